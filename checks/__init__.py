@@ -1,1 +1,1 @@
-"""Loads and design-code checks on plain data. Nothing here touches a file."""
+"""Forces and design-code checks on plain data. Nothing here touches a file."""

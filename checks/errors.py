@@ -1,6 +1,8 @@
-"""The two ways in which work stops short."""
+"""The ways in which work stops short."""
 
 from __future__ import annotations
+
+from loadpath.geometry.doubts import Doubt
 
 
 class InputError(Exception):
@@ -19,5 +21,14 @@ class InputError(Exception):
 class OutsideMethod(ValueError):
     """A method has no answer for this input. The message names the cause and what to supply.
 
-    A run turns it into `not_checked`, and `loadpath calc` into exit status 2.
+    A run turns it into `not_checked`, and `loadpath calc` into exit status 2. A cause that the user can mend, such
+    as a missing input, is given as a doubt, and so becomes a question of its own.
     """
+
+    def __init__(self, cause: Doubt | str) -> None:
+        super().__init__(str(cause))
+        self.doubt = None if isinstance(cause, str) else cause
+
+
+class Unstable(OutsideMethod):
+    """There is no equilibrium. A run turns it into a failure that carries no number."""

@@ -6,7 +6,9 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from loadpath.checks.questions import Question
 from loadpath.checks.results import Result, Status, Table
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.model import Model, Skipped
 from loadpath.geometry.sketch import Overlay
 from loadpath.geometry.structure import Floor
@@ -26,6 +28,7 @@ class Findings:
     tables: list[Table] = field(default_factory=list)
     overlays: list[Overlay] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)  # about the run as a whole: they hold it back from a pass
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,7 @@ class Results:
     """Everything that a run found."""
 
     results: tuple[Result, ...]
+    questions: tuple[Question, ...] = ()  # the one that holds up most results first
     skipped: tuple[Skipped, ...] = ()
     notes: tuple[str, ...] = ()
     # The rest serves the writers, and is no part of the public interface.
@@ -75,4 +79,4 @@ class Results:
     def exit_status(self) -> int:
         """0 where all pass, 1 where something fails, and 3 where something is open or nothing was checked."""
         statuses = {result.status for result in self.results}
-        return 1 if Status.FAIL in statuses else 0 if statuses == {Status.PASS} else 3
+        return 1 if Status.FAIL in statuses else 0 if statuses == {Status.PASS} and not self.questions else 3

@@ -1,14 +1,15 @@
-"""The verdict of one check on one element. `judge` is the only way to a pass."""
+"""The result of one check on one element."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
-from loadpath.checks.working import Step, Value, Working, show
+from loadpath.checks.working import Step, Value, Working
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY, Element
 from loadpath.geometry.sketch import Shape, Sketch
 
@@ -33,6 +34,7 @@ class Input:
     value: Value
     source: Source
     note: str = ""  # such as how a grade was converted
+    doubt: Doubt | None = field(default=None, repr=False)  # that a default raises
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,8 @@ class Result:
     place: str = ""
     clause: str = ""
     combination: str = ""
-    reason: str = ""
+    reason: str = ""  # one sentence about this element; empty for a pass
+    questions: tuple[str, ...] = ()  # ids of the open questions that it rests on
     assumed: tuple[str, ...] = ()
     unverified: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
@@ -81,8 +84,9 @@ class Result:
     fix: str = ""  # the least change that passes
     storey: str = ""
     # The rest serves the drawings and the report, and is no part of the public interface.
+    doubts: tuple[Doubt, ...] = field(default=(), repr=False)
     steps: tuple[Step, ...] = field(default=(), repr=False)
-    asides: tuple[Working, ...] = field(default=(), repr=False)  # titled second opinions; they decide nothing
+    comparisons: tuple[Working, ...] = field(default=(), repr=False)  # titled second opinions; they decide nothing
     tables: tuple[Table, ...] = field(default=(), repr=False)
     at: XY = field(default=(0.0, 0.0), repr=False)
     level_m: float = field(default=0.0, repr=False)
@@ -91,7 +95,7 @@ class Result:
 
     def __post_init__(self) -> None:
         within = self.utilisation is not None and 0 <= self.utilisation <= 1
-        if self.status is Status.PASS and (self.assumed or not within):
+        if self.status is Status.PASS and (self.assumed or self.questions or not within):
             raise ValueError(f"{self.check} of {self.element} cannot pass: {self.utilisation}, {self.assumed}")
 
     @property
@@ -99,68 +103,3 @@ class Result:
         """Sorts from the best result to the worst."""
         no_ratio = math.inf if self.status is Status.FAIL else 0.0
         return list(Status).index(self.status), no_ratio if self.utilisation is None else self.utilisation
-
-
-def judge(
-    subject: Subject,
-    utilisation: float | None,
-    working: Working,
-    *,
-    clause: str,
-    combination: str = "",
-    inputs: Iterable[Input] = (),
-    doubts: Iterable[str] = (),
-    broken: Iterable[str] = (),
-    plan: Iterable[Shape] = (),
-    sketches: Iterable[Sketch] = (),
-) -> Result:
-    """Give a status. `broken` names limits that fail whatever the ratio; `doubts` turn a pass into a review."""
-    inputs, broken = tuple(dict.fromkeys(inputs)), list(broken)
-    assumed = tuple(dict.fromkeys(f"{i.name} = {show(i.value)}" for i in inputs if i.source == "default"))
-    reasons = list(dict.fromkeys([*doubts, *subject.element.doubts]))
-    if assumed:
-        reasons.append("assumed: " + ", ".join(assumed))
-    ratio = float(utilisation) if utilisation is not None and 0 <= utilisation < math.inf else None
-    if broken or (utilisation is not None and utilisation > 1):
-        status = Status.FAIL
-        reasons[:0] = broken or ["no resistance" if ratio is None else "utilisation above 1"]
-    elif ratio is None:
-        status = Status.NOT_CHECKED
-        reasons.insert(0, "the method gave no meaningful ratio: check the signs and sizes of the inputs")
-    else:
-        status = Status.REVIEW if reasons else Status.PASS
-    return Result(
-        **_located(subject),
-        status=status,
-        utilisation=ratio,
-        clause=clause,
-        combination=combination,
-        reason="; ".join(reasons),
-        assumed=assumed,
-        unverified=tuple(working.unverified),
-        warnings=tuple(working.warnings),
-        values={k: v for k, v in working.values.items() if not isinstance(v, float) or math.isfinite(v)},
-        inputs=inputs,
-        steps=tuple(working.steps),
-        plan=tuple(plan),
-        sketches=tuple(sketches),
-    )
-
-
-def not_checked(subject: Subject, reason: str, *, plan: Iterable[Shape] = ()) -> Result:
-    """A result with no number. `reason` says what to supply."""
-    return Result(**_located(subject), status=Status.NOT_CHECKED, reason=reason, plan=tuple(plan))
-
-
-def _located(subject: Subject) -> dict:
-    element = subject.element
-    return {
-        "element": element.id,
-        "check": subject.check,
-        "code": subject.code,
-        "related": subject.related,
-        "place": subject.place,
-        "storey": element.storey if subject.storey is None else subject.storey,
-        "at": subject.at or element.plan.centroid.coords[0],
-        "level_m": element.z_max if subject.level_m is None else subject.level_m,
-    }

@@ -16,8 +16,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from loadpath.checks.codes.sp63 import punching as sp63
 from loadpath.checks.constants import overriding
-from loadpath.checks.punching import sp63
 from loadpath.checks.punching.methods import punching_aci318, punching_ec2, punching_snip, punching_sp63
 from loadpath.checks.punching.strut_and_tie import strut_and_tie
 

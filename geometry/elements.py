@@ -14,6 +14,7 @@ import numpy as np
 from shapely import LineString, MultiPolygon, Polygon, affinity
 
 from loadpath.geometry.arrays import Array, Indices
+from loadpath.geometry.doubts import Doubt
 
 XY = tuple[float, float]
 Area: TypeAlias = Polygon | MultiPolygon
@@ -73,9 +74,17 @@ class Element:
     material: Material = Material()
     own_inputs: Mapping[str, object] = field(default_factory=dict)  # its Loadpath_Input property set
     model_inputs: Mapping[str, object] = field(default_factory=dict)  # project keys the model answers: bars, cover
-    doubts: tuple[str, ...] = ()  # guesses about its shape or size; any of them turns a pass into a review
+    doubts: tuple[Doubt, ...] = ()  # guesses about its shape or size; any of them turns a pass into a review
     # Guesses about its height or what stands above it. They bear on its slenderness and its foot, not its joints.
-    height_doubts: tuple[str, ...] = ()
+    height_doubts: tuple[Doubt, ...] = ()
+
+    def __post_init__(self) -> None:
+        # A doubt travels with the element's load, and must still say where it arose.
+        for name in ("doubts", "height_doubts"):
+            if doubts := getattr(self, name):
+                object.__setattr__(
+                    self, name, tuple(d if isinstance(d, str) else d.on(self.id) for d in doubts)
+                )  # TRANSITION
 
     @property
     def label(self) -> str:

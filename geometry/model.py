@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TypeVar
 
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY, Area, Element, Finish
 
 E = TypeVar("E", bound=Element)
@@ -48,6 +49,7 @@ class Model:
     origin: XY = (0.0, 0.0)  # world coordinates of the local origin
     unit_m: float = 1.0  # the file's length unit
     notes: tuple[str, ...] = ()  # guesses and repairs made on reading
+    doubts: tuple[Doubt, ...] = ()  # about the file as a whole, where no element can hold them
     unweighed: tuple[Unweighed, ...] = ()
 
     def of(self, kind: type[E]) -> list[E]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from loadpath.checks.doubts import UNREADABLE
+from loadpath.checks.judge import sentence
 from loadpath.checks.results import Result, Status
 from loadpath.geometry.elements import Element
 from loadpath.geometry.model import Model, Skipped
@@ -24,8 +26,15 @@ def unreadable(model: Model) -> Iterator[Result]:
     """What could not be read holds the whole run back from a pass."""
     for skipped in model.skipped:
         if skipped.unreadable:
+            doubt = UNREADABLE.doubt(skipped, cause=skipped.reason)
             yield Result(
-                element=skipped.id, check="geometry", code="", status=Status.NOT_CHECKED, reason=skipped.reason
+                element=skipped.id,
+                check="geometry",
+                code="",
+                status=Status.NOT_CHECKED,
+                reason=sentence(skipped.reason),
+                questions=(doubt.question,),
+                doubts=(doubt,),
             )
 
 

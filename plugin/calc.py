@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import inspect
 import json
 import math
@@ -20,18 +19,19 @@ from loadpath.adapters.text import read_text
 from loadpath.checks.constants import overriding
 from loadpath.checks.errors import InputError, OutsideMethod
 from loadpath.checks.working import Working
+from loadpath.modules import modules_named
 from loadpath.project.constants import read_constants
 from loadpath.project.faults import first_fault, suggestion, tables_in
 from loadpath.project.read import parse_toml
 from loadpath.project.toml_text import toml_value
 
 Method = Callable[..., Working]
-SUBJECTS = ("punching", "members", "foundations", "quay")
 
 
 def methods() -> dict[str, Method]:
-    modules = [importlib.import_module(f"loadpath.checks.{subject}.methods") for subject in SUBJECTS]
-    return {name: method for module in modules for name, method in module.METHODS.items()}
+    """Each subject and each edition lists its own, in a module named `methods`."""
+    modules = modules_named("methods", "loadpath.checks")
+    return dict(sorted(pair for module in modules for pair in module.METHODS.items()))
 
 
 def _method(name: str) -> Method:

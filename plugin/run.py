@@ -9,22 +9,25 @@ from pathlib import Path
 
 from loadpath.accounting import left_out, unreadable
 from loadpath.checks.constants import overriding
+from loadpath.checks.context import Context
 from loadpath.checks.findings import Progress, Results, no_progress
+from loadpath.checks.questions import questions_of
+from loadpath.checks.settings import Settings
+from loadpath.checks.subjects import check_subjects
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.elements import Element, Slab, Wall
 from loadpath.geometry.model import Model
 from loadpath.geometry.structure import Structure
-from loadpath.project.inputs import inputs_of
+from loadpath.project.inputs import settings_of
 from loadpath.project.read import ProjectLike, read_project
 from loadpath.project.schema import Project
 from loadpath.project.selection import following_duplicates, selection_notes
 from loadpath.sources import Opened, open_model
-from loadpath.steps.context import Context
 from loadpath.steps.loads import derive
 from loadpath.steps.supplied import ModelReactions, reactions_in, with_supplied
 
 PathLike = str | os.PathLike[str]
-# The packages of loadpath.steps, each with the kinds of element that it checks. It is imported if the model has one.
+# TRANSITION
 STEPS = {
     "punching": {"slab", "column"},
     "members": {"column", "beam"},
@@ -63,21 +66,24 @@ def prepare(
     model: object, project: ProjectLike = None, loads: PathLike | None = None, progress: Progress = no_progress
 ) -> Job:
     settings = read_project(project)
-    opened = open_model(model, settings, progress)
-    structure = _assembled(opened.model, settings)
+    return job_of(open_model(model, settings, progress), settings, loads)
+
+
+def job_of(opened: Opened, settings: Project, loads: PathLike | None = None) -> Job:
+    structure = _assembled(opened.model, settings_of(settings))
     notes = (settings._note, *structure.model.notes, *selection_notes(settings, structure.model))
     table = None if loads is None else Path(loads)
-    reactions = reactions_in(opened.source.file, settings) if opened.format == "ifc" else None
+    reactions = reactions_in(opened.source.file, settings) if opened.format == "ifc" and opened.source else None
     return Job(
         opened, structure, following_duplicates(settings, structure.model), table, reactions, tuple(filter(None, notes))
     )
 
 
-def _assembled(model: Model, project: Project) -> Structure:
+def _assembled(model: Model, settings: Settings) -> Structure:
     """The project has the last word on which walls bear and which slabs rest on the ground."""
 
     def said(kind: type[Element], key: str) -> dict[str, bool]:
-        return {e.id: value for e in model.of(kind) if (value := inputs_of(project, e).get(key)) is not None}
+        return {e.id: value for e in model.of(kind) if (value := settings.inputs_of(e).get(key)) is not None}
 
     bears = said(Wall, "load_bearing")
     elements = (
@@ -92,15 +98,19 @@ def evaluate(job: Job, progress: Progress = no_progress) -> Results:
     with overriding(project.constants):
         loads, derived = derive(structure, project, progress)
         loads, supplied = with_supplied(loads, structure, project, job.table, job.reactions)
-        found = [derived, supplied]
-        context = Context(structure, project, loads, progress)
+        context = Context(structure, settings_of(project), loads, progress, project=project)
+        found = [derived, supplied, context.findings]
+        checked = check_subjects(context)
         kinds = {element.kind for element in structure.model.elements} | ({"quay_wall"} if project.quay else set())
-        for name in (name for name, checked in STEPS.items() if checked & kinds):
-            found.append(importlib.import_module(f"loadpath.steps.{name}.step").run(context))
-    results = [*unreadable(structure.model), *(result for part in found for result in part.results)]
+        for name in (name for name, checks in STEPS.items() if checks & kinds):  # TRANSITION
+            if (Path(__file__).parent / "steps" / name / "step.py").exists():
+                found.append(importlib.import_module(f"loadpath.steps.{name}.step").run(context))
+    results = [*unreadable(structure.model), *(result for part in found for result in part.results), *checked]
+    doubts = [*structure.model.doubts, *(doubt for part in found for doubt in part.doubts)]
     notes = dict.fromkeys([*job.notes, *(note for part in found for note in part.notes)])
     return Results(
         results=tuple(results),
+        questions=questions_of(results, doubts, structure.model),
         skipped=tuple(left_out(structure, results, [skipped for part in found for skipped in part.skipped])),
         # Only the first few are shown, and an [[override]] or [[quay]] that went astray must be among them.
         notes=tuple(sorted(notes, key=lambda note: not note.startswith("[["))),

@@ -11,7 +11,7 @@ from ifcopenshell.util import placement
 from numpy.typing import NDArray
 
 from loadpath.adapters.ifc.units import project_units
-from loadpath.checks.loads.supplied.rows import Forces, Role
+from loadpath.checks.analysis.supplied.rows import Forces, Role
 
 _ROLE_OF_SOURCE: dict[str, Role] = {
     "DEAD_LOAD_G": "dead",

@@ -3,7 +3,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const PAGE = 200;
 const WORDS = ["check", "code", "grade", "shown", "storey", "place", "clause", "combination", "reason", "fix"];
-const PARTS = ["warnings", "unverified", "inputs", "steps", "sketches", "asides", "tables"];
+const PARTS = ["warnings", "unverified", "inputs", "steps", "sketches", "comparisons", "tables"];
 const $ = (selector) => document.querySelector(selector);
 const texts = (list) => data.lists[list].map((i) => data.texts[i]);
 const spaced = (name) => name.replaceAll("_", " ");
@@ -80,7 +80,7 @@ function working(r) {
     inputs.length ? [make("h3", "Inputs"), grid(["Input", "Value", "From", "Note"], inputs)] : [],
     data.lists[r.steps].length ? [make("h3", "Working"), steps(r.steps)] : [],
     r.tables.flatMap((table) => [make("h3", table[0]), ...schedule(table)]),
-    r.asides.flatMap(([title, packed, notes]) => [
+    r.comparisons.flatMap(([title, packed, notes]) => [
       make("h3", `${title} (does not decide the status)`),
       ...texts(notes).map((note) => make("p.hint", note)),
       steps(packed),

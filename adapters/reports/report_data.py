@@ -75,7 +75,7 @@ class _Packer:
             self.inputs(r.inputs),
             self.steps(r.steps),
             [self.sketch(sketch) for sketch in r.sketches],
-            [[aside.title, self.steps(aside.steps), self.each(aside.warnings)] for aside in r.asides],
+            [[aside.title, self.steps(aside.steps), self.each(aside.warnings)] for aside in r.comparisons],
             [self.table(table) for table in r.tables],
         ]
 

@@ -27,6 +27,7 @@ def as_document(results: Results) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "summary": results.summary,
+        "questions": [{**vars(question), "elements": list(question.elements)} for question in results.questions],
         **inventory(results),
         "results": [_entry(result) for result in results.results],
         "tables": [
@@ -49,6 +50,7 @@ def _entry(result: Result) -> dict[str, Any]:
         "status": result.status.value,
         "utilisation": result.utilisation,
         "reason": result.reason,
+        "questions": list(result.questions),
         "fix": result.fix,
         "assumed": list(result.assumed),
         "unverified": list(result.unverified),

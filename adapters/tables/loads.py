@@ -15,8 +15,8 @@ from loadpath.adapters.tables.grid import Grid, read_grids
 from loadpath.adapters.tables.headings import Field, fold, key, without_unit
 from loadpath.adapters.tables.layouts import COMPONENTS, EXPORTS, OWN, Layout, Program
 from loadpath.adapters.tables.reader import Row, Sheet, chosen, find_tables, no_header
+from loadpath.checks.analysis.supplied.rows import At, Forces, Role, SuppliedRow, Target, turn
 from loadpath.checks.errors import InputError
-from loadpath.checks.loads.supplied.rows import At, Forces, Role, SuppliedRow, Target, turn
 from loadpath.checks.results import Input
 
 MAX_FORCE = 1e8  # kN or kNm: far above any building, and far below where sums overflow

@@ -55,7 +55,7 @@ def check_beam(code: Code, web: Web, opening: Working, shears: Shears, given: Re
 
 
 def _holds(outcome: Outcome) -> bool:
-    return outcome.utilisation <= 1 and not outcome.broken
+    return outcome.utilisation <= 1 and not outcome.violations
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,9 @@ class _Beam:
                 zones["midspan_beyond_bent_bars"] = self.check(beyond, wider, True)
         worst = max(zones.values(), key=lambda zone: (not _holds(zone), round(zone.utilisation, 9)))
         if len(zones) > 1:
-            worst.broken = [f"{name.replace('_', ' ')}: {text}" for name, zone in zones.items() for text in zone.broken]
+            worst.violations = [
+                f"{name.replace('_', ' ')}: {text}" for name, zone in zones.items() for text in zone.violations
+            ]
             worst.working.given("governs", next(name for name in zones if zones[name] is worst).replace("_", " "))
             for name, zone in zones.items():
                 worst.working.given(f"{name}_utilisation", zone.utilisation)
@@ -148,7 +150,7 @@ class _Beam:
         """Keep the stirrups, and bend bars up wherever the shear exceeds what they and the concrete carry."""
         assert self.code.bent_bars_for is not None
         working, carried = outcome.working, self.check(peak, stirrups).working["Qu_kN"]
-        if outcome.broken or peak.Q_kN <= carried or given.mid_spacing_mm:
+        if outcome.violations or peak.Q_kN <= carried or given.mid_spacing_mm:
             return
 
         def enough(length_mm: int) -> bool:

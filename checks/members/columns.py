@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from loadpath.checks.analysis.forces import Action
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.loads.actions import Action
 from loadpath.checks.members.detailing import MUCH_STEEL_PERCENT
 from loadpath.checks.members.member import AxialStrength, Code, Outcome, Shaft
 from loadpath.checks.working import MM, Working

@@ -48,7 +48,7 @@ def check_hangers(outcome: Outcome, sides: int, legs: int, bar_mm: float | None,
         _rate(outcome, sides, legs, bar_mm, per_side)
         if working.given("spacing_max_mm", widest_spacing(working, per_side)) < CLOSEST_MM - SLACK_MM:
             room = f"{working['side_mm']:.0f} mm beside the secondary beam"
-            outcome.broken.append(f"{per_side} hangers do not fit in {room}")
+            outcome.violations.append(f"{per_side} hangers do not fit in {room}")
         elif outcome.utilisation <= 1:
             return
     elif least:
@@ -57,7 +57,7 @@ def check_hangers(outcome: Outcome, sides: int, legs: int, bar_mm: float | None,
         working.given("spacing_max_mm", widest_spacing(working, least[1]), "of the hangers required")
         outcome.doubts.append("no hangers are given, so the ratio is that of the heaviest that would fit")
     else:
-        outcome.broken.append("the hanger stirrups that are needed do not fit beside the secondary beam")
+        outcome.violations.append("the hanger stirrups that are needed do not fit beside the secondary beam")
         outcome.utilisation = math.inf
     if least is None:
         outcome.fix = f"hang it with {math.ceil(working['Ftr_mm2'])} mm² in more legs, or with V-shaped bent bars"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from loadpath.checks.constants import Constant
 from loadpath.checks.materials import Concrete, bar_area
@@ -72,7 +72,7 @@ class Outcome:
     working: Working
     clause: str = ""
     utilisation: float = 0.0
-    broken: list[str] = field(default_factory=list)
+    violations: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     outside: str = ""  # why the method can show a failure here, but no more
     fix: str = ""
@@ -96,6 +96,8 @@ class AxialStrength(NamedTuple):
 @dataclass(frozen=True)
 class Code:
     """An edition. Its functions write their working into the `Working` or `Outcome` that they are given."""
+
+    listed_under: ClassVar[str] = "members"
 
     note: str  # a warning for all its results
     web: Callable[[Working, float, float, float, Concrete, Steel, float], Web]  # from b, h, h0, ..., and gamma_b

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from loadpath.checks.analysis.forces import BeamForces, Diagram
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.loads.actions import BeamForces, Diagram
 from loadpath.geometry.arrays import Array
 
 _SHORTEST_M = 0.021  # less than this beyond a support is an overlap in the model
@@ -42,7 +42,7 @@ class Shears:
             Diagram(row.combination, ends, np.full(2, row.N_kN), np.zeros(2)) for row in forces.end_shears
         )
         if not self._diagrams:
-            raise OutsideMethod(forces.basis.missing or "there is no ultimate shear: supply it in a load table")
+            raise OutsideMethod(forces.provenance.missing or "there is no ultimate shear: supply it in a load table")
         if not all(np.isfinite(diagram.V_kN).all() for diagram in self._diagrams):
             raise OutsideMethod("a shear is not a number: supply the beam's end shears in a load table")
         self.spans = _clear_spans(forces.supports, length_m)

@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from loadpath.checks.analysis.forces import Action
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.loads.actions import Action
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import ClassVar
 
 from loadpath.checks.punching.case import Case, SlabData
 from loadpath.checks.punching.layout import Layout
@@ -14,6 +15,8 @@ from loadpath.geometry.perimeters.site import Rule
 
 @dataclass(frozen=True)
 class Code:
+    listed_under: ClassVar[str] = "punching"
+
     title: str
     reads: tuple[str, ...]  # the project keys that it asks for, besides the concrete and the depth
     rule: Callable[[SlabData], Rule]  # how it draws its basic perimeter

@@ -1,6 +1,9 @@
 """The punching codes, by their names in the project file."""
 
-from loadpath.checks.punching import aci318, ec2, snip, sp63
+from loadpath.checks.codes.aci318 import punching as aci318
+from loadpath.checks.codes.ec2 import punching as ec2
+from loadpath.checks.codes.snip import punching as snip
+from loadpath.checks.codes.sp63 import punching as sp63
 from loadpath.checks.punching.code import Code
 
 CODES: dict[str, Code] = {

@@ -7,13 +7,14 @@ below it does not.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from loadpath.checks.materials import concrete
 from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.layout import Layout, SteelKind, row
 from loadpath.checks.punching.support import Support, Verdict, assess
+from loadpath.checks.remedies import least
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.perimeters.site import site_of
 
@@ -34,32 +35,6 @@ class Changes:
     deeper_mm: float | None
     wider_mm: float | None  # added to each dimension of the column
     concrete: str | None
-
-
-def least(ratio: Callable[[int], float], low: int, high: int, guess: float = 0) -> int | None:
-    """The least number from `low` to `high` whose ratio is at most 1. An infinite ratio just says that it fails.
-
-    Resistance grows about evenly with each thing that is sought, so two trials point at the answer.
-    """
-    failing, passing = low - 1, high + 1
-    trial, stride = max(low, math.ceil(min(guess, high))), 1
-    known: list[tuple[int, float]] = []
-    while passing - failing > 1:
-        used = ratio(trial)
-        if 0 < used < math.inf:
-            known.append((trial, 1 / used))
-        if used <= 1:
-            passing, trial = trial, trial - stride
-        else:
-            failing, trial = trial, min(trial + stride, high)
-        stride *= 2
-        if len(known) > 1 and stride < 64 and known[-1][0] in (failing, passing):
-            (n0, r0), (n1, r1) = known[-2:]
-            if (r1 - r0) * (n1 - n0) > 1e-9:
-                trial = min(max(math.ceil(n1 + (1 - r1) * (n1 - n0) / (r1 - r0)), failing + 1), passing - 1)
-        if not failing < trial < passing:
-            trial = (failing + passing) // 2
-    return passing if passing <= high else None
 
 
 def least_layout(

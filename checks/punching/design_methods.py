@@ -6,8 +6,9 @@ from collections.abc import Callable, Sequence
 from typing import Literal
 
 from loadpath.checks import materials
+from loadpath.checks.codes.sp63 import punching as sp63
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.punching import design, remedy, sp63
+from loadpath.checks.punching import design, remedy
 from loadpath.checks.punching.case import Forces, SlabData
 from loadpath.checks.punching.codes import CODES
 from loadpath.checks.punching.layout import Layout, SteelKind

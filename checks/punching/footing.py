@@ -10,8 +10,8 @@ import numpy as np
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.checks.analysis.forces import Action
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.loads.actions import Action
 from loadpath.checks.materials import Concrete
 from loadpath.checks.punching.case import Case, Forces, SlabData
 from loadpath.checks.punching.codes import CODES

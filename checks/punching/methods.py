@@ -6,8 +6,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import Literal
 
+from loadpath.checks.codes.aci318 import punching as aci318
+from loadpath.checks.codes.ec2 import punching as ec2
+from loadpath.checks.codes.snip import punching as snip
+from loadpath.checks.codes.sp63 import punching as sp63
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.punching import aci318, design_methods, ec2, opinions, snip, sp63
+from loadpath.checks.punching import design_methods, opinions
 from loadpath.checks.punching.case import Case, SlabData, on_governing
 from loadpath.checks.punching.layout import SteelKind
 from loadpath.checks.punching.standalone import (

@@ -10,7 +10,7 @@ from functools import cached_property
 import shapely
 from shapely import Polygon
 
-from loadpath.checks.loads.actions import Action
+from loadpath.checks.analysis.forces import Action
 from loadpath.checks.punching.case import Case, Forces, SlabData
 from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.layout import Layout

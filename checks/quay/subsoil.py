@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
+from loadpath.checks.codes.tcvn9362.capacity import strip_capacity
 from loadpath.checks.constants import Constant
-from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.foundations.ground import Ground, Layer
-from loadpath.checks.foundations.pressure import Unstable
-from loadpath.checks.foundations.slip import search as slip
-from loadpath.checks.foundations.tcvn9362.capacity import strip_capacity
+from loadpath.checks.errors import OutsideMethod, Unstable
+from loadpath.checks.ground.slip import search as slip
+from loadpath.checks.ground.soil import Ground, Layer
 from loadpath.checks.quay.factors import load_factor, record_margin
 from loadpath.checks.quay.site import Bed, Site
 from loadpath.checks.quay.situations import Situation

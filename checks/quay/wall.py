@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.foundations.ground import Ground
+from loadpath.checks.ground.soil import Ground
 from loadpath.checks.quay import stability, subsoil
 from loadpath.checks.quay.scour import scour_ratio
 from loadpath.checks.quay.sea_states import bed_velocities, goda_beside

@@ -31,7 +31,7 @@ def lasting(items: Items) -> Items:
 def _codes(subject: str) -> Any:
     def items(self: Any, context: Any) -> Items:
         try:
-            codes = importlib.import_module(f"loadpath.checks.{subject}.codes").CODES
+            codes = importlib.import_module("loadpath.checks.codes").offered(subject)
         except ImportError:  # without Bonsai's libraries
             codes = ()
         return lasting(tuple((code, code, "Shift-click to choose several, or none") for code in codes))

@@ -6,8 +6,8 @@ from typing import Literal
 
 from pydantic import Field
 
-from loadpath.checks.foundations.case import StructureType
-from loadpath.checks.foundations.gb50007.piles import PileType
+from loadpath.checks.codes.gb50007.piles import PileType
+from loadpath.checks.footings.case import StructureType
 from loadpath.project.base import Number, Positive, Section
 from loadpath.project.ground import GroundSection
 

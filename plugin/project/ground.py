@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import Field, model_validator
 
-from loadpath.checks.foundations.ground import Soil
+from loadpath.checks.ground.soil import Soil
 from loadpath.project.base import Number, Section
 from loadpath.project.soil_tests import SoilTestKeys
 

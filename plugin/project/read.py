@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import os
 import re
 import tomllib
@@ -13,6 +12,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from loadpath.adapters.text import read_text
+from loadpath.checks.codes import LISTED, edition, offered
 from loadpath.checks.errors import InputError
 from loadpath.project.constants import read_constants
 from loadpath.project.faults import first_fault, suggestion
@@ -77,13 +77,12 @@ def _validated(data: dict[str, Any], file: str, text: str) -> Project:
 def _known_codes(codes: CodesSection, file: str, text: str) -> CodesSection:
     chosen = {}
     for subject in codes.model_fields_set:
-        known = importlib.import_module(f"loadpath.checks.{subject}.codes").CODES
-        spelt = {name.casefold(): name for name in known}
+        spelt = {name.casefold(): name for name in LISTED}
         names = [spelt.get(name.replace(" ", "").casefold(), name) for name in getattr(codes, subject)]
         for name in names:
-            if name not in known:
+            if name not in LISTED or not edition(name).serves(subject):
                 place = _place(("codes", subject), text)
-                raise InputError(f'"{name}" is no code for {subject}', suggestion(name, known), file, place)
+                raise InputError(f'"{name}" is no code for {subject}', suggestion(name, offered(subject)), file, place)
         chosen[subject] = tuple(dict.fromkeys(names))
     return codes.model_copy(update=chosen)
 

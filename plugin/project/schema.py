@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, PrivateAttr
+from pydantic import BeforeValidator, Field, PrivateAttr
 
 from loadpath.project.base import ConcreteKeys, DepthKeys, Grade, Number, Section
 from loadpath.project.dxf import DxfSection
@@ -66,15 +66,26 @@ class JointKeys(Section):
     )
 
 
+def _as_list(value: object) -> object:
+    """A property set holds a list as text, with commas."""
+    return value.replace(",", " ").split() if isinstance(value, str) else value
+
+
 class ElementKeys(JointKeys, SlabSection, ColumnSection, BeamSection, WallSection, FootingSection):
     """Any key of one element, as its Loadpath_Input property set holds them."""
+
+    confirmed: Annotated[tuple[str, ...], BeforeValidator(_as_list)] | None = Field(
+        None,
+        description="kinds of question on which what was taken is right for these elements",
+        examples=[["varying_section"]],
+    )
 
 
 class Override(ElementKeys):
     """[[override]]: keys of [slab], [column], [beam], [wall] or [footing] for some elements. The last one wins."""
 
     select: str = Field(min_length=1, description="an id, or a pattern on name, storey or layer", examples=["C-12"])
-    kind: Literal["slab", "column", "beam", "wall", "footing"] | None = Field(
+    kind: Literal["slab", "column", "beam", "wall", "footing", "pile", "quay_wall"] | None = Field(
         None, description="only elements of this kind", examples=["column"]
     )
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from loadpath.checks.selectors import matches, selects
+from loadpath.checks.settings import OWN_KEYS
 from loadpath.geometry.elements import Column, Slab
 from loadpath.geometry.model import Model
-from loadpath.project.inputs import OWN_KEYS, matches, selects
 from loadpath.project.schema import Project
 
 _SLAB_LOADS = ("live_kPa", "dead_kPa", "self_weight_kPa")

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from loadpath.checks.foundations.gb50007.fak_tables import FakSoil, FakState
+from loadpath.checks.codes.gb50007.fak_tables import FakSoil, FakState
 from loadpath.project.base import NotNegative, Number, Positive, Section
 
 

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadpath.adapters.tables import units
 from loadpath.adapters.tables.layouts import COMPONENTS, Program
-from loadpath.checks.loads.supplied.rows import At, Role
+from loadpath.checks.analysis.supplied.rows import At, Role
 from loadpath.project.base import Number, Section
 
 _ANY_CASE = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)

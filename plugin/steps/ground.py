@@ -12,8 +12,8 @@ from pydantic import ValidationError
 from loadpath.adapters.tables.boreholes import read_logs
 from loadpath.adapters.tables.reader import Row
 from loadpath.checks.errors import InputError, OutsideMethod
-from loadpath.checks.foundations.derive import complete_layer
-from loadpath.checks.foundations.ground import Ground, Slope
+from loadpath.checks.footings.derive import complete_layer
+from loadpath.checks.ground.soil import Ground, Slope
 from loadpath.checks.results import Input, Table
 from loadpath.checks.working import Working, split_unit
 from loadpath.geometry.elements import XY

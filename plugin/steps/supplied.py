@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from loadpath.adapters.tables.loads import Reading, read_load_table
+from loadpath.checks.analysis.forces import ForceSet
+from loadpath.checks.analysis.supplied.lifts import Lift, Lifts
+from loadpath.checks.analysis.supplied.matching import Matcher, Place, placed
+from loadpath.checks.analysis.supplied.overlay import SuppliedLoads
+from loadpath.checks.analysis.supplied.rows import Role, SuppliedRow, Target
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Findings
-from loadpath.checks.loads.actions import Loads
-from loadpath.checks.loads.supplied.lifts import Lift, Lifts
-from loadpath.checks.loads.supplied.matching import Matcher, Place, placed
-from loadpath.checks.loads.supplied.overlay import SuppliedLoads
-from loadpath.checks.loads.supplied.rows import Role, SuppliedRow, Target
 from loadpath.checks.results import Input, Table
 from loadpath.geometry.elements import Footing, Wall
 from loadpath.geometry.structure import Structure
@@ -40,8 +40,8 @@ def reactions_in(ifc_file: Any, project: Project) -> ModelReactions | None:
 
 
 def with_supplied(
-    derived: Loads, structure: Structure, project: Project, table: Path | None, analysed: ModelReactions | None
-) -> tuple[Loads, Findings]:
+    derived: ForceSet, structure: Structure, project: Project, table: Path | None, analysed: ModelReactions | None
+) -> tuple[ForceSet, Findings]:
     """`derived`, with the rows of `table` (or of the project's) and the `analysed` reactions in their places."""
     keys, findings = project.table, Findings()
     if table and keys.file and Path(table).resolve() != project.beside(keys.file).resolve():

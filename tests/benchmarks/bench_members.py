@@ -9,11 +9,12 @@ from shapely import box
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from kit.elements import column, slab
+from loadpath.checks.context import Context
 from loadpath.checks.findings import no_progress
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model
+from loadpath.project.inputs import settings_of
 from loadpath.project.read import read_project
-from loadpath.steps.context import Context
 from loadpath.steps.loads import derive
 from loadpath.steps.members import step as members
 
@@ -25,5 +26,5 @@ if __name__ == "__main__":
     structure, project = assemble(Model((*slabs, *columns))), read_project(None)
     loads, _ = derive(structure, project, no_progress)
     start = time.process_time()
-    results = members.run(Context(structure, project, loads)).results
+    results = members.run(Context(structure, settings_of(project), loads, project=project)).results
     print(f"{len(results)} columns: {1000 * (time.process_time() - start) / len(results):.2f} ms each")

@@ -17,7 +17,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from kit.elements import column, slab
 from kit.joints import context_of
-from loadpath.checks.loads.actions import Action
+from loadpath.checks.analysis.forces import Action
 from loadpath.checks.punching.case import Case, Forces, SlabData
 from loadpath.checks.punching.codes import CODES
 from loadpath.geometry.perimeters.free_edges import Plate

@@ -18,9 +18,9 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from kit.frames import LOADS, flat_slabs
 from kit.plates import analyse
 from kit.shared import SHARED
-from loadpath.checks.loads.cases import DEAD
-from loadpath.checks.loads.plate.elements import POISSON, plate_rigidity
-from loadpath.checks.loads.plate.layout import Layout, Panel, Patch, Post
+from loadpath.checks.analysis.cases import DEAD
+from loadpath.checks.analysis.plate.elements import POISSON, plate_rigidity
+from loadpath.checks.analysis.plate.layout import Layout, Panel, Patch, Post
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model
 from loadpath.project.read import read_project

@@ -18,10 +18,10 @@ from kit.elements import footing
 from kit.footings import LOAM, context_of, forces, ground
 from kit.shared import SHARED
 from loadpath.adapters.ifc.write import checked_ifc
-from loadpath.checks.foundations.codes import CODES
-from loadpath.checks.foundations.field import LoadedBase, StressField
-from loadpath.checks.foundations.neighbours import Neighbourhood
-from loadpath.checks.foundations.stress import StressColumn
+from loadpath.checks.footings.codes import CODES
+from loadpath.checks.footings.neighbours import Neighbourhood
+from loadpath.checks.ground.field import LoadedBase, StressField
+from loadpath.checks.ground.stress import StressColumn
 from loadpath.run import evaluate, prepare
 from loadpath.steps.footings import step as footings
 from loadpath.steps.footings.cases import load, place, supports_of

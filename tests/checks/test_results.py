@@ -6,7 +6,8 @@ import pytest
 from kit.elements import column
 from loadpath.checks.constants import CONSTANTS, Constant, overriding
 from loadpath.checks.findings import Results
-from loadpath.checks.results import Input, Result, Status, Subject, judge, not_checked
+from loadpath.checks.legacy import judge, not_checked
+from loadpath.checks.results import Input, Result, Status, Subject
 from loadpath.checks.working import Working
 from loadpath.geometry.model import Model
 
@@ -39,7 +40,7 @@ def test_a_default_or_a_doubt_makes_a_review_but_hides_no_failure():
     assert (judged(0.5, inputs=default).status, judged(0.5, inputs=default).assumed) == ("review", ("d_mm = 190",))
     assert (judged(0.5, doubtful).status, judged(0.5, doubtful).reason) == ("review", "guessed")
     assert judged(1.5, inputs=default).status == "fail"
-    assert judged(0.5, broken=["spacing too wide"]).status == "fail"
+    assert judged(0.5, violations=["spacing too wide"]).status == "fail"
 
 
 def test_a_pass_cannot_be_made_by_hand():

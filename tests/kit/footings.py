@@ -3,11 +3,13 @@
 from shapely import box
 
 from kit.elements import column, footing
-from loadpath.checks.loads.actions import Action, Actions, Basis, FootingLoad
+from loadpath.checks.analysis.forces import Action, Actions, FootingLoad
+from loadpath.checks.context import Context
+from loadpath.checks.provenance import Provenance
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model
+from loadpath.project.inputs import settings_of
 from loadpath.project.read import read_project
-from loadpath.steps.context import Context
 from loadpath.steps.footings import step as footings
 
 LOAM = {
@@ -19,11 +21,11 @@ LOAM = {
 class StatedLoads:
     """Actions by the id of a column, or of a footing itself."""
 
-    def __init__(self, structure, actions, basis=None):
+    def __init__(self, structure, actions, provenance=None):
         self._loads = {}
         for element in structure.model.elements:
             if element.id in actions:
-                given = Actions(tuple(actions[element.id]), (basis or {}).get(element.id, Basis()))
+                given = Actions(tuple(actions[element.id]), (provenance or {}).get(element.id, Provenance()))
                 if element.kind == "footing":
                     self._loads[element] = [FootingLoad(None, element.plan, given)]
                 for seat in structure.seats.get(element.id, ()):
@@ -49,11 +51,16 @@ def ground(*layers, **more):
     return {"level_m": 0.0, "water_depth_m": 100.0, "layers": list(layers or [LOAM]), **more}
 
 
-def context_of(elements, actions, basis=None, origin=(0.0, 0.0), **project):
+def context_of(elements, actions, provenance=None, origin=(0.0, 0.0), **project):
     project = {"ground": ground(), "codes": {"punching": []}, **project}
     structure = assemble(Model(tuple(elements), origin=origin))
     given = {key: value for key, value in project.items() if value is not None}
-    return Context(structure, read_project(given), StatedLoads(structure, actions, basis))
+    return Context(
+        structure,
+        settings_of(read_project(given)),
+        StatedLoads(structure, actions, provenance),
+        project=read_project(given),
+    )
 
 
 def checked(elements, actions, **more):

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely import box
 
+from kit.codes import factors_of
 from kit.elements import column, footing, slab
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.elements import Tier
@@ -42,10 +43,10 @@ class Derived:
         return self._by_id[id]
 
     def joint(self, id, code="EC2"):
-        return self.loads.at_joint(next(j for j in self.structure.joints if j.column.id == id), code)
+        return self.loads.at_joint(next(j for j in self.structure.joints if j.column.id == id), factors_of(code))
 
     def footing(self, id, code="GB50007"):
-        return self.loads.on_footing(self[id], code)
+        return self.loads.on_footing(self[id], factors_of(code))
 
     def service(self, id):
         """G + Q at the joint of a column."""

@@ -7,11 +7,13 @@ import numpy as np
 from shapely import affinity, box
 
 from kit.elements import column, slab
-from loadpath.checks.loads.actions import Action, Actions, Basis, ColumnStorey
+from loadpath.checks.analysis.forces import Action, Actions, ColumnStorey
+from loadpath.checks.context import Context
+from loadpath.checks.provenance import Provenance
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model
+from loadpath.project.inputs import settings_of
 from loadpath.project.schema import Project
-from loadpath.steps.context import Context
 from loadpath.steps.punching import step as punching
 
 FIELD = box(-10, -10, 10, 10)
@@ -23,14 +25,16 @@ class GivenLoads:
     """`forces` holds, by element id, rows of (V, Mx, My) with the moments named by direction."""
 
     def __init__(self, forces):
-        basis = Basis(unverified=("load factors",))
+        provenance = Provenance(unverified=("load factors",))
         self._actions = {
-            id: Actions(tuple(Action(f"ULS{i + 1}", "uls", v, -my, mx) for i, (v, mx, my) in enumerate(rows)), basis)
+            id: Actions(
+                tuple(Action(f"ULS{i + 1}", "uls", v, -my, mx) for i, (v, mx, my) in enumerate(rows)), provenance
+            )
             for id, rows in forces.items()
         }
 
     def at_joint(self, joint, code):
-        return self._actions.get(joint.column.id, Actions(basis=Basis(missing="no row for it")))
+        return self._actions.get(joint.column.id, Actions(provenance=Provenance(missing="no row for it")))
 
     def in_column(self, column, code):
         actions = self._actions.get(column.id)
@@ -43,7 +47,7 @@ class GivenLoads:
 def context_of(elements, forces, codes=ALL_CODES, override=(), **keys):
     given = {key: value for key, value in (GIVEN | keys).items() if value is not None}
     project = Project.model_validate({"codes": {"punching": codes}, "slab": given, "override": override})
-    return Context(assemble(Model(tuple(elements))), project, GivenLoads(forces))
+    return Context(assemble(Model(tuple(elements))), settings_of(project), GivenLoads(forces), project=project)
 
 
 def results_of(elements, forces, **more):

@@ -1,10 +1,11 @@
 """The member step on plain elements, under derived loads or a load table."""
 
 from kit.supplied import HEADER
+from loadpath.checks.context import Context
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model
+from loadpath.project.inputs import settings_of
 from loadpath.project.read import read_project
-from loadpath.steps.context import Context
 from loadpath.steps.loads import derive
 from loadpath.steps.members import step as members
 from loadpath.steps.supplied import with_supplied
@@ -20,7 +21,7 @@ def checked(folder, elements, rows="", code=NEW, **sections):
         table.write_text(HEADER + rows)
     derived, _ = derive(structure, project, lambda *_: None)
     loads, _ = with_supplied(derived, structure, project, table, None)
-    return members.run(Context(structure, project, loads))
+    return members.run(Context(structure, settings_of(project), loads, project=project))
 
 
 def only(findings, id, check):

@@ -1,8 +1,8 @@
 """The analysis of one floor on its own."""
 
-from loadpath.checks.loads.plate.analysis import Analyser
-from loadpath.checks.loads.plate.layout import Imposed, Layout, Response
-from loadpath.checks.loads.plate.turning import Turned
+from loadpath.checks.analysis.plate.analysis import Analyser
+from loadpath.checks.analysis.plate.layout import Imposed, Layout, Response
+from loadpath.checks.analysis.plate.turning import Turned
 
 
 def analyse(layout: Layout, imposed: Imposed | None = None, with_plate: bool = True) -> Response:

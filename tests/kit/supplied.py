@@ -2,8 +2,10 @@
 
 from shapely import box
 
+from kit.codes import factors_of
 from kit.elements import column, footing, slab
-from loadpath.checks.loads.actions import Action, Actions, Basis, BeamForces, ColumnStorey, FootingLoad
+from loadpath.checks.analysis.forces import Action, Actions, BeamForces, ColumnStorey, FootingLoad
+from loadpath.checks.provenance import Provenance
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model, Storey
 from loadpath.project.read import read_project
@@ -35,7 +37,7 @@ class Derived:
         self.structure = structure
 
     def floors(self, count):
-        return Actions((Action("U", "uls", 140.0 * count), Action("S", "sls", 100.0 * count)), Basis())
+        return Actions((Action("U", "uls", 140.0 * count), Action("S", "sls", 100.0 * count)), Provenance())
 
     def at_joint(self, joint, code):
         return self.floors(1)
@@ -75,13 +77,13 @@ class Supplied:
 
     def joint(self, id, level=3, code="EC2"):
         (joint,) = (j for j in self.structure.joints if j.column.id == id and j.level == level)
-        return self.loads.at_joint(joint, code)
+        return self.loads.at_joint(joint, factors_of(code))
 
     def footing(self, id, code="TCVN9362"):
-        return self.loads.on_footing(self.element(id), code)
+        return self.loads.on_footing(self.element(id), factors_of(code))
 
     def column(self, id, code="EC2"):
-        return self.loads.in_column(self.element(id), code)
+        return self.loads.in_column(self.element(id), factors_of(code))
 
 
 def forces(action):
@@ -89,5 +91,9 @@ def forces(action):
 
 
 def can_pass(actions):
-    basis = actions.basis
-    return not basis.doubts and not basis.missing and all(given.source != "default" for given in basis.inputs)
+    provenance = actions.provenance
+    return (
+        not provenance.doubts
+        and not provenance.missing
+        and all(given.source != "default" for given in provenance.inputs)
+    )

@@ -204,6 +204,6 @@ def test_reasons_that_differ_only_in_an_id_are_counted_together():
 def test_a_review_is_not_hidden_behind_a_pass_with_a_higher_ratio(model, capsys):
     results = loadpath.check(model, {"codes": {"members": [], "punching": ["EC2"]}})
     review = min(results.results, key=lambda result: result.utilisation)
-    passing = replace(review, code="SP63", status=Status.PASS, assumed=(), utilisation=1.0)
+    passing = replace(review, code="SP63", status=Status.PASS, assumed=(), questions=(), utilisation=1.0)
     terminal.show_results(replace(results, results=(passing, review)))
     assert capsys.readouterr().out.split("Worst results\n")[1].splitlines()[1].startswith("review")

@@ -9,16 +9,18 @@ from typing import get_args
 
 import shapely
 
-from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.foundations.case import Case, Options, Verdict
-from loadpath.checks.foundations.codes import CODES
-from loadpath.checks.foundations.ground import Ground, Slope
-from loadpath.checks.foundations.pressure import Unstable
-from loadpath.checks.foundations.resultants import acting_together, at_base, local_pressure
-from loadpath.checks.foundations.weight import Weight, weigh
-from loadpath.checks.loads.actions import Basis, FootingLoad, State
-from loadpath.checks.loads.supplied.rows import merged
-from loadpath.checks.results import Input, Result, Subject, judge, not_checked
+from loadpath.checks.analysis.forces import FootingLoad, State
+from loadpath.checks.analysis.supplied.rows import merged
+from loadpath.checks.context import Context
+from loadpath.checks.errors import OutsideMethod, Unstable
+from loadpath.checks.footings.case import Case, Options, Verdict
+from loadpath.checks.footings.codes import CODES
+from loadpath.checks.footings.resultants import acting_together, at_base, local_pressure
+from loadpath.checks.footings.weight import Weight, weigh
+from loadpath.checks.ground.soil import Ground, Slope
+from loadpath.checks.legacy import factors_of, judge, not_checked
+from loadpath.checks.provenance import Provenance
+from loadpath.checks.results import Input, Result, Subject
 from loadpath.checks.working import Working
 from loadpath.geometry.assembly.stacks import stacks
 from loadpath.geometry.elements import Element, Footing, Wall
@@ -26,8 +28,6 @@ from loadpath.geometry.footprint import Footprint, footprint
 from loadpath.geometry.model import Skipped
 from loadpath.geometry.sketch import Shape
 from loadpath.geometry.structure import Floor, Structure
-from loadpath.project.inputs import inputs_of
-from loadpath.steps.context import Context
 from loadpath.steps.ground import Profile
 
 NOTHING_ON_IT = "nothing stands on this footing in the model: give its loads in the load table"
@@ -46,7 +46,7 @@ class Support:
     carried: tuple[Element, ...]
 
     def loads(self, context: Context, code: str) -> tuple[FootingLoad, ...]:
-        return tuple(load for piece in self.pieces for load in context.loads.on_footing(piece, code))
+        return tuple(load for piece in self.pieces for load in context.forces.on_footing(piece, factors_of(code)))
 
 
 def supports_of(structure: Structure) -> tuple[list[Support], list[Skipped]]:
@@ -88,15 +88,15 @@ class Loaded:
     placed: Placed
     code: str
     case: Case
-    basis: Basis
+    provenance: Provenance
     local_kPa: float = 0.0  # see `local_pressure`
 
     @cached_property
-    def _with_ground(self) -> Basis:
+    def _with_ground(self) -> Provenance:
         placed = self.placed
         soil = (text for working in placed.profile.derived for text in working.warnings)
-        doubts = (*self.basis.doubts, *placed.profile.doubts, *soil)
-        return replace(self.basis, inputs=(*placed.inputs, *self.basis.inputs), doubts=doubts)
+        doubts = (*self.provenance.doubts, *placed.profile.doubts, *soil)
+        return replace(self.provenance, inputs=(*placed.inputs, *self.provenance.inputs), doubts=doubts)
 
     def result(self, check: str, attempt: Callable[[], Verdict | None], place: str = "") -> Result | None:
         """As `result_of`, with all that the loads and the ground rest on."""
@@ -104,8 +104,8 @@ class Loaded:
         result = result_of(subject, attempt, self._with_ground)
         if result and result.steps and (derived := [x for x in self.placed.profile.derived if x.steps]):
             unverified = dict.fromkeys([*result.unverified, *(text for x in derived for text in x.unverified)])
-            asides = (*result.asides, *derived) if check == "bearing" else result.asides
-            return replace(result, unverified=tuple(unverified), asides=asides)
+            comparisons = (*result.comparisons, *derived) if check == "bearing" else result.comparisons
+            return replace(result, unverified=tuple(unverified), comparisons=comparisons)
         return result
 
 
@@ -113,31 +113,31 @@ def footprint_of(element: Element) -> tuple[Shape, ...]:
     return (Shape(element.base if isinstance(element, Footing) else element.plan, "status"),)
 
 
-def result_of(subject: Subject, attempt: Callable[[], Verdict | None], basis: Basis) -> Result | None:
+def result_of(subject: Subject, attempt: Callable[[], Verdict | None], provenance: Provenance) -> Result | None:
     """None where the check does not apply. A footing with no equilibrium fails without a number."""
     plan = footprint_of(subject.element)
     try:
         verdict = attempt()
     except Unstable as error:
-        verdict = Verdict(None, Working(), "", broken=(str(error),))
+        verdict = Verdict(None, Working(), "", violations=(str(error),))
     except OutsideMethod as error:
         return not_checked(subject, str(error), plan=plan)
     if verdict is None:
         return None
-    basis.hand_to(verdict.working)
+    provenance.hand_to(verdict.working)
     result = judge(
         subject,
         verdict.utilisation,
         verdict.working,
         clause=verdict.clause,
         combination=verdict.combination,
-        inputs=(*verdict.inputs, *basis.inputs),
-        doubts=(*verdict.doubts, *basis.doubts),
-        broken=verdict.broken,
+        inputs=(*verdict.inputs, *provenance.inputs),
+        doubts=(*verdict.doubts, *provenance.doubts),
+        violations=verdict.violations,
         plan=plan,
         sketches=verdict.sketches,
     )
-    return replace(result, asides=verdict.asides) if verdict.asides else result
+    return replace(result, comparisons=verdict.comparisons) if verdict.comparisons else result
 
 
 def place(context: Context, support: Support, profile: Profile, slopes: tuple[Slope, ...] = ()) -> Placed:
@@ -156,7 +156,7 @@ def place(context: Context, support: Support, profile: Profile, slopes: tuple[Sl
         )
     if (known := ground.bottom_m - depth) < min(base.b, RAFT_FROM_M) and not ground.layers[-1].is_rock:
         profile = replace(profile, doubts=(*profile.doubts, f"the soil is known for only {known:.1f} m below the base"))
-    inputs = inputs_of(context.project, footing)
+    inputs = context.settings.inputs_of(footing)
     given = {field.name: value for field in fields(Options) if (value := inputs.get(field.name)) is not None}
     basement, share = _basement(context.structure.floors, support, ground, depth)
     found = [basement] if basement and "basement_depth_m" not in given else []
@@ -200,13 +200,17 @@ def _is_pit(support: Support) -> bool:
     return bool(walls.convex_hull.difference(walls).intersection(outline).area > 0.25 * outline.area)
 
 
-def merged_basis(loads: Sequence[FootingLoad], doubts: Sequence[str] = ()) -> Basis:
-    return merged(*(load.actions.basis for load in loads), doubts=doubts) if loads else Basis(missing=NOTHING_ON_IT)
+def merged_provenance(loads: Sequence[FootingLoad], doubts: Sequence[str] = ()) -> Provenance:
+    return (
+        merged(*(load.actions.provenance for load in loads), doubts=doubts)
+        if loads
+        else Provenance(missing=NOTHING_ON_IT)
+    )
 
 
 def load(placed: Placed, code: str, loads: Sequence[FootingLoad]) -> Loaded:
     combinations, doubts = acting_together(loads, get_args(State) if CODES[code].quasi_permanent else ("uls", "sls"))
-    basis = merged_basis(loads, doubts)
+    provenance = merged_provenance(loads, doubts)
     ground, weight = placed.profile.ground, placed.weight
     water = ground.water_kPa(placed.depth_m) * placed.base.area
     rows = tuple(
@@ -225,7 +229,7 @@ def load(placed: Placed, code: str, loads: Sequence[FootingLoad]) -> Loaded:
         loads=rows,
         options=placed.options,
         slopes=placed.slopes,
-        no_loads=basis.missing,
+        no_loads=provenance.missing,
     )
     local = 0.0 if placed.options.rigid else local_pressure(placed.footing, placed.base, loads)
-    return Loaded(placed, code, case, basis, local and local + (weight.G_kN - water) / placed.base.area)
+    return Loaded(placed, code, case, provenance, local and local + (weight.G_kN - water) / placed.base.area)

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from loadpath.checks.foundations.case import Case, Code
-from loadpath.checks.foundations.sizing import MOST_GROWTH_M, Fails, describe, smallest_plan
+from loadpath.checks.footings.case import Case, Code
+from loadpath.checks.footings.sizing import MOST_GROWTH_M, Fails, describe, smallest_plan
 from loadpath.checks.results import Result, Status
 from loadpath.steps.footings.cases import Loaded
 

@@ -8,13 +8,14 @@ from functools import partial
 
 import shapely
 
-from loadpath.checks.foundations.gb50007.piles import check_spacing
-from loadpath.checks.loads.actions import Basis
-from loadpath.checks.results import Result, Subject, not_checked
+from loadpath.checks.codes.gb50007.piles import check_spacing
+from loadpath.checks.context import Context
+from loadpath.checks.inputs import Inputs
+from loadpath.checks.legacy import not_checked
+from loadpath.checks.provenance import Provenance
+from loadpath.checks.results import Result, Subject
 from loadpath.geometry.elements import Element, Footing, Pile
 from loadpath.geometry.index import GAP, Index
-from loadpath.project.inputs import Inputs, inputs_of
-from loadpath.steps.context import Context
 from loadpath.steps.footings.cases import footprint_of, result_of
 
 ON_PILES = "it stands on piles, whose bearing and settlement are outside both foundation codes: check them separately"
@@ -30,7 +31,7 @@ def piles_under(context: Context, footings: Sequence[Footing]) -> dict[Footing, 
         piles = [
             p for p in index.near(footing.base, footing.z_min - GAP, footing.z_max, 0.0) if p.z_min < footing.z_min
         ]
-        said = inputs_of(context.project, footing).get("on_piles")
+        said = context.settings.inputs_of(footing).get("on_piles")
         if said or (piles and said is None):
             caps[footing] = piles
     return caps
@@ -69,11 +70,11 @@ def _side_by_side(one: Pile, other: Pile) -> bool:
 
 def _spacing(context: Context, element: Element, piles: Sequence[Pile]) -> Result | None:
     if isinstance(element, Footing):
-        inputs = inputs_of(context.project, element)
+        inputs = context.settings.inputs_of(element)
     else:
-        inputs = Inputs([("project file", context.project.footing.model_dump(exclude_none=True))])
+        inputs = Inputs(element, [("project file", context.settings.given.get("footing", {}))])
     centres = [pile.plan.centroid.coords[0] for pile in piles]
     kind, provincial, bell = (inputs.get(key) for key in ("pile_type", "provincial", "pile_bell_m"))
     attempt = partial(check_spacing, centres, max(pile.width for pile in piles), kind, bool(provincial), bell)
-    basis = Basis(inputs.used, tuple(doubt for pile in piles for doubt in pile.doubts))
-    return result_of(Subject(element, "pile_spacing", SPACING_CODE), attempt, basis)
+    provenance = Provenance(inputs.used, tuple(doubt for pile in piles for doubt in pile.doubts))
+    return result_of(Subject(element, "pile_spacing", SPACING_CODE), attempt, provenance)

@@ -11,22 +11,23 @@ from itertools import pairwise
 import shapely
 from shapely import Polygon
 
-from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.foundations.case import BaseLoad, Verdict, worst
-from loadpath.checks.foundations.gb50007.punching import check_pad
-from loadpath.checks.foundations.pressure import Pressure as ContactPressure
-from loadpath.checks.foundations.pressure import Unstable, contact_pressure
-from loadpath.checks.foundations.resultants import acting_together, at_base
-from loadpath.checks.loads.actions import Action, FootingLoad
+from loadpath.checks.analysis.forces import Action, FootingLoad
+from loadpath.checks.codes.gb50007.punching import check_pad
+from loadpath.checks.context import Context
+from loadpath.checks.errors import OutsideMethod, Unstable
+from loadpath.checks.footings.case import BaseLoad, Verdict, worst
+from loadpath.checks.footings.pressure import Pressure as ContactPressure
+from loadpath.checks.footings.pressure import contact_pressure
+from loadpath.checks.footings.resultants import acting_together, at_base
+from loadpath.checks.inputs import Inputs
+from loadpath.checks.legacy import not_checked
 from loadpath.checks.materials import GAMMA_CONCRETE, Concrete
 from loadpath.checks.punching.footing import PULLS, check_footing
-from loadpath.checks.results import Result, Status, Subject, not_checked
+from loadpath.checks.results import Result, Status, Subject
 from loadpath.geometry.elements import Column, Footing
 from loadpath.geometry.footprint import Footprint
 from loadpath.geometry.sketch import Shape
-from loadpath.project.inputs import Inputs, inputs_of
-from loadpath.steps.context import Context
-from loadpath.steps.footings.cases import Support, footprint_of, merged_basis, result_of
+from loadpath.steps.footings.cases import Support, footprint_of, merged_provenance, result_of
 
 CHECK = "footing_punching"
 OWN_RULE = "GB50007"  # the foundation code that has a punching rule of its own
@@ -59,12 +60,12 @@ def check_punching(context: Context, support: Support, piled: bool) -> Iterator[
         totals = at_base(footing, base.centre, loads, ultimate)
         pressures = [_net_pressure(footing, base, total) for total in totals]
         means = [max(total.F_kN, 0.0) / base.area for total in totals]
-        basis = merged_basis(loads, doubts)
+        provenance = merged_provenance(loads, doubts)
         position = {load.carried: index for index, load in enumerate(loads)}
         for column in columns:
             subject = Subject(footing, CHECK, code, (column.id,), column.id, at=column.section.centroid.coords[0])
             if piled or column not in position or not ultimate:
-                reason = basis.missing or f'give "uls" rows for {column.label} at "footing" in the load table'
+                reason = provenance.missing or f'give "uls" rows for {column.label} at "footing" in the load table'
                 reason = "the punching of a pile cap is not checked" if piled else reason
                 yield not_checked(subject, reason, plan=footprint_of(footing))
                 continue
@@ -72,7 +73,7 @@ def check_punching(context: Context, support: Support, piled: bool) -> Iterator[
             punch = _Punch(footing, column, actions, pressures, means, len(loads) > 1)
             perimeters: dict[int, Shape] = {}
             attempt = partial(_verdict, context, punch, code, perimeters)
-            if result := result_of(subject, attempt, replace(basis, doubts=(*basis.doubts, *column.doubts))):
+            if result := result_of(subject, attempt, replace(provenance, doubts=(*provenance.doubts, *column.doubts))):
                 drawn = perimeters.get(int(result.values.get("tier", 0)))
                 fix = _thickening(context, punch, code) if result.status is Status.FAIL else ""
                 yield replace(result, plan=(*result.plan, drawn) if drawn else result.plan, fix=fix)
@@ -127,7 +128,7 @@ def _depth_at_column(punch: _Punch, inputs: Inputs) -> float:
 
 
 def _verdict(context: Context, punch: _Punch, code: str, perimeters: dict[int, Shape], more_mm: int = 0) -> Verdict:
-    inputs, footing = inputs_of(context.project, punch.footing), punch.footing
+    inputs, footing = context.settings.inputs_of(punch.footing), punch.footing
     if not footing.material.may_be_concrete:
         raise OutsideMethod(f"the footing is of {footing.material.family}, and the punching rules are for concrete")
     concrete, d_mm = inputs.concrete(), _depth_at_column(punch, inputs) + more_mm

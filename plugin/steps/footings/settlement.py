@@ -10,16 +10,16 @@ from functools import partial
 import numpy as np
 import shapely
 
+from loadpath.checks.codes.tcvn9362.tilt import moment_tilt
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Progress, no_progress
-from loadpath.checks.foundations.allowance import Allowance, allowance, of_every_type
-from loadpath.checks.foundations.case import BaseLoad, Code, Limits, Options, Settlement, Verdict
-from loadpath.checks.foundations.deformation import differential_verdict, sag_verdict, settlement_verdict, tilt_verdict
-from loadpath.checks.foundations.diagram import soil_column
-from loadpath.checks.foundations.neighbours import Neighbourhood, plane_slope, steepest_partners
-from loadpath.checks.foundations.pressure import contact_pressure
-from loadpath.checks.foundations.stress import StressColumn
-from loadpath.checks.foundations.tcvn9362.tilt import moment_tilt
+from loadpath.checks.footings.allowance import Allowance, allowance, of_every_type
+from loadpath.checks.footings.case import BaseLoad, Code, Limits, Options, Settlement, Verdict
+from loadpath.checks.footings.deformation import differential_verdict, sag_verdict, settlement_verdict, tilt_verdict
+from loadpath.checks.footings.diagram import soil_column
+from loadpath.checks.footings.neighbours import Neighbourhood, plane_slope, steepest_partners
+from loadpath.checks.footings.pressure import contact_pressure
+from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.results import Result
 from loadpath.checks.working import Working
 from loadpath.geometry.elements import XY, Footing
@@ -136,8 +136,8 @@ def _settle(
 
 
 def _assumes(settled: Settled) -> bool:
-    basis = settled.loaded.basis
-    return bool(basis.doubts) or any(x.source == "default" for x in basis.inputs)
+    provenance = settled.loaded.provenance
+    return bool(provenance.doubts) or any(x.source == "default" for x in provenance.inputs)
 
 
 def _doubt_near(settled: Sequence[Settled], others: Sequence[Footing], doubt: str) -> None:
@@ -190,7 +190,7 @@ def _of_structure(group: Sequence[Settled], incomplete: bool) -> Iterator[Result
         if turns_it and case.base.b >= RAFT_FROM_M and limits.tilt is None:
             verdict = replace(verdict, inputs=verdict.inputs + one.allowed.assumed(one.tilt["tilt"], lambda x: x.tilt))
         sketch = soil_column(case, loaded.placed.footing.height, one.column, one.settlement)
-        verdict = replace(verdict, asides=(*verdict.asides, one.tilt), sketches=(sketch,))
+        verdict = replace(verdict, comparisons=(*verdict.comparisons, one.tilt), sketches=(sketch,))
         yield loaded.result("settlement", partial(_given, verdict))
         if turns_it and (area > whole / 2 or case.base.b >= RAFT_FROM_M):
             yield loaded.result("tilt", partial(tilt_verdict, one.tilt, limits, one.doubts))

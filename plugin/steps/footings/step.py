@@ -9,16 +9,17 @@ from statistics import fmean
 
 import shapely
 
+from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Findings
-from loadpath.checks.foundations.case import Between, Case, Code, Verdict
-from loadpath.checks.foundations.codes import CODES
-from loadpath.checks.foundations.ground import Slope
-from loadpath.checks.foundations.stress import StressColumn
-from loadpath.checks.results import Result, Subject, not_checked
+from loadpath.checks.footings.case import Between, Case, Code, Verdict
+from loadpath.checks.footings.codes import CODES
+from loadpath.checks.ground.soil import Slope
+from loadpath.checks.ground.stress import StressColumn
+from loadpath.checks.legacy import not_checked
+from loadpath.checks.results import Result, Subject
 from loadpath.geometry.elements import Footing
 from loadpath.geometry.footprint import Footprint
-from loadpath.steps.context import Context
 from loadpath.steps.footings.cases import RAFT_FROM_M, Loaded, Placed, Support, footprint_of, load, place, supports_of
 from loadpath.steps.footings.contours import contours
 from loadpath.steps.footings.fixes import with_fixes

@@ -7,9 +7,12 @@ from dataclasses import replace
 
 import shapely
 
+from loadpath.checks.analysis.forces import Actions, BeamForces
+from loadpath.checks.analysis.supplied.rows import doubted
+from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.loads.actions import Actions, BeamForces
-from loadpath.checks.loads.supplied.rows import doubted
+from loadpath.checks.inputs import Inputs
+from loadpath.checks.legacy import factors_of, not_checked
 from loadpath.checks.members import hangers
 from loadpath.checks.members.beams import Reinforcement, check_beam
 from loadpath.checks.members.codes import CODES
@@ -19,12 +22,10 @@ from loadpath.checks.members.sketches import shear_sketch
 from loadpath.checks.members.spans import Shears
 from loadpath.checks.members.steels import WEAKEST, Steel, steel
 from loadpath.checks.punching.support import together
-from loadpath.checks.results import Input, Result, Subject, not_checked
+from loadpath.checks.results import Input, Result, Subject
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.elements import Beam
 from loadpath.geometry.sketch import Shape
-from loadpath.project.inputs import Inputs, inputs_of
-from loadpath.steps.context import Context
 from loadpath.steps.members.results import DEFAULT_STEEL, result_of
 
 DEFAULT_COVER_MM = 35.0
@@ -37,7 +38,7 @@ _BENT_KEYS = ("bent_mm2", "bent_angle_deg", "bent_length_mm")
 
 
 def beam_results(context: Context, beam: Beam, meetings: Sequence[Meeting], code: str) -> Iterator[Result]:
-    forces = context.loads.in_beam(beam, code)
+    forces = context.forces.in_beam(beam, factors_of(code))
     subject, plan = Subject(beam, "shear", code), [Shape(beam.axis, "status")]
     try:
         if (shears := Shears(forces, beam.axis.length)).spans:
@@ -52,12 +53,12 @@ def beam_results(context: Context, beam: Beam, meetings: Sequence[Meeting], code
 def _shear(
     context: Context, beam: Beam, forces: BeamForces, shears: Shears, subject: Subject, plan: list[Shape]
 ) -> Result:
-    code, inputs, opening = CODES[subject.code], inputs_of(context.project, beam), Working()
+    code, inputs, opening = CODES[subject.code], context.settings.inputs_of(beam), Working()
     b, h, h0 = _sizes(inputs, beam)
     gamma_b = inputs.get("gamma_b")
     web = code.web(opening, b, h, h0, inputs.concrete(), _stirrup_steel(inputs, opening), gamma_b or 1.0)
     given = _reinforcement(inputs, b)
-    main = steel(inputs_of(context.project, beam).get("steel") or DEFAULT_STEEL)
+    main = steel(context.settings.inputs_of(beam).get("steel") or DEFAULT_STEEL)
     outcome = check_beam(code, web, opening, shears, given, main)
     if given.spacing_mm and gamma_b is None and 0.9 < outcome.utilisation <= 1:
         outcome.working.warn("if nearly all the load is long-term, check it with gamma_b = 0.9")
@@ -68,7 +69,7 @@ def _shear(
     if beam.axis.length > 1.002 * shapely.Point(beam.axis.coords[0]).distance(shapely.Point(beam.axis.coords[-1])):
         outcome.doubts.append("the beam is curved or bent in plan, and its torsion is not checked")
     sizes = [Input("b_mm", b, "model"), Input("h_mm", h, "model")]
-    result = result_of(subject, outcome, [*sizes, *inputs.used], [forces.basis], plan)
+    result = result_of(subject, outcome, [*sizes, *inputs.used], [forces.provenance], plan)
     return result if shears.uniform else replace(result, sketches=(shear_sketch(beam, shears),))
 
 
@@ -119,7 +120,7 @@ def _at_meeting(context: Context, main: Beam, meeting: Meeting, code: str) -> It
     plan = [Shape(shapely.Point(meeting.at).buffer(0.75 * main.width, 4).exterior, "status")]
     try:
         if unknown:
-            raise OutsideMethod(unknown[0].basis.missing or "supply the end shear of the beam that it carries")
+            raise OutsideMethod(unknown[0].provenance.missing or "supply the end shear of the beam that it carries")
         if result := _hanger(context, main, meeting, known, subject, plan):
             yield result
     except OutsideMethod as error:
@@ -128,14 +129,14 @@ def _at_meeting(context: Context, main: Beam, meeting: Meeting, code: str) -> It
 
 def _handed(context: Context, arrival: Arrival, main: Beam, code: str) -> Actions | None:
     """A table gives only a beam's largest shear, which may come from both sides where the beam runs through."""
-    actions = context.loads.beam_on_beam(arrival.beam, main, code)
-    if arrival.ends or not (own := context.loads.in_beam(arrival.beam, code)).end_shears:
+    actions = context.forces.beam_on_beam(arrival.beam, main, factors_of(code))
+    if arrival.ends or not (own := context.forces.in_beam(arrival.beam, factors_of(code))).end_shears:
         return actions
     if own.supports and not _supported(own, arrival.s_m):
         return None
     doubled = tuple(replace(row, N_kN=2 * row.N_kN) for row in actions.rows)
     doubt = f"beam {arrival.beam.label} runs through, and is taken to bring its supplied shear from both sides"
-    return doubted(Actions(doubled, actions.basis), doubt)
+    return doubted(Actions(doubled, actions.provenance), doubt)
 
 
 def _hanger(
@@ -145,7 +146,7 @@ def _hanger(
     heaviest = max(rows, key=lambda row: row.N_kN)
     if heaviest.N_kN < _LEAST_HUNG_KN:
         return None
-    code, inputs, working = CODES[subject.code], inputs_of(context.project, main), Working()
+    code, inputs, working = CODES[subject.code], context.settings.inputs_of(main), Working()
     b, h, h0 = _sizes(inputs, main)
     clear = round((min(one.soffit for one in handed) - meeting.soffit) * MM, 2)
     width = round(min(one.end - one.start for one in handed) * MM, 2)
@@ -161,4 +162,4 @@ def _hanger(
     if clear < -5:
         outcome.doubts.append("the carried beam reaches below this one, so the hangers must go down round its bars")
     outcome.doubts += [f"beam {one.beam.label}: {doubt}" for one in handed for doubt in one.beam.doubts]
-    return result_of(subject, outcome, inputs.used, [actions.basis for actions in handed.values()], plan)
+    return result_of(subject, outcome, inputs.used, [actions.provenance for actions in handed.values()], plan)

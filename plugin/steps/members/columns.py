@@ -5,19 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from loadpath.checks.analysis.forces import ColumnStorey
+from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.loads.actions import ColumnStorey
+from loadpath.checks.legacy import factors_of, not_checked
 from loadpath.checks.members.codes import CODES
 from loadpath.checks.members.columns import check_column
 from loadpath.checks.members.member import Shaft
 from loadpath.checks.members.sections import section_of
 from loadpath.checks.members.steels import steel
-from loadpath.checks.results import Input, Result, Subject, not_checked
+from loadpath.checks.results import Input, Result, Subject
 from loadpath.checks.working import MM
 from loadpath.geometry.elements import Column
 from loadpath.geometry.sketch import Shape
-from loadpath.project.inputs import inputs_of
-from loadpath.steps.context import Context
 from loadpath.steps.members.results import DEFAULT_STEEL, result_of
 
 DEFAULT_RHO_PERCENT = 1.0
@@ -29,7 +29,7 @@ _NO_FORCES = 'the column has no ultimate forces: supply uls rows at "top" and "b
 
 
 def column_results(context: Context, column: Column, code: str) -> Iterator[Result]:
-    storeys = context.loads.in_column(column, code)
+    storeys = context.forces.in_column(column, factors_of(code))
     if not storeys:
         yield not_checked(Subject(column, "axial", code), _NO_FORCES, plan=[Shape(column.section, "status")])
     for number, storey in enumerate(storeys, 1):
@@ -49,7 +49,7 @@ def _checked(context: Context, column: Column, storey: ColumnStorey, subject: Su
     ends = [storey.top, storey.bottom]
     rows = [row for end in ends for row in end.of("uls")]
     if not rows:
-        raise OutsideMethod(storey.top.basis.missing or storey.bottom.basis.missing or _NO_FORCES)
+        raise OutsideMethod(storey.top.provenance.missing or storey.bottom.provenance.missing or _NO_FORCES)
     lean = math.hypot(*column.lean)
     cosine = 1 / math.hypot(1, lean) if lean > _PLUMB else 1.0
     section, length = section_of(column.section, column.diameter), (storey.z_max - storey.z_min) / cosine
@@ -57,7 +57,7 @@ def _checked(context: Context, column: Column, storey: ColumnStorey, subject: Su
         raise OutsideMethod("the column has no length: mend it in the model")
     if section.b_mm < _THINNEST_MM and column.material.family == "unknown":
         raise OutsideMethod(f"a column {section.b_mm:.0f} mm thick is hardly concrete: give it its material")
-    inputs = inputs_of(context.project, column)
+    inputs = context.settings.inputs_of(column)
     shaft = Shaft(
         section.raked(cosine) if cosine < 1 else section,
         round(length * MM, 2) * inputs.assume("effective_length_factor", DEFAULT_LENGTH_FACTOR),
@@ -73,7 +73,7 @@ def _checked(context: Context, column: Column, storey: ColumnStorey, subject: Su
     if column.material.family == "unknown" and not section.rectangular and not column.diameter:
         outcome.doubts.append("the model gives no material, and a section of this shape may not be concrete")
     given = [Input("length_m", round(length, 6), "model"), *inputs.used]
-    return result_of(subject, outcome, given, [end.basis for end in ends], plan)
+    return result_of(subject, outcome, given, [end.provenance for end in ends], plan)
 
 
 def _storey_name(context: Context, storey: ColumnStorey) -> str | None:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from loadpath.checks.context import Context
 from loadpath.checks.findings import Findings
 from loadpath.checks.members.meetings import Meetings
 from loadpath.geometry.elements import Beam, Column
 from loadpath.geometry.model import Skipped
-from loadpath.steps.context import Context
 from loadpath.steps.members.beams import beam_results
 from loadpath.steps.members.columns import column_results
 

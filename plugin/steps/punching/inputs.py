@@ -6,16 +6,16 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from loadpath.checks.analysis.forces import Action, Actions
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.loads.actions import Action, Actions
+from loadpath.checks.inputs import Inputs
 from loadpath.checks.punching.case import Forces, SlabData
 from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.design import DEFAULT_FY_MPA
 from loadpath.checks.punching.layout import SLACK_MM, Layout
+from loadpath.checks.settings import Settings
 from loadpath.checks.working import MM
 from loadpath.geometry.elements import Element, Slab
-from loadpath.project.inputs import Inputs, inputs_of
-from loadpath.project.schema import Project
 
 DEFAULT_COVER_MM = 25.0
 DEFAULT_BAR_MM = 16.0
@@ -34,11 +34,11 @@ class SlabAt(NamedTuple):
     doubts: list[str]
 
 
-def weakest_slab(project: Project, slabs: Sequence[Slab], support: Element, code: Code) -> SlabAt:
+def weakest_slab(settings: Settings, slabs: Sequence[Slab], support: Element, code: Code) -> SlabAt:
     """Of the slabs that a perimeter crosses: the thinnest, then the least effective depth, concrete and steel."""
     found = []
     for slab in slabs:
-        inputs = inputs_of(project, slab, at=support)
+        inputs = settings.inputs_of(slab, at=support)
         found.append(SlabAt(slab, inputs, _slab_data(inputs, slab, code), []))
     weakest = min(found, key=lambda one: (round(one.data.h_mm), *_strengths(one.data)))
     weakest.doubts.extend(_slab_doubts(weakest, slabs))
@@ -86,7 +86,9 @@ def _slab_doubts(at: SlabAt, reached: Sequence[Slab]) -> list[str]:
 def ultimate(actions: Actions) -> tuple[Action, ...]:
     if rows := actions.of("uls"):
         return rows
-    raise OutsideMethod(actions.basis.missing or 'there is no ultimate load: supply uls rows at "slab" in a load table')
+    raise OutsideMethod(
+        actions.provenance.missing or 'there is no ultimate load: supply uls rows at "slab" in a load table'
+    )
 
 
 def load_doubts(rows: Sequence[Action], forces: Forces) -> list[str]:

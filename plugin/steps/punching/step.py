@@ -7,9 +7,12 @@ from dataclasses import dataclass, replace
 
 import shapely
 
+from loadpath.checks.analysis.forces import Action, Actions
+from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Findings
-from loadpath.checks.loads.actions import Action, Actions, Basis
+from loadpath.checks.legacy import factors_of, judge, not_checked
+from loadpath.checks.provenance import Provenance
 from loadpath.checks.punching import drawings
 from loadpath.checks.punching.case import Forces, SlabData
 from loadpath.checks.punching.code import Code
@@ -18,14 +21,12 @@ from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.opinions import second_opinions
 from loadpath.checks.punching.remedy import with_remedy, with_steel
 from loadpath.checks.punching.support import Support, Zone, assess, explain, together
-from loadpath.checks.results import Input, Result, Status, Subject, judge, not_checked
+from loadpath.checks.results import Input, Result, Status, Subject
 from loadpath.checks.working import MM
 from loadpath.geometry.elements import Column, Slab
 from loadpath.geometry.perimeters.site import site_of
 from loadpath.geometry.sketch import Shape
 from loadpath.geometry.structure import Floor, Joint, Structure
-from loadpath.project.inputs import inputs_of
-from loadpath.steps.context import Context
 from loadpath.steps.punching.floor import DEGENERATE, UNRESOLVED, FloorView, loaded_area
 from loadpath.steps.punching.inputs import (
     DEFAULT_RHO_PERCENT,
@@ -47,7 +48,7 @@ class _Loading:
 
     zones: list[tuple[Zone, Forces]]
     rows: list[tuple[Action, ...]]
-    bases: list[Basis]
+    bases: list[Provenance]
     doubts: list[str]
 
 
@@ -61,7 +62,11 @@ def run(context: Context) -> Findings:
     standing = _standing_on_slabs(structure)
     done = 0
     for floor, on_floor in joints.items():
-        bearing = [wall for wall in floor.walls if context.loads.on_wall(wall, floor, wall.plan, names[0]).of("uls")]
+        bearing = [
+            wall
+            for wall in floor.walls
+            if context.forces.on_wall(wall, floor, wall.plan, factors_of(names[0])).of("uls")
+        ]
         view = FloorView(floor, on_floor, bearing)
         for joint in on_floor:
             context.progress("Checking punching", done, len(structure.joints))
@@ -91,10 +96,10 @@ def _standing_on_slabs(structure: Structure) -> dict[Floor, list[Joint]]:
 
 def _actions(context: Context, joint: Joint, subject: Subject) -> Actions:
     if subject.check == CARRYING:
-        return context.loads.at_joint(joint, subject.code)
-    storeys = context.loads.in_column(joint.column, subject.code)
+        return context.forces.at_joint(joint, factors_of(subject.code))
+    storeys = context.forces.in_column(joint.column, factors_of(subject.code))
     missing = 'the load at its foot is not known: supply uls rows at "bottom" in a load table'
-    return storeys[0].bottom if storeys else Actions(basis=Basis(missing=missing))
+    return storeys[0].bottom if storeys else Actions(provenance=Provenance(missing=missing))
 
 
 def _at_joint(
@@ -134,18 +139,22 @@ def _checked(context: Context, view: FloorView, joint: Joint, subject: Subject) 
     working, index, clause = explain(verdict, support)
     for note in setting.notes:
         working.warn(note)
-    for basis in loading.bases:
-        basis.hand_to(working)
-    broken = list(verdict.faults) if verdict.traces[0].utilisation > 1 else []
+    for provenance in loading.bases:
+        provenance.hand_to(working)
+    violations = list(verdict.faults) if verdict.traces[0].utilisation > 1 else []
     if not trace.perimeter.contour.pieces:
-        broken.append("openings and free edges leave nothing of the perimeter")
+        violations.append("openings and free edges leave nothing of the perimeter")
     result = judge(
         subject if slab is joint.slab else replace(subject, related=(*subject.related, slab.id)),
         verdict.utilisation,
         working,
         clause=clause,
         combination=loading.rows[verdict.worst][index].combination,
-        inputs=[Input("h_mm", data.h_mm, "model"), *inputs.used, *(i for basis in loading.bases for i in basis.inputs)],
+        inputs=[
+            Input("h_mm", data.h_mm, "model"),
+            *inputs.used,
+            *(i for provenance in loading.bases for i in provenance.inputs),
+        ],
         doubts=[
             *setting.framing,
             *setting.doubts,
@@ -154,9 +163,9 @@ def _checked(context: Context, view: FloorView, joint: Joint, subject: Subject) 
             *_crowded_steel(view, joint, offset, counted),
             *(doubt for one in verdict.traces for doubt in one.doubts),
             *loading.doubts,
-            *(doubt for basis in loading.bases for doubt in basis.doubts),
+            *(doubt for provenance in loading.bases for doubt in provenance.doubts),
         ],
-        broken=broken,
+        violations=violations,
         plan=drawings.plan(site, trace),
         sketches=[
             drawings.sketch(
@@ -166,8 +175,10 @@ def _checked(context: Context, view: FloorView, joint: Joint, subject: Subject) 
     )
     if len(loading.zones) == 1 and trace.perimeter.whole and not setting.framing and subject.check == CARRYING:
         # Asked afresh: a second opinion must not add to what the verdict lists as assumed.
-        rho = inputs_of(context.project, slab, at=joint.column).assume("rho_percent", DEFAULT_RHO_PERCENT) / 100
-        result = replace(result, asides=second_opinions(support.case, index, rho, view.spans(joint), verdict.counted))
+        rho = context.settings.inputs_of(slab, at=joint.column).assume("rho_percent", DEFAULT_RHO_PERCENT) / 100
+        result = replace(
+            result, comparisons=second_opinions(support.case, index, rho, view.spans(joint), verdict.counted)
+        )
     if counted is not None:
         result = with_steel(result, "Shear reinforcement", support, counted, verdict)
     if result.status is Status.FAIL:
@@ -185,10 +196,10 @@ def _checked(context: Context, view: FloorView, joint: Joint, subject: Subject) 
 
 def _slab_in_perimeter(context: Context, view: FloorView, joint: Joint, code: Code) -> SlabAt:
     """The weakest slab that the punching cone reaches."""
-    own = weakest_slab(context.project, [joint.slab], joint.column, code)
+    own = weakest_slab(context.settings, [joint.slab], joint.column, code)
     reach = max(code.rule(own.data).offset, own.data.d_mm / MM)
     others = view.other_slabs(joint, reach)
-    return weakest_slab(context.project, [joint.slab, *others], joint.column, code) if others else own
+    return weakest_slab(context.settings, [joint.slab, *others], joint.column, code) if others else own
 
 
 def _crowded_steel(view: FloorView, joint: Joint, offset: float, layout: Layout | None) -> list[str]:
@@ -215,7 +226,10 @@ def _loading(context: Context, view: FloorView, joint: Joint, subject: Subject, 
     rows, zones = ultimate(actions), view.setting(joint).zones
     forces = Forces.of(rows, 0.0)
     loading = _Loading(
-        [(zone, forces.downwards()) for zone in zones], [rows] * len(zones), [actions.basis], load_doubts(rows, forces)
+        [(zone, forces.downwards()) for zone in zones],
+        [rows] * len(zones),
+        [actions.provenance],
+        load_doubts(rows, forces),
     )
     for i, group in enumerate(view.overlapping(joint, offset)):
         loads = [_actions(context, member, subject) for member in group]
@@ -226,7 +240,7 @@ def _loading(context: Context, view: FloorView, joint: Joint, subject: Subject, 
         zone, summed = _joined(view, group, loads, f"group_{i + 1}" if i else "group")
         loading.zones.append((zone, Forces.of(summed, 0.0).downwards()))
         loading.rows.append(summed)
-        loading.bases += [one.basis for one in loads[1:]]
+        loading.bases += [one.provenance for one in loads[1:]]
         loading.doubts.append(f"{overlap}, so they are also checked on one perimeter")
     return loading
 

@@ -10,23 +10,25 @@ from dataclasses import replace
 import shapely
 from shapely import Point, Polygon
 
+from loadpath.checks.analysis.forces import Actions
+from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.loads.actions import Actions
+from loadpath.checks.legacy import factors_of, judge, not_checked
 from loadpath.checks.punching import drawings
 from loadpath.checks.punching.case import Forces, SlabData
 from loadpath.checks.punching.codes import CODES
-from loadpath.checks.punching.design import DEPTH_STEP_MM, least
+from loadpath.checks.punching.design import DEPTH_STEP_MM
 from loadpath.checks.punching.support import together
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.punching.walls import check_wall, wall_site
-from loadpath.checks.results import Input, Result, Status, Subject, judge, not_checked
+from loadpath.checks.remedies import least
+from loadpath.checks.results import Input, Result, Status, Subject
 from loadpath.checks.working import MM
 from loadpath.geometry.elements import Slab
 from loadpath.geometry.index import REACH, TOUCH, Index
 from loadpath.geometry.perimeters.site import Site
 from loadpath.geometry.perimeters.wall_ends import WallSpot, wall_spots
 from loadpath.geometry.sketch import Shape
-from loadpath.steps.context import Context
 from loadpath.steps.punching.floor import DEGENERATE, UNRESOLVED, FloorView
 from loadpath.steps.punching.inputs import load_doubts, ultimate, weakest_slab
 
@@ -83,7 +85,7 @@ def _slab_runs_on(view: FloorView, spot: WallSpot) -> bool:
 
 def _checked(context: Context, view: FloorView, spot: WallSpot, slabs: Sequence[Slab], subject: Subject) -> Result:
     code = CODES[subject.code]
-    _, inputs, data, doubts = weakest_slab(context.project, slabs, spot.walls[0], code)
+    _, inputs, data, doubts = weakest_slab(context.settings, slabs, spot.walls[0], code)
     region = Polygon(spot.frame.in_model(spot.shape.support(data.d_mm / MM).corners))
     plate, _ = view.plates.under(region)
     loads = list(_loads(context, view, spot, region, subject.code))
@@ -104,19 +106,19 @@ def _checked(context: Context, view: FloorView, spot: WallSpot, slabs: Sequence[
     index, clause = trace.governing()
     working = trace.working(index)
     for actions in loads:
-        actions.basis.hand_to(working)
+        actions.provenance.hand_to(working)
     result = judge(
         subject,
         trace.utilisation,
         working,
         clause=clause,
         combination=rows[index].combination,
-        inputs=[Input("h_mm", data.h_mm, "model"), *inputs.used, *(one for a in loads for one in a.basis.inputs)],
+        inputs=[Input("h_mm", data.h_mm, "model"), *inputs.used, *(one for a in loads for one in a.provenance.inputs)],
         doubts=[
             *doubts,
             *trace.doubts,
             *load_doubts(rows, forces),
-            *(doubt for actions in loads for doubt in actions.basis.doubts),
+            *(doubt for actions in loads for doubt in actions.provenance.doubts),
         ],
         plan=drawings.plan(site, trace),
         sketches=[drawings.sketch(f"{spot.walls[0].label}: contour at its {spot.shape.kind}", site, trace)],
@@ -133,5 +135,5 @@ def _loads(context: Context, view: FloorView, spot: WallSpot, region: Polygon, c
     for wall in spot.walls:
         parts = [part for part in shapely.get_parts(wall.plan.intersection(region)) if part.area > 1e-4]
         if parts:
-            yield context.loads.on_wall(wall, view.floor, shapely.union_all(parts), code)
+            yield context.forces.on_wall(wall, view.floor, shapely.union_all(parts), factors_of(code))
         region = region.difference(wall.plan)

@@ -11,11 +11,11 @@ from loadpath.checks.quay.scour import Sediment
 from loadpath.checks.quay.site import Bed, Ice, LineLoad, Ship, Shore, Site, Surcharge, Wave
 from loadpath.checks.quay.standing import Chart
 from loadpath.checks.results import Input
+from loadpath.checks.selectors import matches, selects
 from loadpath.geometry.elements import Element, QuayWall
 from loadpath.geometry.sections.cross_section import MORTAR, CrossSection
 from loadpath.geometry.sections.stretches import Weight
 from loadpath.project.base import Section
-from loadpath.project.inputs import matches, selects
 from loadpath.project.quay import BackfillKeys, PartKeys, QuaySection
 
 WALL_KN_M3, FILL_KN_M3 = 23.0, 18.0

@@ -9,11 +9,12 @@ from dataclasses import dataclass, field, replace
 import shapely
 from shapely import affinity
 
+from loadpath.checks.legacy import judge, not_checked
 from loadpath.checks.quay.drawing import section_sketch
 from loadpath.checks.quay.stability import Verdict
 from loadpath.checks.quay.statics import Balance
 from loadpath.checks.quay.wall import Finding, goda_for
-from loadpath.checks.results import Input, Result, Subject, Table, judge, not_checked
+from loadpath.checks.results import Input, Result, Subject, Table
 from loadpath.geometry.elements import XY, Area, QuayWall
 from loadpath.geometry.sections.cross_section import MORTAR, CrossSection, between
 from loadpath.geometry.sections.mesh_cut import cut_across
@@ -97,7 +98,7 @@ class Reporter:
                 combination=verdict.combination,
                 inputs=[*self.inputs, *assumed, *(soil.inputs if soil else ())],
                 doubts=[*doubts, *verdict.doubts, *(soil.doubts if soil else ())],
-                broken=filter(None, [verdict.broken]),
+                violations=filter(None, [verdict.broken]),
                 plan=shapes,
                 sketches=filter(None, [self._sketch(cut, verdict)]),
             )
@@ -182,7 +183,7 @@ def _with_extras(result: Result, verdict: Verdict, cut: Cut) -> Result:
         more = balance.N * ((result.utilisation or 0) - 1) / balance.factors[0]
         fix = f"add {math.ceil(more)} kN/m of weight, net of buoyancy, above {balance.plane.level:+.2f} m"
     tables = () if verdict.arc else (_load_table(balance),)
-    return replace(result, values=values, asides=(goda,) if goda else (), tables=tables, fix=fix)
+    return replace(result, values=values, comparisons=(goda,) if goda else (), tables=tables, fix=fix)
 
 
 def _load_table(balance: Balance) -> Table:

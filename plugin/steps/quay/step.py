@@ -7,6 +7,7 @@ from functools import cache, partial
 
 import shapely
 
+from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Findings
 from loadpath.checks.quay.wall import Finding, check_section
@@ -19,7 +20,6 @@ from loadpath.geometry.sections.mesh_cut import OpenSurface
 from loadpath.geometry.sections.stretches import Cutter, Stretch, Weight
 from loadpath.geometry.sections.wall_axis import Axis, NoSeaSide, Sea, find_axis, footprint_of, given_axis, walls_of
 from loadpath.project.quay import QuaySection
-from loadpath.steps.context import Context
 from loadpath.steps.ground import Profile, site_of
 from loadpath.steps.quay.inputs import (
     chosen_by,

@@ -8,6 +8,7 @@ import zipfile
 import openpyxl
 import pytest
 
+from kit.codes import factors_of
 from kit.supplied import HEADER, Supplied, building, forces
 from loadpath.checks.errors import InputError
 
@@ -67,10 +68,10 @@ def test_mutations(tmp_path, make, mutate, runs):
             assert data is not clean and error.file.endswith("loads.csv") and len(str(error)) < 1500
             refused += 1
             continue
-        found = [table.loads.at_joint(joint, "EC2") for joint in structure.joints]
+        found = [table.loads.at_joint(joint, factors_of("EC2")) for joint in structure.joints]
         found += [load.actions for id in ("FA", "FB") for load in table.footing(id)]
         found += [end for id in ("A1", "A2", "B") for storey in table.column(id) for end in (storey.top, storey.bottom)]
         for actions in found:
-            assert actions.rows or actions.basis.missing
+            assert actions.rows or actions.provenance.missing
             assert all(math.isfinite(value) for row in actions.rows for value in forces(row))
     assert refused

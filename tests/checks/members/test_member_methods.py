@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 from loadpath.calc import calculate
+from loadpath.checks.codes.tcvn5574_2018.methods import shear
 from loadpath.checks.errors import InputError, OutsideMethod
 from loadpath.checks.members.steels import steel
-from loadpath.checks.members.tcvn2018.methods import shear
 
 CASES = {case["id"]: case for case in json.loads(Path(__file__).with_name("member_cases.json").read_text())}
 

@@ -2,9 +2,9 @@ import math
 
 import pytest
 
-from loadpath.checks.punching.design import least
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.methods import METHODS
+from loadpath.checks.remedies import least
 
 JOINT = {"cx_mm": 400, "cy_mm": 400, "h_mm": 240, "d_mm": 200, "concrete": "C30/37", "rho_percent": 1.0}
 design = METHODS["punching-design"]

@@ -3,8 +3,8 @@
 import pytest
 from shapely import affinity, box
 
+from loadpath.checks.analysis.forces import Action
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.loads.actions import Action
 from loadpath.checks.materials import concrete
 from loadpath.checks.punching.codes import CODES
 from loadpath.checks.punching.footing import check_footing

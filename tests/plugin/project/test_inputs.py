@@ -5,7 +5,7 @@ from kit.elements import column, slab
 from loadpath.checks.errors import OutsideMethod
 from loadpath.geometry.elements import Material
 from loadpath.geometry.model import Model, Skipped
-from loadpath.project.inputs import inputs_of
+from loadpath.project.inputs import settings_of
 from loadpath.project.read import read_project
 from loadpath.project.selection import following_duplicates, selection_notes
 
@@ -29,6 +29,10 @@ def test_precedence(given, grade, source):
     overrides = [{"select": "S", "concrete": "B60"}, {"select": "level *", "concrete": "B40"}] if given >= 4 else []
     inputs = inputs_of(read_project({"slab": section, "override": overrides}), element)
     assert (inputs.concrete().name, inputs.used[0].source) == (grade, source)
+
+
+def inputs_of(project, element, at=None):
+    return settings_of(project).inputs_of(element, at)
 
 
 def test_a_column_speaks_for_the_slab_at_its_joint_but_keeps_its_own_grade():

@@ -2,6 +2,7 @@
 
 import pytest
 
+from kit.codes import factors_of
 from kit.elements import beam, column, footing, wall
 from kit.frames import LOADS, Derived, flat_slabs
 from kit.shared import shared
@@ -75,19 +76,19 @@ def test_meaningless_loads_are_refused_on_reading(loads):
 
 def test_a_plinth_wall_adds_its_weight_to_supplied_forces_but_is_no_load_on_its_own(tmp_path):
     built = Derived([footing("F", 0, 0), column("P", 0, 0, z=(0, 0.8)), wall("W", (0.2, 0), (1, 0), z=(0, 1))])
-    assert all(load.actions.basis.missing and not load.actions.rows for load in built.footing("F"))
+    assert all(load.actions.provenance.missing and not load.actions.rows for load in built.footing("F"))
     table = tmp_path / "loads.csv"
     table.write_text("element,at,combination,state,N_kN\nP,footing,S,sls,300\nP,footing,U,uls,400\n")
     loads, _ = with_supplied(built.loads, built.structure, read_project({}), table, None)
-    pedestal, plinth = (load.actions for load in loads.on_footing(built["F"], "GB50007"))
+    pedestal, plinth = (load.actions for load in loads.on_footing(built["F"], factors_of("GB50007")))
     assert (pedestal.of("sls")[0].N_kN, plinth.of("sls")[0].N_kN) == pytest.approx((300, 0.16 * 25))
-    assert "only the self-weight of wall W is taken" in plinth.basis.doubts
-    assert plinth.basis.unverified
+    assert "only the self-weight of wall W is taken" in plinth.provenance.doubts
+    assert plinth.provenance.unverified
 
 
 def test_patterns_and_the_plate_can_be_turned_off():
     assert [row.combination for row in bay(patterned=False).joint("C1-00").of("uls")] == ["1.35G + 1.5Q"]
-    assert "tributary areas" in bay(method="tributary").joint("C1-00").basis.doubts[0]
+    assert "tributary areas" in bay(method="tributary").joint("C1-00").provenance.doubts[0]
 
 
 def test_a_light_live_load_takes_the_higher_russian_factor():
@@ -111,7 +112,7 @@ def test_real_floors_are_analysed_and_halving_the_mesh_hardly_moves_their_reacti
         balance = [row for row in findings.tables[0].rows if row[1] is not None]
         assert len(balance) >= floors
         assert {(row[3], row[-1]) for row in balance} == {("plate", 0)}
-        return [loads.at_joint(joint, "EC2").of("sls")[0].N_kN for joint in structure.joints]
+        return [loads.at_joint(joint, factors_of("EC2")).of("sls")[0].N_kN for joint in structure.joints]
 
     coarse, fine = zip(*sorted(zip(reactions(1.0), reactions(0.5), strict=True))[-10:], strict=True)
     assert coarse == pytest.approx(fine, rel=0.02)
@@ -124,9 +125,9 @@ def test_slab_rows_that_leave_out_a_load_on_the_column_itself_cannot_pass(tmp_pa
     rows = [f"C{n}-00,slab,{state},{state},150,0,0,0,0" for n in (1, 2) for state in ("uls", "sls")]
     (tmp_path / "loads.csv").write_text(HEADER + "\n".join(rows))
     loads, _ = with_supplied(built.loads, built.structure, read_project({}), tmp_path / "loads.csv", None)
-    (load,) = loads.on_footing(built["F00"], "GB50007")
+    (load,) = loads.on_footing(built["F00"], factors_of("GB50007"))
     assert load.actions.of("sls")[0].N_kN == pytest.approx(300 + 2 * 12)
-    assert ["more bears on" in doubt for doubt in load.actions.basis.doubts] == [True] * bool(on_column_kN)
+    assert ["more bears on" in doubt for doubt in load.actions.provenance.doubts] == [True] * bool(on_column_kN)
 
 
 def test_a_top_row_that_leaves_out_a_ground_beam_on_the_column_cannot_pass(tmp_path):
@@ -134,4 +135,4 @@ def test_a_top_row_that_leaves_out_a_ground_beam_on_the_column_cannot_pass(tmp_p
     built = Derived([*flat_slabs((1, 1)), *plinth])
     (tmp_path / "loads.csv").write_text(HEADER + "C1-00,top,U,uls,150,0,0,0,0\nC1-00,top,S,sls,100,0,0,0,0\n")
     loads, _ = with_supplied(built.loads, built.structure, read_project({}), tmp_path / "loads.csv", None)
-    assert '"bottom" rows' in loads.on_footing(built["F00"], "GB50007")[0].actions.basis.doubts[0]
+    assert '"bottom" rows' in loads.on_footing(built["F00"], factors_of("GB50007"))[0].actions.provenance.doubts[0]

@@ -2,6 +2,7 @@ import pytest
 from pytest import approx
 from shapely import box
 
+from kit.codes import factors_of
 from kit.elements import beam, column, footing, wall
 from kit.supplied import HEADER, Derived, Supplied, building, can_pass, forces
 from loadpath.checks.errors import InputError
@@ -27,7 +28,12 @@ def test_the_project_names_a_table_beside_itself(tmp_path):
     (tmp_path / "t.csv").write_text(HEADER + "A1,slab,U1,uls,500,0,0,0,0")
     structure = building()
     loads, _ = with_supplied(Derived(structure), structure, read_project(tmp_path / "p.toml"), None, None)
-    assert sorted(loads.at_joint(joint, "EC2").rows[0].N_kN for joint in structure.joints) == [140, 140, 140, 500]
+    assert sorted(loads.at_joint(joint, factors_of("EC2")).rows[0].N_kN for joint in structure.joints) == [
+        140,
+        140,
+        140,
+        500,
+    ]
 
 
 def test_rows_replace_the_derived_loads_and_can_pass(given):
@@ -35,22 +41,22 @@ def test_rows_replace_the_derived_loads_and_can_pass(given):
     joint, (load,) = table.joint("A1"), table.footing("FA")
     assert [forces(row) for row in joint.rows] == [(504.8, 0, 87, 0, 0)]
     assert joint.rows[0].moments_by_direction == (87, 0)
-    assert can_pass(joint) and joint.basis.inputs[0].source == "load table"
+    assert can_pass(joint) and joint.provenance.inputs[0].source == "load table"
     assert [forces(row) for row in load.actions.rows] == [(900, 0, 60, 0, 0)]
-    assert "no uls row" in load.actions.basis.missing and not load.actions.basis.doubts
+    assert "no uls row" in load.actions.provenance.missing and not load.actions.provenance.doubts
     assert table.joint("B") == Derived(None).floors(1)
 
 
 def test_service_rows_do_not_stand_in_for_ultimate_ones(given):
     joint = given("A1,slab,S1,sls,300,0,0,0,0").joint("A1")
-    assert not joint.of("uls") and "no uls row" in joint.basis.missing
+    assert not joint.of("uls") and "no uls row" in joint.provenance.missing
 
 
 @pytest.mark.parametrize(
     "header, row", [("element,at,combination,state,N_kN\n", "A1,slab,U,uls,5"), (HEADER, "A1,slab,U,uls,5,,-,0,0")]
 )
 def test_moments_that_are_left_out_are_assumed(given, header, row):
-    inputs = given(row, header=header).joint("A1").basis.inputs
+    inputs = given(row, header=header).joint("A1").provenance.inputs
     assert [i.name for i in inputs if i.source == "default"] == ["Mx_kNm", "My_kNm"]
 
 
@@ -63,18 +69,18 @@ def test_end_forces_give_the_published_punching_force(given):
 
 def test_a_column_above_without_rows_is_not_taken_as_zero(given):
     joint = given("A1,top,U,uls,1461.6,0,0,0,0").joint("A1")
-    assert not joint.rows and '"bottom" rows for A under Roof' in joint.basis.missing
+    assert not joint.rows and '"bottom" rows for A under Roof' in joint.provenance.missing
 
 
 def test_a_combination_in_one_of_the_two_columns_only_is_a_doubt(given):
     joint = given("A1,top,U,uls,900,0,0,0,0", "A1,top,W,uls,990,0,0,0,0", "A2,bottom,u,uls,400,0,0,0,0").joint("A1")
-    assert [row.N_kN for row in joint.rows] == [500] and joint.basis.doubts[0].endswith(": W")
+    assert [row.N_kN for row in joint.rows] == [500] and joint.provenance.doubts[0].endswith(": W")
 
 
 def test_a_column_above_that_is_off_centre_is_a_doubt(given):
     structure = building(column("A2", 0.05, 0, size=(0.3, 0.3), z=(3, 6)))
     joint = given("A1,top,U,uls,900,0,0,0,0", "A2,bottom,U,uls,400,0,0,0,0", structure=structure).joint("A1")
-    assert "50 mm off centre" in joint.basis.doubts[0]
+    assert "50 mm off centre" in joint.provenance.doubts[0]
 
 
 def test_the_other_end_follows_by_statics(given):
@@ -117,7 +123,7 @@ def test_a_heavier_footing_row_puts_the_derived_floors_above_it_in_doubt(given):
 def test_a_load_case_in_one_of_the_two_columns_only_is_a_doubt(given):
     rows = [f"{end},{case},100,0,0,0,0" for end in ("A1,top", "A2,bottom") for case in ("G,dead", "Q,live")]
     assert can_pass(given(*rows).joint("A1"))
-    assert "load case SDL" in given(*rows, "A2,bottom,SDL,dead,50,0,0,0,0").joint("A1").basis.doubts[0]
+    assert "load case SDL" in given(*rows, "A2,bottom,SDL,dead,50,0,0,0,0").joint("A1").provenance.doubts[0]
 
 
 def test_a_row_of_totals_is_left_out_with_a_note(given):
@@ -134,7 +140,7 @@ def test_a_derived_column_on_the_same_footing_is_not_left_out_of_the_sum(given):
         [("S1", 900)],
         [("S1", 200)],
     ]
-    assert loads[1].actions.basis.doubts
+    assert loads[1].actions.provenance.doubts
 
 
 def test_rows_may_name_the_footing(given):
@@ -150,10 +156,10 @@ def test_rows_may_name_a_wall_or_a_beam(given):
     structure = building(wall("W", (1, 2), (5, 2)), footing("FW", 3, 2, size=(4, 1)), beam("G", (0, 0), (6, 0)))
     rows = ("W,slab,U1,uls,800,0,0,0,0", "W,footing,S1,sls,700,0,0,0,0", "G,,U1,uls,90,,,,", "G,,U1,uls,-120,,,,")
     table = given(*rows, structure=structure)
-    end = table.loads.on_wall(table.element("W"), structure.floors[0], box(1, 1.9, 1.3, 2.1), "EC2")
-    assert end.rows[0].N_kN == approx(200) and end.basis.doubts
+    end = table.loads.on_wall(table.element("W"), structure.floors[0], box(1, 1.9, 1.3, 2.1), factors_of("EC2"))
+    assert end.rows[0].N_kN == approx(200) and end.provenance.doubts
     assert table.footing("FW")[0].actions.rows[0].N_kN == 700
-    shears = table.loads.in_beam(table.element("G"), "EC2")
+    shears = table.loads.in_beam(table.element("G"), factors_of("EC2"))
     assert [row.N_kN for row in shears.end_shears] == [-120] and shears.supports and can_pass(shears)
     assert not can_pass(table.footing("FB")[0].actions)
 
@@ -182,13 +188,13 @@ def test_live_cases_whose_moments_cancel_also_act_alone(given):
 
 
 def test_incomplete_load_cases_do_not_pass(given):
-    assert "dead" in given(*CASES[1:]).joint("A1").basis.missing
-    assert "no live load" in given(CASES[0]).joint("A1").basis.doubts[0]
+    assert "dead" in given(*CASES[1:]).joint("A1").provenance.missing
+    assert "no live load" in given(CASES[0]).joint("A1").provenance.doubts[0]
 
 
 def test_a_table_of_tensions_is_a_doubt(given):
     table = given("A1,slab,U,uls,-500,0,0,0,0", "A2,slab,U,uls,-400,0,0,0,0")
-    assert "positive in compression" in table.joint("A1").basis.doubts[0]
+    assert "positive in compression" in table.joint("A1").provenance.doubts[0]
 
 
 @pytest.mark.parametrize(
@@ -207,7 +213,7 @@ def test_matching_by_name(given, name, storey, z, found):
     structure = building(skipped=(Skipped("twin", "duplicate", "Twin of A", same_as="A1"),))
     header = "element,storey,z_m,at,combination,state,N_kN\n"
     table = given(f"{name},{storey},{z},slab,U1,uls,777", header=header, structure=structure)
-    supplied = [j for j in structure.joints if table.loads.at_joint(j, "EC2").rows[0].N_kN == 777]
+    supplied = [j for j in structure.joints if table.loads.at_joint(j, factors_of("EC2")).rows[0].N_kN == 777]
     assert [(joint.column.id, joint.level) for joint in supplied] == [found]
 
 

@@ -9,7 +9,8 @@ from shapely import Point, Polygon, affinity, box
 
 from kit.elements import column, footing, slab
 from kit.footings import LOAM, checked, forces, ground, pad
-from loadpath.checks.loads.actions import Action, Basis
+from loadpath.checks.analysis.forces import Action
+from loadpath.checks.provenance import Provenance
 from loadpath.checks.results import Input
 from loadpath.geometry.elements import Pile, Tier
 
@@ -90,8 +91,8 @@ def test_a_resultant_outside_the_base_fails_without_a_number():
 
 
 def test_whatever_is_assumed_reaches_the_result():
-    basis = {"CF": Basis((Input("live_kPa", 2.0, "default"),))}
-    assert {x.status for x in checked(pad("F"), {"CF": forces(600)}, basis=basis).values()} == {"review"}
+    provenance = {"CF": Provenance((Input("live_kPa", 2.0, "default"),))}
+    assert {x.status for x in checked(pad("F"), {"CF": forces(600)}, provenance=provenance).values()} == {"review"}
     dry = checked(pad("F"), {"CF": forces(600)}, ground={"level_m": 0.0, "layers": [LOAM]})
     assert dry["F", "bearing", "TCVN9362"].assumed == ("water_depth_m = none",)
 

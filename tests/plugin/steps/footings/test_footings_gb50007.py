@@ -7,8 +7,8 @@ import pytest
 
 import loadpath
 from loadpath import calc
-from loadpath.checks.foundations.gb50007.methods import METHODS
-from loadpath.checks.foundations.tcvn9362.methods import METHODS as TCVN_METHODS
+from loadpath.checks.codes.gb50007.methods import METHODS
+from loadpath.checks.codes.tcvn9362.methods import METHODS as TCVN_METHODS
 from loadpath.cli import main
 from loadpath.samples.ifc_builder import IfcBuilder
 

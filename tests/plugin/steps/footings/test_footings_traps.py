@@ -8,7 +8,8 @@ from shapely import box
 
 from kit.elements import column, footing, slab, wall
 from kit.footings import LOAM, checked, forces, ground, pad
-from loadpath.checks.loads.actions import Action, Basis
+from loadpath.checks.analysis.forces import Action
+from loadpath.checks.provenance import Provenance
 from loadpath.geometry.elements import Tier
 
 CODES = ("TCVN9362", "GB50007")
@@ -83,7 +84,9 @@ def test_what_is_unverified_reaches_the_results_that_rest_on_it():
     crest = [{"crest": [[6, -50], [6, 50]], "angle_deg": 20, "height_m": 3}]
     soft = LOAM | {"name": "Soft", "phi_deg": 15}
     soil = ground(LOAM | {"thickness_m": 4.0}, soft, slopes=crest)
-    results = checked(pad("F"), {"CF": forces(400)}, ground=soil, basis={"CF": Basis(unverified=("load factors",))})
+    results = checked(
+        pad("F"), {"CF": forces(400)}, ground=soil, provenance={"CF": Provenance(unverified=("load factors",))}
+    )
     assert all("load factors" in result.unverified for result in results.values())
     assert "TCVN9362.cut_off" in str(results["F", "weak_layer", "TCVN9362"].unverified)
     for key in ("k_slip_circle", "weight_factors", "design_strength"):

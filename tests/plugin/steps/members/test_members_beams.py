@@ -12,7 +12,7 @@ import loadpath
 from kit.elements import beam, column, wall
 from kit.members import NEW, OLD, checked, only
 from kit.shared import shared
-from loadpath.checks.loads.actions import BeamForces, Diagram
+from loadpath.checks.analysis.forces import BeamForces, Diagram
 from loadpath.checks.materials import concrete
 from loadpath.checks.members.beams import Reinforcement, check_beam
 from loadpath.checks.members.codes import CODES
@@ -55,7 +55,7 @@ def outcome(code, shears, given, b=220.0, h=450.0):
 
 
 def holds(found):
-    return found.utilisation <= 1 and not found.broken
+    return found.utilisation <= 1 and not found.violations
 
 
 def test_given_stirrups_pass_under_a_shear_of_either_sign(shear):

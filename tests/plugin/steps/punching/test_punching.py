@@ -147,8 +147,8 @@ def test_beams_and_walls_are_said():
 
 
 def test_second_opinions_stand_beside_interior_joints_only():
-    assert one_joint()["ACI318"].asides[0].title == "Second opinions"
-    assert one_joint(box(-0.2, -10, 10, 10))["ACI318"].asides == ()
+    assert one_joint()["ACI318"].comparisons[0].title == "Second opinions"
+    assert one_joint(box(-0.2, -10, 10, 10))["ACI318"].comparisons == ()
 
 
 def test_wall_ends_and_corners():

@@ -91,7 +91,7 @@ def test_the_shortest_project_gives_figures_but_no_pass():
     assert sliding.values["G_wall_kN_m"] == pytest.approx(9 * (12 * 23.5 - 9 * W))
     assert sliding.values["lambda_m"] == pytest.approx(70)
     assert (sliding.status, sliding.assumed) == ("review", ("backfill = none",))
-    assert sliding.unverified and sliding.asides and sliding.values["P_goda_kN_m"] > 0
+    assert sliding.unverified and sliding.comparisons and sliding.values["P_goda_kN_m"] > 0
     assert {r.check for r in results.results if r.status == "not_checked"} == {
         "bed_pressure", "subsoil_pressure", "sliding_under_bed", "subsoil_capacity", "deep_slip", "scour",
     }  # fmt: skip

@@ -1,0 +1,223 @@
+"""Decks: each suspended floor with its beams, and each frame of beams that has no floor. What holds each one up."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from loadpath.checks.analysis.plate.layout import Spot
+from loadpath.checks.analysis.stacks import Hold, Stack
+from loadpath.checks.analysis.trail import NO_TRAIL, Trail
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Pile, Wall
+from loadpath.geometry.index import GAP, REACH, Index
+from loadpath.geometry.structure import Floor, Structure
+
+_BEARING_GAP = 2 * REACH + 1e-4  # bearing pads and grout are seldom modelled
+
+
+@dataclass(eq=False)
+class Deck:
+    floor: Floor | None
+    level: float
+    beams: list[Beam] = field(default_factory=list)
+    toppings: list[Floor] = field(default_factory=list)  # slabs that lie on it
+    holds: list[Hold] = field(default_factory=list)
+    lines: list[Wall | Beam] = field(default_factory=list)  # under the plate: walls, and beams of a lower deck
+    seats: list[tuple[int, Element]] = field(default_factory=list)  # a beam, and the wall or footing it rests on
+    beam_holds: list[tuple[int, int]] = field(default_factory=list)
+    meetings: list[tuple[int, int]] = field(default_factory=list)
+    spots: list[Spot] = field(default_factory=list)  # from the project file
+    marks: list[XY] = field(default_factory=list)
+    from_above: list[tuple[Array, Array]] = field(default_factory=list)  # points, and (n, 3, CASES) forces
+    trail: Trail = NO_TRAIL
+
+    def receive(self, points: Array, forces: Array, trail: Trail) -> None:
+        """`forces` are (points, 1 or 3, CASES): N, with the moments or without."""
+        self.from_above.append((points, np.pad(forces, ((0, 0), (0, 3 - forces.shape[1]), (0, 0)))))
+        self.trail |= trail
+
+    @property
+    def elements(self) -> list[Element]:
+        slabs = sorted(self.floor.slabs, key=lambda slab: -round(slab.plan.area, 3)) if self.floor else []
+        return [*slabs, *self.beams]
+
+    @property
+    def with_toppings(self) -> list[Element]:
+        return [*self.elements, *(slab for topping in self.toppings for slab in topping.slabs)]
+
+    @property
+    def bearers(self) -> list[Element]:
+        """What it rests on besides columns: its lines, then its seats."""
+        return [*self.lines, *(seat for _, seat in self.seats)]
+
+    @property
+    def name(self) -> str:
+        if self.floor is None:
+            more = len(self.beams) - 1
+            return f"beam {self.beams[0].label}" + (f" and {more} more" if more else "")
+        return f"the floor at {self.level:.2f} m" + (f" ({self.floor.storey})" if self.floor.storey else "")
+
+    @property
+    def plan(self) -> BaseGeometry:
+        return self.floor.outline if self.floor else shapely.GeometryCollection([beam.plan for beam in self.beams])
+
+
+def find_toppings(floors: Sequence[Floor]) -> dict[Floor, Floor]:
+    """The floors that lie directly on another, each with the lowest of the pile."""
+    index = Index(slab for floor in floors for slab in floor.slabs)
+    floor_of = {slab: floor for floor in floors for slab in floor.slabs}
+    lying: dict[Floor, Floor] = {}
+    for floor in floors:
+        soffit = min(slab.z_min for slab in floor.slabs)
+        under = [s for s in index.near(floor.outline, soffit - REACH - 1e-4, soffit, 0.0) if s.z_max < soffit + REACH]
+        for host in dict.fromkeys(floor_of[slab] for slab in under):
+            if host is not floor and host.outline.intersection(floor.outline).area > 0.9 * floor.outline.area:
+                lying[floor] = lying.get(host, host)
+    return lying
+
+
+def find_decks(
+    structure: Structure, stacks: Mapping[Column, Stack], bearing: Collection[Wall], toppings: Mapping[Floor, Floor]
+) -> list[Deck]:
+    """From the lowest up. Each hold is added to its stack."""
+    on_floor = {f: Deck(f, f.level) for f in structure.floors if not f.on_ground and f not in toppings}
+    for topping, host in toppings.items():
+        if host in on_floor:
+            on_floor[host].toppings.append(topping)
+    for joint in structure.joints:
+        if joint.floor in on_floor and joint.column in stacks:
+            on_floor[joint.floor].holds.append(
+                Hold(stacks[joint.column], joint.column, joint.level, joint.section, joint)
+            )
+
+    beams = Index(beam for beam in structure.model.of(Beam) if beam.axis.length > 0)
+    columns = Index(stacks)
+    touching = {beam: list(_beams_touching(beam, beams)) for beam in beams.elements}
+    posts = {beam: dict(_stacks_holding(beam, columns, stacks)) for beam in beams.elements}
+    deck_of = _share_beams(on_floor, touching, posts)
+    decks = sorted(dict.fromkeys([*on_floor.values(), *deck_of.values()]), key=lambda deck: round(deck.level, 3))
+    rank = {deck: index for index, deck in enumerate(decks)}
+    carriers: Index[Element] = Index(
+        e for e in structure.model.elements if isinstance(e, Footing | Pile) or e in bearing
+    )
+    for deck in decks:
+        if deck.floor is not None:
+            deck.lines += [wall for wall in deck.floor.walls if wall in bearing]
+            deck.lines += [beam for beam in deck.floor.beams if deck_of.get(beam, deck) is not deck]
+        _connect_to_stacks(deck, posts, deck_of)
+        place = {beam: index for index, beam in enumerate(deck.beams)}
+        for beam, index in place.items():
+            deck.meetings += [(index, place[other]) for other in touching[beam] if place.get(other, -1) > index]
+            lower = [other for other in touching[beam] if rank[deck_of[other]] < rank[deck]]
+            shared_seats = {stack.seat for stack in posts[beam]}
+            seats = [seat for seat in _seats_of(beam, carriers) if seat not in shared_seats or _runs_along(beam, seat)]
+            deck.seats += [(index, seat) for seat in (*seats, *lower)]
+        for hold in deck.holds:
+            hold.stack.holds.append(hold)
+    return decks
+
+
+def _levels(beam: Beam, near: BaseGeometry) -> tuple[float, float]:
+    """The lowest level of the beam's underside and the highest of its top, along its length beside `near`."""
+    if beam.end_tops is None:
+        return beam.z_min, beam.z_max
+    beside = near.intersection(beam.plan.buffer(1.3 * _BEARING_GAP))
+    points = shapely.points(shapely.get_coordinates(near if beside.is_empty else beside))
+    tops = np.interp(shapely.line_locate_point(beam.axis, points, normalized=True), (0, 1), beam.end_tops)
+    return float(tops.min()) - (beam.height - abs(beam.end_tops[1] - beam.end_tops[0])), float(tops.max())
+
+
+def _beams_touching(beam: Beam, beams: Index[Beam]) -> Iterator[Beam]:
+    for other in beams.near(beam.plan, beam.z_min - REACH - 1e-4, beam.z_max + REACH + 1e-4, REACH):
+        if other is not beam:
+            (low, high), (other_low, other_high) = _levels(beam, other.plan), _levels(other, beam.plan)
+            if max(low, other_low) < min(high, other_high) + REACH + 1e-4:
+                yield other
+
+
+def _stacks_holding(
+    beam: Beam, columns: Index[Column], stacks: Mapping[Column, Stack]
+) -> Iterator[tuple[Stack, float]]:
+    """Each stack that the beam frames into, with the level of the beam's top there."""
+    for column in columns.near(beam.plan, beam.z_min - _BEARING_GAP, beam.z_max, _BEARING_GAP):
+        stack = stacks[column]
+        low, high = _levels(beam, column.plan)
+        beside = isinstance(stack.seat, Footing | Pile) and stack.z_min < high - _BEARING_GAP
+        reaches = (stack.z_min < low - REACH - 1e-4 or beside) and column.z_max > low - _BEARING_GAP
+        if reaches and stack.seat is not beam and column.section_at(low).distance(beam.plan) < _BEARING_GAP:
+            yield stack, high
+
+
+def _seats_of(beam: Beam, carriers: Index[Element]) -> Iterator[Element]:
+    for carrier in carriers.near(beam.plan, beam.z_min - _BEARING_GAP, beam.z_max, REACH):
+        low, high = _levels(beam, carrier.plan)
+        below = carrier.z_min < (low - REACH - 1e-4 if isinstance(carrier, Wall) else high)
+        if below and carrier.z_max > low - _BEARING_GAP:
+            yield carrier
+
+
+def _runs_along(beam: Beam, seat: Element) -> bool:
+    return beam.axis.intersection(seat.plan).length > 0.9 * beam.axis.length
+
+
+def _share_beams(
+    on_floor: Mapping[Floor, Deck], touching: Mapping[Beam, list[Beam]], posts: Mapping[Beam, dict[Stack, float]]
+) -> dict[Beam, Deck]:
+    """A beam goes to the lowest floor that it is in, or else to the deck of a beam that it is joined to."""
+    at_stack: dict[Stack, list[Beam]] = {}
+    for beam, held in posts.items():
+        for stack in held:
+            at_stack.setdefault(stack, []).append(beam)
+    deck_of: dict[Beam, Deck] = {}
+
+    def add(deck: Deck, beams: Sequence[Beam]) -> None:
+        for beam in beams:
+            if beam in touching and beam not in deck_of:
+                deck_of[beam] = deck
+                deck.beams.append(beam)
+
+    def grow(deck: Deck) -> None:
+        for beam in deck.beams:  # the list grows on the way
+            add(deck, touching[beam])
+            for stack, z in posts[beam].items():
+                add(deck, [other for other in at_stack[stack] if abs(posts[other][stack] - z) < GAP + 1e-4])
+
+    for floor, deck in on_floor.items():
+        add(deck, floor.beams)
+    for deck in on_floor.values():
+        grow(deck)
+    for beam in touching:
+        if beam not in deck_of:
+            deck = Deck(None, beam.z_max)
+            add(deck, [beam])
+            grow(deck)
+            deck.level = max(member.z_max for member in deck.beams)
+    return deck_of
+
+
+def _connect_to_stacks(deck: Deck, posts: Mapping[Beam, dict[Stack, float]], deck_of: Mapping[Beam, Deck]) -> None:
+    place = {hold.stack: index for index, hold in enumerate(deck.holds)}
+    own = set(deck.elements)
+    directions: dict[int, list[complex]] = {}
+    for index, beam in enumerate(deck.beams):
+        for stack, z in posts[beam].items():
+            if stack not in place and stack.seat not in own:
+                column = stack.column_at(_levels(beam, stack.columns[0].plan)[0] - REACH)
+                place[stack] = len(deck.holds)
+                deck.holds.append(Hold(stack, column, z, column.section_at(min(z, column.z_max))))
+            if stack in place:
+                deck.beam_holds.append((index, place[stack]))
+                run = complex(*np.subtract(beam.axis.coords[-1], beam.axis.coords[0]))
+                directions.setdefault(place[stack], []).append(run / (abs(run) or 1))
+    framed = set(deck.beam_holds)
+    for index, hold in enumerate(deck.holds):
+        if hold.joint is None:
+            hold.braces = any(abs((way / (directions[index][0] or 1)).imag) > 0.49 for way in directions[index])
+        else:
+            joined = (deck.beams.index(beam) for beam in hold.joint.beams if deck_of.get(beam) is deck)
+            deck.beam_holds += [(beam, index) for beam in joined if (beam, index) not in framed]

@@ -1,0 +1,109 @@
+"""The forces that the checks ask for, whether they were derived or supplied.
+
+N is positive in compression. Moments and horizontal forces act on the support; moments turn about the world X and Y
+axes by the right-hand rule, at the centroid of the support's section.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, Protocol, get_args
+
+from loadpath.checks.provenance import Provenance
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Wall
+from loadpath.geometry.structure import Floor, Joint
+
+if TYPE_CHECKING:
+    from loadpath.checks.analysis.combinations import LoadFactors
+
+# "quasi" is the quasi-permanent service state, for settlement; where there is none, "sls" stands in for it.
+State = Literal["uls", "sls", "quasi"]
+STATES: tuple[State, ...] = get_args(State)
+
+
+@dataclass(frozen=True)
+class Action:
+    """The forces of one combination."""
+
+    combination: str
+    state: State
+    N_kN: float
+    Mx_kNm: float = 0.0
+    My_kNm: float = 0.0
+    Hx_kN: float = 0.0
+    Hy_kN: float = 0.0
+    seismic: bool = False
+
+    @property
+    def moments_by_direction(self) -> tuple[float, float]:
+        """(N·ex, N·ey): a downward force at +x turns about +Y, and one at +y turns about -X."""
+        return self.My_kNm, -self.Mx_kNm
+
+
+@dataclass(frozen=True)
+class Actions:
+    rows: tuple[Action, ...] = ()
+    provenance: Provenance = Provenance()
+
+    def of(self, state: State) -> tuple[Action, ...]:
+        return tuple(row for row in self.rows if row.state == state)
+
+
+@dataclass(frozen=True)
+class FootingLoad:
+    """What one column or wall hands to the top of a footing, without the footing's own weight."""
+
+    carried: Element | None  # None for a table row that names the footing itself
+    area: Area  # where it stands; the forces act at its centroid
+    actions: Actions
+    own_weight: Actions | None = None  # of a wall or beam that carries no floor; it counts only beside supplied forces
+
+
+@dataclass(frozen=True)
+class ColumnStorey:
+    """A column between two levels that hold it, with what the part above hands to the part below at each end."""
+
+    z_min: float
+    z_max: float
+    top: Actions
+    bottom: Actions
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """Shear and moment along a beam for one ultimate combination. Sagging is positive, and V = dM/ds."""
+
+    combination: str
+    s_m: Array  # along `Beam.axis`; a station is repeated where V jumps
+    V_kN: Array
+    M_kNm: Array
+
+
+@dataclass(frozen=True)
+class BeamForces:
+    diagrams: tuple[Diagram, ...] = ()
+    supports: tuple[tuple[float, float], ...] = ()  # the two faces of each support, along `Beam.axis`
+    end_shears: tuple[Action, ...] = ()  # from a load table, which gives no diagram: N_kN is the shear
+    provenance: Provenance = Provenance()
+
+
+class ForceSet(Protocol):
+    """Forces in the combinations that an edition's `factors` give. None of these raises."""
+
+    def at_joint(self, joint: Joint, factors: LoadFactors) -> Actions:
+        """What the floor hands to the column: the punching force and the transferred moments."""
+
+    def on_wall(self, wall: Wall, floor: Floor, part: Area, factors: LoadFactors) -> Actions:
+        """What the floor hands to `part` of the wall's plan, such as its end, about the centroid of `part`."""
+
+    def on_footing(self, footing: Footing, factors: LoadFactors) -> tuple[FootingLoad, ...]:
+        """One entry for each element on the footing. Rows of the same combination name act together."""
+
+    def in_column(self, column: Column, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
+        """From the lowest storey up."""
+
+    def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces: ...
+
+    def beam_on_beam(self, carried: Beam, carrier: Beam, factors: LoadFactors) -> Actions:
+        """What one beam hands to the beam that it bears on."""

@@ -1,0 +1,204 @@
+"""Who hands load to whom, and in which order."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from loadpath.checks.analysis.decks import Deck, find_decks, find_toppings
+from loadpath.checks.analysis.given import Given
+from loadpath.checks.analysis.properties import wall_weight_kN
+from loadpath.checks.analysis.stacks import Stack, find_stacks
+from loadpath.checks.analysis.trail import Trail
+from loadpath.checks.analysis.walls import WallLine, bearing_walls
+from loadpath.checks.results import Input
+from loadpath.geometry.arrays import Indices
+from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Slab, Wall
+from loadpath.geometry.index import GAP, REACH, Index
+from loadpath.geometry.structure import Floor, Structure
+
+Member = Deck | Stack | WallLine
+
+NEAR_BASE = 1.513  # a foot this near the lowest one may stand on the ground
+_PREFERENCE = (Footing, Pile, Wall, Beam, Column, Slab)  # where a wall stands on several things at once
+_BESIDE = 0.313  # a wall this near a floor's edge, with nothing under it, hangs on it
+_BRACKET = 1.013  # and one this near may
+_LONGEST_BRIDGE = 3.013  # from the nearest seat
+
+
+_SAY = "say which bear with load_bearing in [wall] or an [[override]]"
+_UNCLASSED = Trail((Input("load_bearing", True, "default", f"of walls that the model does not class: {_SAY}"),))
+_DENIED = Trail(
+    (Input("load_bearing", True, "default", f"of concrete walls that a floor needs, against the model's word: {_SAY}"),)
+)
+
+
+class Paths:
+    def __init__(self, structure: Structure, given: Given) -> None:
+        model = structure.model
+        self.structure = structure
+        self.heads = {head.element for joint in structure.joints for head in joint.heads if head.element}
+        self.heads -= {slab for floor in structure.floors for slab in floor.slabs}
+        self.toppings = find_toppings(structure.floors)
+        self.stacks = find_stacks(structure, given, self.heads)
+        bearing = bearing_walls(structure, given.walls)
+        self.floors_over: dict[Wall, list[Floor]] = {wall: [] for wall in model.of(Wall)}
+        for floor in structure.floors:
+            for wall in () if floor.on_ground else floor.walls:
+                self.floors_over[wall].append(floor)
+        self.walls = {
+            wall: WallLine(wall, wall_weight_kN(wall, floors, given), wall in bearing)
+            for wall, floors in self.floors_over.items()
+        }
+        stack_of = {column: stack for stack in self.stacks for column in stack.columns}
+        self.decks = find_decks(structure, stack_of, bearing, self.toppings)
+        self.member_of: dict[Element, Member] = dict([*stack_of.items(), *self.walls.items()])
+        for deck in self.decks:
+            self.member_of.update(dict.fromkeys(deck.with_toppings, deck))
+            walls = {e for e in deck.bearers if isinstance(e, Wall)}
+            if guessed := [wall for wall in walls if not (given.walls[wall].load_bearing or wall.load_bearing)]:
+                deck.trail |= _DENIED if any(wall.load_bearing is False for wall in guessed) else _UNCLASSED
+        self.index: Index[Element] = Index(e for e in model.elements if e not in self.heads)
+        self.lowest_foot = min((e.z_min for e in model.elements if isinstance(e, Column | Wall)), default=-math.inf)
+        self._walls = Index(wall for wall in self.walls if wall in bearing)
+        self._slabs = Index(slab for floor in structure.floors for slab in floor.slabs)
+        for stack in self.stacks:
+            stack.divide()
+            self._settle(stack)
+        # For each wall, the seats and the stations of it that stand on each.
+        self.wall_seats = {line: list(self._wall_seats(line)) for line in self.walls.values()}
+
+    def in_order(self) -> list[Member]:
+        """From the top down, each after all that hand it load."""
+        givers: dict[Member, list[Member]] = {}
+        for giver, taker in self._handovers():
+            if taker is not None and taker is not giver:
+                givers.setdefault(taker, []).append(giver)
+        order: list[Member] = []
+        seen: set[Member] = set()
+        members: list[Member] = [*self.decks, *self.stacks, *self.walls.values()]
+        for first in sorted(members, key=lambda member: -round(level_of(member), 3)):
+            path = [] if first in seen else [(first, iter(givers.get(first, ())))]
+            seen.add(first)
+            while path:
+                waiting = next((giver for giver in path[-1][1] if giver not in seen), None)
+                if waiting is None:
+                    order.append(path.pop()[0])
+                else:
+                    seen.add(waiting)
+                    path.append((waiting, iter(givers.get(waiting, ()))))
+        return order
+
+    def yielding_supports(self, deck: Deck) -> Iterator[str]:
+        """Doubts about supports that stand on a suspended slab: it sags, and their neighbours then carry more."""
+        on_slabs: list[Element] = [hold.stack.columns[0] for hold in deck.holds if self._suspended(hold.stack.seat)]
+        for line in (self.walls[wall] for wall in deck.lines if isinstance(wall, Wall)):
+            if 2 * sum(len(at) for seat, at in self.wall_seats[line] if self._suspended(seat)) > len(line.points):
+                on_slabs.append(line.wall)
+        for support in on_slabs[:1]:
+            yield f"{deck.name} rests on {support.kind} {support.label}, on a slab whose sagging is left out"
+
+    def _suspended(self, seat: Element | None) -> bool:
+        return isinstance(seat, Slab) and seat in self.member_of
+
+    def _handovers(self) -> Iterator[tuple[Member, Member | None]]:
+        deck_of = {hold: deck for deck in self.decks for hold in deck.holds}
+        standing: list[tuple[Member, Element]] = [(stack, stack.seat) for stack in self.stacks if stack.seat]
+        standing += [(line, seat) for line, seats in self.wall_seats.items() for seat, _ in seats]
+        standing += [(deck, e) for deck in self.decks for e in deck.bearers]
+        for giver, seat in standing:
+            taker = self.member_of.get(seat)
+            yield giver, taker
+            if isinstance(taker, Stack):
+                yield from ((giver, deck_of[hold]) for hold in taker.holds if hold.z < level_of(giver) + GAP)
+        for stack in self.stacks:
+            line: list[Member] = [stack, *(deck_of[hold] for hold in stack.holds)]
+            yield from zip(line[1:], line, strict=False)
+
+    def _settle(self, stack: Stack) -> None:
+        """A column drawn over a partition stands on the floor between them."""
+        foot = stack.columns[0].section
+        if isinstance(stack.seat, Wall) and not self.walls[stack.seat].bearing:
+            stack.seat = next(iter(self._slabs_under(foot, stack.z_min, 0.0)), None)
+        if stack.seat is not None and isinstance(deck := self.member_of.get(stack.seat), Deck):
+            deck.marks.append(foot.centroid.coords[0])
+
+    def _slabs_under(self, plan: shapely.Geometry, z: float, within: float) -> list[Slab]:
+        at = plan.centroid.coords[0]
+        near = self._slabs.near(plan, z - GAP, z + REACH, within)
+        return [slab for slab in near if slab.top_at(*at) > z - GAP - 1e-4 and slab.soffit_at(*at) < z + REACH + 1e-4]
+
+    def _wall_seats(self, line: WallLine) -> Iterator[tuple[Element, Indices]]:
+        seats = self._possible_seats(line) or self._hung_from(line)
+        if not seats:
+            return
+        plans = np.array([seat.plan for seat in seats], dtype=object)
+        distances = shapely.distance(plans[:, None], shapely.points(line.points))
+        # Any seat under a station is as near as another; the preferred kind wins, and then the nearer.
+        over = distances < line.wall.thickness / 2 + 0.0113
+        kinds = np.array([next(i for i, kind in enumerate(_PREFERENCE) if isinstance(s, kind)) for s in seats])
+        chosen = np.argmin(np.round(distances, 4) + np.where(over, kinds[:, None], len(_PREFERENCE)), axis=0)
+        if distances.min(axis=0).max() > _LONGEST_BRIDGE:
+            line.trail = line.trail.doubting(f"part of wall {line.wall.label} is far from anything under it")
+        for index in np.unique(chosen):
+            yield seats[index], np.flatnonzero(chosen == index)
+
+    def _possible_seats(self, line: WallLine) -> list[Element]:
+        wall = line.wall
+        found = [*self.structure.seats.get(wall.id, ()), *self._slabs_under(wall.plan, wall.z_min, 0.0)]
+        decks = dict.fromkeys(deck for seat in found if isinstance(deck := self.member_of.get(seat), Deck))
+        found += [under for deck in decks for under in self._walls_along(wall, deck)]
+        seats = [seat for seat in dict.fromkeys(found) if self._can_carry(seat, wall)]
+        built = [seat for seat in seats if not isinstance(seat, Slab) or seat in self.member_of]
+        if seats:
+            # A bearing wall spans between its footings; a partition follows the slab on the ground.
+            return built if built and line.bearing else seats
+        near = self.index.near(wall.plan, wall.z_min - GAP, wall.z_max, _BESIDE)
+        under = [e for e in near if isinstance(e, Wall) and e.z_min < wall.z_min - GAP and e.z_max < wall.z_min + GAP]
+        if under := [e for e in under if e.plan.intersection(wall.plan).area > 0.24 * wall.plan.area]:
+            return list(under)
+        edges = [e for e in near if isinstance(e, Slab | Beam) and self._can_carry(e, wall)]
+        if line.bearing:
+            edges = [e for e in edges if e.z_min < wall.z_min + GAP]
+        if edges or wall.z_min < self.lowest_foot + NEAR_BASE:
+            return _lowest(edges)
+        # It bridges an opening, between the walls or columns that it is built against.
+        joined = self.index.near(wall.plan, wall.z_min + GAP, wall.z_min + GAP, REACH)
+        return [e for e in joined if e is not wall and self.structure.seats.get(e.id) and self._can_carry(e, wall)]
+
+    def _hung_from(self, line: WallLine) -> list[Element]:
+        """The floor edges that a façade with nothing under it is taken to hang on, by brackets that are not drawn."""
+        wall = line.wall
+        if self.floors_over[wall] or wall.z_min < self.lowest_foot + NEAR_BASE:
+            return []
+        near = self.index.near(wall.plan, wall.z_min - GAP, wall.z_max, _BRACKET)
+        edges = [e for e in near if isinstance(e, Slab | Beam) and e in self.member_of and self._can_carry(e, wall)]
+        if edges:
+            line.trail = line.trail.doubting(f"wall {wall.label} stands on nothing, and is hung on the floor beside it")
+        return _lowest(edges)
+
+    def _walls_along(self, wall: Wall, deck: Deck) -> list[Element]:
+        """The bearing walls under `deck` that `wall`, which stands on it, runs along."""
+        least = min(0.25 * wall.plan.area, 1.5 * wall.thickness * max(wall.thickness, 0.3))
+        near = self._walls.near(wall.plan, deck.level - 1.0, wall.z_min - GAP, 0.0)
+        return [w for w in near if w in deck.lines and w.plan.intersection(wall.plan).area > 1.013 * least]
+
+    def _can_carry(self, seat: Element, wall: Wall) -> bool:
+        member = self.member_of.get(seat)
+        if isinstance(member, Deck):
+            return wall not in member.lines and all(wall is not under for _, under in member.seats)
+        return member.bearing if isinstance(member, WallLine) else seat not in self.heads
+
+
+def _lowest(edges: Sequence[Element]) -> list[Element]:
+    return [e for e in edges if e.z_max < min(edge.z_max for edge in edges) + 1.0]
+
+
+def level_of(member: Member) -> float:
+    """Where it hands on its load."""
+    return (
+        member.level if isinstance(member, Deck) else member.z_min if isinstance(member, Stack) else member.wall.z_min
+    )

@@ -1,0 +1,132 @@
+"""A floor as the analysis sees it: stiffnesses and loads in plan, in m and kN, with no tie to model elements."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from shapely import LineString, Point, Polygon
+
+from loadpath.checks.analysis.cases import Intensity
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import XY, Area
+
+RIGID_KN_M = 1e10  # the spring of a support that does not give
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Part of the plate. Where panels overlap, the stiffest counts."""
+
+    area: Area
+    rigidity_kNm: float
+
+
+@dataclass(frozen=True)
+class Post:
+    """A column: the plate is rigid over its section, and springs act at the centroid. A point is a pinned support."""
+
+    section: Polygon | Point
+    axial_kN_m: float = RIGID_KN_M
+    bending_kNm: tuple[float, float, float] = (0.0, 0.0, 0.0)  # per unit slope: xx, yy and xy
+
+
+@dataclass(frozen=True)
+class Line:
+    """A wall under the plate: springs along its axis, free to turn."""
+
+    axis: LineString
+    width: float
+    stiffness_kPa: float  # kN/m for each metre of its length
+
+
+@dataclass(frozen=True)
+class Rib:
+    """A beam."""
+
+    axis: LineString
+    width: float
+    EI_kNm2: float
+    GJ_kNm2: float
+    weight_kN_m: float = 0.0
+    in_plate: bool = True  # it is tied to the plate wherever it runs under or beside it
+
+
+@dataclass(frozen=True)
+class Seat:
+    """Where a rib rests on a wall or footing: a pin, or a row of pins where it runs along it."""
+
+    rib: int
+    area: Area
+    stiffness_kN_m: float  # of each pin
+
+
+@dataclass(frozen=True)
+class Patch:
+    area: Area
+    load_kPa: Intensity
+
+
+@dataclass(frozen=True)
+class Spot:
+    at: XY
+    load_kN: Intensity
+
+
+@dataclass(frozen=True)
+class Layout:
+    outline: Area | None = None  # None for beams alone
+    panels: tuple[Panel, ...] = ()
+    posts: tuple[Post, ...] = ()
+    lines: tuple[Line, ...] = ()
+    ribs: tuple[Rib, ...] = ()
+    seats: tuple[Seat, ...] = ()
+    rib_posts: tuple[tuple[int, int], ...] = ()  # which rib frames into which post
+    rib_ribs: tuple[tuple[int, int], ...] = ()  # which ribs meet
+    marks: tuple[XY, ...] = ()  # where heavy point loads stand: a rib there gets a node
+    patches: tuple[Patch, ...] = ()
+    spots: tuple[Spot, ...] = ()
+    mesh_m: float | None = None  # None: from the size of the bays
+
+
+@dataclass(frozen=True, eq=False)
+class Imposed:
+    """What the storeys above put on a floor, in every case."""
+
+    points: Array  # (n, 2)
+    forces: Array  # (n, 3, CASES)
+    post_moments: Array  # (posts, 2, CASES): from a column that stands off the axis of the one below
+
+    @property
+    def any(self) -> bool:
+        return bool(len(self.points) or np.any(self.post_moments))
+
+
+@dataclass(frozen=True, eq=False)
+class Bearing:
+    """What a line or seat receives, piece by piece."""
+
+    pieces: Array  # (n, 2, 2): the two ends of each piece, which are one point for a pin
+    forces: Array  # (n, CASES)
+
+
+@dataclass(frozen=True, eq=False)
+class RibForces:
+    s: Array  # along the axis; a station is repeated where the forces jump
+    shear: Array  # (stations, CASES)
+    moment: Array
+    supports: tuple[tuple[float, float], ...]  # the faces of its posts and seats
+    meetings: dict[int, tuple[float, Array]]  # for each rib that it meets: where, and the force that holds it up there
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    posts: Array  # (posts, 3, CASES): N and the moments in the column's springs
+    lines: tuple[Bearing, ...]
+    seats: tuple[Bearing, ...]
+    ribs: tuple[RibForces | None, ...]  # None where the rib is part of a mechanism, or lies wholly in a support
+    deflection_m: float  # the largest under service load
+    diverted: Array  # (CASES,): load on parts that cannot stand, which was given to the nearest support
+    triangles: int = 0
+    mesh_m: float = 0.0
+    coarseness: float = 0.0  # the plate's mesh size over the usual one for its bays

@@ -1,0 +1,249 @@
+"""Finding the element, and the level on it, that a supplied row is for."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+from shapely import Point, STRtree
+
+from loadpath.checks.analysis.supplied.lifts import Lift, Lifts
+from loadpath.checks.analysis.supplied.rows import At, Forces, SuppliedRow
+from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Wall
+from loadpath.geometry.structure import Floor, Structure
+
+LEVEL_TOLERANCE_M = 1.0  # analysis models put a floor at its middle, and a support anywhere in its footing
+_LOOK_ALIKES = str.maketrans("авекмнорстух–—‑", "abekmhopctyx---")
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where supplied forces act."""
+
+    on: Lift | Wall | Beam | Footing
+    at: At
+    floor: Floor | None = None  # for what a floor hands to a wall
+
+    @property
+    def element(self) -> Element:
+        return self.on.column if isinstance(self.on, Lift) else self.on
+
+    @property
+    def label(self) -> str:
+        return self.on.label if isinstance(self.on, Beam | Footing) else f'{self.on.label} at "{self.at}"'
+
+
+class Matcher:
+    def __init__(self, structure: Structure, lifts: Lifts, tolerance_m: float) -> None:
+        self._structure, self._lifts, self._tolerance_m = structure, lifts, tolerance_m
+        model = structure.model
+        self.origin = model.origin
+        self._elements: list[Element] = [e for e in model.elements if isinstance(e, Column | Wall | Beam | Footing)]
+        self._tree = STRtree([element.plan for element in self._elements])
+        self._by_id = {element.id: element for element in self._elements}
+        names = [(element.name, element) for element in self._elements]
+        for twin in model.skipped:
+            if kept := self._by_id.get(twin.same_as):
+                self._by_id.setdefault(twin.id, kept)
+                names.append((twin.name, kept))
+        self._by_name: dict[str, list[Element]] = defaultdict(list)
+        for name, element in names:
+            if name:
+                self._by_name[_plain(name)].append(element)
+        self._known: dict[object, Place] = {}
+
+    def place(self, row: SuppliedRow) -> Place:
+        """The one place that fits the row. None, or several, is an `InputError`."""
+        if row.target not in self._known:
+            self._known[row.target] = self._only(row, self._by_position(row) if row.target.xy else self._named(row))
+        return self._known[row.target]
+
+    def _only(self, row: SuppliedRow, elements: Sequence[Element]) -> Place:
+        target = row.target
+        every = list(dict.fromkeys(place for element in elements for place in self._places(row, element)))
+        if not every:
+            kind = elements[0].kind
+            allowed = {"column": "slab, footing, top or bottom", "wall": "slab or footing"}.get(kind, "footing")
+            said = f'"{target.at}" does not apply to' if target.at else '"at" is not given for'
+            raise row.error(f"{said} the {kind} {elements[0].label}", f'Under "at", write {allowed}')
+        places = every
+        if target.at == "footing" or (target.at is None and len(every) > 1):
+            places = [place for place in every if self._reaches_footing(place)] or every
+        if target.z is not None:
+            places = _nearest(places, target.z, self._level)
+        elif target.storey and (target.at != "footing" or len(places) > 1):
+            places = [place for place in places if self._in_storey(place, row, alone=len(elements) == 1)]
+        if target.xy and target.at == "footing" and places:
+            places = _nearest(places, min(map(self._level, places)), self._level)
+        if len(places) == 1:
+            return places[0]
+        found = _listed(self._described(place) for place in places or every)
+        if not places:
+            level = f'in the storey "{target.storey}"' if target.z is None else f"at the level {target.z:g} m"
+            raise row.error(f"{_called(row)} is not found {level}", f"The model has {found}")
+        remedy = 'Use the id, or add a column "storey" or "z_m" to tell the levels apart'
+        raise row.error(f"{_called(row)} matches {len(places)} places: {found}", remedy)
+
+    def _named(self, row: SuppliedRow) -> list[Element]:
+        name = row.target.name
+        if name in self._by_id:
+            return [self._by_id[name]]
+        found = list(dict.fromkeys(self._by_name.get(_plain(name), ())))
+        if found:
+            return [element for element in found if element.name == name] or found
+        model = self._structure.model
+        for skipped in model.skipped:
+            if name == skipped.id or _plain(name) == _plain(skipped.name):
+                raise row.error(f'"{name}" is not checked ({skipped.reason})', "Remove its rows")
+        for other in model.elements:
+            if name == other.id or _plain(name) == _plain(other.name):
+                raise row.error(f'"{name}" is a {other.kind}', "Name the column, wall, beam or footing that is loaded")
+        labels = {_plain(label): label for element in self._elements for label in (element.id, element.label)}
+        nearest = [labels[near] for near in get_close_matches(_plain(name), labels, 3, 0.4)]
+        remedy = f"The nearest are {', '.join(nearest)}" if nearest else "`loadpath inspect` lists the ids and names"
+        raise row.error(f'no column, wall, beam or footing has the id or name "{name}"', remedy)
+
+    def _by_position(self, row: SuppliedRow) -> list[Element]:
+        (x, y), (x0, y0) = row.target.xy or (0.0, 0.0), self.origin
+        point = Point(x - x0, y - y0)
+        near = [self._elements[i] for i in sorted(self._tree.query(point, "dwithin", self._tolerance_m))]
+        if row.target.at == "footing":  # a column that starts on an upper floor is not the support
+            near = [e for e in near if not any(s.kind in ("slab", "beam") for s in self._seats(e))] or near
+        for kind in ("column", "wall", "footing"):
+            if found := [element for element in near if element.kind == kind]:
+                # Of neighbours within the tolerance, only those that the point is in or as near to.
+                least = min(element.plan.distance(point) for element in found)
+                nearest = next(element for element in found if element.plan.distance(point) == least)
+                if kind == "wall" and row.target.at == "footing":  # a node where two walls meet loads either
+                    return [min(found, key=lambda wall: (round(wall.z_min, 1), wall.plan.distance(point)))]
+                return [e for e in found if e.plan.distance(point) < least + 0.01 or e.z_min != nearest.z_min]
+        remedy = "Coordinates are those of the model: check origin_m, rotation_deg and length_unit under [table]"
+        if self._elements:
+            other = self._elements[self._tree.nearest(point)]
+            remedy = f"The nearest is {other.label}, {other.plan.distance(point):.2f} m away. {remedy}"
+        raise row.error(f"no column, wall or footing is within {self._tolerance_m:g} m of {_called(row)}", remedy)
+
+    def _places(self, row: SuppliedRow, element: Element) -> list[Place]:
+        at = row.target.at
+        if isinstance(element, Beam):
+            return [Place(element, "slab")]
+        if isinstance(element, Footing) and at != "slab" and at != "bottom" and row.shear_kN is None:
+            carried = self._structure.standing_on(element)
+            if len(carried) == 1 and isinstance(carried[0], Column) and not row.target.xy:
+                return [Place(self._lifts.of(carried[0])[0], "footing")]
+            return [Place(element, "footing")]
+        if isinstance(element, Wall) and at in ("footing", "bottom"):
+            return [Place(element, "footing")]
+        if isinstance(element, Wall) and at == "slab":
+            floors = [floor for floor in self._structure.floors if element in floor.walls]
+            return [Place(element, at, floor) for floor in floors] or [Place(element, at)]
+        if isinstance(element, Column) and at:
+            lifts = self._lifts.of(element)
+            fitting = lifts[:1] if at == "footing" else [lift for lift in lifts if lift.joints or at != "slab"]
+            return [Place(lift, at) for lift in fitting or lifts]
+        return []
+
+    def _seats(self, element: Element) -> tuple[Element, ...]:
+        return self._structure.seats.get(element.id, ())
+
+    def _reaches_footing(self, place: Place) -> bool:
+        return any(isinstance(element, Footing) for element in (place.on, *self._seats(place.element)))
+
+    def _level(self, place: Place) -> float:
+        if place.floor:
+            return place.floor.level
+        at_foot = place.at in ("footing", "bottom") and not isinstance(place.on, Footing)
+        return place.on.z_min if at_foot else place.on.z_max
+
+    def _in_storey(self, place: Place, row: SuppliedRow, alone: bool) -> bool:
+        """A storey is the element's own; for a column through several floors, it is that of the floor on top."""
+        storey, on = _plain(row.target.storey), place.on
+        if not isinstance(on, Lift):
+            several = place.floor is not None and len(self._places(row, on)) > 1
+            return storey == _plain(place.floor.storey if place.floor and several else on.storey)
+        levels = [s.level for s in self._structure.model.storeys if _plain(s.name) == storey]
+        if row.target.storey_is_above and levels:
+            return abs(on.z_max - levels[0]) <= LEVEL_TOLERANCE_M
+        carries = any(_plain(joint.floor.storey) == storey for joint in on.joints)
+        if row.target.storey_is_above or len(self._places(row, on.column)) > 1:
+            return carries
+        return storey == _plain(on.column.storey) or (alone and carries)
+
+    def _described(self, place: Place) -> str:
+        element = place.element
+        storey = f', storey "{element.storey}"' if element.storey else ""
+        return f"{place.on.label} (id {element.id}{storey}, z = {self._level(place):g} m)"
+
+
+def placed(rows: Iterable[SuppliedRow], matcher: Matcher) -> dict[Place, list[SuppliedRow]]:
+    """The rows of each place, one for each combination. Two that disagree are an `InputError`."""
+    filed: dict[Place, dict[tuple, SuppliedRow]] = defaultdict(dict)
+    for row in rows:
+        place = matcher.place(row)
+        row = _fitted(row, place, matcher.origin)
+        key = (row.combination, row.role, row.target.xy if isinstance(place.on, Wall | Footing) else None)
+        first = filed[place].setdefault(key, row)
+        if isinstance(place.on, Beam):  # its two ends
+            filed[place][key] = max(first, row, key=lambda end: abs(end.forces.N))
+        elif first is not row and (first.forces != row.forces or (row.is_case and first.target == row.target)):
+            cause = f'"{row.combination}" is given a second time for {place.label}, after {first.place}'
+            raise row.error(cause, "Remove one of the rows, or give it another combination name")
+    return {place: _summed(found.values()) for place, found in filed.items()}
+
+
+def _fitted(row: SuppliedRow, place: Place, origin: XY) -> SuppliedRow:
+    """The row as it applies to this kind of element."""
+    on = place.on
+    if isinstance(on, Beam):
+        return replace(row, forces=Forces(row.forces.N if row.shear_kN is None else row.shear_kN), left_out=())
+    if isinstance(on, Lift):
+        if row.length_m is not None and not 0.6 < row.length_m / max(on.height, 0.01) < 1.6:
+            doubt = f"the table's stations span {row.length_m:g} m, but {on.label} is {on.height:.2f} m long"
+            return replace(row, doubts=(*row.doubts, doubt))
+    elif row.target.xy:
+        centre = (on.tiers[-1].top if isinstance(on, Footing) else on.plan).centroid
+        x, y = row.target.xy
+        return replace(row, forces=row.forces.acting_at(x - origin[0] - centre.x, y - origin[1] - centre.y))
+    return row
+
+
+def _summed(rows: Iterable[SuppliedRow]) -> list[SuppliedRow]:
+    """The nodes under one wall or raft, added up."""
+    totals: dict[tuple[str, str], SuppliedRow] = {}
+    for row in rows:
+        first = totals.setdefault((row.combination, row.role), row)
+        if first is not row:
+            if not (first.target.xy and row.target.xy):
+                cause = f'"{row.combination}" is given both by name and by position, here and in {first.place}'
+                raise row.error(cause, "Keep one of the two")
+            totals[row.combination, row.role] = replace(
+                first,
+                forces=first.forces.plus(row.forces),
+                left_out=first.left_out + row.left_out,
+                doubts=first.doubts + row.doubts,
+            )
+    return list(totals.values())
+
+
+def _nearest(places: list[Place], z: float, level: Callable[[Place], float]) -> list[Place]:
+    gaps = [abs(level(place) - z) for place in places]
+    limit = min(LEVEL_TOLERANCE_M, min(gaps) + 0.05)
+    return [place for place, gap in zip(places, gaps, strict=True) if gap <= limit]
+
+
+def _called(row: SuppliedRow) -> str:
+    name, xy = row.target.name, row.target.xy
+    return " ".join(filter(None, [name and f'"{name}"', xy and f"({xy[0]:.3f}, {xy[1]:.3f})"]))
+
+
+def _listed(names: Iterable[str], most: int = 4) -> str:
+    every = list(names)
+    return "; ".join(every[:most]) + (f" and {len(every) - most} more" if len(every) > most else "")
+
+
+def _plain(name: str) -> str:
+    """Letter case, spacing and Cyrillic look-alikes make no difference to a name."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().translate(_LOOK_ALIKES).split())

@@ -1,0 +1,135 @@
+"""Stairs, ramps and light floors, whose load is not known.
+
+Each gets a generous nominal load, in a case of its own that no combination holds. That case goes down the building
+with the others, and a force in which it would count is in doubt.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+import shapely
+
+from loadpath.checks.analysis.cases import CASES, UNWEIGHED, service
+from loadpath.checks.analysis.decks import Deck
+from loadpath.checks.analysis.floor_loads import lies_on
+from loadpath.checks.analysis.given import Given
+from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths
+from loadpath.checks.analysis.trail import Trail
+from loadpath.checks.analysis.walls import WallLine
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Element, Footing, Slab
+from loadpath.geometry.index import GAP, REACH
+from loadpath.geometry.model import Unweighed
+
+Carriers = dict[Member, list[Element]]  # each with those of its elements that the part is near
+
+_NOMINAL_KPA = 10.0  # a concrete flight with its finishes and its live load
+_LEAST_COLUMN = 3.013  # height over width
+_COLUMNS_AREA = 36.0
+_COUNTS = 0.01  # of the service force
+_SPACING = 1.013
+_CLOSE_UNDER = 1.013
+_ONE_LEVEL = 1.513
+
+
+def place_unweighed(paths: Paths, given: Given) -> list[Unweighed]:
+    """Load whatever may carry an unweighed part. Returns the parts that something may carry."""
+    parts = (*paths.structure.model.unweighed, *(_stray_finishes(paths) if given.finishes else ()))
+    placed = []
+    for part, carriers in (*((part, _carriers(part, paths)) for part in parts), *_leaning_floors(paths)):
+        if carriers and not given.allowed_for(part):
+            _place(part, carriers)
+            placed.append(part)
+    return placed
+
+
+def _stray_finishes(paths: Paths) -> Iterator[Unweighed]:
+    """Thin plates and floorings above the ground that lie on no slab, such as boards on joists."""
+    for finish in paths.structure.model.finishes:
+        if finish.z_min < paths.lowest_foot + NEAR_BASE:
+            continue
+        near = paths.index.near(finish.plan, finish.z_min - 1.0, finish.z_min + 1.0, 0.0)
+        if not any(isinstance(e, Footing) or (isinstance(e, Slab) and lies_on(finish, e)) for e in near):
+            yield Unweighed(f"finish {finish.id}", finish.plan, finish.z_min, finish.z_min + finish.thickness)
+
+
+def _leaning_floors(paths: Paths) -> Iterator[tuple[Unweighed, Carriers]]:
+    """Floors that their own supports cannot balance, such as a balcony behind a thermal break, and those beside."""
+    for deck in paths.decks:
+        if deck.floor is None:
+            continue
+        supports = [hold.section for hold in deck.holds] + [e.plan for e in deck.bearers]
+        if shapely.GeometryCollection(supports).convex_hull.dwithin(deck.plan.centroid, REACH):
+            continue
+        z_min = min(slab.z_min for slab in deck.floor.slabs)
+        near = paths.index.near(deck.plan, z_min - GAP, deck.level + GAP, GAP)
+        beside = [(other, e) for e in near if isinstance(other := paths.member_of.get(e), Deck) and other is not deck]
+        yield Unweighed(f"slab {deck.elements[0].label}", deck.floor.outline, z_min, deck.level), _grouped(beside)
+
+
+def _place(part: Unweighed, carriers: Carriers) -> None:
+    """Each carrier gets the whole nominal load."""
+    trail = Trail(left_out=(part.label,))
+    total = _nominal_kN(part) * (np.arange(CASES) == UNWEIGHED)
+    for member, elements in carriers.items():
+        points = _bearings(part, elements)
+        forces = np.tile(total / len(points), (len(points), 1))
+        if isinstance(member, Deck):
+            member.receive(points, forces[:, None], trail)
+        elif isinstance(member, WallLine):
+            member.receive(points, forces, trail)
+        else:
+            member.receive(min(part.z_max, member.z_max), points.mean(axis=0), total, trail)
+
+
+def unweighed_doubts(trail: Trail, *forces: Array) -> tuple[str, ...]:
+    """The doubt on `forces`, where what the trail leaves out would count in one of them."""
+    if not trail.left_out or not any(
+        np.abs(force[..., UNWEIGHED]).max() > _COUNTS * np.abs(service(force)).max() + 1e-6 for force in forces
+    ):
+        return ()
+    names = ", ".join(trail.left_out[:3]) + (" or others" if len(trail.left_out) > 3 else "")
+    return (f"the load of {names} is left out: add it under [loads], and list it in allowed_for",)
+
+
+def _nominal_kN(part: Unweighed) -> float:
+    """A part shaped like a column brings a floor with it."""
+    upright = part.z_max - part.z_min > _LEAST_COLUMN * math.sqrt(part.plan.area)
+    return _NOMINAL_KPA * (_COLUMNS_AREA if upright else part.plan.area)
+
+
+def _carriers(part: Unweighed, paths: Paths) -> Carriers:
+    """The members beside it or close under it. Failing those, the highest under it: its props are not modelled."""
+
+    def members(z_min: float) -> Iterator[tuple[Member, Element]]:
+        for element in paths.index.near(part.plan, z_min, part.z_max + REACH, GAP):
+            member = paths.member_of.get(element)
+            if member is None or (isinstance(member, WallLine) and not member.bearing):
+                continue
+            if isinstance(member, Deck) or element.z_min < part.z_max - REACH:  # not one that stands on it
+                yield member, element
+
+    found = list(members(part.z_min - _CLOSE_UNDER))
+    if not found:
+        under = list(members(-math.inf))
+        highest = max((element.z_max for _, element in under), default=0.0)
+        found = [(member, element) for member, element in under if element.z_max > highest - _ONE_LEVEL]
+    return _grouped(found)
+
+
+def _grouped(found: Iterable[tuple[Member, Element]]) -> Carriers:
+    carriers: Carriers = {}
+    for member, element in found:
+        carriers.setdefault(member, []).append(element)
+    return carriers
+
+
+def _bearings(part: Unweighed, elements: list[Element]) -> Array:
+    """The places on `elements` that are nearest to points round the outline of `part`."""
+    rim = part.plan.convex_hull.boundary
+    corners = shapely.get_coordinates(shapely.segmentize(rim, _SPACING))
+    plans = shapely.GeometryCollection([element.plan for element in elements])
+    return shapely.get_coordinates(shapely.shortest_line(plans, shapely.points(corners[:-1])))[::2]

@@ -1,0 +1,20 @@
+"""What EN 1992-1-1:2004 supplies to a run."""
+
+from __future__ import annotations
+
+from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.ec2.punching import CODE
+from loadpath.checks.edition import Edition
+
+EDITION = Edition(
+    name="EC2",
+    title="EN 1992-1-1:2004",
+    load_factors=load_factors(
+        "EC2",
+        "EN 1990, 6.10 and table A1.1",
+        ultimate=((1.35, 1.35, 1.5, 1.5),),
+        quasi=0.3,
+        seismic=(1.0, 0.8, 0.3, 1.0),
+    ),
+    rules=(CODE,),
+)

@@ -1,0 +1,209 @@
+"""Punching and one-way shear of a pad (GB 50007 8.2.8 and 8.2.9), and punching of a raft (8.4.7)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise, product
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon, affinity
+
+from loadpath.checks.analysis.forces import Action
+from loadpath.checks.arguments import start
+from loadpath.checks.codes.gb50007.bearing import rules
+from loadpath.checks.codes.gb50007.shear import punch, punch_raft, shear, tensile_strength
+from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.case import Verdict
+from loadpath.checks.materials import Concrete
+from loadpath.checks.working import Working
+from loadpath.geometry.elements import XY, Area, Footing, Tier
+from loadpath.geometry.footprint import footprint
+
+PressureAt = Callable[[float, float], float]
+_FAR = 1e4  # m
+_TOUCH = 1e-6  # m
+
+
+class _Face(NamedTuple):
+    """A column, or a step of the footing, as a rectangle that punches through the concrete under it."""
+
+    name: str
+    centre: XY
+    axis: XY
+    half: XY  # along and across `axis`
+    h_m: float
+    h0_m: float
+
+    def turned(self) -> _Face:
+        """By a quarter, so that `axis` points at the next side."""
+        return self._replace(axis=(-self.axis[1], self.axis[0]), half=self.half[::-1])
+
+    def local(self, shape: shapely.Geometry) -> shapely.Geometry:
+        (x, y), (ux, uy) = self.centre, self.axis
+        return affinity.affine_transform(shape, [ux, uy, -uy, ux, -x * ux - y * uy, x * uy - y * ux])
+
+    def pressures(self, pressure: PressureAt, shape: shapely.Geometry) -> list[float]:
+        """At the vertices of a shape that is in the face's frame."""
+        (x, y), (ux, uy) = self.centre, self.axis
+        points = dict.fromkeys(map(tuple, shapely.get_coordinates(shape).tolist()))
+        return [max(pressure(x + s * ux - t * uy, y + s * uy + t * ux), 0.0) for s, t in points]
+
+
+def check_pad(
+    footing: Footing,
+    column: Area,
+    action: Action,
+    pressure: PressureAt,
+    d_m: float,
+    concrete: Concrete,
+    shared: bool = False,
+) -> Verdict:
+    """The worst side of the column's face and of every step. `pressure` is net and factored, in the local plan.
+
+    A footing that is `shared` with other columns or walls is checked as a raft. `d_m` is that at the column.
+    """
+    if not action.N_kN > 0:
+        raise OutsideMethod("the column does not press on the footing: the anchorage of a pulled column is not checked")
+    faces = list(_faces(footing, column, action, d_m))
+    if not faces:
+        raise OutsideMethod("the column does not stand on the footing")
+    found: list[tuple[Working, str]] = []
+    for face in faces:
+        opening = start("GB 50007 punching", rules=rules(False), at=face.name, h_m=face.h_m, h0_m=face.h0_m)
+        opening.given("V_kN", action.N_kN)
+        opening.given("ft_MPa", tensile_strength(opening, concrete), concrete.conversion)
+        if shared:
+            found.append((_raft(_copy(opening), face, footing, action, pressure), "8.4.7"))
+            continue
+        for _ in range(4):
+            found += _side(opening, face := face.turned(), footing, pressure)
+    working, clause = max(found, key=lambda pair: pair[0]["utilisation"])
+    working.given("d_m", working["h0_m"])
+    doubts = []
+    if shared and any(4 * face.half[0] * face.half[1] > 16 * column.area for face in faces):
+        doubts.append("a wide step of a shared footing was checked under this column's force alone")
+    if not footing.base.buffer(0.005).contains(column):
+        doubts.append("the column overhangs the footing")
+    return Verdict(working["utilisation"], working, clause, action.combination, doubts=tuple(doubts))
+
+
+def _copy(working: Working) -> Working:
+    copy = Working(working.title)
+    copy.include(working)
+    return copy
+
+
+def _faces(footing: Footing, column: Area, action: Action, d_m: float) -> Iterator[_Face]:
+    centre, floor = column.centroid, footing.tiers[0].z_min
+    under = [tier for tier in footing.tiers if tier.bottom.distance(centre) < _TOUCH or tier.bottom.intersects(column)]
+    if not under:
+        return
+    cover = under[-1].z_max - floor - d_m
+    if not cover > 0 < d_m:
+        raise OutsideMethod(f"an effective depth of {1000 * d_m:.0f} mm does not fit in the footing: check d_mm")
+    base = footprint(footing.base)
+    axis = base.axis
+    if not base.has_axes and (moment := math.hypot(*action.moments_by_direction)) > 0:
+        axis = action.moments_by_direction[0] / moment, action.moments_by_direction[1] / moment
+    loaded = [("the column's face", column, under[-1].z_max)]
+    for tier in under[1:]:
+        part = min(shapely.get_parts(tier.bottom), key=centre.distance)
+        if part.area < 0.999 * base.area:
+            loaded.append((f"the step {tier.z_min - floor:.2f} m above the base", part, tier.z_min))
+    for name, outline, top in loaded:
+        if top - floor <= cover:
+            raise OutsideMethod(f"the bars lie above {name}: check d_mm, and that no blinding is part of the footing")
+        yield _Face(name, *_rectangle(outline, axis), top - floor, top - floor - cover)
+
+
+def _rectangle(outline: Area, preferred: XY) -> tuple[XY, XY, XY]:
+    """The box round an outline, shrunk to the area of its hull: a circle becomes the square of equal area."""
+    hull = outline.convex_hull
+    points = shapely.get_coordinates(hull)
+    edges = np.diff(points, axis=0)
+    axes = np.vstack([preferred, edges / np.hypot(*edges.T)[:, None]])
+    along, across = points @ axes.T, points @ (axes[:, ::-1] * (-1, 1)).T
+    areas = np.ptp(along, axis=0) * np.ptp(across, axis=0)
+    best = 0 if areas[0] < 1.02 * areas.min() else int(areas.argmin())
+    (ux, uy), scale = axes[best].tolist(), math.sqrt(hull.area / areas[best]) / 2
+    half = scale * float(np.ptp(along[:, best])), scale * float(np.ptp(across[:, best]))
+    return (hull.centroid.x, hull.centroid.y), (ux, uy), half
+
+
+def _side(opening: Working, face: _Face, footing: Footing, pressure: PressureAt) -> Iterator[tuple[Working, str]]:
+    """The side that `axis` points at. Where the cone is wider than the base, one-way shear takes over."""
+    base, (a, b), h0 = face.local(footing.base), face.half, face.h0_m
+    x, y = a + h0, b + h0
+    _, low, _, high = base.intersection(shapely.box(-a, -_FAR, _FAR, _FAR)).bounds
+    cut = (high <= y + _TOUCH) + (low >= -y - _TOUCH)
+    if cut < 2:
+        loaded = base.intersection(Polygon([(x, -y), (x + _FAR, -y - _FAR), (x + _FAR, y + _FAR), (x, y)]))
+        foot = base.intersection(LineString([(x, -y), (x, y)])).length if loaded.area > 0 else 2 * y
+        p = max(face.pressures(pressure, loaded), default=0.0)
+        working = punch(_copy(opening), 2 * b, foot, loaded.area, p)
+        working.given("u_m", 4 * (a + b + h0), "round the whole cone, at mid-depth")
+        yield working, "8.2.8"
+    if cut:
+        loaded = base.intersection(shapely.box(a, -_FAR, _FAR, _FAR))
+        section = _section_area(face, footing.tiers) if loaded.area > _TOUCH else 2 * b * h0
+        working = shear(_copy(opening), section, loaded.area, _mean_pressure(face, pressure, loaded, max))
+        working.given("u_m", section / h0, "the mean width of the section")
+        yield working, "8.2.9"
+
+
+def _mean_pressure(face: _Face, pressure: PressureAt, shape: shapely.Geometry, safer: Callable[..., float]) -> float:
+    """Exact under a plane of pressure; where the base lifts, the mean lies between the two estimates."""
+    if shape.area <= 0:
+        return 0.0
+    return safer(face.pressures(pressure, shape.centroid)[0], float(np.mean(face.pressures(pressure, shape))))
+
+
+def _section_area(face: _Face, tiers: tuple[Tier, ...]) -> float:
+    """A_0: the concrete above the bars, just outside the face."""
+    x, floor = face.half[0] + 1e-4, tiers[0].z_min
+    line, bars = LineString([(x, -_FAR), (x, _FAR)]), floor + face.h_m - face.h0_m
+    area = 0.0
+    for tier in tiers:
+        # A taper that ends at the face still reaches its full height there.
+        top = face.local(tier.top).buffer(2e-4, join_style="mitre") if not tier.top.equals(tier.bottom) else None
+        widths = [face.local(tier.bottom).intersection(line).length]
+        widths.append(widths[0] if top is None else top.intersection(line).length)
+        height = max(min(tier.z_max, floor + face.h_m) - max(tier.z_min, bars), 0.0)
+        if top is not None and not widths[1]:
+            reach, short = face.local(tier.bottom).bounds[2], top.bounds[2]
+            height *= min(max((reach - x) / max(reach - short, _TOUCH), 0.0), 1.0)
+        area += height * sum(widths) / 2
+    return area
+
+
+def _raft(working: Working, face: _Face, footing: Footing, action: Action, pressure: PressureAt) -> Working:
+    """On the shortest perimeter at h0/2: closed, or running out to the free edges."""
+    base, (a, b), h0 = face.local(footing.base), face.half, face.h0_m
+    x, y = a + h0 / 2, b + h0 / 2
+    options = []
+    # A side is worth pushing out past a free edge only while its two legs add less than its own length.
+    for left, right, front, back in product((x, x + y), (x, x + y), (y, y + x), (y, y + x)):
+        box = shapely.box(-left, -front, right, back)
+        line = box.exterior.intersection(base)
+        if line.length > _TOUCH:
+            options.append((round(line.length, 6), box.area, line, box))
+        elif not options:
+            working.given("u_m", 0.0)
+            working.given("utilisation", 0.0, "the whole base lies within the critical perimeter")
+            return working
+    *_, line, box = min(options, key=lambda option: option[:2])
+    sides = [LineString(ends) for ends in pairwise(box.exterior.coords)]
+    free_edges = min(sum(side.intersection(base).length < _TOUCH for side in sides), 2)
+    if line.length < 4 * (x + y) - 1e-4:
+        free_edges = max(free_edges, 1)
+    inside = (box if free_edges else shapely.box(-a - h0, -b - h0, a + h0, b + h0)).intersection(base)
+    relief = inside.area * _mean_pressure(face, pressure, inside, min)
+    (mx, my), (ux, uy) = action.moments_by_direction, face.axis
+    segments = np.array([pair for part in shapely.get_parts(line) for pair in pairwise(part.coords)])
+    middle = shapely.get_coordinates(line.centroid)[0]
+    moment = np.array([mx * ux + my * uy, my * ux - mx * uy]) - action.N_kN * middle
+    moment -= relief * (shapely.get_coordinates(inside.centroid)[0] - middle)
+    return punch_raft(working, segments - middle, relief, moment, max(a, b) / min(a, b), free_edges)

@@ -1,0 +1,21 @@
+"""What SP 63.13330.2012 supplies to a run."""
+
+from __future__ import annotations
+
+from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.sp63.punching import CODE
+from loadpath.checks.edition import Edition
+
+EDITION = Edition(
+    name="SP63",
+    title="SP 63.13330.2012",
+    load_factors=load_factors(
+        "SP63",
+        "SP 20.13330, 7.2 and 8.2",
+        ultimate=((1.1, 1.3, 1.2, 1.3),),
+        quasi=0.35,
+        seismic=(0.9, 0.8, 0.5, 1.0),
+        on_design_loads=True,
+    ),
+    rules=(CODE,),
+)

@@ -1,0 +1,21 @@
+"""What TCVN 5574:1991 supplies to a run."""
+
+from __future__ import annotations
+
+from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.tcvn5574_1991.code import CODE
+from loadpath.checks.edition import Edition
+
+EDITION = Edition(
+    name="TCVN5574-1991",
+    title="TCVN 5574:1991",
+    load_factors=load_factors(
+        "TCVN5574-1991",
+        "TCVN 2737:1995",
+        ultimate=((1.1, 1.3, 1.2, 1.3),),
+        quasi=0.35,
+        seismic=(0.9, 0.8, 0.5, 1.0),
+        on_design_loads=True,
+    ),
+    rules=(CODE,),
+)

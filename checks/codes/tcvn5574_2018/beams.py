@@ -1,0 +1,109 @@
+"""Shear of a beam with no axial force, to TCVN 5574:2018, 8.1.3 and 10.3.4."""
+
+from __future__ import annotations
+
+import math
+
+from loadpath.checks.codes.tcvn5574_2018.materials import RB, RBT, RSW, TITLE, of_concrete, of_steel
+from loadpath.checks.materials import Concrete
+from loadpath.checks.members.detailing import at_least, at_most
+from loadpath.checks.members.member import BentBars, Outcome, Stirrups, Web
+from loadpath.checks.members.steels import Steel
+from loadpath.checks.working import Working
+
+STRUT_FACTOR = 0.3
+LEAST_STIRRUP_MM = 6.0
+
+
+def web(working: Working, b: float, h: float, h0: float, grade: Concrete, steel: Steel, gamma_b: float) -> Web:
+    Rb, Rbt = (gamma_b * of_concrete(working, table, grade) for table in (RB, RBT))
+    return recorded(working, Web(b, h, h0, Rb, Rbt, of_steel(working, RSW, steel), STRUT_FACTOR))
+
+
+def recorded(working: Working, web: Web) -> Web:
+    working.given("b_mm", web.b_mm)
+    working.given("h0_mm", web.h0_mm)
+    working.given("Rb_MPa", web.compression, "with γb")
+    working.given("Rbt_MPa", web.tension, "with γb")
+    working.given("Rsw_MPa", web.stirrup_strength)
+    return web
+
+
+def crushing(outcome: Outcome, web: Web) -> None:
+    limit = web.strut_factor * web.compression * web.b_mm * web.h0_mm / 1000
+    outcome.working.step("Q_strut_kN", "0.3·{Rb_MPa}·{b_mm}·{h0_mm}/1000", limit, "8.1.3.2")
+    outcome.ratio("ratio_strut", "Q_kN", "Q_strut_kN", "8.1.3.2")
+
+
+def shear(outcome: Outcome, web: Web, stirrups: Stirrups, midspan: bool, bent: BentBars | None) -> None:
+    """The limits on spacing follow from the shear alone, so they are the same anywhere in the span."""
+    if bent:
+        outcome.working.warn(f"bent-up bars are not counted under {TITLE}")
+    inclined_section(outcome, web, stirrups)
+    spacing(outcome, web, stirrups)
+
+
+def inclined_section(outcome: Outcome, web: Web, stirrups: Stirrups, q1: float = 0.0, a_mm: float = math.inf) -> None:
+    """The weakest crack from the face. `q1` is the load that is sure to lie on it, and `a_mm` reaches a point load."""
+    working, h0 = outcome.working, web.h0_mm
+    qsw, concrete = flow(working, web, stirrups), web.tension * web.b_mm * h0
+    Mb = min(1.5 * web.tension * web.b_mm, 6 * qsw) * h0**2
+    working.step("Mb_kNm", "min(1.5·{Rbt_MPa}·{b_mm}, 6·{qsw_N_per_mm})·{h0_mm}²/1e6", Mb / 1e6)
+
+    def parts(C: float) -> tuple[float, float, float]:
+        return min(max(Mb / C, 0.5 * concrete), 2.5 * concrete), 0.75 * qsw * min(max(C, h0), 2 * h0), q1 * C
+
+    # The least sum lies at an end, at a kink, or where one of its smooth pieces is level.
+    longest = min(3 * h0, a_mm)
+    kinks = (longest, 2 * h0, h0, Mb / (0.5 * concrete), Mb / (2.5 * concrete), 1e-6 * h0)
+    level = [math.sqrt(Mb / slope) for slope in (0.75 * qsw + q1, q1) if slope]
+    C = min((min(C, longest) for C in (*kinks, *level)), key=lambda C: round(sum(parts(C)), 6))
+    Qb, Qsw, load = parts(working.given("C_mm", C, "projection of the weakest inclined section"))
+    working.step("Qb_kN", "1000·{Mb_kNm}/{C_mm}, within 0.5 to 2.5·{Rbt_MPa}·{b_mm}·{h0_mm}/1000", Qb / 1000)
+    working.step("Qsw_kN", "0.75·{qsw_N_per_mm}·min(max({C_mm}, {h0_mm}), 2·{h0_mm})/1000", Qsw / 1000)
+    working.given("q1_N_per_mm", q1, "load counted on the crack")
+    working.step("Qu_kN", "{Qb_kN} + {Qsw_kN} + {q1_N_per_mm}·{C_mm}/1000", (Qb + Qsw + load) / 1000, "8.1.3.3")
+    outcome.ratio("ratio_inclined", "Q_kN", "Qu_kN", "8.1.3.3")
+
+
+def normal_section(outcome: Outcome, web: Web, stirrups: Stirrups, a_mm: float) -> None:
+    """The simplified check, at `a_mm` from the support."""
+    working, h0 = outcome.working, web.h0_mm
+    working.recalled(f"{TITLE}, 8.1.3.3: the simplified check at a normal section")
+    qsw = flow(working, web, stirrups)
+    working.given("a_mm", a_mm)
+    concrete = min(0.5 * max(2.5 * h0 / a_mm, 1), 2.5) * web.tension * web.b_mm * h0 / 1000
+    working.step("Qb_kN", "min(0.5·max(2.5·{h0_mm}/{a_mm}, 1), 2.5)·{Rbt_MPa}·{b_mm}·{h0_mm}/1000", concrete)
+    if qsw < 0.25 * web.tension * web.b_mm:
+        working.warn("the stirrups give less than 0.25·Rbt·b, and are not counted")
+        steel = working.given("Qsw_kN", 0.0)
+    else:
+        steel = working.step("Qsw_kN", "{qsw_N_per_mm}·min({a_mm}, {h0_mm})/1000", qsw * min(a_mm, h0) / 1000)
+    working.step("Qu_kN", "{Qb_kN} + {Qsw_kN}", concrete + steel, "8.1.3.3")
+    outcome.ratio("ratio_normal", "Q_kN", "Qu_kN", "8.1.3.3")
+
+
+def flow(working: Working, web: Web, stirrups: Stirrups) -> float:
+    area, pitch = working.given("Asw_mm2", stirrups.area_mm2, str(stirrups)), stirrups.spacing_mm
+    working.given("sw_mm", pitch)
+    return working.step("qsw_N_per_mm", "{Rsw_MPa}·{Asw_mm2}/{sw_mm}", web.stirrup_strength * area / pitch)
+
+
+def spacing(outcome: Outcome, web: Web, stirrups: Stirrups) -> None:
+    working, h0 = outcome.working, web.h0_mm
+    Q, concrete = working["Q_kN"] * 1000, web.tension * web.b_mm * h0
+    if 0.5 * concrete < Q:
+        working.step("sw_detailing_mm", "min(0.5·{h0_mm}, 300)", min(0.5 * h0, 300.0), "10.3.4.3")
+    else:
+        working.step("sw_detailing_mm", "min(0.75·{h0_mm}, 500)", min(0.75 * h0, 500.0), "10.3.4.3")
+    if Q > 0:
+        working.step("sw_max_mm", "{Rbt_MPa}·{b_mm}·{h0_mm}²/(1000·{Q_kN})", concrete * h0 / Q, "8.1.3.3")
+    least = min(working["sw_detailing_mm"], concrete * h0 / Q if Q else math.inf)
+    working.given("spacing_limit_mm", least)
+    at_most(outcome, "the stirrups' spacing", stirrups.spacing_mm, "spacing_limit_mm")
+    at_least(outcome, "the stirrups' diameter", stirrups.bar_mm, LEAST_STIRRUP_MM)
+
+
+def hanger_strength(working: Working, steel: Steel) -> float:
+    working.warn(f"hangers take the whole force at the Rsw of {TITLE}; their zone is a rule of practice, not a clause")
+    return of_steel(working, RSW, steel)

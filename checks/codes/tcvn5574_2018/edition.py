@@ -1,0 +1,16 @@
+"""What TCVN 5574:2018 supplies to a run."""
+
+from __future__ import annotations
+
+from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.tcvn5574_2018.code import CODE
+from loadpath.checks.edition import Edition
+
+EDITION = Edition(
+    name="TCVN5574-2018",
+    title="TCVN 5574:2018",
+    load_factors=load_factors(
+        "TCVN5574-2018", "TCVN 2737:2023", ultimate=((1.1, 1.3, 1.3, 1.3),), quasi=0.35, seismic=(1.0, 0.8, 0.3, 1.0)
+    ),
+    rules=(CODE,),
+)

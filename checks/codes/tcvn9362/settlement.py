@@ -1,0 +1,199 @@
+"""Settlement by layer summation, and on a layer of finite thickness (TCVN 9362, 4.6.8 and Annex C.1)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from loadpath.checks.constants import Constant
+from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.case import Case, Settlement, Slice, stress_areas
+from loadpath.checks.ground.soil import COARSE, SANDS, Layer
+from loadpath.checks.ground.stress import StressColumn, last_crossing
+from loadpath.checks.lookup import interpolate, interpolate2
+from loadpath.checks.working import Working
+from loadpath.geometry.footprint import Footprint
+
+BETA = 0.8
+CUT_OFF = Constant(
+    "TCVN9362.cut_off",
+    (0.2, 0.1, 5.0),
+    "C.1.5: added stress over overburden at the compressible depth, the same in soft soil, and its E in MPa",
+)
+FINITE_LAYER = Constant(
+    "TCVN9362.finite_layer",
+    (100.0, 10.0, 10.0, 0.2),
+    "4.6.8: E in MPa of a stiff layer; the width in m and E in MPa above which a base stands on a finite layer; "
+    "the share of H up to which a soft layer under it is added",
+)
+THICKNESS = Constant("TCVN9362.layer_thickness", ((9.0, 0.15), (6.0, 0.10)), "H_0 and t of (C.7): clay, then sand")
+TABLE_C2 = Constant(
+    "TCVN9362.table_C2",
+    ((0.5, 1.0), (1.0, 0.95), (2.0, 0.90), (3.0, 0.80), (5.0, 0.75)),
+    "Table C.2: M up to each 2H/b",
+)
+_M = (*(0.4 * step for step in range(26)), 11.0, 12.0)
+_N = (1.0, 1.4, 1.8, 2.4, 3.2, 5.0, 10.0)
+TABLE_C3 = Constant(
+    "TCVN9362.table_C3",
+    (
+        (0, 90, 179, 266, 348, 411, 461, 501, 532, 558, 579, 596, 611, 624,
+         635, 645, 653, 661, 668, 674, 679, 684, 689, 693, 697, 700, 705, 720),
+        (0, 100, 200, 299, 380, 446, 499, 542, 577, 606, 630, 650, 668, 683,
+         697, 708, 719, 728, 736, 744, 751, 757, 762, 768, 772, 777, 786, 794),
+        (0, 100, 200, 300, 394, 472, 538, 592, 637, 676, 708, 735, 759, 780,
+         798, 814, 828, 841, 852, 863, 872, 881, 888, 896, 902, 908, 922, 933),
+        (0, 100, 200, 300, 397, 482, 556, 618, 671, 717, 756, 789, 819, 844,
+         867, 887, 904, 920, 935, 948, 960, 970, 980, 989, 998, 1005, 1022, 1037),
+        (0, 100, 200, 300, 397, 486, 565, 635, 696, 750, 796, 837, 873, 904,
+         933, 958, 980, 1000, 1019, 1036, 1051, 1065, 1078, 1089, 1100, 1110, 1132, 1151),
+        (0, 100, 200, 300, 397, 486, 567, 640, 707, 768, 820, 867, 908, 948,
+         981, 1011, 1041, 1065, 1088, 1109, 1128, 1146, 1162, 1178, 1192, 1205, 1233, 1257),
+        (0, 100, 200, 300, 397, 486, 567, 640, 709, 772, 830, 883, 932, 977,
+         1018, 1056, 1090, 1122, 1152, 1180, 1205, 1229, 1251, 1272, 1291, 1309, 1349, 1384),
+        (0, 104, 208, 311, 412, 511, 605, 687, 763, 831, 892, 949, 1001, 1050,
+         1095, 1138, 1178, 1215, 1251, 1285, 1316, 1347, 1376, 1404, 1431, 1456, 1506, 1550),
+    ),
+    "Table C.3: 1000·k for a circle and l/b = 1, 1.4, 1.8, 2.4, 3.2, 5, 10, at 2z/b = 0 to 10 by 0.4, 11 and 12",
+)  # fmt: skip
+
+
+def settle(case: Case, column: StressColumn) -> Settlement:
+    """On the half-space, unless 4.6.8 calls for the finite layer."""
+    working = Working("TCVN 9362 settlement")
+    load = case.settling_load
+    working.given("b_m", case.base.b)
+    p = working.given("p_kPa", load.N_kN / case.base.area)
+    p_d = working.given("p_d_kPa", case.ground.weight_kPa(case.depth_m))
+    working.step("p0_kPa", "{p_kPa} − {p_d_kPa}", p - p_d, "(C.1)")
+    depth = compressible_depth(working, case, column)
+    thickness = _finite_thickness(working, case, depth)
+    if thickness is not None:
+        return _on_finite_layer(working, case, column, thickness)
+    if math.isinf(depth):
+        raise case.ground.ends_above("the compressible depth")
+    return layer_summation(working, case, column, depth)
+
+
+def compressible_depth(working: Working, case: Case, column: StressColumn) -> float:
+    """H_a below the base: the deepest point at which the added stress still counts. Infinite past the borehole."""
+    usual, in_soft, soft_MPa = working.use(CUT_OFF)
+    if case.ground.water_depth_m is not None and any(layer.impermeable for layer in case.ground.layers):
+        working.recalled("TCVN 9362 C.1: an impermeable layer carries the column of water above it")
+    depth = _crossing(case, column, working.given("cutoff_ratio", usual, "C.1.5"))
+    if math.isfinite(depth):
+        here = case.depth_m + depth
+        near = list(case.ground.between(here, here + case.base.b))[:2]
+        if any(part.layer.E_MPa is not None and part.layer.E_MPa < soft_MPa for part in near):
+            depth = _crossing(case, column, working.given("cutoff_ratio", in_soft, "C.1.5, soft soil"))
+    below = list(case.ground.between(case.depth_m))
+    while below and below[-1].layer.is_rock:  # bedrock; a rock band with soil under it ends nothing
+        rock = below.pop()
+        if rock.layer.E_MPa is None or math.isinf(depth):
+            depth = min(depth, rock.bottom - case.depth_m if rock.layer.E_MPa else rock.top - case.depth_m)
+    return depth
+
+
+def _crossing(case: Case, column: StressColumn, ratio: float) -> float:
+    excess = column.total_kPa - ratio * case.ground.overburden_kPa(case.depth_m + column.z_m)
+    return last_crossing(column.z_m, excess)
+
+
+def _modulus(layer: Layer) -> float:
+    return math.inf if layer.is_rock and layer.E_MPa is None else layer.need("E_MPa")
+
+
+def _slices(case: Case, depth_m: float) -> tuple[Slice, ...]:
+    h = case.depth_m
+    return tuple(
+        Slice(top - h, bottom - h, _modulus(layer), layer.name)
+        for layer, top, bottom in case.ground.between(h, h + depth_m)
+    )
+
+
+def layer_summation(working: Working, case: Case, column: StressColumn, depth_m: float) -> Settlement:
+    """(C.5), with the stress diagram integrated over each layer."""
+    slices = _slices(case, depth_m)
+    working.given("H_a_m", depth_m, "C.1.5")
+    working.given("beta", BETA)
+    areas = stress_areas(column, slices).tolist()
+    terms, total = [], 0.0
+    for number, (part, area) in enumerate(zip(slices, areas, strict=True), 1):
+        if math.isfinite(part.E_MPa):
+            thickness = working.given(f"h{number}_m", part.bottom_m - part.top_m, part.name)
+            working.given(f"p_mean{number}_kPa", area / thickness)
+            total += area / working.given(f"E{number}_MPa", part.E_MPa)
+            terms.append(f"{{p_mean{number}_kPa}}·{{h{number}_m}}/{{E{number}_MPa}}")
+    s = working.step("s_mm", f"{{beta}}·({' + '.join(terms) or 0})", BETA * total, "(C.5)")
+    return Settlement(s, slices, BETA, working, "4.6.8, C.1.6")
+
+
+def _finite_thickness(working: Working, case: Case, depth_m: float) -> float | None:
+    """H of the finite layer, or None where the half-space applies or Table C.2 does not reach."""
+    stiff_MPa, wide_m, firm_MPa, soft_share = FINITE_LAYER.value
+    h, width = case.depth_m, case.base.width
+    zone = list(case.ground.between(h, h + depth_m + 0.01))
+    soil = list(zone)
+    while soil and (soil[-1].layer.is_rock or (soil[-1].layer.E_MPa or 0.0) >= stiff_MPa):
+        soil.pop()
+    if soil and len(soil) < len(zone):
+        thickness = soil[-1].bottom - h
+    elif width > wide_m and soil:
+        thickness = conventional_thickness(working, case)
+        if h + thickness > case.ground.bottom_m:
+            return None
+        if any(_modulus(part.layer) < firm_MPa for part in case.ground.between(h, h + thickness)):
+            return None
+        reach = thickness * (1 + soft_share)
+        for layer, _, bottom in case.ground.between(h + thickness, h + max(reach, depth_m)):
+            if _modulus(layer) < firm_MPa:
+                if bottom - h > reach or bottom >= case.ground.bottom_m:
+                    return None
+                thickness = bottom - h
+    else:
+        return None
+    working.use(FINITE_LAYER)
+    return thickness if 2 * thickness / width <= TABLE_C2.value[-1][0] else None
+
+
+def conventional_thickness(working: Working, case: Case) -> float:
+    """(C.7), weighted between clay and sand. Soil of unknown kind counts as clay, which gives the more."""
+    clay, sand = (start + rate * case.base.width for start, rate in working.use(THICKNESS))
+    parts = list(case.ground.between(case.depth_m, case.depth_m + clay))
+    sandy = sum(part.thickness for part in parts if part.layer.soil in SANDS + COARSE)
+    return clay + (sand - clay) * sandy / sum(part.thickness for part in parts)
+
+
+def finite_layer(working: Working, base: Footprint, slices: Sequence[Slice]) -> float:
+    """(C.6) in mm, under the full mean pressure `p_kPa` of `working`."""
+    width = working.given("b_m", base.width)
+    relative = 2 * working.given("H_m", slices[-1].bottom_m, "C.1.9") / width
+    factor = next((m for limit, m in working.use(TABLE_C2) if relative <= limit + 1e-9), None)
+    if factor is None:
+        raise OutsideMethod(f"2H/b = {relative:.2f} is outside Table C.2, which ends at 5: use layer summation")
+    working.given("M", factor, "Table C.2")
+    circle, *rows = working.use(TABLE_C3)
+    terms, total, above = [], 0.0, working.given("k0", 0.0)
+    for number, part in enumerate(slices, 1):
+        m, n = 2 * part.bottom_m / width, min(base.length / base.b, _N[-1])
+        if base.shape == "circle":
+            k = interpolate(m, _M, circle, "2z/b", "Table C.3") / 1000
+        else:
+            k = interpolate2(n, m, _N, _M, rows, ("l/b", "2z/b"), "Table C.3") / 1000
+        total += (working.given(f"k{number}", k, "Table C.3") - above) / working.given(f"E{number}_MPa", part.E_MPa)
+        terms.append(f"({{k{number}}} − {{k{number - 1}}})/{{E{number}_MPa}}")
+        above = k
+    own = width * max(working["p_kPa"], 0.0) * factor * total
+    return working.step("s_own_mm", f"{{b_m}}·{{p_kPa}}·{{M}}·({' + '.join(terms)})", own, "(C.6)")
+
+
+def _on_finite_layer(working: Working, case: Case, column: StressColumn, thickness_m: float) -> Settlement:
+    slices = _slices(case, thickness_m)
+    own = Settlement(finite_layer(working, case.base, slices), slices, BETA, working, "4.6.8, C.1.8")
+    # (C.6) knows no neighbours, so their share is summed by layers over the same depth.
+    others = sum(own.shares_mm(replace(column, own_kPa=np.zeros_like(column.own_kPa))))
+    working.given("s_neighbours_mm", others, "(C.5)")
+    return replace(own, s_mm=working.step("s_mm", "{s_own_mm} + {s_neighbours_mm}", own.s_mm + others))

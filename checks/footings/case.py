@@ -1,0 +1,280 @@
+"""What a code's checks are given for one footing, and what they hand back."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from typing import ClassVar, Literal, NamedTuple
+
+import numpy as np
+
+from loadpath.checks.analysis.forces import State
+from loadpath.checks.errors import OutsideMethod, Unstable
+from loadpath.checks.footings.pressure import contact_pressure
+from loadpath.checks.ground.soil import Ground, Layer, Slope
+from loadpath.checks.ground.stress import StressColumn, lone_column
+from loadpath.checks.results import Input
+from loadpath.checks.working import Working
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import XY
+from loadpath.geometry.footprint import Footprint
+from loadpath.geometry.sketch import Sketch
+
+StructureType = Literal[
+    "concrete frame", "steel frame", "concrete frame with infill", "steel frame with infill", "bent frame", "flexible",
+    "large panels", "masonry", "reinforced masonry", "tall building", "tower",
+    "elevator", "precast elevator", "work house", "silo block", "precast silo block",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class BaseLoad:
+    """One combination at the centre of the base. The moments include shear times height."""
+
+    combination: str
+    state: State
+    F_kN: float  # from the structure
+    G_kN: float = 0.0  # the footing and the soil on it, unfactored in every state
+    U_kN: float = 0.0  # water pressure on the base
+    moment_kNm: XY = (0.0, 0.0)  # by direction: (N·ex, N·ey)
+    H_kN: XY = (0.0, 0.0)
+    seismic: bool = False
+
+    @property
+    def N_kN(self) -> float:
+        return self.F_kN + self.G_kN - self.U_kN
+
+    @property
+    def T_kN(self) -> float:
+        return math.hypot(*self.H_kN)
+
+    @property
+    def eccentricity(self) -> XY:
+        if not self.N_kN > 0:
+            raise Unstable(f"the footing is lifted: the vertical force on its base is {self.N_kN:.0f} kN")
+        return self.moment_kNm[0] / self.N_kN, self.moment_kNm[1] / self.N_kN
+
+    def weighted(self, factor: float) -> BaseLoad:
+        """With a load factor on the weight of the footing and its soil."""
+        return replace(self, G_kN=factor * self.G_kN)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The keys of [footing] that the codes read, under the same names."""
+
+    structure: StructureType | None = None
+    building_height_m: float | None = None
+    building_length_m: float | None = None
+    rigid: bool = False
+    level_strata: bool = False
+    basement_depth_m: float | None = None  # from the ground surface to the top of the basement floor
+    basement_width_m: float | None = None
+    basement_floor_m: float = 0.0  # its thickness
+    basement_term: Literal["below", "above"] = "below"
+    capacity_factor: float | None = None  # k_tc of TCVN 9362 (20)
+    seismic_intensity: int | None = None
+    seismic_edge_kPa: float | None = None
+    wetted_width_m: float | None = None
+    wetted_length_m: float | None = None
+    provincial: bool = False  # GB 50007: use the provincial variant's rules
+    recompression: tuple[float, float, float] | None = None  # R0, r0 and r1 of GB 50007 5.3.11
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """One footing in its ground, under the combinations of one code."""
+
+    base: Footprint
+    ground: Ground
+    depth_m: float  # of the base below the ground surface; not negative, and above the end of the borehole
+    loads: tuple[BaseLoad, ...]
+    options: Options = Options()
+    slopes: tuple[Slope, ...] = ()
+    # The added stress under the footing and all its neighbours in the settling combination, where that is known.
+    stress: StressColumn | None = None
+    no_loads: str = ""  # why the rows of some state are missing
+
+    @property
+    def layer(self) -> Layer:
+        """The soil that the base stands on."""
+        return self.ground.layer_at(self.depth_m)
+
+    def rows(self, state: State, seismic: bool = False) -> tuple[BaseLoad, ...]:
+        return tuple(load for load in self.loads if load.state == state and load.seismic == seismic)
+
+    def need_rows(self, state: State) -> tuple[BaseLoad, ...]:
+        if not (rows := self.rows(state)):
+            raise OutsideMethod(
+                self.no_loads or f'no {state} load on this footing: add "{state}" rows to the load table'
+            )
+        return rows
+
+    def rows_with(self, what: str, has: Callable[[BaseLoad], bool], factored: bool) -> list[BaseLoad]:
+        """The factored or the service combinations in which `what` acts. The other kind cannot stand in for them."""
+        found = [load for load in self.loads if has(load)]
+        rows = [load for load in found if (load.state == "uls") == factored]
+        if found and not rows:
+            others, state = ("service", "uls") if factored else ("factored", "sls")
+            raise OutsideMethod(f'only {others} rows have {what}: add "{state}" rows with it to the load table')
+        return rows
+
+    @property
+    def settling_rows(self) -> tuple[BaseLoad, ...]:
+        """The quasi-permanent combinations, or else the service ones."""
+        return self.rows("quasi") or self.need_rows("sls")
+
+    @cached_property
+    def settling_load(self) -> BaseLoad:
+        return max(self.settling_rows, key=lambda load: load.N_kN)
+
+    @property
+    def floor_m(self) -> float:
+        """The depth of the basement floor beside the base; zero where there is none."""
+        return min(self.options.basement_depth_m or 0.0, self.depth_m)
+
+    @property
+    def surcharge_kPa(self) -> float:
+        """Beside the base, on the side where it is lower."""
+        return self.ground.weight_kPa(self.depth_m) - self.ground.weight_kPa(self.floor_m)
+
+    def net_pressure_kPa(self, load: BaseLoad) -> float:
+        """p0: the mean pressure less the weight of the soil that was there."""
+        return load.N_kN / self.base.area - self.ground.weight_kPa(self.depth_m)
+
+    def column_under(self, load: BaseLoad, beside: StressColumn | None = None) -> StressColumn:
+        """The added stress under one combination, with the neighbours' share of `beside`."""
+        own = lone_column(self.base, self.net_pressure_kPa(load), self.ground.bottom_m - self.depth_m)
+        return own if beside is None else replace(own, others_kPa=beside.others_at(own.z_m))
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The arguments of `judge`, from a check that knows no element."""
+
+    utilisation: float | None
+    working: Working
+    clause: str
+    combination: str = ""
+    inputs: tuple[Input, ...] = ()  # what the check itself assumed
+    doubts: tuple[str, ...] = ()
+    violations: tuple[str, ...] = ()
+    comparisons: tuple[Working, ...] = ()
+    sketches: tuple[Sketch, ...] = ()
+
+    @property
+    def fails(self) -> bool:
+        return bool(self.violations) or (self.utilisation is not None and self.utilisation > 1)
+
+
+def lift_off_doubts(case: Case, least_contact: float) -> tuple[str, ...]:
+    """Neither code limits lift-off, yet a light footing can stay within their pressures on the point of tipping."""
+    contact, name = min(
+        (contact_pressure(case.base, load.N_kN, load.eccentricity).contact, load.combination)
+        for load in case.need_rows("sls")
+    )
+    return (f"only {contact:.0%} of the base bears under {name}",) if contact < least_contact else ()
+
+
+def governing(check: Callable[[BaseLoad], Verdict], loads: Iterable[BaseLoad]) -> Verdict:
+    """The worst verdict over some combinations."""
+
+    def attempt(load: BaseLoad) -> Verdict:
+        try:
+            return replace(check(load), combination=load.combination)
+        except Unstable as error:
+            raise Unstable(f"{error} ({load.combination})") from None
+
+    return worst(partial(attempt, load) for load in loads)
+
+
+def worst(attempts: Iterable[Callable[[], Verdict]]) -> Verdict:
+    """A refusal or a doubt among them gives way only to a failure."""
+    verdicts, refusals = [], []
+    for attempt in attempts:
+        try:
+            verdicts.append(attempt())
+        except Unstable:
+            raise
+        except OutsideMethod as error:
+            refusals.append(error)
+    if refusals and not any(verdict.fails for verdict in verdicts):
+        raise refusals[0]
+    # A verdict with no meaningful ratio must not hide behind one that passes.
+    found = max(verdicts, key=lambda v: (v.fails, math.inf if _meaningless(v.utilisation) else v.utilisation))
+    doubts = tuple(dict.fromkeys(doubt for verdict in (found, *verdicts) for doubt in verdict.doubts))
+    return found if found.fails else replace(found, doubts=doubts)
+
+
+def _meaningless(ratio: float | None) -> bool:
+    return ratio is None or not ratio >= 0
+
+
+class Slice(NamedTuple):
+    """Soil that compresses, at depths below the base."""
+
+    top_m: float
+    bottom_m: float
+    E_MPa: float
+    name: str = ""
+
+
+def stress_areas(column: StressColumn, slices: Iterable[Slice]) -> Array:
+    """The area of a stress diagram, in kPa·m, within each of the slices that follow on from the base."""
+    return np.diff(column.area_to([0.0, *(part.bottom_m for part in slices)]))
+
+
+@dataclass(frozen=True)
+class Settlement:
+    """`working` holds `s_mm`, which is `factor` times the sum over `slices` of stress area over modulus."""
+
+    s_mm: float
+    slices: tuple[Slice, ...]
+    factor: float  # β or ψ_s
+    working: Working
+    clause: str
+    inputs: tuple[Input, ...] = ()
+    doubts: tuple[str, ...] = ()
+    comparisons: tuple[Working, ...] = ()
+
+    @property
+    def depth_m(self) -> float:
+        """The compressible depth, below the base."""
+        return self.slices[-1].bottom_m if self.slices else 0.0
+
+    def shares_mm(self, column: StressColumn) -> list[float]:
+        """What each slice settles under a stress diagram, such as that at an edge."""
+        areas = stress_areas(column, self.slices).tolist()
+        return [self.factor * area / part.E_MPa for area, part in zip(areas, self.slices, strict=True)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """Allowable deformation of one type of structure. At least one of the two settlements is set."""
+
+    clause: str
+    settlement_mm: float | None = None  # of any one footing
+    mean_mm: float | None = None  # of all footings, weighted by area
+    differential: float | None = None  # Δs/L between neighbours
+    sag: float | None = None  # f/L along a wall
+    tilt: float | None = None  # of the structure as a whole
+    working: Working = field(default_factory=Working)  # carries what is unverified
+
+
+Between = Callable[[Case, float, float], Verdict]  # a footing, its height above another, and their clear distance
+
+
+@dataclass(frozen=True, kw_only=True)
+class Code:
+    """A design code for footings. Any of its functions may raise `OutsideMethod`."""
+
+    listed_under: ClassVar[str] = "foundations"
+
+    # By the `check` name of the result; "bearing" comes first. None means that the check does not apply here.
+    checks: Mapping[str, Callable[[Case], Verdict | None]]
+    settle: Callable[[Case, StressColumn], Settlement]  # under `case.settling_load`
+    limits: Callable[[Case, StructureType], Limits]
+    base_step: Between | None = None
+    quasi_permanent: bool = False  # it settles under "quasi" rows where there are any; otherwise it ignores them

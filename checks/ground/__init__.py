@@ -1,0 +1,1 @@
+"""The ground: its layers, its stresses and its slip circles."""

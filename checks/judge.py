@@ -1,0 +1,121 @@
+"""From a verdict to a status and a reason. `judge` is the only way to a pass."""
+
+from __future__ import annotations
+
+import math
+import re
+import textwrap
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from typing import Any
+
+from loadpath.checks.doubts import OUTSIDE_METHOD
+from loadpath.checks.results import Input, Result, Status, Subject
+from loadpath.checks.verdicts import Verdict
+from loadpath.checks.working import show
+from loadpath.geometry.doubts import Doubt, as_doubt
+
+LONGEST_REASON = 200  # characters: it must fit a property set's value and a cell of the schedule
+_NO_RATIO = "the method gave no meaningful ratio, so the signs and sizes of the inputs need checking"
+
+StillOpen = Callable[[Doubt], Doubt | None]  # what is left of a doubt, once the project has confirmed what it does
+
+
+def judge(subject: Subject, verdict: Verdict, still_open: StillOpen = lambda doubt: doubt) -> Result:
+    """A violation or a ratio above 1 fails. Otherwise a doubt or a default is a review, and no ratio is no verdict."""
+    working, ratio = verdict.working, _meaningful(verdict.utilisation)
+    of_defaults = {
+        one: as_doubt(one.doubt or f"{one.name} is assumed") for one in verdict.inputs if one.source == "default"
+    }  # TRANSITION
+    raised = map(as_doubt, [*subject.element.doubts, *verdict.doubts, *of_defaults.values()])  # TRANSITION
+    left = {doubt: still_open(doubt.on(subject.element.id)) for doubt in raised}
+    doubts = list(dict.fromkeys(filter(None, left.values())))
+    confirmed = {doubt.kind for doubt, rest in left.items() if rest is None}
+    defaults = [one for one, doubt in of_defaults.items() if left[doubt]]
+    if verdict.fails:
+        status = Status.FAIL
+        cause = next(
+            iter(verdict.violations), "there is no resistance" if ratio is None else "the utilisation is above 1"
+        )
+    elif verdict.outside or ratio is None:
+        refusal = as_doubt(verdict.outside or outside_method(subject, _NO_RATIO)).on(subject.element.id)
+        status, cause, ratio, doubts = Status.NOT_CHECKED, str(refusal), None, [refusal, *doubts]
+    elif doubts:
+        status, cause = Status.REVIEW, _first_cause(subject, doubts)
+    else:
+        status, cause = Status.PASS, ""
+    questions = tuple(dict.fromkeys(doubt.question for doubt in doubts))
+    inputs = (
+        replace(one, doubt=None, source="default" if one in defaults else "override") if one.doubt else one
+        for one in verdict.inputs
+    )
+    return Result(
+        **_located(subject),
+        status=status,
+        utilisation=ratio,
+        clause=verdict.clause,
+        combination=verdict.combination,
+        reason=_reason(cause, len(questions) - (status is not Status.FAIL), status),
+        questions=questions,
+        doubts=tuple(doubts),
+        assumed=tuple(dict.fromkeys(f"{one.name} = {show(one.value)}" for one in defaults)),
+        unverified=tuple(working.unverified),
+        warnings=(*verdict.violations[1:], *working.warnings),
+        values={k: v for k, v in working.values.items() if not isinstance(v, float) or math.isfinite(v)},
+        inputs=(*dict.fromkeys(inputs), *(Input("confirmed", kind, "override") for kind in sorted(confirmed))),
+        steps=tuple(working.steps),
+        comparisons=verdict.comparisons,
+        tables=verdict.tables,
+        plan=verdict.plan,
+        sketches=verdict.sketches,
+    )
+
+
+def outside_method(subject: Subject, cause: str) -> Doubt:
+    """For a refusal with no topic of its own: there is one question for each check."""
+    return OUTSIDE_METHOD.doubt(group=subject.check, check=subject.check.replace("_", " "), cause=cause)
+
+
+def said_of(doubt: Doubt, ids: Collection[str]) -> str:
+    """A doubt as a clause about the elements `ids`. The figures of another element are not quoted as theirs."""
+    return str(doubt) if doubt.about.issubset(ids) else f"it rests on {doubt.topic.title}"
+
+
+def sentence(clause: str, longest: int = LONGEST_REASON) -> str:
+    """With a capital and a full stop. A symbol or a key at its start keeps its case."""
+    if re.match(r"(a|[a-z]{2,})[ ',]", clause):
+        clause = clause[0].upper() + clause[1:]
+    clause = clause.rstrip(".")
+    if len(clause) < longest:
+        return clause + "." * bool(clause)
+    return (textwrap.wrap(clause, longest - 1) or [""])[0].rstrip(",;:") + "…"
+
+
+def _meaningful(ratio: float | None) -> float | None:
+    return float(ratio) if ratio is not None and 0 <= ratio < math.inf else None
+
+
+def _first_cause(subject: Subject, doubts: Sequence[Doubt]) -> str:
+    """A doubt about the element itself says more than one that came with the load."""
+    ids = {subject.element.id, *subject.related}
+    return said_of(next((doubt for doubt in doubts if doubt.about <= ids), doubts[0]), ids)
+
+
+def _reason(cause: str, others: int, status: Status) -> str:
+    more = "" if status is Status.FAIL else "more "
+    longer = f"{cause.rstrip('.')}, with {others} {more}question{'s' * (others > 1)} open"
+    return sentence(longer if others > 0 and len(longer) < LONGEST_REASON else cause)
+
+
+def _located(subject: Subject) -> dict[str, Any]:
+    element = subject.element
+    return {
+        "element": element.id,
+        "check": subject.check,
+        "code": subject.code,
+        "related": subject.related,
+        "place": subject.place,
+        "storey": element.storey if subject.storey is None else subject.storey,
+        "at": subject.at or element.plan.centroid.coords[0],
+        "level_m": element.z_max if subject.level_m is None else subject.level_m,
+    }

@@ -1,0 +1,133 @@
+"""The doubts of a run as questions: one for each cause, with the project keys that settle it."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from loadpath.checks.results import Result
+from loadpath.checks.selectors import Selectors
+from loadpath.checks.working import show
+from loadpath.geometry.doubts import Doubt, Topic
+from loadpath.geometry.elements import Element
+from loadpath.geometry.model import Model
+
+_NUMBER_FORMS = re.compile(r"\[([^\[\]|]*)\|([^\[\]|]*)\]")
+_LONGEST_LABEL = 48
+_MOST_VALUES = 6
+_SECTIONS = ("slab", "column", "beam", "wall", "footing")  # the kinds that have a table of the project file
+# A cover in the project file would take the place of an effective depth that the model's own bars give.
+_DISPLACES = {"cover_mm": "d_mm"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Question:
+    """One cause of doubt, however many elements it touches."""
+
+    id: str
+    kind: str
+    text: str
+    taken: str
+    remedy: str  # what to do where that is wrong, or where nothing was taken
+    elements: tuple[str, ...]  # that cause it
+    results: int  # how many rest on it
+    answer: Mapping[str, Any] | None  # the project keys that confirm what was taken; with them it goes
+
+
+def questions_of(results: Sequence[Result], others: Iterable[Doubt], model: Model) -> tuple[Question, ...]:
+    """The one that holds up most results first. `others` are doubts about the run as a whole."""
+    doubts: dict[str, list[Doubt]] = defaultdict(list)
+    for doubt in dict.fromkeys([*(doubt for result in results for doubt in result.doubts), *others]):
+        doubts[doubt.question].append(doubt)
+    counts, asker = Counter(id for result in results for id in result.questions), _Asker(model)
+    return tuple(asker.question(id, doubts[id], counts[id]) for id in sorted(doubts, key=lambda id: (-counts[id], id)))
+
+
+def laid_over(base: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
+    """Project keys over others: tables merge by key, lists of tables are joined, and any other value is replaced."""
+    keys = dict(base)
+    for key, value in more.items():
+        old = keys.get(key)
+        if isinstance(old, Mapping) and isinstance(value, Mapping):
+            value = laid_over(old, value)
+        elif _is_list_of_tables(old) and _is_list_of_tables(value):
+            value = [*keys[key], *value]
+        keys[key] = value
+    return keys
+
+
+def _is_list_of_tables(value: object) -> bool:
+    return isinstance(value, list | tuple) and bool(value) and all(isinstance(one, Mapping) for one in value)
+
+
+class _Asker:
+    def __init__(self, model: Model) -> None:
+        self._elements = {element.id: element for element in model.elements}
+        self._labels = {skipped.id: skipped.name or skipped.id for skipped in model.skipped}
+        self._order = {id: number for number, id in enumerate([*self._elements, *self._labels])}
+        self._selectors = cache(lambda kind: Selectors(model, kind))
+
+    def question(self, id: str, doubts: Sequence[Doubt], results: int) -> Question:
+        topic, about = doubts[0].topic, frozenset[str]().union(*(doubt.about for doubt in doubts))
+        ids = sorted(about, key=lambda id: (self._order.get(id, len(self._order)), id))
+        pairs = list(dict.fromkeys(pair for doubt in doubts for pair in doubt.keys))
+        values = ", ".join(f"{key} = {show(value)}" for key, value in pairs[:_MOST_VALUES])
+        values += " and others" * (len(pairs) > _MOST_VALUES)
+        facts = {"elements": self._named(ids), "values": values, **dict(doubts[0].facts)}
+
+        def words(template: str) -> str:
+            text = _NUMBER_FORMS.sub(r"\2" if len(ids) > 1 else r"\1", template).format_map(facts)
+            return text[:1].upper() + text[1:] if template.startswith("{elements}") else text
+
+        return Question(
+            id=id,
+            kind=topic.kind,
+            text=words(topic.text),
+            taken=words(topic.taken),
+            remedy=words(topic.remedy),
+            elements=tuple(ids),
+            results=results,
+            answer=self._answer(topic, doubts) or None,
+        )
+
+    def _named(self, ids: Sequence[str]) -> str:
+        """Such as "wall W3", or "the 12 slabs and 40 columns"."""
+        kinds = [self._elements[id].kind.replace("_", " ") if id in self._elements else "element" for id in ids]
+        if len(ids) == 1:
+            label = self._elements[ids[0]].label if ids[0] in self._elements else self._labels.get(ids[0], ids[0])
+            half = _LONGEST_LABEL // 2
+            return f"{kinds[0]} " + (label if len(label) <= _LONGEST_LABEL else f"{label[:half]}…{label[-half:]}")
+        *most, last = [f"{count} {kind}{'s' * (count > 1)}" for kind, count in Counter(kinds).items()] or ["elements"]
+        return "the " + (f"{', '.join(most)} and {last}" if most else last)
+
+    def _answer(self, topic: Topic, doubts: Sequence[Doubt]) -> dict[str, Any]:
+        answer: dict[str, Any] = {}
+        for fragment in dict.fromkeys(doubt.answer for doubt in doubts if doubt.answer):
+            answer = laid_over(answer, json.loads(fragment))
+        wanted: dict[tuple[str, str, Any], set[str]] = defaultdict(set)
+        for doubt in doubts:
+            for key, value in [("confirmed", topic.kind)] if topic.confirmable else doubt.keys:
+                for id in doubt.about & self._elements.keys():
+                    wanted[self._elements[id].kind, key, value].add(id)
+        values = Counter((kind, key) for kind, key, _ in wanted)
+        overrides: dict[tuple[str, str], dict[str, Any]] = {}
+        for (kind, key, value), ids in sorted(wanted.items(), key=lambda item: (item[0][0], min(item[1]))):
+            others = [element for id, element in self._selectors(kind).elements.items() if id not in ids]
+            if topic.usual and kind in _SECTIONS and values[kind, key] == 1 and not any(_gives(e, key) for e in others):
+                answer.setdefault(kind, {})[key] = value
+                continue
+            for select in self._selectors(kind).exactly(ids):
+                keys = overrides.setdefault((kind, select), {"select": select, "kind": kind})
+                keys[key] = [value] if topic.confirmable else value
+        return laid_over(answer, {"override": list(overrides.values())}) if overrides else answer
+
+
+def _gives(element: Element, key: str) -> bool:
+    """Whether the model says something of this element that the key, if set for all of its kind, would overrule."""
+    said = {*element.model_inputs, *(["concrete"] if element.material.grade else [])}
+    return key in said or _DISPLACES.get(key) in said

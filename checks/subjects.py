@@ -1,0 +1,35 @@
+"""The subjects, and the run of their cases. Each is a package here, whose module `cases` yields them."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.util
+from collections.abc import Iterable
+
+from loadpath.checks.context import Context
+from loadpath.checks.results import Result
+from loadpath.checks.runner import run
+from loadpath.checks.settings import Confirmations
+
+# Each with the kinds of element that it checks. It is imported only if the model has one.
+SUBJECTS = {
+    "punching": {"slab", "column"},
+    "columns": {"column"},
+    "beams": {"beam"},
+    "piles": {"pile", "footing"},
+    "footings": {"footing"},
+    "quay": {"quay_wall"},
+}
+
+
+def check_subjects(context: Context, names: Iterable[str] = SUBJECTS) -> list[Result]:
+    """The results of all subjects, or of those named."""
+    model = context.structure.model
+    kinds = {element.kind for element in model.elements} | ({"quay_wall"} if context.settings.keys["quay"] else set())
+    still_open = Confirmations(context.settings, model).still_open
+    results: list[Result] = []
+    for name in names:
+        if SUBJECTS[name] & kinds and importlib.util.find_spec(f"loadpath.checks.{name}.cases"):  # TRANSITION
+            cases = importlib.import_module(f"loadpath.checks.{name}.cases").cases(context)
+            results += filter(None, (run(case, still_open) for case in cases))
+    return results
