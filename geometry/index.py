@@ -16,6 +16,8 @@ E = TypeVar("E", bound=Element)
 TOUCH = 0.005  # closer than this is contact; a wider gap may be a movement joint
 REACH = 0.05  # a support that stops this short of a soffit is taken to carry it
 GAP = 0.30  # one that stops this short probably does, and is joined with a doubt
+# Added to a limit to keep it off the round sizes that models are drawn to, where rounding alone would decide.
+OFF_ROUND = 0.013
 
 
 class Index(Generic[E]):
