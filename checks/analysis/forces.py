@@ -6,6 +6,7 @@ axes by the right-hand rule, at the centroid of the support's section.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, Protocol, get_args
 
@@ -48,6 +49,25 @@ class Actions:
 
     def of(self, state: State) -> tuple[Action, ...]:
         return tuple(row for row in self.rows if row.state == state)
+
+
+def together(actions: Sequence[Sequence[Action]], levers: Sequence[tuple[float, float]]) -> tuple[Action, ...]:
+    """Each combination summed over supports that stand at `levers` from the point of the sum.
+
+    A support that lacks a combination takes part with its greatest force.
+    """
+    named = [{action.combination: action for action in rows} for rows in actions]
+    greatest = [max(rows, key=lambda action: action.N_kN) for rows in actions]
+    summed = []
+    for name in dict.fromkeys(name for rows in named for name in rows):
+        parts = [(rows.get(name, other), x, y) for rows, other, (x, y) in zip(named, greatest, levers, strict=True)]
+        force = sum(a.N_kN for a, _, _ in parts)
+        about_x, about_y = (
+            sum(a.Mx_kNm - a.N_kN * y for a, _, y in parts),
+            sum(a.My_kNm + a.N_kN * x for a, x, _ in parts),
+        )
+        summed.append(Action(name, "uls", force, about_x, about_y))
+    return tuple(summed)
 
 
 @dataclass(frozen=True)

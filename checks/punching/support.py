@@ -10,7 +10,6 @@ from functools import cached_property
 import shapely
 from shapely import Polygon
 
-from loadpath.checks.analysis.forces import Action
 from loadpath.checks.punching.case import Case, Forces, SlabData
 from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.layout import Layout
@@ -133,25 +132,6 @@ def zones_of(site: Site, heads: Sequence[Head]) -> tuple[list[Zone], list[str]]:
             doubts.append("the column stands well off the middle of its drop panel or capital")
         site = site_of(outline, site.plate, diameter, site.frame[:2])
     return [*zones, Zone("outside_head" if heads else "column", site)], doubts
-
-
-def together(actions: Sequence[Sequence[Action]], levers: Sequence[tuple[float, float]]) -> tuple[Action, ...]:
-    """Each combination summed over supports that stand at `levers` from the point of the sum.
-
-    A support that lacks a combination takes part with its greatest force.
-    """
-    named = [{action.combination: action for action in rows} for rows in actions]
-    greatest = [max(rows, key=lambda action: action.N_kN) for rows in actions]
-    summed = []
-    for name in dict.fromkeys(name for rows in named for name in rows):
-        parts = [(rows.get(name, other), x, y) for rows, other, (x, y) in zip(named, greatest, levers, strict=True)]
-        force = sum(a.N_kN for a, _, _ in parts)
-        about_x, about_y = (
-            sum(a.Mx_kNm - a.N_kN * y for a, _, y in parts),
-            sum(a.My_kNm + a.N_kN * x for a, x, _ in parts),
-        )
-        summed.append(Action(name, "uls", force, about_x, about_y))
-    return tuple(summed)
 
 
 def _projections(site: Site, outline: Polygon) -> list[float]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import shapely
 
-from loadpath.checks.analysis.forces import Actions, BeamForces
+from loadpath.checks.analysis.forces import Actions, BeamForces, together
 from loadpath.checks.analysis.supplied.rows import doubted
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
@@ -21,7 +21,6 @@ from loadpath.checks.members.member import BentBars, Outcome
 from loadpath.checks.members.sketches import shear_sketch
 from loadpath.checks.members.spans import Shears
 from loadpath.checks.members.steels import WEAKEST, Steel, steel
-from loadpath.checks.punching.support import together
 from loadpath.checks.results import Input, Result, Subject
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.elements import Beam

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from loadpath.checks.analysis.forces import Action, Actions
+from loadpath.checks.analysis.forces import Action, Actions, together
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Findings
@@ -20,7 +20,7 @@ from loadpath.checks.punching.codes import CODES
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.opinions import second_opinions
 from loadpath.checks.punching.remedy import with_remedy, with_steel
-from loadpath.checks.punching.support import Support, Zone, assess, explain, together
+from loadpath.checks.punching.support import Support, Zone, assess, explain
 from loadpath.checks.results import Input, Result, Status, Subject
 from loadpath.checks.working import MM
 from loadpath.geometry.elements import Column, Slab

@@ -10,7 +10,7 @@ from dataclasses import replace
 import shapely
 from shapely import Point, Polygon
 
-from loadpath.checks.analysis.forces import Actions
+from loadpath.checks.analysis.forces import Actions, together
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.legacy import factors_of, judge, not_checked
@@ -18,7 +18,6 @@ from loadpath.checks.punching import drawings
 from loadpath.checks.punching.case import Forces, SlabData
 from loadpath.checks.punching.codes import CODES
 from loadpath.checks.punching.design import DEPTH_STEP_MM
-from loadpath.checks.punching.support import together
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.punching.walls import check_wall, wall_site
 from loadpath.checks.remedies import least
