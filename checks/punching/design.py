@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from loadpath.checks.materials import concrete
-from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.layout import Layout, SteelKind, row
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.support import Support, Verdict, assess
 from loadpath.checks.remedies import least
 from loadpath.checks.working import MM, Working
@@ -38,7 +38,11 @@ class Changes:
 
 
 def least_layout(
-    code: Code, support: Support, failing: Verdict, kinds: Sequence[SteelKind] = (), fy_MPa: float = DEFAULT_FY_MPA
+    code: PunchingRules,
+    support: Support,
+    failing: Verdict,
+    kinds: Sequence[SteelKind] = (),
+    fy_MPa: float = DEFAULT_FY_MPA,
 ) -> Layout | None:
     """The fewest rows at the code's widest spacing, then the least steel in a row. Stirrups are tried before studs."""
     first, *others = [trace.utilisation for trace in failing.traces]
@@ -56,7 +60,7 @@ def least_layout(
     return None
 
 
-def _trimmed(code: Code, support: Support, fullest: Layout) -> Layout | None:
+def _trimmed(code: PunchingRules, support: Support, fullest: Layout) -> Layout | None:
     """Pare a layout that is as heavy as can be built down to one that just passes."""
     case, notes = support.case, Working()
 
@@ -102,7 +106,7 @@ def _trimmed(code: Code, support: Support, fullest: Layout) -> Layout | None:
     return None if enough is None else replace(most, bar_mm=bars[enough], legs=fewest)
 
 
-def least_changes(code: Code, support: Support, utilisation: float) -> Changes:
+def least_changes(code: PunchingRules, support: Support, utilisation: float) -> Changes:
     """Under the same forces and the same steel ratio."""
     slab = support.slab
     excess = min(utilisation, 10.0)

@@ -3,39 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 from shapely import Polygon
-from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.analysis.forces import Action
+from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.materials import Concrete
 from loadpath.checks.punching.case import Case, Forces, SlabData
-from loadpath.checks.punching.codes import CODES
-from loadpath.checks.working import Working
+from loadpath.checks.punching.doubts import COLUMN_PULLS
+from loadpath.checks.punching.rules import PunchingRules
+from loadpath.checks.verdicts import Verdict
 from loadpath.geometry.elements import XY, Area
 from loadpath.geometry.perimeters.free_edges import Plates
 from loadpath.geometry.perimeters.site import site_of
+from loadpath.geometry.sketch import Shape
 
 _CENTRED = 0.1  # a column this near the centroid, as a share of its distance from the edge, is in the middle of a pad
-PULLS = "the column pulls on the footing in some combinations: its anchorage is not checked"
-
-
-@dataclass(frozen=True)
-class FootingPunching:
-    utilisation: float
-    working: Working
-    clause: str
-    combination: str
-    perimeter: BaseGeometry  # lines in the model's plan; empty where the cone covers the whole footing
-    doubts: tuple[str, ...] = ()
 
 
 def check_footing(
-    code: str,
+    edition: Edition,
+    rules: PunchingRules,
     section: Polygon,
     outline: Area,
     *,
@@ -47,15 +38,15 @@ def check_footing(
     pressures_kPa: Sequence[float],
     diameter: float | None = None,
     at: XY | None = None,
-) -> FootingPunching:
+) -> Verdict:
     """The governing one of the ultimate `actions`, each with the net soil pressure that goes with it.
 
-    They act at `at`, or else at the centroid of `section`.
+    They act at `at`, or else at the centroid of `section`. The verdict's `plan` holds the perimeter, unless the cone
+    covers the whole footing. `rho_percent` counts only where it is among `rules.reads`.
     """
     pressing = [(action, p) for action, p in zip(actions, pressures_kPa, strict=True) if not action.N_kN < 0]
     if not pressing:
-        cause = "the column only pulls on the footing" if actions else "there is no ultimate load on the footing"
-        raise OutsideMethod(f"{cause}: supply uls rows in compression")
+        raise OutsideMethod(COLUMN_PULLS.doubt() if actions else "there is no ultimate load on the footing")
     pressures = np.array([p for _, p in pressing], float)
     if not np.isfinite(pressures).all():
         raise OutsideMethod("the soil pressure is not a number: check the loads and the footing's outline")
@@ -65,18 +56,16 @@ def check_footing(
     centred = centre.distance(plate.outline.centroid) < _CENTRED * centre.distance(plate.outline.exterior)
     slab = SlabData(d_mm, h_mm, concrete.fck_MPa, concrete.cube_MPa, rho_percent / 100)
     forces = Forces.of([action for action, _ in pressing], site.frame.angle)
-    trace = CODES[code].plain(Case(site, slab, forces, np.maximum(pressures, 0.0), centred))
+    trace = rules.plain(Case(site, slab, forces, np.maximum(pressures, 0.0), centred))
     index, clause = trace.governing()
-    doubts = list(trace.doubts)
-    if len(pressing) < len(actions):
-        doubts.append(PULLS)
-    return FootingPunching(
+    perimeter = site.frame.lines(trace.perimeter.contour)
+    return Verdict(
         trace.utilisation,
-        trace.working(index, f"Punching of a footing, {CODES[code].title}"),
+        trace.working(index, f"Punching of a footing, {edition.title}"),
         clause,
         pressing[index][0].combination,
-        site.frame.lines(trace.perimeter.contour),
-        tuple(doubts),
+        doubts=(*trace.doubts, *([COLUMN_PULLS.doubt()] if len(pressing) < len(actions) else [])),
+        plan=() if perimeter.is_empty else (Shape(perimeter, "guide"),),
     )
 
 

@@ -6,16 +6,22 @@ import math
 from dataclasses import replace
 
 from loadpath.checks.punching import design, drawings
-from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.design import Changes
 from loadpath.checks.punching.layout import Layout
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.support import Support, Verdict, assess
 from loadpath.checks.results import Result
 from loadpath.checks.working import MM, Value
 
 
 def with_remedy(
-    result: Result, label: str, code: Code, support: Support, verdict: Verdict, kind: str | None, fy_MPa: float | None
+    result: Result,
+    label: str,
+    code: PunchingRules,
+    support: Support,
+    verdict: Verdict,
+    kind: str | None,
+    fy_MPa: float | None,
 ) -> Result:
     """A failing result with its fix. `kind` and `fy_MPa` are of the steel to design with, where they are given."""
     kinds = [one for one in design.BARS_MM if one == kind]

@@ -11,8 +11,8 @@ import shapely
 from shapely import Polygon
 
 from loadpath.checks.punching.case import Case, Forces, SlabData
-from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.layout import Layout
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.perimeters.site import Site, site_of
@@ -51,7 +51,7 @@ class Support:
         zone, forces = self.zones[0]
         return zone.case(self.slab, forces)
 
-    def outer_case(self, code: Code, layout: Layout) -> Case:
+    def outer_case(self, code: PunchingRules, layout: Layout) -> Case:
         """Beyond the steel, a head counts only where it reaches that far."""
         zone, forces = self.zones[0]
         case = self.case
@@ -79,7 +79,7 @@ class Verdict:
         return max([trace.utilisation for trace in self.traces])
 
 
-def assess(code: Code, support: Support, layout: Layout | None = None) -> Verdict:
+def assess(code: PunchingRules, support: Support, layout: Layout | None = None) -> Verdict:
     """Steel that breaks the code's detailing, or leaves the joint worse off than concrete alone, does not count."""
     others = [code.plain(zone.case(support.slab, forces)) for zone, forces in support.zones[1:]]
     traces = (code.plain(support.case), *others)

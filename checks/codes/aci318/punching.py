@@ -10,8 +10,8 @@ import numpy as np
 
 from loadpath.checks.constants import Constant
 from loadpath.checks.punching.case import Case, SlabData, on_governing, record_centroid
-from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.layout import Layout, SteelKind, at_least, at_most, round_down
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace, highest
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
@@ -231,11 +231,11 @@ def _section(contour: Contour, d: float) -> tuple[float, float, float, Array, Ar
     return d * ix * MM**3 + twist_x + 1, d * iy * MM**3 + twist_y + 1, d * round(ixy * MM**3, 1) + 0.0, x, y
 
 
-def _code(edition: int) -> Code:
+def _code(edition: int) -> PunchingRules:
     def outer(case: Case, layout: Layout) -> Trace:
         return beyond(case, case.site.shape.grown(layout.sure_reach_mm(case.site) / MM, True), edition)
 
-    return Code(
+    return PunchingRules(
         title=f"ACI 318M-{edition % 100}",
         reads=(),
         rule=partial(rule, edition=edition),

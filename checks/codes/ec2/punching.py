@@ -12,8 +12,8 @@ from loadpath.checks.codes.ec2 import beta as ec2_beta
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.punching.case import Case, SlabData, governing_of, on_governing, record_centroid
-from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.layout import Layout, at_least, at_most, round_down
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace, highest
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
@@ -247,7 +247,7 @@ def _footing_face(case: Case, trace: Trace) -> None:
     _face(case, trace, beta * forces.V * 1e3)
 
 
-CODE = Code(
+CODE = PunchingRules(
     title="EN 1992-1-1:2004",
     reads=("rho_percent", "sigma_cp_MPa", "punching_beta"),
     rule=rule,

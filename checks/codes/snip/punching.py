@@ -11,8 +11,8 @@ from loadpath.checks.codes.sp63 import punching as sp63
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.punching.case import Case, SlabData, on_governing
-from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.layout import Layout, at_least, at_most, round_down
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.perimeters.convex import Convex
@@ -104,7 +104,7 @@ def _outer(case: Case, layout: Layout) -> Trace:
     return beyond(case, case.site.shape.grown(layout.sure_reach_mm(case.site) / MM, True))
 
 
-CODE = Code(
+CODE = PunchingRules(
     title="SNiP 2.03.01-84*",
     reads=("punching_gamma_b",),
     rule=rule,

@@ -10,8 +10,8 @@ import numpy as np
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.punching.case import Case, Forces, SlabData, on_governing, record_centroid
-from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.layout import SLACK_MM, Layout, at_least, at_most, round_down
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace, highest
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
@@ -187,7 +187,7 @@ def _outer(case: Case, layout: Layout) -> Trace:
     return beyond(case, case.site.shape.grown((layout.sure_reach_mm(case.site) + case.slab.d_mm / 2) / MM, True))
 
 
-CODE = Code(
+CODE = PunchingRules(
     title="SP 63.13330.2012",
     reads=("punching_gamma_b",),
     rule=rule,

@@ -12,6 +12,7 @@ import shapely
 from shapely import Polygon
 
 from loadpath.checks.analysis.forces import Action, FootingLoad
+from loadpath.checks.codes import edition
 from loadpath.checks.codes.gb50007.punching import check_pad
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod, Unstable
@@ -22,7 +23,9 @@ from loadpath.checks.footings.resultants import acting_together, at_base
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.legacy import not_checked
 from loadpath.checks.materials import GAMMA_CONCRETE, Concrete
-from loadpath.checks.punching.footing import PULLS, check_footing
+from loadpath.checks.punching.doubts import COLUMN_PULLS
+from loadpath.checks.punching.footing import check_footing
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.results import Result, Status, Subject
 from loadpath.geometry.elements import Column, Footing
 from loadpath.geometry.footprint import Footprint
@@ -163,7 +166,11 @@ def _to_gb50007(punch: _Punch, d_mm: float, concrete: Concrete) -> Verdict:
     if not pressing:
         raise OutsideMethod("the column only pulls on the footing: supply uls rows in compression")
     verdict = worst(partial(attempt, *pair) for pair in pressing)
-    return replace(verdict, doubts=(*verdict.doubts, PULLS)) if len(pressing) < len(punch.actions) else verdict
+    return (
+        replace(verdict, doubts=(*verdict.doubts, COLUMN_PULLS.doubt()))
+        if len(pressing) < len(punch.actions)
+        else verdict
+    )
 
 
 def _sections(punch: _Punch) -> Iterator[tuple[Polygon, float]]:
@@ -205,7 +212,8 @@ def _at_section(
         raise OutsideMethod(f"the bars lie above the footing's edge, {1000 * depth:.0f} mm deep: check d_mm")
     x, y = punch.column.section.centroid.coords[0]
     found = check_footing(
-        code,
+        edition(code),
+        edition(code).rules_for(PunchingRules),
         outline,
         footing.base,
         d_mm=effective,
@@ -220,8 +228,8 @@ def _at_section(
         diameter=None if number else punch.column.diameter,
     )
     found.working.given("tier", number, "0 is the column's face, then each step from the lowest")
-    if not found.perimeter.is_empty:
-        perimeters[number] = Shape(found.perimeter, "guide")
+    if found.plan:
+        perimeters[number] = found.plan[0]
     shared = ("a step that carries other columns too is checked for this one's load only",) * bool(
         number and punch.shared
     )

@@ -10,9 +10,9 @@ from loadpath.checks.analysis.forces import Action, Actions
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.punching.case import Forces, SlabData
-from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.design import DEFAULT_FY_MPA
 from loadpath.checks.punching.layout import SLACK_MM, Layout
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.settings import Settings
 from loadpath.checks.working import MM
 from loadpath.geometry.elements import Element, Slab
@@ -34,7 +34,7 @@ class SlabAt(NamedTuple):
     doubts: list[str]
 
 
-def weakest_slab(settings: Settings, slabs: Sequence[Slab], support: Element, code: Code) -> SlabAt:
+def weakest_slab(settings: Settings, slabs: Sequence[Slab], support: Element, code: PunchingRules) -> SlabAt:
     """Of the slabs that a perimeter crosses: the thinnest, then the least effective depth, concrete and steel."""
     found = []
     for slab in slabs:
@@ -52,7 +52,7 @@ def _strengths(data: SlabData) -> tuple[float, ...]:
     return round(data.d_mm), data.fck_MPa, data.cube_MPa, 0.0 if math.isnan(data.rho) else data.rho
 
 
-def _slab_data(inputs: Inputs, slab: Slab, code: Code) -> SlabData:
+def _slab_data(inputs: Inputs, slab: Slab, code: PunchingRules) -> SlabData:
     """Only the keys that the code reads are asked for, so that no other is listed as assumed."""
 
     def read(key: str) -> Any:

@@ -15,11 +15,11 @@ from loadpath.checks.legacy import factors_of, judge, not_checked
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.punching import drawings
 from loadpath.checks.punching.case import Forces, SlabData
-from loadpath.checks.punching.code import Code
 from loadpath.checks.punching.codes import CODES
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.opinions import second_opinions
 from loadpath.checks.punching.remedy import with_remedy, with_steel
+from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.support import Support, Zone, assess, explain
 from loadpath.checks.results import Input, Result, Status, Subject
 from loadpath.checks.working import MM
@@ -194,7 +194,7 @@ def _checked(context: Context, view: FloorView, joint: Joint, subject: Subject) 
     return result
 
 
-def _slab_in_perimeter(context: Context, view: FloorView, joint: Joint, code: Code) -> SlabAt:
+def _slab_in_perimeter(context: Context, view: FloorView, joint: Joint, code: PunchingRules) -> SlabAt:
     """The weakest slab that the punching cone reaches."""
     own = weakest_slab(context.settings, [joint.slab], joint.column, code)
     reach = max(code.rule(own.data).offset, own.data.d_mm / MM)

@@ -4,10 +4,11 @@ import pytest
 from shapely import affinity, box
 
 from loadpath.checks.analysis.forces import Action
+from loadpath.checks.codes import edition, offered
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.materials import concrete
-from loadpath.checks.punching.codes import CODES
 from loadpath.checks.punching.footing import check_footing
+from loadpath.checks.punching.rules import PunchingRules
 
 
 def centred(x, y):
@@ -17,8 +18,8 @@ def centred(x, y):
 def check(code, column, outline, d_mm, grade, N_kN, p_kPa, My_kNm=0.0):
     actions = [Action("light", "uls", N_kN / 2), Action("heavy", "uls", N_kN, My_kNm=My_kNm)]
     return check_footing(
-        code, column, outline, d_mm=d_mm, h_mm=d_mm + 60, concrete=concrete(grade), rho_percent=0.4,
-        actions=actions, pressures_kPa=[p_kPa / 2, p_kPa],
+        edition(code), edition(code).rules_for(PunchingRules), column, outline, d_mm=d_mm, h_mm=d_mm + 60,
+        concrete=concrete(grade), rho_percent=0.4, actions=actions, pressures_kPa=[p_kPa / 2, p_kPa],
     )  # fmt: skip
 
 
@@ -33,9 +34,9 @@ def check(code, column, outline, d_mm, grade, N_kN, p_kPa, My_kNm=0.0):
 )
 def test_worked_pads(code, column, pad, inputs, expected):
     section, outline = (affinity.translate(shape, 31, -7) for shape in (centred(*column), centred(pad, pad)))
-    found = check(code, section, outline, *inputs)
-    assert (found.utilisation, found.combination) == (pytest.approx(expected, rel=1e-3), "heavy")
-    assert found.perimeter.centroid.coords[0] == pytest.approx((31, -7))
+    verdict = check(code, section, outline, *inputs)
+    assert (verdict.utilisation, verdict.combination) == (pytest.approx(expected, rel=1e-3), "heavy")
+    assert verdict.plan[0].geometry.centroid.coords[0] == pytest.approx((31, -7))
 
 
 @pytest.mark.parametrize("code", ["SP63", "SNiP", "ACI318"])
@@ -46,7 +47,7 @@ def test_cone_that_covers_the_pad_cannot_punch(code):
 @pytest.mark.parametrize(("side", "off_centre"), [(0.9, 0.0), (1.2, 0.1), (2.0, 0.15), (2.4, 0.3)])
 def test_slivers_in_the_corners_of_a_stocky_pad_do_not_govern(side, off_centre):
     # The face alone gives 0.81 MPa against 2.94 MPa, and pads this deep are far from punching.
-    found = check(
+    verdict = check(
         "EC2",
         affinity.translate(centred(0.4, 0.4), off_centre, off_centre),
         centred(side, side),
@@ -55,21 +56,21 @@ def test_slivers_in_the_corners_of_a_stocky_pad_do_not_govern(side, off_centre):
         700,
         700 / side**2,
     )
-    assert 0.27 < found.utilisation < 1
-    assert found.working["u_m"] > side / 2
+    assert 0.27 < verdict.utilisation < 1
+    assert verdict.working["u_m"] > side / 2
 
 
 def test_column_at_the_edge_of_a_raft():
-    found = check("SNiP", centred(0.4, 0.4), box(-0.2, -9, 9, 9), 500, "B25", 1000, 100)
-    assert found.utilisation == pytest.approx((1000 - 100 * 0.9 * 1.4) / (1050 * (2 * 0.65 + 0.9) * 0.5))
+    verdict = check("SNiP", centred(0.4, 0.4), box(-0.2, -9, 9, 9), 500, "B25", 1000, 100)
+    assert verdict.utilisation == pytest.approx((1000 - 100 * 0.9 * 1.4) / (1050 * (2 * 0.65 + 0.9) * 0.5))
 
 
 def test_column_on_a_narrow_strip():
-    found = check("SNiP", centred(0.4, 0.4), centred(12, 0.8), 500, "B25", 1000, 100)
-    assert found.utilisation == pytest.approx((1000 - 100 * 1.4 * 0.8) / (1050 * 1.6 * 0.5))
+    verdict = check("SNiP", centred(0.4, 0.4), centred(12, 0.8), 500, "B25", 1000, 100)
+    assert verdict.utilisation == pytest.approx((1000 - 100 * 1.4 * 0.8) / (1050 * 1.6 * 0.5))
 
 
-@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize("code", offered("punching"))
 def test_an_edge_or_a_moment_never_helps(code):
     def used(west, moment=0.0):
         return check(code, centred(0.4, 0.4), box(west, -9, 9, 9), 500, "B25", 1500, 80, moment).utilisation

@@ -14,7 +14,7 @@ from loadpath.geometry.perimeters.site import Rule
 
 
 @dataclass(frozen=True)
-class Code:
+class PunchingRules:
     listed_under: ClassVar[str] = "punching"
 
     title: str
