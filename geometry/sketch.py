@@ -45,6 +45,7 @@ class Sketch:
     labels: tuple[Label, ...] = ()
     plane: SectionPlane | None = None
     in_dxf: bool = False  # drawn in the DXF as a detail, besides the report
+    datum: float = 0.0  # of a section with a plane: the model's height of its level zero
 
 
 @dataclass(frozen=True)
