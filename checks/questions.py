@@ -55,13 +55,13 @@ def laid_over(base: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any
         old = keys.get(key)
         if isinstance(old, Mapping) and isinstance(value, Mapping):
             value = laid_over(old, value)
-        elif _is_list_of_tables(old) and _is_list_of_tables(value):
+        elif is_list_of_tables(old) and (is_list_of_tables(value) or value in ([], ())):
             value = [*keys[key], *value]
         keys[key] = value
     return keys
 
 
-def _is_list_of_tables(value: object) -> bool:
+def is_list_of_tables(value: object) -> bool:
     return isinstance(value, list | tuple) and bool(value) and all(isinstance(one, Mapping) for one in value)
 
 

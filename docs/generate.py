@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from loadpath import calc
+from loadpath.adapters.toml_text import toml_value
 from loadpath.project.constants import all_constants
-from loadpath.project.keys import key_tables
+from loadpath.project.keys import Key, key_tables, top_keys
 from loadpath.project.schema import Project
-from loadpath.project.toml_text import toml_value
 
 ROOT = Path(__file__).resolve().parents[1]
 _GENERATED = "<!-- Written by `make docs`. Edit the source, not this page. -->"
@@ -28,19 +28,23 @@ def page(title: str, *parts: str) -> str:
     return "\n\n".join([f"# {title}", _GENERATED, *filter(None, parts)]) + "\n"
 
 
+def keys_table(keys: Sequence[Key]) -> str:
+    rows = [
+        (
+            f"`{key.name}`" + " (required)" * key.required,
+            key.meaning + ("" if key.default is None else f" (default `{toml_value(key.default)}`)"),
+            "" if key.example is None else f"`{toml_value(key.example)}`",
+        )
+        for key in keys
+    ]
+    return table(("Key", "Meaning", "Example"), rows) if rows else ""
+
+
 def keys_page() -> str:
-    parts = []
+    parts = ["## Before any table", keys_table(top_keys())]
     for section in key_tables():
-        rows = [
-            (
-                f"`{key.name}`" + " (required)" * key.required,
-                key.meaning + ("" if key.default is None else f" (default `{toml_value(key.default)}`)"),
-                "" if key.example is None else f"`{toml_value(key.example)}`",
-            )
-            for key in section.keys
-        ]
         about = section.about[:1].upper() + section.about[1:]
-        parts += [f"## `{section.header}`", about, table(("Key", "Meaning", "Example"), rows) if rows else ""]
+        parts += [f"## `{section.header}`", about, keys_table(section.keys)]
     return page("Project keys", "[The project file](project-file.md) says how they take precedence.", *parts)
 
 

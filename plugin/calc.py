@@ -16,14 +16,14 @@ from typing import Any
 from pydantic import ConfigDict, ValidationError, create_model
 
 from loadpath.adapters.text import read_text
+from loadpath.adapters.toml_text import toml_value
 from loadpath.checks.constants import overriding
 from loadpath.checks.errors import InputError, OutsideMethod
 from loadpath.checks.working import Working
 from loadpath.modules import modules_named
 from loadpath.project.constants import read_constants
 from loadpath.project.faults import first_fault, suggestion, tables_in
-from loadpath.project.read import parse_toml
-from loadpath.project.toml_text import toml_value
+from loadpath.project.files import parse_toml
 
 Method = Callable[..., Working]
 

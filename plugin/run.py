@@ -71,7 +71,7 @@ def prepare(
 
 def job_of(opened: Opened, settings: Project, loads: PathLike | None = None) -> Job:
     structure = _assembled(opened.model, settings_of(settings))
-    notes = (settings._note, *structure.model.notes, *selection_notes(settings, structure.model))
+    notes = (*settings._notes, *structure.model.notes, *selection_notes(settings, structure.model))
     table = None if loads is None else Path(loads)
     reactions = reactions_in(opened.source.file, settings) if opened.format == "ifc" and opened.source else None
     return Job(

@@ -24,8 +24,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     from loadpath import calc, terminal
     from loadpath.adapters.reports.results_json import dumped
+    from loadpath.adapters.toml_text import toml_value
     from loadpath.project.constants import all_constants
-    from loadpath.project.toml_text import toml_value
 
     if arguments.constants:
         for key, constant in all_constants().items():

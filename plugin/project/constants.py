@@ -25,7 +25,7 @@ def read_constants(given: Mapping[str, Any], file: str) -> dict[str, Any]:
     """The overrides by key, each of the same shape as its default."""
     known = all_constants() if given else {}
     values = {}
-    for key, value in _flattened(given):
+    for key, value in flattened(given):
         if key not in known:
             guess = nearest(key, known)
             remedy = f'Did you mean "{guess}"?' if guess else "`loadpath calc --constants` lists them"
@@ -38,11 +38,11 @@ def read_constants(given: Mapping[str, Any], file: str) -> dict[str, Any]:
     return values
 
 
-def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+def flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     """TOML reads `EC2.k_max = 1.5` as a table within a table."""
     for key, value in table.items():
         if isinstance(value, Mapping):
-            yield from _flattened(value, f"{prefix}{key}.")
+            yield from flattened(value, f"{prefix}{key}.")
         else:
             yield prefix + key, value
 

@@ -42,6 +42,11 @@ def key_tables() -> list[KeyTable]:
     return [table for name, field in Project.model_fields.items() for table in _tables(name, field, False, seen)]
 
 
+def top_keys() -> list[Key]:
+    """Those that stand before any table."""
+    return [_key("", name, field, {}) for name, field in Project.model_fields.items() if field.examples]
+
+
 def _section(field: FieldInfo) -> type[BaseModel] | None:
     return next((table for table in tables_in(field.annotation) if issubclass(table, BaseModel)), None)
 

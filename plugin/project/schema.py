@@ -16,6 +16,8 @@ from loadpath.project.punching import PunchingKeys
 from loadpath.project.quay import QuaySection
 from loadpath.project.tables import TableSection
 
+Text = Annotated[str, Field(min_length=1)]
+
 
 class CodesSection(Section):
     """[codes]: the design codes to check against, side by side. An empty list turns a subject off."""
@@ -84,7 +86,9 @@ class ElementKeys(JointKeys, SlabSection, ColumnSection, BeamSection, WallSectio
 class Override(ElementKeys):
     """[[override]]: keys of [slab], [column], [beam], [wall] or [footing] for some elements. The last one wins."""
 
-    select: str = Field(min_length=1, description="an id, or a pattern on name, storey or layer", examples=["C-12"])
+    select: Text | Annotated[tuple[Text, ...], Field(min_length=1)] = Field(
+        description="an id, or a pattern on name, storey or layer; or a list of them", examples=["C-12"]
+    )
     kind: Literal["slab", "column", "beam", "wall", "footing", "pile", "quay_wall"] | None = Field(
         None, description="only elements of this kind", examples=["column"]
     )
@@ -92,6 +96,12 @@ class Override(ElementKeys):
 
 class Project(Section):
     format: Literal[1] = 1
+    extends: Text | None = Field(
+        None, description="a project file that this one is laid over, from this file's folder", examples=["office.toml"]
+    )
+    other_models: tuple[Text, ...] = Field(
+        (), description="selectors that are meant for other models, and so raise no question", examples=[["Level 12"]]
+    )
     codes: CodesSection = Field(default_factory=CodesSection)
     slab: SlabSection = Field(default_factory=SlabSection)
     column: ColumnSection = Field(default_factory=ColumnSection)
@@ -107,7 +117,8 @@ class Project(Section):
     override: tuple[Override, ...] = ()
 
     _path: Path | None = PrivateAttr(None)
-    _note: str = PrivateAttr("")  # where the encoding of its file was guessed
+    _extended: tuple[Path, ...] = PrivateAttr(())  # the files that it is laid over
+    _notes: tuple[str, ...] = PrivateAttr(())  # where the encoding of a file was guessed
 
     @property
     def file(self) -> str:
@@ -116,8 +127,9 @@ class Project(Section):
 
     @property
     def named_files(self) -> list[Path]:
-        """The tables that it refers to."""
-        return [self.beside(name) for name in (self.table.file, self.ground and self.ground.log) if name]
+        """The tables and the other project files that it refers to."""
+        tables = [self.beside(name) for name in (self.table.file, self.ground and self.ground.log) if name]
+        return [*tables, *self._extended]
 
     def beside(self, name: str) -> Path:
         """Where a file that it names is."""

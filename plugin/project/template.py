@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from loadpath.adapters.toml_text import toml_value
 from loadpath.geometry.elements import Element, Footing, Slab
 from loadpath.geometry.structure import Structure
 from loadpath.project.keys import KeyTable, key_tables
-from loadpath.project.toml_text import toml_value
 
 _WIDTH = 118
 _HOW = (
