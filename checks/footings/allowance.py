@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from typing import get_args
 
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import Case, Limits, StructureType
+from loadpath.checks.footings.footing import LoadedFooting, StructureType
+from loadpath.checks.footings.rules import Limits
 from loadpath.checks.results import Input
 
 USUAL: StructureType = "concrete frame"
-LimitsOf = Callable[[Case, StructureType], Limits]
+LimitsOf = Callable[[LoadedFooting, StructureType], Limits]
 
 
 @dataclass(frozen=True)
@@ -29,18 +30,18 @@ class Allowance:
         return ()
 
 
-def allowance(limits: LimitsOf, case: Case, others: tuple[Limits, ...] | None = None) -> Allowance:
+def allowance(limits: LimitsOf, footing: LoadedFooting, others: tuple[Limits, ...] | None = None) -> Allowance:
     """`others` saves working out `of_every_type` again."""
-    if case.options.structure is not None:
-        return Allowance(limits(case, case.options.structure))
-    return Allowance(limits(case, USUAL), of_every_type(limits, case) if others is None else others)
+    if footing.options.structure is not None:
+        return Allowance(limits(footing, footing.options.structure))
+    return Allowance(limits(footing, USUAL), of_every_type(limits, footing) if others is None else others)
 
 
-def of_every_type(limits: LimitsOf, case: Case) -> tuple[Limits, ...]:
+def of_every_type(limits: LimitsOf, footing: LoadedFooting) -> tuple[Limits, ...]:
     found = []
     for structure in get_args(StructureType):
         with suppress(OutsideMethod):  # a tower, say, has no limits without its height
-            found.append(limits(case, structure))
+            found.append(limits(footing, structure))
     return tuple(found)
 
 

@@ -2,9 +2,9 @@
 
 from loadpath.checks.codes.gb50007 import code as gb50007
 from loadpath.checks.codes.tcvn9362 import code as tcvn9362
-from loadpath.checks.footings.case import Code
+from loadpath.checks.footings.rules import FootingRules
 
-CODES: dict[str, Code] = {
+CODES: dict[str, FootingRules] = {
     "TCVN9362": tcvn9362.CODE,
     "GB50007": gb50007.CODE,
 }

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from loadpath.checks.footings.allowance import Allowance, settlement_limit, slope_limit
-from loadpath.checks.footings.case import Limits, Settlement, Verdict
+from loadpath.checks.footings.rules import Limits, Settlement
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
 

@@ -5,16 +5,17 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from loadpath.checks.footings.case import Case, Settlement
+from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.footings.rules import Settlement
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.sketch import Label, Role, Shape, Sketch
 
 
-def soil_column(case: Case, height_m: float, column: StressColumn, settlement: Settlement) -> Sketch:
+def soil_column(footing: LoadedFooting, height_m: float, column: StressColumn, settlement: Settlement) -> Sketch:
     """A section across the width, with the overburden to the left of its axis and the added stress to the right."""
-    ground, h, half, reach = case.ground, case.depth_m, case.base.b / 2, settlement.depth_m
-    bottom = min(h + max(1.15 * reach, case.base.b), ground.bottom_m)
+    ground, h, half, reach = footing.ground, footing.depth_m, footing.base.b / 2, settlement.depth_m
+    bottom = min(h + max(1.15 * reach, footing.base.b), ground.bottom_m)
     side = max(1.5 * half, 0.7 * bottom)
     text = max(2 * side, bottom) / 30
     z = np.linspace(0.0, 1.0, 24) ** 1.5 * (bottom - h)

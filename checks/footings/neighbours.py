@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loadpath.checks.arguments import not_negative, positive
-from loadpath.checks.footings.case import Case, Settlement
+from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.footings.rules import Settlement
 from loadpath.checks.ground.field import LoadedBase, StressField, refinement
 from loadpath.checks.ground.stress import StressColumn, centre_factor, graded_depths
 from loadpath.geometry.arrays import Array, Indices
@@ -37,27 +38,27 @@ class Neighbour:
 class Neighbourhood:
     """Cases that all have a settling load. Methods take and give things in the order of the cases."""
 
-    def __init__(self, cases: Sequence[Case]) -> None:
-        self.cases = cases
-        self._levels = np.array([case.ground.level_m - case.depth_m for case in cases])
-        self._pressures = [max(case.net_pressure_kPa(case.settling_load), 0.0) for case in cases]
-        bases = [case.base for case in cases]
+    def __init__(self, footings: Sequence[LoadedFooting]) -> None:
+        self.footings = footings
+        self._levels = np.array([footing.ground.level_m - footing.depth_m for footing in footings])
+        self._pressures = [max(footing.net_pressure_kPa(footing.settling_load), 0.0) for footing in footings]
+        bases = [footing.base for footing in footings]
         self._field = StressField(list(map(LoadedBase, bases, self._levels.tolist(), self._pressures)))
 
     def columns(self, exact: bool = False) -> list[StressColumn]:
         """Under each footing's settling point, down to the end of its borehole."""
-        if not self.cases:
+        if not self.footings:
             return []
-        widths = np.array([[case.base.b] for case in self.cases])
-        reaches = np.array([[case.ground.bottom_m - case.depth_m] for case in self.cases])
-        points = np.array([case.base.settling_point for case in self.cases])
+        widths = np.array([[footing.base.b] for footing in self.footings])
+        reaches = np.array([[footing.ground.bottom_m - footing.depth_m] for footing in self.footings])
+        points = np.array([footing.base.settling_point for footing in self.footings])
         levels = self._levels[:, None] - graded_depths(widths, reaches, _COARSE)
         coarse = self._field.stress(points, levels, np.arange(len(points)), exact)
         others = np.maximum(coarse @ refinement(_COARSE, _FINE), 0.0)
         return [
-            StressColumn(z, p0 * centre_factor(case.base, z), more)
-            for case, p0, z, more in zip(
-                self.cases, self._pressures, graded_depths(widths, reaches, _FINE), others, strict=True
+            StressColumn(z, p0 * centre_factor(footing.base, z), more)
+            for footing, p0, z, more in zip(
+                self.footings, self._pressures, graded_depths(widths, reaches, _FINE), others, strict=True
             )
         ]
 
@@ -68,7 +69,7 @@ class Neighbourhood:
         """
         if not len(points):
             return np.zeros(0)
-        widths = np.array([[self.cases[owner].base.b] for owner in owners])
+        widths = np.array([[self.footings[owner].base.b] for owner in owners])
         bounds = graded_depths(widths, np.array([[x.depth_m] for x in settled]), _SLICES + 1)
         compliance = np.empty((len(points), _SLICES))
         for row, settlement in enumerate(settled):
@@ -81,7 +82,7 @@ class Neighbourhood:
 
     def leaning(self, owners: Indices, settled: Sequence[Settlement]) -> Array:
         """The slope in x and y that the others give each of these footings, from the settlement of opposite edges."""
-        bases = [self.cases[owner].base for owner in owners]
+        bases = [self.footings[owner].base for owner in owners]
         axes = np.array([(base.axis, base.across) for base in bases]).reshape(-1, 2, 2)
         reaches = [[[base.reach((x, y)), -base.reach((-x, -y))] for x, y in (base.axis, base.across)] for base in bases]
         offsets = np.array(reaches).reshape(-1, 2, 2)

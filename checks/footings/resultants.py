@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.forces import Action, Actions, FootingLoad, State
-from loadpath.checks.footings.case import BaseLoad
+from loadpath.checks.footings.footing import BaseLoad
 from loadpath.geometry.elements import XY, Footing
 from loadpath.geometry.footprint import Footprint
 

@@ -8,21 +8,21 @@ from dataclasses import replace
 from functools import cache
 
 from loadpath.checks.errors import OutsideMethod, Unstable
-from loadpath.checks.footings.case import Case
+from loadpath.checks.footings.footing import LoadedFooting
 from loadpath.checks.ground.stress import centre_factor
 from loadpath.geometry.footprint import Footprint
 
 STEP_M = 0.05
 MOST_GROWTH_M = 12.8
 
-Fails = Callable[[Case], bool]
+Fails = Callable[[LoadedFooting], bool]
 
 
-def widened(case: Case, margin_m: float, rim_kPa: float) -> Case:
+def widened(footing: LoadedFooting, margin_m: float, rim_kPa: float) -> LoadedFooting:
     """With every edge moved out, under the same structure and beside the same neighbours."""
-    base = case.base.grown(margin_m)
-    more, water = base.area - case.base.area, case.ground.water_kPa(case.depth_m)
-    dx, dy = (old - new for old, new in zip(case.base.centre, base.centre, strict=True))
+    base = footing.base.grown(margin_m)
+    more, water = base.area - footing.base.area, footing.ground.water_kPa(footing.depth_m)
+    dx, dy = (old - new for old, new in zip(footing.base.centre, base.centre, strict=True))
     loads = tuple(
         replace(
             load,
@@ -30,25 +30,27 @@ def widened(case: Case, margin_m: float, rim_kPa: float) -> Case:
             U_kN=water * base.area,
             moment_kNm=(load.moment_kNm[0] + load.N_kN * dx, load.moment_kNm[1] + load.N_kN * dy),
         )
-        for load in case.loads
+        for load in footing.loads
     )
-    wider = replace(case, base=base, loads=loads)
-    if case.stress is None:
+    wider = replace(footing, base=base, loads=loads)
+    if footing.stress is None:
         return wider
-    own = max(wider.net_pressure_kPa(wider.settling_load), 0.0) * centre_factor(base, case.stress.z_m)
-    return replace(wider, stress=replace(case.stress, own_kPa=own))
+    own = max(wider.net_pressure_kPa(wider.settling_load), 0.0) * centre_factor(base, footing.stress.z_m)
+    return replace(wider, stress=replace(footing.stress, own_kPa=own))
 
 
-def smallest_plan(case: Case, rim_kPa: float, failing: Sequence[Fails], others: Sequence[Fails]) -> Footprint | None:
+def smallest_plan(
+    footing: LoadedFooting, rim_kPa: float, failing: Sequence[Fails], others: Sequence[Fails]
+) -> Footprint | None:
     """Grown evenly to a round width at which the `failing` checks pass and none of the `others` fails."""
-    width = case.base.width
-    rounding = 0.0 if case.base.shape == "polygon" else math.floor(width / STEP_M + 1e-4) * STEP_M - width
+    width = footing.base.width
+    rounding = 0.0 if footing.base.shape == "polygon" else math.floor(width / STEP_M + 1e-4) * STEP_M - width
 
     @cache
-    def grown(steps: int) -> Case:
-        return widened(case, (rounding + steps * STEP_M) / 2, rim_kPa)
+    def grown(steps: int) -> LoadedFooting:
+        return widened(footing, (rounding + steps * STEP_M) / 2, rim_kPa)
 
-    def least(passes: Callable[[Case], bool], too_small: int) -> int | None:
+    def least(passes: Callable[[LoadedFooting], bool], too_small: int) -> int | None:
         enough = too_small + 8
         while not passes(grown(enough)):
             too_small, enough = enough, 2 * enough
@@ -59,10 +61,10 @@ def smallest_plan(case: Case, rim_kPa: float, failing: Sequence[Fails], others: 
             too_small, enough = (too_small, middle) if passes(grown(middle)) else (middle, enough)
         return enough
 
-    def cured(trial: Case) -> bool:
+    def cured(trial: LoadedFooting) -> bool:
         return not any(_fails(check, trial, True) for check in failing)
 
-    def sound(trial: Case) -> bool:
+    def sound(trial: LoadedFooting) -> bool:
         return not any(_fails(check, trial, False) for check in others)
 
     # The others seldom start to fail on a larger plan, and a slip circle among them is slow.
@@ -72,9 +74,9 @@ def smallest_plan(case: Case, rim_kPa: float, failing: Sequence[Fails], others: 
     return None if steps is None else grown(steps).base
 
 
-def _fails(check: Fails, case: Case, if_refused: bool) -> bool:
+def _fails(check: Fails, footing: LoadedFooting, if_refused: bool) -> bool:
     try:
-        return check(case)
+        return check(footing)
     except Unstable:
         return True
     except OutsideMethod:

@@ -1,9 +1,9 @@
 """GB 50007-2011 as a code for footings."""
 
 from loadpath.checks.codes.gb50007 import bearing_checks, limits, settling, stability_checks
-from loadpath.checks.footings.case import Code
+from loadpath.checks.footings.rules import FootingRules
 
-CODE = Code(
+CODE = FootingRules(
     checks={
         "bearing": bearing_checks.check_bearing,
         "weak_layer": bearing_checks.check_weak_layer,

@@ -7,7 +7,7 @@ from dataclasses import replace
 from loadpath.checks.codes.gb50007.bearing import SoilRow, corrected_bearing, rock_bearing, shear_bearing
 from loadpath.checks.codes.tcvn9362.classification import density
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import Case
+from loadpath.checks.footings.footing import LoadedFooting
 from loadpath.checks.ground.soil import COARSE, SANDS, Layer
 from loadpath.checks.working import Working
 
@@ -36,22 +36,24 @@ def soil_row(layer: Layer, wet: bool, provincial: bool) -> SoilRow | None:
     return "coarse" if layer.soil in COARSE + SANDS else None
 
 
-def embedment(case: Case, depth_m: float) -> tuple[float, float]:
+def embedment(footing: LoadedFooting, depth_m: float) -> tuple[float, float]:
     """The depth that counts, and the mean unit weight over it. Only a raft keeps the depth of its basement."""
-    options, ground = case.options, case.ground
-    raft = options.basement_width_m is not None and case.base.b >= 0.9 * options.basement_width_m
-    floor = 0.0 if raft else case.floor_m
+    options, ground = footing.options, footing.ground
+    raft = options.basement_width_m is not None and footing.base.b >= 0.9 * options.basement_width_m
+    floor = 0.0 if raft else footing.floor_m
     depth = depth_m - floor
     return depth, (ground.weight_kPa(depth_m) - ground.weight_kPa(floor)) / depth if depth > 1e-6 else 0.0
 
 
-def bearing_value(case: Case, layer: Layer, depth_m: float, b_m: float, sand: bool = False) -> tuple[Working, str]:
+def bearing_value(
+    footing: LoadedFooting, layer: Layer, depth_m: float, b_m: float, sand: bool = False
+) -> tuple[Working, str]:
     """f_a of a base of this width and depth on `layer`, and its clause."""
     if layer.is_rock and layer.fak_kPa is None:
         return rock_bearing(frk_MPa=layer.need("rock_MPa"), psi_r=layer.need("psi_r")), "5.2.6"
-    provincial, wet = case.options.provincial, case.ground.water_kPa(depth_m + b_m) > 0
-    gamma = case.ground.gamma_below(depth_m, b_m, layer)
-    d, gamma_m = embedment(case, depth_m)
+    provincial, wet = footing.options.provincial, footing.ground.water_kPa(depth_m + b_m) > 0
+    gamma = footing.ground.gamma_below(depth_m, b_m, layer)
+    d, gamma_m = embedment(footing, depth_m)
     if layer.fak_kPa is None:
         if layer.phi_deg is None or layer.c_kPa is None:
             raise OutsideMethod(f"{layer.label} has no fak_kPa, nor phi_deg and c_kPa: give them in the ground profile")
@@ -87,19 +89,19 @@ def bearing_value(case: Case, layer: Layer, depth_m: float, b_m: float, sand: bo
     return working, "5.2.4"
 
 
-def base_resistance(case: Case) -> tuple[Working, str]:
+def base_resistance(footing: LoadedFooting) -> tuple[Working, str]:
     """Shear strength is that within one width under the base, and never more than that of the first layer."""
-    layer, b = case.layer, case.base.b
-    working, clause = bearing_value(case, layer, case.depth_m, b, layer.soil in SANDS)
+    layer, b = footing.layer, footing.base.b
+    working, clause = bearing_value(footing, layer, footing.depth_m, b, layer.soil in SANDS)
     if clause != "5.2.5":
         return working, clause
-    if case.ground.bottom_m < case.depth_m + b - 1e-6 and not case.ground.layers[-1].is_rock:
-        raise case.ground.ends_above("one width under the base")
-    parts = [part for part in case.ground.between(case.depth_m, case.depth_m + b) if not part.layer.is_rock]
+    if footing.ground.bottom_m < footing.depth_m + b - 1e-6 and not footing.ground.layers[-1].is_rock:
+        raise footing.ground.ends_above("one width under the base")
+    parts = [part for part in footing.ground.between(footing.depth_m, footing.depth_m + b) if not part.layer.is_rock]
     if len(parts) == 1:
         return working, clause
     depth = sum(part.thickness for part in parts)
     phi, c = (sum(part.layer.need(key) * part.thickness for part in parts) / depth for key in ("phi_deg", "c_kPa"))
     mean = replace(layer, phi_deg=phi, c_kPa=c)
-    blended, _ = bearing_value(case, mean, case.depth_m, b, all(part.layer.soil in SANDS for part in parts))
+    blended, _ = bearing_value(footing, mean, footing.depth_m, b, all(part.layer.soil in SANDS for part in parts))
     return min(working, blended, key=lambda found: found["fa_kPa"]), clause

@@ -9,7 +9,8 @@ from loadpath.checks.arguments import needed, not_negative, note, positive, star
 from loadpath.checks.codes.gb50007.bearing import rules
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import Case, Limits, StructureType
+from loadpath.checks.footings.footing import LoadedFooting, StructureType
+from loadpath.checks.footings.rules import Limits
 from loadpath.checks.working import Working
 
 LimitRow = Literal[
@@ -122,13 +123,13 @@ def _compare(working: Working, s_mm: float | None, differential: float | None, t
     return working
 
 
-def limits(case: Case, structure: StructureType) -> Limits:
+def limits(footing: LoadedFooting, structure: StructureType) -> Limits:
     """The limits of one footing's structure on that footing's soil."""
-    row, height = _ROW_OF.get(structure, "tower"), case.options.building_height_m
+    row, height = _ROW_OF.get(structure, "tower"), footing.options.building_height_m
     if height is None and row not in _DIFFERENTIAL:
         raise OutsideMethod(f'the limits of "{structure}" depend on its height: give building_height_m')
     working = Working("GB 50007 allowable deformation")
-    table = allowable_deformation(structure=row, height_m=height, high_compressibility=_is_soft(working, case))
+    table = allowable_deformation(structure=row, height_m=height, high_compressibility=_is_soft(working, footing))
     found = {name: table[name] for name in ("s_limit_mm", "differential_limit", "tilt_limit") if name in table.values}
     settlement = found.get("s_limit_mm") or working.use(GENERAL_SETTLEMENT)
     of_each = row in _DIFFERENTIAL
@@ -142,8 +143,8 @@ def limits(case: Case, structure: StructureType) -> Limits:
     )
 
 
-def _is_soft(working: Working, case: Case) -> bool:
+def _is_soft(working: Working, footing: LoadedFooting) -> bool:
     """High compressibility allows more, so it has to be shown for all the soil within two widths of the base."""
-    layers = [part.layer for part in case.ground.between(case.depth_m, case.depth_m + 2 * case.base.b)]
+    layers = [part.layer for part in footing.ground.between(footing.depth_m, footing.depth_m + 2 * footing.base.b)]
     least = min((1 + layer.e) / layer.Es_MPa if layer.e and layer.Es_MPa else 0.0 for layer in layers)
     return least > 0 and least >= working.use(HIGH_COMPRESSIBILITY)

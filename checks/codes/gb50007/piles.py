@@ -13,8 +13,8 @@ from loadpath.checks.arguments import needed, not_negative, note, positive, star
 from loadpath.checks.codes.gb50007.bearing import rules
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import Verdict
 from loadpath.checks.results import Input
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.elements import XY
 

@@ -16,8 +16,8 @@ from loadpath.checks.arguments import start
 from loadpath.checks.codes.gb50007.bearing import rules
 from loadpath.checks.codes.gb50007.shear import punch, punch_raft, shear, tensile_strength
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import Verdict
 from loadpath.checks.materials import Concrete
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.elements import XY, Area, Footing, Tier
 from loadpath.geometry.footprint import footprint

@@ -17,7 +17,8 @@ from loadpath.checks.codes.gb50007.settlement import (
     sum_layers,
     sum_rebound,
 )
-from loadpath.checks.footings.case import Case, Settlement, Slice, stress_areas
+from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.footings.rules import Settlement, Slice, stress_areas
 from loadpath.checks.ground.stress import StressColumn, last_crossing, lone_column
 from loadpath.checks.working import Working
 
@@ -26,31 +27,31 @@ DEEP_PIT_M = 5.0  # from this depth, recompression may not be passed over in sil
 _CLAUSE = "5.3.5, 5.3.7"
 
 
-def settle(case: Case, column: StressColumn) -> Settlement:
+def settle(footing: LoadedFooting, column: StressColumn) -> Settlement:
     working = Working("GB 50007 settlement")
-    working.given("rules", rules(case.options.provincial))
-    b = working.given("b_m", case.base.b)
-    p = working.given("p_kPa", case.settling_load.N_kN / case.base.area)
-    pc = working.given("pc_kPa", case.ground.weight_kPa(case.depth_m))
+    working.given("rules", rules(footing.options.provincial))
+    b = working.given("b_m", footing.base.b)
+    p = working.given("p_kPa", footing.settling_load.N_kN / footing.base.area)
+    pc = working.given("pc_kPa", footing.ground.weight_kPa(footing.depth_m))
     working.step("p0_kPa", "{p_kPa} - {pc_kPa}", p - pc, "5.3.5")
     working.given("dz_m", slice_thickness(b), "Table 5.3.7")
-    slices, rock_m = _compressed(case, column, "Es_MPa")
+    slices, rock_m = _compressed(footing, column, "Es_MPa")
     soil = [index for index, part in enumerate(slices) if math.isfinite(part.E_MPa)]
     factor = 1.0
     if soil:
         working.given("zn_m", slices[-1].bottom_m, "5.3.7" if rock_m is None else "5.3.8, bedrock")
         areas = stress_areas(column, slices)
         sum_layers(working, areas[soil].tolist(), [slices[index].E_MPa for index in soil])
-        factor = correct(working, case.layer.fak_kPa, None if rock_m is None else rock_m / b)
+        factor = correct(working, footing.layer.fak_kPa, None if rock_m is None else rock_m / b)
     else:
         working.given("s_mm", 0.0, "no added stress on soil")
-    doubts = _add_recompression(working, case)
+    doubts = _add_recompression(working, footing)
     return Settlement(working["s_mm"], slices, factor, working, _CLAUSE, doubts=doubts)
 
 
-def _compressed(case: Case, column: StressColumn, key: str) -> tuple[tuple[Slice, ...], float | None]:
+def _compressed(footing: LoadedFooting, column: StressColumn, key: str) -> tuple[tuple[Slice, ...], float | None]:
     """The layers down to the compressible depth, and the depth of the bedrock where that ends it."""
-    h, parts = case.depth_m, list(case.ground.between(case.depth_m))
+    h, parts = footing.depth_m, list(footing.ground.between(footing.depth_m))
     rock_m = None
     while parts and parts[-1].layer.is_rock:
         if (modulus := getattr(parts[-1].layer, key)) and (modulus <= STIFF_MPA or len(parts) == 1):
@@ -63,16 +64,16 @@ def _compressed(case: Case, column: StressColumn, key: str) -> tuple[tuple[Slice
         modulus = getattr(layer, key) or (math.inf if layer.is_rock else None)
         if modulus is None:
             # Such a layer may be the softer one that 5.3.7 would carry on into.
-            felt = column.at(top - h) > FELT * case.ground.weight_kPa(top)
-            if felt or not known or math.isinf(_depth(column, known, case.base.b)):
+            felt = column.at(top - h) > FELT * footing.ground.weight_kPa(top)
+            if felt or not known or math.isinf(_depth(column, known, footing.base.b)):
                 layer.need(key)
             break
         known.append(Slice(top - h, bottom - h, modulus, layer.name))
-    depth = _depth(column, known, case.base.b)
+    depth = _depth(column, known, footing.base.b)
     if math.isfinite(depth):
         rock_m = None
     elif rock_m is None and not parts[-1].layer.is_rock:
-        raise case.ground.ends_above("the compressible depth")
+        raise footing.ground.ends_above("the compressible depth")
     slices = tuple(part._replace(bottom_m=min(part.bottom_m, depth)) for part in known if part.top_m < depth - 1e-6)
     return slices, rock_m
 
@@ -89,20 +90,20 @@ def _depth(column: StressColumn, slices: Sequence[Slice], b_m: float) -> float:
     return last_crossing(z, excess)
 
 
-def _add_recompression(working: Working, case: Case) -> tuple[str, ...]:
+def _add_recompression(working: Working, footing: LoadedFooting) -> tuple[str, ...]:
     """The floor of the pit, taken as large as the base, rises and is pressed back. Returns the doubts."""
-    if case.layer.is_rock or working["pc_kPa"] <= 0:
+    if footing.layer.is_rock or working["pc_kPa"] <= 0:
         return ()
-    if case.layer.Ec_MPa is None:
-        deep = case.depth_m >= DEEP_PIT_M
+    if footing.layer.Ec_MPa is None:
+        deep = footing.depth_m >= DEEP_PIT_M
         return ("the recompression of a deep pit is left out: give Ec_MPa and recompression",) if deep else ()
-    unit = lone_column(case.base, 1.0, case.ground.bottom_m - case.depth_m)
-    slices, _ = _compressed(case, lone_column(case.base, working["pc_kPa"], float(unit.z_m[-1])), "Ec_MPa")
+    unit = lone_column(footing.base, 1.0, footing.ground.bottom_m - footing.depth_m)
+    slices, _ = _compressed(footing, lone_column(footing.base, working["pc_kPa"], float(unit.z_m[-1])), "Ec_MPa")
     areas = stress_areas(unit, slices)
     sum_rebound(working, areas.tolist(), [part.E_MPa for part in slices])
-    if case.options.recompression is None:
+    if footing.options.recompression is None:
         return (f"a rebound of {working['sc_mm']:.1f} mm is pressed back, which is left out: give recompression",)
-    again = recompress(working, max(working["p_kPa"], 0.0), *case.options.recompression)
+    again = recompress(working, max(working["p_kPa"], 0.0), *footing.options.recompression)
     added = working.step("s_p0_mm", "{s_mm}", working["s_mm"])
     working.step("s_mm", "{s_p0_mm} + {recompression_mm}", added + again, "5.3.11")
     return ()

@@ -10,10 +10,11 @@ from loadpath.checks.codes.gb50007.bearing import rules
 from loadpath.checks.codes.gb50007.stability import UPLIFT_FACTOR, crest_distance
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod, Unstable
-from loadpath.checks.footings.case import BaseLoad, Case, Verdict, governing
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.ground.slip.case import Crest, crests_near, slip_check
 from loadpath.checks.ground.soil import COARSE, SANDS, Layer
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 
 SLIDING = Constant("GB50007.sliding", 1.3, "6.7.5: least ratio of friction to horizontal force, written for walls")
@@ -26,15 +27,15 @@ LEAST_FRICTION = 0.1  # well under that of any soil that bears a footing
 PERMANENT = "G"  # the name of a combination that holds the permanent load alone
 
 
-def check_sliding(case: Case) -> Verdict | None:
+def check_sliding(footing: LoadedFooting) -> Verdict | None:
     """Passive resistance is left out."""
 
     def check(load: BaseLoad) -> Verdict:
-        layer, pressure = case.layer, contact_pressure(case.base, load.N_kN, load.eccentricity)
+        layer, pressure = footing.layer, contact_pressure(footing.base, load.N_kN, load.eccentricity)
         working = start("GB 50007 sliding", rules=rules(False), N_kN=load.N_kN, H_kN=load.T_kN)
         mu = working.given("mu", layer.base_friction or _friction(working, layer, load), "Table 6.7.5-2")
         holding = working.step("friction_kN", "{mu}·{N_kN}", mu * load.N_kN)
-        area = working.given("contact_m2", case.base.area * pressure.contact)
+        area = working.given("contact_m2", footing.base.area * pressure.contact)
         strengths = [] if layer.cu_kPa is None else [layer.cu_kPa * area]
         if layer.phi_deg is not None and layer.c_kPa is not None:
             strengths.append(load.N_kN * math.tan(math.radians(layer.phi_deg)) + layer.c_kPa * area)
@@ -44,11 +45,11 @@ def check_sliding(case: Case) -> Verdict | None:
         ratio = factor * load.T_kN / holding if holding > 0 else math.inf
         return Verdict(working.step("utilisation", "{K}·{H_kN}/{friction_kN}", ratio, "6.7.5"), working, "6.7.5")
 
-    rows = case.rows_with("a horizontal force", lambda x: not x.seismic and x.T_kN > 1e-3, factored=False)
+    rows = footing.rows_with("a horizontal force", lambda x: not x.seismic and x.T_kN > 1e-3, factored=False)
     return governing(check, rows) if rows else None
 
 
-def check_uplift(case: Case) -> Verdict | None:
+def check_uplift(footing: LoadedFooting) -> Verdict | None:
     """A pull from the structure is added to the buoyancy. Friction on the sides is left out."""
 
     def check(load: BaseLoad) -> Verdict:
@@ -60,7 +61,7 @@ def check_uplift(case: Case) -> Verdict | None:
         ratio = working.step("utilisation", "{Kw}·{Nwk_kN}/{Gk_kN}", needed / weight if weight else math.inf, "5.4.3")
         return Verdict(ratio, working, "5.4.3")
 
-    rows = case.rows_with("uplift", lambda x: not x.seismic and (x.F_kN < 0 or x.U_kN > 0), factored=False)
+    rows = footing.rows_with("uplift", lambda x: not x.seismic and (x.F_kN < 0 or x.U_kN > 0), factored=False)
     if not rows:
         return None
     verdict = governing(check, rows)
@@ -71,14 +72,14 @@ def check_uplift(case: Case) -> Verdict | None:
     return verdict
 
 
-def check_slope(case: Case) -> Verdict | None:
+def check_slope(footing: LoadedFooting) -> Verdict | None:
     """The slip circle decides. The rule of 5.4.2 stands in for it where the soil's strength is not known."""
-    if not (crests := crests_near(case)):
+    if not (crests := crests_near(footing)):
         return None
-    distances = [_distance_rule(case, crest) for crest in crests]
+    distances = [_distance_rule(footing, crest) for crest in crests]
     kept = [working for working in distances if working and working["utilisation"] <= 1]
     try:
-        circle = slip_check(case, case.need_rows("sls"))
+        circle = slip_check(footing, footing.need_rows("sls"))
     except OutsideMethod as error:
         if isinstance(error, Unstable):
             raise
@@ -93,13 +94,13 @@ def check_slope(case: Case) -> Verdict | None:
     return replace(circle, clause="5.4.1", comparisons=tuple(working for working in distances if working))
 
 
-def _distance_rule(case: Case, crest: Crest) -> Working | None:
-    base, (x, y) = case.base, crest.towards
+def _distance_rule(footing: LoadedFooting, crest: Crest) -> Working | None:
+    base, (x, y) = footing.base, crest.towards
     try:
         return crest_distance(
             footing="strip" if base.shape == "strip" else "rectangle",
             b_m=base.reach((x, y)) + base.reach((-x, -y)),
-            d_m=case.depth_m,
+            d_m=footing.depth_m,
             beta_deg=crest.slope.angle_deg,
             a_m=crest.distance_m,
             slope_height_m=crest.slope.height_m,

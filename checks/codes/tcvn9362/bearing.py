@@ -11,9 +11,10 @@ from loadpath.checks.codes.tcvn9362.resistance import Basement, design_resistanc
 from loadpath.checks.codes.tcvn9362.settlement import compressible_depth
 from loadpath.checks.codes.tcvn9362.stability import check_rock
 from loadpath.checks.codes.tcvn9362.tabulated import correct_for_size
-from loadpath.checks.footings.case import BaseLoad, Case, Verdict, governing, lift_off_doubts, worst
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing, lift_off_doubts, worst_of
 from loadpath.checks.footings.pressure import contact_pressure, edge_pressures
 from loadpath.checks.ground.soil import Layer
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.elements import XY
 from loadpath.geometry.footprint import Footprint
@@ -22,10 +23,10 @@ EDGE, CORNER = 1.2, 1.5  # times R, 4.6.19
 LEAST_CONTACT = 0.75  # the code's successors let a quarter of the base lift off
 
 
-def check_bearing(case: Case) -> Verdict:
-    if case.layer.is_rock:
-        return check_rock(case)
-    resistance = resistance_at(case, case.depth_m, case.base.b)
+def check_bearing(footing: LoadedFooting) -> Verdict:
+    if footing.layer.is_rock:
+        return check_rock(footing)
+    resistance = resistance_at(footing, footing.depth_m, footing.base.b)
 
     def check(load: BaseLoad) -> Verdict:
         working = Working("TCVN 9362 base pressures")
@@ -33,11 +34,11 @@ def check_bearing(case: Case) -> Verdict:
         for name in ("F_kN", "G_kN", "U_kN"):
             working.given(name, getattr(load, name))
         working.step("N_kN", "{F_kN} + {G_kN} − {U_kN}", load.N_kN)
-        ratio = compare_pressures(working, case.base, load.eccentricity)
+        ratio = compare_pressures(working, footing.base, load.eccentricity)
         return Verdict(ratio, working, "4.6.9, 4.6.19")
 
-    verdict = governing(check, case.need_rows("sls"))
-    return replace(verdict, doubts=(*_soil_doubts(case.layer), *lift_off_doubts(case, LEAST_CONTACT)))
+    verdict = governing(check, footing.need_rows("sls"))
+    return replace(verdict, doubts=(*_soil_doubts(footing.layer), *lift_off_doubts(footing, LEAST_CONTACT)))
 
 
 def _soil_doubts(layer: Layer) -> tuple[str, ...]:
@@ -66,11 +67,11 @@ def compare_pressures(working: Working, base: Footprint, eccentricity: XY) -> fl
     return working.step("utilisation", formula, demand / resistance if resistance > 0 else math.inf, "4.6.19")
 
 
-def resistance_at(case: Case, depth_m: float, b_m: float) -> Working:
+def resistance_at(footing: LoadedFooting, depth_m: float, b_m: float) -> Working:
     """R of the soil at a depth, for a base `b_m` wide."""
-    ground, options, layer = case.ground, case.options, case.ground.layer_at(depth_m)
+    ground, options, layer = footing.ground, footing.options, footing.ground.layer_at(depth_m)
     if (layer.phi_deg is None or layer.c_kPa is None) and layer.R0_kPa is not None:
-        return _conventional(case, layer, depth_m, b_m)
+        return _conventional(footing, layer, depth_m, b_m)
     slenderness = None
     if options.rigid:
         length, height = options.building_length_m, options.building_height_m
@@ -92,7 +93,7 @@ def resistance_at(case: Case, depth_m: float, b_m: float) -> Working:
         m1=layer.m1,
         m2=layer.m2,
         k_tc=layer.k_tc,
-        basement=_basement(case, depth_m),
+        basement=_basement(footing, depth_m),
         basement_term=options.basement_term,
     )
     if layer.delta_collapse:
@@ -102,8 +103,8 @@ def resistance_at(case: Case, depth_m: float, b_m: float) -> Working:
     return working
 
 
-def _basement(case: Case, depth_m: float) -> Basement | None:
-    options = case.options
+def _basement(footing: LoadedFooting, depth_m: float) -> Basement | None:
+    options = footing.options
     if options.basement_depth_m is None:
         return None
     below_floor = max(depth_m - options.basement_depth_m, 0.0)
@@ -111,26 +112,26 @@ def _basement(case: Case, depth_m: float) -> Basement | None:
     return Basement(below_floor - floor, floor, options.basement_width_m)
 
 
-def _conventional(case: Case, layer: Layer, depth_m: float, b_m: float) -> Working:
+def _conventional(footing: LoadedFooting, layer: Layer, depth_m: float, b_m: float) -> Working:
     working = Working("TCVN 9362 conventional resistance")
     working.given("R0_kPa", layer.need("R0_kPa"), "Annex D")
-    depth = depth_m - case.floor_m
-    correct_for_size(working, layer.soil or "clay", b_m, depth, case.ground.gamma_above(depth_m))
+    depth = depth_m - footing.floor_m
+    correct_for_size(working, layer.soil or "clay", b_m, depth, footing.ground.gamma_above(depth_m))
     return working
 
 
-def check_weak_layer(case: Case) -> Verdict | None:
+def check_weak_layer(footing: LoadedFooting) -> Verdict | None:
     """The worst top of a layer within the compressible depth, where any is weaker than the soil under the base."""
-    ground, h = case.ground, case.depth_m
+    ground, h = footing.ground, footing.depth_m
     below = [part for part in list(ground.between(h))[1:] if not part.layer.is_rock]
     if not below:
         return None
-    load = max(case.need_rows("sls"), key=lambda row: row.N_kN)
-    column = case.stress
-    if column is None or load.N_kN != case.settling_load.N_kN:
-        column = case.column_under(load, column)
+    load = max(footing.need_rows("sls"), key=lambda row: row.N_kN)
+    column = footing.stress
+    if column is None or load.N_kN != footing.settling_load.N_kN:
+        column = footing.column_under(load, column)
     zone = Working()
-    reach = h + compressible_depth(zone, case, column)
+    reach = h + compressible_depth(zone, footing, column)
 
     def check(layer: Layer, top: float) -> Verdict:
         working = Working("TCVN 9362 weak layer")
@@ -138,14 +139,16 @@ def check_weak_layer(case: Case) -> Verdict | None:
         working.given("layer", layer.name)
         working.given("z_m", top - h)
         working.given("p_dz_kPa", float(ground.overburden_kPa(top + 1e-6)))
-        width = spread_width(working, case.base, load.N_kN, float(column.at(top - h)))
-        return Verdict(compare_at_depth(working, resistance_at(case, top, width)), working, "4.6.21", load.combination)
+        width = spread_width(working, footing.base, load.N_kN, float(column.at(top - h)))
+        return Verdict(
+            compare_at_depth(working, resistance_at(footing, top, width)), working, "4.6.21", load.combination
+        )
 
     reached = [part for part in below if part.top < reach]
     if not reached or load.N_kN <= 0:
         return None
-    verdict = worst(partial(check, layer, top) for layer, top, _ in reached)
-    return verdict if verdict.fails or any(_weaker(part.layer, case.layer) for part in reached) else None
+    verdict = worst_of(partial(check, layer, top) for layer, top, _ in reached)
+    return verdict if verdict.fails or any(_weaker(part.layer, footing.layer) for part in reached) else None
 
 
 def _weaker(layer: Layer, upper: Layer) -> bool:

@@ -1,9 +1,9 @@
 """TCVN 9362:2012 as a code for footings."""
 
 from loadpath.checks.codes.tcvn9362 import bearing, limits, seismic, settlement, special_checks, stability
-from loadpath.checks.footings.case import Code
+from loadpath.checks.footings.rules import FootingRules
 
-CODE = Code(
+CODE = FootingRules(
     checks={
         "bearing": bearing.check_bearing,
         "weak_layer": bearing.check_weak_layer,

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import Case, Limits, Options, StructureType
+from loadpath.checks.footings.footing import LoadedFooting, Options, StructureType
+from loadpath.checks.footings.rules import Limits
 from loadpath.checks.working import Working
 
 LEVEL_STRATA = Constant("TCVN9362.level_strata", 1.2, "factor on the settlement limits over level strata, Table 16")
@@ -44,8 +45,8 @@ _ROWS = {
 }
 
 
-def case_limits(case: Case, structure: StructureType) -> Limits:
-    return limits(case.options, structure)
+def case_limits(footing: LoadedFooting, structure: StructureType) -> Limits:
+    return limits(footing.options, structure)
 
 
 def limits(options: Options, structure: StructureType) -> Limits:

@@ -17,9 +17,10 @@ from loadpath.checks.codes.tcvn9362.stability import (
 )
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod, Unstable
-from loadpath.checks.footings.case import BaseLoad, Case, Verdict, governing, worst
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing, worst_of
 from loadpath.checks.footings.pressure import OVERTURNS, contact_pressure
 from loadpath.checks.ground.soil import CLAYEY, COARSE, SANDS, Soil
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 
 K_SEISMIC = Constant("TCVN9362.k_seismic", 1.5, "least reliability factor k_tc in an earthquake, 13.3")
@@ -95,30 +96,33 @@ def seismic_capacity(
     return working
 
 
-def check_seismic(case: Case) -> Verdict | None:
-    rows = [load for load in case.loads if load.seismic]
-    if not rows and case.options.seismic_intensity is None:
+def check_seismic(footing: LoadedFooting) -> Verdict | None:
+    rows = [load for load in footing.loads if load.seismic]
+    if not rows and footing.options.seismic_intensity is None:
         return None
     if not rows:
         raise OutsideMethod("seismic_intensity is given, but this footing has no seismic combination in the load table")
-    return governing(lambda load: _under(case, load), rows)
+    return governing(lambda load: _under(footing, load), rows)
 
 
-def _under(case: Case, load: BaseLoad) -> Verdict:
-    directions = failure_directions(case.base, load)
-    verdict = worst(partial(_one_way, case, sides) for sides in directions)
-    if case.base.shape in ("circle", "polygon") and contact_pressure(case.base, load.N_kN, load.eccentricity).lifts_off:
+def _under(footing: LoadedFooting, load: BaseLoad) -> Verdict:
+    directions = failure_directions(footing.base, load)
+    verdict = worst_of(partial(_one_way, footing, sides) for sides in directions)
+    if (
+        footing.base.shape in ("circle", "polygon")
+        and contact_pressure(footing.base, load.N_kN, load.eccentricity).lifts_off
+    ):
         return replace(verdict, doubts=("the base lifts off, and 13.5 covers that for rectangles only",))
     return verdict
 
 
-def _one_way(case: Case, sides: Sides) -> Verdict:
-    layer, options, offset = case.layer, case.options, abs(sides.e_b_m)
+def _one_way(footing: LoadedFooting, sides: Sides) -> Verdict:
+    layer, options, offset = footing.layer, footing.options, abs(sides.e_b_m)
     compressed = sides._replace(e_l_m=0.0)
     if lifts := offset > sides.b_m / 6:
         width = 1.5 * (sides.b_m - 2 * offset)
         compressed = compressed._replace(b_m=width, e_b_m=width / 6)
-    static, assumed = soil_capacity(case, compressed, 1.0)
+    static, assumed = soil_capacity(footing, compressed, 1.0)
     working = Working("TCVN 9362 seismic capacity")
     working.include(static, "static_")
     working.include(
@@ -130,7 +134,7 @@ def _one_way(case: Case, sides: Sides) -> Verdict:
             Phi_kN=static["Phi_kN"],
             soil="rock" if layer.is_rock else layer.soil,
             I_s=layer.I_s,
-            G=1.0 if case.ground.water_kPa(case.depth_m + case.base.b) > 0 else layer.G,
+            G=1.0 if footing.ground.water_kPa(footing.depth_m + footing.base.b) > 0 else layer.G,
             e=layer.e,
             k_tc=max(options.capacity_factor or 0.0, working.use(K_SEISMIC)),
             p_limit_kPa=options.seismic_edge_kPa,
@@ -171,10 +175,10 @@ def base_step(*, dh_m: float, a_m: float, phi_I_deg: float, c_I_kPa: float, p_kP
     return working
 
 
-def check_base_step(case: Case, dh_m: float, a_m: float) -> Verdict:
-    phi, c, assumed = design_strength(case.layer)
-    heaviest = max([load for load in case.loads if load.seismic] or case.loads, key=lambda load: load.N_kN)
-    p, intensity = heaviest.N_kN / case.base.area, case.options.seismic_intensity or 9
+def check_base_step(footing: LoadedFooting, dh_m: float, a_m: float) -> Verdict:
+    phi, c, assumed = design_strength(footing.layer)
+    heaviest = max([load for load in footing.loads if load.seismic] or footing.loads, key=lambda load: load.N_kN)
+    p, intensity = heaviest.N_kN / footing.base.area, footing.options.seismic_intensity or 9
     working = base_step(dh_m=dh_m, a_m=a_m, phi_I_deg=phi, c_I_kPa=c, p_kPa=p, intensity=intensity)
     if assumed:
         working.use(DESIGN_STRENGTH)

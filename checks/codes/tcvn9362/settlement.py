@@ -10,7 +10,8 @@ import numpy as np
 
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import Case, Settlement, Slice, stress_areas
+from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.footings.rules import Settlement, Slice, stress_areas
 from loadpath.checks.ground.soil import COARSE, SANDS, Layer
 from loadpath.checks.ground.stress import StressColumn, last_crossing
 from loadpath.checks.lookup import interpolate, interpolate2
@@ -61,44 +62,44 @@ TABLE_C3 = Constant(
 )  # fmt: skip
 
 
-def settle(case: Case, column: StressColumn) -> Settlement:
+def settle(footing: LoadedFooting, column: StressColumn) -> Settlement:
     """On the half-space, unless 4.6.8 calls for the finite layer."""
     working = Working("TCVN 9362 settlement")
-    load = case.settling_load
-    working.given("b_m", case.base.b)
-    p = working.given("p_kPa", load.N_kN / case.base.area)
-    p_d = working.given("p_d_kPa", case.ground.weight_kPa(case.depth_m))
+    load = footing.settling_load
+    working.given("b_m", footing.base.b)
+    p = working.given("p_kPa", load.N_kN / footing.base.area)
+    p_d = working.given("p_d_kPa", footing.ground.weight_kPa(footing.depth_m))
     working.step("p0_kPa", "{p_kPa} − {p_d_kPa}", p - p_d, "(C.1)")
-    depth = compressible_depth(working, case, column)
-    thickness = _finite_thickness(working, case, depth)
+    depth = compressible_depth(working, footing, column)
+    thickness = _finite_thickness(working, footing, depth)
     if thickness is not None:
-        return _on_finite_layer(working, case, column, thickness)
+        return _on_finite_layer(working, footing, column, thickness)
     if math.isinf(depth):
-        raise case.ground.ends_above("the compressible depth")
-    return layer_summation(working, case, column, depth)
+        raise footing.ground.ends_above("the compressible depth")
+    return layer_summation(working, footing, column, depth)
 
 
-def compressible_depth(working: Working, case: Case, column: StressColumn) -> float:
+def compressible_depth(working: Working, footing: LoadedFooting, column: StressColumn) -> float:
     """H_a below the base: the deepest point at which the added stress still counts. Infinite past the borehole."""
     usual, in_soft, soft_MPa = working.use(CUT_OFF)
-    if case.ground.water_depth_m is not None and any(layer.impermeable for layer in case.ground.layers):
+    if footing.ground.water_depth_m is not None and any(layer.impermeable for layer in footing.ground.layers):
         working.recalled("TCVN 9362 C.1: an impermeable layer carries the column of water above it")
-    depth = _crossing(case, column, working.given("cutoff_ratio", usual, "C.1.5"))
+    depth = _crossing(footing, column, working.given("cutoff_ratio", usual, "C.1.5"))
     if math.isfinite(depth):
-        here = case.depth_m + depth
-        near = list(case.ground.between(here, here + case.base.b))[:2]
+        here = footing.depth_m + depth
+        near = list(footing.ground.between(here, here + footing.base.b))[:2]
         if any(part.layer.E_MPa is not None and part.layer.E_MPa < soft_MPa for part in near):
-            depth = _crossing(case, column, working.given("cutoff_ratio", in_soft, "C.1.5, soft soil"))
-    below = list(case.ground.between(case.depth_m))
+            depth = _crossing(footing, column, working.given("cutoff_ratio", in_soft, "C.1.5, soft soil"))
+    below = list(footing.ground.between(footing.depth_m))
     while below and below[-1].layer.is_rock:  # bedrock; a rock band with soil under it ends nothing
         rock = below.pop()
         if rock.layer.E_MPa is None or math.isinf(depth):
-            depth = min(depth, rock.bottom - case.depth_m if rock.layer.E_MPa else rock.top - case.depth_m)
+            depth = min(depth, rock.bottom - footing.depth_m if rock.layer.E_MPa else rock.top - footing.depth_m)
     return depth
 
 
-def _crossing(case: Case, column: StressColumn, ratio: float) -> float:
-    excess = column.total_kPa - ratio * case.ground.overburden_kPa(case.depth_m + column.z_m)
+def _crossing(footing: LoadedFooting, column: StressColumn, ratio: float) -> float:
+    excess = column.total_kPa - ratio * footing.ground.overburden_kPa(footing.depth_m + column.z_m)
     return last_crossing(column.z_m, excess)
 
 
@@ -106,17 +107,17 @@ def _modulus(layer: Layer) -> float:
     return math.inf if layer.is_rock and layer.E_MPa is None else layer.need("E_MPa")
 
 
-def _slices(case: Case, depth_m: float) -> tuple[Slice, ...]:
-    h = case.depth_m
+def _slices(footing: LoadedFooting, depth_m: float) -> tuple[Slice, ...]:
+    h = footing.depth_m
     return tuple(
         Slice(top - h, bottom - h, _modulus(layer), layer.name)
-        for layer, top, bottom in case.ground.between(h, h + depth_m)
+        for layer, top, bottom in footing.ground.between(h, h + depth_m)
     )
 
 
-def layer_summation(working: Working, case: Case, column: StressColumn, depth_m: float) -> Settlement:
+def layer_summation(working: Working, footing: LoadedFooting, column: StressColumn, depth_m: float) -> Settlement:
     """(C.5), with the stress diagram integrated over each layer."""
-    slices = _slices(case, depth_m)
+    slices = _slices(footing, depth_m)
     working.given("H_a_m", depth_m, "C.1.5")
     working.given("beta", BETA)
     areas = stress_areas(column, slices).tolist()
@@ -131,26 +132,26 @@ def layer_summation(working: Working, case: Case, column: StressColumn, depth_m:
     return Settlement(s, slices, BETA, working, "4.6.8, C.1.6")
 
 
-def _finite_thickness(working: Working, case: Case, depth_m: float) -> float | None:
+def _finite_thickness(working: Working, footing: LoadedFooting, depth_m: float) -> float | None:
     """H of the finite layer, or None where the half-space applies or Table C.2 does not reach."""
     stiff_MPa, wide_m, firm_MPa, soft_share = FINITE_LAYER.value
-    h, width = case.depth_m, case.base.width
-    zone = list(case.ground.between(h, h + depth_m + 0.01))
+    h, width = footing.depth_m, footing.base.width
+    zone = list(footing.ground.between(h, h + depth_m + 0.01))
     soil = list(zone)
     while soil and (soil[-1].layer.is_rock or (soil[-1].layer.E_MPa or 0.0) >= stiff_MPa):
         soil.pop()
     if soil and len(soil) < len(zone):
         thickness = soil[-1].bottom - h
     elif width > wide_m and soil:
-        thickness = conventional_thickness(working, case)
-        if h + thickness > case.ground.bottom_m:
+        thickness = conventional_thickness(working, footing)
+        if h + thickness > footing.ground.bottom_m:
             return None
-        if any(_modulus(part.layer) < firm_MPa for part in case.ground.between(h, h + thickness)):
+        if any(_modulus(part.layer) < firm_MPa for part in footing.ground.between(h, h + thickness)):
             return None
         reach = thickness * (1 + soft_share)
-        for layer, _, bottom in case.ground.between(h + thickness, h + max(reach, depth_m)):
+        for layer, _, bottom in footing.ground.between(h + thickness, h + max(reach, depth_m)):
             if _modulus(layer) < firm_MPa:
-                if bottom - h > reach or bottom >= case.ground.bottom_m:
+                if bottom - h > reach or bottom >= footing.ground.bottom_m:
                     return None
                 thickness = bottom - h
     else:
@@ -159,10 +160,10 @@ def _finite_thickness(working: Working, case: Case, depth_m: float) -> float | N
     return thickness if 2 * thickness / width <= TABLE_C2.value[-1][0] else None
 
 
-def conventional_thickness(working: Working, case: Case) -> float:
+def conventional_thickness(working: Working, footing: LoadedFooting) -> float:
     """(C.7), weighted between clay and sand. Soil of unknown kind counts as clay, which gives the more."""
-    clay, sand = (start + rate * case.base.width for start, rate in working.use(THICKNESS))
-    parts = list(case.ground.between(case.depth_m, case.depth_m + clay))
+    clay, sand = (start + rate * footing.base.width for start, rate in working.use(THICKNESS))
+    parts = list(footing.ground.between(footing.depth_m, footing.depth_m + clay))
     sandy = sum(part.thickness for part in parts if part.layer.soil in SANDS + COARSE)
     return clay + (sand - clay) * sandy / sum(part.thickness for part in parts)
 
@@ -190,9 +191,9 @@ def finite_layer(working: Working, base: Footprint, slices: Sequence[Slice]) -> 
     return working.step("s_own_mm", f"{{b_m}}·{{p_kPa}}·{{M}}·({' + '.join(terms)})", own, "(C.6)")
 
 
-def _on_finite_layer(working: Working, case: Case, column: StressColumn, thickness_m: float) -> Settlement:
-    slices = _slices(case, thickness_m)
-    own = Settlement(finite_layer(working, case.base, slices), slices, BETA, working, "4.6.8, C.1.8")
+def _on_finite_layer(working: Working, footing: LoadedFooting, column: StressColumn, thickness_m: float) -> Settlement:
+    slices = _slices(footing, thickness_m)
+    own = Settlement(finite_layer(working, footing.base, slices), slices, BETA, working, "4.6.8, C.1.8")
     # (C.6) knows no neighbours, so their share is summed by layers over the same depth.
     others = sum(own.shares_mm(replace(column, own_kPa=np.zeros_like(column.own_kPa))))
     working.given("s_neighbours_mm", others, "(C.5)")

@@ -16,8 +16,9 @@ from loadpath.checks.codes.tcvn9362 import bearing, settlement
 from loadpath.checks.codes.tcvn9362.limits import limits
 from loadpath.checks.codes.tcvn9362.resistance import design_resistance
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import BaseLoad, Case, Options, Slice, StructureType
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, Options, StructureType
 from loadpath.checks.footings.neighbours import Neighbour
+from loadpath.checks.footings.rules import Slice
 from loadpath.checks.ground.field import LoadedBase, StressField
 from loadpath.checks.ground.soil import Ground, Layer
 from loadpath.checks.ground.stress import centre_factor
@@ -193,7 +194,7 @@ def footing_settlement(
     ]
     base, ground = _base(b_m, l_m, circle), Ground(tuple(strata), water_depth_m)
     ground.layer_at(h_m)
-    case = Case(base=base, ground=ground, depth_m=h_m, loads=(BaseLoad("", "sls", p_kPa * base.area),))
+    case = LoadedFooting(base=base, ground=ground, depth_m=h_m, loads=(BaseLoad("", "sls", p_kPa * base.area),))
     column = case.column_under(case.settling_load)
     others = StressField([_loaded(x) for x in neighbours]).stress(np.zeros((1, 2)), -column.z_m[None, :], exact=True)
     return settlement.settle(case, replace(column, others_kPa=others[0])).working

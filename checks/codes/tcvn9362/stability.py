@@ -16,11 +16,12 @@ from loadpath.checks.codes.tcvn9362.capacity import (
 )
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod, Unstable
-from loadpath.checks.footings.case import BaseLoad, Case, Verdict, governing
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.ground.slip.case import crests_near, slip_check
 from loadpath.checks.ground.soil import CLAYEY, Layer
 from loadpath.checks.results import Input
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.footprint import Footprint
 
@@ -81,9 +82,14 @@ def design_strength(layer: Layer) -> tuple[float, float, tuple[Input, ...]]:
     return values[0], values[1], tuple(assumed)
 
 
-def soil_capacity(case: Case, sides: Sides, k_tc: float | None) -> tuple[Working, tuple[Input, ...]]:
+def soil_capacity(footing: LoadedFooting, sides: Sides, k_tc: float | None) -> tuple[Working, tuple[Input, ...]]:
     """The lower of the drained and undrained capacities that the layer gives data for, or that of rock."""
-    ground, layer, h, surcharge = case.ground, case.layer, case.depth_m - case.floor_m, case.surcharge_kPa
+    ground, layer, h, surcharge = (
+        footing.ground,
+        footing.layer,
+        footing.depth_m - footing.floor_m,
+        footing.surcharge_kPa,
+    )
     size: dict[str, Any] = sides._asdict() | {"k_tc": k_tc}
     if layer.is_rock:
         size |= {"l_m": sides.l_m or 1.0}
@@ -103,58 +109,62 @@ def soil_capacity(case: Case, sides: Sides, k_tc: float | None) -> tuple[Working
                 h_m=h,
                 phi_I_deg=phi,
                 c_I_kPa=c,
-                gamma_I_kN_m3=max(ground.gamma_below(case.depth_m, case.base.b) - lighter, 0.0),
+                gamma_I_kN_m3=max(ground.gamma_below(footing.depth_m, footing.base.b) - lighter, 0.0),
                 gamma_I_above_kN_m3=max(surcharge / h - max(lighter, 0.0), 0.0) if h else 0.0,
             )
         found.append((working, assumed))
     return max(found, key=lambda pair: pair[0]["utilisation"])
 
 
-def _capacity_under(case: Case, load: BaseLoad) -> Verdict:
+def _capacity_under(footing: LoadedFooting, load: BaseLoad) -> Verdict:
     """A lighter footing can be the worse where it leaves the resultant further out, or more inclined."""
     heavy, light = map(load.weighted, WEIGHT_FACTORS.value)
-    askew = load.T_kN + math.hypot(*load.moment_kNm) / case.base.b > _ASKEW * light.N_kN
-    directions = [sides for x in ([heavy, light] if askew else [heavy]) for sides in failure_directions(case.base, x)]
+    askew = load.T_kN + math.hypot(*load.moment_kNm) / footing.base.b > _ASKEW * light.N_kN
+    directions = [
+        sides for x in ([heavy, light] if askew else [heavy]) for sides in failure_directions(footing.base, x)
+    ]
     working, assumed = max(
-        (soil_capacity(case, sides, case.options.capacity_factor) for sides in directions),
+        (soil_capacity(footing, sides, footing.options.capacity_factor) for sides in directions),
         key=lambda pair: pair[0]["utilisation"],
     )
-    clause = "4.7.2, 4.7.3" if case.layer.is_rock else "4.7.2, 4.7.7"
+    clause = "4.7.2, 4.7.3" if footing.layer.is_rock else "4.7.2, 4.7.7"
     return _resting_on_constants(Verdict(working["utilisation"], working, clause, inputs=assumed))
 
 
-def check_rock(case: Case) -> Verdict:
+def check_rock(footing: LoadedFooting) -> Verdict:
     """Rock is checked for capacity alone, so that stands as its bearing check."""
 
     def check(load: BaseLoad) -> Verdict:
-        verdict, factored = _capacity_under(case, load), load.weighted(WEIGHT_FACTORS.value[0])
-        pressure, working = contact_pressure(case.base, factored.N_kN, factored.eccentricity), verdict.working
+        verdict, factored = _capacity_under(footing, load), load.weighted(WEIGHT_FACTORS.value[0])
+        pressure, working = contact_pressure(footing.base, factored.N_kN, factored.eccentricity), verdict.working
         working.given("p_kPa", pressure.mean_kPa)
         working.given("p_max_kPa", pressure.max_kPa)
         working.step("resistance_kPa", "{p_kPa}/{utilisation}", pressure.mean_kPa / working["utilisation"])
         return verdict
 
-    return governing(check, case.need_rows("uls"))
+    return governing(check, footing.need_rows("uls"))
 
 
-def check_capacity(case: Case) -> Verdict | None:
+def check_capacity(footing: LoadedFooting) -> Verdict | None:
     """Given where 4.1 demands it, where the layer has its design strength, or where it fails on assumed strength."""
-    layer, rows = case.layer, case.rows("uls")
+    layer, rows = footing.layer, footing.rows("uls")
     if layer.is_rock:
         return None
-    wet_clay = layer.soil in CLAYEY and (case.ground.water_kPa(case.depth_m + 0.01) > 0 or (layer.G or 0.0) > 0.85)
+    wet_clay = layer.soil in CLAYEY and (
+        footing.ground.water_kPa(footing.depth_m + 0.01) > 0 or (layer.G or 0.0) > 0.85
+    )
     soft = layer.soil in ("mud", "peat") or (wet_clay and (layer.I_s is None or layer.I_s > 0.5))
     leaning = any(load.T_kN > LARGE_INCLINATION * abs(load.N_kN) for load in rows)
     described = any(value is not None for value in (layer.phi_I_deg, layer.c_I_kPa, layer.cu_kPa))
     if soft or wet_clay or leaning or described:
-        verdict = governing(lambda load: _capacity_under(case, load), case.need_rows("uls"))
+        verdict = governing(lambda load: _capacity_under(footing, load), footing.need_rows("uls"))
         if soft and layer.cu_kPa is None:
             verdict = replace(verdict, doubts=(f"{layer.label} is saturated and may be soft: give cu_kPa for 4.7.9",))
-        return _with_slip_circle(case, verdict)
+        return _with_slip_circle(footing, verdict)
     if not rows:
         return None
     try:
-        verdict = governing(lambda load: _capacity_under(case, load), rows)
+        verdict = governing(lambda load: _capacity_under(footing, load), rows)
     except Unstable:
         raise
     except OutsideMethod:
@@ -162,14 +172,14 @@ def check_capacity(case: Case) -> Verdict | None:
     return verdict if verdict.fails else None
 
 
-def _with_slip_circle(case: Case, verdict: Verdict) -> Verdict:
+def _with_slip_circle(footing: LoadedFooting, verdict: Verdict) -> Verdict:
     """(26) holds for uniform soil under even surcharge; elsewhere 4.7.8 asks for slip circles as well."""
-    if case.options.basement_depth_m is not None:
+    if footing.options.basement_depth_m is not None:
         verdict.working.warn("the surcharge is that on the basement side, all round")
-    if len(list(case.ground.between(case.depth_m, case.depth_m + case.base.b))) < 2 or verdict.fails:
+    if len(list(footing.ground.between(footing.depth_m, footing.depth_m + footing.base.b))) < 2 or verdict.fails:
         return verdict
     try:
-        circle = _slip(replace(case, slopes=()))
+        circle = _slip(replace(footing, slopes=()))
     except OutsideMethod as error:
         return replace(verdict, doubts=(*verdict.doubts, f"the slip circle of 4.7.8 is outstanding: {error}"))
     if circle is None:
@@ -184,13 +194,13 @@ def _with_slip_circle(case: Case, verdict: Verdict) -> Verdict:
     )
 
 
-def check_slope(case: Case) -> Verdict | None:
-    return _slip(case) if crests_near(case) else None
+def check_slope(footing: LoadedFooting) -> Verdict | None:
+    return _slip(footing) if crests_near(footing) else None
 
 
-def _slip(case: Case) -> Verdict | None:
-    loads = [load.weighted(WEIGHT_FACTORS.value[0]) for load in case.need_rows("uls")]
-    if (verdict := slip_check(case, loads, design_strength, K_SLIP.value)) is None:
+def _slip(footing: LoadedFooting) -> Verdict | None:
+    loads = [load.weighted(WEIGHT_FACTORS.value[0]) for load in footing.need_rows("uls")]
+    if (verdict := slip_check(footing, loads, design_strength, K_SLIP.value)) is None:
         return None
     verdict.working.use(K_SLIP)
     return _resting_on_constants(replace(verdict, clause="4.7.8"))
@@ -204,12 +214,12 @@ def _resting_on_constants(verdict: Verdict) -> Verdict:
     return verdict
 
 
-def check_sliding(case: Case) -> Verdict | None:
+def check_sliding(footing: LoadedFooting) -> Verdict | None:
     """Passive resistance is left out."""
 
     def check(load: BaseLoad) -> Verdict:
-        layer, light = case.layer, load.weighted(WEIGHT_FACTORS.value[1])
-        area = case.base.area * contact_pressure(case.base, light.N_kN, light.eccentricity).contact
+        layer, light = footing.layer, load.weighted(WEIGHT_FACTORS.value[1])
+        area = footing.base.area * contact_pressure(footing.base, light.N_kN, light.eccentricity).contact
         strengths: list[tuple[float, float, tuple[Input, ...]]] = [(0.0, layer.cu_kPa, ())] if layer.cu_kPa else []
         if not strengths or layer.phi_I_deg is not None:
             strengths.append(design_strength(layer))
@@ -222,18 +232,18 @@ def check_sliding(case: Case) -> Verdict | None:
             verdicts.append(Verdict(working["utilisation"], working, "4.7.10", inputs=assumed))
         return _resting_on_constants(max(verdicts, key=lambda verdict: verdict.working["utilisation"]))
 
-    rows = case.rows_with("a horizontal force", lambda load: load.T_kN > 1e-3, factored=True)
+    rows = footing.rows_with("a horizontal force", lambda load: load.T_kN > 1e-3, factored=True)
     return governing(check, rows) if rows else None
 
 
-def check_uplift(case: Case) -> Verdict | None:
+def check_uplift(footing: LoadedFooting) -> Verdict | None:
     """(40) without the wedge of soil beyond the base, for a footing that is pulled up or that water would float."""
 
     def check(load: BaseLoad) -> Verdict:
         working = Working("TCVN 9362 uplift")
         working.recalled("TCVN 9362 (40), written for power-line footings, is applied without its wedge of soil")
         pull, press = working.given("pull_kN", max(-load.F_kN, 0.0)), working.given("F_kN", max(load.F_kN, 0.0))
-        k = working.given("k_tc", case.options.capacity_factor or working.use(K_CAPACITY))
+        k = working.given("k_tc", footing.options.capacity_factor or working.use(K_CAPACITY))
         weight = working.given("G_kN", load.G_kN) * working.given("gamma_f", working.use(WEIGHT_FACTORS)[1])
         lift = working.step("lift_kN", "{k_tc}·{pull_kN} + {U_kN}", k * pull + working.given("U_kN", load.U_kN))
         hold = working.step("hold_kN", "{gamma_f}·{G_kN} + {F_kN}", weight + press)
@@ -241,5 +251,5 @@ def check_uplift(case: Case) -> Verdict | None:
         leaned_on = ("it relies on the load from above: make sure that this is permanent and unfactored",)
         return Verdict(ratio, working, "section 14, (40)", doubts=leaned_on if press and lift > weight else ())
 
-    rows = case.rows_with("uplift", lambda x: x.F_kN < 0 or x.U_kN > WEIGHT_FACTORS.value[1] * x.G_kN, factored=True)
+    rows = footing.rows_with("uplift", lambda x: x.F_kN < 0 or x.U_kN > WEIGHT_FACTORS.value[1] * x.G_kN, factored=True)
     return governing(check, rows) if rows else None

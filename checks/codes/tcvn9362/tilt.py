@@ -7,8 +7,9 @@ import math
 from loadpath.checks.arguments import given_not_negative, given_positive
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import BaseLoad, Case, Settlement
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting
 from loadpath.checks.footings.pressure import OVERTURNS
+from loadpath.checks.footings.rules import Settlement
 from loadpath.checks.ground.soil import COARSE, SANDS, Layer
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.lookup import interpolate
@@ -92,22 +93,24 @@ def circle_tilt(*, r_m: float, P_kN: float, e_m: float, E_MPa: float, mu: float,
     return working
 
 
-def moment_tilt(case: Case, load: BaseLoad, settlement: Settlement, column: StressColumn) -> tuple[XY, Working]:
+def moment_tilt(
+    footing: LoadedFooting, load: BaseLoad, settlement: Settlement, column: StressColumn
+) -> tuple[XY, Working]:
     """The slope in x and y that the moment of `load` gives, with E and μ averaged by (19)."""
-    base, working = case.base, Working("tilt under the moment")
+    base, working = footing.base, Working("tilt under the moment")
     (ex, ey), slices = load.eccentricity, [part for part in settlement.slices if math.isfinite(part.E_MPa)]
     if math.hypot(ex, ey) < 1e-6 or not slices:
         return (0.0, 0.0), working
     areas = [float(column.area_to(part.bottom_m) - column.area_to(part.top_m)) or 1e-12 for part in slices]
     modulus = sum(areas) / sum(area / part.E_MPa for area, part in zip(areas, slices, strict=True))
-    mus = [_poisson(working, case.ground.layer_at(case.depth_m + part.top_m)) for part in slices]
+    mus = [_poisson(working, footing.ground.layer_at(footing.depth_m + part.top_m)) for part in slices]
     mu = sum(area * mu for area, mu in zip(areas, mus, strict=True)) / sum(areas)
     if base.shape == "circle":
         e = math.hypot(ex, ey)
         working.include(circle_tilt(r_m=base.radius, P_kN=load.N_kN, e_m=e, E_MPa=modulus, mu=mu))
         return (working["i"] * ex / e, working["i"] * ey / e), working
     # A polygon turns like the rectangle of the same area whose second moments stand in the same ratio.
-    spread = [_second_moment(case, direction) for direction in (base.axis, base.across)]
+    spread = [_second_moment(footing, direction) for direction in (base.axis, base.across)]
     n = max(math.sqrt(spread[0] / spread[1]), 1.0)
     given_positive(working, b_m=math.sqrt(base.area / n), l_m=math.sqrt(base.area * n))
     k_l, k_b = (interpolate(min(n, _N[-1]), _N, row, "l/b", "Table C.4") for row in working.use(TABLE_C4))
@@ -119,8 +122,8 @@ def moment_tilt(case: Case, load: BaseLoad, settlement: Settlement, column: Stre
     return (along * base.axis[0] + across * base.across[0], along * base.axis[1] + across * base.across[1]), working
 
 
-def _second_moment(case: Case, direction: XY) -> float:
-    (x, y), inertia = direction, case.base.inertia
+def _second_moment(footing: LoadedFooting, direction: XY) -> float:
+    (x, y), inertia = direction, footing.base.inertia
     return inertia.xx * x * x + 2 * inertia.xy * x * y + inertia.yy * y * y
 
 

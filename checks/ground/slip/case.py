@@ -18,7 +18,7 @@ import shapely
 from shapely import LineString
 
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.case import BaseLoad, Case, Verdict
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.ground.slip.bias import overrating
 from loadpath.checks.ground.slip.search import (
@@ -34,6 +34,7 @@ from loadpath.checks.ground.slip.search import (
 from loadpath.checks.ground.slip.sketch import slip_sketch
 from loadpath.checks.ground.soil import GAMMA_WATER, Layer, Slope
 from loadpath.checks.results import Input
+from loadpath.checks.verdicts import Verdict
 from loadpath.geometry.elements import XY
 
 Strength = Callable[[Layer], tuple[float, float, tuple[Input, ...]]]  # φ, c, and what was assumed to find them
@@ -79,7 +80,7 @@ def service_strength(layer: Layer) -> tuple[float, float, tuple[Input, ...]]:
     return layer.need("phi_deg"), layer.need("c_kPa"), ()
 
 
-def crests_near(case: Case) -> list[Crest]:
+def crests_near(case: LoadedFooting) -> list[Crest]:
     """The slopes within four widths of the base and twice their own height."""
     found = []
     for slope in case.slopes:
@@ -96,7 +97,7 @@ def crests_near(case: Case) -> list[Crest]:
 
 
 def slip_check(
-    case: Case, loads: Sequence[BaseLoad], strength: Strength = service_strength, required: float = 1.2
+    case: LoadedFooting, loads: Sequence[BaseLoad], strength: Strength = service_strength, required: float = 1.2
 ) -> Verdict | None:
     """The worst circle towards the case's slopes, or on level ground where it has none. None if no crest is near."""
     crests: Sequence[Crest | None] = crests_near(case) if case.slopes else [None]
@@ -143,7 +144,7 @@ def slip_check(
     )
 
 
-def _overrated(case: Case, trial: _Trial, required: float) -> list[str]:
+def _overrated(case: LoadedFooting, trial: _Trial, required: float) -> list[str]:
     """A doubt where the circles fall short once the load is raised by as much as they overrate it on level ground."""
     strip, surcharge = trial.strip, case.surcharge_kPa
     soil = next(x for x in reversed(trial.soils.strata) if float(np.max(x.top)) >= -case.depth_m - 1e-6)
@@ -162,7 +163,7 @@ def _lowest(slip: Slip) -> float:
     return min(level for _, level in slip.arc)
 
 
-def _soil_sets(case: Case, strength: Strength) -> Iterator[_Soils]:
+def _soil_sets(case: LoadedFooting, strength: Strength) -> Iterator[_Soils]:
     """Drained and undrained, as far as the layers under the base give the data for each."""
     below = [part.layer for part in case.ground.between(case.depth_m)]
     quick = [layer for layer in below if layer.cu_kPa is not None]
@@ -172,7 +173,7 @@ def _soil_sets(case: Case, strength: Strength) -> Iterator[_Soils]:
         yield _soils(case, strength)
 
 
-def _soils(case: Case, strength: Strength) -> _Soils:
+def _soils(case: LoadedFooting, strength: Strength) -> _Soils:
     """Down to the first layer of unknown strength. Such a layer above the base is given none."""
     strata, assumed = [], []
     end: float = case.ground.bottom_m
@@ -192,7 +193,7 @@ def _soils(case: Case, strength: Strength) -> _Soils:
     return _Soils(tuple(strata), -end, refusal, tuple(assumed))
 
 
-def _directions(case: Case, loads: Sequence[BaseLoad]) -> list[XY]:
+def _directions(case: LoadedFooting, loads: Sequence[BaseLoad]) -> list[XY]:
     """Across the base, and along it where a force pushes that way or the base is nearly square."""
     base = case.base
     if not base.has_axes:
@@ -202,7 +203,7 @@ def _directions(case: Case, loads: Sequence[BaseLoad]) -> list[XY]:
     return [base.across, base.axis] if pushed or base.length < 1.01 * base.b else [base.across]
 
 
-def _strip(case: Case, load: BaseLoad, direction: XY) -> _Strip:
+def _strip(case: LoadedFooting, load: BaseLoad, direction: XY) -> _Strip:
     base, (ux, uy) = case.base, direction
     ex, ey = load.eccentricity
     contact_pressure(base, load.N_kN, (ex, ey))  # refuses a resultant outside the base
@@ -239,7 +240,7 @@ def _telling(strips: list[_Strip]) -> list[_Strip]:
     return list(dict.fromkeys(max(heaviest_first, key=measure) for measure in measures))
 
 
-def _sections(case: Case, soils: _Soils, strip: _Strip, crest: Crest | None) -> Iterator[Section]:
+def _sections(case: LoadedFooting, soils: _Soils, strip: _Strip, crest: Crest | None) -> Iterator[Section]:
     """First with the soil above the base as a mere surcharge, which lets small circles start at the base's edge."""
     ground, level = case.ground, -case.depth_m
     surcharge, surface = case.surcharge_kPa, _surface(case, strip, crest)
@@ -264,7 +265,7 @@ def _sections(case: Case, soils: _Soils, strip: _Strip, crest: Crest | None) -> 
         yield replace(section, surface=surface, water=water, strips=(net,))
 
 
-def _surface(case: Case, strip: _Strip, crest: Crest | None) -> tuple[XY, ...]:
+def _surface(case: LoadedFooting, strip: _Strip, crest: Crest | None) -> tuple[XY, ...]:
     reach = max(abs(strip.start_m), abs(strip.end_m)) + 12 * (strip.end_m - strip.start_m)
     if crest is None:
         return (-reach, 0.0), (reach, 0.0)
@@ -272,7 +273,7 @@ def _surface(case: Case, strip: _Strip, crest: Crest | None) -> tuple[XY, ...]:
     return _slope_surface(crest.slope, edge, edge + reach)
 
 
-def _bare_slope(case: Case, soils: _Soils, slope: Slope) -> float:
+def _bare_slope(case: LoadedFooting, soils: _Soils, slope: Slope) -> float:
     surface, depth = _slope_surface(slope, 0.0, 0.0), case.ground.water_depth_m
     water = None if depth is None else _lowered(surface, -depth)
     section = Section(surface, soils.strata, soils.bottom_m, water)

@@ -13,14 +13,15 @@ from loadpath.checks.analysis.forces import FootingLoad, State
 from loadpath.checks.analysis.supplied.rows import merged
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod, Unstable
-from loadpath.checks.footings.case import Case, Options, Verdict
 from loadpath.checks.footings.codes import CODES
+from loadpath.checks.footings.footing import LoadedFooting, Options
 from loadpath.checks.footings.resultants import acting_together, at_base, local_pressure
 from loadpath.checks.footings.weight import Weight, weigh
 from loadpath.checks.ground.soil import Ground, Slope
 from loadpath.checks.legacy import factors_of, judge, not_checked
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.results import Input, Result, Subject
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.assembly.stacks import stacks
 from loadpath.geometry.elements import Element, Footing, Wall
@@ -87,7 +88,7 @@ class Loaded:
 
     placed: Placed
     code: str
-    case: Case
+    case: LoadedFooting
     provenance: Provenance
     local_kPa: float = 0.0  # see `local_pressure`
 
@@ -222,7 +223,7 @@ def load(placed: Placed, code: str, loads: Sequence[FootingLoad]) -> Loaded:
         )
         for row in at_base(placed.footing, placed.base.centre, loads, combinations)
     )
-    case = Case(
+    case = LoadedFooting(
         base=placed.base,
         ground=ground,
         depth_m=placed.depth_m,

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from loadpath.checks.footings.case import Case, Code
+from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.footings.rules import FootingRules
 from loadpath.checks.footings.sizing import MOST_GROWTH_M, Fails, describe, smallest_plan
 from loadpath.checks.results import Result, Status
 from loadpath.steps.footings.cases import Loaded
@@ -18,7 +19,7 @@ _ALLOWED = {"settlement": "s_limit_mm", "differential_settlement": "s_allowed_mm
 _HOPELESS = f"no plan up to {MOST_GROWTH_M:g} m wider passes: deepen the base or improve the ground"
 
 
-def with_fixes(code: Code, grounds: Sequence[Loaded], results: Sequence[Result]) -> list[Result]:
+def with_fixes(code: FootingRules, grounds: Sequence[Loaded], results: Sequence[Result]) -> list[Result]:
     """One plan for all the failures of a footing, with its neighbours left as they are."""
     strength: dict[str, Fails] = {name: partial(_fails, code, name) for name in STRENGTH if name in code.checks}
     deformation: dict[str, Fails] = {
@@ -40,10 +41,10 @@ def with_fixes(code: Code, grounds: Sequence[Loaded], results: Sequence[Result])
     return [replace(x, fix=fixes[x.check]) if x.status is Status.FAIL and x.check in fixes else x for x in results]
 
 
-def _fails(code: Code, name: str, case: Case) -> bool:
+def _fails(code: FootingRules, name: str, case: LoadedFooting) -> bool:
     verdict = code.checks[name](case)
     return verdict is not None and verdict.fails
 
 
-def _settles_more(code: Code, limit_mm: float, case: Case) -> bool:
+def _settles_more(code: FootingRules, limit_mm: float, case: LoadedFooting) -> bool:
     return case.stress is not None and code.settle(case, case.stress).s_mm > limit_mm

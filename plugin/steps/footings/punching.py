@@ -16,7 +16,7 @@ from loadpath.checks.codes import edition
 from loadpath.checks.codes.gb50007.punching import check_pad
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod, Unstable
-from loadpath.checks.footings.case import BaseLoad, Verdict, worst
+from loadpath.checks.footings.footing import BaseLoad, worst_of
 from loadpath.checks.footings.pressure import Pressure as ContactPressure
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.footings.resultants import acting_together, at_base
@@ -27,6 +27,7 @@ from loadpath.checks.punching.doubts import COLUMN_PULLS
 from loadpath.checks.punching.footing import check_footing
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.results import Result, Status, Subject
+from loadpath.checks.verdicts import Verdict
 from loadpath.geometry.elements import Column, Footing
 from loadpath.geometry.footprint import Footprint
 from loadpath.geometry.sketch import Shape
@@ -151,7 +152,7 @@ def _verdict(context: Context, punch: _Punch, code: str, perimeters: dict[int, S
         # ACI 318-14 and the Russian codes take no account of the bars.
         rho = inputs.assume("rho_percent", RHO_PERCENT) if code == "EC2" else RHO_PERCENT
         sections = enumerate(_sections(punch))
-        verdict = worst(partial(_at_section, punch, code, d_mm, concrete, rho, perimeters, *x) for x in sections)
+        verdict = worst_of(partial(_at_section, punch, code, d_mm, concrete, rho, perimeters, *x) for x in sections)
     return replace(verdict, inputs=(*verdict.inputs, *inputs.used))
 
 
@@ -165,7 +166,7 @@ def _to_gb50007(punch: _Punch, d_mm: float, concrete: Concrete) -> Verdict:
     pressing = [pair for pair in zip(punch.actions, punch.pressures, strict=True) if pair[0].N_kN > 0]
     if not pressing:
         raise OutsideMethod("the column only pulls on the footing: supply uls rows in compression")
-    verdict = worst(partial(attempt, *pair) for pair in pressing)
+    verdict = worst_of(partial(attempt, *pair) for pair in pressing)
     return (
         replace(verdict, doubts=(*verdict.doubts, COLUMN_PULLS.doubt()))
         if len(pressing) < len(punch.actions)

@@ -14,13 +14,15 @@ from loadpath.checks.codes.tcvn9362.tilt import moment_tilt
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.checks.footings.allowance import Allowance, allowance, of_every_type
-from loadpath.checks.footings.case import BaseLoad, Code, Limits, Options, Settlement, Verdict
 from loadpath.checks.footings.deformation import differential_verdict, sag_verdict, settlement_verdict, tilt_verdict
 from loadpath.checks.footings.diagram import soil_column
+from loadpath.checks.footings.footing import BaseLoad, Options
 from loadpath.checks.footings.neighbours import Neighbourhood, plane_slope, steepest_partners
 from loadpath.checks.footings.pressure import contact_pressure
+from loadpath.checks.footings.rules import FootingRules, Limits, Settlement
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.results import Result
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.elements import XY, Footing
 from loadpath.steps.footings.cases import RAFT_FROM_M, Loaded
@@ -54,7 +56,10 @@ class Settling:
 
 
 def settle_all(
-    code: Code, footings: Sequence[Sequence[Loaded]], unknown: Sequence[Footing] = (), progress: Progress = no_progress
+    code: FootingRules,
+    footings: Sequence[Sequence[Loaded]],
+    unknown: Sequence[Footing] = (),
+    progress: Progress = no_progress,
 ) -> Settling:
     """Each footing comes in every borehole under it, the nearest first. `unknown` ones load the ground unseen."""
     results: list[Result | None] = []
@@ -113,7 +118,7 @@ def column_in(loaded: Loaded, nearest: StressColumn) -> StressColumn:
 
 
 def _settle(
-    code: Code, index: int, grounds: Sequence[Loaded], column: StressColumn, every_type: tuple[Limits, ...]
+    code: FootingRules, index: int, grounds: Sequence[Loaded], column: StressColumn, every_type: tuple[Limits, ...]
 ) -> Settled:
     columns = [column, *(column_in(loaded, column) for loaded in grounds[1:])]
     found = [code.settle(loaded.case, stress) for loaded, stress in zip(grounds, columns, strict=True)]

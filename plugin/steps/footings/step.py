@@ -12,12 +12,14 @@ import shapely
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Findings
-from loadpath.checks.footings.case import Between, Case, Code, Verdict
 from loadpath.checks.footings.codes import CODES
+from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.footings.rules import Between, FootingRules
 from loadpath.checks.ground.soil import Slope
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.legacy import not_checked
 from loadpath.checks.results import Result, Subject
+from loadpath.checks.verdicts import Verdict
 from loadpath.geometry.elements import Footing
 from loadpath.geometry.footprint import Footprint
 from loadpath.steps.footings.cases import RAFT_FROM_M, Loaded, Placed, Support, footprint_of, load, place, supports_of
@@ -132,7 +134,7 @@ def _with_stress(grounds: list[Loaded], column: StressColumn | None) -> list[Loa
     return [replace(x, case=replace(x.case, stress=stress)) for x, stress in zip(grounds, columns, strict=True)]
 
 
-def _checks(code: Code, grounds: Sequence[Loaded]) -> Iterator[Result]:
+def _checks(code: FootingRules, grounds: Sequence[Loaded]) -> Iterator[Result]:
     """Each in the worst of the footing's boreholes. With no load at all, only bearing says so."""
     for name, check in code.checks.items():
         if name == "bearing" or grounds[0].case.loads:
@@ -141,7 +143,7 @@ def _checks(code: Code, grounds: Sequence[Loaded]) -> Iterator[Result]:
                 yield max(results, key=lambda result: result.severity)
 
 
-def _checked(name: str, check: Callable[[Case], Verdict | None], loaded: Loaded) -> Verdict | None:
+def _checked(name: str, check: Callable[[LoadedFooting], Verdict | None], loaded: Loaded) -> Verdict | None:
     verdict = check(loaded.case)
     if name == "bearing" and verdict and loaded.local_kPa:
         bound = max(1.1 * verdict.working["p_max_kPa"], verdict.working["resistance_kPa"])

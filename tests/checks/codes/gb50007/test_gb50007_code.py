@@ -9,7 +9,7 @@ from loadpath.checks.codes.gb50007.code import CODE
 from loadpath.checks.codes.gb50007.coefficients import under_origin
 from loadpath.checks.codes.gb50007.piles import check_spacing
 from loadpath.checks.errors import OutsideMethod, Unstable
-from loadpath.checks.footings.case import BaseLoad, Case, Options
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, Options
 from loadpath.checks.ground.slip.case import slip_check
 from loadpath.checks.ground.soil import Ground, Layer, Slope
 from loadpath.checks.ground.stress import lone_column
@@ -22,7 +22,7 @@ ROCK = Layer(name="Rock", thickness_m=5, gamma_kN_m3=25, rock_MPa=10, psi_r=0.2)
 
 
 def case(*layers, size=(2, 3), depth=1.5, force=800, water=None, options=None, slopes=(), **load):
-    return Case(
+    return LoadedFooting(
         base=rectangle(*size),
         ground=Ground(layers, water),
         depth_m=depth,

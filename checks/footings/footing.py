@@ -1,26 +1,21 @@
-"""What a code's checks are given for one footing, and what they hand back."""
+"""One footing in its ground and under its loads, as an edition's formulas take it."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import ClassVar, Literal, NamedTuple
-
-import numpy as np
+from typing import Literal
 
 from loadpath.checks.analysis.forces import State
 from loadpath.checks.errors import OutsideMethod, Unstable
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.ground.soil import Ground, Layer, Slope
 from loadpath.checks.ground.stress import StressColumn, lone_column
-from loadpath.checks.results import Input
-from loadpath.checks.working import Working
-from loadpath.geometry.arrays import Array
+from loadpath.checks.verdicts import Verdict, worst
 from loadpath.geometry.elements import XY
 from loadpath.geometry.footprint import Footprint
-from loadpath.geometry.sketch import Sketch
 
 StructureType = Literal[
     "concrete frame", "steel frame", "concrete frame with infill", "steel frame with infill", "bent frame", "flexible",
@@ -84,7 +79,7 @@ class Options:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Case:
+class LoadedFooting:
     """One footing in its ground, under the combinations of one code."""
 
     base: Footprint
@@ -150,30 +145,11 @@ class Case:
         return own if beside is None else replace(own, others_kPa=beside.others_at(own.z_m))
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """The arguments of `judge`, from a check that knows no element."""
-
-    utilisation: float | None
-    working: Working
-    clause: str
-    combination: str = ""
-    inputs: tuple[Input, ...] = ()  # what the check itself assumed
-    doubts: tuple[str, ...] = ()
-    violations: tuple[str, ...] = ()
-    comparisons: tuple[Working, ...] = ()
-    sketches: tuple[Sketch, ...] = ()
-
-    @property
-    def fails(self) -> bool:
-        return bool(self.violations) or (self.utilisation is not None and self.utilisation > 1)
-
-
-def lift_off_doubts(case: Case, least_contact: float) -> tuple[str, ...]:
+def lift_off_doubts(footing: LoadedFooting, least_contact: float) -> tuple[str, ...]:
     """Neither code limits lift-off, yet a light footing can stay within their pressures on the point of tipping."""
     contact, name = min(
-        (contact_pressure(case.base, load.N_kN, load.eccentricity).contact, load.combination)
-        for load in case.need_rows("sls")
+        (contact_pressure(footing.base, load.N_kN, load.eccentricity).contact, load.combination)
+        for load in footing.need_rows("sls")
     )
     return (f"only {contact:.0%} of the base bears under {name}",) if contact < least_contact else ()
 
@@ -187,94 +163,11 @@ def governing(check: Callable[[BaseLoad], Verdict], loads: Iterable[BaseLoad]) -
         except Unstable as error:
             raise Unstable(f"{error} ({load.combination})") from None
 
-    return worst(partial(attempt, load) for load in loads)
+    return worst_of(partial(attempt, load) for load in loads)
 
 
-def worst(attempts: Iterable[Callable[[], Verdict]]) -> Verdict:
-    """A refusal or a doubt among them gives way only to a failure."""
-    verdicts, refusals = [], []
-    for attempt in attempts:
-        try:
-            verdicts.append(attempt())
-        except Unstable:
-            raise
-        except OutsideMethod as error:
-            refusals.append(error)
-    if refusals and not any(verdict.fails for verdict in verdicts):
-        raise refusals[0]
-    # A verdict with no meaningful ratio must not hide behind one that passes.
-    found = max(verdicts, key=lambda v: (v.fails, math.inf if _meaningless(v.utilisation) else v.utilisation))
-    doubts = tuple(dict.fromkeys(doubt for verdict in (found, *verdicts) for doubt in verdict.doubts))
-    return found if found.fails else replace(found, doubts=doubts)
-
-
-def _meaningless(ratio: float | None) -> bool:
-    return ratio is None or not ratio >= 0
-
-
-class Slice(NamedTuple):
-    """Soil that compresses, at depths below the base."""
-
-    top_m: float
-    bottom_m: float
-    E_MPa: float
-    name: str = ""
-
-
-def stress_areas(column: StressColumn, slices: Iterable[Slice]) -> Array:
-    """The area of a stress diagram, in kPa·m, within each of the slices that follow on from the base."""
-    return np.diff(column.area_to([0.0, *(part.bottom_m for part in slices)]))
-
-
-@dataclass(frozen=True)
-class Settlement:
-    """`working` holds `s_mm`, which is `factor` times the sum over `slices` of stress area over modulus."""
-
-    s_mm: float
-    slices: tuple[Slice, ...]
-    factor: float  # β or ψ_s
-    working: Working
-    clause: str
-    inputs: tuple[Input, ...] = ()
-    doubts: tuple[str, ...] = ()
-    comparisons: tuple[Working, ...] = ()
-
-    @property
-    def depth_m(self) -> float:
-        """The compressible depth, below the base."""
-        return self.slices[-1].bottom_m if self.slices else 0.0
-
-    def shares_mm(self, column: StressColumn) -> list[float]:
-        """What each slice settles under a stress diagram, such as that at an edge."""
-        areas = stress_areas(column, self.slices).tolist()
-        return [self.factor * area / part.E_MPa for area, part in zip(areas, self.slices, strict=True)]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Limits:
-    """Allowable deformation of one type of structure. At least one of the two settlements is set."""
-
-    clause: str
-    settlement_mm: float | None = None  # of any one footing
-    mean_mm: float | None = None  # of all footings, weighted by area
-    differential: float | None = None  # Δs/L between neighbours
-    sag: float | None = None  # f/L along a wall
-    tilt: float | None = None  # of the structure as a whole
-    working: Working = field(default_factory=Working)  # carries what is unverified
-
-
-Between = Callable[[Case, float, float], Verdict]  # a footing, its height above another, and their clear distance
-
-
-@dataclass(frozen=True, kw_only=True)
-class Code:
-    """A design code for footings. Any of its functions may raise `OutsideMethod`."""
-
-    listed_under: ClassVar[str] = "foundations"
-
-    # By the `check` name of the result; "bearing" comes first. None means that the check does not apply here.
-    checks: Mapping[str, Callable[[Case], Verdict | None]]
-    settle: Callable[[Case, StressColumn], Settlement]  # under `case.settling_load`
-    limits: Callable[[Case, StructureType], Limits]
-    base_step: Between | None = None
-    quasi_permanent: bool = False  # it settles under "quasi" rows where there are any; otherwise it ignores them
+def worst_of(attempts: Iterable[Callable[[], Verdict]]) -> Verdict:
+    """As `worst`, where there is at least one attempt and each gives a verdict."""
+    verdict = worst(attempts)
+    assert verdict is not None
+    return verdict
