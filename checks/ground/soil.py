@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from shapely import LineString, Point
 
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.ground.doubts import SHORT_BOREHOLE, SOIL_VALUE
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY
 
@@ -92,7 +93,7 @@ class Layer:
         """The value of a field, or a refusal that says what to supply."""
         value = getattr(self, key)
         if value is None:
-            raise OutsideMethod(f"{self.label} has no {key}: give it in the ground profile")
+            raise OutsideMethod(SOIL_VALUE.doubt(group=key, layer=self.label, key=key))
         return float(value)
 
 
@@ -149,7 +150,7 @@ class Ground:
     def ends_above(self, what: str) -> OutsideMethod:
         """The refusal for a profile that is too short."""
         log = f'borehole "{self.name}"' if self.name else "the borehole"
-        return OutsideMethod(f"{log} ends at a depth of {self.bottom_m:g} m, above {what}: give deeper layers")
+        return OutsideMethod(SHORT_BOREHOLE.doubt(what=f"{log} ends at a depth of {self.bottom_m:g} m, above {what}"))
 
     def layer_at(self, depth_m: float) -> Layer:
         """On a boundary, the layer below it."""

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache, partial
 
 from loadpath.checks.selectors import matches
-from loadpath.checks.settings import Settings
+from loadpath.checks.settings import Keys, Settings
 from loadpath.project.schema import Project
 
 
@@ -13,7 +14,13 @@ def settings_of(project: Project) -> Settings:
     # An override has some eighty keys, and answers may bring thousands of overrides.
     keys = project.model_dump(exclude={"override"}, by_alias=True)
     given = project.model_dump(exclude_unset=True, exclude_none=True, by_alias=True)
-    return Settings(keys, given, project.file)
+    return Settings(keys, given, project.file, cache(partial(_borehole_log, project)))
+
+
+def _borehole_log(project: Project) -> tuple[list[Keys], tuple[str, ...]]:
+    from loadpath.project.borehole_log import read_boreholes  # the readers of tables are slow to import
+
+    return read_boreholes(project.beside(project.ground.log)) if project.ground and project.ground.log else ([], ())
 
 
 def quay_selector(project: Project) -> Callable[..., bool] | None:

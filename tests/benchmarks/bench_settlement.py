@@ -21,11 +21,11 @@ from loadpath.adapters.ifc.write import checked_ifc
 from loadpath.checks.footings.codes import CODES
 from loadpath.checks.footings.neighbours import Neighbourhood
 from loadpath.checks.ground.field import LoadedBase, StressField
+from loadpath.checks.ground.site import site_of
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.run import evaluate, prepare
 from loadpath.steps.footings import step as footings
 from loadpath.steps.footings.cases import load, place, supports_of
-from loadpath.steps.ground import site_of
 
 SAMPLE = 100  # footings whose settlement is compared with the full sum
 
@@ -64,7 +64,7 @@ def site(count):
 
 def settle(context, name):
     """From the elements and their loads to the settlement of each, with its working."""
-    profile = site_of(context.project, (0.0, 0.0)).profiles[0]
+    profile = site_of(context.settings, (0.0, 0.0)).profiles[0]
     supports, _ = supports_of(context.structure)
     cases = [load(place(context, x, profile), name, x.loads(context, name)).case for x in supports]
     columns = Neighbourhood(cases).columns()

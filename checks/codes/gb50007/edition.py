@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.codes.gb50007.code import CODE
+from loadpath.checks.codes.gb50007.layer_tests import SOIL
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -16,5 +17,5 @@ EDITION = Edition(
         quasi=0.5,
         seismic=(1.3, 1.04, 0.65, 1.4),
     ),
-    rules=(CODE,),
+    rules=(CODE, SOIL),
 )

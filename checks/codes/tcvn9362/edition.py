@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.codes.tcvn9362.code import CODE
+from loadpath.checks.codes.tcvn9362.layer_tests import SOIL
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -17,5 +18,5 @@ EDITION = Edition(
         quasi=1.0,
         seismic=(1.0, 0.8, 0.3, 1.0),
     ),
-    rules=(CODE,),
+    rules=(CODE, SOIL),
 )

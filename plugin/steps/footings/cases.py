@@ -17,6 +17,7 @@ from loadpath.checks.footings.codes import CODES
 from loadpath.checks.footings.footing import LoadedFooting, Options
 from loadpath.checks.footings.resultants import acting_together, at_base, local_pressure
 from loadpath.checks.footings.weight import Weight, weigh
+from loadpath.checks.ground.site import Profile
 from loadpath.checks.ground.soil import Ground, Slope
 from loadpath.checks.legacy import factors_of, judge, not_checked
 from loadpath.checks.provenance import Provenance
@@ -29,7 +30,6 @@ from loadpath.geometry.footprint import Footprint, footprint
 from loadpath.geometry.model import Skipped
 from loadpath.geometry.sketch import Shape
 from loadpath.geometry.structure import Floor, Structure
-from loadpath.steps.ground import Profile
 
 NOTHING_ON_IT = "nothing stands on this footing in the model: give its loads in the load table"
 BASEMENT_FROM_M = 0.5  # a floor this far below the surface is a basement floor

@@ -15,6 +15,8 @@ from loadpath.checks.findings import Findings
 from loadpath.checks.footings.codes import CODES
 from loadpath.checks.footings.footing import LoadedFooting
 from loadpath.checks.footings.rules import Between, FootingRules
+from loadpath.checks.ground.doubts import NO_SOIL
+from loadpath.checks.ground.site import Profile, Site, ground_tables, site_of
 from loadpath.checks.ground.soil import Slope
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.legacy import not_checked
@@ -28,7 +30,6 @@ from loadpath.steps.footings.fixes import with_fixes
 from loadpath.steps.footings.piles import check_piles, piles_under
 from loadpath.steps.footings.punching import check_punching
 from loadpath.steps.footings.settlement import column_in, settle_all
-from loadpath.steps.ground import NO_SOIL, Profile, Site, ground_tables, site_of
 
 _FLATTEST = 0.05  # a step between bases that is flatter than this passes on any soil
 _DOWNHILL = "footings stand on both sides of a crest, and this one is checked as if it were on the high side"
@@ -42,7 +43,7 @@ def run(context: Context) -> Findings:
     caps = piles_under(context, footings)
     found = Findings(list(check_piles(context, caps)), skipped)
     if codes and supports:
-        site = site_of(context.project, context.structure.model.origin, _likely_level(footings))
+        site = site_of(context.settings, context.structure.model.origin, _likely_level(footings))
         placed = _place_all(context, site, [x for x in supports if x.footing not in caps], found)
         unknown = [x.footing for x in supports if x not in placed]
         for code in codes:
@@ -68,7 +69,7 @@ def _place_all(
         footing = support.footing
         try:
             if not (profiles := _profiles_under(site, support.base)):
-                raise OutsideMethod(NO_SOIL)
+                raise OutsideMethod(NO_SOIL.doubt())
             if support in downhill:
                 profiles = [replace(x, doubts=(*x.doubts, _DOWNHILL)) for x in profiles]
             placed[support] = [place(context, support, profile, site.slopes) for profile in profiles]

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 import shapely
 from shapely import affinity
 
+from loadpath.checks.ground.site import Profile
 from loadpath.checks.legacy import judge, not_checked
 from loadpath.checks.quay.drawing import section_sketch
 from loadpath.checks.quay.stability import Verdict
@@ -22,7 +23,6 @@ from loadpath.geometry.sections.stretches import Cut, Stretch
 from loadpath.geometry.shapes import as_area
 from loadpath.geometry.sketch import SectionPlane, Shape, Sketch
 from loadpath.project.quay import QuaySection
-from loadpath.steps.ground import Profile
 from loadpath.steps.quay.inputs import assumed_inputs, rule_for
 
 # SP 38 gives wave loads and scour, but no check of stability, so those must not go under its name.

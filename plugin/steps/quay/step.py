@@ -10,6 +10,7 @@ import shapely
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Findings
+from loadpath.checks.ground.site import Profile, site_of
 from loadpath.checks.quay.wall import Finding, check_section
 from loadpath.checks.results import Input
 from loadpath.geometry.elements import XY, Area, Element, QuayWall
@@ -20,7 +21,6 @@ from loadpath.geometry.sections.mesh_cut import OpenSurface
 from loadpath.geometry.sections.stretches import Cutter, Stretch, Weight
 from loadpath.geometry.sections.wall_axis import Axis, NoSeaSide, Sea, find_axis, footprint_of, given_axis, walls_of
 from loadpath.project.quay import QuaySection
-from loadpath.steps.ground import Profile, site_of
 from loadpath.steps.quay.inputs import (
     chosen_by,
     given_inputs,
@@ -104,7 +104,7 @@ def _check_wall(
     doubts += [*_block_doubts(keys, blocks, neighbours), *_axis_doubts(footprint, stretches)]
     if keys.backfill and (keys.ice or (keys.ship and keys.ship.displacement_t)):
         findings.notes.append("Quay walls: ice and berthing do not load a wall that is backfilled to its top.")
-    grounds = site_of(context.project, origin)
+    grounds = site_of(context.settings, origin)
 
     @cache
     def checked(section: CrossSection, profile: Profile | None) -> list[Finding]:

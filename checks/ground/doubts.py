@@ -1,0 +1,81 @@
+"""The questions about the ground, for whatever stands on it."""
+
+from __future__ import annotations
+
+from loadpath.geometry.doubts import Topic
+
+NO_SOIL = Topic(
+    kind="no_soil",
+    title="soil that is not given",
+    reason="no soil is given",
+    text="What soil lies under {elements}?",
+    taken="Nothing was taken: soil has no defaults.",
+    remedy="Add [[ground.layers]], boreholes or a log to the project file, from the site report.",
+)
+SOIL_VALUE = Topic(
+    kind="soil_value",
+    title="a value of the soil that is not given",
+    reason="{layer} has no {key}",
+    text="What is {key} of {layer}, which the checks of {elements} need?",
+    taken="Nothing was taken: soil has no defaults.",
+    remedy="Give {key} in the ground profile, for that layer and any other that lacks it.",
+)
+GROUND_LEVEL = Topic(
+    kind="ground_level",
+    title="an assumed ground level",
+    reason="the ground level is assumed",
+    text="At what level of the model is the surface of the ground?",
+    taken="It was taken at {level_m:g} m.",
+    remedy="Give level_m in [ground], or for each borehole.",
+)
+GROUNDWATER = Topic(
+    kind="groundwater",
+    title="ground that is assumed to be dry",
+    reason="the ground is assumed to be dry",
+    text="How far below the surface is the groundwater?",
+    taken="None was taken, which a depth below the last layer states.",
+    remedy="Give water_depth_m in [ground], or for each borehole.",
+)
+FAR_BOREHOLE = Topic(
+    kind="far_borehole",
+    title="a borehole that is far away",
+    reason='the nearest borehole, "{name}", is {distance_m:.0f} m away',
+    text="Does the nearest borehole, though far away, show the soil under {elements}?",
+    taken="Its layers were taken.",
+    remedy="See that x_m and y_m of the boreholes are in the model's world coordinates, or add a nearer one.",
+    confirmable=True,
+)
+SHORT_BOREHOLE = Topic(
+    kind="short_borehole",
+    title="a borehole that is too short",
+    reason="{what}",
+    text="What soil lies below the last layer that is given under {elements}?",
+    taken="Nothing was taken, and weaker soil may lie there.",
+    remedy="Give deeper layers in the ground profile.",
+)
+TABULATED_SOIL = Topic(
+    kind="tabulated_soil",
+    title="soil values from a code's tables",
+    reason="{what}",
+    text="Are soil values from a code's tables, which serve preliminary design and minor buildings, enough here?",
+    taken="The tables filled in what the layers do not give.",
+    remedy="Give the values from tests in the ground profile.",
+    confirmable=True,
+)
+SOIL_TESTS = Topic(
+    kind="soil_tests",
+    title="soil tests that are in doubt",
+    reason="{what}",
+    text="Can the soil tests under {elements} be relied on?",
+    taken="They were used as given, with this warning: {what}.",
+    remedy="Mend the tests in the ground profile, or give the design values in their place.",
+    confirmable=True,
+)
+SPECIAL_SOIL = Topic(
+    kind="special_soil",
+    title="soil that may collapse, swell or decay",
+    reason="{what}",
+    text="How far will the collapsible, swelling or peaty soil under {elements} move?",
+    taken="That movement is not checked.",
+    remedy="Test the layer and give delta_collapse or delta_swell. Peat must be replaced or piled through.",
+)
