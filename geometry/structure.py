@@ -8,6 +8,7 @@ from functools import cached_property
 
 from shapely import Polygon
 
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Slab, Wall
 from loadpath.geometry.model import Model
 
@@ -48,7 +49,7 @@ class Joint:
     beams: tuple[Beam, ...] = ()  # that frame into the column here
     walls: tuple[Wall, ...] = ()  # load-bearing walls that the column stands in or against
     above: Column | None = None  # the column that goes on upwards: `column` itself where it passes through
-    doubts: tuple[str, ...] = ()  # those of the column and the slab included
+    doubts: tuple[Doubt, ...] = ()  # those of the column and the slab included
 
 
 @dataclass(frozen=True, eq=False)

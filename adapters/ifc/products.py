@@ -16,9 +16,11 @@ from loadpath.adapters.ifc.stated import Stated
 from loadpath.adapters.material_names import about_itself, is_screed, words
 from loadpath.adapters.text import folded
 from loadpath.geometry.assembly.roles import Piece, Role
+from loadpath.geometry.bodies.doubts import UNEVEN_THICKNESS
 from loadpath.geometry.bodies.forms import Form, beam_form, circle_diameter, column_form, footing_form, wall_form
 from loadpath.geometry.bodies.plates import odd_part, slab_form
 from loadpath.geometry.bodies.solids import Body
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Element, Finish, Footing, Kind, Material, Pile, Slab, Wall
 from loadpath.geometry.shapes import long_axis
 
@@ -46,7 +48,7 @@ class Product:
     body: Body
     material: Material
     stated: Stated
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
     layers: tuple[Layer, ...] = ()  # of a slab, from the top down
 
     @cached_property
@@ -122,7 +124,8 @@ class Product:
         text = folded(f"{self.description} {self.material.name}")
         slab = Slab(**shared, **self.plate, on_ground=role == "ground_slab")
         if self.founded and body.upright and not odd_part(body).is_empty:  # it was kept whole, as a raft would be
-            slab = replace(slab, doubts=(*slab.doubts, "part of the slab is thinner or at another level"))
+            doubt = UNEVEN_THICKNESS.doubt(what="part of the slab is thinner or at another level")
+            slab = replace(slab, doubts=(*slab.doubts, doubt))
         return _core(replace(slab, voided=slab.voided or bool(_VOIDED.search(text))), self.layers)
 
 
@@ -147,7 +150,9 @@ def _core(slab: Slab, layers: tuple[Layer, ...]) -> tuple[Slab, list[Finish]]:
     if not cores or len(cores) == len(layers):
         return slab, []
     if abs(sum(layer.thickness for layer in layers) - slab.thickness) > 0.005:
-        doubt = "the slab has layers that are not concrete, and they do not add up to its thickness"
+        doubt = UNEVEN_THICKNESS.doubt(
+            what="the slab has layers that are not concrete, and they do not add up to its thickness"
+        )
         return replace(slab, doubts=(*slab.doubts, doubt)), []
     runs = np.split(cores, np.flatnonzero(np.diff(cores) > 1) + 1)
     core = max(runs, key=lambda run: sum(layers[i].thickness for i in run)).tolist()

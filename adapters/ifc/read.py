@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadpath.adapters.ifc.bodies import Bodies, body_representations, openings_of
+from loadpath.adapters.ifc.doubts import LIGHTWEIGHT_CONCRETE, MODEL_UNIT, UNCUT_OPENING
 from loadpath.adapters.ifc.entities import DAMAGE, Entity, Unreadable, text_of
 from loadpath.adapters.ifc.identity import piece_id
 from loadpath.adapters.ifc.materials import Materials
@@ -27,6 +28,7 @@ from loadpath.geometry.bodies.forms import Shapeless
 from loadpath.geometry.bodies.pieces import Panels, members_of
 from loadpath.geometry.bodies.shells import Shell
 from loadpath.geometry.bodies.solids import Body
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY, Element, Finish, Kind, Material, QuayWall, Slab
 from loadpath.geometry.model import Model, Skipped, Storey, Unweighed
 
@@ -52,7 +54,7 @@ class _Reader:
         self.statements = Statements(self.file, self.facts)
         self.bodies = Bodies(self.facts.units)
         self.notes = [*source.notes, *self.damage.notes]
-        self.doubts: tuple[str, ...] = ()  # of every element
+        self.doubts: tuple[Doubt, ...] = ()  # of every element
         self.storeys: tuple[Storey, ...] = ()
         self.elements: list[Element] = []
         self.finishes: list[Finish] = []
@@ -119,10 +121,10 @@ class _Reader:
         spread = max(np.ptp(samples, axis=0).max(), np.max(samples, axis=0)[2]) if samples else 0.0
         metre = self.facts.units.get("LENGTHUNIT")
         if size and (metre is None or size * metre > 500 or spread * metre < 0.1):
-            said = "declares no length unit" if metre is None else "has a length unit that gives absurd sizes"
+            fault = "declares no length unit" if metre is None else "has a length unit that gives absurd sizes"
             metre = self.facts.units["LENGTHUNIT"] = 1e-3 if spread > 400 and size > 30 else 1.0
-            self.doubts = (f"the file {said}: it is read in {'metres' if metre == 1 else 'millimetres'}",)
-            self.notes.append(self.doubts[0].capitalize() + ".")
+            self.doubts = (MODEL_UNIT.doubt(fault=fault, unit="metres" if metre == 1 else "millimetres"),)
+            self.notes.append(str(self.doubts[0]).capitalize() + ".")
         x, y = x * (metre or 1.0), y * (metre or 1.0)
         origin = (round(x, -1), round(y, -1)) if max(abs(x), abs(y)) > 1000 else (0.0, 0.0)
         self.bodies = Bodies(self.facts.units, origin)
@@ -243,12 +245,12 @@ class _Reader:
         return tuple(_doubted(element, self.doubts) for element in elements)
 
 
-def _doubted(element: Element, doubts: tuple[str, ...]) -> Element:
+def _doubted(element: Element, doubts: tuple[Doubt, ...]) -> Element:
     return replace(element, doubts=(*element.doubts, *doubts)) if doubts else element
 
 
-def _doubts_about(entity: Entity, kind: Kind, material: Material) -> Iterator[str]:
+def _doubts_about(entity: Entity, kind: Kind, material: Material) -> Iterator[Doubt]:
     if kind != "wall" and says_lightweight(material.name):
-        yield "its concrete is lightweight, and is checked as if of normal weight"
+        yield LIGHTWEIGHT_CONCRETE.doubt()
     if kind in ("slab", "footing", "beam") and not all(map(body_representations, openings_of(entity))):
-        yield "one of its openings has no shape in the file, and is not cut"
+        yield UNCUT_OPENING.doubt(what="one of its openings has no shape in the file, and is not cut")

@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 
 from loadpath.adapters.ifc.bodies import Bodies
+from loadpath.adapters.ifc.doubts import UNCUT_OPENING
 from loadpath.adapters.ifc.entities import DAMAGE, Entity, text_of
 from loadpath.adapters.ifc.materials import Materials
 from loadpath.adapters.ifc.properties import Facts
@@ -99,7 +100,8 @@ def with_voids(
         if len(inside) >= 3 and sum(body.plan.area for body in inside) > 0.05 * slab.plan.area:
             found[i] = slab = replace(slab, voided=True)
         if any(strays.within(slab)):
-            found[i] = replace(slab, doubts=(*slab.doubts, "an opening lies in the slab but is not cut from it"))
+            doubt = UNCUT_OPENING.doubt(what="an opening lies in the slab but is not cut from it")
+            found[i] = replace(slab, doubts=(*slab.doubts, doubt))
     return found
 
 

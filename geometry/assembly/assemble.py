@@ -25,7 +25,7 @@ def assemble(model: Model, on_ground: Mapping[str, bool] | None = None) -> Struc
     if doubts := may_span(structure.floors, uprights, on_ground or {}):
         # Floors and joints hold the elements themselves, so they are found again for the doubted ones.
         elements = (
-            replace(e, height_doubts=(*e.height_doubts, doubts[e])) if e in doubts else e for e in model.elements
+            replace(e, height_doubts=(*e.height_doubts, *doubts[e])) if e in doubts else e for e in model.elements
         )
         return _assembled(replace(model, elements=tuple(elements)), on_ground or {})
     return structure
@@ -46,7 +46,7 @@ def _assembled(model: Model, on_ground: Mapping[str, bool]) -> Structure:
             standing_on.setdefault(seat, []).append(column)
 
     head_index = Index(loose)
-    joints = (joint for floor in floors for joint in find_joints(floor, columns, head_index))
+    joints = (joint for floor in floors for joint in find_joints(floor, columns, head_index, on_ground))
     return Structure(model, tuple(floors), tuple(replace(j, above=_above(j, standing_on)) for j in joints), seats)
 
 

@@ -6,6 +6,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from loadpath.geometry.assembly.doubts import MODELLED_TWICE
+from loadpath.geometry.bodies.doubts import VARYING_SECTION
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Element, Footing, QuayWall, Slab, Wall
 from loadpath.geometry.index import Index, shared_height
 from loadpath.geometry.model import Model, Skipped
@@ -28,13 +31,13 @@ def without_duplicates(model: Model) -> Model:
 
     kept = {element: element for element in model.elements if element not in keeper}
     skipped = []
-    for double in (element for element in model.elements if element in keeper):
-        original = keeper[double]
+    for duplicate in (element for element in model.elements if element in keeper):
+        original = keeper[duplicate]
         while original in keeper:
             original = keeper[original]
-        kept[original] = _absorb(kept[original], double)
+        kept[original] = _absorb(kept[original], duplicate)
         reason = f"same place as {original.kind.replace('_', ' ')} {original.id}"
-        skipped.append(Skipped(double.id, reason, double.name, same_as=original.id))
+        skipped.append(Skipped(duplicate.id, reason, duplicate.name, same_as=original.id))
     slabs = Index(element for element in kept.values() if isinstance(element, Slab))
     elements = tuple(_with_clashes(e, slabs) if isinstance(e, Slab) else e for e in kept.values())
     return replace(model, elements=elements, skipped=(*model.skipped, *skipped))
@@ -47,16 +50,16 @@ def _with_clashes(slab: Slab, slabs: Index[Slab]) -> Slab:
             at = both.centroid.coords[0]
             depth = min(slab.top_at(*at), other.top_at(*at)) - max(slab.soffit_at(*at), other.soffit_at(*at))
             if both.area > _HALF * other.plan.area and depth > _HALF * min(slab.thickness, other.thickness):
-                doubt = f"most of slab {slab.label} lies in slab {other.label}: delete one, if they are the same"
+                doubt = MODELLED_TWICE.doubt(what=f"most of it lies in slab {other.label}")
                 return replace(slab, doubts=(*slab.doubts, doubt))
     return slab
 
 
-def _replaces(keeper: Element, double: Element) -> bool:
-    """Whether `keeper` stands for `double`. Of two equal elements, the one with the lower id is kept."""
-    if isinstance(keeper, Column) and isinstance(double, Column):
-        return _replaces_column(keeper, double)
-    return _holds(keeper, double) and (not _holds(double, keeper) or _rank(keeper) < _rank(double))
+def _replaces(keeper: Element, duplicate: Element) -> bool:
+    """Whether `keeper` stands for `duplicate`. Of two equal elements, the one with the lower id is kept."""
+    if isinstance(keeper, Column) and isinstance(duplicate, Column):
+        return _replaces_column(keeper, duplicate)
+    return _holds(keeper, duplicate) and (not _holds(duplicate, keeper) or _rank(keeper) < _rank(duplicate))
 
 
 def _rank(element: Element) -> tuple[bool, float, bool, str]:
@@ -91,20 +94,20 @@ def _alike(outer: Element, inner: Element) -> bool:
     return True
 
 
-def _replaces_column(keeper: Column, double: Column) -> bool:
-    height = shared_height(keeper, double)
-    if height < _MOST * double.height:
+def _replaces_column(keeper: Column, duplicate: Column) -> bool:
+    height = shared_height(keeper, duplicate)
+    if height < _MOST * duplicate.height:
         return False
-    middle = max(keeper.z_min, double.z_min) + height / 2
-    a, b = keeper.section_at(middle), double.section_at(middle)
-    if a.intersection(b).area < _HALF * min(a.area, b.area) or math.dist(keeper.lean, double.lean) > 0.05:
+    middle = max(keeper.z_min, duplicate.z_min) + height / 2
+    a, b = keeper.section_at(middle), duplicate.section_at(middle)
+    if a.intersection(b).area < _HALF * min(a.area, b.area) or math.dist(keeper.lean, duplicate.lean) > 0.05:
         return False
     if height < _MOST * keeper.height:
-        return _same_section(keeper, double)  # a short wide one is a pedestal or a capital
-    if _same_section(keeper, double):
+        return _same_section(keeper, duplicate)  # a short wide one is a pedestal or a capital
+    if _same_section(keeper, duplicate):
         # The one that ends higher is the one that reaches the slab.
-        return _order_by_reach(keeper) < _order_by_reach(double)
-    return _order_by_size(keeper) < _order_by_size(double)
+        return _order_by_reach(keeper) < _order_by_reach(duplicate)
+    return _order_by_size(keeper) < _order_by_size(duplicate)
 
 
 def _order_by_reach(column: Column) -> tuple:
@@ -121,28 +124,39 @@ def _same_section(a: Column, b: Column) -> bool:
     return a.section.intersection(cut).area >= _NEARLY_ALL * max(a.section.area, cut.area)
 
 
-def _differences(kept: Element, double: Element) -> Iterator[str]:
-    """Where the double is the truth, the kept element would flatter it. A small piece inside says nothing."""
-    if isinstance(kept, Column) and isinstance(double, Column) and not _same_section(kept, double):
-        yield f"overlaps column {double.label}, which has another section"
-    if double.plan.area < _HALF * kept.plan.area:
-        return
-    if isinstance(kept, Slab) and isinstance(double, Slab):
-        if double.thickness < kept.thickness - _SAME_LEVEL:
-            yield f"is thicker than its double {double.label}, which has {double.thickness * 1000:.0f} mm"
-        filled = kept.plan.intersection(double.plan.convex_hull).difference(double.plan)
-        if not filled.buffer(-_SAME_LEVEL).is_empty:
-            yield f"lacks an opening or notch that its double {double.label} has"
-    if isinstance(kept, Footing) and double.plan.area < 0.95 * kept.plan.area and double.height > _MOST * kept.height:
-        yield f"is larger than its double {double.label}"
-
-
-def _absorb(kept: Element, double: Element) -> Element:
-    """The kept element, with the inputs that were typed on its double, and a doubt where the two disagree."""
-    doubts = list(_differences(kept, double))
-    grades = (kept.material.grade, double.material.grade)
+def _differences(kept: Element, duplicate: Element) -> Iterator[str]:
+    """Where the duplicate is the truth, the kept element would flatter it. A small piece inside says nothing."""
+    grades = (kept.material.grade, duplicate.material.grade)
     if all(grades) and grades[0] != grades[1]:
-        doubts.append(f"is {grades[0]}, but its double {double.label} is {grades[1]}")
-    if any(kept.own_inputs.get(key, value) != value for key, value in double.own_inputs.items()):
-        doubts.append(f"its Loadpath_Input differs from that of its double {double.label}")
-    return replace(kept, own_inputs={**double.own_inputs, **kept.own_inputs}, doubts=(*kept.doubts, *doubts))
+        yield f"it is {grades[0]}, but its duplicate {duplicate.label} is {grades[1]}"
+    if any(kept.own_inputs.get(key, value) != value for key, value in duplicate.own_inputs.items()):
+        yield f"its Loadpath_Input differs from that of its duplicate {duplicate.label}"
+    if duplicate.plan.area < _HALF * kept.plan.area:
+        return
+    if isinstance(kept, Slab) and isinstance(duplicate, Slab):
+        if duplicate.thickness < kept.thickness - _SAME_LEVEL:
+            yield f"it is thicker than its duplicate {duplicate.label}, which has {duplicate.thickness * 1000:.0f} mm"
+        filled = kept.plan.intersection(duplicate.plan.convex_hull).difference(duplicate.plan)
+        if not filled.buffer(-_SAME_LEVEL).is_empty:
+            yield f"it lacks an opening or notch that its duplicate {duplicate.label} has"
+    if (
+        isinstance(kept, Footing)
+        and duplicate.plan.area < 0.95 * kept.plan.area
+        and duplicate.height > _MOST * kept.height
+    ):
+        yield f"it is larger than its duplicate {duplicate.label}"
+
+
+def _other_section(kept: Column, duplicate: Column) -> Doubt:
+    """A section that lies within the other is on the safe side whichever is right, so it can be confirmed."""
+    what = f"it overlaps column {duplicate.label}, which has another section"
+    within = kept.section.intersection(duplicate.section_at(kept.z_min)).area >= _COVERED * kept.section.area
+    return VARYING_SECTION.doubt(what=f"{what}, and the smaller is used") if within else MODELLED_TWICE.doubt(what=what)
+
+
+def _absorb(kept: Element, duplicate: Element) -> Element:
+    """The kept element, with the inputs that were typed on its duplicate, and a doubt where the two disagree."""
+    doubts = [MODELLED_TWICE.doubt(what=what) for what in _differences(kept, duplicate)]
+    if isinstance(kept, Column) and isinstance(duplicate, Column) and not _same_section(kept, duplicate):
+        doubts.append(_other_section(kept, duplicate))
+    return replace(kept, own_inputs={**duplicate.own_inputs, **kept.own_inputs}, doubts=(*kept.doubts, *doubts))

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
+from loadpath.geometry.assembly.doubts import ON_GROUND
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Column, Element, Slab
 from loadpath.geometry.index import GAP, TOUCH, Index
 from loadpath.geometry.structure import Floor
@@ -38,14 +40,26 @@ def rests_on_ground(
     return depth < BASEMENT and not _could_span(slab, floor) and not floor.walls and bool(built_over)
 
 
-def may_span(floors: Sequence[Floor], uprights: Index[Element], settled: Collection[str]) -> dict[Element, str]:
-    """A doubt for each column and wall that would carry a floor which only its shape puts on the ground."""
-    doubts = {}
-    for floor, slab in ((f, s) for f in floors if f.on_ground for s in f.slabs):
-        if _could_span(slab, floor) and not slab.on_ground and slab.id not in settled:
-            for upright in uprights.near(slab.plan, slab.z_min - GAP, slab.z_min):
-                if upright.z_min <= slab.z_min - GAP:
-                    doubts[upright] = f"slab {slab.label} is taken to rest on the ground: confirm it with on_ground"
+def ground_doubt(floor: Floor) -> Doubt:
+    """It is about all the floor's slabs, since a key on only some of them would part the floor."""
+    how = "rest on the ground" if floor.on_ground else "span"
+    return ON_GROUND.doubt(*floor.slabs, keys={"on_ground": floor.on_ground}, group=how, how=how)
+
+
+def may_span(floors: Sequence[Floor], uprights: Index[Element], settled: Collection[str]) -> dict[Element, list[Doubt]]:
+    """Doubts for each column and wall that would carry a floor which only its shape puts on the ground."""
+    doubts: dict[Element, list[Doubt]] = {}
+    for floor in (floor for floor in floors if floor.on_ground):
+        supports = {
+            upright
+            for slab in floor.slabs
+            if _could_span(slab, floor) and not slab.on_ground and slab.id not in settled
+            for upright in uprights.near(slab.plan, slab.z_min - GAP, slab.z_min)
+            if upright.z_min <= slab.z_min - GAP
+        }
+        doubt = ground_doubt(floor)
+        for support in supports:
+            doubts.setdefault(support, []).append(doubt)
     return doubts
 
 

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 
 import shapely
 from shapely import Polygon
 
-from loadpath.geometry.assembly.grounded import CRAWL_SPACE
+from loadpath.geometry.assembly.doubts import COLUMN_GAP, INCLINED_JOINT, PARTIAL_BEARING
+from loadpath.geometry.assembly.grounded import CRAWL_SPACE, ground_doubt
 from loadpath.geometry.assembly.heads import heads_over, slab_around
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Slab
 from loadpath.geometry.index import GAP, REACH, TOUCH, Index
 from loadpath.geometry.structure import Floor, Joint
@@ -18,8 +21,13 @@ _DEEPEST_BEAM = 2.5
 _STEEP = math.tan(math.radians(5))
 
 
-def find_joints(floor: Floor, columns: Index[Column], loose_heads: Index[Slab | Column]) -> list[Joint]:
-    """One joint for each place where a column carries `floor`. `Joint.above` is left for `assemble` to fill."""
+def find_joints(
+    floor: Floor, columns: Index[Column], loose_heads: Index[Slab | Column], settled: Collection[str]
+) -> list[Joint]:
+    """One joint for each place where a column carries `floor`. `Joint.above` is left for `assemble` to fill.
+
+    `settled` holds the ids of the slabs of which the user says whether they rest on the ground.
+    """
     if floor.on_ground:
         return []
     shapely.prepare(floor.outline)
@@ -28,6 +36,8 @@ def find_joints(floor: Floor, columns: Index[Column], loose_heads: Index[Slab | 
     joints = []
     for column in columns.near(floor.outline, low - _DEEPEST_BEAM, high, GAP):
         if (joint := _joint(column, floor, slabs, beams, walls, loose_heads)) is not None:
+            if joint.slab.id not in settled and _is_near_the_foot(joint):
+                joint = replace(joint, doubts=(*joint.doubts, ground_doubt(floor)))
             joints.append(joint)
     return _one_for_each_place(joints)
 
@@ -67,7 +77,7 @@ def _joint(
         for wall in walls.near(section, -math.inf, math.inf)
         if wall.load_bearing is not False and wall.material.family not in ("timber", "steel", "other")
     ]
-    doubts = (*column.doubts, *slab.doubts, *_doubts(column, floor, slab, section, gap, soffit, bool(framing)))
+    doubts = (*column.doubts, *slab.doubts, *_doubts(column, floor, slab, section, gap, bool(framing)))
     return Joint(column, floor, slab, section, slab.top_at(*at), heads, tuple(framing), tuple(within), None, doubts)
 
 
@@ -79,23 +89,27 @@ def _slab_at(section: Polygon, slabs: Index[Slab]) -> Slab | None:
     return None
 
 
-def _doubts(
-    column: Column, floor: Floor, slab: Slab, section: Polygon, gap: float, soffit: float, framed: bool
-) -> Iterator[str]:
+def _doubts(column: Column, floor: Floor, slab: Slab, section: Polygon, gap: float, framed: bool) -> Iterator[Doubt]:
     if gap > REACH + 1e-6:
-        yield f"the column ends {gap * 1000:.0f} mm short of what it is taken to carry"
+        yield COLUMN_GAP.doubt(column, gap_mm=gap * 1000)
     if not framed and not floor.outline.covers(section):
         under = floor.outline.intersection(section).area / section.area
         if under < 0.01:
-            yield "the column only touches the slab's edge"
+            yield PARTIAL_BEARING.doubt(column, what="the column only touches the slab's edge")
         elif under < 0.49:
-            yield f"only {under:.0%} of the column lies under the slab"
+            yield PARTIAL_BEARING.doubt(column, what=f"only {under:.0%} of the column lies under the slab")
     if math.hypot(*column.lean) > _STEEP:
-        yield f"the column rakes by {_degrees(column.lean)}°, and its thrust on the slab is not checked"
+        what = f"the column rakes by {_degrees(column.lean)}°, and its thrust on the slab is not checked"
+        yield INCLINED_JOINT.doubt(column, what=what)
     if math.hypot(*slab.slope) > _STEEP:
-        yield f"the slab slopes by {_degrees(slab.slope)}°, and is checked in plan as if it were level"
-    if soffit - column.z_min < CRAWL_SPACE and column.z_max > soffit + CRAWL_SPACE:
-        yield "the slab is close to the column's foot and may rest on the ground: say which with on_ground"
+        what = f"the slab slopes by {_degrees(slab.slope)}°, and is checked in plan as if it were level"
+        yield INCLINED_JOINT.doubt(slab, what=what)
+
+
+def _is_near_the_foot(joint: Joint) -> bool:
+    """Whether the column only starts a little below the slab and goes on upwards, as it does through a ground slab."""
+    soffit = joint.slab.soffit_at(*joint.section.centroid.coords[0])
+    return soffit - joint.column.z_min < CRAWL_SPACE and joint.column.z_max > soffit + CRAWL_SPACE
 
 
 def _degrees(gradient: tuple[float, float]) -> int:

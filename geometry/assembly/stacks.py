@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from loadpath.geometry.assembly.doubts import OVERLAPPING_FOOTINGS
 from loadpath.geometry.elements import Footing
 from loadpath.geometry.index import REACH, Index
 
@@ -29,8 +30,7 @@ def stacks(footings: Sequence[Footing]) -> list[Stack]:
         if shares and shares[lower := max(shares, key=shares.__getitem__)] > 0.8:
             below[upper] = lower
         elif any(share > 0.02 and x.z_max < upper.z_min + REACH for x, share in shares.items()):
-            doubt = "it rests partly on {}, but is checked as bearing on the soil alone"
-            partly[upper] = doubt.format(lower.label)
+            partly[upper] = f"it rests partly on {lower.label}, but is checked as bearing on the soil alone"
             partly.setdefault(lower, f"{upper.label} rests partly on it, and hands it no load here")
     blinding = {x for x in below.values() if x.height <= BLINDING_UP_TO_M + 1e-3 and x not in below}
     pieces: dict[Footing, list[Footing]] = {x: [] for x in footings if x not in blinding}
@@ -47,7 +47,8 @@ def stacks(footings: Sequence[Footing]) -> list[Stack]:
 
 
 def _joined(pieces: Sequence[Footing], partly: dict[Footing, str]) -> Footing:
-    doubts = (*(doubt for x in pieces for doubt in x.doubts), *(partly[x] for x in pieces if x in partly))
+    overlaps = (OVERLAPPING_FOOTINGS.doubt(x, what=partly[x]) for x in pieces if x in partly)
+    doubts = (*(doubt for x in pieces for doubt in x.doubts), *overlaps)
     if len(pieces) == 1 and doubts == pieces[0].doubts:
         return pieces[0]
     tiers = list(pieces[0].tiers)

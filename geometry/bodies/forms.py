@@ -13,13 +13,14 @@ import shapely
 from shapely import LineString, Polygon, affinity
 
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.bodies.doubts import UNEVEN_THICKNESS, VARYING_SECTION
 from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.elements import XY, Area, Tier
 from loadpath.geometry.shapes import long_axis, polygons_of
 
 Form = dict[str, Any]
 
-_UNEVEN = "the footing's underside is not one level face: it is taken as level"
+_UNEVEN = UNEVEN_THICKNESS.doubt(what="the footing's underside is not one level face, but is taken as level")
 
 
 class Shapeless(ValueError):
@@ -59,9 +60,11 @@ def column_form(body: Body) -> Form:
     capital = _capital(tiers, cut.area)
     doubts = []
     if max(other.area for other, z in cuts if not capital or z < capital[0].z_min or other is cut) > 1.1 * cut.area:
-        doubts.append("the column's section varies along it: the smallest is used")
+        doubts.append(VARYING_SECTION.doubt(what="the column's section varies along it, and the smallest is used"))
     if not isinstance(cut, Polygon):
-        doubts.append("the column's section is in several pieces: the largest is used")
+        doubts.append(
+            VARYING_SECTION.doubt(what="the column's section is in several pieces, and only the largest is used")
+        )
         cut = max(polygons_of(cut), key=lambda piece: piece.area)
     drop = body.z_min - level
     section = cut if lean == (0.0, 0.0) else affinity.translate(cut, lean[0] * drop, lean[1] * drop)
@@ -132,13 +135,13 @@ def _between_sides(plan: Polygon, thickness: float) -> LineString | None:
 
 def wall_form(body: Body) -> Form:
     axis, thickness, fits = centre_line(body.plan)
-    doubts = () if fits else ("the wall branches or varies in thickness: its centre line is approximate",)
-    return {"axis": axis, "thickness": round(thickness, 6), "doubts": doubts}
+    doubt = VARYING_SECTION.doubt(what="the wall branches or varies in thickness, so its centre line is approximate")
+    return {"axis": axis, "thickness": round(thickness, 6), "doubts": () if fits else (doubt,)}
 
 
 def beam_form(body: Body) -> Form:
     axis, breadth, fits = centre_line(body.plan)
-    doubts = [] if fits else ["the beam's plan is irregular: its axis is approximate"]
+    doubts = [] if fits else [VARYING_SECTION.doubt(what="the beam's plan is irregular, so its axis is approximate")]
     if len(axis.coords) > 2:
         return {"axis": axis, "width": round(breadth, 6), "depth": body.height, "doubts": tuple(doubts)}
     start, end = shapely.get_coordinates(axis)
@@ -154,7 +157,7 @@ def beam_form(body: Body) -> Form:
     sloping = straight and abs(rise) * length > 2e-3  # a top that steps, as where a slab cuts into it, is level
     section = min((cut for _, cut in cuts), key=lambda cut: round(cut.area, 6))
     if max(cut.area for _, cut in cuts) > 1.1 * section.area:
-        doubts.append("the beam's section varies along it: the smallest is used")
+        doubts.append(VARYING_SECTION.doubt(what="the beam's section varies along it, and the smallest is used"))
     # The cuts are vertical, and the section is square to the axis.
     square = 1 / math.hypot(1, rise) if sloping else 1.0
     width, height = _web(section), section.bounds[3] - section.bounds[1]

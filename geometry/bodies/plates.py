@@ -7,6 +7,7 @@ import math
 import numpy as np
 from shapely import Polygon
 
+from loadpath.geometry.bodies.doubts import UNEVEN_THICKNESS
 from loadpath.geometry.bodies.forms import Form, Shapeless
 from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.elements import XY, Area, Tier
@@ -28,7 +29,9 @@ def slab_form(body: Body) -> Form:
     wide = [tier for tier in tiers if min(tier.bottom.area, tier.top.area) > body.plan.area / 2]
     if not wide:
         volume = sum(t.height * (t.bottom.area + t.top.area) / 2 for t in tiers)
-        doubt = "the slab is folded, stepped or curved: it is taken as flat, with its mean thickness"
+        doubt = UNEVEN_THICKNESS.doubt(
+            what="the slab is folded, stepped or curved, but is taken as flat, with its mean thickness"
+        )
         mean = volume / body.plan.area
         return {"thickness": mean * square, "top": (body.z_min + body.z_max + mean) / 2, "doubts": (doubt,)}
     soffit, top = wide[0].z_min, wide[-1].z_max
@@ -41,10 +44,11 @@ def slab_form(body: Body) -> Form:
     if ribs:
         soffit = ribs[0].z_min
     elif not (voided or thinner.is_empty or body.upright):  # a level slab is parted into panels instead
-        doubts.append(f"the slab is thinner than {(top - soffit) * square * 1000:.0f} mm over {thinner.area:.2g} m²")
+        what = f"the slab is thinner than {(top - soffit) * square * 1000:.0f} mm over {thinner.area:.2g} m²"
+        doubts.append(UNEVEN_THICKNESS.doubt(what=what))
     over = [tier for tier in tiers if tier.z_min >= top and tier.bottom is not tier.top]
     if any(tier.bottom.area > body.plan.area / 2 for tier in over):
-        doubts.append("the slab's thickness varies: the least is used")
+        doubts.append(UNEVEN_THICKNESS.doubt(what="the slab's thickness varies, and the least is used"))
     return {
         "thickness": round((top - soffit) * square, 6),
         "top": top,

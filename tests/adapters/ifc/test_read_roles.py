@@ -128,15 +128,14 @@ def test_void_formers_mark_their_panel_only(b):
 def test_an_opening_that_is_cut_from_nothing_gives_a_doubt(b):
     b.slab("S", box(0, 0, 6, 6).difference(box(1, 1, 2, 2)), 3, 0.2)
     b.file.remove(b.file.by_type("IfcRelVoidsElement")[0])
-    assert "not cut" in only(b).doubts[0]
+    assert "not cut" in str(only(b).doubts[0])
 
 
 def test_an_opening_with_no_shape_and_lightweight_concrete_give_doubts(b):
     b.slab("S", box(0, 0, 6, 6).difference(box(1, 1, 2, 2)), 3, 0.2, material="Lightweight concrete 30 MPa")
     b.file.by_type("IfcOpeningElement")[0].Representation = None
     light, opening = only(b).doubts
-    assert "lightweight" in light
-    assert "no shape" in opening
+    assert (light.kind, opening.kind) == ("lightweight_concrete", "uncut_opening")
 
 
 @pytest.mark.parametrize(

@@ -130,7 +130,7 @@ def test_a_stepped_column_gives_its_smaller_section_and_a_doubt(b):
     b.element("IfcColumn", "C", [b.upright_solid(box(0, 0, s, s), z) for s, z in ((0.6, (0, 3)), (0.4, (3, 6)))])
     column = only(b)
     assert column.section.area == approx(0.16)
-    assert "varies" in column.doubts[0]
+    assert "varies" in str(column.doubts[0])
 
 
 def test_a_column_cut_on_the_slant_keeps_its_section(b):
@@ -159,7 +159,7 @@ def test_a_slab_laid_to_falls_gives_its_least_thickness_and_a_doubt(b):
     b.run("IfcSlab", "S", Polygon([(0, 3), (8, 3), (8, 3.3), (0, 3.2)]), (0, 0), (6, 0))
     slab = only(b)
     assert (slab.thickness, slab.slope) == (approx(0.2), (0, 0))
-    assert "varies" in slab.doubts[0]
+    assert "varies" in str(slab.doubts[0])
 
 
 def test_drops_in_the_slabs_own_body(b, no_kernel):
@@ -293,4 +293,4 @@ def test_a_missing_or_absurd_unit_is_guessed_and_doubted(declared):
     units.Units = units.Units if declared else units.Units[1:]
     column = only(b)
     assert column.height == approx(3)
-    assert "millimetres" in column.doubts[0]
+    assert "millimetres" in str(column.doubts[0])

@@ -33,7 +33,7 @@ def test_a_column_that_reaches_the_slab_is_joined_without_doubt(top):
 
 
 def test_a_column_200_mm_short_is_joined_with_a_doubt():
-    assert "200 mm short" in only_joint(slab("S", PLATE), column("C", 6, 6, z=(0, SOFFIT - 0.2))).doubts[0]
+    assert "200 mm short" in str(only_joint(slab("S", PLATE), column("C", 6, 6, z=(0, SOFFIT - 0.2))).doubts[0])
 
 
 def test_a_column_far_short_or_standing_on_the_slab_or_free_in_an_opening_is_no_joint():
@@ -51,7 +51,7 @@ def test_a_hole_cut_for_the_column_is_no_opening():
 def test_a_column_beside_the_slab_does_not_move_its_edge():
     joint = only_joint(slab("S", PLATE), column("C", -0.2, 6))
     assert joint.floor.outline.equals(PLATE)
-    assert "only touches" in joint.doubts[0]
+    assert "only touches" in str(joint.doubts[0])
 
 
 def test_a_sleeve_beside_the_column_stays_open():
@@ -114,7 +114,7 @@ def test_of_overlapping_columns_the_one_that_reaches_the_slab_is_kept():
 def test_overlapping_columns_of_different_size_keep_the_smaller_with_a_doubt():
     joint = only_joint(slab("S", PLATE), column("A", 6, 6, size=(0.6, 0.6)), column("B", 6, 6))
     assert joint.column.id == "B"
-    assert "another section" in joint.doubts[0]
+    assert "another section" in str(joint.doubts[0])
 
 
 def test_a_doubled_slab_counts_once_and_a_clash_of_grades_is_a_doubt():
@@ -122,7 +122,7 @@ def test_a_doubled_slab_counts_once_and_a_clash_of_grades_is_a_doubt():
     second = replace(first, id="B", material=Material("", "concrete", "C20/25"))
     joint = only_joint(first, second, column("C", 6, 6))
     assert [s.id for s in joint.floor.slabs] == ["A"]
-    assert "C20/25" in joint.doubts[0]
+    assert "C20/25" in str(joint.doubts[0])
 
 
 def test_columns_pass_through_a_ground_slab_unless_the_project_says_that_it_spans():
@@ -174,7 +174,7 @@ def test_a_raking_column_meets_the_slab_where_its_axis_does():
     raking = replace(upright, lean=(0.5, 0.0), plan=box(3.8, 5.8, 5.7, 6.2))
     joint = only_joint(slab("S", PLATE), raking)
     assert joint.section.centroid.x == pytest.approx(4 + 0.5 * SOFFIT)
-    assert "rakes by 27°" in joint.doubts[0]
+    assert "rakes by 27°" in str(joint.doubts[0])
 
 
 def grounded(*elements):
@@ -217,7 +217,7 @@ def test_a_ground_slab_that_could_span_is_a_doubt_on_the_feet_until_it_is_confir
         assert joint.doubts == ()
         return joint.column.height_doubts
 
-    assert "on_ground" in doubts(slab("G", PLATE, 0, 0.2))[0]
+    assert doubts(slab("G", PLATE, 0, 0.2))[0].keys == (("on_ground", True),)
     assert not doubts(slab("G", PLATE, 0, 0.2), on_ground={"G": True})
     assert not doubts(slab("G", PLATE, 0, 0.2, on_ground=True))
     assert not doubts(slab("G", PLATE, 0, 0.12))
@@ -243,12 +243,12 @@ def test_of_a_doubled_slab_the_one_with_the_opening_is_kept():
     ],
 )
 def test_a_double_that_is_weaker_than_the_slab_is_a_doubt(double, doubt):
-    assert doubt in only_joint(slab("A", PLATE), double, column("C", 6, 6)).doubts[0]
+    assert doubt in str(only_joint(slab("A", PLATE), double, column("C", 6, 6)).doubts[0])
 
 
 def test_a_footing_with_a_smaller_double_is_in_doubt():
     (kept,) = built(footing("A", 0, 0), footing("B", 0, 0, size=(1.6, 1.6))).model.elements
-    assert kept.doubts == ("is larger than its double B",)
+    assert list(map(str, kept.doubts)) == ["it is larger than its duplicate B"]
 
 
 @pytest.mark.parametrize("degrees", range(0, 90, 7))

@@ -1,0 +1,31 @@
+"""The questions that reading an IFC model may raise."""
+
+from __future__ import annotations
+
+from loadpath.geometry.doubts import Topic
+
+MODEL_UNIT = Topic(
+    kind="model_unit",
+    title="a guessed length unit",
+    reason="the file {fault}, and is read in {unit}",
+    text="Is the model, which {fault}, drawn in {unit}?",
+    taken="It was read in {unit}, which give its members usual sizes.",
+    remedy="Where that is wrong, export it again with its length unit.",
+    confirmable=True,
+)
+UNCUT_OPENING = Topic(
+    kind="uncut_opening",
+    title="an opening that is not cut",
+    reason="{what}",
+    text="Where do the openings pass through {elements}, from which the model does not cut them?",
+    taken="[It is|They are] checked as solid there.",
+    remedy="Give each opening a shape and cut it from its element in the model, or delete it.",
+)
+LIGHTWEIGHT_CONCRETE = Topic(
+    kind="lightweight_concrete",
+    title="lightweight concrete",
+    reason="its concrete is lightweight, and is checked as if of normal weight",
+    text="[Is|Are] {elements} of lightweight concrete, as the name of the material says?",
+    taken="Normal-weight concrete was taken, which is stronger in shear.",
+    remedy="Check lightweight concrete by other means. If it is of normal weight, rename the material in the model.",
+)
