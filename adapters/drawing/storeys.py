@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from shapely import Point
 
 from loadpath.checks.findings import Results
 from loadpath.checks.results import Result
-from loadpath.geometry.elements import XY, Beam, Column, Element, Wall
+from loadpath.geometry.elements import XY, Beam, Column, Element, Slab, Wall
 from loadpath.geometry.sketch import Overlay
 from loadpath.geometry.structure import Floor
 
 _UNDER_FLOOR = 1.3  # a column or beam whose top is this close to a floor's is drawn with that floor
+_MOST_OVERLAP = 0.1  # the share of a floor that another of its storey may cover, for both to go on one plan
+_BELOW_SLAB = 0.1  # a column or wall that starts this far under a slab, and ends above it, passes through
 
 
 @dataclass(eq=False)
@@ -42,6 +44,13 @@ def plans(results: Results) -> list[Plan]:
     return sorted(sorter.plans, key=lambda plan: plan.level)
 
 
+def slab_at_joint(result: Result, elements: Mapping[str, Element]) -> Slab | None:
+    """The slab, where the result is for a place at which a column or a wall meets one."""
+    if not (result.place and isinstance(elements.get(result.element), Column | Wall)):
+        return None
+    return next((slab for id in result.related if isinstance(slab := elements.get(id), Slab)), None)
+
+
 class _Sorter:
     """Suspended floors make the plans. All else of a storey, such as its footings, goes on one more."""
 
@@ -60,7 +69,10 @@ class _Sorter:
     def _floor_plan(self, floor: Floor) -> Plan:
         siblings = [plan for plan in self.plans if plan.storey == floor.storey]
         for plan in siblings:
-            if all(floor.outline.intersection(other.outline).area < 0.1 * floor.outline.area for other in plan.floors):
+            if all(
+                floor.outline.intersection(other.outline).area < _MOST_OVERLAP * floor.outline.area
+                for other in plan.floors
+            ):
                 plan.floors.append(floor)
                 return plan
         title = f"{floor.storey}, slab at {floor.level:+.2f} m" if floor.storey else f"Slab at {floor.level:+.2f} m"
@@ -90,5 +102,5 @@ class _Sorter:
         own = self.holding(element, element.plan.centroid.coords[0], element.z_max)
         if isinstance(element, Beam) or not isinstance(element, Column | Wall):
             return [own]
-        passed = [f for low, high, f in self._spans if element.z_min < low - 0.1 and high < element.z_max]
+        passed = [f for low, high, f in self._spans if element.z_min < low - _BELOW_SLAB and high < element.z_max]
         return list(dict.fromkeys([own, *(self._of_floor[f] for f in passed if f.outline.intersects(element.plan))]))

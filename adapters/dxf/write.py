@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import io
 import math
+import textwrap
 from collections.abc import Sequence
 
 import ezdxf
@@ -18,7 +19,7 @@ from loadpath.adapters.drawing.sheets import Sheet, drawing_sheet
 from loadpath.adapters.drawing.strokes import sketch_frame
 from loadpath.adapters.dxf.source import OWN_LAYERS, DxfSource
 from loadpath.adapters.dxf.write_canvas import Canvas
-from loadpath.adapters.reports.wording import assumptions, grade_of, verdict
+from loadpath.adapters.reports.wording import grade_of, verdict
 from loadpath.checks.findings import Results
 from loadpath.checks.results import Result, Table
 from loadpath.checks.working import show
@@ -27,6 +28,8 @@ from loadpath.geometry.sketch import Label, Sketch
 _LABELS, _LEGEND, _DETAILS = (Pen(name, 7, "#000000") for name in ("LABEL", "LEGEND", "DETAIL"))
 _MOST_DETAILS = 120
 _LONGEST_SCHEDULE = 16
+_MOST_QUESTIONS = 8
+_LONGEST_NOTE = 110  # letters in a line of the legend
 
 
 def plans_dxf(results: Results, sheets: Sequence[Sheet]) -> bytes:
@@ -72,21 +75,22 @@ def dxf_bytes(doc: Drawing) -> bytes:
 
 def _draw_sheet(canvas: Canvas, sheet: Sheet) -> None:
     height = sheet.text_height
-    for shape in sheet.background:
-        canvas.shape(shape, "pass", height)
+    for shapes in sheet.background.values():
+        for shape in shapes:
+            canvas.shape(shape, "pass", height)
     for overlay in sheet.overlays:
         pen = ROLE_PENS["water"]._replace(layer=overlay.name.upper())
         for shape in overlay.shapes:
             canvas.shape(shape, "pass", height, pen)
         for label in overlay.labels:
             canvas.text(label, 0.85 * height, pen)
-    for spot in sheet.spots:
-        for shape, grade in spot.shapes:
+    for callout in sheet.callouts:
+        for shape, grade in callout.shapes:
             canvas.shape(shape, grade, height)
-        for i, label in enumerate(spot.tag.labels(height)):
-            canvas.text(label, height, _LABELS, spot.results[0].element if i == 0 else "")
-        if spot.tag.leader:
-            canvas.line(list(spot.tag.leader), {"layer": canvas.layer(ROLE_PENS["guide"])})
+        for i, label in enumerate(callout.tag.labels(height)):
+            canvas.text(label, height, _LABELS, callout.results[0].element if i == 0 else "")
+        if callout.tag.leader:
+            canvas.line(list(callout.tag.leader), {"layer": canvas.layer(ROLE_PENS["guide"])})
 
 
 def _annex(canvas: Canvas, results: Results, plans: Box, height: float) -> Box:
@@ -108,14 +112,16 @@ def _legend(canvas: Canvas, results: Results, height: float) -> float:
             {"layer": canvas.layer(_LEGEND), "color": pen.aci, **canvas.true_colour(pen)},
         )
         canvas.text(Label(pen.meaning, (4 * height, y - i * pitch), "left"), height, _LEGEND)
-    assumed = assumptions(results)
     notes = [
         "Labels give the worst ratio of demand to resistance; n/c is not checked.",
         "Codes: " + ", ".join(dict.fromkeys(result.code for result in results.results if result.code)),
         "report.html has each mark's element, every result and the working.",
-        *(f"Assumed: {line}" for line in assumed[:12]),
-        *(["Further assumptions are in report.html."] if len(assumed) > 12 else []),
     ]
+    for number, question in enumerate(results.questions[:_MOST_QUESTIONS], 1):
+        said = f"Open question {number}: {question.text} {question.taken}"
+        notes += textwrap.wrap(said, _LONGEST_NOTE, subsequent_indent="    ")
+    if len(results.questions) > _MOST_QUESTIONS:
+        notes.append(f"report.html has all {len(results.questions)} questions.")
     for i, note in enumerate(notes):
         canvas.text(Label(note, (42 * height, y - i * pitch), "left"), height, _LEGEND)
     return y - max(len(notes), len(STATUS_PENS)) * pitch
@@ -123,13 +129,13 @@ def _legend(canvas: Canvas, results: Results, height: float) -> float:
 
 def _details(canvas: Canvas, results: Results, height: float, width: float) -> float:
     """The sketches that are meant for the DXF, to true size, in rows of `width`. Returns the depth taken."""
-    found = _chosen_details(results)
-    if len(found) > _MOST_DETAILS:
-        note = f"The worst {_MOST_DETAILS} of {len(found)} details; report.html has them all."
+    details = _chosen_details(results)
+    if len(details) > _MOST_DETAILS:
+        note = f"The worst {_MOST_DETAILS} of {len(details)} details; report.html has them all."
         canvas.text(Label(note, (0, 2 * height), "left"), height, _LEGEND)
     names, short = {element.id: element.label for element in results.model.elements}, marks(results.model)
     x = y = row = 0.0
-    for sketch, result in found[:_MOST_DETAILS]:
+    for sketch, result in details[:_MOST_DETAILS]:
         frame, letters = sketch_frame(sketch)
         left, bottom, _, top = frame
         name, mark = names[result.element], short[result.element]  # the plans know an element by its mark
@@ -158,11 +164,11 @@ def _chosen_details(results: Results) -> list[tuple[Sketch, Result]]:
     for result in sorted(results.results, key=lambda r: r.severity, reverse=True):
         if any(sketch.in_dxf for sketch in result.sketches):
             places.setdefault((result.element, result.check, result.place), result)
-    found: dict[int, tuple[Sketch, Result]] = {}
+    details: dict[int, tuple[Sketch, Result]] = {}
     for result in places.values():
         for sketch in (sketch for sketch in result.sketches if sketch.in_dxf):
-            found.setdefault(id(sketch), (sketch, result))
-    return list(found.values())
+            details.setdefault(id(sketch), (sketch, result))
+    return list(details.values())
 
 
 def _schedule(table: Table) -> list[str]:

@@ -67,9 +67,9 @@ def property_sets_of(file: ifcopenshell.file, results: Results) -> list[Property
     sets = []
     for number, answers in sorted(answered.items()):
         product = file.by_id(number)
-        for check, found in own[number].items():
+        for check, of_check in own[number].items():
             name = PREFIX + check.title().replace("_", "")
-            sets.append(PropertySet(product, name, dict(_side_by_side(found, units))))
+            sets.append(PropertySet(product, name, dict(_side_by_side(of_check, units))))
         sets.append(PropertySet(product, SUMMARY, dict(_summary(answers))))
     return sets
 
@@ -78,12 +78,12 @@ def earlier_sets(file: ifcopenshell.file, coming: Sequence[PropertySet]) -> list
     """The sets that an earlier run wrote. A user's own set is none of them, even under our prefix."""
     names = {new.name for new in coming}
     return [
-        found
-        for found in file.by_type("IfcPropertySet")
-        if isinstance(name := found[2], str)
+        pset
+        for pset in file.by_type("IfcPropertySet")
+        if isinstance(name := pset[2], str)
         and name.startswith(PREFIX)
         and not is_input_set(name)
-        and (name in names or any(member[0] == "Status" for member in found[4] or ()))
+        and (name in names or any(member[0] == "Status" for member in pset[4] or ()))
     ]
 
 
@@ -103,7 +103,7 @@ def _summary(results: Sequence[Result]) -> Iterator[tuple[str, Typed]]:
 
 
 def _side_by_side(results: Sequence[Result], units: dict[str, float]) -> Iterator[tuple[str, Typed]]:
-    """The worst of all, then each result under its code: "EC2_Status", or "EC2_2_Status" for a second place."""
+    """The worst of all, then each result under its code: "CODE_Status", or "CODE_2_Status" for a second place."""
     yield from _worst(results)
     counts, seen = Counter(result.code for result in results), Counter[str]()
     for result in results:

@@ -42,7 +42,7 @@ def write_property_sets(file: ifcopenshell.file, results: Results, only: Collect
     With `only`, the products of these entity numbers alone are changed.
     """
     sets = [new for new in property_sets_of(file, results) if only is None or new.product.id() in only]
-    earlier = {found.id(): found for found in earlier_sets(file, sets)}
+    earlier = {pset.id(): pset for pset in earlier_sets(file, sets)}
     # Removing an entity takes time in proportion to the file, so a set that can be brought up to date is kept.
     fresh = []
     for new in sets:
@@ -51,12 +51,12 @@ def write_property_sets(file: ifcopenshell.file, results: Results, only: Collect
         else:
             fresh.append(new)
     if only is None:
-        for found in earlier.values():
-            _remove(file, found)
+        for pset in earlier.values():
+            _remove(file, pset)
     for product in map(file.by_id, only or ()):
-        for relation, found in _sets_on(product):
-            if found.id() in earlier:
-                _detach(file, product, relation, found)
+        for relation, pset in _sets_on(product):
+            if pset.id() in earlier:
+                _detach(file, product, relation, pset)
     for new in fresh:
         members = [_property(file, name, value) for name, value in new.properties.items()]
         _attach(file, new.product, new.name, members, (new.guid("set"), new.guid("relation")))
@@ -68,8 +68,8 @@ def _property(file: ifcopenshell.file, name: str, value: Typed) -> Entity:
 
 def _own_set(file: ifcopenshell.file, new: PropertySet) -> Entity | None:
     """The product's set of that name, where nothing else has it."""
-    named = (found for relation, found in _sets_on(new.product) if found[2] == new.name and len(relation[4]) == 1)
-    return next((found for found in named if file.get_total_inverses(found) == 1), None)
+    named = (pset for relation, pset in _sets_on(new.product) if pset[2] == new.name and len(relation[4]) == 1)
+    return next((pset for pset in named if file.get_total_inverses(pset) == 1), None)
 
 
 def _update(file: ifcopenshell.file, definition: Entity, new: PropertySet) -> None:
@@ -95,20 +95,20 @@ def set_inputs(file: ifcopenshell.file, element_id: str, values: Mapping[str, An
     product = Products(file).get(element_id)
     if product is None:
         raise InputError(f"the model has no element {element_id}", "Check the model again")
-    owned = [(relation, found) for relation, found in _sets_on(product) if is_input_set(found[2])]
-    kept = {member[0]: member for _, found in owned for member in found[4] or () if member[0] not in values}
+    owned = [(relation, pset) for relation, pset in _sets_on(product) if is_input_set(pset[2])]
+    kept = {member[0]: member for _, pset in owned for member in pset[4] or () if member[0] not in values}
     # Copies, so that a later edit in another program cannot reach the other element through a shared property.
     members = [file.create_entity(member.is_a(), *member) for member in kept.values()]
     members += [_input(file, key, value) for key, value in values.items() if value is not None and np.size(value)]
-    for relation, found in owned:
-        _detach(file, product, relation, found)
+    for relation, pset in owned:
+        _detach(file, product, relation, pset)
     if members:
         _attach(file, product, INPUT_SET, members, (ifcopenshell.guid.new(), ifcopenshell.guid.new()))
 
 
 def _sets_on(product: Entity) -> list[tuple[Entity, Entity]]:
     relations = [relation for relation in product.IsDefinedBy if relation.is_a("IfcRelDefinesByProperties")]
-    return [(relation, found) for relation in relations for found in property_sets(relation)]
+    return [(relation, pset) for relation in relations for pset in property_sets(relation)]
 
 
 def _input(file: ifcopenshell.file, key: str, value: Any) -> Entity:
@@ -136,13 +136,13 @@ def _statements(file: ifcopenshell.file, sets: Sequence[PropertySet], first: int
 
 def _entities_of(file: ifcopenshell.file, sets: Sequence[Entity]) -> set[int] | None:
     """The sets, their relations and the properties that only they hold. None where something else refers to one."""
-    numbers = {found.id() for found in sets}
-    for found in sets:
-        for user in file.get_inverse(found):
+    numbers = {pset.id() for pset in sets}
+    for pset in sets:
+        for user in file.get_inverse(pset):
             if not user.is_a("IfcRelDefinesByProperties") or len(property_sets(user)) > 1:
                 return None
             numbers.add(user.id())
-    members = [member for found in sets for member in found[4] or ()]
+    members = [member for pset in sets for member in pset[4] or ()]
     return numbers | {
         member.id()
         for member in members

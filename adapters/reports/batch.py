@@ -61,7 +61,7 @@ def batch_files(outcomes: Sequence[Outcome], out: Path) -> dict[Path, bytes]:
 
 def _counted(tag: str, children: Sequence[Element], **attributes: object) -> Element:
     tags = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
-    counts = {name: sum(1 for child in children for _ in child.iter(found)) for name, found in tags.items()}
+    counts = {name: sum(1 for child in children for _ in child.iter(inner)) for name, inner in tags.items()}
     return node(tag, *children, **attributes, **counts)
 
 
@@ -79,6 +79,10 @@ def _cases(outcome: Outcome, out: Path) -> Iterator[Element]:
     names = {element["id"]: element["name"] for element in stored["elements"]}
     for r in stored["results"]:
         name = " ".join(filter(None, (names.get(r["element"]), f"[{r['element']}]", r["code"], r["place"])))
-        said = f"{r['status']} {ratio_text(r['utilisation'])}: {r['reason']}"
+        said = f"{r['status']} {ratio_text(r['utilisation'])}".removesuffix(" -") + f": {r['reason']}"
         mark = None if r["status"] == "pass" else node("failure" if r["status"] == "fail" else "skipped", message=said)
         yield node("testcase", mark, classname=f"{outcome.folder}.{r['check']}", name=name)
+    for question in stored.get("questions", ()):
+        if not question["results"]:  # no other case shows it, so the suite would be all green
+            mark = node("skipped", message=f"{question['text']} {question['taken']}")
+            yield node("testcase", mark, classname=f"{outcome.folder}.question", name=question["id"])

@@ -51,7 +51,9 @@ def _markup(
     worst = group[0]
     ratio = "" if worst.utilisation is None else f" at {ratio_text(worst.utilisation)}"
     lines = [
-        f"{r.code} {r.clause}, {r.combination}: {ratio_text(r.utilisation)}; {r.reason}."
+        ", ".join(filter(None, [f"{r.code} {r.clause}".strip(), r.combination]))
+        + (". " if r.utilisation is None else f": {ratio_text(r.utilisation)}. ")
+        + r.reason
         + f" Fix: {r.fix}" * bool(r.fix)
         for r in group
     ]

@@ -3,7 +3,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const PAGE = 200;
 const WORDS = ["check", "code", "grade", "shown", "storey", "place", "clause", "combination", "reason", "fix"];
-const PARTS = ["warnings", "unverified", "inputs", "steps", "sketches", "comparisons", "tables"];
+const PARTS = ["doubts", "warnings", "unverified", "inputs", "steps", "sketches", "comparisons", "tables"];
 const $ = (selector) => document.querySelector(selector);
 const texts = (list) => data.lists[list].map((i) => data.texts[i]);
 const spaced = (name) => name.replaceAll("_", " ");
@@ -11,7 +11,7 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 
 const results = data.results.map(([element, ratio, ...rest], order) => {
   const [id, mark, name] = data.elements[element];
-  const result = { order, ratio, id, mark, name };
+  const result = { order, ratio, element, id, mark, name };
   WORDS.forEach((key, i) => (result[key] = data.texts[rest[i]]));
   PARTS.forEach((key, i) => (result[key] = rest[WORDS.length + i]));
   result.status = result.grade === "warn" ? "pass" : result.grade;
@@ -38,6 +38,13 @@ const list = (title, items) => (items.length ? [make("h3", title), make("ul", it
 const schedule = ([, note, headings, rows]) => [make("p.hint", note), grid(headings, rows.map(texts))];
 
 // The working of one result
+
+// By the number of each question that the result rests on: what it means for this element.
+function doubtsOf(result) {
+  const [flat, said] = [data.lists[result.doubts], new Map()];
+  for (let i = 0; i < flat.length; i += 2) said.set(flat[i], [...(said.get(flat[i]) ?? []), data.texts[flat[i + 1]]]);
+  return said;
+}
 
 const GREEK = { alpha: "α", beta: "β", gamma: "γ", delta: "δ", eta: "η", theta: "θ", lambda: "λ", mu: "μ", nu: "ν" };
 Object.assign(GREEK, { rho: "ρ", sigma: "σ", tau: "τ", phi: "φ", psi: "ψ", omega: "ω" });
@@ -75,6 +82,7 @@ function working(r) {
     make("p", badge(r), r.ratio !== null && make("b", ` ${r.shown}`), basis.map((part) => ` · ${part}`)),
     r.reason && make("p", r.reason),
     r.fix && make("p.fix", make("b", "Fix: "), r.fix),
+    list("Open questions", [...doubtsOf(r)].map(([number, said]) => [questionLink(number), make("small", said.join(" "))])),
     list("Warnings", texts(r.warnings)),
     make("div.sketches", r.sketches.map(sketch)),
     inputs.length ? [make("h3", "Inputs"), grid(["Input", "Value", "From", "Note"], inputs)] : [],
@@ -136,13 +144,24 @@ function compare(a, b) {
 function refresh(limit = PAGE) {
   const wanted = $("#search").value.trim().toLowerCase();
   const chosen = FILTERS.map((key) => [key, $("#" + key).value]).filter(([, value]) => value);
-  const found = (r) => !wanted || `${r.mark}\n${r.name}\n${r.id}\n${r.reason}`.toLowerCase().includes(wanted);
-  view.rows = results.filter((r) => chosen.every(([key, value]) => r[key] === value) && found(r)).sort(compare);
+  const question = $("#question").value;
+  const mentions = (r) => !wanted || `${r.mark}\n${r.name}\n${r.id}\n${r.reason}`.toLowerCase().includes(wanted);
+  const waits = (r) => !question || doubtsOf(r).has(+question);
+  view.rows = results.filter((r) => chosen.every(([key, value]) => r[key] === value) && mentions(r) && waits(r));
+  view.rows.sort(compare);
   view.limit = limit;
   $("#table tbody").replaceWith(make("tbody", view.rows.slice(0, limit).map(row)));
-  const filters = [...chosen.map(([, value]) => spaced(value)), wanted].filter(Boolean).join(", ");
+  const filters = [...chosen.map(([, value]) => spaced(value)), question && `question ${+question + 1}`, wanted]
+    .filter(Boolean)
+    .join(", ");
   $("#count").textContent = `${view.rows.length} of ${results.length} results${filters && ` (${filters})`}`;
   $("#more").hidden = view.rows.length <= limit;
+}
+
+function listOnly(filters) {
+  for (const key of [...FILTERS, "question", "search"]) $("#" + key).value = filters[key] ?? "";
+  refresh();
+  $("#results").scrollIntoView();
 }
 
 for (const key of FILTERS) {
@@ -162,20 +181,17 @@ for (const heading of document.querySelectorAll("#table th")) {
     refresh();
   };
 }
-for (const line of document.querySelectorAll("#overview tbody tr")) {
-  line.onclick = () => {
-    for (const key of FILTERS) $("#" + key).value = line.dataset[key] ?? "";
-    refresh();
-    $("#results").scrollIntoView();
-  };
+for (const part of document.querySelectorAll("#overview tbody tr, [data-status]")) {
+  part.onclick = () => listOnly(part.dataset);
 }
 $("#working").onclick = (event) => event.target === event.currentTarget && event.target.close();
 refresh();
 
 // The plans
 
-for (const svg of document.querySelectorAll(".plan svg")) {
-  const [whole, box] = [svg.getAttribute("viewBox"), svg.viewBox.baseVal];
+function explorable(svg) {
+  const [whole, box] = [(svg.dataset.whole ??= svg.getAttribute("viewBox")), svg.viewBox.baseVal];
+  svg.setAttribute("viewBox", whole);
   let dragged = 0;
   svg.onwheel = (event) => {
     if (!event.ctrlKey && !event.metaKey) return;
@@ -195,10 +211,12 @@ for (const svg of document.querySelectorAll(".plan svg")) {
   };
   svg.ondblclick = () => svg.setAttribute("viewBox", whole);
   svg.onclick = (event) => {
-    const spot = event.target.closest(".spot");
-    if (spot && dragged < 5) open(results[spot.dataset.result]);
+    const callout = event.target.closest(".callout");
+    if (callout && dragged < 5) open(results[callout.dataset.result]);
   };
+  return svg;
 }
+document.querySelectorAll(".plan svg").forEach(explorable);
 
 // Long lists are built when they are opened, or printed
 
@@ -219,7 +237,7 @@ if (data.skipped.length) later($("#skipped"), () => [grid(["Mark", "Name", "Id",
 
 let restore = () => {};
 window.onbeforeprint = () => {
-  const [limit, closed] = [view.limit, [...document.querySelectorAll("details:not([open])")]];
+  const [limit, closed] = [view.limit, [...document.querySelectorAll("details:not([open], .screen)")]];
   closed.forEach((details) => (build(details), (details.open = true)));
   refresh(Infinity);
   restore = () => (closed.forEach((details) => (details.open = false)), refresh(limit));

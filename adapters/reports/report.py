@@ -9,9 +9,10 @@ from typing import Any
 from loadpath.adapters.drawing.pens import STATUS_PENS
 from loadpath.adapters.drawing.sheets import Sheet
 from loadpath.adapters.reports.pages import asset, render_page
-from loadpath.adapters.reports.report_data import report_data
+from loadpath.adapters.reports.report_data import elements_in_question, report_data
 from loadpath.adapters.reports.svg import sheet_svg
-from loadpath.adapters.reports.wording import assumptions, grade_of, open_items, ratio_text, verdict
+from loadpath.adapters.reports.wording import grade_of, ratio_text, verdict
+from loadpath.adapters.toml_text import toml_text
 from loadpath.checks.findings import Results
 from loadpath.checks.results import Result
 
@@ -19,6 +20,7 @@ from loadpath.checks.results import Result
 def report_html(results: Results, sheets: Sequence[Sheet], made_by: str) -> bytes:
     ordered = sorted(results.results, key=lambda result: result.severity, reverse=True)
     numbers = {id(result): number for number, result in enumerate(ordered)}
+    in_question = elements_in_question(results)
     return render_page(
         "report.html",
         name=results.name,
@@ -27,24 +29,24 @@ def report_html(results: Results, sheets: Sequence[Sheet], made_by: str) -> byte
         grade=grade_of(ordered[0]) if ordered else "not_checked",
         summary=results.summary,
         overview=_overview(ordered),
-        assumed=assumptions(results),
-        not_checked=open_items(results),
+        questions=[(one, toml_text(one.answer).strip() if one.answer else "") for one in results.questions],
         notes=results.notes,
         unverified=sorted({item for result in ordered for item in result.unverified}),
         legend=STATUS_PENS,
-        plans=[(sheet.title, sheet_svg(sheet, numbers)) for sheet in sheets],
+        plans=[(sheet.title, sheet_svg(sheet, numbers, in_question)) for sheet in sheets],
         skipped=len(results.skipped),
         has_tables=bool(results.tables),
         data=report_data(results, ordered),
-        script=asset("report.js"),
+        script="".join(map(asset, ("report.js", "questions.js"))),
     )
 
 
 def _overview(ordered: Sequence[Result]) -> list[dict[str, Any]]:
-    """A line for each check and code: its counts and its highest ratio."""
+    """A line for each check and code: its counts and its highest ratio. The check with the worst result is first."""
     groups: dict[tuple[str, str], list[Result]] = {}
     for result in ordered:
         groups.setdefault((result.check, result.code), []).append(result)
+    checks = list(dict.fromkeys(check for check, _ in groups))
     return [
         {
             "check": check,
@@ -53,5 +55,5 @@ def _overview(ordered: Sequence[Result]) -> list[dict[str, Any]]:
             "counts": Counter(result.status.value for result in group),
             "highest": ratio_text(max((r.utilisation for r in group if r.utilisation is not None), default=None)),
         }
-        for (check, code), group in sorted(groups.items(), key=lambda item: (item[0][0] != "punching", item[0]))
+        for (check, code), group in sorted(groups.items(), key=lambda item: (checks.index(item[0][0]), item[0]))
     ]

@@ -8,15 +8,17 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from loadpath.adapters.drawing.marks import marks
 from loadpath.adapters.reports.svg import sketch_svg
 from loadpath.adapters.reports.wording import grade_of, ratio_text
 from loadpath.checks.findings import Results
+from loadpath.checks.judge import said_of, sentence
 from loadpath.checks.results import Input, Result, Table
 from loadpath.checks.working import Step, show, split_unit
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.sketch import Sketch
 
 
@@ -29,8 +31,10 @@ class _Pool(dict[Hashable, int]):
 
 
 class _Packer:
-    def __init__(self) -> None:
+    def __init__(self, questions: Mapping[str, int]) -> None:
         self.texts, self.lists, self.forms = _Pool(), _Pool(), _Pool()
+        self._questions = questions
+        self._sentences: dict[str, int] = {}
         self._shown: dict[tuple[type, Any], int] = {}
         self._sketches: dict[int, int] = {}
 
@@ -54,6 +58,16 @@ class _Packer:
     def inputs(self, inputs: Iterable[Input]) -> int:
         return self.each(part for i in inputs for part in (i.name, i.value, i.source, i.note))
 
+    def doubts(self, doubts: Iterable[Doubt], ids: frozenset[str]) -> int:
+        """In pairs: the number of a question, and a sentence on what it means for the elements `ids`."""
+        pairs = dict.fromkeys((self._questions[doubt.question], said_of(doubt, ids)) for doubt in doubts)
+        return self.lists[tuple([part for number, said in pairs for part in (number, self._sentence(said))])]
+
+    def _sentence(self, clause: str) -> int:
+        if clause not in self._sentences:
+            self._sentences[clause] = self.texts[sentence(clause, longest=len(clause) + 1)]
+        return self._sentences[clause]
+
     def sketch(self, sketch: Sketch) -> list[int]:
         if id(sketch) not in self._sketches:
             self._sketches[id(sketch)] = self.texts[sketch_svg(sketch)]
@@ -70,12 +84,13 @@ class _Packer:
             element,
             r.utilisation if r.utilisation is None else round(r.utilisation, 4),
             *map(self.texts.__getitem__, (*words, r.reason, r.fix)),
+            self.doubts(r.doubts, frozenset((r.element, *r.related))),
             self.each(r.warnings),
             self.each(r.unverified),
             self.inputs(r.inputs),
             self.steps(r.steps),
             [self.sketch(sketch) for sketch in r.sketches],
-            [[aside.title, self.steps(aside.steps), self.each(aside.warnings)] for aside in r.comparisons],
+            [[other.title, self.steps(other.steps), self.each(other.warnings)] for other in r.comparisons],
             [self.table(table) for table in r.tables],
         ]
 
@@ -84,16 +99,25 @@ def _form(name: str, formula: str, clause: str) -> list[Any]:
     return [*split_unit(name), Step(name, 0, formula).in_symbols, re.split(r"\{\w+\}", formula), clause]
 
 
+def elements_in_question(results: Results) -> dict[str, int]:
+    """By id, their numbers in the report's list of elements, which they head."""
+    ids = dict.fromkeys(id for question in results.questions for id in question.elements)
+    return {id: number for number, id in enumerate(ids)}
+
+
 def report_data(results: Results, ordered: Sequence[Result]) -> str:
     """JSON that is safe inside a script element."""
-    packer, elements = _Packer(), _Pool()
+    packer = _Packer({question.id: number for number, question in enumerate(results.questions)})
+    elements = _Pool(elements_in_question(results).items())
     rows = [packer.result(result, elements[result.element]) for result in ordered]
     tables = [packer.table(table) for table in results.tables]
     short = marks(results.model)
     names = {**{s.id: s.name for s in results.skipped}, **{e.id: e.name for e in results.model.elements}}
+    storeys = {element.id: packer.texts[element.storey] for element in results.model.elements}
     data = {
+        "questions": [[elements[id] for id in question.elements] for question in results.questions],
         "results": rows,
-        "elements": [[id, short.get(str(id), id), names.get(str(id), "")] for id in elements],
+        "elements": [[id, short.get(str(id), id), names.get(str(id), ""), storeys.get(str(id))] for id in elements],
         "marks": {r.place: short[r.place] for r in ordered if r.place in short},
         "tables": tables,
         "skipped": [[short.get(s.id, ""), s.name, s.id, s.reason] for s in results.skipped],

@@ -6,6 +6,7 @@ import csv
 import io
 import math
 from collections.abc import Iterator
+from string import ascii_uppercase
 
 from loadpath.adapters.drawing.marks import marks
 from loadpath.adapters.drawing.pens import STATUS_PENS
@@ -16,7 +17,7 @@ Cell = str | float | None
 
 _WIDTHS = {
     "status": 12, "utilisation": 11, "mark": 10, "name": 24, "id": 25, "storey": 14, "check": 16, "code": 14,
-    "clause": 16, "combination": 26, "place": 25, "reason": 60, "fix": 60,
+    "clause": 16, "combination": 26, "place": 25, "reason": 60, "fix": 60, "questions": 60,
 }  # fmt: skip
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -26,7 +27,8 @@ def _rows(results: Results) -> Iterator[list[Cell]]:
     for r in sorted(results.results, key=lambda result: result.severity, reverse=True):
         ratio = None if r.utilisation is None else math.ceil(round(r.utilisation * 1e4, 7)) / 1e4
         who = short.get(r.element, ""), names.get(r.element, ""), r.element, r.storey
-        yield [r.status.value, ratio, *who, r.check, r.code, r.clause, r.combination, r.place, r.reason, r.fix]
+        what = r.check, r.code, r.clause, r.combination, r.place
+        yield [r.status.value, ratio, *who, *what, r.reason, r.fix, " ".join(r.questions)]
 
 
 def schedule_csv(results: Results) -> bytes:
@@ -47,9 +49,10 @@ def schedule_xlsx(results: Results) -> bytes:
 
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet("Results")
-    for letter, width in zip("ABCDEFGHIJKLM", _WIDTHS.values(), strict=True):
+    letters = ascii_uppercase[: len(_WIDTHS)]
+    for letter, width in zip(letters, _WIDTHS.values(), strict=True):
         sheet.column_dimensions[letter].width = width
-    sheet.freeze_panes, sheet.auto_filter.ref = "A2", f"A1:M{len(results.results) + 1}"
+    sheet.freeze_panes, sheet.auto_filter.ref = "A2", f"A1:{letters[-1]}{len(results.results) + 1}"
     fonts = {str(grade): Font(bold=True, color=pen.line[1:]) for grade, pen in STATUS_PENS.items()}
     rows: list[list[Cell]] = [list(_WIDTHS), *_rows(results)]
     for row in rows:

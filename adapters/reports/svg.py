@@ -40,7 +40,7 @@ class _Paper:
         left, top = self._left, self._top
         return "M" + " ".join([f"{round((x - left) * 1e3)} {round((top - y) * 1e3)}" for x, y in points])
 
-    def shape(self, shape: Shape, grade: str = "") -> str:
+    def shape(self, shape: Shape, grade: str = "", element: int | None = None) -> str:
         paths: dict[str, list[str]] = {}
         for kind, rings in strokes(shape.geometry):
             ending = {"area": "z", "line": "", "dot": "h0"}[kind]
@@ -49,7 +49,8 @@ class _Paper:
             if kind == "line" and shape.role == "force":
                 paths.setdefault("head", []).append(self.path(arrowhead(rings[0], 1.5 * self._height)))
         classes = f"r-{shape.role} {grade}" if shape.role == "status" and grade else f"r-{shape.role}"
-        return "".join(f'<path class="{classes} {kind}" d="{"".join(d)}"/>' for kind, d in paths.items())
+        owner = "" if element is None else f' data-element="{element}"'
+        return "".join(f'<path class="{classes} {kind}"{owner} d="{"".join(d)}"/>' for kind, d in paths.items())
 
     def text(self, label: Label, style: str = "") -> str:
         x, y = round((label.at[0] - self._left) * 1e3), round((self._top - label.at[1] + self._height / 2) * 1e3)
@@ -61,18 +62,24 @@ def sketch_svg(sketch: Sketch) -> str:
     return paper.wrap([*map(paper.shape, sketch.shapes), *map(paper.text, sketch.labels)])
 
 
-def sheet_svg(sheet: Sheet, numbers: Mapping[int, int]) -> str:
-    """`numbers` gives each result's place in the report, by `id`, so that a click can open it."""
+def sheet_svg(sheet: Sheet, numbers: Mapping[int, int], in_question: Mapping[str, int]) -> str:
+    """A plan whose parts the report's script can find.
+
+    `numbers` gives each result's place in the report, by `id`, so that a click can open it. `in_question` numbers the
+    elements that a question can light up.
+    """
     paper = _Paper(sheet.box, sheet.text_height)
-    parts = [paper.shape(shape) for shape in sheet.background]
+    parts = []
+    for element, (body, *rest) in sheet.background.items():
+        parts += [paper.shape(body, element=in_question.get(element)), *map(paper.shape, rest)]
     for overlay in sheet.overlays:
         parts += ['<g class="overlay">', *map(paper.shape, overlay.shapes), *map(paper.text, overlay.labels), "</g>"]
     # Large things first, so that a raft or a beam does not take the clicks meant for a column on it.
-    for spot in sorted(sheet.spots, key=lambda s: s.box[0] + s.box[1] - s.box[2] - s.box[3]):
-        parts.append(f'<g class="spot" data-result="{numbers[id(spot.results[0])]}">')
-        parts += [paper.shape(shape, grade) for shape, grade in spot.shapes]
-        if spot.tag.leader:
-            parts.append(f'<path class="r-guide" d="{paper.path(list(spot.tag.leader))}"/>')
-        mark, *lines = spot.tag.labels(sheet.text_height)
+    for callout in sorted(sheet.callouts, key=lambda s: s.box[0] + s.box[1] - s.box[2] - s.box[3]):
+        parts.append(f'<g class="callout" data-result="{numbers[id(callout.results[0])]}">')
+        parts += [paper.shape(shape, grade) for shape, grade in callout.shapes]
+        if callout.tag.leader:
+            parts.append(f'<path class="r-guide" d="{paper.path(list(callout.tag.leader))}"/>')
+        mark, *lines = callout.tag.labels(sheet.text_height)
         parts += [paper.text(mark, ' class="mark"'), *map(paper.text, lines), "</g>"]
     return paper.wrap(parts)

@@ -43,8 +43,8 @@ def active_element(context: Any) -> tuple[Any, str] | None:
     run = SESSION.run(context)
     for _, entity in bonsai_link.elements_of(filter(None, [context.view_layer.objects.active])):
         for one in display.with_wholes(entity):
-            found = run and run.outcome.elements.get(one.GlobalId)
-            if (kind := found.kind if found else class_kind(one)) in _SECTIONS:
+            checked = run and run.outcome.elements.get(one.GlobalId)
+            if (kind := checked.kind if checked else class_kind(one)) in _SECTIONS:
                 return one, str(kind)
     return None
 
@@ -52,6 +52,7 @@ def active_element(context: Any) -> tuple[Any, str] | None:
 def keys_of(kind: str) -> dict[str, str]:
     """With their meanings."""
     fields = {key: field for section in _SECTIONS[kind] for key, field in section.model_fields.items()}
+    fields["confirmed"] = schema.ElementKeys.model_fields["confirmed"]
     return {key: field.description or "" for key, field in fields.items()}
 
 

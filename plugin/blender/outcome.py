@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -16,6 +17,7 @@ from loadpath.adapters.reports.wording import verdict
 from loadpath.blender.request import Request, file_times
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Progress, Results
+from loadpath.checks.questions import Question
 from loadpath.checks.results import Result
 from loadpath.geometry.elements import Element
 from loadpath.run import evaluate, prepare
@@ -45,8 +47,8 @@ class Outcome:
     @cached_property
     def shown(self) -> list[Result]:
         """The results that answer for something in scope, the worst first."""
-        found = (r for r in self.results.results if self.scope is None or self.scope & set(self._answered(r)))
-        return sorted(found, key=lambda result: result.severity, reverse=True)
+        in_scope = (r for r in self.results.results if self.scope is None or self.scope & set(self._answered(r)))
+        return sorted(in_scope, key=lambda result: result.severity, reverse=True)
 
     @cached_property
     def worst(self) -> dict[int, Result]:
@@ -58,9 +60,16 @@ class Outcome:
         return {number: result for number, result in worst.items() if self.scope is None or number in self.scope}
 
     @cached_property
+    def questions(self) -> dict[str, Question]:
+        """By id: those that a result in scope rests on, with the number of such results, and those on the whole run."""
+        counts = Counter(id for result in self.shown for id in result.questions)
+        asked = (replace(q, results=counts[q.id]) for q in self.results.questions if counts[q.id] or not q.results)
+        return {question.id: question for question in sorted(asked, key=lambda question: -question.results)}
+
+    @cached_property
     def verdict(self) -> str:
-        said = verdict(replace(self.results, results=tuple(self.shown)))
-        return said.capitalize() if self.scope is None else f"Selection only: {said}"
+        said = verdict(replace(self.results, results=tuple(self.shown), questions=tuple(self.questions.values())))
+        return said[:1].upper() + said[1:] if self.scope is None else f"Selection only: {said}"
 
     @cached_property
     def reasons_skipped(self) -> dict[int, str]:

@@ -24,6 +24,7 @@ _LEGEND: dict[Grade, str] = {
     "pass": "pass",
 }
 _MOST_NOTES = 12
+_MOST_QUESTIONS = 5
 
 
 def _icon(grade: Grade) -> int:
@@ -72,6 +73,17 @@ def verdict(layout: Any, context: Any, outcome: Outcome, result: Result) -> None
         paragraph(box, context, result.reason, "INFO")
     if result.fix:
         paragraph(box, context, f"Fix: {result.fix}", "MODIFIER")
+    for id in result.questions[:_MOST_QUESTIONS]:
+        paragraph(box, context, outcome.questions[id].text, "QUESTION")
+
+
+def questions(layout: Any, context: Any, outcome: Outcome) -> None:
+    for question in list(outcome.questions.values())[:_MOST_QUESTIONS]:
+        box = layout.box()
+        waiting = f" ({question.results} result{'s' * (question.results > 1)})" if question.results else ""
+        paragraph(box, context, question.text + waiting, "QUESTION")
+        paragraph(box, context, f"{question.taken} {question.remedy}".strip())
+    paragraph(layout, context, "The report has every question, with its elements and the keys that answer it.")
 
 
 def working(layout: Any, context: Any, result: Result) -> None:

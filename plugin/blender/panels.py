@@ -131,6 +131,19 @@ class LOADPATH_PT_results(_OfRun, Panel):
             layout.label(text="Click a result to go to it." if settings.rows else "There is no such result.")
 
 
+class LOADPATH_PT_questions(_Part, Panel):
+    bl_label = "Open questions"
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        run = SESSION.run(context)
+        return run is not None and bool(run.outcome.questions)
+
+    def draw(self, context: Any) -> None:
+        if run := SESSION.run(context):
+            _content().questions(self.layout, context, run.outcome)
+
+
 class LOADPATH_PT_element(_Part, Panel):
     bl_label = "Active element"
 

@@ -52,8 +52,8 @@ def _text(name: str, example: str) -> Any:
 def _filter(field: str, everything: str) -> Any:
     def items(self: Any, context: Any) -> Items:
         run = SESSION.runs.get(self.run)
-        found = {getattr(result, field) for result in run.outcome.shown} - {""} if run else set()
-        values = _STATUSES if field == "status" else sorted(found)
+        present = {getattr(result, field) for result in run.outcome.shown} - {""} if run else set()
+        values = _STATUSES if field == "status" else sorted(present)
         labels = values if field == "storey" else [value.replace("_", " ").capitalize() for value in values]
         return lasting(((ALL, everything, ""), *((v, label, "") for v, label in zip(values, labels, strict=True))))
 

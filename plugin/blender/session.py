@@ -69,7 +69,7 @@ class Session:
         except Exception as error:
             if os.environ.get("LOADPATH_DEBUG"):
                 traceback.print_exc()
-            self.problem = f"Stopped by a fault of its own ({type(error).__name__}: {error}). Please report it."
+            self.problem = f"Stopped by an internal error ({type(error).__name__}: {error}). Please report it."
 
 
 def revision(file: Any) -> object:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from loadpath.adapters.drawing.pens import ROLE_PENS, STATUS_PENS, Pen
+from loadpath.adapters.drawing.storeys import slab_at_joint
 from loadpath.adapters.drawing.strokes import arrowhead, sketch_frame, strokes
 from loadpath.adapters.reports.wording import grade_of
 from loadpath.checks.results import Result
@@ -65,16 +66,15 @@ class Diagram(NamedTuple):
 
 def plan_lines(result: Result, elements: Mapping[str, Element], whole: bool = False) -> list[Line]:
     """What takes the result's colour; with `whole`, also its bars and outer perimeters."""
-    element = elements.get(result.element)
-    punching = "punching" in result.check
-    if isinstance(element, Beam | Column) and not punching:  # its own body shows the colour
+    element, slab = elements.get(result.element), slab_at_joint(result, elements)
+    if isinstance(element, Beam | Column) and slab is None:  # its own body shows the colour
         return []
-    slab = next((e for id in (result.place, *result.related) if isinstance(e := elements.get(id), Slab)), None)
-    level = element.z_min if isinstance(element, Footing) and not punching else result.level_m
+    # A footing is traced on its base, unless the result is for the place where another element stands on it.
+    level = element.z_min if isinstance(element, Footing) and result.place not in elements else result.level_m
 
     def lifted(point: XY) -> XYZ:
         x, y = point
-        return x, y, slab.top_at(x, y) if slab and punching and not isinstance(element, Footing) else level
+        return x, y, slab.top_at(x, y) if slab else level
 
     return [
         Line(_pen(shape, result), tuple(map(lifted, points)))

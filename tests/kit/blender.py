@@ -71,7 +71,7 @@ def grade(of):
 
 def our_sets(name):
     sets = get_psets(bonsai.tool.Ifc.get_entity(obj(name)))
-    return {key: {k: v for k, v in found.items() if k != "id"} for key, found in sets.items() if "Loadpath" in key}
+    return {key: {k: v for k, v in pset.items() if k != "id"} for key, pset in sets.items() if "Loadpath" in key}
 
 
 def outcome():

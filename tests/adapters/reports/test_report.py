@@ -5,10 +5,7 @@ from dataclasses import replace
 import pytest
 
 import loadpath
-from kit.browser import chromium
 from kit.runs import GIVEN, small_floor
-from loadpath.adapters.drawing.sheets import storey_sheets
-from loadpath.adapters.reports.report import report_html
 
 HOSTILE = "</script><img src=x onerror=document.title=1>"
 
@@ -17,28 +14,6 @@ HOSTILE = "</script><img src=x onerror=document.title=1>"
 def results():
     project = {"slab": {**GIVEN, "live_kPa": 6}, "codes": {"members": []}}
     return loadpath.check(small_floor([HOSTILE, "<i>x</i>"]).file, project)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
-
-
-@pytest.fixture
-def show(browser, tmp_path):
-    page, problems = browser.new_page(), []
-    page.on("pageerror", problems.append)
-    page.on("request", lambda request: request.url.endswith("report.html") or problems.append(request.url))
-
-    def show(results):
-        (tmp_path / "report.html").write_bytes(report_html(results, storey_sheets(results), "loadpath"))
-        page.goto((tmp_path / "report.html").as_uri())
-        return page
-
-    yield show
-    page.close()
-    assert problems == []
 
 
 def column_of(page, number):

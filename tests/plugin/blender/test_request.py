@@ -29,9 +29,10 @@ def test_a_bad_field_is_not_blamed_on_the_project_file():
         ("concrete", "30", "30"),
         ("load_bearing", "false", False),
         ("recompression", "0.3, 0.4, 1.2", [0.3, 0.4, 1.2]),
+        ("confirmed", "varying_section, ground_slab", ["varying_section", "ground_slab"]),
     ],
 )
 def test_text_becomes_a_value_and_back(key, text, value):
-    found = value_of(key, f" {text} ")
-    assert (found, type(found), text_of(found)) == (value, type(value), text)
+    parsed = value_of(key, f" {text} ")
+    assert (parsed, type(parsed), text_of(parsed)) == (value, type(value), text)
     assert value_of(key, " ") is None

@@ -36,8 +36,8 @@ def test_perimeters_and_footprints_follow_a_rotated_false_origin(tmp_path):
         return [shapely.Polygon(line[:, :2]) for line in lines if len(line) > 2]
 
     perimeter = placed(box(-0.2, -0.2, 0.2, 0.2).buffer(2 * 0.2))  # 2d from the faces
-    assert min(found.hausdorff_distance(perimeter) for found in drawn_at(13.0)) < 0.005
-    assert min(found.hausdorff_distance(placed(box(-1, -1.5, 1, 1.5))) for found in drawn_at(9.4)) < 1e-4
+    assert min(one.hausdorff_distance(perimeter) for one in drawn_at(13.0)) < 0.005
+    assert min(one.hausdorff_distance(placed(box(-1, -1.5, 1, 1.5))) for one in drawn_at(9.4)) < 1e-4
     assert len(drawn_at(9.4)) == 4
 
 

@@ -58,7 +58,7 @@ def test_bad_input_keeps_what_was_shown(floor, field, text, said):
     before = outcome(), len(bpy.data.objects)
     setattr(settings(), field, text)
     assert said in refusal("check_all")
-    assert "fault of its own" not in SESSION.problem
+    assert "internal error" not in SESSION.problem
     assert (outcome(), len(bpy.data.objects)) == before
     assert "The inputs have changed" in sidebar()
 
