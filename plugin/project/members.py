@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from loadpath.checks.members.steels import steel
+from loadpath.checks.reinforcement.steels import steel
 from loadpath.project.base import Number, Section
 
 Count = Annotated[int, Field(strict=True)]

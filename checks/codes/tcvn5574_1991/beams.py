@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
+from loadpath.checks.beams.rules import BentBars, Stirrups, Web
 from loadpath.checks.codes.tcvn5574_1991.materials import K0, NAME, RA, RAD, RK, RN, TITLE, of_concrete, of_steel
 from loadpath.checks.constants import Constant
 from loadpath.checks.materials import Concrete
-from loadpath.checks.members.detailing import at_least, at_most
-from loadpath.checks.members.member import SLACK_MM, BentBars, Outcome, Stirrups, Web
-from loadpath.checks.members.steels import Steel
-from loadpath.checks.members.strengths import Table
+from loadpath.checks.reinforcement.limits import SLACK_MM, at_least, at_most, ratio
+from loadpath.checks.reinforcement.steels import Steel
+from loadpath.checks.reinforcement.strengths import Table
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 
 K1_BEAM = 0.6
@@ -22,12 +24,18 @@ MIDSPAN_SPACING: Table = Constant(
 )
 DEEP_STIRRUP = Constant(f"{NAME}.deep_stirrup_mm", 8.0, "least stirrup in a beam from 800 mm deep")
 _LEAST_STIRRUP_MM = 6.0
-_TWO_LEGS_MM = 350.0
+_TWO_LEGS_MM = 350.0  # the widest web for stirrups of two legs
+_DEEP_STIRRUP_FROM_MM = 800.0
+_SHALLOW_MM = 450.0  # up to this depth, the next spacing holds in place of DEEP_SPACING
+_SHALLOW_SPACING = (2.0, 150.0)
 
 
 def web(working: Working, b: float, h: float, h0: float, grade: Concrete, steel: Steel, gamma_b: float) -> Web:
     Rn, Rk, k0 = (of_concrete(working, table, grade) for table in (RN, RK, K0))
-    return recorded(working, Web(b, h, h0, gamma_b * Rn, gamma_b * Rk, of_steel(working, RAD, steel), k0))
+    Rn, Rk, Rad = gamma_b * Rn, gamma_b * Rk, of_steel(working, RAD, steel)
+    return recorded(
+        working, Web(b_mm=b, h_mm=h, h0_mm=h0, compression=Rn, tension=Rk, stirrup_strength=Rad, strut_factor=k0)
+    )
 
 
 def recorded(working: Working, web: Web) -> Web:
@@ -37,14 +45,13 @@ def recorded(working: Working, web: Web) -> Web:
     return web
 
 
-def crushing(outcome: Outcome, web: Web) -> None:
+def crushing(working: Working, web: Web) -> Verdict:
     limit = web.strut_factor * web.compression * web.b_mm * web.h0_mm / 1000
-    outcome.working.step("Q_limit_kN", "{k0}·{Rn_MPa}·{b_mm}·{h0_mm}/1000", limit, "(9.34)")
-    outcome.ratio("ratio_strut", "Q_kN", "Q_limit_kN", "(9.34)")
+    working.step("Q_limit_kN", "{k0}·{Rn_MPa}·{b_mm}·{h0_mm}/1000", limit, "(9.34)")
+    return ratio(working, "ratio_strut", "Q_kN", "Q_limit_kN", "(9.34)")
 
 
-def shear(outcome: Outcome, web: Web, stirrups: Stirrups, midspan: bool, bent: BentBars | None) -> None:
-    working = outcome.working
+def shear(working: Working, web: Web, stirrups: Stirrups, midspan: bool, bent: BentBars | None) -> Verdict:
     alone = concrete_alone(working, web)
     together = with_stirrups(working, web, stirrups.area_mm2, stirrups.spacing_mm)
     formula, resistance = "max({Q_concrete_kN}, {Qdb_kN})", max(alone, together)
@@ -57,14 +64,17 @@ def shear(outcome: Outcome, web: Web, stirrups: Stirrups, midspan: bool, bent: B
         resistance += force
         working.warn("the layers of bent-up bars must begin 50 mm from the face, with gaps of at most umax")
     working.step("Qu_kN", formula, resistance)
-    outcome.ratio("ratio_inclined", "Q_kN", "Qu_kN", "(9.43)" if bent else "(9.36) to (9.42)")
+    verdict = ratio(working, "ratio_inclined", "Q_kN", "Qu_kN", "(9.43)" if bent else "(9.36) to (9.42)")
 
-    working.given("spacing_limit_mm", spacing_limit(working, web, midspan))
-    at_most(outcome, "the stirrups' spacing", stirrups.spacing_mm, "spacing_limit_mm")
-    least = working.use(DEEP_STIRRUP) if web.h_mm > 800 - SLACK_MM else _LEAST_STIRRUP_MM
-    at_least(outcome, "the stirrups' diameter", stirrups.bar_mm, least)
+    widest = working.given("spacing_limit_mm", spacing_limit(working, web, midspan))
+    least = working.use(DEEP_STIRRUP) if web.h_mm > _DEEP_STIRRUP_FROM_MM - SLACK_MM else _LEAST_STIRRUP_MM
     if stirrups.legs < 3 and web.b_mm > _TWO_LEGS_MM + SLACK_MM:
         working.warn(f"a web over {_TWO_LEGS_MM:g} mm wide should have more than two legs")
+    violations = (
+        *at_most("the stirrups' spacing", stirrups.spacing_mm, widest),
+        *at_least("the stirrups' diameter", stirrups.bar_mm, least),
+    )
+    return replace(verdict, violations=violations)
 
 
 def concrete_alone(working: Working, web: Web, k1: float = K1_BEAM) -> float:
@@ -94,7 +104,7 @@ def spacing_limit(working: Working, web: Web, midspan: bool) -> float:
         share, most = working.use(MIDSPAN_SPACING)
         limit = working.step("uct_mm", f"min({share:g}·{{h_mm}}, {most:g})", min(share * h, most), "detailing")
     else:
-        parts, most = (2.0, 150.0) if h < 450 + SLACK_MM else working.use(DEEP_SPACING)
+        parts, most = _SHALLOW_SPACING if h < _SHALLOW_MM + SLACK_MM else working.use(DEEP_SPACING)
         limit = working.step("uct_mm", f"min({{h_mm}}/{parts:g}, {most:g})", min(h / parts, most), "detailing")
     if not Q:
         return limit
@@ -103,6 +113,7 @@ def spacing_limit(working: Working, web: Web, midspan: bool) -> float:
 
 
 def bent_angle(h_mm: float) -> float:
+    """The usual slope of bent-up bars: steeper in a deep beam, and flatter in a shallow one."""
     return 60.0 if h_mm > 800 + SLACK_MM else 45.0 if h_mm > 400 - SLACK_MM else 30.0
 
 

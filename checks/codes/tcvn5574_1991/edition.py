@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
-from loadpath.checks.codes.tcvn5574_1991.code import CODE
+from loadpath.checks.beams.rules import BeamRules
+from loadpath.checks.codes.tcvn5574_1991 import beams, columns
+from loadpath.checks.codes.tcvn5574_1991.materials import SUPERSEDED
+from loadpath.checks.columns.rules import ColumnRules
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -17,5 +20,16 @@ EDITION = Edition(
         seismic=(0.9, 0.8, 0.5, 1.0),
         on_design_loads=True,
     ),
-    rules=(CODE,),
+    rules=(
+        BeamRules(
+            web=beams.web,
+            crushing=beams.crushing,
+            shear=beams.shear,
+            hanger_strength=beams.hanger_strength,
+            hanger_clause="(9.44), (9.45)",
+            bent_bars_for=beams.bent_bars_for,
+            warning=SUPERSEDED,
+        ),
+        ColumnRules(axial=columns.axial, eccentricity_divisor=columns.ECCENTRICITY, warning=SUPERSEDED),
+    ),
 )

@@ -8,12 +8,13 @@ from collections.abc import Callable
 import numpy as np
 
 from loadpath.checks.arguments import not_negative, positive, start, within
+from loadpath.checks.beams import hangers
+from loadpath.checks.beams.rules import Web
 from loadpath.checks.codes.tcvn5574_1991 import beams, columns
 from loadpath.checks.codes.tcvn5574_1991.materials import K0, RN, SUPERSEDED, TITLE
+from loadpath.checks.columns.sections import Section
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.members import hangers
-from loadpath.checks.members.member import Outcome, Web
-from loadpath.checks.members.sections import Section
+from loadpath.checks.reinforcement.limits import ratio, utilisation
 from loadpath.checks.working import Working
 
 _OLD_UNITS = {"_N_per_mm": ("_daN_cm", 1.0), "_kN": ("_daN", 100.0), "_mm2": ("_cm2", 0.01), "_mm": ("_cm", 0.1)}
@@ -62,29 +63,32 @@ def shear(
     working = _start("Shear of a beam", Q_kN=abs(Q_daN) / 100)
     Rn, Rk, Rad = Rn_daN_cm2 / 10, Rk_daN_cm2 / 10, Rad_daN_cm2 / 10
     k0 = k0 or float(np.interp(Rn, RN.value, working.use(K0)))
-    web = beams.recorded(working, Web(10.0 * b_cm, 10.0 * h_cm, 10.0 * (h_cm - a_cm), Rn, Rk, Rad, k0))
-    outcome, area = Outcome(working), 100.0 * legs * fd_cm2
+    b, h, h0 = 10.0 * b_cm, 10.0 * h_cm, 10.0 * (h_cm - a_cm)
+    web = Web(b_mm=b, h_mm=h, h0_mm=h0, compression=Rn, tension=Rk, stirrup_strength=Rad, strut_factor=k0)
+    beams.recorded(working, web)
+    area = 100.0 * legs * fd_cm2
     alone = beams.concrete_alone(working, web, k1)
-    beams.crushing(outcome, web)
-    if not working.given("section_ok", outcome.utilisation <= 1):
+    verdicts = [beams.crushing(working, web)]
+    if not working.given("section_ok", not verdicts[0].fails):
         working.warn("the web crushes whatever its stirrups: enlarge the section or raise the grade")
     elif u_cm is None:
         strength = beams.spacing_for_strength(working, web, area) if working["Q_kN"] > alone else math.inf
         widest = min(strength, beams.spacing_limit(working, web, midspan))
-        if working.given("u_mm", 10.0 * math.floor(widest / 10 + 1e-9), "the least, in whole centimetres") < 50:
+        spacing = working.given("u_mm", 10.0 * math.floor(widest / 10 + 1e-9), "the least, in whole centimetres")
+        if spacing < hangers.CLOSEST_MM:
             raise OutsideMethod(f"these stirrups would be {widest:.0f} mm apart: use a larger fd_cm2 or more legs")
     else:
         carried = max(alone, beams.with_stirrups(working, web, area, 10.0 * u_cm))
         working.step("Qu_kN", "max({Q_concrete_kN}, {Qdb_kN})", carried)
         working.given("spacing_limit_mm", beams.spacing_limit(working, web, midspan))
-        outcome.ratio("ratio_spacing", "u_mm", "spacing_limit_mm", "")
+        verdicts.append(ratio(working, "ratio_spacing", "u_mm", "spacing_limit_mm"))
         if Rax_daN_cm2 is None:
-            outcome.ratio("ratio_inclined", "Q_kN", "Qu_kN", "")
+            verdicts.append(ratio(working, "ratio_inclined", "Q_kN", "Qu_kN"))
         else:
             _bent_layer(working, web, Rax_daN_cm2 / 10, alpha_deg or beams.bent_angle(web.h_mm))
     results = ("Q_concrete_kN", "Q_limit_kN", "ut_mm", "umax_mm", "uct_mm", "u_mm", "qd_N_per_mm", "C0_mm", "Qdb_kN")
     _in_old_units(working, *results, "Fx_mm2")
-    working.given("utilisation", outcome.utilisation, "the largest ratio")
+    working.given("utilisation", max(map(utilisation, verdicts)), "the largest ratio")
     return working
 
 
@@ -123,9 +127,9 @@ def hanger(
     positive(a_mm=a_mm, fd_cm2=fd_cm2, legs=legs)
     not_negative(**{"h_main_mm − h_secondary_mm": h_main_mm - h_secondary_mm})
     working = _start("Hanger stirrups")
-    seat = hangers.Seat(b_secondary_mm, h_main_mm - h_secondary_mm - a_mm)
+    seat = hangers.Seat(b1_mm=b_secondary_mm, h1_mm=h_main_mm - h_secondary_mm - a_mm)
     hangers.demand(working, P_daN / 100, Ra_daN_cm2 / 10, seat)
-    count, per_side = hangers.count_needed(working, 100 * legs * fd_cm2, 2)
+    count, per_side = hangers.count_needed(working, 100 * legs * fd_cm2, sides=2)
     _in_old_units(working, "Ftr_mm2")
     working.given("stirrups_required", count, "(9.44)")
     working.given("stirrups_per_side", per_side)
@@ -165,7 +169,9 @@ def column_size(
     needed = working.step("Fb_required_mm2", "{k}·1000·{N_kN}/{Rn_MPa}", 100 * k * N_daN / Rn_daN_cm2)
     working.given("area_ok", working.given("Fb_mm2", section.area_mm2) >= needed, "a first guide only")
     columns.slendernesses(working, section, 10 * effective_length_factor * storey_height_cm)
-    limit = working.given("lambda_b_max", (columns.BUILDING_LIMITS if in_building else columns.OTHER_LIMITS)[0])
+    limit = working.given(
+        "lambda_b_max", (columns.BUILDING_LIMITS if in_building else columns.OTHER_LIMITS)["lambda_b"]
+    )
     _in_old_units(working, "Fb_required_mm2", "l0_mm")
     working.given("slenderness_ok", working["lambda_b"] <= limit)
     working.step("utilisation", "{lambda_b}/{lambda_b_max}", working["lambda_b"] / limit, "slenderness alone")
@@ -199,9 +205,9 @@ def column(
     within(0, 0.1 * b_cm * h_cm, Fat_cm2=Fat_cm2)
     working = _start("Axial capacity of a column")
     columns.slendernesses(working, section, 10.0 * l0_cm)
-    if working["lambda_b"] > (limit := columns.BUILDING_LIMITS[0]):
+    if working["lambda_b"] > (limit := columns.BUILDING_LIMITS["lambda_b"]):
         raise OutsideMethod(f"l0/b = {working['lambda_b']:.1f} is above the limit of {limit:g}: widen the column")
-    columns.buckling_factor(Outcome(working), section)
+    columns.buckling_factor(working, section)
     resistance = columns.capacity(
         working, "N_capacity_kN", Rn_daN_cm2 / 10, mb, Ra_comp_daN_cm2 / 10, section.area_mm2, 100.0 * Fat_cm2
     )
@@ -223,7 +229,7 @@ def _rectangle(b_cm: float, h_cm: float) -> Section:
 
 
 def _in_old_units(working: Working, *names: str) -> None:
-    """Repeat those of `names` that were found."""
+    """Repeat those of `names` that the working holds."""
     for name in names:
         if name in working.values:
             suffix = next(suffix for suffix in _OLD_UNITS if name.endswith(suffix))

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
+from loadpath.checks.beams.rules import BentBars, Stirrups, Web
 from loadpath.checks.codes.tcvn5574_2018.materials import RB, RBT, RSW, TITLE, of_concrete, of_steel
 from loadpath.checks.materials import Concrete
-from loadpath.checks.members.detailing import at_least, at_most
-from loadpath.checks.members.member import BentBars, Outcome, Stirrups, Web
-from loadpath.checks.members.steels import Steel
+from loadpath.checks.reinforcement.limits import at_least, at_most, ratio
+from loadpath.checks.reinforcement.steels import Steel
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 
 STRUT_FACTOR = 0.3
@@ -17,7 +19,11 @@ LEAST_STIRRUP_MM = 6.0
 
 def web(working: Working, b: float, h: float, h0: float, grade: Concrete, steel: Steel, gamma_b: float) -> Web:
     Rb, Rbt = (gamma_b * of_concrete(working, table, grade) for table in (RB, RBT))
-    return recorded(working, Web(b, h, h0, Rb, Rbt, of_steel(working, RSW, steel), STRUT_FACTOR))
+    Rsw = of_steel(working, RSW, steel)
+    return recorded(
+        working,
+        Web(b_mm=b, h_mm=h, h0_mm=h0, compression=Rb, tension=Rbt, stirrup_strength=Rsw, strut_factor=STRUT_FACTOR),
+    )
 
 
 def recorded(working: Working, web: Web) -> Web:
@@ -29,23 +35,24 @@ def recorded(working: Working, web: Web) -> Web:
     return web
 
 
-def crushing(outcome: Outcome, web: Web) -> None:
+def crushing(working: Working, web: Web) -> Verdict:
     limit = web.strut_factor * web.compression * web.b_mm * web.h0_mm / 1000
-    outcome.working.step("Q_strut_kN", "0.3·{Rb_MPa}·{b_mm}·{h0_mm}/1000", limit, "8.1.3.2")
-    outcome.ratio("ratio_strut", "Q_kN", "Q_strut_kN", "8.1.3.2")
+    working.step("Q_strut_kN", "0.3·{Rb_MPa}·{b_mm}·{h0_mm}/1000", limit, "8.1.3.2")
+    return ratio(working, "ratio_strut", "Q_kN", "Q_strut_kN", "8.1.3.2")
 
 
-def shear(outcome: Outcome, web: Web, stirrups: Stirrups, midspan: bool, bent: BentBars | None) -> None:
+def shear(working: Working, web: Web, stirrups: Stirrups, midspan: bool, bent: BentBars | None) -> Verdict:
     """The limits on spacing follow from the shear alone, so they are the same anywhere in the span."""
     if bent:
-        outcome.working.warn(f"bent-up bars are not counted under {TITLE}")
-    inclined_section(outcome, web, stirrups)
-    spacing(outcome, web, stirrups)
+        working.warn(f"bent-up bars are not counted under {TITLE}")
+    return replace(inclined_section(working, web, stirrups), violations=spacing(working, web, stirrups))
 
 
-def inclined_section(outcome: Outcome, web: Web, stirrups: Stirrups, q1: float = 0.0, a_mm: float = math.inf) -> None:
+def inclined_section(
+    working: Working, web: Web, stirrups: Stirrups, q1: float = 0.0, a_mm: float = math.inf
+) -> Verdict:
     """The weakest crack from the face. `q1` is the load that is sure to lie on it, and `a_mm` reaches a point load."""
-    working, h0 = outcome.working, web.h0_mm
+    h0 = web.h0_mm
     qsw, concrete = flow(working, web, stirrups), web.tension * web.b_mm * h0
     Mb = min(1.5 * web.tension * web.b_mm, 6 * qsw) * h0**2
     working.step("Mb_kNm", "min(1.5·{Rbt_MPa}·{b_mm}, 6·{qsw_N_per_mm})·{h0_mm}²/1e6", Mb / 1e6)
@@ -63,12 +70,12 @@ def inclined_section(outcome: Outcome, web: Web, stirrups: Stirrups, q1: float =
     working.step("Qsw_kN", "0.75·{qsw_N_per_mm}·min(max({C_mm}, {h0_mm}), 2·{h0_mm})/1000", Qsw / 1000)
     working.given("q1_N_per_mm", q1, "load counted on the crack")
     working.step("Qu_kN", "{Qb_kN} + {Qsw_kN} + {q1_N_per_mm}·{C_mm}/1000", (Qb + Qsw + load) / 1000, "8.1.3.3")
-    outcome.ratio("ratio_inclined", "Q_kN", "Qu_kN", "8.1.3.3")
+    return ratio(working, "ratio_inclined", "Q_kN", "Qu_kN", "8.1.3.3")
 
 
-def normal_section(outcome: Outcome, web: Web, stirrups: Stirrups, a_mm: float) -> None:
+def normal_section(working: Working, web: Web, stirrups: Stirrups, a_mm: float) -> Verdict:
     """The simplified check, at `a_mm` from the support."""
-    working, h0 = outcome.working, web.h0_mm
+    h0 = web.h0_mm
     working.recalled(f"{TITLE}, 8.1.3.3: the simplified check at a normal section")
     qsw = flow(working, web, stirrups)
     working.given("a_mm", a_mm)
@@ -80,17 +87,19 @@ def normal_section(outcome: Outcome, web: Web, stirrups: Stirrups, a_mm: float) 
     else:
         steel = working.step("Qsw_kN", "{qsw_N_per_mm}·min({a_mm}, {h0_mm})/1000", qsw * min(a_mm, h0) / 1000)
     working.step("Qu_kN", "{Qb_kN} + {Qsw_kN}", concrete + steel, "8.1.3.3")
-    outcome.ratio("ratio_normal", "Q_kN", "Qu_kN", "8.1.3.3")
+    return ratio(working, "ratio_normal", "Q_kN", "Qu_kN", "8.1.3.3")
 
 
 def flow(working: Working, web: Web, stirrups: Stirrups) -> float:
+    """The force in the stirrups for each mm of the beam."""
     area, pitch = working.given("Asw_mm2", stirrups.area_mm2, str(stirrups)), stirrups.spacing_mm
     working.given("sw_mm", pitch)
     return working.step("qsw_N_per_mm", "{Rsw_MPa}·{Asw_mm2}/{sw_mm}", web.stirrup_strength * area / pitch)
 
 
-def spacing(outcome: Outcome, web: Web, stirrups: Stirrups) -> None:
-    working, h0 = outcome.working, web.h0_mm
+def spacing(working: Working, web: Web, stirrups: Stirrups) -> tuple[str, ...]:
+    """The limits on spacing and diameter that the stirrups violate."""
+    h0 = web.h0_mm
     Q, concrete = working["Q_kN"] * 1000, web.tension * web.b_mm * h0
     if 0.5 * concrete < Q:
         working.step("sw_detailing_mm", "min(0.5·{h0_mm}, 300)", min(0.5 * h0, 300.0), "10.3.4.3")
@@ -100,8 +109,10 @@ def spacing(outcome: Outcome, web: Web, stirrups: Stirrups) -> None:
         working.step("sw_max_mm", "{Rbt_MPa}·{b_mm}·{h0_mm}²/(1000·{Q_kN})", concrete * h0 / Q, "8.1.3.3")
     least = min(working["sw_detailing_mm"], concrete * h0 / Q if Q else math.inf)
     working.given("spacing_limit_mm", least)
-    at_most(outcome, "the stirrups' spacing", stirrups.spacing_mm, "spacing_limit_mm")
-    at_least(outcome, "the stirrups' diameter", stirrups.bar_mm, LEAST_STIRRUP_MM)
+    return (
+        *at_most("the stirrups' spacing", stirrups.spacing_mm, least),
+        *at_least("the stirrups' diameter", stirrups.bar_mm, LEAST_STIRRUP_MM),
+    )
 
 
 def hanger_strength(working: Working, steel: Steel) -> float:

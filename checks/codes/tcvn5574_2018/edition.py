@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
-from loadpath.checks.codes.tcvn5574_2018.code import CODE
+from loadpath.checks.beams.rules import BeamRules
+from loadpath.checks.codes.tcvn5574_2018 import beams, columns
+from loadpath.checks.columns.rules import ColumnRules
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -12,5 +14,14 @@ EDITION = Edition(
     load_factors=load_factors(
         "TCVN5574-2018", "TCVN 2737:2023", ultimate=((1.1, 1.3, 1.3, 1.3),), quasi=0.35, seismic=(1.0, 0.8, 0.3, 1.0)
     ),
-    rules=(CODE,),
+    rules=(
+        BeamRules(
+            web=beams.web,
+            crushing=beams.crushing,
+            shear=beams.shear,
+            hanger_strength=beams.hanger_strength,
+            hanger_clause="equilibrium",
+        ),
+        ColumnRules(axial=columns.axial, eccentricity_divisor=columns.ECCENTRICITY),
+    ),
 )

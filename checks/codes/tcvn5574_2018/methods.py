@@ -6,11 +6,12 @@ import math
 from collections.abc import Callable
 
 from loadpath.checks.arguments import not_negative, positive, start, within
+from loadpath.checks.beams.rules import Stirrups, Web
 from loadpath.checks.codes.tcvn5574_2018 import beams, columns
 from loadpath.checks.codes.tcvn5574_2018.materials import RB, TITLE
+from loadpath.checks.columns.detailing import HEAVY_STEEL_PERCENT
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.members.detailing import MUCH_STEEL_PERCENT
-from loadpath.checks.members.member import Outcome, Stirrups, Web
+from loadpath.checks.reinforcement.limits import ratio, utilisation
 from loadpath.checks.working import Working
 
 
@@ -47,20 +48,27 @@ def shear(
     if a_section_mm and (q1_N_mm or a_load_mm):
         raise OutsideMethod("the simplified check at a_section_mm takes neither q1_N_mm nor a_load_mm")
     working = start(f"Shear of a beam, {TITLE}", Q_kN=abs(Q_kN))
-    web = beams.recorded(working, Web(b_mm, math.nan, h0_mm, Rb_MPa, Rbt_MPa, Rsw_MPa, beams.STRUT_FACTOR))
-    outcome, stirrups = Outcome(working), Stirrups(legs, stirrup_d_mm, sw_mm)
-    beams.crushing(outcome, web)
+    web = Web(
+        b_mm=b_mm,
+        h_mm=math.nan,
+        h0_mm=h0_mm,
+        compression=Rb_MPa,
+        tension=Rbt_MPa,
+        stirrup_strength=Rsw_MPa,
+        strut_factor=beams.STRUT_FACTOR,
+    )
+    crushing, stirrups = beams.crushing(working, beams.recorded(working, web)), Stirrups(legs, stirrup_d_mm, sw_mm)
     if a_section_mm:
-        beams.normal_section(outcome, web, stirrups, a_section_mm)
+        strength = beams.normal_section(working, web, stirrups, a_section_mm)
     else:
-        beams.inclined_section(outcome, web, stirrups, q1_N_mm, a_load_mm or math.inf)
-    working.given("strength_ok", outcome.utilisation <= 1)
-    beams.spacing(outcome, web, stirrups)
-    for fault in outcome.violations:
-        working.warn(fault)
-    outcome.ratio("ratio_spacing", "sw_mm", "spacing_limit_mm", "10.3.4.3")
+        strength = beams.inclined_section(working, web, stirrups, q1_N_mm, a_load_mm or math.inf)
+    working.given("strength_ok", not (crushing.fails or strength.fails))
+    for violation in beams.spacing(working, web, stirrups):
+        working.warn(violation)
+    spacing = ratio(working, "ratio_spacing", "sw_mm", "spacing_limit_mm", "10.3.4.3")
     thin = beams.LEAST_STIRRUP_MM / stirrup_d_mm
-    working.given("utilisation", max(outcome.utilisation, thin if thin > 1 else 0.0), "the largest ratio")
+    largest = max(*map(utilisation, (crushing, strength, spacing)), thin if thin > 1 else 0.0)
+    working.given("utilisation", largest, "the largest ratio")
     return working
 
 
@@ -100,14 +108,16 @@ def column(
         raise OutsideMethod("h_buckling_mm must be one of the two sides")
     working = start(f"Axial capacity of a column, {TITLE}", N_kN=N_kN)
     if e0_mm and abs(e0_mm) > (most := side / working.use(columns.ECCENTRICITY)):
-        raise OutsideMethod(f"e0_mm is above {most:.1f}, outside the axial short cut: it is eccentric compression")
+        raise OutsideMethod(
+            f"e0_mm is above {most:.1f}, outside the simplified axial method: it is eccentric compression"
+        )
     if side > min(b_mm, h_mm):
         working.warn("buckling across the shorter side is not checked")
     B55, B60 = RB.value[-2:]
     columns.buckling_factor(working, l0_mm, side, 55 if Rb_MPa <= B55 else 60 if Rb_MPa <= B60 else 80, loading)
     if working["lambda_h"] > columns.MOST_SLENDER:
-        raise OutsideMethod(columns.too_slender(working))
-    net = 100 * As_tot_mm2 > MUCH_STEEL_PERCENT * area if net_area is None else net_area
+        raise OutsideMethod(f"{columns.too_slender(working)}: it needs an analysis for eccentric compression")
+    net = 100 * As_tot_mm2 > HEAVY_STEEL_PERCENT * area if net_area is None else net_area
     resistance = columns.capacity(working, "Nu_kN", Rb_MPa, gamma_b, Rsc_MPa, area, As_tot_mm2, net)
     if N_kN:
         working.step("utilisation", "{N_kN}/{Nu_kN}", N_kN / resistance)

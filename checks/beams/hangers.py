@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
+from loadpath.checks.beams.doubts import BEAM_STIRRUPS
+from loadpath.checks.beams.shear import BARS_MM
 from loadpath.checks.materials import bar_area
-from loadpath.checks.members.beams import BARS_MM
-from loadpath.checks.members.member import SLACK_MM, Outcome
+from loadpath.checks.reinforcement.limits import SLACK_MM, ratio
+from loadpath.checks.verdicts import Fix, Verdict
 from loadpath.checks.working import Working
 
 CLOSEST_MM = 50.0  # concrete does not pass between stirrups that are closer
@@ -40,45 +43,52 @@ def widest_spacing(working: Working, per_side: int) -> float:
     return working["side_mm"] / max(per_side - 1, 1)
 
 
-def check_hangers(outcome: Outcome, sides: int, legs: int, bar_mm: float | None, per_side: int | None) -> None:
+def check_hangers(
+    working: Working, clause: str, sides: int, legs: int, bar_mm: float | None, per_side: int | None
+) -> Verdict:
     """After `demand`. Where none are given, the ratio is that of the heaviest hangers that fit."""
-    working = outcome.working
+
+    def rated(bar_mm: float, per_side: int) -> Verdict:
+        count = working.given("stirrups", sides * per_side, f"{per_side} a side, with {legs} legs of {bar_mm:g} mm")
+        area = working.given("stirrup_mm2", legs * bar_area(bar_mm))
+        working.step("As_mm2", "{stirrups}·{stirrup_mm2}", count * area)
+        return ratio(working, "ratio", "Ftr_mm2", "As_mm2", clause)
+
     least = _least(working, sides, legs, bar_mm)
     if bar_mm and per_side:
-        _rate(outcome, sides, legs, bar_mm, per_side)
+        verdict = rated(bar_mm, per_side)
         if working.given("spacing_max_mm", widest_spacing(working, per_side)) < CLOSEST_MM - SLACK_MM:
-            room = f"{working['side_mm']:.0f} mm beside the secondary beam"
-            outcome.violations.append(f"{per_side} hangers do not fit in {room}")
-        elif outcome.utilisation <= 1:
-            return
+            crowded = f"{per_side} hangers do not fit in {working['side_mm']:.0f} mm beside the secondary beam"
+            verdict = replace(verdict, violations=(crowded,))
+        if not verdict.fails:
+            return verdict
     elif least:
         fitting = int((working["side_mm"] + SLACK_MM) // CLOSEST_MM) + 1
-        _rate(outcome, sides, legs, max(least[0], BARS_MM[-1]), max(fitting, least[1]))
+        doubt = BEAM_STIRRUPS.doubt(what="no hangers are given, so the ratio is that of the heaviest that would fit")
+        verdict = replace(rated(max(least[0], BARS_MM[-1]), max(fitting, least[1])), doubts=(doubt,))
         working.given("spacing_max_mm", widest_spacing(working, least[1]), "of the hangers required")
-        outcome.doubts.append("no hangers are given, so the ratio is that of the heaviest that would fit")
     else:
-        outcome.violations.append("the hanger stirrups that are needed do not fit beside the secondary beam")
-        outcome.utilisation = math.inf
+        crowded = "the hanger stirrups that are needed do not fit beside the secondary beam"
+        verdict = Verdict(None, working, clause, violations=(crowded,))
+    return replace(verdict, fix=_required(working, sides, legs, least))
+
+
+def _required(working: Working, sides: int, legs: int, least: tuple[float, int] | None) -> Fix:
     if least is None:
-        outcome.fix = f"hang it with {math.ceil(working['Ftr_mm2'])} mm² in more legs, or with V-shaped bent bars"
-        return
-    working.given("required_hanger_mm", least[0])
-    working.given("required_hangers_per_side", least[1])
+        return Fix(f"hang it with {math.ceil(working['Ftr_mm2'])} mm² in more legs, or with V-shaped bent bars")
+    bar_mm, per_side = (
+        working.given("required_hanger_mm", least[0]),
+        working.given("required_hangers_per_side", least[1]),
+    )
     where = "on each side of" if sides > 1 else "beside"
-    outcome.fix = (
-        f"hangers required: {least[1]} with {legs} legs of {least[0]:g} mm {where} "
+    return Fix(
+        f"hangers required: {per_side} with {legs} legs of {bar_mm:g} mm {where} "
         f"the secondary beam, within {working['side_mm']:.0f} mm of its face, besides the stirrups for shear"
     )
 
 
-def _rate(outcome: Outcome, sides: int, legs: int, bar_mm: float, per_side: int) -> None:
-    working, clause = outcome.working, outcome.clause
-    stirrups = working.given("stirrups", sides * per_side, f"{per_side} a side, with {legs} legs of {bar_mm:g} mm")
-    working.step("As_mm2", "{stirrups}·{stirrup_mm2}", stirrups * working.given("stirrup_mm2", legs * bar_area(bar_mm)))
-    outcome.ratio("ratio", "Ftr_mm2", "As_mm2", clause)
-
-
 def _least(working: Working, sides: int, legs: int, thinnest_mm: float | None) -> tuple[float, int] | None:
+    """The thinnest bar whose hangers fit, and their number on each side."""
     thinnest_mm = thinnest_mm or BARS_MM[0]
     for bar_mm in (thinnest_mm, *(bar for bar in BARS_MM if bar > thinnest_mm)):
         per_side = count_needed(working, legs * bar_area(bar_mm), sides)[1]

@@ -13,12 +13,12 @@ from kit.elements import beam, column, wall
 from kit.members import NEW, OLD, checked, only
 from kit.shared import shared
 from loadpath.checks.analysis.forces import BeamForces, Diagram
+from loadpath.checks.beams.rules import BeamRules, BentBars
+from loadpath.checks.beams.shear import Reinforcement, check_shear
+from loadpath.checks.beams.spans import Shears
+from loadpath.checks.codes import edition
 from loadpath.checks.materials import concrete
-from loadpath.checks.members.beams import Reinforcement, check_beam
-from loadpath.checks.members.codes import CODES
-from loadpath.checks.members.member import BentBars
-from loadpath.checks.members.spans import Shears
-from loadpath.checks.members.steels import steel
+from loadpath.checks.reinforcement.steels import steel
 from loadpath.checks.working import Working
 
 KEYS = {"concrete": "B20", "d_mm": 530, "stirrup_steel": "CB240-T"}
@@ -48,14 +48,14 @@ def uniform(q_kN_m, span_m=6.0):
     return Shears(BeamForces((Diagram("U", s, q_kN_m * (span_m / 2 - s), 0 * s),), ((0, 0), (span_m, span_m))), span_m)
 
 
-def outcome(code, shears, given, b=220.0, h=450.0):
-    opening = Working()
-    web = CODES[code].web(opening, b, h, h - 50, concrete("M200"), steel("C-I"), 1.0)
-    return check_beam(CODES[code], web, opening, shears, given, steel("C-II"))
+def verdict_on(code, shears, given, b=220.0, h=450.0):
+    rules, opening = edition(code).rules_for(BeamRules), Working()
+    web = rules.web(opening, b, h, h - 50, concrete("M200"), steel("C-I"), 1.0)
+    return check_shear(rules, web, opening, shears, given, steel("C-II"))
 
 
-def holds(found):
-    return found.utilisation <= 1 and not found.violations
+def holds(verdict):
+    return verdict.utilisation <= 1 and not verdict.violations
 
 
 def test_given_stirrups_pass_under_a_shear_of_either_sign(shear):
@@ -114,32 +114,32 @@ def test_the_stirrups_required_hold_and_wider_ones_do_not(code):
     for _ in range(40):
         b, h = chance.choice([200, 300, 500]), chance.choice([300, 450, 700, 900])
         shears = uniform(chance.uniform(0.1, 2.3) * b * (h - 50) / 3000)
-        values = outcome(code, shears, Reinforcement(), b, h).working.values
+        values = verdict_on(code, shears, Reinforcement(), b, h).working.values
         names = ("legs", "mm", "spacing_mm", "mid_spacing_mm")
-        found = Reinforcement(*(values.get(f"required_stirrup_{name}") for name in names))
-        assert holds(outcome(code, shears, found, b, h))
-        assert not holds(outcome(code, shears, replace(found, spacing_mm=found.spacing_mm + 10), b, h))
-        wider = (found.mid_spacing_mm or found.spacing_mm) + 10
-        assert not holds(outcome(code, shears, replace(found, mid_spacing_mm=wider), b, h))
+        required = Reinforcement(*(values.get(f"required_stirrup_{name}") for name in names))
+        assert holds(verdict_on(code, shears, required, b, h))
+        assert not holds(verdict_on(code, shears, replace(required, spacing_mm=required.spacing_mm + 10), b, h))
+        wider = (required.mid_spacing_mm or required.spacing_mm) + 10
+        assert not holds(verdict_on(code, shears, replace(required, mid_spacing_mm=wider), b, h))
 
 
 def test_rules_recalled_for_midspan_are_listed_where_the_supports_govern():
-    working = outcome(OLD, uniform(15), Reinforcement(2, 6, 150, 160)).working
+    working = verdict_on(OLD, uniform(15), Reinforcement(2, 6, 150, 160)).working
     assert working.values["governs"] == "supports"
     assert all(any(word in what for what in working.unverified) for word in ("midspan_spacing", "quarter"))
 
 
 def test_bent_up_bars_carry_the_rest_as_far_as_they_reach():
     shears, stirrups = uniform(170 / 3), Reinforcement(2, 6, 150)
-    values = outcome(OLD, shears, stirrups).working.values
+    values = verdict_on(OLD, shears, stirrups).working.values
     assert values["Qdb_kN"] == pytest.approx(112.92, rel=0.001)
     assert values["required_bent_mm2"] == pytest.approx((170 - 112.92) * 1000 / (180 * math.sqrt(0.5)), rel=0.004)
     assert values["required_bent_length_mm"] == 1050  # the shear is down to Qdb at 1008 mm
     bent = BentBars(values["required_bent_mm2"], 45, 1050, steel("C-II"))
-    assert holds(outcome(OLD, shears, replace(stirrups, bent=bent)))
+    assert holds(verdict_on(OLD, shears, replace(stirrups, bent=bent)))
     for less in (bent._replace(length_mm=1000), bent._replace(area_mm2=bent.area_mm2 - 1)):
-        assert not holds(outcome(OLD, shears, replace(stirrups, bent=less)))
-    assert not holds(outcome(NEW, shears, replace(stirrups, bent=bent)))
+        assert not holds(verdict_on(OLD, shears, replace(stirrups, bent=less)))
+    assert not holds(verdict_on(NEW, shears, replace(stirrups, bent=bent)))
 
 
 def hangers(findings):
@@ -183,9 +183,9 @@ def test_beams_from_both_sides_hang_together(tmp_path):
 def test_an_end_shear_does_not_settle_the_force_of_a_beam_that_runs_through(tmp_path):
     through = beam("second", (3, -2), (3, 4.85), 0.2, 0.3)
     keys = {**KEYS, "d_mm": 250, "hanger_mm": 10, "hangers_per_side": 4}
-    found = hangers(checked(tmp_path, [*FRAME[:-1], through], "second,slab,U,uls,60,0,0,0,0\n", beam=keys))
-    assert (found["B"].status, found["far"].status) == ("review", "pass")
-    assert found["B"].values["P_kN"] == 120
+    results = hangers(checked(tmp_path, [*FRAME[:-1], through], "second,slab,U,uls,60,0,0,0,0\n", beam=keys))
+    assert (results["B"].status, results["far"].status) == ("review", "pass")
+    assert results["B"].values["P_kN"] == 120
 
 
 def test_no_hangers_at_a_column_or_under_a_beam_that_lies_on_top(tmp_path):
@@ -196,14 +196,14 @@ def test_no_hangers_at_a_column_or_under_a_beam_that_lies_on_top(tmp_path):
 def test_a_beam_along_a_wall_is_skipped(tmp_path):
     elements = [wall("W", (0, 0), (6, 0), 0.3, (0, 2.4), load_bearing=True), beam("B", (0, 0), (6, 0))]
     findings = checked(tmp_path, elements)
-    assert not findings.results and "no span" in findings.skipped[0].reason
+    assert not findings.results and "no span" in {one.id: one.reason for one in findings.skipped}["B"]
 
 
 def test_every_concrete_member_of_the_spanish_frame_is_answered():
-    found = loadpath.check(shared("models/spanish_frame_rotated.ifc"), {"codes": {"punching": [], "foundations": []}})
-    rated = {result.element for result in found.results if result.check in ("axial", "shear") and result.utilisation}
-    members = [e for e in found.model.elements if e.kind in ("beam", "column") and e.material.may_be_concrete]
+    run = loadpath.check(shared("models/spanish_frame_rotated.ifc"), {"codes": {"punching": [], "foundations": []}})
+    rated = {result.element for result in run.results if result.check in ("axial", "shear") and result.utilisation}
+    members = [e for e in run.model.elements if e.kind in ("beam", "column") and e.material.may_be_concrete]
     assert len(members) > 140
-    assert {e.id for e in members} - rated <= {s.id for s in found.skipped if "no span" in s.reason}
+    assert {e.id for e in members} - rated <= {s.id for s in run.skipped if "no span" in s.reason}
     assert len(rated) > 0.95 * len(members)
-    assert any(result.check == "hanger" for result in found.results)
+    assert any(result.check == "hanger" for result in run.results)

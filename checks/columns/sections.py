@@ -44,7 +44,8 @@ class Section(NamedTuple):
 def section_of(outline: Polygon, diameter: float | None = None) -> Section:
     """From a horizontal cut, in metres."""
     if diameter:
-        return Section(math.pi * diameter**2 / 4 * 1e6, diameter * 250 * math.sqrt(12), diameter * 1000, False)
+        r_mm = diameter * 250  # a circle's radius of gyration is a quarter of its diameter
+        return Section(math.pi * diameter**2 / 4 * 1e6, r_mm * math.sqrt(12), diameter * 1000, rectangular=False)
     if shapely.get_num_interior_rings(outline):
         return _measured(outline)
     corners = shapely.get_coordinates(outline)

@@ -1,4 +1,4 @@
-"""Columns in a model: the short cut, its limits, detailing and fixes."""
+"""Columns in a model: the simplified axial method, its limits, detailing and fixes."""
 
 import math
 
@@ -7,18 +7,21 @@ from shapely import affinity, box
 
 from kit.elements import column, footing, slab
 from kit.members import NEW, OLD, checked, only
+from kit.questions import kinds
+from loadpath.checks.doubts import OUTSIDE_METHOD
 from loadpath.geometry.elements import Material
 
 KEYS = {"concrete": "B25", "steel": "CB400-V", "rho_percent": 1.5, "effective_length_factor": 1.0}
 BARS = {"bar_mm": 20, "tie_mm": 8, "tie_spacing_mm": 250}
+GUESSED = OUTSIDE_METHOD.doubt(check="height", cause="its height is a guess")
 
 
 @pytest.fixture
 def axial(tmp_path):
-    def result(forces="1500,0,0,0,0", shaft=None, code=NEW, **keys):
+    def result(forces="1500,0,0,0,0", member=None, code=NEW, **keys):
         rows = "".join(f"C,{end},U,uls,{forces}\n" for end in ("top", "bottom"))
         keys = {key: value for key, value in {**KEYS, **keys}.items() if value is not None}
-        return only(checked(tmp_path, [shaft or column("C", 0, 0)], rows, code, column=keys), "C", "axial")
+        return only(checked(tmp_path, [member or column("C", 0, 0)], rows, code, column=keys), "C", "axial")
 
     return result
 
@@ -33,8 +36,8 @@ def test_a_concentric_column_passes_and_says_what_is_not_checked(axial):
 
 
 def test_the_worked_column_of_1991(axial):
-    shaft = column("C", 0, 0, (0.3, 0.3), (0, 4.5))
-    result = axial("800,0,0,0,0", shaft, OLD, concrete="M200", steel="C-II", rho_percent=1.3956)
+    member = column("C", 0, 0, (0.3, 0.3), (0, 4.5))
+    result = axial("800,0,0,0,0", member, OLD, concrete="M200", steel="C-II", rho_percent=1.3956)
     assert result.values["resistance_kN"] == pytest.approx(923.7, rel=1e-4)
     assert result.status == "pass"
     assert any("superseded" in warning for warning in result.warnings)
@@ -64,9 +67,9 @@ def test_only_a_nearly_axial_compression_passes(axial, code, forces, status):
 
 @pytest.mark.parametrize("degrees", [0, 35.7, 90, 200])
 def test_eccentricity_is_judged_on_the_columns_own_axes(axial, degrees):
-    shaft = column("C", 0, 0, section=affinity.rotate(box(-0.45, -0.15, 0.45, 0.15), degrees))
+    member = column("C", 0, 0, section=affinity.rotate(box(-0.45, -0.15, 0.45, 0.15), degrees))
     c, s = 30 * math.cos(math.radians(degrees)), 30 * math.sin(math.radians(degrees))
-    along, across = axial(f"1500,{-s:f},{c:f},0,0", shaft), axial(f"1500,{c:f},{s:f},0,0", shaft)
+    along, across = axial(f"1500,{-s:f},{c:f},0,0", member), axial(f"1500,{c:f},{s:f},0,0", member)
     assert (along.status, across.status) == ("pass", "review")
     assert across.values["e0_mm"] == pytest.approx(20)
     assert along.values["resistance_kN"] == pytest.approx(0.9 * (0.85 * 14.5 + 350 * 0.015) * 270)
@@ -82,23 +85,25 @@ def test_a_light_combination_with_a_moment_is_not_hidden_by_a_heavy_one(tmp_path
 def test_beyond_the_table_a_column_can_fail_but_not_pass(axial):
     slender = axial("500,0,0,0,0", effective_length_factor=3)
     assert (slender.status, slender.utilisation) == ("not_checked", None)
-    assert "l0/h" in slender.reason and "resistance_kN" not in slender.values
+    assert "l0/h" in slender.reason and kinds(slender) == {"column_bending"}
+    assert not {"phi", "resistance_kN", "ratio"} & {*slender.values, *(step.name for step in slender.steps)}
+    assert not any("long-term part" in text for text in axial("1900,0,0,0,0", effective_length_factor=3).warnings)
     assert axial("2100,0,0,0,0", effective_length_factor=3).status == "fail"
     assert "too slender" in axial("100,0,0,0,0", effective_length_factor=4.7).reason
     assert "too slender" in axial("100,0,0,0,0", code=OLD, effective_length_factor=4.2).reason
 
 
 def test_a_round_column_is_covered_only_in_1991(axial):
-    shaft = column("C", 0, 0, diameter=0.4)
-    assert axial(shaft=shaft).status == "review"
-    result = axial(shaft=shaft, code=OLD)
+    member = column("C", 0, 0, diameter=0.4)
+    assert axial(member=member).status == "review"
+    result = axial(member=member, code=OLD)
     assert result.status == "pass"
     assert result.values["lambda_r"] == pytest.approx(30)
 
 
-@pytest.mark.parametrize("more", [{"lean": (0.1, 0.0)}, {"height_doubts": ("guessed",)}])
+@pytest.mark.parametrize("more", [{"lean": (0.1, 0.0)}, {"height_doubts": (GUESSED,)}])
 def test_a_rake_or_a_guessed_height_is_a_review(axial, more):
-    assert axial(shaft=column("C", 0, 0, **more)).status == "review"
+    assert axial(member=column("C", 0, 0, **more)).status == "review"
 
 
 @pytest.mark.parametrize("code", [NEW, OLD])
@@ -135,5 +140,5 @@ def test_other_materials_and_heads_are_skipped_and_an_unloaded_column_is_not_che
         column("alone", 12, 0),
     ]
     findings = checked(tmp_path, elements, column=KEYS)
-    assert {skipped.id for skipped in findings.skipped} == {"head", "post"}
+    assert {skipped.id for skipped in findings.skipped} - {"S"} == {"head", "post"}
     assert only(findings, "alone", "axial").status == "not_checked"

@@ -1,4 +1,4 @@
-"""The worked cases of both editions through `loadpath calc`, and the formulas against brute force."""
+"""The worked cases of TCVN 5574:2018 through `loadpath calc`, and the formulas against brute force."""
 
 import json
 import math
@@ -10,10 +10,9 @@ import pytest
 
 from loadpath.calc import calculate
 from loadpath.checks.codes.tcvn5574_2018.methods import shear
-from loadpath.checks.errors import InputError, OutsideMethod
-from loadpath.checks.members.steels import steel
+from loadpath.checks.errors import InputError
 
-CASES = {case["id"]: case for case in json.loads(Path(__file__).with_name("member_cases.json").read_text())}
+CASES = {case["id"]: case for case in json.loads(Path(__file__).with_name("cases.json").read_text())}
 
 
 def changed(name, **inputs):
@@ -28,12 +27,6 @@ def test_worked_case(name):
             assert values[key] is expected, key
         else:
             assert values[key] == pytest.approx(expected, rel=CASES[name]["relative"]), key
-
-
-def test_a_crushed_web_fails_and_gets_no_spacing():
-    working = changed("tcvn91-section-too-small")
-    assert working["utilisation"] == pytest.approx(21000 / 20160)
-    assert "u_cm" not in working.values
 
 
 def test_stirrups_too_far_apart_fail_though_strong_enough():
@@ -52,8 +45,8 @@ def test_the_weakest_crack_is_that_of_a_fine_scan():
         numerator = 6 * qsw if qsw < 0.25 * 1.05 * b else 1.5 * 1.05 * b
         total = (numerator * h0**2 / C).clip(0.5 * concrete, 2.5 * concrete) + 0.75 * qsw * C.clip(h0, 2 * h0) + q1 * C
         web = {"b_mm": b, "h0_mm": h0, "Rb_MPa": 14.5, "Rbt_MPa": 1.05, "Rsw_MPa": 170}
-        found = shear(Q_kN=100, stirrup_d_mm=bar, sw_mm=sw, q1_N_mm=q1, a_load_mm=a, **web)["Qu_kN"] * 1000
-        assert 0.999 * total.min() < found <= total.min() + 1e-3
+        resistance = shear(Q_kN=100, stirrup_d_mm=bar, sw_mm=sw, q1_N_mm=q1, a_load_mm=a, **web)["Qu_kN"] * 1000
+        assert 0.999 * total.min() < resistance <= total.min() + 1e-3
 
 
 @pytest.mark.parametrize(("a", "concrete", "length"), [(2000, 0.5, 530), (662.5, 1.0, 530), (100, 2.5, 100)])
@@ -69,11 +62,6 @@ def test_phi_of_2018(inputs, phi):
     assert changed("tcvn18-column-axial", **inputs)["phi"] == pytest.approx(phi)
 
 
-def test_much_steel_is_taken_off_the_concrete():
-    capacity = changed("tcvn91-column-axial", Fat_cm2=36)["N_capacity_daN"]
-    assert capacity == pytest.approx(0.91 * (0.85 * 90 * 864 + 2600 * 36))
-
-
 @pytest.mark.parametrize(
     ("name", "inputs"),
     [
@@ -82,24 +70,8 @@ def test_much_steel_is_taken_off_the_concrete():
         ("tcvn18-column-axial", {"N_kN": -500}),
         ("tcvn18-column-axial", {"h_buckling_mm": 900}),
         ("tcvn18-shear-point-load", {"sw_mm": 0}),
-        ("tcvn91-column-axial", {"l0_cm": 940}),
-        ("tcvn91-stirrups-9.9", {"a_cm": 40}),
-        ("tcvn91-hangers-9.11", {"h_secondary_mm": 700}),
     ],
 )
 def test_input_outside_a_method_is_refused(name, inputs):
     with pytest.raises(InputError):
         changed(name, **inputs)
-
-
-@pytest.mark.parametrize(
-    ("written", "name"),
-    [("cb400v", "CB400-V"), ("CB300-T", "CB300-V"), ("CII", "C-II"), ("А-III", "A-III"), ("А500С", "A500")],
-)
-def test_spellings_of_steel(written, name):
-    assert steel(written).name == name
-
-
-def test_an_unknown_steel_is_refused():
-    with pytest.raises(OutsideMethod, match="CB400-V"):
-        steel("S355")

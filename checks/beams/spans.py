@@ -9,9 +9,10 @@ import numpy as np
 
 from loadpath.checks.analysis.forces import BeamForces, Diagram
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
 from loadpath.geometry.arrays import Array
 
-_SHORTEST_M = 0.021  # less than this beyond a support is an overlap in the model
+_SHORTEST_M = 0.021  # up to 20 mm beyond a support, with a margin for rounding, is an overlap in the model
 _INSIDE_M = 1e-6  # shear jumps at a face, so it is read just inside the span
 
 
@@ -42,12 +43,12 @@ class Shears:
             Diagram(row.combination, ends, np.full(2, row.N_kN), np.zeros(2)) for row in forces.end_shears
         )
         if not self._diagrams:
-            raise OutsideMethod(forces.provenance.missing or "there is no ultimate shear: supply it in a load table")
+            raise OutsideMethod(forces.provenance.missing or MEMBER_FORCES.doubt(what="the beam has no ultimate shear"))
         if not all(np.isfinite(diagram.V_kN).all() for diagram in self._diagrams):
-            raise OutsideMethod("a shear is not a number: supply the beam's end shears in a load table")
+            raise OutsideMethod(MEMBER_FORCES.doubt(what="a shear in the beam is not a number"))
         self.spans = _clear_spans(forces.supports, length_m)
         if self.uniform and not self.spans:
-            self.spans = [Span(0.0, length_m, (True, True))]
+            self.spans = [Span(0.0, length_m, held=(True, True))]
 
     def beyond(self, distance_m: float) -> Peak | None:
         """The largest shear at more than a distance from the faces of the supports."""

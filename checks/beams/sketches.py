@@ -7,11 +7,12 @@ from itertools import pairwise
 import numpy as np
 from shapely import LineString, box
 
-from loadpath.checks.members.spans import Shears
+from loadpath.checks.beams.spans import Shears
 from loadpath.geometry.elements import Beam
 from loadpath.geometry.sketch import Label, Shape, Sketch
 
-_MOST_LABELLED_SPANS = 6
+_MOST_LABELLED_SPANS = 6  # with more, only the largest shear has room for a label
+_WORTH_A_LABEL, _THE_LARGEST = 0.1, 0.999  # as shares of the largest shear
 
 
 def shear_sketch(beam: Beam, shears: Shears) -> Sketch:
@@ -34,7 +35,7 @@ def shear_sketch(beam: Beam, shears: Shears) -> Sketch:
         shapes.append(Shape(LineString(outline).simplify(length / 2000), "pressure"))
         for values, sign in ((high, 1), (low, -1)):
             at = int((sign * values).argmax())
-            if sign * values[at] >= largest * (0.1 if len(spans) <= _MOST_LABELLED_SPANS else 0.999):
+            if sign * values[at] >= largest * (_WORTH_A_LABEL if len(spans) <= _MOST_LABELLED_SPANS else _THE_LARGEST):
                 place = float(s[at]), float(base + values[at] * scale + (1.0 * sign - 0.3) * text)
                 labels.append(Label(f"{abs(values[at]):.1f}", place))
     return Sketch("Envelope of shear in the clear spans, kN", tuple(shapes), tuple(labels))

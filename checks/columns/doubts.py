@@ -1,0 +1,58 @@
+"""The questions about columns."""
+
+from __future__ import annotations
+
+from loadpath.geometry.doubts import Topic
+
+COLUMN_BARS = Topic(
+    kind="column_bars",
+    title="assumed bars in a column",
+    reason="the column's bars are assumed",
+    text="How much longitudinal steel, and of what grade, is in {elements}?",
+    taken="None is given, so {values} was taken.",
+    remedy="Give steel and rho_percent under [column], or in an [[override]] where columns differ.",
+    usual=True,
+)
+EFFECTIVE_LENGTH = Topic(
+    kind="effective_length",
+    title="an assumed effective length",
+    reason="the column's effective length is assumed",
+    text="What is the effective length of {elements}, as a multiple of the storey's height?",
+    taken="The ends were taken as pinned and held against sway: {values}.",
+    remedy="Give effective_length_factor: 0.7 in a rigid frame, more than 1 where it can sway, and 2 for a cantilever.",
+    usual=True,
+)
+COLUMN_BENDING = Topic(
+    kind="column_bending",
+    title="bending of a column, which is not checked",
+    reason="{what}",
+    text="[Is|Are] {elements} strong enough in bending, which the simplified axial method does not cover?",
+    taken="Only the axial force was checked, so an eccentric, raking, slender or non-rectangular column cannot pass.",
+    remedy="Check [it|them] for eccentric compression by other means.",
+)
+COLUMN_TENSION = Topic(
+    kind="column_tension",
+    title="a column in tension",
+    reason="a tension of {N_kN:.4g} kN in {combination} is outside the simplified axial method",
+    text="[Is|Are] {elements} really in tension?",
+    taken="Nothing was taken: tension in a column is not checked.",
+    remedy="If so, check [it|each] as a tie by other means. If not, mend the supports in the model, "
+    "or the sign of N in the load table, which is positive in compression.",
+)
+COLUMN_MATERIAL = Topic(
+    kind="column_material",
+    title="a column that may not be concrete",
+    reason="the model gives no material, and a section of this shape may not be concrete",
+    text="[Is|Are] {elements}, with no material and neither rectangular nor round, made of concrete?",
+    taken="[It was|They were] checked as concrete.",
+    remedy="Give [it its|each its] material in the model.",
+    confirmable=True,
+)
+HEAVY_COLUMN_STEEL = Topic(
+    kind="heavy_column_steel",
+    title="the detailing of a heavily reinforced column",
+    reason="the steel ratio is above {most_percent:g} %, and the ties and laps are not checked for it",
+    text="Do the ties and laps of {elements} suit more than {most_percent:g} % of steel?",
+    taken="Nothing was taken: the closer ties that so much steel needs are not checked.",
+    remedy="Check the ties and laps by other means, or use a larger section with less steel.",
+)

@@ -1,1 +1,0 @@
-"""Concrete beams and columns to TCVN 5574."""
