@@ -16,9 +16,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from loadpath.checks.codes.aci318.methods import punching_aci318
+from loadpath.checks.codes.ec2.methods import punching_ec2
+from loadpath.checks.codes.snip.methods import punching_snip
 from loadpath.checks.codes.sp63 import punching as sp63
+from loadpath.checks.codes.sp63.methods import punching_sp63
 from loadpath.checks.constants import overriding
-from loadpath.checks.punching.methods import punching_aci318, punching_ec2, punching_snip, punching_sp63
 from loadpath.checks.punching.strut_and_tie import strut_and_tie
 
 DOCS = Path(__file__).resolve().parent
@@ -84,7 +87,7 @@ def ratios_of(test: Specimen) -> dict[str, float]:
     with overriding(NO_SAFETY_FACTORS):
         european = punching_ec2(VEd_kN=V, d_mm=d, fck_MPa=min(fc, EC2_STRONGEST_MPA), rho_l=test.rho, **joint)
         russian = punching_sp63(F_kN=V, h0_mm=d, Rbt_MPa=mean_Rbt, **joint)
-        found = {
+        ratios = {
             EC2: european["ratio_u1"],
             EC2_FACE: european["utilisation"],
             ACI_14: punching_aci318(Vu_kN=V, d_mm=d, fc_MPa=fc, **joint)["utilisation"],
@@ -97,9 +100,9 @@ def ratios_of(test: Specimen) -> dict[str, float]:
     if test.fy_MPa:
         D_mm = 2 * (test.c1_mm + test.c2_mm) / math.pi if test.c2_mm else test.c1_mm
         slab: dict[str, Any] = {"h_mm": test.h_mm, "d_mm": d, "rho": test.rho, "fy_MPa": test.fy_MPa, "fc_MPa": fc}
-        found[CALIBRATED] = V / strut_and_tie(variant="calibrated", D_mm=D_mm, **slab)["Pult_kN"]
-        found[PLAIN] = V / strut_and_tie(variant="plain", D_mm=D_mm, **slab)["Pult_kN"]
-    return found
+        ratios[CALIBRATED] = V / strut_and_tie(variant="calibrated", D_mm=D_mm, **slab)["Pult_kN"]
+        ratios[PLAIN] = V / strut_and_tie(variant="plain", D_mm=D_mm, **slab)["Pult_kN"]
+    return ratios
 
 
 def all_ratios(tests: Sequence[Specimen]) -> Ratios:
@@ -203,10 +206,10 @@ def plot(tests: Sequence[Specimen], ratios: Ratios, path: Path) -> None:
     figure = Figure(figsize=(10, 6), layout="constrained")
     depths = np.array([test.d_mm for test in tests])
     for axes, method in zip(figure.subplots(2, 3, sharex=True, sharey=True).flat, PLOTTED, strict=True):
-        found = ratios[method]
-        axes.scatter(depths, found, s=9, c=np.where(found < 1, "#c62828", "#1f5f8b"), alpha=0.6, linewidths=0)
+        of_method = ratios[method]
+        axes.scatter(depths, of_method, s=9, c=np.where(of_method < 1, "#c62828", "#1f5f8b"), alpha=0.6, linewidths=0)
         axes.axhline(1, color="black", linewidth=0.8)
-        axes.set_title(f"{method}\nmean {found.mean():.3f}, CoV {scatter(found):.3f}", fontsize=10)
+        axes.set_title(f"{method}\nmean {of_method.mean():.3f}, CoV {scatter(of_method):.3f}", fontsize=10)
         axes.set(xscale="log", yscale="log")
         axes.set_xticks([30, 60, 125, 250, 500], ["30", "60", "125", "250", "500"])
         axes.set_yticks([0.25, 0.5, 1, 2, 4], ["0.25", "0.5", "1", "2", "4"])

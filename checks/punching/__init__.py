@@ -1,1 +1,1 @@
-"""Punching shear of slabs and footings, one module for each code."""
+"""Punching shear of slabs and footings. The formulas are in the package of each edition."""

@@ -12,13 +12,13 @@ from loadpath.checks.analysis.forces import Action
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.materials import Concrete
-from loadpath.checks.punching.case import Case, Forces, SlabData
-from loadpath.checks.punching.doubts import COLUMN_PULLS
+from loadpath.checks.punching.critical_section import Forces, PunchingCase, SlabData
+from loadpath.checks.punching.doubts import COLUMN_PULLS, PUNCHING_FORCE
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.verdicts import Verdict
 from loadpath.geometry.elements import XY, Area
 from loadpath.geometry.perimeters.free_edges import Plates
-from loadpath.geometry.perimeters.site import site_of
+from loadpath.geometry.perimeters.support_geometry import support_geometry
 from loadpath.geometry.sketch import Shape
 
 _CENTRED = 0.1  # a column this near the centroid, as a share of its distance from the edge, is in the middle of a pad
@@ -46,19 +46,21 @@ def check_footing(
     """
     pressing = [(action, p) for action, p in zip(actions, pressures_kPa, strict=True) if not action.N_kN < 0]
     if not pressing:
-        raise OutsideMethod(COLUMN_PULLS.doubt() if actions else "there is no ultimate load on the footing")
+        raise OutsideMethod(
+            COLUMN_PULLS.doubt() if actions else PUNCHING_FORCE.doubt(what="there is no ultimate load on the footing")
+        )
     pressures = np.array([p for _, p in pressing], float)
     if not np.isfinite(pressures).all():
         raise OutsideMethod("the soil pressure is not a number: check the loads and the footing's outline")
     plate, _ = _plates(outline).under(section)
-    site = site_of(section, plate, diameter, at)
+    geometry = support_geometry(section, plate, diameter, at)
     centre = section.centroid
     centred = centre.distance(plate.outline.centroid) < _CENTRED * centre.distance(plate.outline.exterior)
     slab = SlabData(d_mm, h_mm, concrete.fck_MPa, concrete.cube_MPa, rho_percent / 100)
-    forces = Forces.of([action for action, _ in pressing], site.frame.angle)
-    trace = rules.plain(Case(site, slab, forces, np.maximum(pressures, 0.0), centred))
+    forces = Forces.of([action for action, _ in pressing], geometry.frame.angle)
+    trace = rules.plain(PunchingCase(geometry, slab, forces, np.maximum(pressures, 0.0), centred))
     index, clause = trace.governing()
-    perimeter = site.frame.lines(trace.perimeter.contour)
+    perimeter = geometry.frame.lines(trace.perimeter.contour)
     return Verdict(
         trace.utilisation,
         trace.working(index, f"Punching of a footing, {edition.title}"),

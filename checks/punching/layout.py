@@ -10,7 +10,7 @@ from loadpath.checks.materials import bar_area
 from loadpath.checks.working import MM
 from loadpath.geometry.perimeters.contour import Contour
 from loadpath.geometry.perimeters.perimeter import Perimeter
-from loadpath.geometry.perimeters.site import Site
+from loadpath.geometry.perimeters.support_geometry import SupportGeometry
 
 SteelKind = Literal["studs", "stirrups"]
 CLEAR_MM = 40.0  # from the middle of a leg to a free edge or an opening
@@ -45,32 +45,32 @@ class Layout:
     def rows_within(self, distance_mm: float) -> list[float]:
         return [row for row in self.distances_mm if row <= distance_mm + SLACK_MM]
 
-    def pitch_mm(self, site: Site, distance_mm: float) -> float:
+    def pitch_mm(self, geometry: SupportGeometry, distance_mm: float) -> float:
         """The spacing of the legs along a row."""
-        return row(site, distance_mm).length * MM / self.legs
+        return row(geometry, distance_mm).length * MM / self.legs
 
-    def row_area_mm2(self, site: Site, perimeter: Perimeter, within_mm: float) -> float:
+    def row_area_mm2(self, geometry: SupportGeometry, perimeter: Perimeter, within_mm: float) -> float:
         """The least area that any row within a distance offers to a perimeter.
 
         Legs in an opening's shadow do not count, nor do those between the support and an edge that the perimeter
         is open to.
         """
         shares = []
-        wedges = (*perimeter.shadows, *site.open_wedges(perimeter))
+        wedges = (*perimeter.shadows, *geometry.open_wedges(perimeter))
         for distance_mm in self.rows_within(within_mm):
-            line = row(site, distance_mm)
-            shares.append(site.share_outside(line, wedges))
+            line = row(geometry, distance_mm)
+            shares.append(geometry.share_outside(line, wedges))
         return self.legs * self.leg_mm2 * min(shares, default=0.0)
 
-    def sure_reach_mm(self, site: Site) -> float:
+    def sure_reach_mm(self, geometry: SupportGeometry) -> float:
         """How far from the face the polygon through the last legs reaches at least, wherever along the row they are."""
-        radius = self.last_mm + site.shape.radius * MM
-        half_angle = min(self.pitch_mm(site, self.last_mm) / (2 * radius), math.pi / 2)
+        radius = self.last_mm + geometry.shape.radius * MM
+        half_angle = min(self.pitch_mm(geometry, self.last_mm) / (2 * radius), math.pi / 2)
         return max(self.last_mm + round_down(-radius * (1 - math.cos(half_angle))), 0.0)
 
 
-def row(site: Site, distance_mm: float) -> Contour:
-    return site.row(distance_mm / MM, CLEAR_MM / MM)
+def row(geometry: SupportGeometry, distance_mm: float) -> Contour:
+    return geometry.row(distance_mm / MM, CLEAR_MM / MM)
 
 
 def round_down(size_mm: float) -> float:
@@ -79,7 +79,7 @@ def round_down(size_mm: float) -> float:
 
 
 def at_most(what: str, value_mm: float, limit_mm: float, rule: str) -> list[str]:
-    """The fault, if there is one."""
+    """The violation, if there is one."""
     return [f"{what} is {value_mm:.0f} mm, above {limit_mm:.0f} mm ({rule})"] if value_mm > limit_mm + SLACK_MM else []
 
 

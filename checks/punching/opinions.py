@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,21 +10,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.punching.case import Case
+from loadpath.checks.punching.critical_section import PunchingCase
 from loadpath.checks.punching.strut_and_tie import strut_and_tie
 from loadpath.checks.punching.yield_lines import Mechanism, yield_line
 from loadpath.checks.working import MM, Working
-from loadpath.geometry.perimeters.site import Frame
-
-METHODS: dict[str, Callable[..., Working]] = {
-    "punching-strut-and-tie": strut_and_tie,
-    "punching-yield-line": yield_line,
-}
+from loadpath.geometry.perimeters.support_geometry import Frame
 
 _FY_MPA = 500.0
 _SAGGING_SHARE = 0.5
 _CONCENTRIC = 0.5  # the largest eccentricity, in column sides, at which the strut-and-tie model is shown
-_BASIS = (
+_NO_ECCENTRICITY = 0.01  # in column sides: a moment this small is not worth a warning
+_IN_LINE = 0.37  # tan 20°: a support within this angle of an axis ends a span, and no usual grid has such a diagonal
+_ABREAST = 0.1  # m; it keeps the column itself from being taken for its neighbour
+_ASSUMPTIONS = (
     f"characteristic strengths with no safety factors, fy = {_FY_MPA:g} MPa, "
     f"and a sagging capacity of {_SAGGING_SHARE:g} times the hogging one"
 )
@@ -39,14 +36,14 @@ class _Slab(NamedTuple):
 
 
 def second_opinions(
-    case: Case, index: int, rho: float, spans_m: tuple[float, float] | None = None, shear_steel: bool = False
+    case: PunchingCase, index: int, rho: float, spans_m: tuple[float, float] | None = None, shear_steel: bool = False
 ) -> tuple[Working, ...]:
     """For combination `index` at a column whose perimeter is whole: a comparison, then the working of each model.
 
-    `rho` is the top steel as a fraction, and `spans_m` lie along the site's axes; without them there is no fan.
+    `rho` is the top steel as a fraction, and `spans_m` lie along the support's axes; without them there is no fan.
     """
     V, Mx, My = (float(values[index]) for values in case.forces)
-    shape, data = case.site.shape, case.slab
+    shape, data = case.geometry.shape, case.slab
     slab = _Slab(data.h_mm, data.d_mm, data.fck_MPa, rho)
     if not (V > 0 and 0 < rho * _FY_MPA / slab.fc_MPa < 0.5):  # with more steel than that, the bars never yield
         return ()
@@ -56,7 +53,7 @@ def second_opinions(
     c1, c2 = (cx, cy) if abs(Mx) >= abs(My) - 1e-6 else (cy, cx)
 
     summary, shown = Working("Second opinions"), []
-    summary.warn(_BASIS)
+    summary.warn(_ASSUMPTIONS)
     summary.given("V_kN", V)
     M = summary.given("M_kNm", math.hypot(Mx, My), "the resultant, taken along the nearer axis")
     summary.include(_flexure(slab))
@@ -70,7 +67,7 @@ def second_opinions(
         for variant, working in _struts(slab, round(shape.length * MM / math.pi, 1)).items():
             compare(f"strut_and_tie_{variant}", "V_kN", working["Pult_kN"])
             shown.append(working)
-        if shown and 0.01 * c1 * V < M:
+        if shown and _NO_ECCENTRICITY * c1 * V < M:
             summary.warn("the strut-and-tie model ignores the moment")
     if spans_m and spans_m[0] > cx and spans_m[1] > cy:
         shown.append(_mechanism("fan", slab, cx, cy, spans_m))
@@ -85,7 +82,7 @@ def spans_around(frame: Frame, supports: ArrayLike) -> tuple[float, float] | Non
     """The mean distances to the next supports along the frame's axes; None unless there is one on all four sides."""
     x, y = frame.on_axes(supports).T
     ahead, aside = np.array([x, -x, y, -y]), np.abs([y, y, x, x])
-    nearest = np.where(aside < 0.37 * ahead - 0.1, ahead, math.inf).min(axis=1, initial=math.inf).tolist()
+    nearest = np.where(aside < _IN_LINE * ahead - _ABREAST, ahead, math.inf).min(axis=1, initial=math.inf).tolist()
     if max(nearest) == math.inf:
         return None
     return round((nearest[0] + nearest[1]) / 2, 3), round((nearest[2] + nearest[3]) / 2, 3)

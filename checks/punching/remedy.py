@@ -1,54 +1,86 @@
-"""The remedy for a failing joint, in words and as keys to paste into the project file."""
+"""The remedies for a failing joint, in words and as keys to paste into the project file.
+
+Each is tried under the same forces and the same steel ratio.
+"""
 
 from __future__ import annotations
 
 import math
 from dataclasses import replace
 
-from loadpath.checks.punching import design, drawings
-from loadpath.checks.punching.design import Changes
+from loadpath.checks.materials import concrete
+from loadpath.checks.punching import drawings
+from loadpath.checks.punching.critical_section import SlabData, outlines_resolved
+from loadpath.checks.punching.design import BARS_MM
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.rules import PunchingRules
-from loadpath.checks.punching.support import Support, Verdict, assess
-from loadpath.checks.results import Result
+from loadpath.checks.punching.support import Support, assess
+from loadpath.checks.remedies import Change, Remedy
+from loadpath.checks.verdicts import Fix
 from loadpath.checks.working import MM, Value
+from loadpath.geometry.perimeters.support_geometry import support_geometry
+from loadpath.geometry.sketch import Shape
+
+DEEPER_MM = range(10, 1001, 10)
+_WIDER_MM = range(50, 1501, 50)  # added to each dimension of the column
+
+# The search starts where the needed depth and perimeter would be, if they grew as these powers of the utilisation.
+_DEPTH_POWER, _PERIMETER_POWER = 0.68, 0.85
 
 
-def with_remedy(
-    result: Result,
-    label: str,
-    code: PunchingRules,
-    support: Support,
-    verdict: Verdict,
-    kind: str | None,
-    fy_MPa: float | None,
-) -> Result:
-    """A failing result with its fix. `kind` and `fy_MPa` are of the steel to design with, where they are given."""
-    kinds = [one for one in design.BARS_MM if one == kind]
-    layout = design.least_layout(code, support, verdict, kinds, fy_MPa or design.DEFAULT_FY_MPA)
-    if layout is None or (fixed := assess(code, support, layout)).utilisation > 1:
-        changes = design.least_changes(code, support, verdict.utilisation)
-        values = {**result.values, "remedy": "geometry", **changed_values(support, changes)}
-        return replace(result, fix=_geometry_must_change(support, changes, kind), values=values)
-    title = f"{label}: proposed shear reinforcement to {code.title}"
+def shear_steel(rules: PunchingRules, support: Support, layout: Layout, title: str, plan: tuple[Shape, ...]) -> Remedy:
+    """The layout that was designed, drawn beside the perimeter in `plan`."""
+    case, fixed = support.case, assess(rules, support, layout)
     proposed = {key.replace("punching_", "remedy_"): value for key, value in layout_keys(layout).items()}
-    result = replace(
-        result,
-        fix=_steel_will_do(layout, fixed.utilisation),
-        values={**result.values, "remedy": "shear reinforcement", **proposed, "remedy_utilisation": fixed.utilisation},
-        plan=tuple(shape for shape in result.plan if shape.role == "status"),
-        sketches=(*result.sketches, drawings.sketch(title, support.zones[0][0].site, fixed.traces[0], layout)),
+    fix = Fix(
+        _steel_will_do(layout, fixed.utilisation),
+        {"remedy": "shear reinforcement", **proposed, "remedy_utilisation": fixed.utilisation},
+        plan=(*plan, *drawings.steel_plan(case.geometry, layout, fixed.traces[0])),
+        sketches=(drawings.sketch(title, case.geometry, fixed.traces[0], layout),),
+        tables=(drawings.schedule(title, case.geometry, layout, case.slab.d_mm),),
     )
-    return with_steel(result, title, support, layout, fixed)
+    return Remedy([Change([layout], lambda _: fixed.utilisation, lambda _: fix)])
 
 
-def with_steel(result: Result, title: str, support: Support, layout: Layout, verdict: Verdict) -> Result:
-    """A result with a layout on its plan and in a schedule."""
-    case = support.case
-    return replace(
-        result,
-        plan=(*result.plan, *drawings.steel_plan(case.site, layout, verdict.traces[0])),
-        tables=(*result.tables, drawings.schedule(title, case.site, layout, case.slab.d_mm)),
+def other_geometry(rules: PunchingRules, support: Support, utilisation: float, kind: str | None = None) -> Remedy:
+    """A deeper slab, a larger column or stronger concrete, with no shear steel. `kind` is the steel that was tried."""
+    slab, excess = support.slab, min(utilisation, 10.0)
+    around_mm = support.case.geometry.shape.grown(rules.perimeter(slab).offset, True).length * MM
+    grades = [grade for grade in map(concrete, rules.grades) if grade.cube_MPa > slab.cube_MPa]
+
+    def with_slab(other: SlabData) -> float:
+        with outlines_resolved():
+            return assess(rules, replace(support, slab=other)).utilisation
+
+    def with_column(by_mm: int) -> float:
+        with outlines_resolved():
+            return assess(rules, _widened(support, by_mm)).utilisation
+
+    depth = Change(
+        DEEPER_MM,
+        lambda by_mm: with_slab(slab.deeper(by_mm)),
+        lambda by_mm: _slab_fix(slab.deeper(by_mm)),
+        guess=slab.d_mm * (excess**_DEPTH_POWER - 1) / DEEPER_MM.step - 1,
+    )
+    column = Change(
+        _WIDER_MM,
+        with_column,
+        lambda by_mm: Fix(_column(support, by_mm), {"least_column_growth_mm": by_mm}),
+        guess=around_mm * (excess**_PERIMETER_POWER - 1) / 4 / _WIDER_MM.step - 1,
+    )
+    strength = Change(
+        grades,
+        lambda grade: with_slab(replace(slab, fck_MPa=grade.fck_MPa, cube_MPa=grade.cube_MPa)),
+        lambda grade: Fix(f'slab_concrete = "{grade.name}"', {"least_concrete": grade.name}),
+        guess=len(grades),
+    )
+    steel = kind.capitalize() if kind and kind in BARS_MM else "Shear reinforcement"
+    said, values = f"{steel} will not do: the geometry must change. ", {"remedy": "geometry"}
+    none = "No deeper slab, larger column or stronger concrete is enough on its own: move openings or add supports"
+    return Remedy(
+        [depth, column, strength],
+        lead=Fix(said + "Under the same forces and with no shear steel, the least that passes is ", values),
+        hopeless=Fix(said + none, values),
     )
 
 
@@ -75,42 +107,33 @@ def _steel_will_do(layout: Layout, utilisation: float) -> str:
     )
 
 
-def changed_values(support: Support, changes: Changes) -> dict[str, Value]:
-    values: dict[str, Value] = {}
-    if changes.deeper_mm is not None:
-        values["least_h_mm"] = round(support.slab.h_mm + changes.deeper_mm, 3)
-        values["least_d_mm"] = round(support.slab.d_mm + changes.deeper_mm, 3)
-    if changes.wider_mm is not None:
-        values["least_column_growth_mm"] = changes.wider_mm
-    if changes.concrete is not None:
-        values["least_concrete"] = changes.concrete
-    return values
+def _slab_fix(slab: SlabData) -> Fix:
+    return Fix(
+        f"a slab {slab.h_mm:.0f} mm deep (d_mm = {slab.d_mm:.0f}; its added weight is not in these forces)",
+        {"least_h_mm": round(slab.h_mm, 3), "least_d_mm": round(slab.d_mm, 3)},
+    )
 
 
-def _geometry_must_change(support: Support, changes: Changes, kind: str | None) -> str:
-    ways = []
-    if changes.deeper_mm is not None:
-        h_mm, d_mm = support.slab.h_mm + changes.deeper_mm, support.slab.d_mm + changes.deeper_mm
-        ways.append(f"a slab {h_mm:.0f} mm deep (d_mm = {d_mm:.0f}; its added weight is not in these forces)")
-    if changes.wider_mm is not None:
-        ways.append(_column(support, changes.wider_mm))
-    if changes.concrete is not None:
-        ways.append(f'slab_concrete = "{changes.concrete}"')
-    steel = kind.capitalize() if kind in ("studs", "stirrups") else "Shear reinforcement"
-    said = f"{steel} will not do: the geometry must change. "
-    if not ways:
-        return (
-            said
-            + "No deeper slab, larger column or stronger concrete is enough on its own: move openings or add supports"
+def _widened(support: Support, by_mm: float) -> Support:
+    """With the column grown about its centre."""
+    (zone, forces), *others = support.zones
+    geometry, by = zone.geometry, by_mm / 2 / MM
+    section = support.section.buffer(by, join_style="mitre")
+    if geometry.clear_of_edges(2 * by) < 2 * by:
+        geometry = support_geometry(
+            section, geometry.plate, 2 * (geometry.shape.radius + by) if geometry.shape.is_round else None
         )
-    return said + "Under the same forces and with no shear steel, the least that passes is " + ", or ".join(ways)
+    else:
+        geometry = geometry.with_shape(geometry.shape.grown(by, False))
+    zone = replace(zone, geometry=geometry, room_mm=zone.room_mm - by_mm / 2)
+    return replace(support, zones=((zone, forces), *others), section=section)
 
 
 def _column(support: Support, wider_mm: float) -> str:
-    site = support.zones[0][0].site
-    if site.shape.is_round:
-        return f"a column of Ø{2 * site.shape.radius * MM + wider_mm:.0f} mm"
-    whole = site.with_outline(support.section).shape
+    geometry = support.zones[0][0].geometry
+    if geometry.shape.is_round:
+        return f"a column of Ø{2 * geometry.shape.radius * MM + wider_mm:.0f} mm"
+    whole = geometry.with_outline(support.section).shape
     if not whole.is_rectangle:
         return f"a column {wider_mm / 2:.0f} mm larger all round"
     short, long = sorted(whole.width(angle) * MM + wider_mm for angle in (0.0, math.pi / 2))

@@ -1,4 +1,4 @@
-"""What a design code supplies to take part in the punching checks."""
+"""What an edition supplies to take part in the punching checks."""
 
 from __future__ import annotations
 
@@ -6,24 +6,25 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar
 
-from loadpath.checks.punching.case import Case, SlabData
+from loadpath.checks.punching.critical_section import PunchingCase, SlabData
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import Working
-from loadpath.geometry.perimeters.site import Rule
+from loadpath.geometry.perimeters.support_geometry import PerimeterRule
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PunchingRules:
+    """The formulas that punching asks of an edition. Each works on all load combinations at once."""
+
     listed_under: ClassVar[str] = "punching"
 
-    title: str
     reads: tuple[str, ...]  # the project keys that it asks for, besides the concrete and the depth
-    rule: Callable[[SlabData], Rule]  # how it draws its basic perimeter
-    plain: Callable[[Case], Trace]  # concrete alone, in a slab or a footing
-    reinforced: Callable[[Case, Layout], Trace]  # inside the reinforced zone, with the upper limits
-    outer: Callable[[Case, Layout], Trace]  # concrete alone, beyond the reinforced zone
-    detailing: Callable[[Case, Layout, Working], list[str]]  # the rules that a layout breaks
+    perimeter: Callable[[SlabData], PerimeterRule]  # how it draws its basic perimeter
+    plain: Callable[[PunchingCase], Trace]  # concrete alone, in a slab or a footing
+    reinforced: Callable[[PunchingCase, Layout], Trace]  # inside the reinforced zone, with the upper limits
+    outer: Callable[[PunchingCase, Layout], Trace]  # concrete alone, beyond the reinforced zone
+    detailing: Callable[[PunchingCase, Layout, Working], list[str]]  # the rules that a layout breaks
     spacings: Callable[[SlabData], list[tuple[float, float]]]  # (first row, between rows) to design with, in mm
     grades: tuple[str, ...]  # of concrete, from the weakest up, to propose
-    wall: Callable[[Case, Trace], None] | None = None  # its check of a wall's end or corner, where it has one
+    wall: Callable[[PunchingCase, Trace], None] | None = None  # its check of a wall's end or corner, where it has one

@@ -13,12 +13,12 @@ import shapely
 from shapely import Point, Polygon, box
 
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.punching.case import Case, Forces, SlabData
+from loadpath.checks.punching.critical_section import Forces, PunchingCase, SlabData
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.perimeters.convex import Convex, hull
 from loadpath.geometry.perimeters.free_edges import Plates
-from loadpath.geometry.perimeters.site import Site, site_of
+from loadpath.geometry.perimeters.support_geometry import SupportGeometry, support_geometry
 
 Rectangles = Sequence[tuple[float, float, float, float]]
 
@@ -32,7 +32,13 @@ JOINT_ARGS = """
         edge_xneg_mm, edge_yneg_mm: clear distance from the column to a free edge on its -x or -y side; 0 is flush
         openings_xyxy_mm: rectangles, each by two corners measured from the column's centre"""
 
+FOOTING_ARGS = """
+        soil_pressure_kPa: net design pressure under a footing, whose reaction inside the cone is deducted
+        footing_x_mm, footing_y_mm: plan size of a pad centred under the column
+        last_row_mm: from the column's face to the outermost shear bars, for the outer perimeter"""
+
 _FAR = 100.0  # where a slab without edges ends, in metres
+_ROUNDED_PRESSURE = 1.02  # a soil pressure that was rounded up may give this much more than the column's force
 _ANY_DEPTH_MM = 4000.0  # stands in for a depth that is not given, so that every opening counts
 
 
@@ -85,13 +91,13 @@ def section_of(cx_mm: float | None, cy_mm: float | None, D_mm: float | None) -> 
     return box(-cx_mm / 2 / MM, -cy_mm / 2 / MM, cx_mm / 2 / MM, cy_mm / 2 / MM)
 
 
-def site_in_slab(
+def support_in_slab(
     section: Polygon,
     D_mm: float | None,
     edges_mm: tuple[float | None, float | None] = (None, None),
     openings_mm: Rectangles = (),
     footing_mm: tuple[float | None, float | None] = (None, None),
-) -> Site:
+) -> SupportGeometry:
     """`edges_mm` are the clear distances to free edges on the -x and -y sides."""
     west, south, east, north = section.bounds
     if any(edge is not None and edge < 0 for edge in edges_mm):
@@ -111,34 +117,38 @@ def site_in_slab(
     if any(hole.area == 0 or hole.intersection(section).area > 0.5 * section.area for hole in holes):
         raise OutsideMethod("an opening is [x1, y1, x2, y2] from the column's centre, with an area, beside the column")
     plate, _ = Plates(outline.difference(shapely.union_all(holes)) if holes else outline).under(section)
-    return site_of(section, plate, None if D_mm is None else D_mm / MM)
+    return support_geometry(section, plate, None if D_mm is None else D_mm / MM)
 
 
-def case_of(site: Site, slab: SlabData, forces: Forces, soil_kPa: float | None, on_pad: bool) -> Case:
+def case_of(
+    geometry: SupportGeometry, slab: SlabData, forces: Forces, soil_kPa: float | None, on_pad: bool
+) -> PunchingCase:
     if soil_kPa is not None and soil_kPa < 0:
         raise OutsideMethod("soil_pressure_kPa cannot be below zero")
     if on_pad and soil_kPa is None:
         raise OutsideMethod("a footing needs soil_pressure_kPa")
-    area = site.plate.outline.area if on_pad and site.plate is not None else site.shape.area
-    if (soil_kPa or 0) * area > 1.02 * forces.V[0]:
+    area = geometry.plate.outline.area if on_pad and geometry.plate is not None else geometry.shape.area
+    if (soil_kPa or 0) * area > _ROUNDED_PRESSURE * forces.V[0]:
         raise OutsideMethod("soil_pressure_kPa gives more reaction than the column's force: give the net pressure")
     soil = None if soil_kPa is None else np.array([soil_kPa], float)
-    return Case(site, slab, forces.turned(site.frame.angle), soil, on_pad)
+    return PunchingCase(geometry, slab, forces.turned(geometry.frame.angle), soil, on_pad)
 
 
-def cross(site: Site, reach_mm: float, arm_x_mm: float | None = None, arm_y_mm: float | None = None) -> Convex:
+def cross(
+    geometry: SupportGeometry, reach_mm: float, arm_x_mm: float | None = None, arm_y_mm: float | None = None
+) -> Convex:
     """The octagon through the ends of four arms. They are as wide as the column's faces unless given."""
-    shape = site.shape.squared()
+    shape = geometry.shape.squared()
     x, y = shape.width(0.0) / 2, shape.width(math.pi / 2) / 2
     across_x, across_y = y if arm_x_mm is None else arm_x_mm / 2 / MM, x if arm_y_mm is None else arm_y_mm / 2 / MM
     quarter = (
-        (site.shape.reach(0.0) + reach_mm / MM, across_x),
-        (across_y, site.shape.reach(math.pi / 2) + reach_mm / MM),
+        (geometry.shape.reach(0.0) + reach_mm / MM, across_x),
+        (across_y, geometry.shape.reach(math.pi / 2) + reach_mm / MM),
     )
     return hull((i * px, j * py) for px, py in quarter for i in (-1, 1) for j in (-1, 1))
 
 
-def has_steel(case: Case, last_row_mm: float | None, **steel: object) -> bool:
+def has_steel(case: PunchingCase, last_row_mm: float | None, **steel: object) -> bool:
     given = all_or_none(**steel)
     if last_row_mm is not None and not given:
         raise OutsideMethod(f"last_row_mm belongs to shear reinforcement: give {', '.join(steel)} too")
@@ -147,13 +157,13 @@ def has_steel(case: Case, last_row_mm: float | None, **steel: object) -> bool:
     return given
 
 
-def finished(title: str, case: Case, trace: Trace, steel: bool = False) -> Working:
+def finished(title: str, case: PunchingCase, trace: Trace, steel: bool = False) -> Working:
     working = trace.working(0, title)
     for doubt in trace.doubts:
-        working.warn(doubt)
-    if abs(case.site.frame.angle) > 1e-6:
+        working.warn(str(doubt))
+    if abs(case.geometry.frame.angle) > 1e-6:
         working.warn(
-            f"the working's x axis is turned by {math.degrees(case.site.frame.angle):.0f}°, towards the opening"
+            f"the working's x axis is turned by {math.degrees(case.geometry.frame.angle):.0f}°, towards the opening"
         )
     if steel:
         working.warn(

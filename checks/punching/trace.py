@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from loadpath.checks.constants import Constant
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.perimeters.perimeter import Perimeter
 
 T = TypeVar("T")
@@ -28,7 +29,7 @@ class Trace:
 
     perimeter: Perimeter
     parts: list[tuple[str, Trace]] = field(default_factory=list)  # further perimeters, each with a prefix for its names
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
     limits: list[tuple[str, Array, str]] = field(default_factory=list)  # name, ratios and clause
     _entries: list[tuple[When, Any, tuple]] = field(default_factory=list)
     _highest: float = -math.inf

@@ -7,28 +7,35 @@ import math
 import numpy as np
 from shapely import Polygon
 
-from loadpath.checks.punching.case import Case, Check, Forces, SlabData, on_perimeter
+from loadpath.checks.punching.critical_section import Check, Forces, PunchingCase, SlabData, on_perimeter
+from loadpath.checks.punching.doubts import IRREGULAR_JOINT
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM
 from loadpath.geometry.perimeters.free_edges import Plate
-from loadpath.geometry.perimeters.site import Frame, Rule, Site, point_in_slab
+from loadpath.geometry.perimeters.support_geometry import Frame, PerimeterRule, SupportGeometry, point_in_slab
 from loadpath.geometry.perimeters.wall_ends import WallShape
 
 
-def wall_site(shape: WallShape, frame: Frame, plate: Plate | None, h0_mm: float) -> Site:
+def wall_support(shape: WallShape, frame: Frame, plate: Plate | None, h0_mm: float) -> SupportGeometry:
     support = shape.support(h0_mm / MM)
-    eye = (-shape.run(h0_mm / MM) / 2, 0.0) if shape.kind == "end" else (-shape.t2 / 2, -shape.t1 / 2)
+    centroid = (-shape.run(h0_mm / MM) / 2, 0.0) if shape.kind == "end" else (-shape.t2 / 2, -shape.t1 / 2)
     if plate is not None:
-        eye = frame.own(point_in_slab(Polygon(frame.in_model(support.corners)), plate, frame.in_model(eye)))[0]
-    return Site(support, frame, plate, eye)
+        centroid = frame.own(point_in_slab(Polygon(frame.in_model(support.corners)), plate, frame.in_model(centroid)))[
+            0
+        ]
+    return SupportGeometry(support, frame, plate, centroid)
 
 
-def check_wall(check: Check, rule: Rule, shape: WallShape, site: Site, slab: SlabData, forces: Forces) -> Trace:
-    """`forces` are on the site's axes. A corner takes the force alone."""
+def check_wall(
+    check: Check, rule: PerimeterRule, shape: WallShape, geometry: SupportGeometry, slab: SlabData, forces: Forces
+) -> Trace:
+    """`forces` are on the support's axes. A corner takes the force alone."""
     if shape.kind == "corner":
         forces = Forces(forces.V, np.zeros_like(forces.V), np.zeros_like(forces.V))
-    perimeter = site.perimeter_along(shape.contour(slab.d_mm / MM), rule)
-    trace = on_perimeter(Case(site, slab, forces), perimeter, check, f"wall {shape.kind}")
+    perimeter = geometry.perimeter_along(shape.contour(slab.d_mm / MM), rule)
+    trace = on_perimeter(PunchingCase(geometry, slab, forces), perimeter, check, f"wall {shape.kind}")
     if shape.kind == "end" and not math.isclose(shape.run(slab.d_mm / MM), shape.t1 + slab.d_mm / 2 / MM):
-        trace.doubts.append("the wall is too short for the contour of a wall end: model it as a column")
+        trace.doubts.append(
+            IRREGULAR_JOINT.doubt(what="the wall is too short for the contour of a wall end, and acts as a column")
+        )
     return trace

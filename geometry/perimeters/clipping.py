@@ -12,9 +12,9 @@ from loadpath.geometry.perimeters.contour import TINY, Contour, Line
 Edges = tuple[Line, ...]  # each has the slab on its left
 
 
-def in_slab(x: float, y: float, eye: XY, edges: Sequence[Line]) -> bool:
-    """Whether the way from `eye` to a point crosses the edges an even number of times."""
-    ex, ey = eye
+def in_slab(x: float, y: float, centroid: XY, edges: Sequence[Line]) -> bool:
+    """Whether the way from `centroid` to a point crosses the edges an even number of times."""
+    ex, ey = centroid
     dx, dy = x - ex, y - ey
     inside = True
     for x1, y1, x2, y2 in edges:
@@ -27,24 +27,24 @@ def in_slab(x: float, y: float, eye: XY, edges: Sequence[Line]) -> bool:
     return inside
 
 
-def clip(contour: Contour, eye: XY, edges: Sequence[Line], clear: float = 0.0) -> Contour:
+def clip(contour: Contour, centroid: XY, edges: Sequence[Line], clear: float = 0.0) -> Contour:
     """The part of `contour` that lies in the slab, at least `clear` from its edges."""
     if not edges:
         return contour
     if not clear:
-        return contour.kept(edges, lambda x, y: in_slab(x, y, eye, edges))
+        return contour.kept(edges, lambda x, y: in_slab(x, y, centroid, edges))
 
     def keep(x: float, y: float) -> bool:
-        return all(math.dist((x, y), e.nearest(x, y)) > clear - TINY for e in edges) and in_slab(x, y, eye, edges)
+        return all(math.dist((x, y), e.nearest(x, y)) > clear - TINY for e in edges) and in_slab(x, y, centroid, edges)
 
     return contour.kept([_moved_in(edge, clear) for edge in edges], keep)
 
 
 @lru_cache(maxsize=8192)
-def in_concrete(contour: Contour, eye: XY, boundaries: tuple[Edges, ...], clear: float = 0.0) -> Contour:
+def in_concrete(contour: Contour, centroid: XY, boundaries: tuple[Edges, ...], clear: float = 0.0) -> Contour:
     """`contour` clipped by each of `boundaries`: the free edges, and the sides of each opening."""
     for edges in boundaries:
-        contour = clip(contour, eye, edges, clear)
+        contour = clip(contour, centroid, edges, clear)
     return contour
 
 

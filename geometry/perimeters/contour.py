@@ -117,13 +117,13 @@ class Arc(NamedTuple):
         square = b * b - a * (ox * ox + oy * oy - radius * radius)
         if square <= 0:
             return []
-        found = []
+        shares = []
         for s in ((-b - math.sqrt(square)) / a, (-b + math.sqrt(square)) / a):
             if -TINY <= s <= 1 + TINY:
                 turned = (math.atan2(oy + s * dy, ox + s * dx) - start) % math.tau
                 if turned <= sweep:
-                    found.append(turned / sweep)
-        return found
+                    shares.append(turned / sweep)
+        return shares
 
     def integrals(self) -> tuple[float, ...]:
         x, y, r, start, sweep = self
@@ -241,16 +241,16 @@ class Contour:
             [Line(x + 1e3 * s, y - 1e3 * c, x - 1e3 * s, y + 1e3 * c)], lambda x, y: x * c + y * s <= level
         )
 
-    def without(self, wedges: Sequence[Wedge], eye: XY = (0.0, 0.0)) -> Contour:
-        """The part outside all `wedges`, which spread from `eye`."""
+    def without(self, wedges: Sequence[Wedge], centroid: XY = (0.0, 0.0)) -> Contour:
+        """The part outside all `wedges`, which spread from `centroid`."""
         if not wedges:
             return self
 
         def lit(x: float, y: float) -> bool:
-            angle = math.atan2(y - eye[1], x - eye[0])
+            angle = math.atan2(y - centroid[1], x - centroid[0])
             return all((angle - start) % math.tau > sweep for start, sweep in wedges)
 
-        return self.kept([ray(eye, start + side * sweep, 1e3) for start, sweep in wedges for side in (0, 1)], lit)
+        return self.kept([ray(centroid, start + side * sweep, 1e3) for start, sweep in wedges for side in (0, 1)], lit)
 
     def in_cross(self, x_arm: float, y_arm: float) -> Contour:
         """The part inside two strips of these widths, which run along the x axis and the y axis."""

@@ -10,10 +10,13 @@ from shapely.geometry.polygon import orient
 
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Area
+from loadpath.geometry.index import OFF_ROUND
 
-NOTCH_WIDTH = 2.013  # a narrower bite out of a free edge is an opening; odd, so that no drawn size falls on the limit
+NOTCH_WIDTH = 2.0 + OFF_ROUND  # a narrower bite out of a free edge is an opening
 _STRAIGHT = 2e-4  # points within this distance of a straight edge are dropped
 _SLIVER = 1e-4
+_SHED = 0.006  # half the width of a bite that is too thin to count
+_OVERLAP = 1e-5  # by which a notch reaches into the slab, so that the two join
 _ALL_ROUND = 1e-3 * np.array([(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1)])
 
 
@@ -40,9 +43,9 @@ class Plate:
 
     def near(self, x: float, y: float, radius: float) -> tuple[Array, list[Polygon]]:
         """The free edges, as (n, 2, 2), and the openings that may lie within `radius` of a point."""
-        found = np.sort(self._tree.query(shapely.box(x - radius, y - radius, x + radius, y + radius)))
+        hits = np.sort(self._tree.query(shapely.box(x - radius, y - radius, x + radius, y + radius)))
         count = len(self._edges)
-        return self._edges[found[found < count]], [self._openings[i - count] for i in found[found >= count]]
+        return self._edges[hits[hits < count]], [self._openings[i - count] for i in hits[hits >= count]]
 
     def bridged(self, section: Polygon) -> Plate:
         """Itself, unless the middle of a support's bearing lies in a void: then with the bearing's hull filled in."""
@@ -91,6 +94,6 @@ def _notches(shell: Polygon) -> list[Polygon]:
     half = NOTCH_WIDTH / 2
     filled = shell.buffer(half, join_style="mitre").buffer(-half, join_style="mitre")
     # Shrinking a bite and swelling it again sheds the slivers that rounding leaves along the other edges.
-    cores = shapely.get_parts(filled.difference(shell).buffer(-0.006, join_style="mitre"))
-    bites = [core.buffer(0.00601, join_style="mitre") for core in cores if not core.is_empty]
+    cores = shapely.get_parts(filled.difference(shell).buffer(-_SHED, join_style="mitre"))
+    bites = [core.buffer(_SHED + _OVERLAP, join_style="mitre") for core in cores if not core.is_empty]
     return [Polygon(bite.exterior) for bite in bites if bite.area > 1e-3]

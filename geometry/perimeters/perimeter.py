@@ -22,6 +22,8 @@ Position = Literal["interior", "edge", "corner"]
 
 _SAME = 1e-3  # contours that differ by less than this length are one
 _MOST_DIRECTIONS = 5  # of the many that a curved edge offers, the nearest are tried
+_OPPOSITE = 0.2  # radians from parallel, within which a contour may pass between two edges on either side
+_STRIP = 1.1  # radians from parallel, within which two edges bound a strip; it is kept off the 60° that is often drawn
 _QUARTER = math.pi / 2
 
 
@@ -46,7 +48,7 @@ class Perimeter:
     @cached_property
     def concentric(self) -> bool:
         """Whether it is whole, with its centroid where the forces act."""
-        return self.whole and math.hypot(*self.contour.inertia[:2]) < 5e-4
+        return self.whole and math.hypot(*self.contour.inertia[:2]) < _SAME / 2
 
     @cached_property
     def spread(self) -> float:
@@ -67,71 +69,71 @@ class Perimeter:
 
 @lru_cache(maxsize=8192)
 def candidates(
-    shape: Convex, eye: XY, edges: Edges, openings: tuple[Opening, ...], longest_leg: float
+    shape: Convex, centroid: XY, edges: Edges, openings: tuple[Opening, ...], longest_leg: float
 ) -> tuple[Perimeter, ...]:
     """The closed contour along `shape` and the open ones, shortest first, with the openings' shadows taken off.
 
-    `eye` is a point of the support that lies in the slab; shadows spread from it.
+    `centroid` is that of the part of the support that lies in the slab; shadows spread from it.
     """
-    found = [(perimeter, openings) for perimeter in _along(shape, eye, edges, (), longest_leg)]
+    possible = [(perimeter, openings) for perimeter in _along(shape, centroid, edges, (), longest_leg)]
     for opening in openings:
         if opening.width < shape.width(opening.shadow[0] + (opening.shadow[1] + math.pi) / 2) / 2:
             continue
         ending_on_it = [
             perimeter
-            for perimeter in _along(shape, eye, edges, opening.edges, longest_leg)
+            for perimeter in _along(shape, centroid, edges, opening.edges, longest_leg)
             if perimeter.towards and _ends_on(perimeter.uncut, opening.edges)
         ]
         if opening.edge_within is not None and any(_ends_near(p, shape, opening.edge_within) for p in ending_on_it):
-            found = [pair for pair in found if pair[0].towards or pair[0].clipped]
-        found += [(perimeter, tuple(o for o in openings if o is not opening)) for perimeter in ending_on_it]
+            possible = [pair for pair in possible if pair[0].towards or pair[0].clipped]
+        possible += [(perimeter, tuple(o for o in openings if o is not opening)) for perimeter in ending_on_it]
     shaded = []
-    for perimeter, casting in found:
+    for perimeter, casting in possible:
         shadows = tuple(opening.shadow for opening in casting)
-        lit = perimeter.uncut.without(shadows, eye)
+        lit = perimeter.uncut.without(shadows, centroid)
         shaded.append(replace(perimeter, contour=lit, shadows=shadows) if shadows else perimeter)
     return tuple(sorted(shaded, key=lambda p: (round(p.contour.length, 6), -len(p.towards))))
 
 
-def _along(shape: Convex, eye: XY, edges: Edges, hole: Edges, longest_leg: float) -> list[Perimeter]:
+def _along(shape: Convex, centroid: XY, edges: Edges, hole: Edges, longest_leg: float) -> list[Perimeter]:
     """The closed contour and those open towards the edges, or towards `hole` where that is given."""
     targets, edges = hole or edges, edges + hole
     whole = closed(shape)
-    inside = clip(whole, eye, edges)
-    found = [Perimeter(inside, inside, clipped=inside.length < whole.length - TINY)]
-    for runs in _ways(_directions(shape, eye, targets, longest_leg)):
-        perimeter = _open(shape, eye, edges, runs, longest_leg)
+    inside = clip(whole, centroid, edges)
+    possible = [Perimeter(inside, inside, clipped=inside.length < whole.length - TINY)]
+    for runs in _ways(_directions(shape, centroid, targets, longest_leg)):
+        perimeter = _open(shape, centroid, edges, runs, longest_leg)
         if perimeter is None and not hole and runs[0][0] == runs[0][1]:
-            perimeter = _round_corner(shape, eye, edges, runs[0][0], longest_leg)
+            perimeter = _round_corner(shape, centroid, edges, runs[0][0], longest_leg)
         if perimeter is not None:
-            found.append(perimeter)
+            possible.append(perimeter)
 
     def bettered(one: Perimeter) -> bool:
         """Whether it is only a clipped copy of another."""
         return any(
             other.uncut.length < one.uncut.length + _SAME
             and (len(other.towards), not other.clipped) > (len(one.towards), False)
-            for other in found
+            for other in possible
         )
 
     # A leg that is missing because the support stands at the very edge is no fault of an open contour.
-    kept = [one for one in found if not (one.clipped and bettered(one))]
+    kept = [one for one in possible if not (one.clipped and bettered(one))]
     return [
         replace(one, clipped=False) if one.clipped and one.towards and len(one.uncut.paths) == 1 else one
         for one in kept
     ]
 
 
-def _directions(shape: Convex, eye: XY, edges: Edges, longest_leg: float) -> list[float]:
+def _directions(shape: Convex, centroid: XY, edges: Edges, longest_leg: float) -> list[float]:
     """The outward normals of the edges that a leg could land on, the nearest first."""
     facing = []
     for edge in edges:
         normal = edge.normal
-        before = edge.reach(normal) - eye[0] * math.cos(normal) - eye[1] * math.sin(normal)
+        before = edge.reach(normal) - centroid[0] * math.cos(normal) - centroid[1] * math.sin(normal)
         near = edge.reach(normal) - shape.reach(normal) < longest_leg
         sides = (normal + _QUARTER, normal - _QUARTER)
         if before > 0 and near and all(edge.reach(side) + shape.reach(side + math.pi) > TINY for side in sides):
-            facing.append((round(math.dist(eye, edge.nearest(*eye)), 6), normal))
+            facing.append((round(math.dist(centroid, edge.nearest(*centroid)), 6), normal))
     facing.sort()
     furthest = facing[:_MOST_DIRECTIONS][-1][0] if facing else 0.0
     directions: list[float] = []
@@ -147,22 +149,22 @@ def _ways(directions: list[float]) -> Iterator[list[tuple[float, float]]]:
         yield [(direction, direction)]
     for a, b in combinations(directions, 2):
         apart = (b - a) % math.tau
-        if apart > math.pi - 0.2:
+        if apart > math.pi - _OPPOSITE:
             yield [(a, b)]
-        if apart < math.pi + 0.2:
+        if apart < math.pi + _OPPOSITE:
             yield [(b, a)]
-        if abs(apart - math.pi) < 1.1:  # a strip of slab, which goes on at both sides of the support
+        if abs(apart - math.pi) < _STRIP:  # a strip of slab, which goes on at both sides of the support
             yield [(a, b), (b, a)]
 
 
-def _round_corner(shape: Convex, eye: XY, edges: Edges, out: float, longest: float) -> Perimeter | None:
+def _round_corner(shape: Convex, centroid: XY, edges: Edges, out: float, longest: float) -> Perimeter | None:
     """Where an edge ends in a re-entrant corner, a leg that would miss it turns inwards until it meets it."""
     facing = [edge for edge in edges if abs(math.remainder(edge.normal - out, math.tau)) < 1e-3]
 
     def lands(sense: int, turn: float) -> bool:
         foot = shape.touch(out + sense * (turn - _QUARTER - 1e-5))
         way = ray(foot, out + sense * turn, longest + 2 * shape.furthest)
-        return not in_slab(*foot, eye, edges) or any(way.crossings(edge) for edge in facing)
+        return not in_slab(*foot, centroid, edges) or any(way.crossings(edge) for edge in facing)
 
     turns = []
     for sense in (-1, 1):
@@ -173,12 +175,12 @@ def _round_corner(shape: Convex, eye: XY, edges: Edges, out: float, longest: flo
         turns.append(landing)
     if not any(turns):
         return None
-    found = _open(shape, eye, edges, [(out - turns[0], out + turns[1])], longest, math.pi + sum(turns))
-    return found and Perimeter(found.contour, found.uncut, clipped=True)
+    turned = _open(shape, centroid, edges, [(out - turns[0], out + turns[1])], longest, math.pi + sum(turns))
+    return turned and Perimeter(turned.contour, turned.uncut, clipped=True)
 
 
 def _open(
-    shape: Convex, eye: XY, edges: Edges, runs: list[tuple[float, float]], longest: float, wrapped: float = 0.0
+    shape: Convex, centroid: XY, edges: Edges, runs: list[tuple[float, float]], longest: float, wrapped: float = 0.0
 ) -> Perimeter | None:
     """The contour of these runs, if it and the free edges together enclose the support.
 
@@ -190,11 +192,11 @@ def _open(
         sweep = wrapped or ((end - start) % math.tau or math.tau) - math.pi
         first, pieces, last = shape.wrap(start + _QUARTER + min(sweep, 0.0) / 2, sweep)
         wrap = Contour(tuple(pieces))
-        inside = clip(wrap, eye, edges)
+        inside = clip(wrap, centroid, edges)
         clipped |= inside.length < wrap.length - TINY
         stretch = list(inside.pieces)
         for foot, direction, leads in ((first, start, True), (last, end, False)):
-            if not in_slab(*foot, eye, edges):
+            if not in_slab(*foot, centroid, edges):
                 clipped = True
                 continue
             way = ray(foot, direction, longest + 2 * shape.furthest)
@@ -212,7 +214,7 @@ def _open(
         if between is None:
             return None
         outline += [point for piece in stretch for point in piece.points()] + between
-    if not _encloses(outline, eye):
+    if not _encloses(outline, centroid):
         return None
     contour = Contour(tuple(piece for stretch in stretches for piece in stretch))
     return Perimeter(contour, contour, tuple(dict.fromkeys(runs[0])), clipped)
@@ -232,8 +234,8 @@ def _edge_path(start: XY, end: XY, edges: Edges) -> list[XY] | None:
     return None
 
 
-def _encloses(outline: list[XY], eye: XY) -> bool:
-    x, y = eye
+def _encloses(outline: list[XY], centroid: XY) -> bool:
+    x, y = centroid
     crossed = [
         x < x1 + (y - y1) * (x2 - x1) / (y2 - y1)
         for (x1, y1), (x2, y2) in pairwise([*outline, outline[0]])

@@ -21,26 +21,26 @@ class Opening(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def share_outside(contour: Contour, wedges: tuple[Wedge, ...], eye: XY) -> float:
-    return contour.without(wedges, eye).length / contour.length if contour.pieces else 0.0
+def share_outside(contour: Contour, wedges: tuple[Wedge, ...], centroid: XY) -> float:
+    return contour.without(wedges, centroid).length / contour.length if contour.pieces else 0.0
 
 
 @lru_cache(maxsize=8192)
-def opening_at(support: Convex, eye: XY, edges: Edges, widen: bool) -> tuple[float, Opening]:
+def opening_at(support: Convex, centroid: XY, edges: Edges, widen: bool) -> tuple[float, Opening]:
     """The clear distance from a support to an opening, and how it sees the opening."""
-    wedge = shadow(edges, eye, widen)
+    wedge = shadow(edges, centroid, widen)
     across = wedge[0] + (wedge[1] + math.pi) / 2
     width = sum([max([edge.reach(angle) for edge in edges]) for angle in (across, across + math.pi)])
     facing = [edge for edge in edges if edge.reach(edge.normal) > -support.reach(edge.normal + math.pi)]
     return min(map(support.gap, facing or edges)), Opening(edges, wedge, round(width, 6))
 
 
-def shadow(edges: Sequence[Line], eye: XY, widen: bool = False) -> Wedge:
-    """The wedge between the tangents from `eye` to an opening.
+def shadow(edges: Sequence[Line], centroid: XY, widen: bool = False) -> Wedge:
+    """The wedge between the tangents from `centroid` to an opening.
 
     With `widen`, an opening of radial length l1 greater than its width l2 counts as √(l1·l2) wide.
     """
-    points = [(edge.x1 - eye[0], edge.y1 - eye[1]) for edge in edges]
+    points = [(edge.x1 - centroid[0], edge.y1 - centroid[1]) for edge in edges]
     angles = [math.atan2(points[0][1], points[0][0])]
     for x, y in [*points[1:], points[0]]:
         angles.append(angles[-1] + math.remainder(math.atan2(y, x) - angles[-1], math.tau))

@@ -15,10 +15,14 @@ from loadpath.geometry.elements import Wall
 from loadpath.geometry.index import Index
 from loadpath.geometry.perimeters.contour import Contour, Line, ring
 from loadpath.geometry.perimeters.convex import Convex, rectangle
-from loadpath.geometry.perimeters.site import Frame
+from loadpath.geometry.perimeters.support_geometry import Frame
 
-_SEAM = 0.011  # walls that are up to twice this far apart act as one
+_SEAM = 0.011  # walls up to twice this far apart act as one, so that a drawn joint of 20 mm is closed
 _SKEW = math.radians(15)  # a corner may be this far from a right angle
+_STRAIGHT = 0.003  # a smaller kink or step in a wall's face is none
+_END_FACE = 1.5  # wall thicknesses: a shorter side between two right angles is the end of a wall
+_JUST_INSIDE = 0.02  # behind a face, where the wall that it belongs to is looked for
+_PAST_CORNER = 0.75  # along a face from a corner, which is beyond the thickness of the other wall
 
 
 @dataclass(frozen=True)
@@ -55,24 +59,24 @@ class WallShape:
 
 
 @dataclass(frozen=True)
-class WallSpot:
+class EndOrCorner:
     shape: WallShape
     frame: Frame
     walls: tuple[Wall, ...]  # the one that the result belongs to comes first
 
 
-def wall_spots(walls: Sequence[Wall]) -> list[WallSpot]:
+def ends_and_corners(walls: Sequence[Wall]) -> list[EndOrCorner]:
     """Found on the outline of all the walls together, so that it does not matter how they are jointed."""
     index = Index(walls)
     joined = shapely.union_all(shapely.buffer([wall.plan for wall in walls], _SEAM, join_style="mitre"))
-    outlines = shapely.get_parts(joined.buffer(-_SEAM, join_style="mitre").simplify(0.003))
-    return [spot for outline in outlines if not outline.is_empty for spot in _spots(orient(outline), index)]
+    outlines = shapely.get_parts(joined.buffer(-_SEAM, join_style="mitre").simplify(_STRAIGHT))
+    return [end for outline in outlines if not outline.is_empty for end in _on_outline(orient(outline), index)]
 
 
-def _spots(outline: Polygon, index: Index[Wall]) -> Iterator[WallSpot]:
+def _on_outline(outline: Polygon, index: Index[Wall]) -> Iterator[EndOrCorner]:
     def wall_behind(side: Line, distance: float) -> Wall:
         x, y = side.at(distance / side.length)
-        inside = Point(x - 0.02 * math.cos(side.normal), y - 0.02 * math.sin(side.normal))
+        inside = Point(x - _JUST_INSIDE * math.cos(side.normal), y - _JUST_INSIDE * math.sin(side.normal))
         near = index.near(inside, -math.inf, math.inf, 0.05) or index.elements
         return min(near, key=lambda wall: (round(wall.plan.distance(inside), 4), wall.id))
 
@@ -84,22 +88,22 @@ def _spots(outline: Polygon, index: Index[Wall]) -> Iterator[WallSpot]:
         free = min(sides[i - 1].length, sides[following].length)
         if square[i] and square[following]:
             wall = wall_behind(side, side.length / 2)
-            if side.length < 1.5 * wall.thickness:
+            if side.length < _END_FACE * wall.thickness:
                 ends.add(i)
                 if free > side.length - 1e-6:
                     # Only a straight wall on its own has a second end to share its length with.
                     shape = WallShape("end", round(side.length, 6), 0.0, free if len(sides) == 4 else 2 * free)
-                    yield WallSpot(shape, Frame(*side.at(0.5), side.normal), (wall,))
+                    yield EndOrCorner(shape, Frame(*side.at(0.5), side.normal), (wall,))
     for i, side in enumerate(sides):
         before = sides[i - 1]
         if square[i] and not {i, (i - 1) % len(sides)} & ends:
-            first = wall_behind(side, min(side.length / 2, 0.75))
-            second = wall_behind(before, max(before.length / 2, before.length - 0.75))
+            first = wall_behind(side, min(side.length / 2, _PAST_CORNER))
+            second = wall_behind(before, max(before.length / 2, before.length - _PAST_CORNER))
             if (free := min(side.length, before.length)) > first.thickness + second.thickness:
                 shape = WallShape("corner", first.thickness, second.thickness, 2 * free)
                 angle = before.normal + (_turn(before, side) - math.pi / 2) / 2
                 owners = tuple(sorted({first, second}, key=lambda wall: wall.id))
-                yield WallSpot(shape, Frame(side.x1, side.y1, angle), owners)
+                yield EndOrCorner(shape, Frame(side.x1, side.y1, angle), owners)
 
 
 def _straightened(sides: list[Line]) -> list[Line]:

@@ -1,4 +1,4 @@
-"""An edge joint with an opening under 100 combinations, beside wthisj; and how the punching step grows with a model.
+"""An edge joint with an opening under 100 combinations, beside wthisj; and how the punching checks grow with a model.
 
 Run: python tests/benchmarks/bench_perimeter.py (the first part needs `pip install wthisj`). Times are CPU seconds.
 """
@@ -18,11 +18,11 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from kit.elements import column, slab
 from kit.joints import context_of
 from loadpath.checks.analysis.forces import Action
-from loadpath.checks.punching.case import Case, Forces, SlabData
-from loadpath.checks.punching.codes import CODES
+from loadpath.checks.codes.aci318.punching import PUNCHING
+from loadpath.checks.punching.critical_section import Forces, PunchingCase, SlabData
+from loadpath.checks.subjects import check_subjects
 from loadpath.geometry.perimeters.free_edges import Plate
-from loadpath.geometry.perimeters.site import site_of
-from loadpath.steps.punching import step as punching
+from loadpath.geometry.perimeters.support_geometry import support_geometry
 
 INCH, KIP = 0.0254, 4.44822
 SIDE, DEPTH, OPENING = 20.0, 8.0, (22.0, 4.0, 16.0, 16.0)  # inches; the opening's corner and size
@@ -32,7 +32,7 @@ REPEATS = 20
 def forget():
     """Empty every cache, so that no perimeter is reused from one run to the next."""
     for name, module in list(sys.modules.items()):
-        if name.startswith(("loadpath.geometry", "loadpath.checks.punching")):
+        if name.startswith(("loadpath.geometry", "loadpath.checks.punching", "loadpath.checks.codes")):
             for value in vars(module).values():
                 getattr(value, "cache_clear", lambda: None)()
 
@@ -50,9 +50,9 @@ def timed(function, repeats=1):
 def ours(actions):
     half, (x, y, width, depth) = SIDE / 2 * INCH, np.multiply(OPENING, INCH)
     outline = box(-half, -9, 9, 9) - box(x, y, x + width, y + depth)
-    site = site_of(box(-half, -half, half, half), Plate(outline))
-    case = Case(site, SlabData(DEPTH * 25.4, 250.0, 30.0), Forces.of(actions, site.frame.angle))
-    trace = CODES["ACI318"].plain(case)
+    geometry = support_geometry(box(-half, -half, half, half), Plate(outline))
+    case = PunchingCase(geometry, SlabData(DEPTH * 25.4, 250.0, 30.0), Forces.of(actions, geometry.frame.angle))
+    trace = PUNCHING.plain(case)
     return trace.working(trace.governing()[0])["b0_mm"]
 
 
@@ -102,8 +102,8 @@ def whole_models():
     times = {}
     for count in (131, 1000, 10000):
         context = floor_of(count)
-        times[count], findings = timed(lambda context=context: punching.run(context))
-        fixes = sum(bool(result.fix) for result in findings.results)
+        times[count], results = timed(lambda context=context: check_subjects(context, ["punching"]))
+        fixes = sum(bool(result.fix) for result in results)
         print(f"{count} joints, 4 codes, 20 combinations: {times[count]:.2f} s, with {fixes} fixes")
     print(f"ratio of 10,000 to 1,000: {times[10000] / times[1000]:.1f}")
 

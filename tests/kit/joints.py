@@ -1,4 +1,4 @@
-"""Floors on columns with given forces, for the punching step."""
+"""Floors on columns with given forces, for the punching checks."""
 
 import math
 from dataclasses import replace
@@ -10,11 +10,11 @@ from kit.elements import column, slab
 from loadpath.checks.analysis.forces import Action, Actions, ColumnStorey
 from loadpath.checks.context import Context
 from loadpath.checks.provenance import Provenance
+from loadpath.checks.subjects import check_subjects
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model
 from loadpath.project.inputs import settings_of
 from loadpath.project.schema import Project
-from loadpath.steps.punching import step as punching
 
 FIELD = box(-10, -10, 10, 10)
 ALL_CODES = ("EC2", "ACI318", "ACI318-19", "SP63", "SNiP")
@@ -33,25 +33,25 @@ class GivenLoads:
             for id, rows in forces.items()
         }
 
-    def at_joint(self, joint, code):
-        return self._actions.get(joint.column.id, Actions(provenance=Provenance(missing="no row for it")))
+    def at_joint(self, joint, factors):
+        return self._actions.get(joint.column.id, Actions(provenance=Provenance()))
 
-    def in_column(self, column, code):
+    def in_column(self, column, factors):
         actions = self._actions.get(column.id)
         return (ColumnStorey(column.z_min, column.z_max, actions, actions),) if actions else ()
 
-    def on_wall(self, wall, floor, part, code):
+    def on_wall(self, wall, floor, part, factors):
         return self._actions.get(wall.id, Actions())
 
 
 def context_of(elements, forces, codes=ALL_CODES, override=(), **keys):
     given = {key: value for key, value in (GIVEN | keys).items() if value is not None}
     project = Project.model_validate({"codes": {"punching": codes}, "slab": given, "override": override})
-    return Context(assemble(Model(tuple(elements))), settings_of(project), GivenLoads(forces), project=project)
+    return Context(assemble(Model(tuple(elements))), settings_of(project), GivenLoads(forces))
 
 
 def results_of(elements, forces, **more):
-    return punching.run(context_of(elements, forces, **more)).results
+    return check_subjects(context_of(elements, forces, **more), ["punching"])
 
 
 def one_joint(outline=FIELD, load=(400, 0, 0), support=None, thickness=0.24, others=(), **more):

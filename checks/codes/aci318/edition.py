@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
-from loadpath.checks.codes.aci318.punching import CODE_2014
+from loadpath.checks.codes.aci318.punching import PUNCHING
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -16,5 +16,5 @@ EDITION = Edition(
         quasi=0.5,
         seismic=(1.2, 1.0, 1.0, 1.0),
     ),
-    rules=(CODE_2014,),
+    rules=(PUNCHING,),
 )

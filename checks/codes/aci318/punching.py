@@ -1,4 +1,4 @@
-"""Punching to ACI 318M-14 and ACI 318M-19, sections 8.4.4.2 and 22.6."""
+"""Punching to ACI 318M-14, sections 8.4.4.2 and 22.6."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadpath.checks.constants import Constant
-from loadpath.checks.punching.case import Case, SlabData, on_governing, record_centroid
+from loadpath.checks.punching.critical_section import PunchingCase, SlabData, on_governing, record_centroid
 from loadpath.checks.punching.layout import Layout, SteelKind, at_least, at_most, round_down
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace, highest
@@ -18,7 +18,7 @@ from loadpath.geometry.arrays import Array
 from loadpath.geometry.perimeters.contour import Contour
 from loadpath.geometry.perimeters.convex import Convex
 from loadpath.geometry.perimeters.perimeter import Perimeter
-from loadpath.geometry.perimeters.site import Rule
+from loadpath.geometry.perimeters.support_geometry import PerimeterRule
 
 PHI = Constant("ACI318.phi", 0.75, "strength reduction factor for shear, 21.2.1", verified=True)
 OPENING_REACH = Constant("ACI318.opening_reach", 10.0, "slab depths within which an opening counts, 22.6.4.3 (2014)")
@@ -26,9 +26,6 @@ STUD_CONCRETE = Constant("ACI318.stud_concrete", 0.25, "vc over λ√f'c with he
 UPPER_LIMITS = Constant("ACI318.upper_limits", (0.5, 0.66), "vn over √f'c with stirrups and studs, table 22.6.6.2")
 STUD_SPACING = Constant("ACI318.stud_spacing", 0.75, "most depths between lines of studs at low stress, 8.7.7.1.2")
 LINE_PITCH = Constant("ACI318.line_pitch", 2.0, "most depths between legs on the first line, 8.7.6.3 and 8.7.7.1.2")
-FOOTING_SIZE_EFFECT = Constant(
-    "ACI318.footing_size_effect", 1.0, "1 applies λs to footings; 0 waives it, as 13.2.6.2 (2019) allows", verified=True
-)
 
 _ALPHA_S = {"interior": 40, "edge": 30, "corner": 20}
 
@@ -40,98 +37,114 @@ class Steel(NamedTuple):
     fyt_MPa: float
 
 
-def rule(slab: SlabData, edition: int) -> Rule:
-    reach = OPENING_REACH.value if edition == 2014 else 4.0
-    return Rule(slab.d_mm / 2 / MM, False, reach * slab.h_mm / MM, slab.h_mm / MM)
+class Provisions:
+    """The clauses of 2014 that a later edition replaces."""
+
+    def opening_reach(self) -> float:
+        """The slab depths within which an opening counts, 22.6.4.3."""
+        return OPENING_REACH.value
+
+    def size_factor(self, case: PunchingCase, trace: Trace) -> float:
+        return trace.given("lambda_s", 1.0, "no size effect")
+
+    def stud_factor(self, case: PunchingCase, trace: Trace) -> float:
+        """vc over λ√f'c with headed studs, table 22.6.6.1."""
+        return trace.use(STUD_CONCRETE)
+
+    def add_warnings(self, case: PunchingCase, trace: Trace, stress: Array, root: float, reinforced: bool) -> None:
+        """Of what the check at d/2 leaves out. `root` is λs·λ·√f'c."""
+        if trace.perimeter.shadows:
+            trace.use(OPENING_REACH)
+        if not reinforced:
+            basic = perimeter_rule(case.slab, self)
+            near, far = (case.geometry.openings(basic, times * basic.opening_reach) for times in (1.0, 1.5))
+            said = "an opening lies just beyond 10h and is not deducted: 22.6.4.3 counts it if it is in a column strip"
+            trace.warn(said, len(far) > len(near))
 
 
-def inner(case: Case, edition: int, steel: Steel | Layout | None = None) -> Trace:
+def perimeter_rule(slab: SlabData, provisions: Provisions) -> PerimeterRule:
+    reach = provisions.opening_reach() * slab.h_mm / MM
+    return PerimeterRule(offset=slab.d_mm / 2 / MM, rounded=False, opening_reach=reach, thickness=slab.h_mm / MM)
+
+
+def inner(case: PunchingCase, provisions: Provisions, steel: Steel | Layout | None = None) -> Trace:
     """The critical section at d/2. A round column is replaced by the square of equal area (22.6.4.1.2)."""
-    check = partial(_check, edition=edition, given=steel)
-    basic = rule(case.slab, edition)
-    trace = on_governing(case, basic, check, case.site.shape.squared())
-    if edition == 2014 and steel is None:
-        near, far = (case.site.openings(basic, times * basic.opening_reach) for times in (1.0, 1.5))
-        said = "an opening lies just beyond 10h and is not deducted: 22.6.4.3 counts it if it is in a column strip"
-        trace.warn(said, len(far) > len(near))
-    return trace
+    check = partial(_check, provisions=provisions, given=steel)
+    return on_governing(case, perimeter_rule(case.slab, provisions), check, case.geometry.shape.squared())
 
 
-def beyond(case: Case, zone: Convex, edition: int) -> Trace:
+def beyond(case: PunchingCase, zone: Convex, provisions: Provisions) -> Trace:
     """22.6.4.2: concrete alone, d/2 outside the polygon through the last legs."""
 
-    def check(case: Case, trace: Trace) -> None:
+    def check(case: PunchingCase, trace: Trace) -> None:
         stress = _stress(case, trace)
-        concrete = 0.17 * _size_factor(case, trace, edition) * _root(case.slab, trace)
+        concrete = 0.17 * provisions.size_factor(case, trace) * _root(case.slab, trace)
         trace.step("vc_MPa", "0.17·{lambda_s}·{root_MPa}", concrete, "table 22.6.6.1")
         phi = trace.given("phi", trace.use(PHI))
         trace.limit("utilisation", "{vu_MPa}/({phi}·{vc_MPa})", stress / (phi * concrete), "22.6.4.2")
 
-    return on_governing(case, rule(case.slab, edition), check, zone)
+    return on_governing(case, perimeter_rule(case.slab, provisions), check, zone)
 
 
-def detailing(case: Case, layout: Layout, working: Working, edition: int) -> list[str]:
-    d, site = case.slab.d_mm, case.site
-    trace = Trace(site.perimeters(rule(case.slab, edition), site.shape.squared())[0])
+def detailing(case: PunchingCase, layout: Layout, working: Working, provisions: Provisions) -> list[str]:
+    d, geometry = case.slab.d_mm, case.geometry
+    trace = Trace(geometry.perimeters(perimeter_rule(case.slab, provisions), geometry.shape.squared())[0])
     clause = "8.7.6.3" if layout.kind == "stirrups" else "8.7.7.1.2"
     working.recalled(f"ACI 318 {clause}: the first line lies within d/2 of the face")
-    faults = [
+    violations = [
         *(["there is only one line of legs"] if layout.rows < 2 else []),
         *at_most("the distance to the first line", layout.first_mm, d / 2, clause),
         *at_most(
-            "the spacing on the first line", layout.pitch_mm(site, layout.first_mm), working.use(LINE_PITCH) * d, clause
+            "the spacing on the first line",
+            layout.pitch_mm(geometry, layout.first_mm),
+            working.use(LINE_PITCH) * d,
+            clause,
         ),
     ]
     widest = d / 2
     if layout.kind == "stirrups":
-        faults += at_least("the effective depth", d, max(150.0, 16 * layout.bar_mm), "22.6.7.1")
+        violations += at_least("the effective depth", d, max(150.0, 16 * layout.bar_mm), "22.6.7.1")
     elif trace.perimeter.contour.pieces:
         if not _enough_steel(case, trace.perimeter, _steel_of(case, trace.perimeter, layout)):
-            faults.append("Av/s is below 0.17·√f'c·b0/fyt (22.6.8.3)")
+            violations.append("Av/s is below 0.17·√f'c·b0/fyt (22.6.8.3)")
         low = 0.5 * PHI.value * math.sqrt(case.slab.fck_MPa)
         if layout.spacing_mm > widest and highest(_stress(case, trace)) <= low:
             widest = working.use(STUD_SPACING) * d
-    return faults + at_most("the spacing of the lines", layout.spacing_mm, widest, clause)
+    return violations + at_most("the spacing of the lines", layout.spacing_mm, widest, clause)
 
 
-def _enough_steel(case: Case, perimeter: Perimeter, steel: Steel) -> bool:
+def _enough_steel(case: PunchingCase, perimeter: Perimeter, steel: Steel) -> bool:
     least = 0.17 * math.sqrt(case.slab.fck_MPa) * perimeter.contour.length * MM / min(steel.fyt_MPa, 420.0)
     return steel.Av_mm2 / steel.s_mm >= least
 
 
-def _steel_of(case: Case, perimeter: Perimeter, layout: Layout) -> Steel:
-    area = layout.row_area_mm2(case.site, perimeter, case.slab.d_mm)
+def _steel_of(case: PunchingCase, perimeter: Perimeter, layout: Layout) -> Steel:
+    area = layout.row_area_mm2(case.geometry, perimeter, case.slab.d_mm)
     # Av·fyt/(b0·s) presumes lines all through the depth d; a few close ones give no more than their own steel.
     return Steel(layout.kind, area, max(layout.spacing_mm, case.slab.d_mm / layout.rows), layout.fy_MPa)
 
 
-def _check(case: Case, trace: Trace, edition: int, given: Steel | Layout | None) -> None:
+def _check(case: PunchingCase, trace: Trace, provisions: Provisions, given: Steel | Layout | None) -> None:
     slab, perimeter = case.slab, trace.perimeter
     steel = _steel_of(case, perimeter, given) if isinstance(given, Layout) else given
-    if perimeter.shadows and edition == 2014:
-        trace.use(OPENING_REACH)
     stress = _stress(case, trace)
-    size = _size_factor(case, trace, edition)
+    size = provisions.size_factor(case, trace)
     root = _root(slab, trace)
     if steel is None:
-        concrete = _shape_factor(case, trace)
+        concrete = shape_factor(case, trace)
         strength = trace.step("vc_MPa", "{factor}·{lambda_s}·{root_MPa}", concrete * size * root, "table 22.6.5.2")
         said, clause = "{vc_MPa}", "22.6.5.2"
     else:
-        strength = _with_steel(case, trace, steel, size * root, edition)
+        strength = _with_steel(case, trace, steel, size * root, provisions)
         said, clause = "{vn_MPa}", "22.6.7" if steel.kind == "stirrups" else "22.6.8"
     resistance = trace.step("phi_vn_MPa", "{phi}·" + said, trace.given("phi", trace.use(PHI)) * strength)
     trace.limit("ratio", "{vu_MPa}/{phi_vn_MPa}", stress / resistance, clause)
-    if edition == 2019 and case.soil_kPa is None:
-        high = stress > PHI.value * 0.17 * size * root
-        trace.warn("8.6.1.2 asks for a least flexural steel over this column, which is not checked", high)
+    provisions.add_warnings(case, trace, stress, size * root, reinforced=steel is not None)
 
 
-def _with_steel(case: Case, trace: Trace, steel: Steel, root: float, edition: int) -> float:
+def _with_steel(case: PunchingCase, trace: Trace, steel: Steel, root: float, provisions: Provisions) -> float:
     studs = steel.kind == "studs"
-    factor = trace.use(STUD_CONCRETE) if studs else 0.17
-    if studs and edition == 2019:
-        factor = min(factor, _shape_factor(case, trace))
+    factor = provisions.stud_factor(case, trace) if studs else 0.17
     concrete = trace.step("vc_MPa", f"{factor:.3g}·{{lambda_s}}·{{root_MPa}}", factor * root, "table 22.6.6.1")
     trace.given("Av_mm2", steel.Av_mm2, "of one line")
     trace.given("s_mm", steel.s_mm)
@@ -151,17 +164,9 @@ def _root(slab: SlabData, trace: Trace) -> float:
     return trace.step("root_MPa", "{lambda}·min(√{fc_MPa}, 8.3)", root, "22.6.3.1")
 
 
-def _size_factor(case: Case, trace: Trace, edition: int) -> float:
-    if edition == 2014 or (case.soil_kPa is not None and not trace.use(FOOTING_SIZE_EFFECT)):
-        return trace.given("lambda_s", 1.0, "no size effect")
-    trace.recalled("ACI 318-19 22.5.5.1.3: λs = √(2/(1 + 0.004·d)), at most 1", case.slab.d_mm > 250)
-    size = min(1.0, math.sqrt(2 / (1 + 0.004 * case.slab.d_mm)))
-    return trace.step("lambda_s", "min(1, √(2/(1 + 0.004·{d_mm})))", size, "22.5.5.1.3")
-
-
-def _shape_factor(case: Case, trace: Trace) -> float:
+def shape_factor(case: PunchingCase, trace: Trace) -> float:
     """vc over λ√f'c. Each quarter of the section that openings take counts as a side lost."""
-    perimeter, shape = trace.perimeter, case.site.shape
+    perimeter, shape = trace.perimeter, case.geometry.shape
     sides = shape.width(0.0), shape.width(math.pi / 2)
     beta = trace.given("beta", max(sides) / min(sides), "long side over short side")
     alpha = _ALPHA_S[perimeter.position]
@@ -173,14 +178,14 @@ def _shape_factor(case: Case, trace: Trace) -> float:
     return trace.step("factor", "min(0.33, 0.17·(1 + 2/{beta}), 0.083·(2 + {alpha_s}·{d_mm}/{b0_mm}))", factor)
 
 
-def _stress(case: Case, trace: Trace) -> Array:
+def _stress(case: PunchingCase, trace: Trace) -> Array:
     """8.4.4.2.3, with both moments together and the product of inertia kept, as equilibrium needs."""
     force, mx, my = case.forces_on(trace)
     d, b0 = trace.given("d_mm", case.slab.d_mm), trace.given("b0_mm", trace.perimeter.contour.length * MM, "22.6.4")
     name = "{V_kN}"
     if case.soil_kPa is not None:
         trace.recalled("ACI 318 13.2.7.2: the soil reaction inside the critical section is deducted")
-        soil = case.relief(trace, case.site.shape.squared().grown(d / 2 / MM, False))
+        soil = case.relief(trace, case.geometry.shape.squared().grown(d / 2 / MM, False))
         force = trace.step("Vu_net_kN", "max({V_kN} − {R_kN}, 0)", np.maximum(force - soil.V, 0.0))
         mx = trace.step("Mx_net_kNm", "", mx - soil.Mx, "with the soil reaction's")
         my = trace.step("My_net_kNm", "", my - soil.My, "with the soil reaction's")
@@ -231,18 +236,17 @@ def _section(contour: Contour, d: float) -> tuple[float, float, float, Array, Ar
     return d * ix * MM**3 + twist_x + 1, d * iy * MM**3 + twist_y + 1, d * round(ixy * MM**3, 1) + 0.0, x, y
 
 
-def _code(edition: int) -> PunchingRules:
-    def outer(case: Case, layout: Layout) -> Trace:
-        return beyond(case, case.site.shape.grown(layout.sure_reach_mm(case.site) / MM, True), edition)
+def punching_rules(provisions: Provisions) -> PunchingRules:
+    def outer(case: PunchingCase, layout: Layout) -> Trace:
+        return beyond(case, case.geometry.shape.grown(layout.sure_reach_mm(case.geometry) / MM, True), provisions)
 
     return PunchingRules(
-        title=f"ACI 318M-{edition % 100}",
         reads=(),
-        rule=partial(rule, edition=edition),
-        plain=partial(inner, edition=edition),
-        reinforced=lambda case, layout: inner(case, edition, layout),
+        perimeter=partial(perimeter_rule, provisions=provisions),
+        plain=partial(inner, provisions=provisions),
+        reinforced=lambda case, layout: inner(case, provisions, layout),
         outer=outer,
-        detailing=partial(detailing, edition=edition),
+        detailing=partial(detailing, provisions=provisions),
         spacings=lambda slab: [
             (round_down(slab.d_mm / 2), round_down(k * slab.d_mm)) for k in (STUD_SPACING.value, 0.5)
         ],
@@ -250,4 +254,4 @@ def _code(edition: int) -> PunchingRules:
     )
 
 
-CODE_2014, CODE_2019 = _code(2014), _code(2019)
+PUNCHING = punching_rules(Provisions())

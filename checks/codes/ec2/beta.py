@@ -7,8 +7,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from loadpath.checks.codes.ec2.doubts import LOW_BETA
 from loadpath.checks.constants import Constant
-from loadpath.checks.punching.case import Case, Forces, record_centroid
+from loadpath.checks.punching.critical_section import Forces, PunchingCase, record_centroid
 from loadpath.checks.punching.trace import Trace, When
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
@@ -20,10 +21,11 @@ SIMPLIFIED = Constant("EC2.beta", (1.15, 1.4, 1.5), "simplified β of interior, 
 
 _NOISE_MM = 0.5  # a smaller eccentricity is none
 _SKEW = math.radians(10)  # a column or an edge that is less out of square than this counts as square
+_LONG_OVERHANG = 1.8  # u1 over u1*, above which it is worth saying that the overhang makes β high
 _QUARTER = math.pi / 2
 
 
-def beta(case: Case, trace: Trace, forces: Forces) -> Array:
+def beta(case: PunchingCase, trace: Trace, forces: Forces) -> Array:
     given, position = case.slab.beta, trace.perimeter.position
     if given is None:
         return _from_moments(case, trace, forces)
@@ -33,12 +35,12 @@ def beta(case: Case, trace: Trace, forces: Forces) -> Array:
         return trace.given("beta", np.full_like(forces.V, trace.use(SIMPLIFIED)[place]), "6.4.3(6)")
     # One value given for a whole slab is seldom meant for its edges and corners.
     if place and given < SIMPLIFIED.value[place] and given < _from_moments(case, Trace(trace.perimeter), forces).max():
-        trace.doubts.append(f"the given β of {given:g} is low for a column at the slab's {position}")
+        trace.doubts.append(LOW_BETA.doubt(beta=given, position=position))
     return trace.given("beta", np.full_like(forces.V, given), "given")
 
 
-def _from_moments(case: Case, trace: Trace, forces: Forces) -> Array:
-    perimeter, shape = trace.perimeter, case.site.shape
+def _from_moments(case: PunchingCase, trace: Trace, forces: Forces) -> Array:
+    perimeter, shape = trace.perimeter, case.geometry.shape
     per_force = MM / forces.V
     ex = trace.step("ex_mm", "1000·{Mx_kNm}/{V_kN}", forces.Mx * per_force)
     ey = trace.step("ey_mm", "1000·{My_kNm}/{V_kN}", forces.My * per_force)
@@ -61,11 +63,11 @@ def _k_of(ratio: float, table: tuple[tuple[float, ...], ...]) -> float:
     return float(np.interp(ratio, table[0], table[1]))
 
 
-def face_perimeter_mm(case: Case, trace: Trace) -> float:
+def face_perimeter_mm(case: PunchingCase, trace: Trace) -> float:
     """u0 of 6.4.5(3), less the share of it that openings shade."""
-    perimeter, shape, d = trace.perimeter, case.site.shape, case.slab.d_mm
+    perimeter, shape, d = trace.perimeter, case.geometry.shape, case.slab.d_mm
     face = closed(shape)
-    lit = case.site.share_outside(face, perimeter.shadows)
+    lit = case.geometry.share_outside(face, perimeter.shadows)
     whole = face.length * MM
     if perimeter.position == "interior":
         u0 = whole
@@ -79,8 +81,8 @@ def face_perimeter_mm(case: Case, trace: Trace) -> float:
     return trace.given("u0_mm", max(u0 * lit, 1e-3), "6.4.5(3)")
 
 
-def _interior(case: Case, trace: Trace, ex: Array, ey: Array) -> Array:
-    shape, d = case.site.shape, case.slab.d_mm
+def _interior(case: PunchingCase, trace: Trace, ex: Array, ey: Array) -> Array:
+    shape, d = case.geometry.shape, case.slab.d_mm
     cx, cy = trace.given("cx_mm", shape.width(0.0) * MM), trace.given("cy_mm", shape.width(_QUARTER) * MM)
     size_x, size_y = np.abs(ex), np.abs(ey)
     both = np.minimum(size_x, size_y) > _NOISE_MM
@@ -102,9 +104,9 @@ def _interior(case: Case, trace: Trace, ex: Array, ey: Array) -> Array:
     return factor
 
 
-def _at_edge(case: Case, trace: Trace, ex: Array, ey: Array) -> Array:
+def _at_edge(case: PunchingCase, trace: Trace, ex: Array, ey: Array) -> Array:
     """The reduced perimeter where the load leans into the slab; else the general rule."""
-    perimeter, shape, d = trace.perimeter, case.site.shape, case.slab.d_mm
+    perimeter, shape, d = trace.perimeter, case.geometry.shape, case.slab.d_mm
     u1 = perimeter.contour.length * MM
     reduced = trace.given("u1_star_mm", _reduced(perimeter, shape, d / MM) * MM, "figure 6.20")
     if perimeter.cut:
@@ -135,7 +137,7 @@ def _at_edge(case: Case, trace: Trace, ex: Array, ey: Array) -> Array:
     trace.step("beta", formula, factor, clause, usual)
     trace.warn(
         "u1* takes no credit for the slab's overhang, which makes β high: punching_beta can give another value",
-        inward & (perimeter.uncut.length * MM > 1.8 * reduced),
+        inward & (perimeter.uncut.length * MM > _LONG_OVERHANG * reduced),
     )
     if usual.all():
         return factor
@@ -146,7 +148,7 @@ def _at_edge(case: Case, trace: Trace, ex: Array, ey: Array) -> Array:
     return np.where(usual | floored, factor, general)
 
 
-def _general(case: Case, trace: Trace, ex: Array, ey: Array, when: When = True) -> Array:
+def _general(case: PunchingCase, trace: Trace, ex: Array, ey: Array, when: When = True) -> Array:
     """(6.39) about the contour's own centroid, for each axis, added up."""
     trace.recalled("EC2 (6.39): W1 and e are taken about the centroid of an open, cut or irregular perimeter", when)
     xc, yc = record_centroid(trace)
@@ -155,10 +157,10 @@ def _general(case: Case, trace: Trace, ex: Array, ey: Array, when: When = True) 
     return trace.step("beta", formula, 1 + x_term * np.abs(ex - xc) + y_term * np.abs(ey - yc), "(6.39)", when)
 
 
-def moment_factors(case: Case, trace: Trace, when: When = True) -> tuple[float, float]:
+def moment_factors(case: PunchingCase, trace: Trace, when: When = True) -> tuple[float, float]:
     """k·u/W1 for each axis, per mm of eccentricity."""
     trace.use(K_TABLE)
-    contour, shape = trace.perimeter.contour, case.site.shape
+    contour, shape = trace.perimeter.contour, case.geometry.shape
     ratio = shape.width(0.0) / shape.width(_QUARTER)
     factors = []
     for axis, sides, modulus in zip("xy", (ratio, 1 / ratio), contour.plastic_moduli, strict=True):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
-from loadpath.checks.codes.ec2.punching import CODE
+from loadpath.checks.codes.ec2.punching import PUNCHING
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -16,5 +16,5 @@ EDITION = Edition(
         quasi=0.3,
         seismic=(1.0, 0.8, 0.3, 1.0),
     ),
-    rules=(CODE,),
+    rules=(PUNCHING,),
 )

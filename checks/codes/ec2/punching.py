@@ -11,13 +11,19 @@ import numpy as np
 from loadpath.checks.codes.ec2 import beta as ec2_beta
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.punching.case import Case, SlabData, governing_of, on_governing, record_centroid
+from loadpath.checks.punching.critical_section import (
+    PunchingCase,
+    SlabData,
+    governing_of,
+    on_governing,
+    record_centroid,
+)
 from loadpath.checks.punching.layout import Layout, at_least, at_most, round_down
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace, highest
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.perimeters.site import Rule
+from loadpath.geometry.perimeters.support_geometry import PerimeterRule
 
 GAMMA_C = Constant("EC2.gamma_c", 1.5, "partial factor for concrete, 2.4.2.4", verified=True)
 GAMMA_S = Constant("EC2.gamma_s", 1.15, "partial factor for steel, 2.4.2.4", verified=True)
@@ -47,35 +53,37 @@ class Steel(NamedTuple):
     kmax: float | None = None
 
 
-def rule(slab: SlabData) -> Rule:
-    return Rule(2 * slab.d_mm / MM, True, 6 * slab.d_mm / MM, slab.h_mm / MM, widen=True)
+def perimeter_rule(slab: SlabData) -> PerimeterRule:
+    return PerimeterRule(
+        offset=2 * slab.d_mm / MM, rounded=True, opening_reach=6 * slab.d_mm / MM, thickness=slab.h_mm / MM, widen=True
+    )
 
 
-def plain(case: Case) -> Trace:
-    return _in_footing(case) if case.soil_kPa is not None else on_governing(case, rule(case.slab), check)
+def plain(case: PunchingCase) -> Trace:
+    return _in_footing(case) if case.soil_kPa is not None else on_governing(case, perimeter_rule(case.slab), check)
 
 
-def reinforced(case: Case, layout: Layout) -> Trace:
-    def with_layout(case: Case, trace: Trace) -> None:
-        area = layout.row_area_mm2(case.site, trace.perimeter, 2 * case.slab.d_mm)
+def reinforced(case: PunchingCase, layout: Layout) -> Trace:
+    def with_layout(case: PunchingCase, trace: Trace) -> None:
+        area = layout.row_area_mm2(case.geometry, trace.perimeter, 2 * case.slab.d_mm)
         check(case, trace, Steel(area, layout.spacing_mm, layout.fy_MPa / trace.use(GAMMA_S), layout.rows))
 
-    return on_governing(case, rule(case.slab), with_layout)
+    return on_governing(case, perimeter_rule(case.slab), with_layout)
 
 
-def outer(case: Case, layout: Layout) -> Trace:
+def outer(case: PunchingCase, layout: Layout) -> Trace:
     return beyond(case, layout.last_mm)
 
 
-def beyond(case: Case, last_row_mm: float) -> Trace:
+def beyond(case: PunchingCase, last_row_mm: float) -> Trace:
     """6.4.5(4): concrete alone on the real perimeter 1.5d beyond the last row, with the β of u1."""
-    basic, d = rule(case.slab), case.slab.d_mm
-    inner = Trace(case.site.perimeters(basic)[0])
+    basic, d = perimeter_rule(case.slab), case.slab.d_mm
+    inner = Trace(case.geometry.perimeters(basic)[0])
     forces = case.forces._replace(V=np.maximum(case.forces.V, _NO_FORCE_KN))
-    case = Case(case.site, case.slab, forces)
+    case = PunchingCase(case.geometry, case.slab, forces)
     beta = ec2_beta.beta(case, inner, case.forces_on(inner)) if inner.perimeter.contour.pieces else forces.V * math.inf
 
-    def concrete_alone(case: Case, trace: Trace) -> None:
+    def concrete_alone(case: PunchingCase, trace: Trace) -> None:
         trace.use(K_OUT)
         trace.given("V_kN", forces.V)
         trace.given("beta", beta)
@@ -87,7 +95,7 @@ def beyond(case: Case, last_row_mm: float) -> Trace:
     return on_governing(case, basic._replace(offset=(last_row_mm + K_OUT.value * d) / MM), concrete_alone)
 
 
-def check(case: Case, trace: Trace, steel: Steel | None = None) -> None:
+def check(case: PunchingCase, trace: Trace, steel: Steel | None = None) -> None:
     """The basic control perimeter and the face of the support."""
     forces = case.forces_on(trace)
     forces = forces._replace(V=np.maximum(forces.V, _NO_FORCE_KN))
@@ -105,10 +113,10 @@ def check(case: Case, trace: Trace, steel: Steel | None = None) -> None:
     _face(case, trace, force)
 
 
-def detailing(case: Case, layout: Layout, working: Working) -> list[str]:
-    d, site = case.slab.d_mm, case.site
+def detailing(case: PunchingCase, layout: Layout, working: Working) -> list[str]:
+    d, geometry = case.slab.d_mm, case.geometry
     nearest, furthest = working.use(FIRST_ROW)
-    pitches = [(distance, layout.pitch_mm(site, distance)) for distance in layout.distances_mm]
+    pitches = [(distance, layout.pitch_mm(geometry, distance)) for distance in layout.distances_mm]
     inside = max([pitch for distance, pitch in pitches if distance <= 2 * d], default=0.0)
     widest = max(pitch for _, pitch in pitches)
     least_leg = 0.08 * math.sqrt(case.slab.fck_MPa) / layout.fy_MPa * layout.spacing_mm * widest / 1.5
@@ -145,7 +153,7 @@ def _concrete(slab: SlabData, trace: Trace) -> float:
     return trace.step("vRdc_MPa", formula, resistance, "(6.47)")
 
 
-def _with_steel(case: Case, trace: Trace, steel: Steel, stress: Array, concrete: float) -> None:
+def _with_steel(case: PunchingCase, trace: Trace, steel: Steel, stress: Array, concrete: float) -> None:
     d, u1 = case.slab.d_mm, trace.perimeter.contour.length * MM
     trace.given("Asw_mm2", steel.Asw_mm2, "of one row")
     trace.given("sr_mm", steel.sr_mm)
@@ -167,12 +175,12 @@ def _with_steel(case: Case, trace: Trace, steel: Steel, stress: Array, concrete:
     trace.step("Asw_required_mm2", formula, (stress - 0.75 * concrete) / per_area, "(6.52)", stress > concrete)
     needed = trace.step("uout_mm", "{vEd_MPa}·{u1_mm}/{vRdc_MPa}", stress * u1 / concrete, "(6.54)")
     if trace.perimeter.whole:
-        reach = (needed - case.site.shape.length * MM) / math.tau - K_OUT.value * d
+        reach = (needed - case.geometry.shape.length * MM) / math.tau - K_OUT.value * d
         trace.step("last_row_min_mm", "", np.maximum(reach, 0.0), "6.4.5(4)")
     trace.limit("ratio_u1", "{vEd_MPa}/{vRdcs_MPa}", stress / resistance, "6.4.5")
 
 
-def _face(case: Case, trace: Trace, force: Array, said: str = "{beta}·1000·{V_kN}") -> None:
+def _face(case: PunchingCase, trace: Trace, force: Array, said: str = "{beta}·1000·{V_kN}") -> None:
     fck, u0 = case.slab.fck_MPa, ec2_beta.face_perimeter_mm(case, trace)
     stress = trace.step("vEd0_MPa", said + "/({u0_mm}·{d_mm})", force / (u0 * case.slab.d_mm), "(6.53)")
     fcd = trace.given("fcd_MPa", trace.use(ALPHA_CC) * fck / GAMMA_C.value)
@@ -181,15 +189,15 @@ def _face(case: Case, trace: Trace, force: Array, said: str = "{beta}·1000·{V_
     trace.limit("ratio_face", "{vEd0_MPa}/{vRdmax_MPa}", stress / most, "6.4.5(3)")
 
 
-def _in_footing(case: Case) -> Trace:
+def _in_footing(case: PunchingCase) -> Trace:
     """6.4.4(2): the most highly used perimeter within 2d. A coarse search, then ever finer round its peak."""
-    basic = rule(case.slab)
+    basic = perimeter_rule(case.slab)
     tried: dict[float, Trace] = {}
 
     def ratio(a: float) -> float:
-        found = case.site.perimeters(basic._replace(offset=a))
-        loaded = [one for one in found if one.whole or case.site.share_beyond(one) > _LEAST_BEYOND]
-        tried[a] = governing_of(case, loaded or found, basic, partial(_at_distance, a=a))
+        candidates = case.geometry.perimeters(basic._replace(offset=a))
+        loaded = [one for one in candidates if one.whole or case.geometry.share_beyond(one) > _LEAST_BEYOND]
+        tried[a] = governing_of(case, loaded or candidates, basic, partial(_at_distance, a=a))
         return highest(tried[a].limits[0][1]) if loaded else 0.0
 
     furthest = _end_of_search(case, basic.offset)
@@ -205,24 +213,24 @@ def _in_footing(case: Case) -> Trace:
     return worst
 
 
-def _end_of_search(case: Case, most: float) -> float:
+def _end_of_search(case: PunchingCase, most: float) -> float:
     """On a pad it is the nearest edge; near the edge of a larger footing the perimeters open instead."""
-    site = case.site
-    clear = site.clear_of_edges(most) if case.centred else most
+    geometry = case.geometry
+    clear = geometry.clear_of_edges(most) if case.centred else most
     furthest = clear if clear > most / 4 else most
-    held = math.inf if site.plate is None else (1 - _LEAST_BEYOND) * site.plate.outline.area
-    while furthest > most / 100 and (cone := site.shape.grown(furthest, True)).area > held:
-        if site.enclosed(cone)[0] <= held:
+    held = math.inf if geometry.plate is None else (1 - _LEAST_BEYOND) * geometry.plate.outline.area
+    while furthest > most / 100 and (cone := geometry.shape.grown(furthest, True)).area > held:
+        if geometry.enclosed(cone)[0] <= held:
             break
         furthest *= 0.9
     return furthest
 
 
-def _at_distance(case: Case, trace: Trace, a: float) -> None:
+def _at_distance(case: PunchingCase, trace: Trace, a: float) -> None:
     forces = case.forces_on(trace)
     d, u = trace.given("d_mm", case.slab.d_mm), trace.given("u_mm", trace.perimeter.contour.length * MM)
     trace.given("a_crit_mm", a * MM, "the most highly used distance within 2d")
-    soil = case.relief(trace, case.site.shape.grown(a, True))
+    soil = case.relief(trace, case.geometry.shape.grown(a, True))
     net = trace.step("VEd_red_kN", "max({V_kN} − {R_kN}, 0)", np.maximum(forces.V - soil.V, 0.0), "(6.48)")
     xc, yc = record_centroid(trace)
     mx = trace.step("Mx_design_kNm", "", forces.Mx - soil.Mx - net * (xc / MM), "about the perimeter's centroid")
@@ -238,19 +246,18 @@ def _at_distance(case: Case, trace: Trace, a: float) -> None:
     trace.limit("ratio_u1", "{vEd_MPa}/{vRd_MPa}", stress / resistance, "6.4.4(2)")
 
 
-def _footing_face(case: Case, trace: Trace) -> None:
+def _footing_face(case: PunchingCase, trace: Trace) -> None:
     """(6.53) under the whole column load, with the moments spread as on the basic perimeter of an interior column."""
     forces = case.forces._replace(V=np.maximum(case.forces.V, _NO_FORCE_KN))
-    alone = Case(case.site.alone(), case.slab, forces)
-    basic = Trace(alone.site.perimeters(rule(case.slab))[0])
+    alone = PunchingCase(case.geometry.alone(), case.slab, forces)
+    basic = Trace(alone.geometry.perimeters(perimeter_rule(case.slab))[0])
     beta = trace.given("beta", ec2_beta.beta(alone, basic, alone.forces_on(basic)), "at 2d, for the face")
     _face(case, trace, beta * forces.V * 1e3)
 
 
-CODE = PunchingRules(
-    title="EN 1992-1-1:2004",
+PUNCHING = PunchingRules(
     reads=("rho_percent", "sigma_cp_MPa", "punching_beta"),
-    rule=rule,
+    perimeter=perimeter_rule,
     plain=plain,
     reinforced=reinforced,
     outer=outer,

@@ -10,13 +10,13 @@ import numpy as np
 from loadpath.checks.codes.sp63 import punching as sp63
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.punching.case import Case, SlabData, on_governing
+from loadpath.checks.punching.critical_section import PunchingCase, SlabData, on_governing
 from loadpath.checks.punching.layout import Layout, at_least, at_most, round_down
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.perimeters.convex import Convex
-from loadpath.geometry.perimeters.site import Rule
+from loadpath.geometry.perimeters.support_geometry import PerimeterRule
 
 RBT: Constant[tuple[float, ...]] = Constant(
     "SNiP.Rbt_MPa",
@@ -25,6 +25,7 @@ RBT: Constant[tuple[float, ...]] = Constant(
 )
 STEEPEST = Constant("SNiP.steepest", 0.4, "least projection of a forced pyramid that counts, over h0, 3.42")
 
+_NO_ECCENTRICITY_M = 5e-4  # a smaller one is rounding, and not worth a warning
 _MOST_RSW_MPA = 175.0  # that of A-I, whose yield strength is 235 MPa
 
 
@@ -33,39 +34,43 @@ class Steel(NamedTuple):
     Rsw_MPa: float
 
 
-def rule(slab: SlabData) -> Rule:
-    return sp63.rule(slab)._replace(longest=1.0)
+def perimeter_rule(slab: SlabData) -> PerimeterRule:
+    return sp63.perimeter_rule(slab)._replace(longest=1.0)
 
 
-def inner(case: Case, steel: Steel | None = None, c_mm: float | None = None) -> Trace:
+def inner(case: PunchingCase, steel: Steel | None = None, c_mm: float | None = None) -> Trace:
     """`c_mm` is the horizontal projection of a pyramid that is forced steeper than 45°, as by piles."""
     if c_mm is None or c_mm >= case.slab.d_mm:
-        return on_governing(case, rule(case.slab), partial(check, steel=steel))
+        return on_governing(case, perimeter_rule(case.slab), partial(check, steel=steel))
     if case.soil_kPa is not None:
         raise OutsideMethod("a pyramid between piles has no soil reaction: leave out c_mm or the soil pressure")
     c_mm = max(c_mm, STEEPEST.value * case.slab.d_mm)
-    return on_governing(case, rule(case.slab)._replace(offset=c_mm / 2 / MM), partial(check, steel=steel, c_mm=c_mm))
+    return on_governing(
+        case, perimeter_rule(case.slab)._replace(offset=c_mm / 2 / MM), partial(check, steel=steel, c_mm=c_mm)
+    )
 
 
-def reinforced(case: Case, layout: Layout) -> Trace:
+def reinforced(case: PunchingCase, layout: Layout) -> Trace:
     inside = case.slab.d_mm - 1  # a row at the very foot of the pyramid does not cross it
 
-    def with_layout(case: Case, trace: Trace) -> None:
-        area = len(layout.rows_within(inside)) * layout.row_area_mm2(case.site, trace.perimeter, inside)
+    def with_layout(case: PunchingCase, trace: Trace) -> None:
+        area = len(layout.rows_within(inside)) * layout.row_area_mm2(case.geometry, trace.perimeter, inside)
         check(case, trace, Steel(area, _MOST_RSW_MPA * layout.fy_MPa / 235))
 
-    return on_governing(case, rule(case.slab), with_layout)
+    return on_governing(case, perimeter_rule(case.slab), with_layout)
 
 
-def beyond(case: Case, zone: Convex) -> Trace:
+def beyond(case: PunchingCase, zone: Convex) -> Trace:
     """(107) on the pyramid whose top follows the outermost legs."""
-    return on_governing(case, rule(case.slab), partial(check, name="utilisation"), zone)
+    return on_governing(case, perimeter_rule(case.slab), partial(check, name="utilisation"), zone)
 
 
-def check(case: Case, trace: Trace, steel: Steel | None = None, name: str = "ratio", c_mm: float | None = None) -> None:
+def check(
+    case: PunchingCase, trace: Trace, steel: Steel | None = None, name: str = "ratio", c_mm: float | None = None
+) -> None:
     forces = case.forces_on(trace)
     trace.recalled("SNiP 2.03.01-84*: the numbers of clause 3.42 and of equations (107) to (109)")
-    moment = np.hypot(forces.Mx, forces.My) > 5e-4 * forces.V
+    moment = np.hypot(forces.Mx, forces.My) > _NO_ECCENTRICITY_M * forces.V
     trace.warn("SNiP has no term for a transferred moment: the moment here is ignored", bool(moment.any()))
     trace.warn("SNiP has no rule for edges and openings: the contour is that of SP 63", not trace.perimeter.whole)
     force, said, _ = sp63.net_force(case, trace, forces)
@@ -90,24 +95,23 @@ def check(case: Case, trace: Trace, steel: Steel | None = None, name: str = "rat
     trace.limit(name, f"{said}/{called}", force / resistance, "3.42")
 
 
-def detailing(case: Case, layout: Layout, working: Working) -> list[str]:
+def detailing(case: PunchingCase, layout: Layout, working: Working) -> list[str]:
     h = case.slab.h_mm
     return [
         *at_most("the distance to the first row", layout.first_mm, case.slab.d_mm / 2, "as in SP 63"),
         *at_most("the spacing of the rows", layout.spacing_mm, min(h / 3, 200), "5.29"),
-        *sp63.pitch_faults(case, layout, "as in SP 63"),
+        *sp63.pitch_violations(case, layout, "as in SP 63"),
         *at_least("the width of the reinforced zone", layout.last_mm, 1.5 * h, "5.29"),
     ]
 
 
-def _outer(case: Case, layout: Layout) -> Trace:
-    return beyond(case, case.site.shape.grown(layout.sure_reach_mm(case.site) / MM, True))
+def _outer(case: PunchingCase, layout: Layout) -> Trace:
+    return beyond(case, case.geometry.shape.grown(layout.sure_reach_mm(case.geometry) / MM, True))
 
 
-CODE = PunchingRules(
-    title="SNiP 2.03.01-84*",
+PUNCHING = PunchingRules(
     reads=("punching_gamma_b",),
-    rule=rule,
+    perimeter=perimeter_rule,
     plain=inner,
     reinforced=reinforced,
     outer=_outer,

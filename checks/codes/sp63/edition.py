@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
-from loadpath.checks.codes.sp63.punching import CODE
+from loadpath.checks.codes.sp63.punching import PUNCHING
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -17,5 +17,5 @@ EDITION = Edition(
         seismic=(0.9, 0.8, 0.5, 1.0),
         on_design_loads=True,
     ),
-    rules=(CODE,),
+    rules=(PUNCHING,),
 )

@@ -9,7 +9,7 @@ import numpy as np
 
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.punching.case import Case, Forces, SlabData, on_governing, record_centroid
+from loadpath.checks.punching.critical_section import Forces, PunchingCase, SlabData, on_governing, record_centroid
 from loadpath.checks.punching.layout import SLACK_MM, Layout, at_least, at_most, round_down
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace, highest
@@ -17,7 +17,7 @@ from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.perimeters.contour import Contour
 from loadpath.geometry.perimeters.convex import Convex
-from loadpath.geometry.perimeters.site import Rule
+from loadpath.geometry.perimeters.support_geometry import PerimeterRule
 
 CLASSES = (10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60)
 GRADES = tuple(f"B{number}" for number in CLASSES)
@@ -37,14 +37,20 @@ class Steel(NamedTuple):
     part: Contour | None = None  # of the contour, where the steel is not all round it
 
 
-def rule(slab: SlabData) -> Rule:
+def perimeter_rule(slab: SlabData) -> PerimeterRule:
     # The moments add half at most, so a contour half as long again as the closed one cannot govern.
-    return Rule(slab.d_mm / 2 / MM, False, 6 * slab.h_mm / MM, slab.h_mm / MM, longest=1.5)
+    return PerimeterRule(
+        offset=slab.d_mm / 2 / MM,
+        rounded=False,
+        opening_reach=6 * slab.h_mm / MM,
+        thickness=slab.h_mm / MM,
+        longest=1.5,
+    )
 
 
-def plain(case: Case) -> Trace:
-    trace = on_governing(case, rule(case.slab), check)
-    short, long = sorted(case.site.shape.width(angle) * MM for angle in (0.0, math.pi / 2))
+def plain(case: PunchingCase) -> Trace:
+    trace = on_governing(case, perimeter_rule(case.slab), check)
+    short, long = sorted(case.geometry.shape.width(angle) * MM for angle in (0.0, math.pi / 2))
     trace.warn(
         "this is a blade column: its two ends, checked as wall ends, may govern and are not checked",
         long > 2 * short + case.slab.d_mm and case.soil_kPa is None,
@@ -52,27 +58,27 @@ def plain(case: Case) -> Trace:
     return trace
 
 
-def reinforced(case: Case, layout: Layout) -> Trace:
+def reinforced(case: PunchingCase, layout: Layout) -> Trace:
     h0 = case.slab.d_mm
     rows = len(layout.rows_within(h0))
     if layout.spacing_mm > h0 / 3 + SLACK_MM:  # only those that cross the worst-placed pyramid (10.3.17)
         rows = min(rows, math.floor((h0 + SLACK_MM) / layout.spacing_mm))
 
-    def with_layout(case: Case, trace: Trace) -> None:
-        area = rows * layout.row_area_mm2(case.site, trace.perimeter, h0)
+    def with_layout(case: PunchingCase, trace: Trace) -> None:
+        area = rows * layout.row_area_mm2(case.geometry, trace.perimeter, h0)
         strength = float(np.interp(layout.fy_MPa, (0, 240, 400, 500), (0, *trace.use(RSW))))
         check(case, trace, Steel(area, trace.perimeter.contour.length * MM, strength))
 
-    return on_governing(case, rule(case.slab), with_layout)
+    return on_governing(case, perimeter_rule(case.slab), with_layout)
 
 
-def beyond(case: Case, outline: Convex) -> Trace:
+def beyond(case: PunchingCase, outline: Convex) -> Trace:
     """8.1.48: concrete alone, along `outline`, which lies h0/2 beyond the last row."""
-    along = rule(case.slab)._replace(offset=0.0)
+    along = perimeter_rule(case.slab)._replace(offset=0.0)
     return on_governing(case, along, lambda case, trace: check(case, trace, name="utilisation"), outline)
 
 
-def check(case: Case, trace: Trace, steel: Steel | None = None, name: str = "ratio") -> None:
+def check(case: PunchingCase, trace: Trace, steel: Steel | None = None, name: str = "ratio") -> None:
     forces = case.forces_on(trace)
     force, said, soil = net_force(case, trace, forces)
     xc, yc = record_centroid(trace)
@@ -87,7 +93,7 @@ def check(case: Case, trace: Trace, steel: Steel | None = None, name: str = "rat
     _resist(case, trace, Forces(force, mx, my), said, steel, name, "8.1.49" if steel is None else "8.1.50")
 
 
-def wall(case: Case, trace: Trace) -> None:
+def wall(case: PunchingCase, trace: Trace) -> None:
     """SP 430, 6.3.8. The wall runs along x. Half the moment across it counts, and the force has no lever."""
     forces = case.forces_on(trace)
     none = trace.given("Mx_design_kNm", np.zeros_like(forces.V))
@@ -95,23 +101,25 @@ def wall(case: Case, trace: Trace) -> None:
     _resist(case, trace, Forces(forces.V, none, across), "{V_kN}", None, "ratio", "SP 430.1325800.2018, 6.3.8")
 
 
-def detailing(case: Case, layout: Layout, working: Working) -> list[str]:
+def detailing(case: PunchingCase, layout: Layout, working: Working) -> list[str]:
     h0 = case.slab.d_mm
     return [
         *at_least("the distance to the first row", layout.first_mm, h0 / 3, "10.3.17"),
         *at_most("the distance to the first row", layout.first_mm, h0 / 2, "10.3.17"),
         *at_most("the spacing of the rows", layout.spacing_mm, min(h0 / 2, 300), "10.3.17"),
-        *pitch_faults(case, layout, "10.3.17"),
+        *pitch_violations(case, layout, "10.3.17"),
         *at_least("the width of the reinforced zone", layout.last_mm, 1.5 * h0, "10.3.17"),
         *at_least("the bar", layout.bar_mm, 6, "10.3.17"),
     ]
 
 
-def pitch_faults(case: Case, layout: Layout, clause: str) -> list[str]:
+def pitch_violations(case: PunchingCase, layout: Layout, clause: str) -> list[str]:
     """Along the contour, legs lie at most a quarter of its side apart."""
-    h0, shape = case.slab.d_mm, case.site.shape
+    h0, shape = case.slab.d_mm, case.geometry.shape
     side = min(shape.width(0.0), shape.width(math.pi / 2)) * MM + h0
-    return at_most("the spacing of the legs along the contour", layout.pitch_mm(case.site, h0 / 2), side / 4, clause)
+    return at_most(
+        "the spacing of the legs along the contour", layout.pitch_mm(case.geometry, h0 / 2), side / 4, clause
+    )
 
 
 def tensile_strength(slab: SlabData, trace: Trace, table: Constant[tuple[float, ...]]) -> float:
@@ -126,15 +134,17 @@ def tensile_strength(slab: SlabData, trace: Trace, table: Constant[tuple[float, 
     return trace.step("Rbt_MPa", "{gamma_b}·{Rbt_table_MPa}", trace.given("gamma_b", slab.gamma_b) * strength)
 
 
-def net_force(case: Case, trace: Trace, forces: Forces) -> tuple[Array, str, Forces | None]:
+def net_force(case: PunchingCase, trace: Trace, forces: Forces) -> tuple[Array, str, Forces | None]:
     """The punching force, its name in formulas, and the soil reaction under the 45° pyramid of a footing."""
     if case.soil_kPa is None:
         return forces.V, "{V_kN}", None
-    soil = case.relief(trace, case.site.shape.grown(case.slab.d_mm / MM, False))
+    soil = case.relief(trace, case.geometry.shape.grown(case.slab.d_mm / MM, False))
     return trace.step("F_net_kN", "max({V_kN} − {R_kN}, 0)", np.maximum(forces.V - soil.V, 0.0)), "{F_net_kN}", soil
 
 
-def _resist(case: Case, trace: Trace, design: Forces, said: str, steel: Steel | None, name: str, clause: str) -> None:
+def _resist(
+    case: PunchingCase, trace: Trace, design: Forces, said: str, steel: Steel | None, name: str, clause: str
+) -> None:
     contour = trace.perimeter.contour
     h0, u = trace.given("h0_mm", case.slab.d_mm), trace.given("u_mm", contour.length * MM)
     per_length = tensile_strength(case.slab, trace, RBT) * h0
@@ -183,14 +193,15 @@ def _resist(case: Case, trace: Trace, design: Forces, said: str, steel: Steel | 
     trace.limit(name, "{kF} + min({kM_uncapped}, {kF}/2)", ratios, clause)
 
 
-def _outer(case: Case, layout: Layout) -> Trace:
-    return beyond(case, case.site.shape.grown((layout.sure_reach_mm(case.site) + case.slab.d_mm / 2) / MM, True))
+def _outer(case: PunchingCase, layout: Layout) -> Trace:
+    return beyond(
+        case, case.geometry.shape.grown((layout.sure_reach_mm(case.geometry) + case.slab.d_mm / 2) / MM, True)
+    )
 
 
-CODE = PunchingRules(
-    title="SP 63.13330.2012",
+PUNCHING = PunchingRules(
     reads=("punching_gamma_b",),
-    rule=rule,
+    perimeter=perimeter_rule,
     plain=plain,
     reinforced=reinforced,
     outer=_outer,

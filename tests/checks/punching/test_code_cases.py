@@ -5,14 +5,14 @@ from pathlib import Path
 
 import pytest
 
-from loadpath.checks.punching.methods import METHODS
+from loadpath.calc import methods
 
 CASES = json.loads(Path(__file__).with_name("code_cases.json").read_text(encoding="utf-8"))
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])
 def test_worked_case(case):
-    values = METHODS[case["method"]](**case["inputs"]).values
+    values = methods()[case["method"]](**case["inputs"]).values
     for name, expected in case["expected"].items():
         close = expected if isinstance(expected, str) else pytest.approx(expected, rel=case["relative"], abs=1e-6)
         assert values[name] == close, name

@@ -1,7 +1,10 @@
 import math
+from dataclasses import replace
 
 import pytest
 
+from loadpath.checks import codes
+from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.methods import METHODS
 from loadpath.checks.remedies import least
@@ -40,3 +43,11 @@ def test_layout_that_breaks_the_detailing_does_not_count():
     working = design(code="EC2", V_kN=800, layout=sparse, **JOINT)
     assert working["utilisation"] == design(code="EC2", V_kN=800, **JOINT)["plain_utilisation"]
     assert "spacing of the rows is 180 mm, above 150 mm" in working.warnings[0]
+
+
+def test_any_listed_edition_with_punching_rules_is_accepted(monkeypatch):
+    monkeypatch.setitem(codes.LISTED, "EC2-UK", replace(codes.edition("EC2"), name="EC2-UK"))
+    assert design(code="EC2-UK", V_kN=800, **JOINT).values == design(code="EC2", V_kN=800, **JOINT).values
+    for name in ("EC3", "TCVN9362"):
+        with pytest.raises(OutsideMethod, match="EC2-UK"):
+            design(code=name, V_kN=800, **JOINT)

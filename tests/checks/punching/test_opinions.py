@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.punching.case import Case, SlabData
+from loadpath.checks.punching.critical_section import PunchingCase, SlabData
 from loadpath.checks.punching.opinions import second_opinions, spans_around
-from loadpath.checks.punching.standalone import forces_of, section_of, site_in_slab
+from loadpath.checks.punching.standalone import forces_of, section_of, support_in_slab
 from loadpath.checks.punching.strut_and_tie import strut_and_tie
 from loadpath.checks.punching.yield_lines import yield_line
-from loadpath.geometry.perimeters.site import Frame
+from loadpath.geometry.perimeters.support_geometry import Frame
 
 SLAB = {"c_mm": 150, "h_mm": 110, "d_mm": 90, "rho": 0.0237, "fy_MPa": 490, "fc_MPa": 66}
 COLUMN = {"c1_m": 0.5, "c2_m": 0.5, "m_neg_kNm_per_m": 90, "m_pos_kNm_per_m": 45}
@@ -73,16 +73,16 @@ def test_an_impossible_slab_is_refused(change):
 
 
 def opinions(V=400.0, Mx=0.0, My=0.0, sides=(400, 400), **more):
-    case = Case(site_in_slab(section_of(*sides, None), None), SlabData(200, 240, 30), forces_of(V, Mx, My))
+    case = PunchingCase(support_in_slab(section_of(*sides, None), None), SlabData(200, 240, 30), forces_of(V, Mx, My))
     return second_opinions(case, 0, 0.01, **more)
 
 
 def test_the_comparison_holds_every_model_and_no_utilisation():
-    found = opinions(Mx=20, spans_m=(6, 6))
+    workings = opinions(Mx=20, spans_m=(6, 6))
     hogging = 0.01 * 500 * 200**2 * (1 - 0.59 * 5 / 30) / 1000
-    assert found[0]["yield_moment_ratio"] == pytest.approx(20 / (7.91792 * 1.5 * hogging * 0.4), rel=1e-4)
-    assert len({working.title for working in found}) == 6
-    assert not any("utilisation" in working.values for working in found)
+    assert workings[0]["yield_moment_ratio"] == pytest.approx(20 / (7.91792 * 1.5 * hogging * 0.4), rel=1e-4)
+    assert len({working.title for working in workings}) == 6
+    assert not any("utilisation" in working.values for working in workings)
 
 
 @pytest.mark.parametrize("given", [{"Mx": 120}, {"shear_steel": True}])

@@ -6,10 +6,10 @@ import pytest
 from shapely import Point, Polygon, affinity, box
 
 from loadpath.geometry.perimeters.free_edges import Plates
-from loadpath.geometry.perimeters.site import Rule, site_of
+from loadpath.geometry.perimeters.support_geometry import PerimeterRule, support_geometry
 
 COLUMN, FIELD = box(-0.2, -0.2, 0.2, 0.2), box(-10, -10, 10, 10)
-SQUARE, ROUNDED = Rule(0.1, False, 1.44, 0.24), Rule(0.4, True, 1.2, 0.24)
+SQUARE, ROUNDED = PerimeterRule(0.1, False, 1.44, 0.24), PerimeterRule(0.4, True, 1.2, 0.24)
 ARC = math.pi * 0.2
 
 OUTLINES = {
@@ -34,7 +34,7 @@ OUTLINES = {
 
 
 def shortest(outline, rule, section=COLUMN, diameter=None):
-    return site_of(section, Plates(outline).under(section)[0], diameter).perimeters(rule)[0]
+    return support_geometry(section, Plates(outline).under(section)[0], diameter).perimeters(rule)[0]
 
 
 @pytest.mark.parametrize("name", OUTLINES)
@@ -69,7 +69,7 @@ def test_round_column_in_a_corner_of_any_angle(degrees):
 @pytest.mark.parametrize("degrees", [0, 90, 180, 270, 33])
 def test_circle_that_just_touches_an_edge_stays_whole(degrees):
     outline, section = affinity.rotate(box(-0.3, -10, 10, 10), degrees, (0, 0)), Point(0, 0).buffer(0.2)
-    found = site_of(section, Plates(outline).under(section)[0], 0.4).perimeters(SQUARE)
+    found = support_geometry(section, Plates(outline).under(section)[0], 0.4).perimeters(SQUARE)
     assert [one.contour.length for one in found] == pytest.approx([0.6 + 0.3 * math.pi, 0.6 * math.pi], rel=1e-3)
 
 

@@ -3,11 +3,11 @@ import math
 import pytest
 
 from kit.elements import wall
-from loadpath.geometry.perimeters.wall_ends import WallShape, wall_spots
+from loadpath.geometry.perimeters.wall_ends import WallShape, ends_and_corners
 
 
 def found(*walls):
-    return sorted((s.shape.kind, round(s.frame.x, 3), round(s.frame.y, 3)) for s in wall_spots(walls))
+    return sorted((s.shape.kind, round(s.frame.x, 3), round(s.frame.y, 3)) for s in ends_and_corners(walls))
 
 
 def test_straight_wall_in_two_lengths_has_two_ends():
@@ -15,8 +15,8 @@ def test_straight_wall_in_two_lengths_has_two_ends():
 
 
 def test_two_walls_make_a_corner():
-    spots = found(wall("A", (0, 0), (4.15, 0)), wall("B", (4, -0.1), (4, -3), 0.3))
-    assert spots == [("corner", 4.15, 0.1), ("end", 0, 0), ("end", 4, -3)]
+    ends = found(wall("A", (0, 0), (4.15, 0)), wall("B", (4, -0.1), (4, -3), 0.3))
+    assert ends == [("corner", 4.15, 0.1), ("end", 0, 0), ("end", 4, -3)]
 
 
 def test_wall_that_meets_another_has_no_end_there():

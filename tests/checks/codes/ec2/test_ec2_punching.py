@@ -1,18 +1,15 @@
-"""Branches that no worked case reaches, against pencil figures; and input that has no answer."""
+"""Branches that no worked case reaches, against pencil figures."""
 
 import math
 
 import pytest
 
+from loadpath.checks.codes.ec2.methods import METHODS
 from loadpath.checks.constants import overriding
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.punching.methods import METHODS
 
-COLUMN = {"cx_mm": 400, "cy_mm": 400}
-EC2 = {**COLUMN, "d_mm": 200, "fck_MPa": 30, "rho_l": 0.01, "VEd_kN": 300}
-ACI = {**COLUMN, "d_mm": 200, "fc_MPa": 25, "Vu_kN": 300}
-RUSSIAN = {**COLUMN, "h0_mm": 200, "Rbt_MPa": 1.0, "F_kN": 300}
-ec2, aci, sp63, snip = (METHODS[f"punching-{name}"] for name in ("ec2", "aci318", "sp63", "snip"))
+EC2 = {"cx_mm": 400, "cy_mm": 400, "d_mm": 200, "fck_MPa": 30, "rho_l": 0.01, "VEd_kN": 300}
+ec2 = METHODS["punching-ec2"]
 
 
 def test_ec2_outward_moment_is_taken_about_the_centroid():
@@ -48,40 +45,6 @@ def test_ec2_outer_perimeter():
 def test_ec2_national_values():
     with overriding({"EC2.v_max": 0.5}):
         assert ec2(**EC2)["vRdmax_MPa"] == pytest.approx(0.5 * 0.6 * 0.88 * 20)
-
-
-def test_aci_editions_differ_in_openings_and_size():
-    joint = ACI | {"d_mm": 400, "h_mm": 450, "openings_xyxy_mm": [(2500, -250, 3000, 250)]}
-    old, new = aci(**joint), aci(**joint, edition=2019)
-    assert (old["b0_mm"], new["b0_mm"]) == pytest.approx((3120, 3200))
-    assert new["vc_MPa"] / old["vc_MPa"] == pytest.approx(math.sqrt(2 / 2.6))
-
-
-def test_aci_caps_the_strengths():
-    working = aci(**ACI | {"fc_MPa": 90}, reinforcement="stirrups", Av_mm2=400, s_mm=100, fyt_MPa=550)
-    assert (working["vc_MPa"], working["vs_MPa"]) == pytest.approx((0.17 * 8.3, 400 * 420 / 240000))
-
-
-def test_too_little_steel_does_not_count():
-    assert sp63(**RUSSIAN, Asw_mm2=28, sw_mm=150, Rsw_MPa=300)["utilisation"] == pytest.approx(300 / 480)
-    assert snip(**RUSSIAN, Asw_total_mm2=1300, Rsw_MPa=175)["utilisation"] == pytest.approx(300 / 480)
-
-
-def test_blind_spots_are_warned_of():
-    assert any("cap" in text for text in sp63(**RUSSIAN, Mx_kNm=100).warnings)
-    assert any("ignored" in text for text in snip(**RUSSIAN, My_kNm=-10).warnings)
-    assert any("blade" in text for text in sp63(**RUSSIAN | {"cx_mm": 1200}).warnings)
-    assert sp63(**RUSSIAN, Mx_kNm=10).warnings == snip(**RUSSIAN).warnings == []
-
-
-@pytest.mark.parametrize(("c_mm", "Fb_kN"), [(100, 400 * 2), (20, 384 * 2.5), (300, 480)])
-def test_snip_steep_pyramid(c_mm, Fb_kN):
-    assert snip(**RUSSIAN, c_mm=c_mm)["Fb_kN"] == pytest.approx(Fb_kN)
-
-
-def test_wall_corner():
-    working = METHODS["punching-wall-corner"](F_kN=200, t1_mm=200, t2_mm=150, h0_mm=200, Rbt_MPa=1.0)
-    assert working["utilisation"] == pytest.approx(200e3 / ((2 * 450 + 250) * 200))
 
 
 @pytest.mark.parametrize(

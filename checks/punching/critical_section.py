@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
+from shapely.errors import GEOSException
 
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.punching.doubts import NO_PERIMETER, PUNCHING_FORCE, SHEAR_NEARBY
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.perimeters.convex import Convex
 from loadpath.geometry.perimeters.perimeter import Perimeter
-from loadpath.geometry.perimeters.site import Rule, Site
+from loadpath.geometry.perimeters.support_geometry import PerimeterRule, SupportGeometry
 
 
 @dataclass(frozen=True)
@@ -34,9 +37,12 @@ class SlabData:
     beta: float | Literal["simplified"] | None = None  # in place of the one that EN 1992 finds from the moments
     lightweight: float = 1.0  # λ of ACI 318, α of SNiP
 
+    def deeper(self, by_mm: float) -> SlabData:
+        return replace(self, d_mm=self.d_mm + by_mm, h_mm=self.h_mm + by_mm)
+
 
 class Forces(NamedTuple):
-    """One entry for each combination, in kN and kN·m. Moments are named by direction, along the site's axes."""
+    """One entry for each combination, in kN and kN·m. Moments are named by direction, along the support's axes."""
 
     V: Array
     Mx: Array
@@ -47,7 +53,7 @@ class Forces(NamedTuple):
         """`actions` on axes turned by `angle`."""
         rows = np.array([(action.N_kN, *action.moments_by_direction) for action in actions], float)
         if not np.isfinite(rows).all():
-            raise OutsideMethod("a force or moment is not a number: supply the loads in a load table")
+            raise OutsideMethod(PUNCHING_FORCE.doubt(what="a force or moment is not a number"))
         return Forces(*rows.T).turned(angle)
 
     def turned(self, angle: float) -> Forces:
@@ -65,8 +71,10 @@ class Forces(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
-    site: Site
+class PunchingCase:
+    """One loaded area in its slab or footing, under all the ultimate combinations."""
+
+    geometry: SupportGeometry
     slab: SlabData
     forces: Forces
     soil_kPa: Array | None = None  # the net pressure under a footing, for each combination
@@ -75,7 +83,7 @@ class Case:
     def forces_on(self, trace: Trace) -> Forces:
         """The forces, recorded. A round support with nothing near it takes its x axis from the moment."""
         forces = self.forces
-        if not self.site.has_axes and trace.perimeter.concentric:
+        if not self.geometry.has_axes and trace.perimeter.concentric:
             forces = Forces(forces.V, np.hypot(forces.Mx, forces.My), np.zeros_like(forces.V))
         trace.given("V_kN", forces.V)
         trace.given("Mx_kNm", forces.Mx, "in the direction of the joint's x axis")
@@ -85,17 +93,26 @@ class Case:
     def relief(self, trace: Trace, base: Convex) -> Forces:
         """The soil reaction inside `base`, opened towards the same edges as the perimeter, and its moments."""
         assert self.soil_kPa is not None
-        area, x, y = self.site.enclosed(base, trace.perimeter)
+        area, x, y = self.geometry.enclosed(base, trace.perimeter)
         trace.given("p_kPa", self.soil_kPa, "net soil pressure")
         trace.given("A_m2", area, "of the footing inside the punching cone")
         reaction = trace.step("R_kN", "{p_kPa}·{A_m2}", self.soil_kPa * area)
         return Forces(reaction, reaction * x, reaction * y)
 
 
-Check = Callable[[Case, Trace], None]
+Check = Callable[[PunchingCase, Trace], None]
 
 
-def on_perimeter(case: Case, perimeter: Perimeter, check: Check, called: str = "") -> Trace:
+@contextmanager
+def outlines_resolved() -> Iterator[None]:
+    """A sliver or an outline that touches itself costs one joint its result, and not the run."""
+    try:
+        yield
+    except (ArithmeticError, IndexError, GEOSException) as error:
+        raise OutsideMethod(NO_PERIMETER.doubt(what="no perimeter could be built from the outlines here")) from error
+
+
+def on_perimeter(case: PunchingCase, perimeter: Perimeter, check: Check, called: str = "") -> Trace:
     """Run a code's check on one perimeter, unless nothing is left of it."""
     trace = Trace(perimeter)
     trace.given("contour", called or ("closed" if perimeter.position == "interior" else perimeter.position))
@@ -105,7 +122,9 @@ def on_perimeter(case: Case, perimeter: Perimeter, check: Check, called: str = "
         trace.given("u_shadowed_m", perimeter.uncut.length - perimeter.contour.length, "taken off for openings")
     if perimeter.contour.length > 1e-3:
         if perimeter.across_strip and case.soil_kPa is None:
-            trace.doubts.append("the slab is only a narrow strip here: check it for one-way shear too")
+            trace.doubts.append(
+                SHEAR_NEARBY.doubt(what="the slab is only a narrow strip here, and its one-way shear is not checked")
+            )
         check(case, trace)
         return trace
     case.forces_on(trace)
@@ -118,19 +137,19 @@ def on_perimeter(case: Case, perimeter: Perimeter, check: Check, called: str = "
     return trace
 
 
-def on_governing(case: Case, rule: Rule, check: Check, shape: Convex | None = None) -> Trace:
-    return governing_of(case, case.site.perimeters(rule, shape), rule, check)
+def on_governing(case: PunchingCase, rule: PerimeterRule, check: Check, shape: Convex | None = None) -> Trace:
+    return governing_of(case, case.geometry.perimeters(rule, shape), rule, check)
 
 
-def governing_of(case: Case, found: Sequence[Perimeter], rule: Rule, check: Check) -> Trace:
+def governing_of(case: PunchingCase, candidates: Sequence[Perimeter], rule: PerimeterRule, check: Check) -> Trace:
     """Check the shortest candidate; or, in a footing or where the rule looks further, the most highly used one."""
-    closed = [perimeter for perimeter in found if not (perimeter.towards or perimeter.clipped)]
+    closed = [perimeter for perimeter in candidates if not (perimeter.towards or perimeter.clipped)]
     if case.centred and closed:
-        found = closed
-    if len(found) == 1 or (rule.longest == 1 and case.soil_kPa is None):
-        return on_perimeter(case, found[0], check)
+        candidates = closed
+    if len(candidates) == 1 or (rule.longest == 1 and case.soil_kPa is None):
+        return on_perimeter(case, candidates[0], check)
     longest = rule.longest * min([perimeter.uncut.length for perimeter in closed], default=math.inf)
-    traces = [on_perimeter(case, p, check) for p in found if p.contour.length <= longest + 1e-6]
+    traces = [on_perimeter(case, p, check) for p in candidates if p.contour.length <= longest + 1e-6]
     worst = max(traces, key=lambda trace: round(trace.utilisation, 7))
     for trace in traces:
         if trace is not worst and trace.perimeter in closed:

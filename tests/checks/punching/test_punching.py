@@ -1,4 +1,4 @@
-"""The punching step on tiny models: a 400 mm column under a 240 mm slab of C30/37, with d = 200 mm."""
+"""Punching in tiny models: a 400 mm column under a 240 mm slab of C30/37, with d = 200 mm."""
 
 import math
 from dataclasses import replace
@@ -8,6 +8,7 @@ from shapely import Point, affinity, box
 
 from kit.elements import beam, column, slab, wall
 from kit.joints import ALL_CODES, FIELD, moved, one_joint, random_joint, results_of
+from kit.questions import kinds
 from loadpath.geometry.elements import Tier
 
 V_RDC = 0.12 * 2 * 30 ** (1 / 3)
@@ -130,7 +131,7 @@ def test_close_columns_share_a_perimeter():
     for force, status in ((300, "review"), (500, "fail")):
         for result in results_of(elements, {"A": [(force, 0, 0)], "B": [(force, 0, 0)]}, codes=["SP63"]):
             assert result.utilisation == pytest.approx(2e3 * force / (2 * (1100 + 600) * 200 * RBT))
-            assert (result.status, "overlaps" in result.reason) == (status, True)
+            assert (result.status, "shared_perimeter" in kinds(result)) == (status, True)
 
 
 def test_beams_and_walls_are_said():
@@ -143,7 +144,8 @@ def test_beams_and_walls_are_said():
     ):
         for force, status in ((300, "review"), (900, overloaded)):
             result = one_joint(load=(force, 0, 0), others=others, codes=["EC2"])["EC2"]
-            assert (result.status, said in result.reason) == (status, True)
+            kind = "slab_share" if status == "not_checked" else "beams_at_column"
+            assert (result.status, kinds(result), said in str(result.doubts[0])) == (status, {kind}, True)
 
 
 def test_second_opinions_stand_beside_interior_joints_only():
@@ -179,9 +181,9 @@ def test_wall_end_under_the_edge_of_a_slab(degrees):
 def test_column_that_stands_on_a_slab_punches_it_too():
     elements = [slab("S", FIELD, thickness=0.24), column("C", 5, 5), column("T", 0, 0, z=(3, 6))]
     results = results_of(elements, {"C": [(100, 0, 0)], "T": [(400, 0, 0)]}, codes=["EC2", "SP63"])
-    found = {r.code: (r.check, r.status, r.utilisation) for r in results if r.element == "T"}
-    assert found["SP63"] == ("transfer_punching", "pass", pytest.approx(PLAIN["SP63"]))
-    assert found["EC2"] == ("transfer_punching", "review", pytest.approx(PLAIN["EC2"]))
+    standing = {r.code: (r.check, r.status, r.utilisation) for r in results if r.element == "T"}
+    assert standing["SP63"] == ("transfer_punching", "pass", pytest.approx(PLAIN["SP63"]))
+    assert standing["EC2"] == ("transfer_punching", "review", pytest.approx(PLAIN["EC2"]))
 
 
 def test_beta_given_for_the_interior_does_not_pass_an_edge():

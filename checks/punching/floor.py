@@ -12,36 +12,36 @@ import shapely
 from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.checks.punching.doubts import IRREGULAR_JOINT
 from loadpath.checks.punching.opinions import spans_around
 from loadpath.checks.punching.support import Zone, zones_of
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Slab, Wall
 from loadpath.geometry.index import Index
 from loadpath.geometry.perimeters.free_edges import Plates
-from loadpath.geometry.perimeters.site import Site, site_of
+from loadpath.geometry.perimeters.support_geometry import SupportGeometry, support_geometry
 from loadpath.geometry.structure import Floor, Joint
 
-# What a sliver or a self-touching outline may raise. It costs one joint its result, and not the run.
-DEGENERATE = (ArithmeticError, IndexError, shapely.errors.GEOSException)
-UNRESOLVED = "no perimeter could be built from the outlines here ({}): check them for slivers"
-
 _NEIGHBOURLY = 4.0  # slab depths between loaded areas; no code's perimeters overlap from further off
-_LONGEST_SPAN = 15.0
+_LONGEST_SPAN = 15.0  # m; a column further off is no neighbour in a flat slab
+_LONGEST_CLUSTER = 12  # a longer chain of columns acts as a wall, and its pairs govern
+_CROSSING = 0.51  # beams cross at more than 30°; the sine is a little over 0.5, since 30° itself is often drawn
 _DOWNSTAND = 0.03  # a beam that is not this much deeper than the slab is part of it
 
 
 @dataclass(frozen=True)
-class Setting:
+class Surroundings:
     """What is known of a joint whatever the code."""
 
     zones: list[Zone]
-    framing: list[str]  # the beams and walls at the column, in words
+    framing: str  # what the column does besides carrying the slab, such as "carries 2 beams"
     bypassed: bool  # they take the load past the slab's perimeter on all sides
-    doubts: list[str]
+    doubts: list[Doubt]
     notes: list[str]
 
     @property
-    def site(self) -> Site:
-        return self.zones[0].site
+    def geometry(self) -> SupportGeometry:
+        return self.zones[0].geometry
 
 
 class FloorView:
@@ -50,26 +50,33 @@ class FloorView:
         self.floor, self.joints = floor, joints
         self.plates = Plates(floor.outline)
         self._slabs = Index(floor.slabs)
-        self._settings: dict[Joint, Setting] = {}
+        self._surroundings: dict[Joint, Surroundings] = {}
         self._spans: dict[Joint, tuple[float, float] | None] = {}
 
-    def setting(self, joint: Joint) -> Setting:
-        if joint not in self._settings:
+    def surroundings(self, joint: Joint) -> Surroundings:
+        if joint not in self._surroundings:
             plate, shared = self.plates.under(joint.section)
-            zones, doubts = zones_of(site_of(joint.section, plate, joint.column.diameter), joint.heads)
-            site = zones[0].site
-            if zones[-1].site.plate is not plate or (math.hypot(*site.eye) > 1e-6 and site.touches_opening):
-                doubts.append("the middle of the support lies in an opening or outside the slab")
+            zones, doubts = zones_of(support_geometry(joint.section, plate, joint.column.diameter), joint.heads)
+            geometry = zones[0].geometry
+            if zones[-1].geometry.plate is not plate or (
+                math.hypot(*geometry.centroid) > 1e-6 and geometry.touches_opening
+            ):
+                doubts.append(
+                    IRREGULAR_JOINT.doubt(what="the middle of the support lies in an opening or outside the slab")
+                )
             if shared:
-                doubts.append("the column carries separate slabs, and its whole load is put on the largest bearing")
+                what = "the column carries separate slabs, and its whole load is put on the largest bearing"
+                doubts.append(IRREGULAR_JOINT.doubt(what=what))
             notes = []
             if not joint.column.material.may_be_concrete:
                 notes.append("the column is not of concrete: the outline of its section is taken as its bearing")
             # A wall counts where either the model or the load path says that it bears.
             walls = [*joint.walls, *self.walls.near(joint.section, -math.inf, math.inf)]
             bypassed = bool(walls) or _on_beams(joint)
-            self._settings[joint] = Setting(zones, _framing(joint, walls), bypassed, [*joint.doubts, *doubts], notes)
-        return self._settings[joint]
+            self._surroundings[joint] = Surroundings(
+                zones, _framing(joint, walls), bypassed, [*joint.doubts, *doubts], notes
+            )
+        return self._surroundings[joint]
 
     def slabs_within(self, area: BaseGeometry, distance: float) -> list[Slab]:
         """The slabs that come within a distance of an area, the thinnest first."""
@@ -90,14 +97,14 @@ class FloorView:
         groups = [[joint, other] for other in close(joint)]
         cluster = [joint]
         for member in cluster:
-            if len(cluster) < 12:  # a longer chain of columns acts as a wall, and its pairs govern
+            if len(cluster) < _LONGEST_CLUSTER:
                 cluster += [other for other in close(member) if other not in cluster]
         return [*groups, cluster] if len(cluster) > 2 else groups
 
     def spans(self, joint: Joint) -> tuple[float, float] | None:
         """To the next columns along the joint's axes, where it has one on every side."""
         if joint not in self._spans:
-            frame = self.setting(joint).site.frame
+            frame = self.surroundings(joint).geometry.frame
             near = self._tree.query(
                 shapely.box(
                     frame.x - _LONGEST_SPAN, frame.y - _LONGEST_SPAN, frame.x + _LONGEST_SPAN, frame.y + _LONGEST_SPAN
@@ -133,15 +140,13 @@ def loaded_area(joint: Joint) -> Polygon:
     return joint.heads[-1].outline if joint.heads else joint.section
 
 
-def _framing(joint: Joint, walls: Sequence[Wall]) -> list[str]:
+def _framing(joint: Joint, walls: Sequence[Wall]) -> str:
     others = []
     if walls:
-        others.append(f"stands in a wall ({walls[0].label})")
+        others.append("stands in a wall")
     if joint.beams:
         others.append("carries a beam" if len(joint.beams) == 1 else f"carries {len(joint.beams)} beams")
-    return (
-        [f"the column {' and '.join(others)}, and the slab alone is checked for its whole reaction"] if others else []
-    )
+    return " and ".join(others)
 
 
 def _on_beams(joint: Joint) -> bool:
@@ -151,5 +156,5 @@ def _on_beams(joint: Joint) -> bool:
         if beam.z_min < joint.level - joint.slab.thickness - _DOWNSTAND:
             (x1, y1, *_), *_, (x2, y2, *_) = beam.axis.coords
             angles.append(math.atan2(y2 - y1, x2 - x1))
-    crossing = any(abs(math.sin(angle - angles[0])) > 0.51 for angle in angles)
+    crossing = any(abs(math.sin(angle - angles[0])) > _CROSSING for angle in angles)
     return crossing or (bool(joint.beams) and not joint.floor.outline.intersects(joint.section))

@@ -9,12 +9,24 @@ from typing import Any, NamedTuple
 from loadpath.checks.analysis.forces import Action, Actions
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.inputs import Inputs
-from loadpath.checks.punching.case import Forces, SlabData
+from loadpath.checks.punching.critical_section import Forces, SlabData
 from loadpath.checks.punching.design import DEFAULT_FY_MPA
+from loadpath.checks.punching.doubts import (
+    BOTTOM_BARS,
+    PRECAST_CONTINUITY,
+    PUNCHING_FORCE,
+    SMALL_COVER,
+    SOLID_AT_COLUMNS,
+    STEEL_IN_PART,
+    STEEL_STRENGTH,
+    TOP_BARS,
+    WEAKER_SLAB,
+)
 from loadpath.checks.punching.layout import SLACK_MM, Layout
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.settings import Settings
 from loadpath.checks.working import MM
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Element, Slab
 
 DEFAULT_COVER_MM = 25.0
@@ -31,20 +43,20 @@ class SlabAt(NamedTuple):
     slab: Slab
     inputs: Inputs
     data: SlabData
-    doubts: list[str]
+    doubts: list[Doubt]
 
 
-def weakest_slab(settings: Settings, slabs: Sequence[Slab], support: Element, code: PunchingRules) -> SlabAt:
+def weakest_slab(settings: Settings, slabs: Sequence[Slab], support: Element, rules: PunchingRules) -> SlabAt:
     """Of the slabs that a perimeter crosses: the thinnest, then the least effective depth, concrete and steel."""
-    found = []
+    crossed = []
     for slab in slabs:
         inputs = settings.inputs_of(slab, at=support)
-        found.append(SlabAt(slab, inputs, _slab_data(inputs, slab, code), []))
-    weakest = min(found, key=lambda one: (round(one.data.h_mm), *_strengths(one.data)))
+        crossed.append(SlabAt(slab, inputs, _slab_data(inputs, slab, rules), []))
+    weakest = min(crossed, key=lambda one: (round(one.data.h_mm), *_strengths(one.data)))
     weakest.doubts.extend(_slab_doubts(weakest, slabs))
-    for other in found:
+    for other in crossed:
         if any(theirs < own for theirs, own in zip(_strengths(other.data), _strengths(weakest.data), strict=True)):
-            weakest.doubts.append(f"the perimeter also crosses slab {other.slab.label}, which is weaker in one respect")
+            weakest.doubts.append(WEAKER_SLAB.doubt(slab=other.slab.label))
     return weakest
 
 
@@ -52,53 +64,54 @@ def _strengths(data: SlabData) -> tuple[float, ...]:
     return round(data.d_mm), data.fck_MPa, data.cube_MPa, 0.0 if math.isnan(data.rho) else data.rho
 
 
-def _slab_data(inputs: Inputs, slab: Slab, code: PunchingRules) -> SlabData:
+def _slab_data(inputs: Inputs, slab: Slab, rules: PunchingRules) -> SlabData:
     """Only the keys that the code reads are asked for, so that no other is listed as assumed."""
 
     def read(key: str) -> Any:
-        return inputs.get(key) if key in code.reads else None
+        return inputs.get(key) if key in rules.reads else None
 
     grade, h_mm = inputs.concrete(), round(slab.thickness * MM, 3)
     return SlabData(
-        d_mm=inputs.effective_depth_mm(h_mm, DEFAULT_COVER_MM, DEFAULT_BAR_MM),
+        d_mm=inputs.effective_depth_mm(h_mm, DEFAULT_COVER_MM, DEFAULT_BAR_MM, TOP_BARS),
         h_mm=h_mm,
         fck_MPa=grade.fck_MPa,
         cube_MPa=grade.cube_MPa,
-        rho=inputs.assume("rho_percent", DEFAULT_RHO_PERCENT) / 100 if "rho_percent" in code.reads else math.nan,
+        rho=steel_ratio(inputs) if "rho_percent" in rules.reads else math.nan,
         gamma_b=read("punching_gamma_b") or 1.0,
         sigma_cp_MPa=read("sigma_cp_MPa") or 0.0,
         beta=read("punching_beta"),
     )
 
 
-def _slab_doubts(at: SlabAt, reached: Sequence[Slab]) -> list[str]:
+def steel_ratio(inputs: Inputs) -> float:
+    """Of the top bars, as a fraction."""
+    return inputs.assume("rho_percent", DEFAULT_RHO_PERCENT, TOP_BARS) / 100
+
+
+def _slab_doubts(at: SlabAt, reached: Sequence[Slab]) -> list[Doubt]:
     slab, inputs, data, _ = at
     doubts = list(slab.doubts)
     if (cover := data.h_mm - data.d_mm) < _LEAST_COVER_MM - SLACK_MM:
-        doubts.append(f"d = {data.d_mm:.0f} mm leaves only {cover:.0f} mm over the bars' middle: is it this slab's?")
+        doubts.append(SMALL_COVER.doubt(slab, d_mm=data.d_mm, cover_mm=cover))
     if any(one.voided for one in reached) and not inputs.get("solid_at_columns"):
-        doubts.append("the slab is voided but is taken as solid here: confirm that with solid_at_columns = true")
+        doubts.append(SOLID_AT_COLUMNS.doubt(keys={"solid_at_columns": True}))
     if slab.material.precast:
-        doubts.append("the slab is precast, and is checked as if it were continuous over the support")
+        doubts.append(PRECAST_CONTINUITY.doubt(slab))
     return doubts
 
 
 def ultimate(actions: Actions) -> tuple[Action, ...]:
     if rows := actions.of("uls"):
         return rows
-    raise OutsideMethod(
-        actions.provenance.missing or 'there is no ultimate load: supply uls rows at "slab" in a load table'
-    )
+    raise OutsideMethod(actions.provenance.missing or PUNCHING_FORCE.doubt(what="there is no ultimate load"))
 
 
-def load_doubts(rows: Sequence[Action], forces: Forces) -> list[str]:
+def load_doubts(rows: Sequence[Action], forces: Forces) -> list[Doubt]:
     lowest = int(forces.V.argmin())
     if forces.V[lowest] < 0:
-        return [
-            f"uplift of {-forces.V[lowest]:.3g} kN in {rows[lowest].combination}: it is checked turned over, "
-            "as if the bottom steel were like the top steel"
-        ]
-    return [] if forces.V.any() else ["the slab hands this support no load"]
+        uplift = f"uplift of {-forces.V[lowest]:.3g} kN in {rows[lowest].combination} is checked turned over"
+        return [BOTTOM_BARS.doubt(what=uplift)]
+    return [] if forces.V.any() else [PUNCHING_FORCE.doubt(what="the slab hands this support no load")]
 
 
 def given_layout(inputs: Inputs) -> Layout | None:
@@ -107,6 +120,7 @@ def given_layout(inputs: Inputs) -> Layout | None:
         return None
     values = {key: inputs.get(key) for key in ("punching_steel", *_LAYOUT_KEYS)}
     if missing := [key for key, value in values.items() if value is None]:
-        raise OutsideMethod(f"the shear reinforcement is given only in part: add {', '.join(missing)}")
+        raise OutsideMethod(STEEL_IN_PART.doubt(missing=", ".join(missing)))
     kind, bar_mm, legs, rows, first_mm, spacing_mm = values.values()
-    return Layout(kind, bar_mm, legs, rows, first_mm, spacing_mm, inputs.assume("punching_fy_MPa", DEFAULT_FY_MPA))
+    fy_MPa = inputs.assume("punching_fy_MPa", DEFAULT_FY_MPA, STEEL_STRENGTH)
+    return Layout(kind, bar_mm, legs, rows, first_mm, spacing_mm, fy_MPa)

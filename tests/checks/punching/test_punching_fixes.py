@@ -9,8 +9,9 @@ import pytest
 import shapely
 
 from kit.joints import ALL_CODES, one_joint, random_joint
-from loadpath.checks.punching.codes import CODES
+from loadpath.checks.codes import edition
 from loadpath.checks.punching.design import BARS_MM
+from loadpath.checks.punching.rules import PunchingRules
 
 STUDS = {
     "punching_steel": "studs",
@@ -98,5 +99,5 @@ def geometry_fixes(joint, result):
     if "least_column_growth_mm" in values:
         yield [grown(values["least_column_growth_mm"] - k) for k in (0, 50)]
     if "least_concrete" in values:
-        grades = CODES[result.code].grades
+        grades = edition(result.code).rules_for(PunchingRules).grades
         yield [{"concrete": grades[grades.index(values["least_concrete"]) - k]} for k in (0, 1)]

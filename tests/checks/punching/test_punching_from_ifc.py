@@ -10,7 +10,7 @@ from shapely import box
 import loadpath
 from loadpath.samples.ifc_builder import IfcBuilder
 
-CASES = json.loads((Path(__file__).parents[3] / "checks/punching/code_cases.json").read_text(encoding="utf-8"))
+CASES = json.loads(Path(__file__).with_name("code_cases.json").read_text(encoding="utf-8"))
 CODES = {"ec2": "EC2", "aci": "ACI318", "sp63": "SP63", "snip": "SNiP"}
 CLASS_OF_RBT = {0.9: "B20", 1.05: "B25"}
 PLAIN = [

@@ -25,6 +25,8 @@ from loadpath.geometry.perimeters.shadows import Opening, opening_at, share_outs
 from loadpath.geometry.perimeters.window import Window, window
 
 _FIRST_LOOK = 6.0  # the radius that is searched at once, which is enough for most joints
+_SPARE = 1.1  # edges are kept this many times further than a contour reaches, so that none ends on it
+_LARGE_OPENING = 10  # slab depths across; a wider opening that is close to the support acts as a free edge
 
 
 class Frame(NamedTuple):
@@ -50,7 +52,7 @@ class Frame(NamedTuple):
         return paths[0] if len(paths) == 1 else MultiLineString(paths)
 
 
-class Rule(NamedTuple):
+class PerimeterRule(NamedTuple):
     """How a design code draws a perimeter. Lengths are metres."""
 
     offset: float
@@ -62,27 +64,27 @@ class Rule(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Site:
+class SupportGeometry:
     """A loaded area in its own frame, whose origin is where the forces act."""
 
     shape: Convex
     frame: Frame
     plate: Plate | None = None  # None for a slab without end
-    eye: XY = (0.0, 0.0)  # the centroid of the part of the support that lies in the slab
+    centroid: XY = (0.0, 0.0)  # of the part of the support that lies in the slab
     has_axes: bool = True  # False for a circle or a regular polygon
-    _seen: dict[str, tuple] = field(default_factory=dict, repr=False)  # shared by the sites of one support
+    _seen: dict[str, tuple] = field(default_factory=dict, repr=False)  # shared by all shapes of one support
     _perimeters: dict[tuple, tuple[Perimeter, ...]] = field(default_factory=dict, repr=False)
     _rows: dict[tuple[float, float], Contour] = field(default_factory=dict, repr=False)
 
-    def with_shape(self, shape: Convex) -> Site:
-        return Site(shape, self.frame, self.plate, self.eye, self.has_axes, self._seen)
+    def with_shape(self, shape: Convex) -> SupportGeometry:
+        return SupportGeometry(shape, self.frame, self.plate, self.centroid, self.has_axes, self._seen)
 
-    def perimeters(self, rule: Rule, shape: Convex | None = None) -> tuple[Perimeter, ...]:
+    def perimeters(self, rule: PerimeterRule, shape: Convex | None = None) -> tuple[Perimeter, ...]:
         """The candidates, shortest first. `shape` stands in for the loaded area, as a square may for a circle."""
         if (rule, shape) not in self._perimeters:
             along, longest_leg, edge_reach, opening_reach = _drawn(self.shape, shape, rule)
             edges, openings = self.edges(edge_reach, 2.0), self.openings(rule, opening_reach)
-            self._perimeters[rule, shape] = candidates(along, self.eye, edges, openings, longest_leg)
+            self._perimeters[rule, shape] = candidates(along, self.centroid, edges, openings, longest_leg)
         return self._perimeters[rule, shape]
 
     def edges(self, radius: float, beyond: float = 1.0) -> Edges:
@@ -93,39 +95,41 @@ class Site:
         parts = (_within(edge, radius * beyond) for distance, edge in edges if distance < radius * beyond)
         return tuple(sorted(part for part in parts if part.length > 1e-6))
 
-    def openings(self, rule: Rule, reach: float) -> tuple[Opening, ...]:
+    def openings(self, rule: PerimeterRule, reach: float) -> tuple[Opening, ...]:
         """The openings within a clear distance of the loaded area."""
         if self.plate is None or not self.plate.has_openings:
             return ()
-        found, furthest = [], self.shape.furthest
+        near, furthest = [], self.shape.furthest
         for distance, edges in self._around(furthest + reach)[1]:
             if distance > furthest + reach:
                 break
-            gap, opening = opening_at(self.shape, self.eye, edges, rule.widen)
+            gap, opening = opening_at(self.shape, self.centroid, edges, rule.widen)
             if gap < reach + 1e-6:
-                large = opening.width > 10 * rule.thickness + 1e-6 and gap < rule.thickness + 1e-6
-                found.append(opening._replace(edge_within=rule.thickness) if large else opening)
-        return tuple(found)
+                large = opening.width > _LARGE_OPENING * rule.thickness + 1e-6 and gap < rule.thickness + 1e-6
+                near.append(opening._replace(edge_within=rule.thickness) if large else opening)
+        return tuple(near)
 
     @property
     def touches_opening(self) -> bool:
-        return bool(self.openings(Rule(0.0, True, 0.0, 0.0), 0.0))
+        return bool(self.openings(PerimeterRule(offset=0.0, rounded=True, opening_reach=0.0, thickness=0.0), 0.0))
 
-    def with_outline(self, outline: Polygon) -> Site:
+    def with_outline(self, outline: Polygon) -> SupportGeometry:
         return self.with_shape(hull(self.frame.own(shapely.get_coordinates(outline))))
 
-    def perimeter_along(self, contour: Contour, rule: Rule) -> Perimeter:
+    def perimeter_along(self, contour: Contour, rule: PerimeterRule) -> Perimeter:
         """A contour of a fixed shape, less what lies outside the slab or in the shadow of an opening."""
-        inside = in_concrete(contour, self.eye, (self.edges(2 * self.shape.furthest + 2 * rule.offset, 1.1),))
+        inside = in_concrete(contour, self.centroid, (self.edges(2 * self.shape.furthest + 2 * rule.offset, _SPARE),))
         shadows = tuple(opening.shadow for opening in self.openings(rule, rule.opening_reach))
-        return Perimeter(inside.without(shadows, self.eye), inside, (), inside.length < contour.length - 1e-6, shadows)
+        return Perimeter(
+            inside.without(shadows, self.centroid), inside, (), inside.length < contour.length - 1e-6, shadows
+        )
 
     def distance_to_openings(self, count: int) -> float:
         """How far from the origin the nearest `count` openings begin."""
         return max([distance for distance, _ in self._around(0.1)[1][:count]], default=0.0)
 
     def window(self, half: float) -> Window:
-        """The slab in a square about the origin, on the site's axes."""
+        """The slab in a square about the origin, on the support's axes."""
         openings = self._around(1.5 * half)[1]
         holes = tuple(sides for distance, sides in openings if distance < 1.5 * half)
         if self.plate is None or not self.edges(1.5 * half):
@@ -136,9 +140,9 @@ class Site:
             self._seen["shell"] = 2 * half, shapely.transform(near, lambda xy: self.frame.on_axes(xy).round(8))
         return window(self._seen["shell"][1], holes, half)
 
-    def alone(self) -> Site:
+    def alone(self) -> SupportGeometry:
         """The same support in a slab without end."""
-        return Site(self.shape, self.frame, None, self.eye, self.has_axes)
+        return SupportGeometry(self.shape, self.frame, None, self.centroid, self.has_axes)
 
     def clear_of_edges(self, most: float) -> float:
         """The clear distance to the nearest free edge, up to `most`."""
@@ -150,12 +154,14 @@ class Site:
             along = self.shape.grown(offset, True)
             radius = along.furthest + clear
             holes = tuple(sides for distance, sides in self._around(radius)[1] if distance < radius)
-            self._rows[offset, clear] = in_concrete(closed(along), self.eye, (self.edges(radius, 1.1), *holes), clear)
+            self._rows[offset, clear] = in_concrete(
+                closed(along), self.centroid, (self.edges(radius, _SPARE), *holes), clear
+            )
         return self._rows[offset, clear]
 
     def share_outside(self, contour: Contour, wedges: tuple[Wedge, ...]) -> float:
         """The share of a contour's length that lies outside all `wedges`."""
-        return share_outside(contour, wedges, self.eye)
+        return share_outside(contour, wedges, self.centroid)
 
     def open_wedges(self, perimeter: Perimeter) -> tuple[Wedge, ...]:
         """The directions between the support and the edges that a perimeter is open to."""
@@ -187,7 +193,7 @@ class Site:
             return float(self.plate is None)
         outline = self.plate.outline
         parts = shapely.get_parts(outline.difference(self.frame.lines(perimeter.uncut).buffer(1e-3, 1)))
-        held = shapely.area(parts[shapely.contains_xy(parts, *self.frame.in_model(self.eye))]).sum()
+        held = shapely.area(parts[shapely.contains_xy(parts, *self.frame.in_model(self.centroid))]).sum()
         return 1.0 if len(parts) == 1 and perimeter.uncut.length > 0.01 else 1 - held / outline.area
 
     def _around(self, radius: float) -> tuple[list[tuple[float, Line]], list[tuple[float, Edges]]]:
@@ -208,24 +214,26 @@ class Site:
         return self._seen["around"][1], self._seen["around"][2]
 
 
-def site_of(section: Polygon, plate: Plate | None, diameter: float | None = None, at: XY | None = None) -> Site:
-    """The site of a support. Its forces act at `at`, or else at the centroid of `section`."""
-    centre: XY = tuple(shapely.get_coordinates(section.centroid)[0].tolist())
-    x, y = at or centre
-    loaded, eye = section, centre
-    if plate is not None and not (plate.outline.covers(section) and plate.holds(centre)):
+def support_geometry(
+    section: Polygon, plate: Plate | None, diameter: float | None = None, at: XY | None = None
+) -> SupportGeometry:
+    """A support in its slab. Its forces act at `at`, or else at the centroid of `section`."""
+    of_section: XY = tuple(shapely.get_coordinates(section.centroid)[0].tolist())
+    x, y = at or of_section
+    loaded, centroid = section, of_section
+    if plate is not None and not (plate.outline.covers(section) and plate.holds(of_section)):
         plate = plate.bridged(section)
-        eye = point_in_slab(section, plate, centre)
-        diameter = diameter if eye == centre else None
+        centroid = point_in_slab(section, plate, of_section)
+        diameter = diameter if centroid == of_section else None
         if plate.outline.intersection(section).area > 1e-6 and (in_shell := overlap(plate.shell, section)).area:
             loaded = in_shell
     angle, has_axes = (0.0, False) if diameter else own_axis(hull(Frame(x, y).own(shapely.get_coordinates(section))))
     frame = Frame(x, y, angle if has_axes or plate is None else axis_from_slab(plate, x, y, angle))
     if diameter:
-        shape = circle(diameter)._replace(corners=tuple(frame.own(centre)))
+        shape = circle(diameter)._replace(corners=tuple(frame.own(of_section)))
     else:
         shape = hull(frame.own(shapely.get_coordinates(loaded)))
-    return Site(shape, frame, plate, frame.own(eye)[0], has_axes)
+    return SupportGeometry(shape, frame, plate, frame.own(centroid)[0], has_axes)
 
 
 @lru_cache(maxsize=256)
@@ -235,7 +243,7 @@ def _turning(angle: float) -> Array:
 
 
 @lru_cache(maxsize=4096)
-def _drawn(support: Convex, instead: Convex | None, rule: Rule) -> tuple[Convex, float, float, float]:
+def _drawn(support: Convex, instead: Convex | None, rule: PerimeterRule) -> tuple[Convex, float, float, float]:
     """The shape that a perimeter follows, its longest useful leg, and how far off edges and openings matter."""
     along = (instead or support).grown(rule.offset, rule.rounded)
     longest_leg = round(max((rule.longest - 0.25) * along.length / 2 - rule.offset, 0.0), 6)

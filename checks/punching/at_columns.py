@@ -1,0 +1,228 @@
+"""The cases of a slab at a column that carries it, or that stands on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import shapely
+
+from loadpath.checks.analysis.forces import Action, Actions, together
+from loadpath.checks.context import Context
+from loadpath.checks.edition import Edition
+from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.provenance import Provenance
+from loadpath.checks.punching import drawings
+from loadpath.checks.punching.critical_section import Forces, outlines_resolved
+from loadpath.checks.punching.design import BARS_MM, DEFAULT_FY_MPA, least_layout
+from loadpath.checks.punching.doubts import (
+    BEAMS_AT_COLUMN,
+    BOTTOM_BARS,
+    PUNCHING_FORCE,
+    SHARED_PERIMETER,
+    SHEAR_NEARBY,
+    SLAB_SHARE,
+)
+from loadpath.checks.punching.floor import FloorView, loaded_area
+from loadpath.checks.punching.inputs import SlabAt, given_layout, load_doubts, steel_ratio, ultimate, weakest_slab
+from loadpath.checks.punching.layout import Layout
+from loadpath.checks.punching.opinions import second_opinions
+from loadpath.checks.punching.remedy import other_geometry, shear_steel
+from loadpath.checks.punching.rules import PunchingRules
+from loadpath.checks.punching.support import Assessment, Support, Zone, assess, explain
+from loadpath.checks.remedies import Remedy
+from loadpath.checks.results import Input, Subject
+from loadpath.checks.runner import Case, refused
+from loadpath.checks.verdicts import Verdict
+from loadpath.checks.working import MM, Working
+from loadpath.geometry.doubts import Doubt
+from loadpath.geometry.perimeters.support_geometry import support_geometry
+from loadpath.geometry.sketch import Shape
+from loadpath.geometry.structure import Joint
+
+CARRYING, STANDING = "punching", "transfer_punching"  # a column under a slab, and one that stands on it
+_BEYOND = 4.0  # effective depths within which a thinner slab may punch on a perimeter of its own
+_SAME_THICKNESS = 0.005  # m; slabs that differ by less are equally thick
+
+
+def column_cases(context: Context, view: FloorView, joint: Joint, check: str) -> Iterator[Case[Any]]:
+    """One for each edition. All combinations are checked at once, so the joint is its only situation."""
+    related = (joint.slab.id, *(head.element.id for head in joint.heads if head.element is not None))
+    at, outline = joint.section.centroid.coords[0], (Shape(joint.section.exterior, "status"),)
+    for edition, rules in context.settings.editions(PunchingRules):
+        subject = Subject(
+            joint.column, check, edition.name, related, joint.slab.id, joint.floor.storey, at, joint.level
+        )
+        one = _JointCheck(context, view, joint, check, edition, rules)
+        try:
+            with outlines_resolved():
+                slab, provenance = one.slab_at.slab, one.loading.provenance
+        except OutsideMethod as error:
+            yield refused(subject, error, outline)
+            continue
+        if slab is not joint.slab:
+            subject = replace(subject, related=(*related, slab.id))
+        yield Case(subject, _JointCheck.verdict, (one,), provenance, outline, one.remedies)
+
+
+@dataclass
+class _Loading:
+    """The loaded areas of a joint, with the forces on each and what they rest on."""
+
+    zones: list[tuple[Zone, Forces]]
+    rows: list[tuple[Action, ...]]
+    provenance: Provenance
+    doubts: list[Doubt]
+
+
+@dataclass(frozen=True, eq=False)
+class _JointCheck:
+    """One joint to one edition."""
+
+    context: Context
+    view: FloorView
+    joint: Joint
+    check: str
+    edition: Edition
+    rules: PunchingRules
+
+    @cached_property
+    def slab_at(self) -> SlabAt:
+        """The weakest slab that the punching cone reaches."""
+        settings, joint = self.context.settings, self.joint
+        own = weakest_slab(settings, [joint.slab], joint.column, self.rules)
+        others = self.view.other_slabs(joint, max(self.rules.perimeter(own.data).offset, own.data.d_mm / MM))
+        return weakest_slab(settings, [joint.slab, *others], joint.column, self.rules) if others else own
+
+    @cached_property
+    def loading(self) -> _Loading:
+        actions = self._actions(self.joint)
+        rows, zones = ultimate(actions), self.view.surroundings(self.joint).zones
+        forces = Forces.of(rows, 0.0)
+        loaded = [(zone, forces.downwards()) for zone in zones]
+        loading = _Loading(loaded, [rows] * len(zones), actions.provenance, load_doubts(rows, forces))
+        for i, group in enumerate(self.view.overlapping(self.joint, self.rules.perimeter(self.slab_at.data).offset)):
+            loads = [self._actions(member) for member in group]
+            others = group[1].column.label if len(group) == 2 else f"{len(group) - 1} other columns"
+            if not all(one.of("uls") for one in loads):
+                what = f"its perimeter overlaps that of {others}, whose load is not known"
+                loading.doubts.append(PUNCHING_FORCE.doubt(what=what))
+                continue
+            zone, summed = _joined(self.view, group, loads, f"group_{i + 1}" if i else "group")
+            loading.zones.append((zone, Forces.of(summed, 0.0).downwards()))
+            loading.rows.append(summed)
+            for one in loads[1:]:
+                loading.provenance |= one.provenance
+            loading.doubts.append(SHARED_PERIMETER.doubt(others=others))
+        return loading
+
+    @cached_property
+    def support(self) -> Support:
+        return Support(self.slab_at.data, tuple(self.loading.zones), self.joint.section)
+
+    @cached_property
+    def layout(self) -> Layout | None:
+        return given_layout(self.slab_at.inputs)
+
+    @cached_property
+    def assessment(self) -> Assessment:
+        return assess(self.rules, self.support, self.layout)
+
+    @outlines_resolved()
+    def verdict(self) -> Verdict:
+        assessment, around = self.assessment, self.view.surroundings(self.joint)
+        if around.bypassed and assessment.utilisation > 1:
+            raise OutsideMethod(SLAB_SHARE.doubt(framing=around.framing, ratio=assessment.utilisation))
+        steel, worst = self.layout if assessment.counted else None, assessment.worst
+        trace, geometry = assessment.traces[worst], self.support.zones[worst][0].geometry
+        working, index, clause = explain(assessment, self.support)
+        for note in around.notes:
+            working.warn(note)
+        violations = list(assessment.violations) if assessment.traces[0].utilisation > 1 else []
+        if not trace.perimeter.contour.pieces:
+            violations.append("openings and free edges leave nothing of the perimeter")
+        plan, tables, own = drawings.plan(geometry, trace), [], self.support.case
+        if steel:
+            plan += drawings.steel_plan(own.geometry, steel, assessment.traces[0])
+            tables.append(drawings.schedule("Shear reinforcement", own.geometry, steel, own.slab.d_mm))
+        title = f"{self.joint.column.label}: perimeter to {self.edition.title}"
+        return Verdict(
+            assessment.utilisation,
+            working,
+            clause,
+            self.loading.rows[worst][index].combination,
+            inputs=(Input("h_mm", self.slab_at.data.h_mm, "model"), *self.slab_at.inputs.used),
+            doubts=tuple(self._doubts(steel)),
+            violations=tuple(violations),
+            plan=tuple(plan),
+            sketches=(drawings.sketch(title, geometry, trace, None if worst else steel),),
+            tables=tuple(tables),
+            comparisons=self._second_opinions(index) if trace.perimeter.whole and not around.framing else (),
+        )
+
+    def remedies(self, verdict: Verdict) -> Iterator[Remedy]:
+        kind, fy_MPa = map(self.slab_at.inputs.get, ("punching_steel", "punching_fy_MPa"))
+        kinds = [one for one in BARS_MM if one == kind]
+        title = f"{self.joint.column.label}: proposed shear reinforcement to {self.edition.title}"
+        perimeter = tuple(shape for shape in verdict.plan if shape.role == "status")
+        # A failure stands, even where the outlines leave no room to lay out steel.
+        with suppress(OutsideMethod), outlines_resolved():
+            if layout := least_layout(self.rules, self.support, self.assessment, kinds, fy_MPa or DEFAULT_FY_MPA):
+                yield shear_steel(self.rules, self.support, layout, title, perimeter)
+        yield other_geometry(self.rules, self.support, self.assessment.utilisation, kind)
+
+    def _actions(self, joint: Joint) -> Actions:
+        forces, factors = self.context.forces, self.edition.load_factors
+        if self.check == CARRYING:
+            return forces.at_joint(joint, factors)
+        if storeys := forces.in_column(joint.column, factors):
+            return storeys[0].bottom
+        return Actions(provenance=Provenance(missing=PUNCHING_FORCE.doubt(what="the load at its foot is not known")))
+
+    def _doubts(self, steel: Layout | None) -> Iterator[Doubt]:
+        around = self.view.surroundings(self.joint)
+        if around.framing:
+            yield BEAMS_AT_COLUMN.doubt(framing=around.framing)
+        yield from (*around.doubts, *self.slab_at.doubts)
+        if self.check == STANDING and "rho_percent" in self.rules.reads:
+            yield BOTTOM_BARS.doubt(what="the column that stands on the slab is checked turned over")
+        yield from (SHEAR_NEARBY.doubt(what=what) for what in self._unchecked_nearby(steel))
+        yield from (doubt for trace in self.assessment.traces for doubt in trace.doubts)
+        yield from self.loading.doubts
+
+    def _unchecked_nearby(self, steel: Layout | None) -> Iterator[str]:
+        """A weaker slab just beyond the perimeter, and neighbours, which are taken to have as wide a zone of steel."""
+        slab, data, joint = self.slab_at.slab, self.slab_at.data, self.joint
+        for other in self.view.other_slabs(joint, (_BEYOND * data.d_mm + (steel.last_mm if steel else 0.0)) / MM):
+            if other.thickness < slab.thickness - _SAME_THICKNESS or (other.voided and not slab.voided):
+                kind = "voided" if other.voided else "thinner"
+                yield f"the {kind} slab {other.label} begins close to the perimeter, and its shear is not checked"
+                break
+        if steel:
+            for near in self.view.joints_within(
+                joint.section, 2 * (steel.last_mm / MM + self.rules.perimeter(data).offset)
+            ):
+                if near is not joint:
+                    yield f"the perimeter beyond its shear reinforcement may overlap that of {near.column.label}"
+
+    def _second_opinions(self, index: int) -> tuple[Working, ...]:
+        if len(self.support.zones) > 1 or self.check != CARRYING:
+            return ()
+        # Asked afresh: a second opinion must not add to what the verdict lists as assumed.
+        rho = steel_ratio(self.context.settings.inputs_of(self.slab_at.slab, at=self.joint.column))
+        return second_opinions(self.support.case, index, rho, self.view.spans(self.joint), self.assessment.counted)
+
+
+def _joined(
+    view: FloorView, group: Sequence[Joint], loads: Sequence[Actions], name: str
+) -> tuple[Zone, tuple[Action, ...]]:
+    """Close columns as one support, under their summed load."""
+    members = [view.surroundings(joint).geometry for joint in group]
+    geometry = support_geometry(
+        shapely.multipolygons([loaded_area(joint) for joint in group]).convex_hull, members[0].plate
+    )
+    levers = [(one.frame.x - geometry.frame.x, one.frame.y - geometry.frame.y) for one in members]
+    return Zone(name, geometry), together([one.of("uls") for one in loads], levers)

@@ -1,1 +1,0 @@
-"""The step for joints and wall ends."""

@@ -1,0 +1,157 @@
+"""Each question of the punching checks goes with its answer, or with its remedy where it has none."""
+
+from dataclasses import replace
+
+import pytest
+from shapely import box
+from shapely.errors import GEOSException
+
+from kit import questions
+from kit.elements import beam, column, footing, slab
+from kit.joints import FIELD, GIVEN
+from kit.questions import assert_settled, kinds
+from loadpath.checks.punching import floor
+
+SLAB, COLUMN = slab("S", FIELD, thickness=0.24), column("C", 0, 0)
+BEAMS = [beam("X", (0, 0), (6, 0)), beam("Y", (0, 0), (0, 6))]
+STUDS = {
+    f"punching_{key}": value
+    for key, value in {"steel": "studs", "bar_mm": 12, "legs": 20, "rows": 9, "first_mm": 80, "spacing_mm": 60}.items()
+}
+
+
+def project(code="EC2", **keys):
+    given = {key: value for key, value in (GIVEN | keys).items() if value is not None}
+    return {"codes": {"punching": [code], "members": [], "foundations": []}, "slab": given}
+
+
+@pytest.fixture
+def run_of(tmp_path):
+    """Whole runs of some elements. Each force is (element, place, N_kN)."""
+
+    def run_of(*elements, forces=(("C", "slab", 300),)):
+        def run(keys):
+            rows = "".join(f"{id},{at},ULS1,uls,{force},0,0\n" for id, at, force in forces)
+            table = tmp_path / "loads.csv"
+            table.write_text("element,at,combination,state,N_kN,Mx_kNm,My_kNm\n" + rows)
+            return questions.results_of(elements, keys, table)
+
+        return run
+
+    return run_of
+
+
+def punching(results):
+    return [result for result in results.results if result.check.endswith("punching")]
+
+
+def assert_confirmed(kind, run, keys):
+    """The answer turns a review into a pass, with the same ratio."""
+    question, before, after = assert_settled(kind, run, keys)
+    pairs = [pair for pair in zip(punching(before), punching(after), strict=True) if kind in kinds(pair[0])]
+    assert pairs
+    for old, new in pairs:
+        assert (old.status, new.status, new.utilisation) == ("review", "pass", old.utilisation)
+    return question
+
+
+def test_top_bars(run_of):
+    question = assert_confirmed("slab_top_bars", run_of(SLAB, COLUMN), project(d_mm=None, rho_percent=None))
+    assert question.answer == {"slab": {"cover_mm": 25, "bar_mm": 16, "rho_percent": 1}}
+
+
+def test_bottom_bars_under_uplift(run_of):
+    assert_confirmed("slab_bottom_bars", run_of(SLAB, COLUMN, forces=[("C", "slab", -100)]), project())
+
+
+def test_bottom_bars_under_a_column_that_stands_on_the_slab(run_of):
+    run = run_of(SLAB, COLUMN, column("T", 5, 5, z=(3, 6)), forces=[("C", "slab", 300), ("T", "bottom", 200)])
+    assert assert_confirmed("slab_bottom_bars", run, project()).elements == ("T",)
+
+
+def test_little_cover(run_of):
+    assert assert_confirmed("slab_cover", run_of(SLAB, COLUMN), project(d_mm=230)).elements == ("S",)
+
+
+def test_voided_slab(run_of):
+    assert_confirmed("solid_at_columns", run_of(replace(SLAB, voided=True), COLUMN), project())
+
+
+def test_precast_slab(run_of):
+    precast = replace(SLAB, material=replace(SLAB.material, precast=True))
+    assert_confirmed("precast_continuity", run_of(precast, COLUMN), project())
+
+
+def test_strength_of_shear_steel(run_of):
+    assert_confirmed("punching_steel_strength", run_of(SLAB, COLUMN, forces=[("C", "slab", 780)]), project(**STUDS))
+
+
+def test_beams_at_a_column(run_of):
+    assert_confirmed("beams_at_column", run_of(SLAB, COLUMN, *BEAMS), project())
+
+
+def test_close_columns(run_of):
+    run = run_of(SLAB, COLUMN, column("D", 0.6, 0), forces=[("C", "slab", 200), ("D", "slab", 200)])
+    assert assert_confirmed("shared_perimeter", run, project()).elements == ("C", "D")
+
+
+def test_weaker_slab(run_of):
+    halves = slab("S", box(-10, -10, 0, 10), thickness=0.24), slab("T", box(0, -10, 10, 10), thickness=0.25)
+    keys = project() | {"override": [{"select": "T", "concrete": "B15"}]}
+    assert_settled(
+        "weaker_slab", run_of(*halves, COLUMN), keys, {"override": [{"select": "C", "slab_concrete": "B15"}]}
+    )
+
+
+def test_shear_steel_given_in_part(run_of):
+    keys = project(**STUDS | {"punching_rows": None})
+    assert_settled("punching_steel_layout", run_of(SLAB, COLUMN), keys, {"slab": {"punching_rows": 9}})
+
+
+def test_low_beta_at_an_edge(run_of):
+    run = run_of(slab("S", box(-0.2, -10, 10, 10), thickness=0.24), COLUMN, forces=[("C", "slab", 100)])
+    assert_settled("punching_beta", run, project(punching_beta=1.15), {"slab": {"punching_beta": "simplified"}})
+
+
+def test_no_force(run_of):
+    assert_settled("punching_force", run_of(SLAB, COLUMN, forces=[("C", "slab", 0)]), project(), run_of(SLAB, COLUMN))
+
+
+def test_share_of_the_slab(run_of):
+    whole = run_of(SLAB, COLUMN, *BEAMS, forces=[("C", "slab", 900)])
+    assert_settled("slab_share", whole, project(), run_of(SLAB, COLUMN, *BEAMS))
+
+
+def test_raking_column_on_a_slab(run_of):
+    upright, forces = column("T", 5, 5, z=(3, 6)), [("C", "slab", 300), ("T", "bottom", 200)]
+    raking = run_of(SLAB, COLUMN, replace(upright, lean=(0.2, 0.0)), forces=forces)
+    assert_settled("thrust_on_slab", raking, project(), run_of(SLAB, COLUMN, upright, forces=forces))
+
+
+def test_duct_through_the_middle_of_a_column(run_of):
+    pierced = slab("S", FIELD - box(-0.08, -0.08, 0.08, 0.08), thickness=0.24)
+    assert_settled("irregular_joint", run_of(pierced, column("C", 0, 0, z=(0, 2.76))), project(), run_of(SLAB, COLUMN))
+
+
+def test_narrow_strip(run_of):
+    strip = slab("S", box(-10, -0.3, 10, 0.3), thickness=0.24)
+    assert_settled("shear_near_support", run_of(strip, COLUMN), project(), run_of(SLAB, COLUMN))
+
+
+def test_outline_that_gives_no_perimeter(run_of, monkeypatch):
+    def degenerate(*_):
+        raise GEOSException("side location conflict")
+
+    def mended(keys):
+        monkeypatch.undo()
+        return run_of(SLAB, COLUMN)(keys)
+
+    monkeypatch.setattr(floor, "support_geometry", degenerate)
+    _, before, _ = assert_settled("perimeter_outline", run_of(SLAB, COLUMN), project(), mended)
+    assert [result.status for result in punching(before)] == ["not_checked"]
+
+
+def test_column_that_pulls_on_its_footing(run_of):
+    pad = footing("F", box(-1, -1, 1, 1))
+    pulling, pressing = (run_of(pad, COLUMN, forces=[("C", "footing", force)]) for force in (-100, 100))
+    assert_settled("column_in_tension", pulling, project(), pressing)
