@@ -51,7 +51,7 @@ def assert_confirmed(kind, run, keys):
     pairs = [pair for pair in zip(punching(before), punching(after), strict=True) if kind in kinds(pair[0])]
     assert pairs
     for old, new in pairs:
-        assert (old.status, new.status, new.utilisation) == ("review", "pass", old.utilisation)
+        assert (old.status, new.status, new.utilisation) == ("review", "pass", old.utilisation), new.reason
     return question
 
 
@@ -152,6 +152,6 @@ def test_outline_that_gives_no_perimeter(run_of, monkeypatch):
 
 
 def test_column_that_pulls_on_its_footing(run_of):
-    pad = footing("F", box(-1, -1, 1, 1))
+    pad = footing("F", 0, 0)
     pulling, pressing = (run_of(pad, COLUMN, forces=[("C", "footing", force)]) for force in (-100, 100))
     assert_settled("column_in_tension", pulling, project(), pressing)
