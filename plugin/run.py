@@ -14,6 +14,7 @@ from loadpath.checks.findings import Progress, Results, no_progress
 from loadpath.checks.questions import questions_of
 from loadpath.checks.settings import Settings
 from loadpath.checks.subjects import check_subjects
+from loadpath.forces import ModelReactions, forces_of, reactions_in
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.elements import Element, Slab, Wall
 from loadpath.geometry.model import Model
@@ -23,8 +24,6 @@ from loadpath.project.read import ProjectLike, read_project
 from loadpath.project.schema import Project
 from loadpath.project.selection import following_duplicates, selection_notes
 from loadpath.sources import Opened, open_model
-from loadpath.steps.loads import derive
-from loadpath.steps.supplied import ModelReactions, reactions_in, with_supplied
 
 PathLike = str | os.PathLike[str]
 # TRANSITION
@@ -96,10 +95,9 @@ def evaluate(job: Job, progress: Progress = no_progress) -> Results:
     """Load and check. It does not touch the open model, so it may run in another thread."""
     structure, project = job.structure, job.project
     with overriding(project.constants):
-        loads, derived = derive(structure, project, progress)
-        loads, supplied = with_supplied(loads, structure, project, job.table, job.reactions)
+        loads, of_forces = forces_of(structure, project, job.table, job.reactions, progress)
         context = Context(structure, settings_of(project), loads, progress, project=project)
-        found = [derived, supplied, context.findings]
+        found = [of_forces, context.findings]
         checked = check_subjects(context)
         kinds = {element.kind for element in structure.model.elements} | ({"quay_wall"} if project.quay else set())
         for name in (name for name, checks in STEPS.items() if checks & kinds):  # TRANSITION

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from ifcopenshell.util import placement
 from numpy.typing import NDArray
 
 from loadpath.adapters.ifc.units import project_units
-from loadpath.checks.analysis.supplied.rows import Forces, Role
+from loadpath.checks.analysis.supplied.rows import Forces, ModelReaction, Role
 
 _ROLE_OF_SOURCE: dict[str, Role] = {
     "DEAD_LOAD_G": "dead",
@@ -22,19 +21,7 @@ _ROLE_OF_SOURCE: dict[str, Role] = {
 _STATE_WORDS: dict[Role, str] = {"uls": "uls|ultimate", "sls": "sls|service|serviceability"}
 
 
-@dataclass(frozen=True)
-class Reaction:
-    """What the structure hands to one support, in world axes, kN and metres."""
-
-    id: str
-    support: str
-    xyz: tuple[float, float, float]
-    combination: str
-    role: Role | None  # None where the model does not say what kind of load it is
-    forces: Forces
-
-
-def read_reactions(file: Any) -> tuple[list[Reaction], list[str]]:
+def read_reactions(file: Any) -> tuple[list[ModelReaction], list[str]]:
     """The forces at point supports, and notes on the results that are something else."""
     results, units = file.by_type("IfcStructuralReaction"), project_units(file)
     reactions, displacements, unreadable = [], 0, []
@@ -58,7 +45,7 @@ def read_reactions(file: Any) -> tuple[list[Reaction], list[str]]:
     return reactions, [f"The analysis model holds {said}"] if results else []
 
 
-def _reaction(result: Any, units: dict[str, float]) -> Reaction | None:
+def _reaction(result: Any, units: dict[str, float]) -> ModelReaction | None:
     load, links = result.AppliedLoad, result.AssignedToStructuralItem
     if not load.is_a("IfcStructuralLoadSingleForce"):
         return None
@@ -84,7 +71,7 @@ def _reaction(result: Any, units: dict[str, float]) -> Reaction | None:
     loads = group.ResultForLoadGroup if group else None
     named = loads or group
     name = (named.Name or f"#{named.id()}") if named else "no load case"
-    return Reaction(result.GlobalId, support.Name or support.GlobalId, (x, y, z), name, _role(loads), forces)
+    return ModelReaction(result.GlobalId, support.Name or support.GlobalId, (x, y, z), name, _role(loads), forces)
 
 
 def _frame(support: Any, group: Any) -> NDArray[np.float64]:

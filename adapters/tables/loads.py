@@ -15,9 +15,11 @@ from loadpath.adapters.tables.grid import Grid, read_grids
 from loadpath.adapters.tables.headings import Field, fold, key, without_unit
 from loadpath.adapters.tables.layouts import COMPONENTS, EXPORTS, OWN, Layout, Program
 from loadpath.adapters.tables.reader import Row, Sheet, chosen, find_tables, no_header
+from loadpath.checks.analysis.doubts import ENVELOPES, LOCAL_AXES, TABLE_CONVENTIONS
 from loadpath.checks.analysis.supplied.rows import At, Forces, Role, SuppliedRow, Target, turn
 from loadpath.checks.errors import InputError
 from loadpath.checks.results import Input
+from loadpath.geometry.doubts import Doubt
 
 MAX_FORCE = 1e8  # kN or kNm: far above any building, and far below where sums overflow
 _ATS: dict[str, At] = {key(at): at for at in get_args(At)}
@@ -70,7 +72,7 @@ def read_load_table(path: Path, how: Reading | None = None) -> tuple[list[Suppli
     if not rows:
         raise InputError("every row is ignored", "Look at states and ignore under [table]", str(path))
     if len(rows) > 1 and all(row.forces.N <= 0 for row in rows) and any(row.forces.N for row in rows):
-        doubt = "every axial force in the load table is a tension: N is positive in compression"
+        doubt = TABLE_CONVENTIONS.doubt(what="every axial force is a tension, as N is positive in compression")
         rows = [replace(row, doubts=(*row.doubts, doubt)) for row in rows]
     return rows, list(dict.fromkeys(notes))
 
@@ -205,9 +207,9 @@ class _Table:
         angle = self._how.local_axis_deg if angle is None and self.layout.gives != "reactions" else angle
         doubts = []
         if self.layout.axis and angle is None and any(forces[1:]):
-            doubts.append(f"local axis {self.layout.axis} was taken along X: give local_axis_deg under [table]")
+            doubts.append(LOCAL_AXES.doubt(answer={"table": {"local_axis_deg": 0.0}}, axis=self.layout.axis))
         if self.layout.program and _ENVELOPE.search(combination):
-            doubts.append("the table holds envelopes (Max, Min), whose forces do not act together")
+            doubts.append(ENVELOPES.doubt())
         matter = ("Mx", "My") if target.at == "slab" else ("Mx", "My", "Hx", "Hy")
         return SuppliedRow(
             target=target,
@@ -259,9 +261,10 @@ class _Table:
         first, last = min(s for s, _ in stations), max(s for s, _ in stations)
         ends = [(s, row) for s, row in stations if s in (first, last)]
         bottom, top = (next(row for s, row in ends if s == end) for end in (first, last))
-        doubts: tuple[str, ...] = ()
+        doubts: tuple[Doubt, ...] = ()
         if top.forces.N > bottom.forces.N + 1e-3 * abs(bottom.forces.N) > 0 and top.role != "seismic":
-            doubts = (f"{top.target.name} carries more at its last station than at its first: is it drawn downwards?",)
+            what = f"{top.target.name} carries more at its last station than at its first, as if drawn downwards"
+            doubts = (TABLE_CONVENTIONS.doubt(what=what),)
         for station, row in ends:
             at: At = "bottom" if station == first and (first != last or first <= float(numbered)) else "top"
             if row.target.z is not None and first != last and top.target.z == bottom.target.z:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.cases import as_cases
 from loadpath.checks.analysis.decks import Deck
 from loadpath.checks.analysis.given import AddedLoad, Given
+from loadpath.checks.analysis.gravity_cases import as_cases
+from loadpath.checks.analysis.load_provenance import Trail
 from loadpath.checks.analysis.paths import Paths
 from loadpath.checks.analysis.plate.layout import Spot
 from loadpath.checks.analysis.stacks import Stack
-from loadpath.checks.analysis.trail import Trail
 from loadpath.checks.analysis.walls import WallLine
 from loadpath.checks.errors import InputError
 from loadpath.checks.results import Input
@@ -43,7 +43,7 @@ def _place(load: AddedLoad, paths: Paths) -> Array:
     intensity, spots = (0.0, dead, 0.0, live), shapely.points(points)
     unit = "kN" if isinstance(load.place, shapely.Point) else "kN/m"
     trail = Trail(
-        (Input(load.name, f"{load.dead:g} {unit} dead, {load.live:g} {unit} live", "project file"),), (), True
+        (Input(load.name, f"{load.dead:g} {unit} dead, {load.live:g} {unit} live", "project file"),), loaded=True
     )
     placed = np.zeros(len(points), bool)
     for deck in paths.decks:

@@ -62,28 +62,28 @@ def load_factors(
     )
 
 
-def combinations(rules: LoadFactors) -> tuple[Combination, ...]:
+def combinations(factors: LoadFactors) -> tuple[Combination, ...]:
     """The gravity combinations of an edition: the ultimate ones, the service one, then the quasi-permanent one."""
-    ultimate = [_combination("uls", own, dead, live, light, live) for own, dead, live, light in rules.ultimate.value]
-    share = rules.quasi.value
+    ultimate = [_combination("uls", own, dead, live, light, live) for own, dead, live, light in factors.ultimate.value]
+    share = factors.quasi.value
     return (*ultimate, _combination("sls", 1, 1, 1, 1, 1), _combination("quasi", 1, 1, share, share, 1))
 
 
-def seismic_combinations(rules: LoadFactors) -> tuple[Combination, ...]:
+def seismic_combinations(factors: LoadFactors) -> tuple[Combination, ...]:
     """The ultimate combinations with an earthquake, one for each of its two senses."""
-    permanent, long_term, short_term, quake = rules.seismic.value
-    own, dead, live, light = rules.ultimate.value[0] if rules.seismic_on_design_loads else (1.0, 1.0, 1.0, 1.0)
+    permanent, long_term, short_term, quake = factors.seismic.value
+    own, dead, live, light = factors.ultimate.value[0] if factors.seismic_on_design_loads else (1.0, 1.0, 1.0, 1.0)
     gravity = (permanent * own, permanent * dead, short_term * live, short_term * light, long_term * live)
     return tuple(_combination("uls", *gravity, sense * quake) for sense in (1, -1))
 
 
-def factor_provenance(rules: LoadFactors, seismic: bool = False) -> Provenance:
+def factor_provenance(factors: LoadFactors, seismic: bool = False) -> Provenance:
     """What a result should say about the factors of an edition: that they are unverified, or were overridden."""
     working = Working()
-    working.use(rules.ultimate)
-    working.use(rules.quasi)
+    working.use(factors.ultimate)
+    working.use(factors.quasi)
     if seismic:
-        working.use(rules.seismic)
+        working.use(factors.seismic)
     return Provenance(notes=tuple(working.warnings), unverified=tuple(working.unverified))
 
 

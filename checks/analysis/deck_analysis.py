@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.cases import CASES, SELF, as_cases, service
 from loadpath.checks.analysis.decks import Deck
+from loadpath.checks.analysis.doubts import APPROXIMATE_FORCES, COARSE_MESH, NO_SUPPORT
 from loadpath.checks.analysis.floor_loads import spread_loads, thickenings
 from loadpath.checks.analysis.given import Given
+from loadpath.checks.analysis.gravity_cases import CASES, SELF, as_cases, service
+from loadpath.checks.analysis.load_provenance import Trail
 from loadpath.checks.analysis.plate.elements import plate_rigidity
 from loadpath.checks.analysis.plate.layout import Imposed, Layout, Line, Panel, Patch, Response, Seat
 from loadpath.checks.analysis.plate.turning import Turned
 from loadpath.checks.analysis.properties import modulus, rib_of
-from loadpath.checks.analysis.trail import Trail
 from loadpath.checks.errors import OutsideMethod
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Element, Finish, Wall
 from loadpath.geometry.structure import Floor
 
@@ -43,6 +45,7 @@ class DeckResult:
     trail: Trail
     response: Response | None = None
     tributary: Response | None = None  # beside a plate analysis
+    doubts: tuple[Doubt, ...] = ()  # that its analysis raised
     refusal: str = ""  # why it has no response, though something holds it up
 
     @property
@@ -71,17 +74,17 @@ def analyse_deck(
     except OutsideMethod as reason:
         return DeckResult(deck, "", own, from_above, trail, refusal=str(reason))
     response, method = shared, "beams" if deck.floor is None else "tributary areas"
+    doubts = []
     if deck.floor is not None:
         try:
             _refuse_if_no_plate(deck.floor, given)
             response, method = analyser.analyse(turned, imposed), "plate"
         except OutsideMethod as reason:
-            trail = trail.doubting(
-                f"the load on {deck.name} is shared by tributary areas, which understate inner reactions and give "
-                f"no slab moments, because {reason}"
-            )
-    trail = trail.doubting(*_doubts(deck, response))
-    return DeckResult(deck, method, own, from_above, trail, response, shared if method == "plate" else None)
+            what = f"a floor's load is shared by tributary areas, with no slab moments, because {reason}"
+            doubts.append(APPROXIMATE_FORCES.doubt(*deck.floor.slabs, what=what))
+    doubts += _doubts(deck, response)
+    beside = shared if method == "plate" else None
+    return DeckResult(deck, method, own, from_above, trail.doubting(*doubts), response, beside, tuple(doubts))
 
 
 def _refuse_if_no_plate(floor: Floor, given: Given) -> None:
@@ -89,24 +92,26 @@ def _refuse_if_no_plate(floor: Floor, given: Given) -> None:
         raise OutsideMethod('the project file says method = "tributary"')
     for slab in floor.slabs:
         if slab.material.precast or not slab.material.may_be_concrete:
-            raise OutsideMethod(f"slab {slab.label} is {'precast' if slab.material.precast else 'not concrete'}")
+            raise OutsideMethod(f"a slab is {'precast' if slab.material.precast else 'not concrete'}")
 
 
-def _doubts(deck: Deck, response: Response) -> list[str]:
-    doubts = []
+def _doubts(deck: Deck, response: Response) -> Iterator[Doubt]:
+    slabs = deck.floor.slabs if deck.floor else ()
+    whole: Sequence[Element] = slabs or deck.beams
     if abs(stray := float(service(response.diverted))) > _STRAY_KN:
-        doubts.append(f"{stray:.0f} kN on parts of {deck.name} that cannot stand was given to the nearest supports")
+        what = f"{stray:.0f} kN on parts of {deck.name} that cannot stand was given to the nearest supports"
+        yield NO_SUPPORT.doubt(*whole, what=what)
     if response.deflection_m > _LARGE_DEFLECTION_M:
-        doubts.append(f"{deck.name} deflects {response.deflection_m * 1000:.0f} mm: a support may be missing")
+        what = f"{deck.name} deflects {response.deflection_m * 1000:.0f} mm, so a support may be missing"
+        yield NO_SUPPORT.doubt(*whole, what=what)
     if response.coarseness > _COARSEST:
-        doubts.append(f"the {response.mesh_m:.2g} m mesh of {deck.name} is too coarse for its spans: reduce mesh_m")
-    if any(beam.material.precast or not beam.material.may_be_concrete for beam in deck.beams):
-        doubts.append(f"{deck.name}: precast, steel and timber beams are taken as continuous")
-    slopes = [math.hypot(*slab.slope) for slab in deck.floor.slabs] if deck.floor else []
-    slopes += [abs(beam.end_tops[1] - beam.end_tops[0]) / beam.axis.length for beam in deck.beams if beam.end_tops]
-    if max(slopes, default=0) > _STEEP:
-        doubts.append(f"{deck.name} slopes, and is analysed in plan with no thrust")
-    return doubts
+        yield COARSE_MESH.doubt(*whole, mesh_m=response.mesh_m)
+    if jointed := [beam for beam in deck.beams if beam.material.precast or not beam.material.may_be_concrete]:
+        yield APPROXIMATE_FORCES.doubt(*jointed, what="a precast, steel or timber beam is taken as continuous")
+    sloping: list[Element] = [slab for slab in slabs if math.hypot(*slab.slope) > _STEEP]
+    sloping += [b for b in deck.beams if b.end_tops and abs(b.end_tops[1] - b.end_tops[0]) / b.axis.length > _STEEP]
+    if sloping:
+        yield APPROXIMATE_FORCES.doubt(*sloping, what="a sloping slab or beam is analysed in plan, with no thrust")
 
 
 def _layout(deck: Deck, finishes: Sequence[Finish], given: Given) -> tuple[Layout, Trail]:

@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.checks.analysis.load_provenance import NO_TRAIL, Trail
 from loadpath.checks.analysis.plate.layout import Spot
 from loadpath.checks.analysis.stacks import Hold, Stack
-from loadpath.checks.analysis.trail import NO_TRAIL, Trail
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Pile, Wall
 from loadpath.geometry.index import GAP, REACH, Index
@@ -58,9 +58,8 @@ class Deck:
     @property
     def name(self) -> str:
         if self.floor is None:
-            more = len(self.beams) - 1
-            return f"beam {self.beams[0].label}" + (f" and {more} more" if more else "")
-        return f"the floor at {self.level:.2f} m" + (f" ({self.floor.storey})" if self.floor.storey else "")
+            return f"the {'frame of beams' if self.beams[1:] else 'beam'} at {self.level:.2f} m"
+        return f"the floor at {self.level:.2f} m"
 
     @property
     def plan(self) -> BaseGeometry:

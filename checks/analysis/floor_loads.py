@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.analysis.cases import floor_load, weight
 from loadpath.checks.analysis.given import Given
+from loadpath.checks.analysis.gravity_cases import floor_load, weight
+from loadpath.checks.analysis.load_provenance import Trail
 from loadpath.checks.analysis.plate.layout import Patch
 from loadpath.checks.analysis.properties import finish_weight_kPa, slab_weight_kPa
-from loadpath.checks.analysis.trail import Trail
+from loadpath.checks.provenance import united_inputs
 from loadpath.checks.results import Input
 from loadpath.geometry.elements import Area, Element, Finish, Slab
 from loadpath.geometry.structure import Floor, Joint
@@ -39,13 +40,13 @@ def spread_loads(
             inputs.append(Input("finishes", True, "model", "weighed, and added to dead_kPa"))
 
     for kind in ("dead", "live"):
-        for area, stated in _imposed_on(floor, slabs, kind, given):
+        for area, stated in _stated_loads(floor, slabs, kind, given):
             value = float(stated.value)
             patches.append(Patch(area, floor_load(value, 0) if kind == "dead" else floor_load(0, value)))
             inputs.append(stated)
-    doubts = tuple(dict.fromkeys(f"slab {slab.label}: {doubt}" for slab in slabs for doubt in slab.doubts))
+    doubts = (doubt for slab in slabs for doubt in slab.doubts)
     real = [patch for patch in patches if patch.area.area > _SLIVER_M2 and any(patch.load_kPa)]
-    return real, Trail(tuple(dict.fromkeys(inputs)), loaded=True).doubting(*doubts)
+    return real, Trail(united_inputs(inputs), loaded=True).doubting(*doubts)
 
 
 def thickenings(floor: Floor, joints: Sequence[Joint]) -> list[Thickening]:
@@ -95,7 +96,7 @@ def _by_slab(floor: Floor, values: dict[Slab, float]) -> Iterator[tuple[Area, fl
     yield rest, distinct[0]
 
 
-def _imposed_on(floor: Floor, slabs: Sequence[Slab], kind: str, given: Given) -> Iterator[tuple[Area, Input]]:
+def _stated_loads(floor: Floor, slabs: Sequence[Slab], kind: str, given: Given) -> Iterator[tuple[Area, Input]]:
     """The dead or live load of each part of the floor. A later zone replaces an earlier one."""
     stated: dict[Slab, Input] = {slab: getattr(given.slabs[slab], kind) for slab in slabs}
     zoned: BaseGeometry = shapely.Polygon()
@@ -112,7 +113,7 @@ def _imposed_on(floor: Floor, slabs: Sequence[Slab], kind: str, given: Given) ->
         left = area if zoned.is_empty else _areal(area.difference(zoned))
         if left.area > _SLIVER_M2:
             sources = [load for load in stated.values() if round(float(load.value), 9) == value]
-            yield left, max(sources, key=lambda load: load.source == "default")
+            yield left, united_inputs([load for load in sources if load.source == "default"] or sources)[0]
 
 
 def _areal(shape: BaseGeometry) -> Area:

@@ -1,7 +1,8 @@
 """The forces that the checks ask for, whether they were derived or supplied.
 
 N is positive in compression. Moments and horizontal forces act on the support; moments turn about the world X and Y
-axes by the right-hand rule, at the centroid of the support's section.
+axes by the right-hand rule, at the centroid of the support's section. `load_cases` says how an analysis gets from its
+load cases to these combinations.
 """
 
 from __future__ import annotations
@@ -12,6 +13,7 @@ from typing import TYPE_CHECKING, Literal, Protocol, get_args
 
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Wall
 from loadpath.geometry.structure import Floor, Joint
 
@@ -49,6 +51,9 @@ class Actions:
 
     def of(self, state: State) -> tuple[Action, ...]:
         return tuple(row for row in self.rows if row.state == state)
+
+    def doubting(self, *doubts: Doubt) -> Actions:
+        return Actions(self.rows, self.provenance.doubting(*doubts)) if doubts else self
 
 
 def together(actions: Sequence[Sequence[Action]], levers: Sequence[tuple[float, float]]) -> tuple[Action, ...]:

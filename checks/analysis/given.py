@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 
-from shapely import LineString, Point
+import numpy as np
+from shapely import LineString, Point, Polygon
 
-from loadpath.checks.materials import GAMMA_CONCRETE
+from loadpath.checks.analysis.doubts import FLOOR_LOADS
+from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.materials import GAMMA_CONCRETE, concrete
 from loadpath.checks.results import Input
-from loadpath.geometry.elements import Area, Element, Slab, Wall
-from loadpath.geometry.model import Unweighed
+from loadpath.checks.selectors import matches, selects
+from loadpath.checks.settings import Keys, Settings
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Area, Beam, Column, Element, Slab, Wall
+from loadpath.geometry.model import Model, Unweighed
+
+DEFAULT_DEAD_KPA = 1.5
+DEFAULT_LIVE_KPA = 2.0
 
 
 @dataclass(frozen=True)
@@ -62,3 +72,67 @@ class Given:
     patterned: bool = True
     mesh_m: float | None = None
     ground: bool = False  # the project describes the ground, so foundations are expected
+
+
+def given_of(model: Model, settings: Settings) -> Given:
+    keys = settings.keys["loads"]
+
+    def chosen(load: Keys) -> frozenset[Element]:
+        return frozenset(element for element in model.elements if selects(load["select"], element))
+
+    def local(points: Sequence[Sequence[float]]) -> Array:
+        return np.subtract(points, model.origin)
+
+    zones = [
+        Zone(f"loads.zone[{n}]", chosen(zone), Polygon(local(zone["outline"])), zone["dead_kPa"], zone["live_kPa"])
+        for n, zone in enumerate(keys["zone"], 1)
+    ]
+    added = [
+        AddedLoad(
+            f"loads.line[{n}]", chosen(line), LineString(local(line["points"])), line["dead_kN_m"], line["live_kN_m"]
+        )
+        for n, line in enumerate(keys["line"], 1)
+    ]
+    added += [
+        AddedLoad(
+            f"loads.point[{n}]", chosen(point), Point(local([point["at"]])[0]), point["dead_kN"], point["live_kN"]
+        )
+        for n, point in enumerate(keys["point"], 1)
+    ]
+    return Given(
+        slabs={slab: _slab_loads(settings, slab) for slab in model.of(Slab)},
+        walls={wall: _wall_loads(settings, wall) for wall in model.of(Wall)},
+        fck_MPa=_strengths(model, settings),
+        zones=tuple(zones),
+        added=tuple(added),
+        allowed_for=lambda part: any(matches(pattern, "", part.label) for pattern in keys["allowed_for"]),
+        concrete_kN_m3=keys["concrete_kN_m3"],
+        finishes=keys["finishes"],
+        plate=keys["method"] == "plate",
+        patterned=keys["patterned"],
+        mesh_m=keys["mesh_m"],
+        ground=settings.keys["ground"] is not None,
+    )
+
+
+def _slab_loads(settings: Settings, slab: Slab) -> SlabLoads:
+    inputs = settings.inputs_of(slab)
+    inputs.assume("dead_kPa", DEFAULT_DEAD_KPA, FLOOR_LOADS)
+    inputs.assume("live_kPa", DEFAULT_LIVE_KPA, FLOOR_LOADS)
+    inputs.get("self_weight_kPa")
+    return SlabLoads(*inputs.used)
+
+
+def _wall_loads(settings: Settings, wall: Wall) -> WallLoads:
+    inputs = settings.inputs_of(wall)
+    return WallLoads(inputs.get("load_bearing"), inputs.get("weight_kPa"))
+
+
+def _strengths(model: Model, settings: Settings) -> dict[Element, float]:
+    """A grade that cannot be read is reported by the check that needs it; here it would only shift a stiffness."""
+    strengths: dict[Element, float] = {}
+    for element in model.elements:
+        if isinstance(element, Slab | Column | Beam | Wall) and (grade := settings.inputs_of(element).get("concrete")):
+            with suppress(OutsideMethod):
+                strengths[element] = concrete(grade).fck_MPa
+    return strengths

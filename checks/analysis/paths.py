@@ -9,13 +9,15 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.decks import Deck, find_decks, find_toppings
+from loadpath.checks.analysis.doubts import APPROXIMATE_FORCES, HUNG_WALLS, LOAD_BEARING, NO_SUPPORT
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.properties import wall_weight_kN
 from loadpath.checks.analysis.stacks import Stack, find_stacks
-from loadpath.checks.analysis.trail import Trail
 from loadpath.checks.analysis.walls import WallLine, bearing_walls
+from loadpath.checks.provenance import Provenance
 from loadpath.checks.results import Input
 from loadpath.geometry.arrays import Indices
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.index import GAP, REACH, Index
 from loadpath.geometry.structure import Floor, Structure
@@ -27,13 +29,6 @@ _PREFERENCE = (Footing, Pile, Wall, Beam, Column, Slab)  # where a wall stands o
 _BESIDE = 0.313  # a wall this near a floor's edge, with nothing under it, hangs on it
 _BRACKET = 1.013  # and one this near may
 _LONGEST_BRIDGE = 3.013  # from the nearest seat
-
-
-_SAY = "say which bear with load_bearing in [wall] or an [[override]]"
-_UNCLASSED = Trail((Input("load_bearing", True, "default", f"of walls that the model does not class: {_SAY}"),))
-_DENIED = Trail(
-    (Input("load_bearing", True, "default", f"of concrete walls that a floor needs, against the model's word: {_SAY}"),)
-)
 
 
 class Paths:
@@ -56,11 +51,16 @@ class Paths:
         stack_of = {column: stack for stack in self.stacks for column in stack.columns}
         self.decks = find_decks(structure, stack_of, bearing, self.toppings)
         self.member_of: dict[Element, Member] = dict([*stack_of.items(), *self.walls.items()])
+        denied = _against_the_model([wall for wall in self.walls if wall in bearing], given)
         for deck in self.decks:
             self.member_of.update(dict.fromkeys(deck.with_toppings, deck))
             walls = {e for e in deck.bearers if isinstance(e, Wall)}
-            if guessed := [wall for wall in walls if not (given.walls[wall].load_bearing or wall.load_bearing)]:
-                deck.trail |= _DENIED if any(wall.load_bearing is False for wall in guessed) else _UNCLASSED
+            guessed = [wall for wall in walls if not (given.walls[wall].load_bearing or wall.load_bearing)]
+            if any(wall.load_bearing is False for wall in guessed):
+                deck.trail |= denied
+            if unclassed := [wall for wall in guessed if wall.load_bearing is None]:
+                why = "concrete walls are taken to bear, and other thick walls where the frame does not reach"
+                deck.trail |= _taken_to_bear(unclassed, "does not class", why)
         self.index: Index[Element] = Index(e for e in model.elements if e not in self.heads)
         self.lowest_foot = min((e.z_min for e in model.elements if isinstance(e, Column | Wall)), default=-math.inf)
         self._walls = Index(wall for wall in self.walls if wall in bearing)
@@ -92,14 +92,15 @@ class Paths:
                     path.append((waiting, iter(givers.get(waiting, ()))))
         return order
 
-    def yielding_supports(self, deck: Deck) -> Iterator[str]:
-        """Doubts about supports that stand on a suspended slab: it sags, and their neighbours then carry more."""
+    def yielding_supports(self, deck: Deck) -> Iterator[Doubt]:
+        """Doubts about supports that stand on a suspended slab: it deflects, and their neighbours then carry more."""
         on_slabs: list[Element] = [hold.stack.columns[0] for hold in deck.holds if self._suspended(hold.stack.seat)]
         for line in (self.walls[wall] for wall in deck.lines if isinstance(wall, Wall)):
             if 2 * sum(len(at) for seat, at in self.wall_seats[line] if self._suspended(seat)) > len(line.points):
                 on_slabs.append(line.wall)
-        for support in on_slabs[:1]:
-            yield f"{deck.name} rests on {support.kind} {support.label}, on a slab whose sagging is left out"
+        if on_slabs:
+            what = "a column or wall that carries a floor stands on a slab whose deflection is ignored"
+            yield APPROXIMATE_FORCES.doubt(*on_slabs, what=what)
 
     def _suspended(self, seat: Element | None) -> bool:
         return isinstance(seat, Slab) and seat in self.member_of
@@ -142,7 +143,8 @@ class Paths:
         kinds = np.array([next(i for i, kind in enumerate(_PREFERENCE) if isinstance(s, kind)) for s in seats])
         chosen = np.argmin(np.round(distances, 4) + np.where(over, kinds[:, None], len(_PREFERENCE)), axis=0)
         if distances.min(axis=0).max() > _LONGEST_BRIDGE:
-            line.trail = line.trail.doubting(f"part of wall {line.wall.label} is far from anything under it")
+            what = "part of a wall is far from anything under it"
+            line.trail = line.trail.doubting(NO_SUPPORT.doubt(line.wall, what=what))
         for index in np.unique(chosen):
             yield seats[index], np.flatnonzero(chosen == index)
 
@@ -177,7 +179,7 @@ class Paths:
         near = self.index.near(wall.plan, wall.z_min - GAP, wall.z_max, _BRACKET)
         edges = [e for e in near if isinstance(e, Slab | Beam) and e in self.member_of and self._can_carry(e, wall)]
         if edges:
-            line.trail = line.trail.doubting(f"wall {wall.label} stands on nothing, and is hung on the floor beside it")
+            line.trail = line.trail.doubting(HUNG_WALLS.doubt(wall))
         return _lowest(edges)
 
     def _walls_along(self, wall: Wall, deck: Deck) -> list[Element]:
@@ -191,6 +193,17 @@ class Paths:
         if isinstance(member, Deck):
             return wall not in member.lines and all(wall is not under for _, under in member.seats)
         return member.bearing if isinstance(member, WallLine) else seat not in self.heads
+
+
+def _against_the_model(bearing: Sequence[Wall], given: Given) -> Provenance:
+    """The model is disbelieved of all its concrete walls at once, so they make one doubt."""
+    denied = [wall for wall in bearing if wall.load_bearing is False and not given.walls[wall].load_bearing]
+    return _taken_to_bear(denied, "calls non-bearing", "the floors cannot stand without the concrete walls")
+
+
+def _taken_to_bear(walls: Sequence[Wall], says: str, why: str) -> Provenance:
+    doubt = LOAD_BEARING.doubt(*walls, keys={"load_bearing": True}, group=says, says=says, why=why)
+    return Provenance((Input("load_bearing", True, "default", f"of walls that the model {says}", doubt),))
 
 
 def _lowest(edges: Sequence[Element]) -> list[Element]:

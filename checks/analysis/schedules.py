@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import numpy as np
 
-from loadpath.checks.analysis.cases import dead_and_live, service
 from loadpath.checks.analysis.deck_analysis import DeckResult
-from loadpath.checks.analysis.derived import GRAVITY_ONLY
+from loadpath.checks.analysis.doubts import DOUBTS_TABLE
+from loadpath.checks.analysis.gravity_cases import dead_and_live, service
 from loadpath.checks.analysis.takedown import BASE, FOOTINGS, GROUND, LOST, Break, Takedown
 from loadpath.checks.findings import Findings
-from loadpath.checks.legacy import not_checked
+from loadpath.checks.judge import sentence
 from loadpath.checks.results import Result, Subject, Table
+from loadpath.checks.runner import refused, run
+from loadpath.checks.settings import Confirmations, Settings
 from loadpath.checks.working import Value
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Element
 from loadpath.geometry.sketch import Shape
 
 Row = tuple[Value | None, ...]
+GRAVITY_ONLY = "derived loads are gravity only: no wind, earthquake, sway or earth pressure"
 _CHARACTERISTIC = "Unfactored, with live load on every bay."
 _WEIGHED = (
     "Slabs, beams, columns, walls and floor finishes are weighed. Curtain walls, railings, ceilings, plant and all "
@@ -25,30 +28,52 @@ _WEIGHED = (
 _MOST_NAMED = 5
 
 
-def findings_of(takedown: Takedown) -> Findings:
+def findings_of(takedown: Takedown, settings: Settings) -> Findings:
     """Nothing, where the model holds no floor and no load reaches a footing: it then has no takedown to show."""
     results = sorted(takedown.decks.values(), key=lambda result: -round(result.deck.level, 3))
     tables = [_floors(results), _building(takedown), _columns(takedown), _reactions(takedown, results)]
+    tables.append(_doubts(takedown))
     shown = any(r.deck.floor for r in results) or takedown.on_footings or takedown.given.added
     return Findings(
-        results=_load_path_results(takedown.breaks),
+        results=_load_path_results(takedown, settings) if takedown.breaks else [],
         tables=[table for table in tables if table.rows] if shown else [],
         notes=_notes(takedown, results) if shown or takedown.breaks else [],
     )
 
 
-def _load_path_results(breaks: list[Break]) -> list[Result]:
+def _load_path_results(takedown: Takedown, settings: Settings) -> list[Result]:
     by_element: dict[Element, list[Break]] = {}
-    for found in breaks:
-        by_element.setdefault(found.elements[0], []).append(found)
-    return [
-        not_checked(
-            Subject(element, "load_path", "statics", tuple(e.id for found in all_ for e in found.elements[1:])),
-            "; ".join(found.reason for found in all_),
-            plan=[Shape(element.plan.boundary if element.kind == "slab" else element.plan, "status")],
+    for one in takedown.breaks:
+        by_element.setdefault(one.elements[0], []).append(one)
+    cases = (
+        refused(
+            Subject(element, "load_path", "statics", tuple(e.id for one in breaks for e in one.elements[1:])),
+            breaks[0].doubt,
+            [Shape(element.plan.boundary if element.kind == "slab" else element.plan, "status")],
         )
-        for element, all_ in by_element.items()
-    ]
+        for element, breaks in by_element.items()
+    )
+    still_open = Confirmations(settings, takedown.paths.structure.model).still_open
+    return [result for case in cases if (result := run(case, still_open))]
+
+
+def _doubts(takedown: Takedown) -> Table:
+    """One question covers several causes, so each is listed here with its elements."""
+    elements = {element.id: element for element in takedown.paths.structure.model.elements}
+    by_cause: dict[str, set[str]] = {}
+    for doubt in takedown.doubts:
+        if not doubt.topic.confirmable:
+            by_cause.setdefault(sentence(str(doubt)), set()).update(doubt.about)
+    rows = tuple(
+        (cause, len(ids), _named(sorted({f"{elements[id].kind} {elements[id].label}" for id in ids})))
+        for cause, ids in by_cause.items()
+    )
+    note = "The derived forces at and under these elements give a review at best."
+    return Table(DOUBTS_TABLE, ("Cause", "Number", "Elements"), rows, note)
+
+
+def _named(labels: list[str]) -> str:
+    return ", ".join(labels[:_MOST_NAMED]) + (" and others" if len(labels) > _MOST_NAMED else "")
 
 
 def _notes(takedown: Takedown, results: list[DeckResult]) -> list[str]:
@@ -59,9 +84,8 @@ def _notes(takedown: Takedown, results: list[DeckResult]) -> list[str]:
         notes.append(f"{grounded:.0f} kN stands on slabs that rest on the ground, and is followed no further.")
     if (left := float(service(takedown.ends[BASE]))) > 0.5:
         notes.append(f"{left:.0f} kN leaves the model through columns, walls or beams with no foundation under them.")
-    if labels := list(dict.fromkeys(part.label for part in takedown.unweighed)):
-        names = ", ".join(labels[:_MOST_NAMED]) + (" and others" if len(labels) > _MOST_NAMED else "")
-        notes.append(f"The loads leave out {names}: what may carry them is review at best.")
+    if takedown.unweighed:
+        notes.append(f"The loads leave out {_named(takedown.unweighed)}: what may carry them is review at best.")
     if unread := sum(skipped.unreadable for skipped in takedown.paths.structure.model.skipped):
         notes.append(
             f"The loads leave out {unread} element(s) that could not be read, so none of them can give a pass."

@@ -10,12 +10,14 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from loadpath.checks.analysis.cases import CASES, SELF, service
+from loadpath.checks.analysis.doubts import APPROXIMATE_FORCES, MISSING_FORCES
 from loadpath.checks.analysis.given import Given
+from loadpath.checks.analysis.gravity_cases import CASES, SELF, service
+from loadpath.checks.analysis.load_provenance import NO_TRAIL, Trail
 from loadpath.checks.analysis.plate.layout import Post
 from loadpath.checks.analysis.properties import modulus, unit_weight
-from loadpath.checks.analysis.trail import NO_TRAIL, Trail
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Column, Element
 from loadpath.geometry.shapes import second_moments
 from loadpath.geometry.structure import Joint, Structure
@@ -72,6 +74,7 @@ class Stack:
         self.holds: list[Hold] = []
         self.storeys: list[Storey] = []  # from the lowest up
         self.trail = NO_TRAIL
+        self.doubts: list[Doubt] = []  # about how its storeys are modelled
         # Lengths of column, each with its weight for a metre; those within slabs are taken off again.
         self._weights = [(c.z_min, c.z_max, unit_weight(c, given) * c.section.area) for c in columns]
         self._offsets = [(upper.z_min, _offset(lower, upper)) for lower, upper in pairwise(columns)]
@@ -108,7 +111,8 @@ class Stack:
             for hold in group:
                 hold.level = level
             if not any(hold.braces for hold in group):
-                doubt = f"beams hold the column in one direction only at level {group[-1].z:.2f} m"
+                doubt = APPROXIMATE_FORCES.doubt(group[-1].column, what="beams hold a column in one direction only")
+                self.doubts.append(doubt)
                 for storey in filter(None, (below, above)):
                     storey.trail = storey.trail.doubting(doubt)
 
@@ -180,8 +184,8 @@ class Stack:
                     self._highest_load = max(self._highest_load, level)
         self._waiting = [load for load in self._waiting if load[0] < reach]
         if self._z == math.inf and self.z_max - max(self._highest_load, z) > _LONGEST_STUB:
-            label = self.columns[-1].label
-            self.trail = self.trail.doubting(f"nothing was found on top of column {label}: its load may be missing")
+            what = "nothing was found on top of a column, so its load may be missing"
+            self.trail = self.trail.doubting(MISSING_FORCES.doubt(self.columns[-1], what=what))
         self._N = self._N + self._weight_between(z, self._z) * (np.arange(CASES) == SELF)
         self._z = min(z, self._z)
         while self._offsets and self._offsets[-1][0] >= z - _LEAST_STOREY / 3:
@@ -211,7 +215,9 @@ class Stack:
         bending = 4 * per_length * second_moments(column.section) if fixed else np.zeros((2, 2))
         storey = Storey(low, high, column, per_length * column.section.area, bending)
         if math.hypot(*column.lean) > _RAKING:
-            storey.trail = Trail(doubts=(f"column {column.label} rakes, and only its vertical force is followed",))
+            doubt = APPROXIMATE_FORCES.doubt(column, what="a column rakes, and only its vertical force is followed")
+            self.doubts.append(doubt)
+            storey.trail = Trail(doubts=(doubt,))
         return storey
 
 

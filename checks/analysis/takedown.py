@@ -12,20 +12,28 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.analysis.added import place_added_loads
-from loadpath.checks.analysis.cases import CASES, SELF, service
 from loadpath.checks.analysis.deck_analysis import DeckResult, analyse_deck
 from loadpath.checks.analysis.decks import Deck
+from loadpath.checks.analysis.doubts import (
+    APPROXIMATE_FORCES,
+    GROUND_SLAB,
+    MISSING_FORCES,
+    NO_SUPPORT,
+    NON_BEARING,
+    TRANSFER_SLAB,
+)
 from loadpath.checks.analysis.given import Given
+from loadpath.checks.analysis.gravity_cases import CASES, SELF, service
+from loadpath.checks.analysis.load_provenance import NO_TRAIL, Trail
 from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths
 from loadpath.checks.analysis.stacks import Hold, Stack
-from loadpath.checks.analysis.trail import NO_TRAIL, Trail
 from loadpath.checks.analysis.unweighed import place_unweighed
 from loadpath.checks.analysis.walls import WallLine, may_bear
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
-from loadpath.geometry.index import GAP, Index
-from loadpath.geometry.model import Unweighed
+from loadpath.geometry.index import GAP, OFF_ROUND, Index
 from loadpath.geometry.structure import Structure
 
 if TYPE_CHECKING:
@@ -50,7 +58,7 @@ class Break:
     """A place where the load path stops short of a footing."""
 
     elements: tuple[Element, ...]
-    reason: str
+    doubt: Doubt
 
 
 @dataclass(eq=False)
@@ -66,7 +74,9 @@ class Takedown:
         default_factory=lambda: {end: np.zeros(CASES) for end in (FOOTINGS, GROUND, BASE, LOST)}
     )
     breaks: list[Break] = field(default_factory=list)
-    unweighed: list[Unweighed] = field(default_factory=list)  # that may bear on the structure
+    doubts: list[Doubt] = field(default_factory=list)  # about how it is modelled, each with its own cause
+    unweighed: list[str] = field(default_factory=list)  # the labels of the parts that may bear on the structure
+    load_left_out: Doubt | None = None  # about those parts
 
 
 def take_down(structure: Structure, given: Given, progress: Progress = no_progress) -> Takedown:
@@ -95,7 +105,9 @@ class _Descent:
 
     def run(self, progress: Progress) -> None:
         self.out.applied += place_added_loads(self.paths, self.given)
-        self.out.unweighed = place_unweighed(self.paths, self.given)
+        self.out.doubts += [doubt for stack in self.paths.stacks for doubt in stack.doubts]
+        self.out.doubts += [doubt for line in self.paths.walls.values() for doubt in line.trail.doubts]
+        self.out.unweighed, self.out.load_left_out = place_unweighed(self.paths, self.given)
         self._stray_slabs()
         for member in self.paths.in_order():
             self.done.add(member)
@@ -109,9 +121,8 @@ class _Descent:
         progress("Deriving loads", len(self.paths.decks), len(self.paths.decks))
 
         for slab, standing in self.on_ground.items() if self.founded or self.given.ground else ():
-            total = _kN(np.sum(list(standing.values()), axis=0))
-            reason = f"{len(standing)} column(s) or wall(s) put {total} on this slab, which rests on the ground"
-            self.out.breaks.append(Break((slab, *standing), f"{reason}: model it as a footing, or footings under it"))
+            doubt = GROUND_SLAB.doubt(slab, load=_kN(np.sum(list(standing.values()), axis=0)))
+            self.out.breaks.append(Break((slab, *standing), doubt))
 
     def _stray_slabs(self) -> None:
         floors = {slab for floor in self.paths.structure.floors for slab in floor.slabs}
@@ -119,17 +130,18 @@ class _Descent:
             if slab not in floors and slab not in self.paths.heads:
                 weight = slab.plan.area * slab.thickness * self.given.concrete_kN_m3 * (np.arange(CASES) == SELF)
                 self.out.applied += weight
-                self._lose([slab], f"slab {slab.label}", slab.plan, slab.z_min, weight)
+                self._lose([slab], "a slab", slab.plan, slab.z_min, weight)
 
     def _deck(self, deck: Deck) -> None:
         holding = dict.fromkeys([*deck.lines, *deck.beams, *(seat for _, seat in deck.seats if isinstance(seat, Wall))])
-        guesses = (f"{e.kind} {e.label}: {doubt}" for e in holding for doubt in e.doubts)
-        deck.trail = deck.trail.doubting(*self._unfounded_supports(deck), *self.paths.yielding_supports(deck), *guesses)
+        supports = [*self._unfounded_supports(deck), *self.paths.yielding_supports(deck)]
+        deck.trail = deck.trail.doubting(*supports, *(doubt for element in holding for doubt in element.doubts))
         moments = np.reshape([hold.stack.arrive(hold) for hold in deck.holds], (-1, 2, CASES))
         near = np.sort(self.finishes.query(deck.plan))
         finishes = [self.model.finishes[i] for i in near[np.abs(self.finish_levels[near] - deck.level) < 3]]
         result = self.out.decks[deck] = analyse_deck(deck, moments, finishes, self.given, self.analyser)
         self.out.applied += result.own
+        self.out.doubts += [*supports, *result.doubts]
         response = result.response
         if response is None or not (
             len(response.posts) or any(len(b.forces) for b in (*response.lines, *response.seats))
@@ -143,10 +155,11 @@ class _Descent:
                 handed[1:] -= moment
             else:
                 resisted[1:] += moment
-            trail = result.trail.doubting(*_sharing_with_wall(hold, walls))
+            shared = _sharing_with_wall(hold, walls)
+            self.out.doubts += shared
+            trail = result.trail.doubting(*shared)
             self.out.at_holds[hold] = handed, trail
-            doubts = (f"column {hold.column.label}: {doubt}" for doubt in hold.joint.doubts) if hold.joint else ()
-            hold.stack.take(hold, resisted, trail.doubting(*doubts))
+            hold.stack.take(hold, resisted, trail.doubting(*hold.joint.doubts) if hold.joint else trail)
         for line, bearing in zip(deck.lines, response.lines, strict=True):
             self._hand(deck.elements[0], line, bearing.pieces.mean(axis=1), bearing.forces[:, None], result.trail)
         for (beam, seat), bearing in zip(deck.seats, response.seats, strict=True):
@@ -167,9 +180,7 @@ class _Descent:
         foot, column = stack.finish(), stack.columns[0]
         trail = foot.trail.doubting(*(doubt for c in stack.columns for doubt in c.height_doubts))
         if isinstance(stack.seat, Slab) and stack.seat in self.paths.member_of and trail.loaded:
-            reason = f"it puts {_kN(foot.bottom[0])} on slab {stack.seat.label}, which is not checked as a transfer"
-            remedy = "design its bending, shear and deflection there; for punching see transfer_punching"
-            self.out.breaks.append(Break((column, stack.seat), f"{reason}: {remedy}"))
+            self.out.breaks.append(Break((column, stack.seat), TRANSFER_SLAB.doubt(column, load=_kN(foot.bottom[0]))))
         if stack.seat is None:
             self._seatless(column, column.section, foot.bottom[0], trail)
         elif isinstance(stack.seat, Footing | Pile):
@@ -182,9 +193,10 @@ class _Descent:
     def _wall(self, line: WallLine) -> None:
         wall, said = line.wall, self.given.walls[line.wall].load_bearing
         self.out.applied[SELF] += line.weight_kN
-        trail = line.trail.doubting(*wall.height_doubts, *(f"wall {wall.label}: {doubt}" for doubt in wall.doubts))
+        trail = line.trail.doubting(*wall.height_doubts, *wall.doubts)
         if (wall.load_bearing if said is None else said) and not line.carries and wall.height > _TALLEST_PARAPET:
-            trail = trail.doubting(f"nothing was found on load-bearing wall {wall.label}: its load may be missing")
+            what = "nothing was found on a load-bearing wall, so its load may be missing"
+            trail = trail.doubting(MISSING_FORCES.doubt(wall, what=what))
         if not self.paths.wall_seats[line]:
             self._seatless(wall, wall.plan, line.forces.sum(axis=0), trail)
         guessed = (
@@ -195,8 +207,9 @@ class _Descent:
             and self.paths.floors_over[wall]
         )
         for seat, stations in self.paths.wall_seats[line]:
-            doubts = [f"wall {wall.label} is taken to carry no floor: say whether it does with load_bearing"]
-            on_seat = trail.doubting(*doubts) if guessed and isinstance(seat, Footing | Beam) else trail
+            on_seat = trail
+            if guessed and isinstance(seat, Footing | Beam):
+                on_seat = trail.doubting(NON_BEARING.doubt(wall, keys={"load_bearing": False}))
             self._hand(wall, seat, line.points[stations], line.forces[stations, None], on_seat)
 
     def _hand(self, giver: Element, seat: Element, points: Array, forces: Array, trail: Trail) -> None:
@@ -211,7 +224,7 @@ class _Descent:
             if trail.loaded:
                 self.on_ground.setdefault(seat, {})[giver] = total
         elif taker in self.done:
-            self._lose([giver], f"{giver.kind} {giver.label}", giver.plan, giver.z_min, total)
+            self._lose([giver], f"a {giver.kind}", giver.plan, giver.z_min, total)
         elif isinstance(taker, Deck):
             taker.receive(points, forces, trail)
         elif isinstance(taker, WallLine):
@@ -224,13 +237,13 @@ class _Descent:
         self.out.ends[FOOTINGS] += arrival.forces[0]
 
     def _seatless(self, element: Element, foot: Area, total: Array, trail: Trail) -> None:
-        name = f"{element.kind} {element.label}"
+        name = f"a {element.kind}"
         if self._floats(element, foot):
             self._lose([element], name, foot, element.z_min, total)
         else:
             self._end_at_base([element], name, total, trail, element.z_min)
             if trail.loaded:
-                self._doubt_below(name, foot, element.z_min, total, (Footing, Column))
+                self._doubt_below(_lost([element], name, total), foot, element.z_min, (Footing, Column))
 
     def _floats(self, element: Element, foot: Area) -> bool:
         """Whether a column or wall with no seat is over a floor or beam, and so not at the base of the building."""
@@ -239,43 +252,46 @@ class _Descent:
         below = self.paths.index.near(foot, -math.inf, element.z_min - GAP, GAP)
         return any(isinstance(e, Slab | Beam) and e in self.paths.member_of for e in below)
 
-    def _unfounded_supports(self, deck: Deck) -> list[str]:
+    def _unfounded_supports(self, deck: Deck) -> list[Doubt]:
         feet: list[tuple[Element, Area]] = [
             (hold.stack.columns[0], hold.stack.columns[0].section) for hold in deck.holds if hold.stack.seat is None
         ]
         walls = (e for e in deck.bearers if isinstance(e, Wall))
         feet += [(wall, wall.plan) for wall in walls if not self.paths.wall_seats[self.paths.walls[wall]]]
-        doubt = "{} is taken to rest on {} {}, which stands on nothing"
-        return [doubt.format(deck.name, e.kind, e.label) for e, foot in feet if self._floats(e, foot)]
+        what = "a floor is taken to rest on a {} that stands on nothing"
+        return [NO_SUPPORT.doubt(e, what=what.format(e.kind)) for e, foot in feet if self._floats(e, foot)]
 
     def _end_at_base(self, elements: list[Element], name: str, total: Array, trail: Trail, z: float) -> None:
         """A model of the superstructure alone ends here by design. In any other, a foundation is missing."""
         self.out.ends[BASE] += total
         if trail.loaded and (self.founded or z > max(self.lowest_floor - GAP, self.paths.lowest_foot + NEAR_BASE)):
-            reason = f"nothing was found under {name} to take its {_kN(total)}: model what it stands on"
-            self.out.breaks.append(Break(tuple(elements), reason))
+            what = f"nothing was found under {name} to take its {_kN(total)}"
+            self.out.breaks.append(Break(tuple(elements), NO_SUPPORT.doubt(*elements, what=what)))
 
     def _lose(self, elements: list[Element], name: str, plan: BaseGeometry, z: float, total: Array) -> None:
         self.out.ends[LOST] += total
-        reason = f"{_kN(total)} on {name} reaches no support: model what carries it, or mark its walls load_bearing"
-        self.out.breaks.append(Break(tuple(elements), reason))
-        self._doubt_below(name, plan, z, total, (Slab, Beam, Column, Wall, Footing))
+        doubt = _lost(elements, name, total)
+        self.out.breaks.append(Break(tuple(elements), doubt))
+        self._doubt_below(doubt, plan, z, (Slab, Beam, Column, Wall, Footing))
 
-    def _doubt_below(self, name: str, plan: BaseGeometry, z: float, total: Array, kinds: tuple[type, ...]) -> None:
-        doubt = Trail(doubts=(f"{_kN(total)} on {name}, above, reaches no support and is left out",))
-        for element in self.paths.index.near(plan, -math.inf, z - 0.013, GAP):
+    def _doubt_below(self, doubt: Doubt, plan: BaseGeometry, z: float, kinds: tuple[type, ...]) -> None:
+        for element in self.paths.index.near(plan, -math.inf, z - OFF_ROUND, GAP):
             if not isinstance(element, kinds):
                 continue
             if isinstance(element, Footing):
-                self.out.footing_doubts[element] = self.out.footing_doubts.get(element, NO_TRAIL) | doubt
+                self.out.footing_doubts[element] = self.out.footing_doubts.get(element, NO_TRAIL).doubting(doubt)
             elif (member := self.paths.member_of.get(element)) is not None:
-                member.trail |= doubt
+                member.trail = member.trail.doubting(doubt)
 
 
-def _sharing_with_wall(hold: Hold, walls: Index[Wall]) -> list[str]:
+def _lost(elements: list[Element], name: str, total: Array) -> Doubt:
+    return NO_SUPPORT.doubt(*elements, what=f"{_kN(total)} on {name} reaches no support and is left out")
+
+
+def _sharing_with_wall(hold: Hold, walls: Index[Wall]) -> list[Doubt]:
     """Two stiff supports at one place: how they share the load hangs on details finer than the mesh."""
-    doubt = "column {} stands in wall {}, and the mesh does not settle how they share the load"
-    return [doubt.format(hold.column.label, wall.label) for wall in walls.near(hold.section, -math.inf, math.inf)[:1]]
+    what = "a column stands in a bearing wall, and the mesh does not settle how they share the load"
+    return [APPROXIMATE_FORCES.doubt(hold.column, what=what)] if walls.near(hold.section, -math.inf, math.inf) else []
 
 
 def _on_footing(giver: Element, footing: Element, points: Array, forces: Array, trail: Trail) -> Arrival:

@@ -12,14 +12,16 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.cases import CASES, UNWEIGHED, service
 from loadpath.checks.analysis.decks import Deck
+from loadpath.checks.analysis.doubts import LOAD_LEFT_OUT
 from loadpath.checks.analysis.floor_loads import lies_on
 from loadpath.checks.analysis.given import Given
+from loadpath.checks.analysis.gravity_cases import CASES, UNWEIGHED, service
+from loadpath.checks.analysis.load_provenance import Trail
 from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths
-from loadpath.checks.analysis.trail import Trail
 from loadpath.checks.analysis.walls import WallLine
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Element, Footing, Slab
 from loadpath.geometry.index import GAP, REACH
 from loadpath.geometry.model import Unweighed
@@ -29,21 +31,31 @@ Carriers = dict[Member, list[Element]]  # each with those of its elements that t
 _NOMINAL_KPA = 10.0  # a concrete flight with its finishes and its live load
 _LEAST_COLUMN = 3.013  # height over width
 _COLUMNS_AREA = 36.0
+_LONGEST_LABEL = 60  # characters, in a question
 _COUNTS = 0.01  # of the service force
 _SPACING = 1.013
 _CLOSE_UNDER = 1.013
 _ONE_LEVEL = 1.513
 
 
-def place_unweighed(paths: Paths, given: Given) -> list[Unweighed]:
-    """Load whatever may carry an unweighed part. Returns the parts that something may carry."""
+def place_unweighed(paths: Paths, given: Given) -> tuple[list[str], Doubt | None]:
+    """Load whatever may carry an unweighed part. Returns the labels of those parts, and the one doubt about them."""
     parts = (*paths.structure.model.unweighed, *(_stray_finishes(paths) if given.finishes else ()))
-    placed = []
+    placed: dict[str, None] = {}
+    carrying: list[Element] = []
     for part, carriers in (*((part, _carriers(part, paths)) for part in parts), *_leaning_floors(paths)):
         if carriers and not given.allowed_for(part):
             _place(part, carriers)
-            placed.append(part)
-    return placed
+            placed[part.label] = None
+            carrying += [element for elements in carriers.values() for element in elements]
+    if not placed:
+        return [], None
+    first, *others = placed
+    named = first if len(first) <= _LONGEST_LABEL else first[: _LONGEST_LABEL - 1] + "…"
+    more = (
+        f" and {len(others)} more stairs, ramps or light floors" if others[1:] else " and one more part" * len(others)
+    )
+    return list(placed), LOAD_LEFT_OUT.doubt(*carrying, parts=named + more)
 
 
 def _stray_finishes(paths: Paths) -> Iterator[Unweighed]:
@@ -72,7 +84,7 @@ def _leaning_floors(paths: Paths) -> Iterator[tuple[Unweighed, Carriers]]:
 
 def _place(part: Unweighed, carriers: Carriers) -> None:
     """Each carrier gets the whole nominal load."""
-    trail = Trail(left_out=(part.label,))
+    trail = Trail(unweighed=True)
     total = _nominal_kN(part) * (np.arange(CASES) == UNWEIGHED)
     for member, elements in carriers.items():
         points = _bearings(part, elements)
@@ -85,14 +97,9 @@ def _place(part: Unweighed, carriers: Carriers) -> None:
             member.receive(min(part.z_max, member.z_max), points.mean(axis=0), total, trail)
 
 
-def unweighed_doubts(trail: Trail, *forces: Array) -> tuple[str, ...]:
-    """The doubt on `forces`, where what the trail leaves out would count in one of them."""
-    if not trail.left_out or not any(
-        np.abs(force[..., UNWEIGHED]).max() > _COUNTS * np.abs(service(force)).max() + 1e-6 for force in forces
-    ):
-        return ()
-    names = ", ".join(trail.left_out[:3]) + (" or others" if len(trail.left_out) > 3 else "")
-    return (f"the load of {names} is left out: add it under [loads], and list it in allowed_for",)
+def would_count(*forces: Array) -> bool:
+    """Whether the nominal load of the unweighed parts would count in one of these forces."""
+    return any(np.abs(force[..., UNWEIGHED]).max() > _COUNTS * np.abs(service(force)).max() + 1e-6 for force in forces)
 
 
 def _nominal_kN(part: Unweighed) -> float:

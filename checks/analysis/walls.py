@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.analysis.cases import CASES, SELF, service
 from loadpath.checks.analysis.given import WallLoads
-from loadpath.checks.analysis.trail import NO_TRAIL, Trail
+from loadpath.checks.analysis.gravity_cases import CASES, SELF, service
+from loadpath.checks.analysis.load_provenance import NO_TRAIL, Trail
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Area, Wall
 from loadpath.geometry.meshes.ties import pieces_in

@@ -7,10 +7,8 @@ from typing import Literal, Self
 from pydantic import Field, StrictBool, model_validator
 from shapely import LineString, Polygon
 
+from loadpath.checks.analysis.given import DEFAULT_DEAD_KPA, DEFAULT_LIVE_KPA
 from loadpath.project.base import Number, Section
-
-DEFAULT_DEAD_KPA = 1.5
-DEFAULT_LIVE_KPA = 2.0
 
 Place = tuple[Number, Number]
 _SELECT = "an id, or a pattern on name, storey or layer"

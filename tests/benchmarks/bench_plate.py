@@ -18,14 +18,14 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from kit.frames import LOADS, flat_slabs
 from kit.plates import analyse
 from kit.shared import SHARED
-from loadpath.checks.analysis.cases import DEAD
+from loadpath.checks.analysis.gravity_cases import DEAD
 from loadpath.checks.analysis.plate.elements import POISSON, plate_rigidity
 from loadpath.checks.analysis.plate.layout import Layout, Panel, Patch, Post
+from loadpath.forces import forces_of
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model
 from loadpath.project.read import read_project
 from loadpath.run import prepare
-from loadpath.steps.loads import derive
 
 E, THICKNESS, LOAD = 30e6, 0.22, 10.0
 D = plate_rigidity(E, THICKNESS)
@@ -98,11 +98,11 @@ def towers():
     project = read_project({"slab": LOADS})
     for storeys in (10, 30, 100):
         structure = assemble(Model(tuple(flat_slabs((9, 9), storeys))))
-        seconds, _ = timed(derive, structure, project)
+        seconds, _ = timed(forces_of, structure, project)
         print(f"tower of {len(structure.joints)} joints: {seconds:.2f} s")
     for name in ("hhs_office_flat_slab.ifc", "spanish_frame_rotated.ifc"):
         if (path := SHARED / "models" / name).exists():
-            print(f"{name}: {timed(derive, prepare(path).structure, project)[0]:.2f} s")
+            print(f"{name}: {timed(forces_of, prepare(path).structure, project)[0]:.2f} s")
 
 
 if __name__ == "__main__":

@@ -9,11 +9,11 @@ from shapely import box
 
 from kit.codes import factors_of
 from kit.elements import column, footing, slab
+from loadpath.forces import forces_of
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.elements import Tier
 from loadpath.geometry.model import Model
 from loadpath.project.read import read_project
-from loadpath.steps.loads import derive
 
 LOADS = {"dead_kPa": 1.5, "live_kPa": 3.0}
 
@@ -36,11 +36,15 @@ class Derived:
 
     def __init__(self, elements, project=None, **model):
         self.structure = assemble(Model(tuple(elements), **model))
-        self.loads, self.findings = derive(self.structure, read_project({"slab": LOADS, **(project or {})}))
+        self.project = read_project({"slab": LOADS, **(project or {})})
+        self.loads, self.findings = forces_of(self.structure, self.project)
         self._by_id = {element.id: element for element in self.structure.model.elements}
 
     def __getitem__(self, id):
         return self._by_id[id]
+
+    def with_table(self, path):
+        return forces_of(self.structure, self.project, path)[0]
 
     def joint(self, id, code="EC2"):
         return self.loads.at_joint(next(j for j in self.structure.joints if j.column.id == id), factors_of(code))
@@ -61,6 +65,11 @@ class Derived:
     def table(self, title):
         table = next(table for table in self.findings.tables if table.title == title)
         return [dict(zip(table.headings, row, strict=True)) for row in table.rows]
+
+
+def said(actions, kind):
+    """The words of the doubts of one kind that these forces rest on."""
+    return " ".join(str(doubt) for doubt in actions.provenance.doubts if doubt.kind == kind)
 
 
 def turn(degrees, mirrored=False):

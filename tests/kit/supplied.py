@@ -5,11 +5,14 @@ from shapely import box
 from kit.codes import factors_of
 from kit.elements import column, footing, slab
 from loadpath.checks.analysis.forces import Action, Actions, BeamForces, ColumnStorey, FootingLoad
+from loadpath.checks.analysis.supplied.placing import with_supplied
+from loadpath.checks.findings import Findings
 from loadpath.checks.provenance import Provenance
+from loadpath.forces import ModelReactions, reactions_in, table_of
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model, Storey
+from loadpath.project.inputs import settings_of
 from loadpath.project.read import read_project
-from loadpath.steps.supplied import reactions_in, with_supplied
 
 HEADER = "element,at,combination,state,N_kN,Mx_kNm,My_kNm,Hx_kN,Hy_kN\n"
 
@@ -39,24 +42,24 @@ class Derived:
     def floors(self, count):
         return Actions((Action("U", "uls", 140.0 * count), Action("S", "sls", 100.0 * count)), Provenance())
 
-    def at_joint(self, joint, code):
+    def at_joint(self, joint, factors):
         return self.floors(1)
 
-    def on_wall(self, wall, floor, part, code):
+    def on_wall(self, wall, floor, part, factors):
         return self.floors(1 if part.area == wall.plan.area else 0.25)
 
-    def on_footing(self, footing, code):
+    def on_footing(self, footing, factors):
         carried = [e for e in self.structure.model.elements if footing in self.structure.seats.get(e.id, ())]
         return tuple(FootingLoad(e, e.plan, self.floors(2)) for e in carried)
 
-    def in_column(self, column, code):
+    def in_column(self, column, factors):
         levels = [z for z in (0, 3) if column.z_min <= z < column.z_max]
         return tuple(ColumnStorey(z, z + 3, self.floors(2 - z / 3), self.floors(2 - z / 3)) for z in levels)
 
-    def in_beam(self, beam, code):
+    def in_beam(self, beam, factors):
         return BeamForces(supports=((0.0, 0.2),))
 
-    def beam_on_beam(self, carried, carrier, code):
+    def beam_on_beam(self, carried, carrier, factors):
         return self.floors(1)
 
 
@@ -69,8 +72,12 @@ class Supplied:
         if path:
             path.write_bytes(text if isinstance(text, bytes) else text.encode())
         project = read_project({"table": keys})
-        analysed = None if ifc_file is None else reactions_in(ifc_file, project)
-        self.loads, self.findings = with_supplied(Derived(self.structure), self.structure, project, path, analysed)
+        analysed = (ifc_file is not None and reactions_in(ifc_file, project)) or ModelReactions()
+        table, notes = table_of(project, path)
+        self.findings = Findings(notes=[*notes, *analysed.notes])
+        self.loads = with_supplied(
+            Derived(self.structure), self.structure, settings_of(project), table, analysed.reactions, self.findings
+        )
 
     def element(self, id):
         return next(element for element in self.structure.model.elements if element.id == id)

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial import QhullError
 from shapely.errors import GEOSException
 
-from loadpath.checks.analysis.cases import ARRANGEMENTS, LIGHT, LIVE
+from loadpath.checks.analysis.gravity_cases import ARRANGEMENTS, LIGHT, LIVE
 from loadpath.checks.analysis.plate.diagrams import rib_forces
 from loadpath.checks.analysis.plate.influence import relief
 from loadpath.checks.analysis.plate.layout import Bearing, Imposed, Layout, Response

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from loadpath.checks.analysis.cases import CASES
+from loadpath.checks.analysis.gravity_cases import CASES
 from loadpath.checks.analysis.plate.layout import RibForces
 from loadpath.checks.analysis.plate.stations import RibStations
 from loadpath.checks.analysis.plate.system import Solution, System

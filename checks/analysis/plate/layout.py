@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from shapely import LineString, Point, Polygon
 
-from loadpath.checks.analysis.cases import Intensity
+from loadpath.checks.analysis.gravity_cases import Intensity
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY, Area
 

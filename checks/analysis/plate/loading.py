@@ -9,7 +9,7 @@ import shapely
 from scipy import sparse
 from scipy.spatial import KDTree
 
-from loadpath.checks.analysis.cases import CASES, SELF, as_cases, loaded_patterns
+from loadpath.checks.analysis.gravity_cases import CASES, SELF, as_cases, loaded_patterns
 from loadpath.checks.analysis.plate.layout import Imposed, Layout, Patch
 from loadpath.checks.analysis.plate.network import Network
 from loadpath.checks.analysis.plate.stations import BESIDE

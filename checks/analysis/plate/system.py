@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
 from scipy.spatial import KDTree
 
-from loadpath.checks.analysis.cases import DEAD, LIGHT, LIVE, SELF, UNWEIGHED
+from loadpath.checks.analysis.gravity_cases import DEAD, LIGHT, LIVE, SELF, UNWEIGHED
 from loadpath.checks.analysis.plate.elements import beam_stiffness, triangle_stiffness
 from loadpath.checks.analysis.plate.layout import Layout
 from loadpath.checks.analysis.plate.network import Network

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from loadpath.checks.analysis.combinations import LoadFactors, combinations
+from loadpath.checks.analysis.doubts import MISSING_ROWS, SHARED_FORCES
 from loadpath.checks.analysis.forces import STATES, Action, Actions, ColumnStorey, ForceSet, State
 from loadpath.checks.analysis.supplied.lifts import Lift, Lifts
 from loadpath.checks.analysis.supplied.matching import Place
@@ -15,55 +16,56 @@ from loadpath.checks.analysis.supplied.rows import (
     Forces,
     SuppliedRow,
     combined,
-    doubted,
     forces_of,
     largest_N,
-    merged,
     needing,
     with_forces,
 )
-from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.checks.provenance import Provenance
+from loadpath.geometry.doubts import Doubt
 
-_CONCENTRIC_M = 0.025
-_CLEARLY_MORE = 1.1
+_CONCENTRIC_M = 0.025  # within the tolerance of building
+_CLEARLY_MORE = 1.1  # times the derived force; two sound analyses may differ by less
+_NEGLIGIBLE = 0.01  # of a column's force
 
 
 class Stacks:
-    """Answers for one code. None means that the supplied rows do not settle the question."""
+    """Answers for the load factors of one edition. None means that the supplied rows do not settle the question."""
 
     def __init__(
-        self, rows: Mapping[Place, Sequence[SuppliedRow]], lifts: Lifts, derived: ForceSet, code: LoadFactors
+        self, rows: Mapping[Place, Sequence[SuppliedRow]], lifts: Lifts, derived: ForceSet, factors: LoadFactors
     ) -> None:
-        self._rows, self._lifts, self._derived, self._code = rows, lifts, derived, code
+        self._rows, self._lifts, self._derived, self._factors = rows, lifts, derived, factors
         self._ends: dict[Lift, tuple[Actions, Actions] | None] = {}
         self._excess: dict[Lift, dict[State, float] | None] = {}
 
     def given(self, lift: Lift, *ats: At) -> Actions | None:
         """The lift's own rows; each state comes from the first of `ats` that has it."""
-        found = [combined(self._rows[Place(lift, at)], self._code) for at in ats if Place(lift, at) in self._rows]
-        if len(found) < 2:
-            return found[0] if found else None
-        first, second = found
+        places = [place for at in ats if (place := Place(lift, at)) in self._rows]
+        given = [combined(self._rows[place], self._factors) for place in places]
+        if len(given) < 2:
+            return given[0] if given else None
+        first, second = given
         # Quasi-permanent rows go with the service rows that they belong to.
         taken = {row.state for row in first.rows} | ({"quasi"} if first.of("sls") else set())
         more = tuple(row for row in second.rows if row.state not in taken)
-        return Actions(first.rows + more, merged(first.provenance, second.provenance)) if more else first
+        return Actions(first.rows + more, first.provenance | second.provenance) if more else first
 
     def from_floor(self, lift: Lift) -> Actions | None:
         """The punching force and transferred moments: the `slab` rows, or the jump in the columns' end forces."""
         slab, top = self.given(lift, "slab"), self.given(lift, "top")
         if slab and (slab.of("uls") or not top):
-            actions = needing(slab, ["uls"], f'{lift.label} at "slab"')
+            actions = needing(slab, ["uls"], lift.column, f'{lift.label} at "slab"')
         elif top:
-            actions = needing(top, ["uls"], f'{lift.label} at "top"')
+            actions = needing(top, ["uls"], lift.column, f'{lift.label} at "top"')
             for upper in self._lifts.above(lift):
                 actions = self._less(actions, lift, upper)
         else:
             return None
         if len(lift.joints) > 1:
-            return doubted(actions, f"several floors meet {lift.label}, and each is given the whole supplied force")
+            what = f"several floors meet {lift.label}, and each is given the whole supplied force"
+            return actions.doubting(SHARED_FORCES.doubt(lift.column, what=what))
         return actions
 
     def _less(self, below: Actions, lift: Lift, upper: Lift) -> Actions:
@@ -71,25 +73,21 @@ class Stacks:
         if above is None and (ends := self.ends(upper)):
             above = ends[1]
         if above is None and not upper.joints and not self._lifts.above(upper):
-            return doubted(
-                below, f"{upper.column.label} goes on above the floor with no rows, and was taken as unloaded"
-            )
+            what = f"{upper.column.label} goes on above the floor with no rows, and was taken as unloaded"
+            return below.doubting(rows_lacking(upper, what))
         rows, unpaired = _paired(below, above or Actions())
-        remedy = f'give "bottom" rows for {upper.label}, or "slab" rows for {lift.label}'
         if above is None or not any(row.state == "uls" for row, _ in rows):
-            missing = f"the punching force needs the forces in the column above, in the same combinations: {remedy}"
-            return Actions(provenance=merged(below.provenance, Provenance(missing=missing)))
-        doubts = [f"left out, as only one of the two columns has it: {', '.join(unpaired)}"] if unpaired else []
+            what = f'the punching force needs "bottom" rows for {upper.label} in the same combinations, or "slab" rows'
+            return Actions(provenance=below.provenance | Provenance(missing=rows_lacking(lift, what)))
+        gaps = [f"only one of the two columns has {', '.join(unpaired)}, which is left out"] if unpaired else []
         cases = [self._cases(Place(lift, "top")), self._cases(Place(upper, "bottom"), Place(upper, "top"))]
         if odd := sorted(cases[0] ^ cases[1]):
-            doubts.append(f"only one of the two columns has the load case {', '.join(odd)}")
+            gaps.append(f"only one of the two columns has the load case {', '.join(odd)}")
         offset = lift.column.section_at(lift.z_max).centroid.distance(upper.column.section_at(lift.z_max).centroid)
         if offset > _CONCENTRIC_M:
-            doubts.append(
-                f"the column above is {1000 * offset:.0f} mm off centre, which the jump in moments leaves out"
-            )
+            gaps.append(f'the column above is {1000 * offset:.0f} mm off centre, so the moments need "slab" rows')
         jumps = tuple(with_forces(row, forces_of(row).plus(forces_of(other), -1)) for row, other in rows)
-        return Actions(jumps, merged(below.provenance, above.provenance, doubts=doubts))
+        return Actions(jumps, below.provenance | above.provenance).doubting(*(rows_lacking(lift, gap) for gap in gaps))
 
     def _cases(self, *places: Place) -> set[str]:
         """The names of the load cases at the first of `places` that has rows."""
@@ -112,11 +110,12 @@ class Stacks:
         total = _ultimate(self.given(lift, "slab")) if lift.joints else None
         uppers = self._lifts.above(lift)
         if total and (storeys := self.derived_storeys(lift)):
-            handed = [self._derived.at_joint(joint, self._code) for joint in lift.joints]
+            handed = [self._derived.at_joint(joint, self._factors) for joint in lift.joints]
             handed += [storey.bottom for upper in uppers for storey in self.derived_storeys(upper)[:1]]
-            total = doubted(total, *_other_load(lift, "top", storeys[-1].top, handed))
+            total = total.doubting(*_other_load(lift, "top", storeys[-1].top, handed))
         if not lift.joints and len(uppers) == 1 and (ends := self.ends(uppers[0])):  # a pedestal, or a splice
-            return doubted(ends[1], f"{lift.label} has no rows, and takes those of {uppers[0].column.label} on it")
+            what = f"{lift.label} has no rows, and takes those of {uppers[0].column.label} on it"
+            return ends[1].doubting(rows_lacking(lift, what))
         for upper in uppers:
             if total is None or (ends := self.ends(upper)) is None:
                 return None
@@ -124,7 +123,7 @@ class Stacks:
             if unpaired or not rows:
                 return None
             added = tuple(replace(row, N_kN=row.N_kN + other.N_kN) for row, other in rows)
-            total = Actions(added, merged(total.provenance, ends[1].provenance))
+            total = Actions(added, total.provenance | ends[1].provenance)
         return total
 
     def _other_end(self, known: Actions, lift: Lift, downwards: bool) -> Actions:
@@ -135,20 +134,16 @@ class Stacks:
         for row in known.rows:
             forces = forces_of(row).acting_at(lift.column.lean[0] * rise, lift.column.lean[1] * rise, rise)
             rows.append(with_forces(row, forces.plus(Forces(weight), self._weight_factor(row))))
-        said = (
-            f'{lift.label} has no "{"bottom" if downwards else "top"}" rows: they follow from its other end by statics'
-        )
+        end = "bottom" if downwards else "top"
+        said = f'{lift.label} has no "{end}" rows, so they follow from its other end by statics'
         bent = any(any(forces_of(row)[1:]) for row in rows) or not downwards
-        doubts = [said] if bent else []
+        doubts = [rows_lacking(lift, said)] if bent else []
         if downwards and (storeys := self.derived_storeys(lift)):
             doubts += _other_load(lift, "bottom", storeys[0].bottom, [storeys[-1].top])
-        return Actions(tuple(rows), merged(known.provenance, doubts=doubts, notes=[] if bent else [said]))
+        return Actions(tuple(rows), known.provenance | Provenance(doubts=tuple(doubts), notes=() if bent else (said,)))
 
     def _weight_factor(self, row: Action) -> float:
-        try:
-            return max(c.factors["self_weight"] for c in combinations(self._code) if c.state == row.state)
-        except OutsideMethod:
-            return 1.4
+        return max(c.factors["self_weight"] for c in combinations(self._factors) if c.state == row.state)
 
     def derived_storeys(self, lift: Lift) -> list[ColumnStorey]:
         """The derived storeys that lie in the lift: several where beams hold it between floors."""
@@ -157,7 +152,7 @@ class Stacks:
         def gap(other: Lift, z: float) -> float:
             return max(other.z_min - z, z - other.z_max)
 
-        storeys = self._derived.in_column(lift.column, self._code)
+        storeys = self._derived.in_column(lift.column, self._factors)
         return [s for s in storeys if min(lifts, key=lambda other: gap(other, (s.z_min + s.z_max) / 2)) is lift]
 
     def raised(self, derived: Actions, lift: Lift) -> Actions:
@@ -166,12 +161,9 @@ class Stacks:
         if excess is None:
             return derived
         rows = tuple(replace(row, N_kN=row.N_kN + excess[row.state]) for row in derived.rows)
-        added = f", raised by the {excess['uls']:.0f} kN (ultimate) that those exceed them by" if excess["uls"] else ""
-        doubt = (
-            f"forces higher up {lift.column.label} are supplied, but these are derived{added}: "
-            'give "top" and "bottom", or "footing", rows here too'
-        )
-        return doubted(Actions(rows, derived.provenance), doubt)
+        added = f" and raised by {excess['uls']:.0f} kN (ultimate)" if excess["uls"] else ""
+        what = f"forces higher up {lift.column.label} are supplied, but those lower down are derived{added}"
+        return Actions(rows, derived.provenance).doubting(rows_lacking(lift, what))
 
     def outweighs_derived(self, lift: Lift) -> bool:
         """Whether the rows at its foot show clearly more load than was derived, which some floor above must bring."""
@@ -189,7 +181,7 @@ class Stacks:
             else:
                 parts = [part for upper in self._lifts.above(lift) if (part := self.excess(upper))]
                 if lift.joints and (own := self.from_floor(lift)):
-                    parts.append(excess_over(own, self._derived.at_joint(lift.joints[0], self._code)))
+                    parts.append(excess_over(own, self._derived.at_joint(lift.joints[0], self._factors)))
             self._excess[lift] = {s: math.fsum(part[s] for part in parts) for s in STATES} if parts else None
         return self._excess[lift]
 
@@ -206,18 +198,23 @@ def excess_over(supplied: Actions, derived: Actions) -> dict[State, float]:
     }
 
 
+def rows_lacking(lift: Lift, what: str) -> Doubt:
+    return MISSING_ROWS.doubt(lift.column, what=what)
+
+
 def _weight(lift: Lift) -> float:
     return GAMMA_CONCRETE * lift.column.section.area * lift.height
 
 
-def _other_load(lift: Lift, end: At, derived: Actions, counted: Sequence[Actions]) -> list[str]:
+def _other_load(lift: Lift, end: At, derived: Actions, counted: Sequence[Actions]) -> list[Doubt]:
     """A doubt where the takedown finds more at one end than `counted` and the column's weight: a beam, wall or point
     load then bears on the column itself, and rows that are added up leave it out."""
     whole, *parts = (next((row.N_kN for row in actions.of("sls")), 0.0) for actions in (derived, *counted))
     rest = whole - sum(parts)
-    if rest - 2 * _weight(lift) < 0.01 * whole:
+    if rest - 2 * _weight(lift) < _NEGLIGIBLE * whole:
         return []
-    return [f'about {rest:.0f} kN more bears on {lift.label} than its rows add up to: give its "{end}" rows']
+    what = f'about {rest:.0f} kN more bears on {lift.label} than its rows add up to, and it has no "{end}" rows'
+    return [rows_lacking(lift, what)]
 
 
 def _ultimate(actions: Actions | None) -> Actions | None:

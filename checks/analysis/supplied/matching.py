@@ -10,6 +10,7 @@ from difflib import get_close_matches
 
 from shapely import Point, STRtree
 
+from loadpath.checks.analysis.doubts import TABLE_CONVENTIONS
 from loadpath.checks.analysis.supplied.lifts import Lift, Lifts
 from loadpath.checks.analysis.supplied.rows import At, Forces, SuppliedRow
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Wall
@@ -201,7 +202,8 @@ def _fitted(row: SuppliedRow, place: Place, origin: XY) -> SuppliedRow:
         return replace(row, forces=Forces(row.forces.N if row.shear_kN is None else row.shear_kN), left_out=())
     if isinstance(on, Lift):
         if row.length_m is not None and not 0.6 < row.length_m / max(on.height, 0.01) < 1.6:
-            doubt = f"the table's stations span {row.length_m:g} m, but {on.label} is {on.height:.2f} m long"
+            what = f"the table's stations span {row.length_m:g} m, but {on.label} is {on.height:.2f} m long"
+            doubt = TABLE_CONVENTIONS.doubt(on.column, what=what)
             return replace(row, doubts=(*row.doubts, doubt))
     elif row.target.xy:
         centre = (on.tiers[-1].top if isinstance(on, Footing) else on.plan).centroid

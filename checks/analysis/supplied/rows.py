@@ -1,26 +1,29 @@
-"""Forces that the user supplies, row by row, and their combination to a code."""
+"""Forces that the user supplies, row by row, and their combination to an edition."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from functools import reduce
+from operator import or_
 from typing import Literal, NamedTuple, cast
 
+import numpy as np
+
 from loadpath.checks.analysis.combinations import (
-    Combination,
     LoadFactors,
     LoadKind,
-    combinations,
     factor_provenance,
-    seismic_combinations,
 )
+from loadpath.checks.analysis.doubts import MISSING_ROWS, OMITTED_COMPONENTS
 from loadpath.checks.analysis.forces import Action, Actions, State
-from loadpath.checks.errors import InputError, OutsideMethod
+from loadpath.checks.analysis.load_cases import LoadCase, combine
+from loadpath.checks.errors import InputError
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.results import Input
-from loadpath.geometry.elements import XY
+from loadpath.geometry.doubts import Doubt
+from loadpath.geometry.elements import XY, Element
 
 At = Literal["slab", "footing", "top", "bottom"]
 # A combination that the user has made, or a characteristic load case.
@@ -88,7 +91,7 @@ class SuppliedRow:
     file: str = ""
     place: str = ""
     left_out: tuple[str, ...] = ()  # components that the row does not give
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
     shear_kN: float | None = None  # of a row of member forces, in case the member is a beam
     length_m: float | None = None  # between the stations that were taken as the member's ends
 
@@ -100,79 +103,77 @@ class SuppliedRow:
         return InputError(cause, remedy, self.file, self.place)
 
 
-def merged(*bases: Provenance, doubts: Sequence[str] = (), notes: Sequence[str] = ()) -> Provenance:
-    return Provenance(
-        tuple(dict.fromkeys(chain(*(provenance.inputs for provenance in bases)))),
-        tuple(dict.fromkeys(chain(*(provenance.doubts for provenance in bases), doubts))),
-        tuple(dict.fromkeys(chain(*(provenance.notes for provenance in bases), notes))),
-        "; ".join(dict.fromkeys(provenance.missing for provenance in bases if provenance.missing)),
-        tuple(dict.fromkeys(chain(*(provenance.unverified for provenance in bases)))),
-    )
+@dataclass(frozen=True)
+class LoadTable:
+    name: str  # of its file
+    rows: Sequence[SuppliedRow]
 
 
-def doubted(actions: Actions, *doubts: str) -> Actions:
-    return Actions(actions.rows, merged(actions.provenance, doubts=doubts)) if doubts else actions
+@dataclass(frozen=True)
+class ModelReaction:
+    """What the structure hands to one support of the file's own analysis model, in world axes, kN and metres."""
+
+    id: str
+    support: str
+    xyz: tuple[float, float, float]
+    combination: str
+    role: Role | Literal["ignore"] | None  # None where it is not said what kind of load it is
+    forces: Forces
 
 
-def combined(rows: Sequence[SuppliedRow], code: LoadFactors) -> Actions:
-    """The rows of one place: its combinations as they are, and its load cases with the factors of `code`."""
+def combined(rows: Sequence[SuppliedRow], factors: LoadFactors) -> Actions:
+    """The rows of one place: its combinations as they are, and its load cases in the combinations of an edition."""
     ready = [
         Action(row.combination, _STATES[row.role], *row.forces, seismic=row.role == "uls_seismic")
         for row in rows
         if not row.is_case
     ]
-    zeros = [Input(name, 0.0, "default", "not in the load table") for row in rows for name in row.left_out]
+    omitted = OMITTED_COMPONENTS.doubt()
+    zeros = [Input(name, 0.0, "default", "not in the load table", omitted) for row in rows for name in row.left_out]
     provenance = Provenance(
         (*(row.origin for row in rows), *zeros), tuple(doubt for row in rows for doubt in row.doubts)
     )
-    from_cases = _from_cases([row for row in rows if row.is_case], code)
+    from_cases = _from_cases([row for row in rows if row.is_case], factors)
     if ready and from_cases.provenance.missing:
-        from_cases = Actions(provenance=Provenance(doubts=(from_cases.provenance.missing,)))
-    return Actions((*ready, *from_cases.rows), merged(provenance, from_cases.provenance))
+        from_cases = Actions().doubting(from_cases.provenance.missing)
+    return Actions((*ready, *from_cases.rows), provenance | from_cases.provenance)
 
 
-def _from_cases(cases: Sequence[SuppliedRow], code: LoadFactors) -> Actions:
-    if not cases:
+def _from_cases(rows: Sequence[SuppliedRow], factors: LoadFactors) -> Actions:
+    if not rows:
         return Actions()
-    permanent, live, quakes = ([c for c in cases if c.role in roles] for roles in (_PERMANENT, _LIVE, ("seismic",)))
-    if not permanent:
-        return Actions(
-            provenance=Provenance(missing="the supplied load cases cannot be combined: add a case of state dead")
-        )
-    try:
-        rows = list(_gravity(combinations(code), permanent, live))
-        for combination in seismic_combinations(code):
-            rows += [_sum(combination, [*permanent, *live, quake], quake.combination) for quake in quakes]
-    except OutsideMethod as error:
-        return Actions(provenance=Provenance(missing=str(error)))
-    doubts = () if live else ("the supplied load cases hold no live load: add one, of zeros if there is none",)
-    return Actions(tuple(rows), replace(factor_provenance(code, bool(quakes)), doubts=doubts))
+    if not any(row.role in _PERMANENT for row in rows):
+        what = "the supplied load cases cannot be combined without a case of state dead"
+        return Actions(provenance=Provenance(missing=MISSING_ROWS.doubt(what=what)))
+    live_cases = sum(row.role in _LIVE for row in rows)
+    cases = [_load_case(row, several_live=live_cases > 1) for row in rows]
+    actions = Actions(
+        combine(cases, factors).actions(np.array([row.forces for row in rows]).T),
+        factor_provenance(factors, seismic=any(row.role == "seismic" for row in rows)),
+    )
+    what = "the supplied load cases hold no live load, not even one of zeros"
+    return actions if live_cases else actions.doubting(MISSING_ROWS.doubt(what=what))
 
 
-def _gravity(rules: Sequence[Combination], permanent: list[SuppliedRow], live: list[SuppliedRow]) -> Iterator[Action]:
-    for combination in rules:
-        yield _sum(combination, [*permanent, *live])
-        # Live cases may be patterns, whose moments cancel in the sum.
-        if len(live) > 1 and combination.factors["live"] and combination.state != "quasi":
-            yield from (_sum(combination, [*permanent, case], f"{case.combination} alone") for case in live)
+def _load_case(row: SuppliedRow, several_live: bool) -> LoadCase:
+    name, kind = row.combination, cast(LoadKind, row.role)
+    if kind in _LIVE and several_live:  # they may be patterns, whose moments cancel in the sum
+        return LoadCase(name, kind, "live", ("", f"{name} alone"))
+    return LoadCase(name, kind, "earthquake" if kind == "seismic" else "")
 
 
-def _sum(combination: Combination, cases: Sequence[SuppliedRow], variant: str = "") -> Action:
-    total = Forces()
-    for case in cases:
-        total = total.plus(case.forces, combination.factors[cast(LoadKind, case.role)])
-    name = f"{combination.name}, {variant}" if variant else combination.name
-    return Action(name, combination.state, *total, seismic=combination.seismic)
-
-
-def needing(actions: Actions, states: Sequence[State], where: str) -> Actions:
+def needing(actions: Actions, states: Sequence[State], element: Element, where: str) -> Actions:
     """The same, with `missing` saying which of `states` has no rows. The rows of other states stay usable."""
     absent = [state for state in states if not actions.of(state)]
     if not absent or actions.provenance.missing:
         return actions
-    missing = f"the supplied forces have no {' or '.join(absent)} row for {where}: add one to the load table"
+    missing = MISSING_ROWS.doubt(element, what=f"the supplied forces have no {' or '.join(absent)} row for {where}")
     return Actions(actions.rows, replace(actions.provenance, missing=missing))
 
 
 def largest_N(actions: Actions, state: State) -> float:
     return max((row.N_kN for row in actions.of(state)), default=0.0)
+
+
+def merged(*bases: Provenance, doubts: Sequence[Doubt] = ()) -> Provenance:  # TRANSITION
+    return reduce(or_, bases, Provenance()).doubting(*doubts)

@@ -63,7 +63,7 @@ def test_reactions_load_the_footing_under_them(tmp_path, cases, expected):
 
 def test_a_case_of_unknown_state_is_a_doubt_until_the_project_settles_it(tmp_path):
     file = analysis_model(DEAD, LIVE, WIND)
-    assert '"W"' in on_pad(tmp_path, file).provenance.doubts[0]
+    assert '"W"' in str(on_pad(tmp_path, file).provenance.doubts[0])
     assert can_pass(on_pad(tmp_path, file, states={"W": "ignore"}))
     assert not can_pass(on_pad(tmp_path, analysis_model(WIND)))
 

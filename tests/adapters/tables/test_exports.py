@@ -49,7 +49,7 @@ def test_member_forces(tmp_path, text):
 def test_the_local_axes_turn_the_forces_and_are_a_doubt_until_given(tmp_path):
     (storey,) = Supplied(tmp_path, ETABS, local_axis_deg=90, **KEYS).column("A1")
     assert forces(storey.bottom.rows[0]) == approx((100, -30, -12, -4, 10))
-    assert "local_axis_deg" in Supplied(tmp_path, ETABS, **KEYS).column("A1")[0].bottom.provenance.doubts[0]
+    assert "local axis 2" in str(Supplied(tmp_path, ETABS, **KEYS).column("A1")[0].bottom.provenance.doubts[0])
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_the_local_axes_turn_the_forces_and_are_a_doubt_until_given(tmp_path):
 )
 def test_doubtful_exports(tmp_path, old, new, doubt):
     (storey,) = Supplied(tmp_path, ETABS.replace(old, new), local_axis_deg=0, **KEYS).column("A1")
-    assert doubt in storey.top.provenance.doubts[0]
+    assert doubt in str(storey.top.provenance.doubts[0])
 
 
 def test_reactions_are_matched_by_position_not_by_the_programs_label(tmp_path):

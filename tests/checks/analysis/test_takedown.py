@@ -8,8 +8,9 @@ from shapely import box
 
 from kit.codes import factors_of
 from kit.elements import beam, column, footing, slab, wall
-from kit.frames import Derived, flat_slabs, placed, turn
-from loadpath.checks.analysis.derived import GRAVITY_ONLY
+from kit.frames import Derived, flat_slabs, placed, said, turn
+from loadpath.checks.analysis.schedules import GRAVITY_ONLY
+from loadpath.checks.doubts import CONCRETE_GRADE, UNREADABLE
 from loadpath.geometry.elements import Finish, Material, Tier
 from loadpath.geometry.model import Skipped
 
@@ -17,6 +18,7 @@ AREA = 12.4**2
 FLOOR_KN = AREA * (5 + 1.5 + 3)
 COLUMN_KN = 0.16 * 2.8 * 25
 ONE_STOREY_KN = FLOOR_KN + 9 * COLUMN_KN
+GUESS = CONCRETE_GRADE  # any topic serves, as the doubts of elements are passed on untouched
 MASONRY = Material("Brick", "masonry")
 
 
@@ -114,8 +116,8 @@ def test_a_column_or_wall_weighs_the_same_drawn_to_the_soffit_or_through_the_sla
 
 def test_a_doubtful_wall_or_beam_is_a_doubt_on_the_columns_that_it_relieves():
     for member in (wall("X", (1, 3), (5, 3), load_bearing=True), beam("X", (0.2, 0), (5.8, 0))):
-        built = Derived([*flat_slabs((1, 1)), replace(member, doubts=("its layer was guessed",))])
-        assert "its layer was guessed" in built.joint("C1-00").provenance.doubts[0]
+        built = Derived([*flat_slabs((1, 1)), replace(member, doubts=(GUESS.doubt(),))])
+        assert built.joint("C1-00").provenance.doubts == (GUESS.doubt("X"),)
 
 
 def test_a_column_off_the_axis_of_the_one_below_keeps_the_building_in_moment_balance():
@@ -165,7 +167,8 @@ def test_a_transfer_column_loads_the_floor_under_it_and_is_flagged():
 
 def test_a_bearing_wall_on_a_slab_is_a_doubt_unless_a_wall_goes_on_under_it():
     upper, lower = (wall(f"W{z}", (1, 3), (5, 3), z=(z, z + 2.8), load_bearing=True) for z in (3, 0))
-    assert "sagging" in Derived([*flat_slabs((1, 1), 2), upper]).joint("C2-00").provenance.doubts[0]
+    on_the_slab = Derived([*flat_slabs((1, 1), 2), upper]).joint("C2-00")
+    assert "deflection is ignored" in said(on_the_slab, "approximate_forces")
     assert not Derived([*flat_slabs((1, 1), 2), upper, lower]).joint("C2-00").provenance.doubts
 
 
@@ -194,12 +197,8 @@ def test_infill_takes_no_load_off_the_columns(wall_is):
     built = Derived([*flat_slabs(), wall("W", (0.2, 6), (5.8, 6), z=(0, 2.8), **wall_is)])
     assert sum(built.service(j.column.id).N_kN for j in built.structure.joints) == pytest.approx(FLOOR_KN)
     assert not defaults(built.joint("C1-11"))
-    assert (
-        "carry no floor"
-        in built.loads.on_wall(
-            built["W"], built.structure.floors[0], built["W"].plan, factors_of("EC2")
-        ).provenance.missing
-    )
+    handed = built.loads.on_wall(built["W"], built.structure.floors[0], built["W"].plan, factors_of("EC2"))
+    assert "carry no floor" in str(handed.provenance.missing)
 
 
 def framed_floor():
@@ -250,7 +249,7 @@ def test_a_beam_at_a_step_carries_both_floors_and_is_weighed_once():
 def test_precast_planks_fall_back_on_tributary_areas_with_a_doubt_that_reaches_the_footing():
     built = Derived(changed(flat_slabs(), "S1", material=Material("Hollow core", "concrete", precast=True)))
     assert built.service("C1-11").N_kN == pytest.approx(36 * 9.5)
-    assert "S1 is precast" in built.joint("C1-11").provenance.doubts[0]
+    assert "is precast" in said(built.joint("C1-11"), "approximate_forces")
     assert built.footing("F11")[0].actions.provenance.doubts
 
 
@@ -282,22 +281,22 @@ def test_a_pedestal_with_no_frame_above_gives_no_load():
     built = Derived([footing("F", 0, 0), column("P", 0, 0, z=(0, 0.8))])
     for actions in (built.footing("F")[0].actions, built.loads.in_column(built["P"], factors_of("EC2"))[0].bottom):
         assert not actions.rows
-        assert "load table" in actions.provenance.missing
+        assert actions.provenance.missing.kind == "missing_forces"
 
 
 def test_a_column_that_carries_nothing_at_its_top_is_a_doubt():
     built = Derived(changed(flat_slabs((1, 1)), "C1-00", z_max=6.0))
-    assert "nothing was found on top" in built.footing("F00")[0].actions.provenance.doubts[0]
+    assert "nothing was found on top" in said(built.footing("F00")[0].actions, "missing_forces")
     assert not built.footing("F11")[0].actions.provenance.doubts
 
 
 def test_guessed_heights_and_unread_elements_are_doubts():
-    built = Derived(changed(flat_slabs((1, 1)), "C1-00", height_doubts=("height assumed",)))
+    built = Derived(changed(flat_slabs((1, 1)), "C1-00", height_doubts=(GUESS.doubt(),)))
     assert not built.joint("C1-00").provenance.doubts
-    assert built.footing("F00")[0].actions.provenance.doubts == ("height assumed",)
-    assert built.loads.in_column(built["C1-00"], factors_of("EC2"))[0].top.provenance.doubts == ("height assumed",)
+    assert built.footing("F00")[0].actions.provenance.doubts == (GUESS.doubt("C1-00"),)
+    assert built.loads.in_column(built["C1-00"], factors_of("EC2"))[0].top.provenance.doubts == (GUESS.doubt("C1-00"),)
     unread = Derived(flat_slabs((1, 1)), skipped=(Skipped("X", "no body", unreadable=True),))
-    assert unread.joint("C1-00").provenance.doubts
+    assert [(d.topic, d.about) for d in unread.joint("C1-00").provenance.doubts] == [(UNREADABLE, {"X"})]
 
 
 @pytest.mark.parametrize(("degrees", "mirrored"), [(90, False), (35.7, False), (180, True), (211, True)])
@@ -321,7 +320,7 @@ def test_every_row_is_the_same_when_the_model_is_turned_mirrored_and_moved(degre
 def test_a_facade_that_stands_off_the_slab_edge_is_hung_on_it_with_a_doubt():
     built = Derived([*flat_slabs((1, 1)), wall("W", (0, -0.8), (6, -0.8), z=(3, 4))])
     assert built.on_all_footings_kN() == pytest.approx(6.4**2 * 9.5 + 4 * COLUMN_KN + 6 * 0.2 * 25)
-    assert "hung" in built.joint("C1-00").provenance.doubts[0]
+    assert "hung" in said(built.joint("C1-00"), "hung_walls")
 
 
 def test_a_raft_never_has_more_service_load_than_the_building():
@@ -331,14 +330,14 @@ def test_a_raft_never_has_more_service_load_than_the_building():
 
 
 def test_a_mesh_too_coarse_for_the_spans_is_a_doubt():
-    assert "too coarse" in Derived(flat_slabs((2, 2)), {"loads": {"mesh_m": 2}}).joint("C1-11").provenance.doubts[0]
+    assert "too coarse" in said(Derived(flat_slabs((2, 2)), {"loads": {"mesh_m": 2}}).joint("C1-11"), "coarse_mesh")
 
 
 def test_the_share_of_a_column_in_a_bearing_wall_is_a_doubt_down_to_its_footing():
     built = Derived([*flat_slabs((2, 1)), wall("W", (6, 0), (6, 4), load_bearing=True), footing("FW", 6, 3, (1, 3))])
     (load,) = (load for load in built.footing("F10") if load.carried.kind == "column")
-    assert "share" in built.joint("C1-10").provenance.doubts[0]
-    assert "share" in load.actions.provenance.doubts[0]
+    assert "share" in said(built.joint("C1-10"), "approximate_forces")
+    assert "share" in said(load.actions, "approximate_forces")
     assert not built.joint("C1-11").provenance.doubts
 
 

@@ -15,7 +15,7 @@ STAIR = Unweighed("stair East", box(-3.2, 1, -0.2, 4), 3.0, 6.0)
 
 
 def doubted(provenance):
-    return any("allowed_for" in doubt for doubt in provenance.doubts)
+    return any(doubt.kind == "load_left_out" for doubt in provenance.doubts)
 
 
 def test_a_stair_is_a_doubt_near_it_and_below_but_not_far_away_or_above():

@@ -8,7 +8,7 @@ import shapely
 from shapely import LineString, Point, affinity, box
 
 from kit.plates import analyse
-from loadpath.checks.analysis.cases import CASES, DEAD, LIGHT, LIVE
+from loadpath.checks.analysis.gravity_cases import CASES, DEAD, LIGHT, LIVE
 from loadpath.checks.analysis.plate.analysis import Analyser
 from loadpath.checks.analysis.plate.elements import POISSON, plate_rigidity, triangle_stiffness
 from loadpath.checks.analysis.plate.layout import RIGID_KN_M, Imposed, Layout, Line, Panel, Patch, Post, Rib, Seat, Spot

@@ -5,7 +5,7 @@ import pytest
 from shapely import LineString, Point, box
 
 from kit.plates import analyse
-from loadpath.checks.analysis.cases import LIGHT, LIVE, UNWEIGHED
+from loadpath.checks.analysis.gravity_cases import LIGHT, LIVE, UNWEIGHED
 from loadpath.checks.analysis.plate.analysis import Analyser
 from loadpath.checks.analysis.plate.layout import Imposed, Layout, Line, Panel, Patch, Post
 from loadpath.checks.analysis.plate.turning import Turned

@@ -6,9 +6,9 @@ from kit.codes import factors_of
 from kit.elements import beam, column, footing, wall
 from kit.supplied import HEADER, Derived, Supplied, building, can_pass, forces
 from loadpath.checks.errors import InputError
+from loadpath.forces import forces_of
 from loadpath.geometry.model import Skipped
 from loadpath.project.read import read_project
-from loadpath.steps.supplied import with_supplied
 
 COLUMN_KN = 25 * 0.4 * 0.4 * 3
 
@@ -18,22 +18,17 @@ def given(tmp_path):
     return lambda *rows, header=HEADER, **keys: Supplied(tmp_path, header + "\n".join(rows), **keys)
 
 
-def test_no_table_leaves_the_derived_loads():
-    derived = Derived(building())
-    assert with_supplied(derived, derived.structure, read_project(None), None, None)[0] is derived
+def test_no_table_leaves_the_derived_loads(tmp_path):
+    assert isinstance(Supplied(tmp_path, "").loads, Derived)
 
 
 def test_the_project_names_a_table_beside_itself(tmp_path):
     (tmp_path / "p.toml").write_text('[table]\nfile = "t.csv"')
-    (tmp_path / "t.csv").write_text(HEADER + "A1,slab,U1,uls,500,0,0,0,0")
+    (tmp_path / "t.csv").write_text(HEADER + "A1,slab,U1,uls,777,0,0,0,0")
     structure = building()
-    loads, _ = with_supplied(Derived(structure), structure, read_project(tmp_path / "p.toml"), None, None)
-    assert sorted(loads.at_joint(joint, factors_of("EC2")).rows[0].N_kN for joint in structure.joints) == [
-        140,
-        140,
-        140,
-        500,
-    ]
+    loads, _ = forces_of(structure, read_project(tmp_path / "p.toml"))
+    supplied = [j for j in structure.joints if loads.at_joint(j, factors_of("EC2")).rows[0].N_kN == 777]
+    assert [joint.column.id for joint in supplied] == ["A1"]
 
 
 def test_rows_replace_the_derived_loads_and_can_pass(given):
@@ -43,13 +38,13 @@ def test_rows_replace_the_derived_loads_and_can_pass(given):
     assert joint.rows[0].moments_by_direction == (87, 0)
     assert can_pass(joint) and joint.provenance.inputs[0].source == "load table"
     assert [forces(row) for row in load.actions.rows] == [(900, 0, 60, 0, 0)]
-    assert "no uls row" in load.actions.provenance.missing and not load.actions.provenance.doubts
+    assert "no uls row" in str(load.actions.provenance.missing) and not load.actions.provenance.doubts
     assert table.joint("B") == Derived(None).floors(1)
 
 
 def test_service_rows_do_not_stand_in_for_ultimate_ones(given):
     joint = given("A1,slab,S1,sls,300,0,0,0,0").joint("A1")
-    assert not joint.of("uls") and "no uls row" in joint.provenance.missing
+    assert not joint.of("uls") and "no uls row" in str(joint.provenance.missing)
 
 
 @pytest.mark.parametrize(
@@ -69,18 +64,18 @@ def test_end_forces_give_the_published_punching_force(given):
 
 def test_a_column_above_without_rows_is_not_taken_as_zero(given):
     joint = given("A1,top,U,uls,1461.6,0,0,0,0").joint("A1")
-    assert not joint.rows and '"bottom" rows for A under Roof' in joint.provenance.missing
+    assert not joint.rows and '"bottom" rows for A under Roof' in str(joint.provenance.missing)
 
 
 def test_a_combination_in_one_of_the_two_columns_only_is_a_doubt(given):
     joint = given("A1,top,U,uls,900,0,0,0,0", "A1,top,W,uls,990,0,0,0,0", "A2,bottom,u,uls,400,0,0,0,0").joint("A1")
-    assert [row.N_kN for row in joint.rows] == [500] and joint.provenance.doubts[0].endswith(": W")
+    assert [row.N_kN for row in joint.rows] == [500] and "has W," in str(joint.provenance.doubts[0])
 
 
 def test_a_column_above_that_is_off_centre_is_a_doubt(given):
     structure = building(column("A2", 0.05, 0, size=(0.3, 0.3), z=(3, 6)))
     joint = given("A1,top,U,uls,900,0,0,0,0", "A2,bottom,U,uls,400,0,0,0,0", structure=structure).joint("A1")
-    assert "50 mm off centre" in joint.provenance.doubts[0]
+    assert "50 mm off centre" in str(joint.provenance.doubts[0])
 
 
 def test_the_other_end_follows_by_statics(given):
@@ -123,7 +118,7 @@ def test_a_heavier_footing_row_puts_the_derived_floors_above_it_in_doubt(given):
 def test_a_load_case_in_one_of_the_two_columns_only_is_a_doubt(given):
     rows = [f"{end},{case},100,0,0,0,0" for end in ("A1,top", "A2,bottom") for case in ("G,dead", "Q,live")]
     assert can_pass(given(*rows).joint("A1"))
-    assert "load case SDL" in given(*rows, "A2,bottom,SDL,dead,50,0,0,0,0").joint("A1").provenance.doubts[0]
+    assert "load case SDL" in str(given(*rows, "A2,bottom,SDL,dead,50,0,0,0,0").joint("A1").provenance.doubts[0])
 
 
 def test_a_row_of_totals_is_left_out_with_a_note(given):
@@ -188,13 +183,13 @@ def test_live_cases_whose_moments_cancel_also_act_alone(given):
 
 
 def test_incomplete_load_cases_do_not_pass(given):
-    assert "dead" in given(*CASES[1:]).joint("A1").provenance.missing
-    assert "no live load" in given(CASES[0]).joint("A1").provenance.doubts[0]
+    assert "dead" in str(given(*CASES[1:]).joint("A1").provenance.missing)
+    assert "no live load" in str(given(CASES[0]).joint("A1").provenance.doubts[0])
 
 
 def test_a_table_of_tensions_is_a_doubt(given):
     table = given("A1,slab,U,uls,-500,0,0,0,0", "A2,slab,U,uls,-400,0,0,0,0")
-    assert "positive in compression" in table.joint("A1").provenance.doubts[0]
+    assert "positive in compression" in str(table.joint("A1").provenance.doubts[0])
 
 
 @pytest.mark.parametrize(

@@ -4,98 +4,81 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import fields
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
 
-from loadpath.adapters.tables.loads import Reading, read_load_table
+from loadpath.checks.analysis.doubts import UNUSED_REACTIONS
 from loadpath.checks.analysis.forces import ForceSet
 from loadpath.checks.analysis.supplied.lifts import Lift, Lifts
 from loadpath.checks.analysis.supplied.matching import Matcher, Place, placed
 from loadpath.checks.analysis.supplied.overlay import SuppliedLoads
-from loadpath.checks.analysis.supplied.rows import Role, SuppliedRow, Target
+from loadpath.checks.analysis.supplied.rows import LoadTable, ModelReaction, SuppliedRow, Target
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Findings
 from loadpath.checks.results import Input, Table
-from loadpath.geometry.elements import Footing, Wall
+from loadpath.checks.settings import Settings
+from loadpath.geometry.doubts import Doubt
+from loadpath.geometry.elements import Element, Footing, Wall
 from loadpath.geometry.structure import Structure
-from loadpath.project.schema import Project
 
-if TYPE_CHECKING:
-    from loadpath.adapters.ifc.reactions import Reaction
-
-ModelReactions = tuple[list["Reaction"], list[str]]  # with the notes made on reading them
 Rows = Mapping[Place, Sequence[SuppliedRow]]
 _FORCE_HEADINGS = ("N (kN)", "Mx (kNm)", "My (kNm)", "Hx (kN)", "Hy (kN)")
 _MOST_ROWS_SHOWN = 500
 
 
-def reactions_in(ifc_file: Any, project: Project) -> ModelReactions | None:
-    """Read with the model, so that the later stages of a run need no file."""
-    if not project.table.model_reactions or not ifc_file.by_type("IfcStructuralReaction"):
-        return None
-    from loadpath.adapters.ifc.reactions import read_reactions
-
-    return read_reactions(ifc_file)
-
-
 def with_supplied(
-    derived: ForceSet, structure: Structure, project: Project, table: Path | None, analysed: ModelReactions | None
-) -> tuple[ForceSet, Findings]:
-    """`derived`, with the rows of `table` (or of the project's) and the `analysed` reactions in their places."""
-    keys, findings = project.table, Findings()
-    if table and keys.file and Path(table).resolve() != project.beside(keys.file).resolve():
-        findings.notes.append(f"{Path(table).name} was read in place of {keys.file}, which the project file names")
-    table = table or (project.beside(keys.file) if keys.file else None)
-    if not table and not analysed:
-        return derived, findings
-
-    how = Reading(**{field.name: getattr(keys, field.name) for field in fields(Reading)})
+    derived: ForceSet,
+    structure: Structure,
+    settings: Settings,
+    table: LoadTable | None,
+    reactions: Sequence[ModelReaction],
+    findings: Findings,
+) -> ForceSet:
+    """`derived`, with the rows of the table and the model's reactions in their places. It adds to `findings`."""
+    if not table and not reactions:
+        return derived
     lifts = Lifts(structure)
-    matcher = Matcher(structure, lifts, keys.tolerance_m)
+    matcher = Matcher(structure, lifts, settings.keys["table"]["tolerance_m"])
     rows: dict[Place, list[SuppliedRow]] = {}
-    doubts: dict[str, list[str]] = {}
+    doubts: dict[str, list[Doubt]] = {}
     if table:
-        read, notes = read_load_table(Path(table), how)
-        rows = placed(read, matcher)
+        rows = placed(table.rows, matcher)
         _refuse_double_loads(rows, structure)
-        findings.notes += notes
-        findings.tables.append(_as_read(rows, Path(table).name))
-    if analysed:
+        findings.tables.append(_as_read(rows, table.name))
+    if reactions:
         covered = {
             element.id
             for place in rows
             if place.at in ("footing", "bottom")
             for element in (place.element, *structure.seats.get(place.element.id, ()))
         }
-        reactions, doubts = _model_reactions(analysed, how, matcher, covered, structure, findings)
-        rows |= reactions
+        usable, doubts = _model_reactions(reactions, matcher, covered, structure, findings)
+        rows |= usable
     findings.notes += _unused(rows, structure)
-    return SuppliedLoads(derived, structure, lifts, rows, doubts), findings
+    return SuppliedLoads(derived, structure, lifts, rows, doubts)
 
 
 def _model_reactions(
-    analysed: ModelReactions,
-    how: Reading,
+    reactions: Sequence[ModelReaction],
     matcher: Matcher,
     covered: set[str],
     structure: Structure,
     findings: Findings,
-) -> tuple[dict[Place, list[SuppliedRow]], dict[str, list[str]]]:
+) -> tuple[dict[Place, list[SuppliedRow]], dict[str, list[Doubt]]]:
     """The rows and doubts that an analysis model gives. The user did not ask for them, so none is an error."""
-    reactions, notes = analysed
-    findings.notes += notes
     origin = Input("forces", "reactions of the analysis model", "model")
     rows: dict[Place, list[SuppliedRow]] = defaultdict(list)
-    doubts: dict[str, list[str]] = defaultdict(list)
+    doubts: dict[str, list[Doubt]] = defaultdict(list)
     shown = []
+
+    def not_used(element: Element, what: str) -> None:
+        doubts[element.id].append(UNUSED_REACTIONS.doubt(element, what=what))
+
     for reaction in reactions:
-        state = how.state_of(reaction.combination) or reaction.role
+        state = reaction.role
         target = Target(name=reaction.support, at="footing", xy=reaction.xyz[:2], z=reaction.xyz[2])
         row = SuppliedRow(
             target=target,
             combination=reaction.combination,
-            role=cast(Role, state),
+            role="uls" if state is None or state == "ignore" else state,  # such a row only finds its place
             forces=reaction.forces,
             origin=origin,
             place=f"reaction {reaction.id}",
@@ -111,23 +94,20 @@ def _model_reactions(
                 use = "not used: ignored" if state == "ignore" else "not used: the load table takes its place"
             elif state is None:
                 use = "not used: its state is not known"
-                doubts[place.element.id].append(
-                    f'the reactions of "{reaction.combination}" in the model were not used: '
-                    "give its state under [table] states"
-                )
+                not_used(place.element, f'the state of the reactions of "{reaction.combination}" is not known')
             else:
                 rows[place].append(row)
         shown.append((reaction.support, reaction.combination, *reaction.forces, use))
     usable: dict[Place, list[SuppliedRow]] = {}
-    for place, found in rows.items():
+    for place, own in rows.items():
         try:
-            usable |= placed(found, matcher)
+            usable |= placed(own, matcher)
         except InputError as error:
-            doubts[place.element.id].append(f"the reactions in the model were not used: {error.cause}")
+            not_used(place.element, f"the reactions in the model disagree, since {error.cause}")
     for place in [place for place in usable if isinstance(place.on, Footing)]:
         if _loaded_on(place.element, usable, structure):
             del usable[place]
-            doubts[place.element.id].append("reactions in the model that lie beside its columns were not used")
+            not_used(place.element, "some reactions in the model lie beside the columns of the footing")
     if unused := sum(use.startswith("not used") for *_, use in shown):
         findings.notes.append(f"{unused} of the model's {len(shown)} support reactions were not used: see the report")
     if shown:
@@ -143,10 +123,10 @@ def _loaded_on(footing: object, rows: Rows, structure: Structure) -> Place | Non
 
 
 def _refuse_double_loads(rows: Rows, structure: Structure) -> None:
-    for place, found in rows.items():
+    for place, own in rows.items():
         if isinstance(place.on, Footing) and (other := _loaded_on(place.on, rows, structure)):
             cause = f"both the footing {place.label} and {other.element.label}, which stands on it, have rows"
-            raise found[0].error(cause, "Give the footing's whole load, or that of each element on it, but not both")
+            raise own[0].error(cause, "Give the footing's whole load, or that of each element on it, but not both")
 
 
 def _unused(rows: Rows, structure: Structure) -> list[str]:

@@ -4,15 +4,14 @@ import pytest
 
 from kit.codes import factors_of
 from kit.elements import beam, column, footing, wall
-from kit.frames import LOADS, Derived, flat_slabs
+from kit.frames import LOADS, Derived, flat_slabs, said
 from kit.shared import shared
 from kit.supplied import HEADER
 from loadpath.checks.constants import overriding
 from loadpath.checks.errors import InputError
+from loadpath.forces import forces_of
 from loadpath.project.read import read_project
 from loadpath.run import prepare
-from loadpath.steps.loads import derive
-from loadpath.steps.supplied import with_supplied
 
 PLAIN_KN = 6.4**2 * 9.5 + 4 * 11.2
 ORIGIN = (6e6, 5e5)
@@ -79,16 +78,16 @@ def test_a_plinth_wall_adds_its_weight_to_supplied_forces_but_is_no_load_on_its_
     assert all(load.actions.provenance.missing and not load.actions.rows for load in built.footing("F"))
     table = tmp_path / "loads.csv"
     table.write_text("element,at,combination,state,N_kN\nP,footing,S,sls,300\nP,footing,U,uls,400\n")
-    loads, _ = with_supplied(built.loads, built.structure, read_project({}), table, None)
+    loads = built.with_table(table)
     pedestal, plinth = (load.actions for load in loads.on_footing(built["F"], factors_of("GB50007")))
     assert (pedestal.of("sls")[0].N_kN, plinth.of("sls")[0].N_kN) == pytest.approx((300, 0.16 * 25))
-    assert "only the self-weight of wall W is taken" in plinth.provenance.doubts
+    assert "only the self-weight of a wall" in said(plinth, "missing_forces")
     assert plinth.provenance.unverified
 
 
 def test_patterns_and_the_plate_can_be_turned_off():
     assert [row.combination for row in bay(patterned=False).joint("C1-00").of("uls")] == ["1.35G + 1.5Q"]
-    assert "tributary areas" in bay(method="tributary").joint("C1-00").provenance.doubts[0]
+    assert "tributary areas" in said(bay(method="tributary").joint("C1-00"), "approximate_forces")
 
 
 def test_a_light_live_load_takes_the_higher_russian_factor():
@@ -108,7 +107,7 @@ def test_real_floors_are_analysed_and_halving_the_mesh_hardly_moves_their_reacti
     structure = prepare(shared(f"models/{name}")).structure
 
     def reactions(mesh_m):
-        loads, findings = derive(structure, read_project({"slab": LOADS, "loads": {"mesh_m": mesh_m}}))
+        loads, findings = forces_of(structure, read_project({"slab": LOADS, "loads": {"mesh_m": mesh_m}}))
         balance = [row for row in findings.tables[0].rows if row[1] is not None]
         assert len(balance) >= floors
         assert {(row[3], row[-1]) for row in balance} == {("plate", 0)}
@@ -124,15 +123,15 @@ def test_slab_rows_that_leave_out_a_load_on_the_column_itself_cannot_pass(tmp_pa
     built = Derived(flat_slabs((1, 1), 2), {"loads": {"point": point}})
     rows = [f"C{n}-00,slab,{state},{state},150,0,0,0,0" for n in (1, 2) for state in ("uls", "sls")]
     (tmp_path / "loads.csv").write_text(HEADER + "\n".join(rows))
-    loads, _ = with_supplied(built.loads, built.structure, read_project({}), tmp_path / "loads.csv", None)
+    loads = built.with_table(tmp_path / "loads.csv")
     (load,) = loads.on_footing(built["F00"], factors_of("GB50007"))
     assert load.actions.of("sls")[0].N_kN == pytest.approx(300 + 2 * 12)
-    assert ["more bears on" in doubt for doubt in load.actions.provenance.doubts] == [True] * bool(on_column_kN)
+    assert ["more bears on" in str(doubt) for doubt in load.actions.provenance.doubts] == [True] * bool(on_column_kN)
 
 
 def test_a_top_row_that_leaves_out_a_ground_beam_on_the_column_cannot_pass(tmp_path):
     plinth = [beam("B", (0, 0), (6, 0), top=0.9), wall("W", (0.2, 0), (5.8, 0), z=(0.9, 2.5), load_bearing=False)]
     built = Derived([*flat_slabs((1, 1)), *plinth])
     (tmp_path / "loads.csv").write_text(HEADER + "C1-00,top,U,uls,150,0,0,0,0\nC1-00,top,S,sls,100,0,0,0,0\n")
-    loads, _ = with_supplied(built.loads, built.structure, read_project({}), tmp_path / "loads.csv", None)
-    assert '"bottom" rows' in loads.on_footing(built["F00"], factors_of("GB50007"))[0].actions.provenance.doubts[0]
+    loads = built.with_table(tmp_path / "loads.csv")
+    assert '"bottom" rows' in said(loads.on_footing(built["F00"], factors_of("GB50007"))[0].actions, "missing_rows")

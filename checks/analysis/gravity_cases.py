@@ -7,13 +7,14 @@ Forces on a support are (N, N·ex, N·ey), then Hx and Hy where there are any.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
-from loadpath.checks.analysis.combinations import LIGHT_LIVE_KPA, LoadFactors, combinations
-from loadpath.checks.analysis.forces import Action, State
+from loadpath.checks.analysis.combinations import LIGHT_LIVE_KPA
+from loadpath.checks.analysis.forces import State
+from loadpath.checks.analysis.load_cases import FactoredCases, LoadCase
 from loadpath.geometry.arrays import Array, Indices
 
 # Self-weight, other dead load, live load and light live load, in kPa, kN/m or kN.
@@ -27,9 +28,17 @@ PATTERNS = (
     *(f"alternate bays {n}" for n in range(1, 5)),
     *(f"arrangement {n}" for n in range(1, len(_BLOCKS) + 2)),
 )
+LOAD_CASES = (
+    LoadCase("self_weight", "self_weight"),
+    LoadCase("dead", "dead"),
+    *(LoadCase(f"live {pattern}".strip(), "live", "patterns", (pattern,)) for pattern in PATTERNS),
+    *(LoadCase(f"light_live {pattern}".strip(), "light_live", "patterns", (pattern,)) for pattern in PATTERNS),
+    LoadCase("unweighed", None),
+)
+# Where each stands in the list.
 SELF, DEAD, LIVE, LIGHT = 0, 1, 2, 2 + len(PATTERNS)
 UNWEIGHED = LIGHT + len(PATTERNS)
-CASES = UNWEIGHED + 1
+CASES = len(LOAD_CASES)
 ARRANGEMENTS = np.add.outer([LIVE, LIGHT], [n for n, name in enumerate(PATTERNS) if name.startswith("arrangement")])
 
 
@@ -70,51 +79,18 @@ def service(forces: Array) -> Array:
     return dead + live
 
 
-@dataclass(frozen=True, eq=False)
-class Rows:
-    """The combinations of one code, as factors on the cases."""
-
-    names: tuple[str, ...]
-    states: tuple[State, ...]
-    factors: Array  # (rows, CASES)
-
-    def in_balance(self, state: State) -> Rows:
-        """With live load on every bay in place of the arrangements, in one state."""
-        factors, rows = self.factors.copy(), np.flatnonzero(np.array(self.states) == state)
-        for whole, arranged in zip((LIVE, LIGHT), ARRANGEMENTS, strict=True):
-            factors[rows, whole] += factors[np.ix_(rows, arranged)].sum(axis=1)
-            factors[np.ix_(rows, arranged)] = 0
-        return Rows(self.names, self.states, factors)
-
-    def actions(self, forces: Array, distinct: bool = False) -> tuple[Action, ...]:
-        """`distinct` leaves out a row that repeats an earlier one: only for rows that meet no other element's."""
-        values = np.zeros((len(self.names), 5))
-        values[:, : len(forces)] = self.factors @ forces.T
-        rows: dict[object, Action] = {}
-        for name, state, row in zip(self.names, self.states, (values.round(9) + 0.0).tolist(), strict=True):
-            n, along_x, along_y, hx, hy = row
-            key = (state, *row) if distinct else (state, name)
-            if key not in rows:
-                rows[key] = Action(name, state, n, 0.0 - along_y, along_x, hx, hy)
-        return tuple(rows.values())
+def in_balance(rows: FactoredCases, state: State) -> FactoredCases:
+    """With live load on every bay in place of the arrangements, in one state."""
+    factors, chosen = rows.factors.copy(), np.flatnonzero(np.array(rows.states) == state)
+    for whole, arranged in zip((LIVE, LIGHT), ARRANGEMENTS, strict=True):
+        factors[chosen, whole] += factors[np.ix_(chosen, arranged)].sum(axis=1)
+        factors[np.ix_(chosen, arranged)] = 0
+    return replace(rows, factors=factors)
 
 
-def rows_of(code: LoadFactors, patterned: tuple[State, ...]) -> Rows:
-    """The combinations of `code`, with a row for each pattern in the states `patterned`."""
-    names: list[str] = []
-    states: list[State] = []
-    factors = []
-    for combination in combinations(code):
-        of = combination.factors
-        varies = combination.state in patterned and (of["live"] or of["light_live"])
-        for index, pattern in enumerate(PATTERNS if varies else PATTERNS[:1]):
-            row = np.zeros(CASES)
-            row[[SELF, DEAD, LIVE + index, LIGHT + index]] = of["self_weight"], of["dead"], of["live"], of["light_live"]
-            name = f"{combination.name}, {pattern}" if pattern else combination.name
-            # Overridden factors may give two combinations one formula.
-            while (name, combination.state) in zip(names, states, strict=True):
-                name += "'"
-            names.append(name)
-            states.append(combination.state)
-            factors.append(row)
-    return Rows(tuple(names), tuple(states), np.array(factors))
+def about_axes(forces: Array) -> Array:
+    """(N, N·ex, N·ey, Hx, Hy), or the first of them, as (N, Mx, My, Hx, Hy)."""
+    every = np.zeros((5, CASES))
+    every[: len(forces)] = forces
+    every[1:3] = -every[2], every[1].copy()
+    return every

@@ -1,0 +1,65 @@
+"""Reading the files that supply forces, and the one call that gives a run its forces."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+from typing import Any, cast
+
+from loadpath.adapters.tables.loads import Reading, read_load_table
+from loadpath.checks.analysis.derived import derive
+from loadpath.checks.analysis.forces import ForceSet
+from loadpath.checks.analysis.supplied.placing import with_supplied
+from loadpath.checks.analysis.supplied.rows import LoadTable, ModelReaction, Role
+from loadpath.checks.findings import Findings, Progress, no_progress
+from loadpath.geometry.structure import Structure
+from loadpath.project.inputs import settings_of
+from loadpath.project.schema import Project
+
+
+@dataclass(frozen=True)
+class ModelReactions:
+    reactions: Sequence[ModelReaction] = ()
+    notes: Sequence[str] = ()  # made on reading them
+
+
+def forces_of(
+    structure: Structure,
+    project: Project,
+    table: Path | None = None,
+    analysed: ModelReactions | None = None,
+    progress: Progress = no_progress,
+) -> tuple[ForceSet, Findings]:
+    """The derived forces, with the rows of `table` (or of the project's) and the model's reactions in their places."""
+    settings, analysed = settings_of(project), analysed or ModelReactions()
+    supplied, notes = table_of(project, table)
+    derived, findings = derive(structure, settings, progress)
+    findings.notes += [*notes, *analysed.notes]
+    return with_supplied(derived, structure, settings, supplied, analysed.reactions, findings), findings
+
+
+def table_of(project: Project, path: Path | None) -> tuple[LoadTable | None, list[str]]:
+    """The load table at `path`, or else the project's, with the notes made on reading it."""
+    named = project.beside(project.table.file) if project.table.file else None
+    if (path := path or named) is None:
+        return None, []
+    rows, notes = read_load_table(path, _reading(project))
+    if named and path.resolve() != named.resolve():
+        notes.insert(0, f"{path.name} was read in place of {project.table.file}, which the project file names")
+    return LoadTable(path.name, rows), notes
+
+
+def reactions_in(ifc_file: Any, project: Project) -> ModelReactions | None:
+    """Read with the model, so that the later stages of a run need no file."""
+    if not project.table.model_reactions or not ifc_file.by_type("IfcStructuralReaction"):
+        return None
+    from loadpath.adapters.ifc.reactions import read_reactions
+
+    (reactions, notes), how = read_reactions(ifc_file), _reading(project)
+    stated = [replace(one, role=cast(Role, how.state_of(one.combination)) or one.role) for one in reactions]
+    return ModelReactions(stated, notes)
+
+
+def _reading(project: Project) -> Reading:
+    return Reading(**{field.name: getattr(project.table, field.name) for field in fields(Reading)})
