@@ -19,7 +19,7 @@ class Pen(NamedTuple):
 STATUS_PENS: dict[Grade, Pen] = {
     "fail": Pen("FAIL", 1, "#d7191c", meaning="fail: above 1.00, or a limit is broken"),
     "not_checked": Pen("NOT-CHECKED", 8, "#858585", meaning="not checked: see the reason"),
-    "review": Pen("REVIEW", 30, "#f07f00", meaning="review: rests on an assumption or a doubt"),
+    "review": Pen("REVIEW", 30, "#f07f00", meaning="review: rests on an open question"),
     "warn": Pen("WARN", 2, "#d9bd00", meaning="pass, above 0.90"),
     "pass": Pen("PASS", 3, "#1a9641", meaning="pass"),
 }

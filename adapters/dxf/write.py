@@ -28,7 +28,7 @@ from loadpath.geometry.sketch import Label, Sketch
 _LABELS, _LEGEND, _DETAILS = (Pen(name, 7, "#000000") for name in ("LABEL", "LEGEND", "DETAIL"))
 _MOST_DETAILS = 120
 _LONGEST_SCHEDULE = 16
-_MOST_QUESTIONS = 8
+_MOST_QUESTIONS = 5
 _LONGEST_NOTE = 110  # letters in a line of the legend
 
 

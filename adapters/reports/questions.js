@@ -1,6 +1,8 @@
 
 // The questions. This follows report.js in the page, and uses its helpers.
 
+const MOST_MARKS = 16; // more would cover each other; pointing at an element still names it
+const MARK_PIXELS = 12;
 const questions = [...document.querySelectorAll(".question")];
 const plans = [...document.querySelectorAll(".plan")];
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -12,51 +14,66 @@ function partsOf(plan, elements) {
   return parts.filter(([, element]) => elements.has(element));
 }
 
-// A copy of a plan without its verdicts, on which only these elements are coloured and named.
-function litPlan(plan, elements) {
-  const svg = plan.querySelector("svg").cloneNode(true);
-  const [lit, named] = [new Set(), new Set()];
-  for (const [part, element] of partsOf(svg, elements)) {
-    if (!part.matches(".callout")) part.classList.add("lit"), lit.add(element);
-    else if (!named.has(element)) {
-      named.add(element);
-      part.classList.add("named");
-      // A wall that is drawn in section has no outline but that of its results.
-      if (!lit.has(element)) part.querySelectorAll(".r-status").forEach((path) => path.classList.add("lit"));
-    }
-  }
-  svg.querySelectorAll(".overlay, .callout:not(.named)").forEach((part) => part.remove());
-  return explorable(svg);
+function svgNode(tag, text) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  node.textContent = text;
+  return node;
 }
 
+// Shows in the figure a copy of a plan without its verdicts, on which only these elements are coloured.
+function light(figure, plan, elements) {
+  const svg = explorable(plan.querySelector("svg").cloneNode(true));
+  const bodies = new Map();
+  for (const [part, element] of partsOf(svg, elements)) {
+    // A wall that is drawn in section has no outline but that of its results.
+    const body = part.matches(".callout") ? part.querySelector(".r-status") : part;
+    if (body && !bodies.has(element)) bodies.set(element, body);
+  }
+  svg.append(...[...bodies.values()].filter((body) => !body.matches(".r-slab, .r-concrete")));
+  svg.querySelectorAll(".overlay, .callout").forEach((part) => part.remove());
+  figure.replaceChildren(svg);
+  const size = MARK_PIXELS / (svg.getScreenCTM()?.a || 1);
+  for (const [element, body] of bodies) {
+    const [id, mark, name] = data.elements[element];
+    body.classList.add("lit");
+    body.append(svgNode("title", [...new Set([mark, name, id])].filter(Boolean).join("\n")));
+    if (bodies.size > MOST_MARKS) continue;
+    const [box, label] = [body.getBBox(), svgNode("text", mark)];
+    const small = box.height < 4 * size;
+    const place = { x: box.x + box.width / 2, y: small ? box.y - size / 2 : box.y + box.height / 2 };
+    Object.entries({ ...place, class: "mark", "font-size": size }).forEach((pair) => label.setAttribute(...pair));
+    svg.append(label);
+  }
+}
+
+function namesOf(elements) {
+  const row = ([id, mark, name, storey]) => [mark, name, data.texts[storey], id];
+  const table = () => [grid(["Mark", "Name", "Storey", "Id"], [...elements].map((i) => row(data.elements[i])))];
+  return later(make("details.screen", make("summary", "Names and ids")), table);
+}
+
+// Fills the pane beside the questions. It starts on the plan that has most of the elements.
 function locate(number) {
   const elements = new Set(data.questions[number]);
   const holding = plans
     .map((plan) => ({ plan, held: new Set(partsOf(plan, elements).map(([, element]) => element)) }))
     .filter(({ held }) => held.size);
-  const [figure, storeys] = [make("figure"), make("select")];
-  storeys.ariaLabel = "Plan";
-  for (const { plan, held } of holding) storeys.add(new Option(`${plan.firstChild.textContent} (${held.size})`));
-  storeys.onchange = () => figure.replaceChildren(litPlan(holding[storeys.selectedIndex].plan, elements));
-  const sizes = holding.map(({ held }) => held.size);
-  storeys.selectedIndex = sizes.indexOf(Math.max(...sizes));
-  if (holding.length) storeys.onchange();
-  const rows = () =>
-    [...elements].map((i) => data.elements[i]).map(([id, mark, name, storey]) => [mark, name, data.texts[storey], id]);
-  const names = later(make("details.screen", make("summary", "Their names and ids")), () => [
-    grid(["Mark", "Name", "Storey", "Id"], rows()),
-  ]);
+  const about = elements.size ? counted(elements.size, "element") : "the model as a whole";
+  const where = holding.length ? `, in blue on ${counted(holding.length, "plan")}` : "";
+  const pane = make("div", make("p", make("b", `Question ${number + 1}`), ` is about ${about}${where}.`));
+  $("#where").replaceChildren(pane);
+  if (holding.length) {
+    const [figure, choice, sizes] = [make("figure"), make("select"), holding.map(({ held }) => held.size)];
+    choice.append(...holding.map(({ plan, held }) => new Option(`${plan.firstChild.textContent} (${held.size})`)));
+    choice.ariaLabel = "Plan";
+    choice.selectedIndex = sizes.indexOf(Math.max(...sizes));
+    choice.onchange = () => light(figure, holding[choice.selectedIndex].plan, elements);
+    pane.append(choice, figure);
+    choice.onchange();
+  }
   const unplaced = elements.size - new Set(holding.flatMap(({ held }) => [...held])).size;
-  $("#where").replaceChildren(
-    make(
-      "div",
-      make("p", make("b", `Question ${number + 1}`), ` is about ${elements.size ? counted(elements.size, "element") : "no one element"}`,
-        holding.length ? [", in blue on ", holding.length > 1 ? `${holding.length} plans: ` : "", storeys].filter(Boolean) : "."),
-      holding.length > 0 && figure,
-      unplaced > 0 && make("p.hint", `No plan shows ${unplaced === elements.size ? (unplaced > 1 ? "them" : "it") : unplaced + " of them"}.`),
-      elements.size > 0 && names,
-    ),
-  );
+  if (unplaced) pane.append(make("p.hint", `${counted(unplaced, "element")} could not be drawn.`));
+  if (elements.size) pane.append(namesOf(elements));
 }
 
 function choose(number) {
@@ -93,6 +110,7 @@ questions.forEach((question, number) => {
     question.scrollIntoView({ block: "nearest" });
   };
   question.querySelector(".list")?.addEventListener("click", () => listOnly({ question: number }));
-  question.querySelector(".copy")?.addEventListener("click", (event) => copyKeys(question.querySelector("pre"), event.target));
+  const copy = question.querySelector(".copy");
+  copy?.addEventListener("click", () => copyKeys(question.querySelector("pre"), copy));
 });
 if (questions.length) choose(Math.max(0, questions.findIndex((question) => `#${question.id}` === location.hash)));

@@ -73,6 +73,7 @@ function sketch([title, svg]) {
 function working(r) {
   const flat = texts(r.inputs);
   const inputs = Array.from({ length: flat.length / 4 }, (_, i) => flat.slice(4 * i, 4 * i + 4).map((t) => t + " "));
+  const doubts = [...doubtsOf(r)].sort(([a], [b]) => a - b);
   const facts = [r.name !== r.mark && r.name, r.id, r.storey, r.place && `at ${data.marks[r.place] ?? r.place}`];
   const basis = [r.clause && `clause ${r.clause}`, r.combination && `combination ${r.combination}`].filter(Boolean);
   return make(
@@ -82,7 +83,7 @@ function working(r) {
     make("p", badge(r), r.ratio !== null && make("b", ` ${r.shown}`), basis.map((part) => ` · ${part}`)),
     r.reason && make("p", r.reason),
     r.fix && make("p.fix", make("b", "Fix: "), r.fix),
-    list("Open questions", [...doubtsOf(r)].map(([number, said]) => [questionLink(number), make("small", said.join(" "))])),
+    list("Open questions", doubts.map(([number, said]) => [questionLink(number), make("small", said.join(" "))])),
     list("Warnings", texts(r.warnings)),
     make("div.sketches", r.sketches.map(sketch)),
     inputs.length ? [make("h3", "Inputs"), grid(["Input", "Value", "From", "Note"], inputs)] : [],

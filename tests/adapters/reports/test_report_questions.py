@@ -55,9 +55,9 @@ def test_a_question_lights_its_elements_on_the_plans_that_have_them(show, result
     assert page.locator("#where .lit").count() == 2
     page.select_option("#where select", index=0)
     assert page.locator("#where .mark").all_text_contents() == ["C1"]
-    assert "No plan shows 1 of them" in page.inner_text("#where")
+    assert "1 element could not be drawn" in page.inner_text("#where")
     page.click("#where summary")
-    assert "unread" in page.inner_text("#where table")
+    assert "unread" in page.locator("#where table").inner_text()
 
 
 @pytest.mark.parametrize("has_clipboard", [True, False])

@@ -41,6 +41,32 @@ def edit(name, **texts):
         settings().fields[key].text = text
 
 
+@pytest.mark.parametrize("kinds", [["varying_section"], ["varying_section", "concrete_grade"]])
+def test_confirmed_kinds_are_stored_as_a_list_and_reach_the_check(floor, kinds):
+    edit("C5", confirmed=", ".join(kinds))
+    do("save_inputs")
+    assert our_sets("C5")["Loadpath_Input"] == {"confirmed": kinds}
+    do("check_all")
+    column = next(element for element in outcome().elements.values() if element.name == "C5")
+    assert list(column.own_inputs["confirmed"]) == kinds
+    assert f"confirmed = {', '.join(kinds)}" in sidebar()
+    edit("C5", confirmed="")
+    do("save_inputs")
+    assert "Loadpath_Input" not in our_sets("C5")
+
+
+def test_the_sidebar_asks_the_questions_of_the_results_that_it_shows(tmp_path):
+    open_model(saved(small_floor(), tmp_path / "floor.ifc"))
+    do("check_all")
+    first = outcome().results.questions[0]
+    assert f"{first.text} ({first.results} results) {first.taken}" in sidebar()
+    select("C5")
+    do("check_selected")
+    settings().active_row = 0
+    assert listed()[0].reason in sidebar()
+    assert f"({len(listed())} results)" in sidebar() and len(listed()) < first.results
+
+
 @pytest.mark.parametrize("schema", ["IFC2X3", "IFC4"])
 def test_property_sets_are_those_of_the_command_line(tmp_path, schema):
     model, project = saved(small_floor(schema=schema), tmp_path / "floor.ifc"), write_project(tmp_path / "floor.toml")
