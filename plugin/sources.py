@@ -65,7 +65,7 @@ def _open_ifc(given: Any, path: Path | None, project: Project, progress: Progres
 
 def _open_dxf(given: Any, path: Path | None, project: Project, progress: Progress) -> Opened:
     from loadpath.adapters.dxf.source import from_open, open_dxf
-    from loadpath.steps.dxf import read
+    from loadpath.drawings import read
 
     source = open_dxf(path) if path else from_open(given)
     return Opened(path.name if path else "model.dxf", "dxf", source, *read(source, project, progress))

@@ -10,6 +10,8 @@ from typing import Any
 import shapely
 from shapely import STRtree, affinity
 
+from loadpath.adapters.dxf.assumed import TakenSizes
+from loadpath.adapters.dxf.doubts import CONFLICTING_SIZES, PLANTED_COLUMN, UNLABELLED_SIZE
 from loadpath.adapters.dxf.labels import Texts
 from loadpath.adapters.dxf.names import load_bearing
 from loadpath.adapters.dxf.plans import Plan
@@ -17,6 +19,7 @@ from loadpath.adapters.dxf.shapes import sides
 from loadpath.adapters.dxf.sizing import Sized, SizedPlan, size_plan
 from loadpath.adapters.dxf.stacking import LEAST_STOREY, Placed
 from loadpath.geometry.bodies.forms import circle_diameter
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Tier, Wall
 from loadpath.geometry.model import Skipped, Storey, Unweighed
 from loadpath.geometry.shapes import polygons_of
@@ -24,13 +27,15 @@ from loadpath.geometry.shapes import polygons_of
 STOREY_HEIGHT = 3.0
 FOOTING_DEPTH = 1.5  # of the base below the ground
 _PILE_LENGTH = 10.0
+_UNKNOWN_PILE_LENGTH = UNLABELLED_SIZE.doubt(what=f"a plan gives no length of a pile, so {_PILE_LENGTH:g} m is assumed")
 
 
 class Building:
     """Gathers the elements of plans that are added from the lowest up."""
 
-    def __init__(self, texts: Texts, ground_level: float, doubts: Sequence[str]) -> None:
-        self.elements: list[Element] = []
+    def __init__(self, texts: Texts, ground_level: float, doubts: Sequence[Doubt]) -> None:
+        self._elements: list[Element] = []
+        self._taken = TakenSizes()
         self.skipped: list[Skipped] = []
         self.storeys: list[Storey] = []
         self.notes: list[str] = []
@@ -38,6 +43,10 @@ class Building:
         self._texts, self._ground_level, self._doubts = texts, ground_level, tuple(doubts)
         self._sized: dict[Plan, SizedPlan] = {}
         self._uses: Counter[str] = Counter()
+
+    def elements(self) -> list[Element]:
+        """Once all floors are added."""
+        return self._taken.answered(self._elements)
 
     def add(self, floors: Sequence[Placed]) -> None:
         """Floors that stand on each other, and on nothing that was added before."""
@@ -60,12 +69,12 @@ class Building:
             own += [*slabs, *(self._beam(floor, item, top) for item in plan.of("beam"))]
             below += own
             self.storeys.append(Storey(floor.name, top, floor.offset))
-        self.elements += below
+        self._elements += below
         self._skip_stubs(stubs, below)
 
     def _size(self, floor: Placed) -> SizedPlan:
         if floor.plan not in self._sized:
-            plan = self._sized[floor.plan] = size_plan(floor.plan.parts, self._texts, floor.sizes)
+            plan = self._sized[floor.plan] = size_plan(floor.plan.parts, self._texts, floor.sizes, self._taken)
             counts = Counter(item.part.role for item in plan.items) + Counter(opening=plan.openings)
             found = ", ".join(f"{count} {role}{'s' * (count > 1)}" for role, count in counts.items())
             self.notes += [f'"{floor.plan.name}" holds {found or "nothing"}.', *plan.notes]
@@ -79,7 +88,7 @@ class Building:
         foot = max((element.z_max for element in below), default=self._ground_level)
         return foot + (floor.sizes.storey_height or STOREY_HEIGHT)
 
-    def _shared(self, floor: Placed, item: Sized, *doubts: str) -> dict[str, Any]:
+    def _shared(self, floor: Placed, item: Sized, *doubts: Doubt | None) -> dict[str, Any]:
         part = item.part
         self._uses[part.id] += 1
         return {
@@ -96,20 +105,23 @@ class Building:
         default = self._ground_level - FOOTING_DEPTH if given is None else given
         found: list[Element] = []
         for item in plan.of("footing"):
-            base, doubt = default, ""
+            base, doubt = default, None
             if given is None and item.base_level is not None:
                 base = item.base_level
             elif given is None:
-                doubt = f"base level of {base:g} m assumed: give footing_level_m under [dxf]"
+                doubt = self._taken.doubt("footing_level_m", f"a base level of {base:g} m is assumed")
             elif item.base_level is not None and item.base_level > given + 0.001:
-                doubt = f"its base is given as {given:g} m, but the drawing says {item.base_level:g} m"
+                what = f"its base is given as {given:g} m, but the drawing says {item.base_level:g} m"
+                doubt = CONFLICTING_SIZES.doubt(what=what)
+            if given is None:
+                self._taken.note("footing_level_m", base)
             shared, top = self._shared(floor, item, doubt), base + (item.depth or 0.0)
             found.append(
                 Footing(z_min=base, z_max=top, tiers=(Tier(base, top, shared["plan"], shared["plan"]),), **shared)
             )
         caps = STRtree([footing.plan for footing in found])
         for item in plan.of("pile"):
-            shared = self._shared(floor, item, "a plan does not give the length of a pile")
+            shared = self._shared(floor, item, _UNKNOWN_PILE_LENGTH)
             head = min((found[i].z_min for i in caps.query(shared["plan"], "intersects")), default=default)
             width = circle_diameter(item.part.shape) or sides(item.part.shape)[0]
             found.append(Pile(z_min=head - _PILE_LENGTH, z_max=head, width=width, **shared))
@@ -133,7 +145,10 @@ class Building:
         height = floor.sizes.storey_height
         fallback = max((seat.z_max for seat in seats), default=top - (height or STOREY_HEIGHT))
         assumed = height is None and (floor.level is None or floor.plan.is_foundation or not seats)
-        height_doubt = f"height of {STOREY_HEIGHT:g} m assumed: give storey_height_m under [dxf]" * assumed
+        height_doubt = None
+        if assumed and items:
+            self._taken.note("storey_height_m", STOREY_HEIGHT)
+            height_doubt = self._taken.doubt("storey_height_m", f"a storey height of {STOREY_HEIGHT:g} m is assumed")
         found: list[Element] = []
         for item in items:
             part, shared = item.part, self._shared(floor, item)
@@ -152,7 +167,7 @@ class Building:
         unused = dict.fromkeys(plan.of("drop"))
         for item in plan.of("slab"):
             thickness, drops = item.depth or 0.0, []
-            doubts: list[str] = []
+            doubts: list[Doubt] = []
             for drop in plan.of("drop"):
                 if (drop.depth or 0.0) > thickness and (
                     under := polygons_of(drop.part.shape.intersection(item.part.shape))
@@ -201,8 +216,7 @@ def _doubting_unfounded(slabs: list[Element], uprights: Sequence[Element], below
         column = next((column for column in loose if column.plan.intersects(slab.plan)), None)
         if column is None:
             return slab
-        doubt = f"column {column.label} has no footing: if it only stands on the slab, write PLANTED beside it"
-        return replace(slab, doubts=(*slab.doubts, doubt))
+        return replace(slab, doubts=(*slab.doubts, PLANTED_COLUMN.doubt(column=column.label)))
 
     return [doubted(slab) for slab in slabs]
 

@@ -10,6 +10,7 @@ from dataclasses import replace
 import shapely
 from shapely import MultiPolygon, STRtree
 
+from loadpath.adapters.dxf.doubts import INTERPRETED_OUTLINE, UNCLEAR_OUTLINE, UNSTACKED_PLANS
 from loadpath.adapters.dxf.neighbours import pairs_within
 from loadpath.adapters.dxf.shapes import Part, enclosing, of_role, sides
 from loadpath.geometry.bodies.forms import circle_diameter
@@ -42,12 +43,13 @@ def slabs_of(parts: Sequence[Part], labelled: Collection[Part]) -> tuple[list[Pa
         elif inner in labelled:
             cuts[host].append(replace(inner, doubts=()))
         elif inner.filled or columns.query(inner.shape, "contains").size:
-            doubt = f"outline {inner.id} inside slab {slabs[host].id} is taken as slab, but may be a step or hole"
+            what = f"outline {inner.id} inside slab {slabs[host].id} is taken as slab, but may be a step or hole"
+            doubt = UNCLEAR_OUTLINE.doubt(what=what)
             slabs[i] = inner.doubted(doubt)
             cuts[host].append(replace(inner, doubts=(doubt,)))
         else:
-            doubt = f"outline {inner.id} on its layer is taken as an opening: list the layer under opening in [dxf] too"
-            cuts[host].append(inner.doubted("" if inner.may_be_opening else doubt))
+            doubt = INTERPRETED_OUTLINE.doubt(what=f"outline {inner.id} on the slab's layer is taken as an opening")
+            cuts[host].append(inner.doubted(None if inner.may_be_opening else doubt))
             openings.add(i)
     count = sum(any(cut.id == slabs[i].id for group in cuts.values() for cut in group) for i in openings)
 
@@ -81,7 +83,7 @@ def _with_overlap_doubts(slabs: list[Part], nested: Collection[int]) -> list[Par
                 and shared > 0.98 * max(a.shape.area, b.shape.area)
             )
             if shared > 0.1 * min(a.shape.area, b.shape.area) and not twice:
-                doubt = f"it overlaps slab {b.id}: if that is another floor, part them with layers under [[dxf.plans]]"
+                doubt = UNSTACKED_PLANS.doubt(what=f"it overlaps slab {b.id}, which may be another floor")
                 found[i] = found[i].doubted(doubt)
     return found
 
@@ -123,7 +125,9 @@ def footings_of(parts: Sequence[Part]) -> tuple[list[Part], list[Skipped]]:
         inner, outer = drawn[i], found[host]
         if inner.shape.buffer(_BLINDING, join_style="mitre").covers(outer.shape):
             del found[host]
-            found[i] = inner.doubted(f"outline {outer.id} round it is taken as blinding")
+            found[i] = inner.doubted(
+                INTERPRETED_OUTLINE.doubt(what=f"outline {outer.id} round it is taken as blinding")
+            )
             skipped.append(Skipped(outer.id, f"taken as the blinding under footing {inner.id}"))
             continue
         del found[i]
@@ -131,6 +135,7 @@ def footings_of(parts: Sequence[Part]) -> tuple[list[Part], list[Skipped]]:
             found[host] = replace(outer, shape=_without(outer.shape, [inner]) or outer.shape)
             skipped.append(Skipped(inner.id, f"taken as the inner edge of footing {outer.id}"))
         else:
-            found[host] = outer.doubted(f"outline {inner.id} in it may be a step: it is taken as of one thickness")
+            what = f"outline {inner.id} in it may be a step, but it is taken as of one thickness"
+            found[host] = outer.doubted(UNCLEAR_OUTLINE.doubt(what=what))
             skipped.append(Skipped(inner.id, f"taken as a step or pedestal of footing {outer.id}"))
     return list(found.values()), skipped

@@ -13,8 +13,10 @@ from numpy.typing import NDArray
 from shapely import LineString, Polygon, STRtree
 
 from loadpath.adapters.dxf.curves import Points
+from loadpath.adapters.dxf.doubts import UNCLEAR_OUTLINE
 from loadpath.adapters.dxf.flatten import Drawn, Stroke
 from loadpath.adapters.dxf.neighbours import groups, near, pairs_within
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.shapes import polygons_of
 
 MAX_CROSSINGS = 50_000  # of loose lines, besides the few that each has at its ends
@@ -27,7 +29,7 @@ class Outline(Drawn):
     polygon: Polygon  # valid; only a hatch has holes
     filled: bool = False
     faces: int = 1  # how many adjoining faces of loose lines were merged into it
-    doubt: str = ""  # a repair that may have changed its shape
+    doubt: Doubt | None = None  # a repair that may have changed its shape
 
 
 def outlines(
@@ -68,7 +70,9 @@ def outlines(
     return _with_unique_ids(found), left
 
 
-def outline_of(drawn: Drawn, polygon: Polygon, filled: bool = False, faces: int = 1, doubt: str = "") -> Outline:
+def outline_of(
+    drawn: Drawn, polygon: Polygon, filled: bool = False, faces: int = 1, doubt: Doubt | None = None
+) -> Outline:
     return Outline(
         id=drawn.id,
         layer=drawn.layer,
@@ -100,7 +104,8 @@ def _ring(stroke: Stroke, gap: float) -> list[Outline]:
     parts = polygons_of(shapely.make_valid(polygon))
     whole = sum(part.area for part in parts)
     parts = [part for part in parts if part.area > 0.001 * whole]  # the rest are overshoots at a corner
-    return [outline_of(stroke, part, doubt="its outline crosses itself" * (len(parts) > 1)) for part in parts]
+    doubt = UNCLEAR_OUTLINE.doubt(what=f"outline {stroke.id} crosses itself") if len(parts) > 1 else None
+    return [outline_of(stroke, part, doubt=doubt) for part in parts]
 
 
 def _filled(fills: Iterable[list[Stroke]]) -> list[Outline]:

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 import shapely
 from shapely import LineString, Polygon, STRtree
 
+from loadpath.adapters.dxf.doubts import INTERPRETED_OUTLINE, UNCLEAR_OUTLINE
 from loadpath.adapters.dxf.flatten import Drawn, Stroke
 from loadpath.adapters.dxf.neighbours import near
 from loadpath.adapters.dxf.options import Role
@@ -17,6 +18,7 @@ from loadpath.adapters.dxf.outlines import Outline, outline_of, outlines
 from loadpath.adapters.dxf.roles import Roles
 from loadpath.adapters.dxf.shapes import GAP, Part, of_role, sides
 from loadpath.adapters.dxf.strips import Strip, strips, strips_of
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.model import Skipped
 
 # In metres: the least short side, and the greatest short and long sides.
@@ -32,6 +34,8 @@ _POSSIBLE: dict[Role, tuple[float, float, float]] = {
 _WIDEST_GAP: dict[Role, float] = {"slab": 1.0, "opening": 0.3, "footing": 0.3}
 _LARGEST_COLUMN_BY_SIZE = 1.5  # on a layer that holds other things too
 _STRIPS: tuple[Role, ...] = ("wall", "beam")
+_LONG_COLUMN = INTERPRETED_OUTLINE.doubt(what="it is drawn as a column, and was taken for a wall by its length")
+_COLUMN_BY_SIZE = UNCLEAR_OUTLINE.doubt(what="it was told from the other outlines of its layer by its size alone")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +71,7 @@ def find_parts(strokes: Sequence[Stroke], roles: Roles) -> Found:
             found.parts += [_strip_part(leg, shared[0]) for leg in legs]
             reason = "this line has no parallel line beside it, and makes no thin outline"
             found.strays += [Stray(stroke, shared[0], LineString(stroke.points), reason) for stroke in loose]
-    found.parts = [part.doubted(roles.doubt(part.role, part.layer)) for part in _with_unique_ids(found.parts)]
+    found.parts = _with_unique_ids(found.parts)
     _account_for_strays(found)
     return found
 
@@ -88,8 +92,9 @@ def _add_areas(strokes: list[Stroke], shared: tuple[Role, ...], found: Found) ->
     tree = STRtree([outline.polygon for outline in closed if sides(outline.polygon)[1] <= 4 or shared[0] != "slab"])
     left = [stroke for group, lines in _chains(left) if not _marks_one_of(lines, tree, shared[0]) for stroke in group]
     bridged, left = outlines(left, _WIDEST_GAP.get(shared[0], 2 * GAP))
-    doubt = f"the outline of {shared[0]} {{}} has gaps of more than {GAP * 1000:g} mm, which were bridged"
-    closed += [replace(outline, doubt=doubt.format(outline.id)) for outline in bridged]
+    for outline in bridged:
+        what = f"the outline of {shared[0]} {outline.id} has gaps of more than {GAP * 1000:g} mm, which were bridged"
+        closed.append(replace(outline, doubt=outline.doubt or INTERPRETED_OUTLINE.doubt(what=what)))
     for (first, *_), linework in _chains(left):
         if (outline := _closed_by_force(first, linework, shared[0])) is not None:
             closed.append(outline)
@@ -137,11 +142,12 @@ def _closed_by_force(first: Stroke, linework: shapely.MultiLineString, role: Rol
     if isinstance(merged, LineString) and len(merged.coords) >= 4 and (shape := Polygon(merged.coords)).is_valid:
         missing = math.dist(merged.coords[0], merged.coords[-1])
         if missing < 0.8 * merged.length and sides(shape)[0] > GAP:
-            doubt = f"the outline of {role} {first.id} is open by {missing * 1000:.0f} mm and was closed straight"
-            return outline_of(first, shape, doubt=doubt)
+            what = f"the outline of {role} {first.id} is open by {missing * 1000:.0f} mm and was closed straight"
+            return outline_of(first, shape, doubt=UNCLEAR_OUTLINE.doubt(what=what))
     hull = linework.convex_hull
     if role == "opening" and isinstance(hull, Polygon) and sides(hull)[0] > GAP:
-        return outline_of(first, hull, doubt=f"opening {first.id} has no outline, and is taken as what its lines span")
+        what = f"opening {first.id} has no outline, and is taken as what its lines span"
+        return outline_of(first, hull, doubt=UNCLEAR_OUTLINE.doubt(what=what))
     return None
 
 
@@ -151,7 +157,7 @@ def _add_area(outline: Outline, shared: tuple[Role, ...], found: Found) -> None:
     short, long = sides(shape)
     if role in _STRIPS or (role == "column" and long > _POSSIBLE[role][2]):
         legs = strips_of(outline, shape)
-        as_wall = () if role in _STRIPS else ("it is drawn as a column, and was taken for a wall by its length",)
+        as_wall = () if role in _STRIPS else (_LONG_COLUMN,)
         found.parts += [_strip_part(leg, "wall" if as_wall else role).doubted(*as_wall) for leg in legs]
         if legs:
             return
@@ -164,9 +170,10 @@ def _add_area(outline: Outline, shared: tuple[Role, ...], found: Found) -> None:
     )
     # Four faces or more in a column are its cross or its hatching; fewer may be twin columns at a joint.
     if outline.faces > 1 and (role in ("slab", "footing") or (role == "column" and outline.faces < 4)):
-        part = part.doubted(f"{outline.faces} adjoining faces of loose lines were taken as one {role}")
+        what = f"{outline.faces} adjoining faces of loose lines were taken as one {role}"
+        part = part.doubted(UNCLEAR_OUTLINE.doubt(what=what))
     if role == "column" and {"opening", "slab", "pile"} & set(shared):
-        part = part.doubted("it was told from the other outlines of its layer by its size alone")
+        part = part.doubted(_COLUMN_BY_SIZE)
     found.parts.append(replace(part, may_be_opening="opening" in shared))
 
 
@@ -188,7 +195,7 @@ def _account_for_strays(found: Found) -> None:
     """Strays within a part are its bars, hatching or faces. Those that may be a hole in a slab put it in doubt."""
     solid = [part for part in found.parts if part.role != "slab"]
     solids, slabs = STRtree([part.shape for part in solid]), of_role(found.parts, "slab")
-    doubts: dict[Part, str] = {}
+    doubts: dict[Part, Doubt] = {}
     ids = {part.id for part in found.parts}
     for stray in found.strays:
         close = [solid[i] for i in solids.query(stray.shape, "dwithin", GAP)]
@@ -198,13 +205,12 @@ def _account_for_strays(found: Found) -> None:
             continue
         hosts = [slab for slab in slabs if stray.role in ("slab", "opening") and slab.shape.intersects(stray.shape)]
         for slab in hosts:
-            doubts.setdefault(
-                slab, f'{stray.drawn.id} on layer "{stray.drawn.layer}" may be an opening: {stray.reason}'
-            )
+            what = f'{stray.drawn.id} on layer "{stray.drawn.layer}" may be an opening, as {stray.reason}'
+            doubts.setdefault(slab, UNCLEAR_OUTLINE.doubt(what=what))
         if stray.drawn.id not in ids:
             ids.add(stray.drawn.id)
             vital = stray.role in ("slab", "column", "footing") and not hosts
             found.skipped.append(
                 Skipped(stray.drawn.id, f'on layer "{stray.drawn.layer}": {stray.reason}', unreadable=vital)
             )
-    found.parts = [part.doubted(doubts.get(part, "")) for part in found.parts]
+    found.parts = [part.doubted(doubts.get(part)) for part in found.parts]

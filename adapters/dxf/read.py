@@ -8,12 +8,13 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
-import shapely
 from shapely import LineString, Polygon
 
 from loadpath.adapters.dxf.building import Building
+from loadpath.adapters.dxf.doubts import DAMAGED_DRAWING
 from loadpath.adapters.dxf.flatten import Flat, Label, Stroke, flatten
 from loadpath.adapters.dxf.labels import Texts
+from loadpath.adapters.dxf.layer_doubts import possible_openings, quoted, with_layer_doubts
 from loadpath.adapters.dxf.names import is_grid, role_of
 from loadpath.adapters.dxf.neighbours import Tangled
 from loadpath.adapters.dxf.nesting import with_piles
@@ -23,7 +24,7 @@ from loadpath.adapters.dxf.parts import find_parts
 from loadpath.adapters.dxf.plans import Plan, choose_plans, find_plans
 from loadpath.adapters.dxf.roles import Roles, find_roles, is_unknown
 from loadpath.adapters.dxf.selected import read_quay_walls, split_quay
-from loadpath.adapters.dxf.shapes import GAP, Part
+from loadpath.adapters.dxf.shapes import Part
 from loadpath.adapters.dxf.source import DxfSource
 from loadpath.adapters.dxf.stacking import place
 from loadpath.adapters.dxf.units import Unit, find_unit
@@ -101,17 +102,18 @@ def _read(source: DxfSource, options: Options, progress: Progress) -> tuple[Mode
 
     found, labels = find_parts(frame.local(read), roles), frame.local(flat.labels)
     progress("Finding outlines", 1, 2)
-    parts = _with_opening_doubts(with_piles(found.parts), strokes, flat, roles, frame)
+    suspects = frame.local(possible_openings(strokes, roles))
+    parts = with_piles(with_layer_doubts(found.parts, roles, suspects, flat.unread))
     grid = [LineString(stroke.points) for stroke in frame.local([s for s in strokes if is_grid(s.layer)])]
     drawn = find_plans(parts, labels, grid)
     plans = choose_plans(drawn, [frame.plan(plan) for plan in options.plans], options.file)
     stack, alone, stacking_notes = place(plans, options.sizes, options.file)
 
-    doubts = tuple(filter(None, [unit.doubt, "the file is damaged, and may have lost entities" * source.damaged]))
+    doubts = tuple(filter(None, [unit.doubt, DAMAGED_DRAWING.doubt() if source.damaged else None]))
     building = Building(Texts(labels), options.ground_level, doubts)
     for floors in (stack, *([floor] for floor in alone)):
         building.add(floors)
-    elements = (*building.elements, *read_quay_walls(frame.local(quay), labels, options, doubts))
+    elements = (*building.elements(), *read_quay_walls(frame.local(quay), labels, options, doubts))
     skipped = [*found.skipped, *building.skipped, *_off_plan(parts, plans), *_unread(flat, roles)]
     skipped += _passed_over(strokes, roles)
     notes += [*_layer_notes(strokes, flat, roles), *building.notes, *stacking_notes]
@@ -156,28 +158,6 @@ def _frame(strokes: Sequence[Stroke], unit: Unit, level_with_world: bool) -> _Fr
     return _Frame(unit.metres, (x, 0.0 if level_with_world else y))
 
 
-def _with_opening_doubts(
-    parts: list[Part], strokes: Sequence[Stroke], flat: Flat, roles: Roles, frame: _Frame
-) -> list[Part]:
-    """An opening that was missed flatters the slab, so any layer that might hold one puts the slab in doubt."""
-    unread = next((item for item in flat.unread if "opening" in roles.of(item)), None)
-    broken = f'{unread.id} on layer "{unread.layer}" may be an opening, but {unread.reason}' if unread else ""
-    listed = roles.names.get("opening")
-    names = {name for stroke in strokes for name in (stroke.layer, *stroke.aliases)}
-    given = listed is not None and "opening" not in roles.guessed
-    settled = given and all(any(fits(name, (pattern,)) for name in names) for pattern in listed or ())
-    suspects = [] if settled else [s for s in strokes if is_unknown(s, roles) and role_of(s.layer) in (None, "opening")]
-    tree = shapely.STRtree([LineString(stroke.points) for stroke in frame.local(suspects)])
-
-    def doubted(slab: Part) -> Part:
-        inside = tree.query(slab.shape.buffer(GAP), "covers")
-        layers = ", ".join(f'"{layer}"' for layer in sorted({suspects[i].layer for i in inside})[:3])
-        missed = f"layers that were not read ({layers}) may hold openings: list those that do as opening under [dxf]"
-        return slab.doubted(broken, missed if layers else "")
-
-    return [doubted(part) if part.role == "slab" else part for part in parts]
-
-
 def _off_plan(parts: Sequence[Part], plans: Sequence[Plan]) -> list[Skipped]:
     used = {part for plan in plans for part in plan.parts}
     return [Skipped(p.id, f"this {p.role} is far from any slab, column or footing") for p in parts if p not in used]
@@ -208,25 +188,21 @@ def _passed_over(strokes: Sequence[Stroke], roles: Roles) -> list[Skipped]:
 
 def _layer_notes(strokes: Sequence[Stroke], flat: Flat, roles: Roles) -> list[str]:
     notes = [
-        f"{role} = [{_quoted(roles.names[role])}] was guessed by {roles.guessed[role]}."
+        f"{role} = [{quoted(roles.names[role])}] was guessed by {roles.guessed[role]}."
         for role in ROLES
         if role in roles.guessed
     ]
     names = {name for stroke in strokes for name in (stroke.layer, *stroke.aliases)}
     for role, patterns in roles.names.items():
         if missing := [pattern for pattern in patterns if not any(fits(name, (pattern,)) for name in names)]:
-            notes.append(f"Nothing that could be read is on {_quoted(missing)}, listed as {role} under [dxf].")
+            notes.append(f"Nothing that could be read is on {quoted(missing)}, listed as {role} under [dxf].")
     if unknown := sorted({stroke.layer for stroke in strokes if is_unknown(stroke, roles)}):
-        notes.append(f"Layers with no role were not read: {_quoted(unknown[:20])}{', ...' * (len(unknown) > 20)}.")
+        notes.append(f"Layers with no role were not read: {quoted(unknown[:20])}{', ...' * (len(unknown) > 20)}.")
     if lost := [item for item in flat.unread if is_unknown(item, roles)]:
         notes.append(
             f"{len(lost)} entities on layers with no role were passed over; of {lost[0].id}: {lost[0].reason}."
         )
     return notes
-
-
-def _quoted(names: Sequence[str]) -> str:
-    return ", ".join(f'"{name}"' for name in names)
 
 
 def _nothing_found(flat: Flat) -> str:

@@ -39,10 +39,6 @@ class Roles:
         self.names[role], self.guessed[role] = tuple(sorted(names)), by
         self._known.clear()
 
-    def doubt(self, role: Role, layer: str) -> str:
-        said = f'layer "{layer}" was guessed to hold {role}s: confirm it with {role} under [dxf]'
-        return said if role in self.guessed else ""
-
     def _look_up(self, names: tuple[str, ...]) -> tuple[Role, ...]:
         for name in names:
             roles = tuple(role for role in ROLES if fits(name, self.names.get(role, ())))

@@ -8,12 +8,14 @@ from dataclasses import replace
 import shapely
 from shapely import LineString, Point
 
+from loadpath.adapters.dxf.doubts import UNCLEAR_OUTLINE
 from loadpath.adapters.dxf.flatten import Flat, Label, Stroke
 from loadpath.adapters.dxf.names import is_grid
 from loadpath.adapters.dxf.options import Options
 from loadpath.adapters.dxf.outlines import outlines
 from loadpath.adapters.dxf.sections import quay_walls
 from loadpath.adapters.dxf.shapes import GAP
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Element
 
 
@@ -43,12 +45,13 @@ def _round_texts(texts: Sequence[Point], strokes: Sequence[Stroke]) -> set[Strok
 
 
 def read_quay_walls(
-    strokes: list[Stroke], labels: list[Label], options: Options, doubts: tuple[str, ...]
+    strokes: list[Stroke], labels: list[Label], options: Options, doubts: tuple[Doubt, ...]
 ) -> list[Element]:
     if not strokes or options.is_quay is None:
         return []
     found, left = outlines(strokes, GAP, merge=False)
     drawn = shapely.union_all([outline.polygon for outline in found]).buffer(GAP)
     if stray := next((stroke for stroke in left if not drawn.covers(LineString(stroke.points))), None):
-        doubts = (*doubts, f"line {stray.id} is selected but closes no outline, so a block may be missing")
+        what = f"line {stray.id} is selected but closes no outline, so a block may be missing"
+        doubts = (*doubts, UNCLEAR_OUTLINE.doubt(what=what))
     return [replace(wall, doubts=(*wall.doubts, *doubts)) for wall in quay_walls(found, labels, options.is_quay)]

@@ -12,6 +12,7 @@ from shapely import LineString, Polygon, STRtree
 
 from loadpath.adapters.dxf.neighbours import pairs_within
 from loadpath.adapters.dxf.options import Role
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area
 from loadpath.geometry.shapes import long_axis
 
@@ -31,9 +32,9 @@ class Part:
     z: float = 0.0  # as drawn, in the drawing's own unit
     filled: bool = False
     may_be_opening: bool = False  # it is on a layer of both slabs and openings
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
-    def doubted(self, *doubts: str) -> Part:
+    def doubted(self, *doubts: Doubt | None) -> Part:
         return replace(self, doubts=tuple(dict.fromkeys((*self.doubts, *filter(None, doubts)))))
 
 

@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from loadpath.adapters.dxf.assumed import TakenSizes
+from loadpath.adapters.dxf.doubts import CONFLICTING_SIZES, UNLABELLED_SIZE
 from loadpath.adapters.dxf.labels import Said, Texts
 from loadpath.adapters.dxf.nesting import footings_of, slabs_of
 from loadpath.adapters.dxf.options import Role, Sizes
 from loadpath.adapters.dxf.shapes import Part, of_role, sides
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.model import Skipped
 
 # In metres: the default, and the least and most that a text is believed to give.
@@ -18,6 +21,8 @@ _DEPTHS: dict[Role, tuple[float | None, float, float]] = {
     "beam": (0.5, 0.15, 4.0),
     "footing": (0.5, 0.15, 6.0),
 }
+_DEEPEST_BY_BARE_TEXT = 1.5  # a greater "H=" on a footing or beam is likely the height of a column
+_SEVERAL_LEVELS = UNLABELLED_SIZE.doubt(what="several base levels are written on it, and the highest is used")
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +45,7 @@ class SizedPlan:
         return [item for item in self.items if item.part.role in roles]
 
 
-def size_plan(parts: Sequence[Part], texts: Texts, sizes: Sizes) -> SizedPlan:
+def size_plan(parts: Sequence[Part], texts: Texts, sizes: Sizes, taken: TakenSizes) -> SizedPlan:
     labelled = {part for part, said in texts.about(parts).items() if any(s.thickness or s.mark for s in said)}
     slabs, left_out, openings = slabs_of(parts, labelled)
     footings, not_footings = footings_of(parts)
@@ -56,39 +61,46 @@ def size_plan(parts: Sequence[Part], texts: Texts, sizes: Sizes) -> SizedPlan:
             plan.items.append(Sized(part, name, planted=part.role == "column" and any(t.planted for t in said)))
             continue
         said = [*said, *(texts.of_mark(part.role, name) if not _depths(part, said) else ())]
-        depth, doubt = _depth(part, said, sizes, general if part.role == "slab" else [], plan.notes)
+        depth, doubt = _depth(part, said, sizes, general if part.role == "slab" else [], plan.notes, taken)
         levels = {text.base_level for text in said if text.base_level is not None}
-        several = "several base levels are written on it, and the highest is used" if len(levels) > 1 else ""
+        several = _SEVERAL_LEVELS if len(levels) > 1 else None
         plan.items.append(Sized(part.doubted(doubt, several), name, depth, max(levels, default=None)))
     return plan
 
 
 def _depth(
-    part: Part, said: list[Said], sizes: Sizes, general: list[Said], notes: list[str]
-) -> tuple[float | None, str]:
+    part: Part, said: list[Said], sizes: Sizes, general: list[Said], notes: list[str], taken: TakenSizes
+) -> tuple[float | None, Doubt | None]:
     word = "depth" if part.role == "beam" else "thickness"
     key = f"{part.role}_{word}_mm"
     given: float | None = getattr(sizes, f"{part.role}_{word}")
     written = _depths(part, said)
     if given is not None:
-        thinner = [(depth, text) for depth, text in written if depth < given - 0.001 and text.role == part.role]
-        return given, f'{key} is {given * 1000:g}, but the drawing says "{thinner[0][1].text}"' if thinner else ""
+        for depth, text in written:
+            if depth < given - 0.001 and text.role == part.role:
+                what = f'{key} is {given * 1000:g}, but the drawing says "{text.text}"'
+                return given, CONFLICTING_SIZES.doubt(what=what)
+        return given, None
     if borrowed := not written:
         written = _depths(part, general)
     if not written:
         default = _DEPTHS[part.role][0]
-        return default, f"{word} of {default * 1000:g} mm assumed: give {key} under [dxf]" if default else ""
+        taken.note(key, default and default * 1000)
+        what = f"a {part.role} {word} of {(default or 0) * 1000:g} mm is assumed"
+        return default, taken.doubt(key, what) if default else None
     depth, text = min(written, key=lambda pair: pair[0])
     notes.append(f'A {part.role} {word} of {depth * 1000:g} mm was read from "{text.text}".')
     if len({round(depth, 3) for depth, _ in written}) > 1:
-        return (
-            depth,
-            f"the drawing gives it more than one {word}, and the least is used: outline each part, or give {key}",
-        )
-    # A bare "h=600" in a slab may be meant for a beam, and "H=3000" on a footing for its column.
-    bare_will_do = part.role != "slab" and depth <= 1.5
-    sure = not borrowed and any(text.sure and (text.role or bare_will_do) for _, text in written)
-    return depth, "" if sure else f'{word} of {depth * 1000:g} mm guessed from "{text.text}": give {key} under [dxf]'
+        taken.note(key, None)
+        # The least is on the safe side for strength, but most of a slab's load is its own weight.
+        topic = CONFLICTING_SIZES if part.role == "slab" else UNLABELLED_SIZE
+        return depth, topic.doubt(what=f"the drawing gives it more than one {word}, and the least is used")
+    taken.note(key, depth * 1000)
+    # A bare "h=600" in a slab may be meant for a beam.
+    bare_will_do = part.role != "slab" and depth <= _DEEPEST_BY_BARE_TEXT
+    if not borrowed and any(text.sure and (text.role or bare_will_do) for _, text in written):
+        return depth, None
+    return depth, taken.doubt(key, f'a {part.role} {word} of {depth * 1000:g} mm is guessed from "{text.text}"')
 
 
 def _depths(part: Part, said: Sequence[Said]) -> list[tuple[float, Said]]:

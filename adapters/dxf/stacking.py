@@ -12,10 +12,12 @@ import shapely
 from shapely import STRtree, affinity
 
 from loadpath.adapters.dxf.curves import Points
+from loadpath.adapters.dxf.doubts import PLAN_ALIGNMENT, UNSTACKED_PLANS
 from loadpath.adapters.dxf.options import PlanOptions, Sizes
 from loadpath.adapters.dxf.plans import Plan
 from loadpath.adapters.dxf.shapes import of_role
 from loadpath.checks.errors import InputError
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY
 
 LEAST_STOREY = 1.0
@@ -31,7 +33,7 @@ class Placed:
     sizes: Sizes
     level: float | None = None  # of the top of its slab or, on a foundation plan, the base of its footings
     offset: XY = (0.0, 0.0)  # where it is drawn, less where it stands
-    doubt: str = ""  # about what it stands on or carries
+    doubt: Doubt | None = None  # about what it stands on or carries
 
 
 def place(plans: Sequence[Plan], sizes: Sizes, file: str) -> tuple[list[Placed], list[Placed], list[str]]:
@@ -41,7 +43,7 @@ def place(plans: Sequence[Plan], sizes: Sizes, file: str) -> tuple[list[Placed],
     notes: list[str] = []
     base: XY | None = None  # the common base point, in the building
     for plan, options in sorted(listed, key=lambda pair: pair[1].level or 0.0):
-        offset, doubt = (0.0, 0.0), ""
+        offset, doubt = (0.0, 0.0), None
         if options.base and base:
             offset = (options.base[0] - base[0], options.base[1] - base[1])
         elif stack:
@@ -54,9 +56,9 @@ def place(plans: Sequence[Plan], sizes: Sizes, file: str) -> tuple[list[Placed],
     _refuse_clashes(stack, file)
 
     alone = [plan for plan in plans if not plan.options or plan.options.level is None]
-    doubt = ""
+    doubt = None
     if alone and len(plans) > 1:
-        doubt = "its plan is not stacked, so what stands on it is unknown: give level_m under [[dxf.plans]]"
+        doubt = UNSTACKED_PLANS.doubt(what="its plan is not stacked, so what stands on it is unknown")
         names = ", ".join(f'"{plan.name}"' for plan in alone[:12]) + ", ..." * (len(alone) > 12)
         notes.append(f"Plans that are not stacked do not load each other: {names}. Give level_m under [[dxf.plans]].")
     return stack, [Placed(plan, plan.name, _sizes(plan, sizes), doubt=doubt) for plan in alone], notes
@@ -67,7 +69,9 @@ def _sizes(plan: Plan, general: Sizes) -> Sizes:
     return Sizes(**{**vars(general), **{key: value for key, value in own.items() if value is not None}})
 
 
-def _repeats(plan: Plan, options: PlanOptions, sizes: Sizes, offset: XY, doubt: str, file: str) -> list[Placed]:
+def _repeats(
+    plan: Plan, options: PlanOptions, sizes: Sizes, offset: XY, doubt: Doubt | None, file: str
+) -> list[Placed]:
     if options.repeat == 1:
         return [Placed(plan, plan.name, sizes, options.level, offset, doubt)]
     if of_role(plan.parts, "footing", "pile"):
@@ -106,7 +110,7 @@ def _posts(plan: Plan) -> Points:
     return centres[np.unique(centres.round(2), axis=0, return_index=True)[1]]
 
 
-def _matched(plan: Plan, below: Placed, file: str) -> tuple[XY, str]:
+def _matched(plan: Plan, below: Placed, file: str) -> tuple[XY, Doubt | None]:
     """The one shift that puts most of the plan's columns on those below."""
     upper, lower = _posts(plan), _posts(below.plan) - below.offset
     tree = STRtree(shapely.points(lower))
@@ -125,5 +129,5 @@ def _matched(plan: Plan, below: Placed, file: str) -> tuple[XY, str]:
     if not best or most < 0.6 * min(len(upper), len(lower)) or np.ptp(best, axis=0).max() > 2 * _SAME_COLUMN:
         remedy = "Give base, the same grid point, on both plans"
         raise InputError(f'its columns do not show where it stands on "{below.name}"', remedy, file, _place(plan))
-    doubt = f'only {most} of the {len(upper)} columns of "{plan.name}" match those below: give base under [[dxf.plans]]'
-    return (float(best[0][0]), float(best[0][1])), doubt if most < len(upper) else ""
+    doubt = PLAN_ALIGNMENT.doubt(matched=most, count=len(upper), plan=plan.name)
+    return (float(best[0][0]), float(best[0][1])), doubt if most < len(upper) else None

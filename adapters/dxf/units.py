@@ -9,9 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 from shapely import Polygon
 
+from loadpath.adapters.dxf.doubts import DRAWING_UNIT
 from loadpath.adapters.dxf.shapes import sides, spacing
 from loadpath.adapters.dxf.source import DxfSource
 from loadpath.checks.errors import InputError
+from loadpath.geometry.doubts import Doubt
 
 UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
 _METRIC = ("m", "cm", "mm")
@@ -36,10 +38,7 @@ class Unit:
     guess: str = ""  # the name of the unit, where it was guessed
     note: str = ""
     fits: bool = True  # false where no unit gives what is drawn a possible size
-
-    @property
-    def doubt(self) -> str:
-        return f'the unit was guessed: confirm it with unit = "{self.guess}" under [dxf]' if self.guess else ""
+    doubt: Doubt | None = None
 
 
 def find_unit(source: DxfSource, shapes: Mapping[str, Sequence[Polygon]], given: str | float | None) -> Unit:
@@ -70,8 +69,13 @@ def find_unit(source: DxfSource, shapes: Mapping[str, Sequence[Polygon]], given:
         ways = " or ".join(f"{name} ({_said(sizes, UNITS[name])})" for name in chosen)
         raise InputError(f"its unit could be {ways}", _remedy(chosen[0]), source.file)
     header = f"The drawing declares {declared}" if declared else "The drawing declares no usable unit"
-    note = f'{header}; unit = "{chosen[0]}" was guessed, which gives {_said(sizes, UNITS[chosen[0]])}.'
-    return Unit(UNITS[chosen[0]], chosen[0], note)
+    unit, gives = chosen[0], _said(sizes, UNITS[chosen[0]])
+    return Unit(
+        UNITS[unit],
+        guess=unit,
+        note=f'{header}; unit = "{unit}" was guessed, which gives {gives}.',
+        doubt=DRAWING_UNIT.doubt(answer={"dxf": {"unit": unit}}, unit=unit, sizes=gives),
+    )
 
 
 def _given(given: str | float, sizes: Mapping[str, float], file: str) -> Unit:

@@ -7,8 +7,8 @@ from pathlib import Path
 import ezdxf
 
 from loadpath.adapters.dxf.source import open_dxf
+from loadpath.drawings import read
 from loadpath.project.schema import Project
-from loadpath.steps.dxf import read
 
 
 def draw(path, bays):

@@ -4,8 +4,8 @@ import ezdxf
 from shapely import affinity
 
 from loadpath.adapters.dxf.source import from_open
+from loadpath.drawings import read
 from loadpath.project.schema import Project
-from loadpath.steps.dxf import read
 
 GIVEN = {"unit": "m", "slab": ["Slab"], "column": ["Column"], "opening": ["Opening"], "slab_thickness_mm": 220}
 

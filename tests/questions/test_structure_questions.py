@@ -11,7 +11,7 @@ from kit.questions import asked, assert_settled, results_of
 from kit.runs import GIVEN, small_floor
 from loadpath.samples.ifc_builder import IfcBuilder
 
-PROJECT = {"slab": GIVEN}
+PROJECT = {"slab": {**GIVEN, "d_mm": 160}}
 PLATE = box(-0.5, -0.5, 10.5, 10.5)
 GRID = [(x, y) for x in (0, 5, 10) for y in (0, 5, 10)]
 

@@ -33,7 +33,7 @@ def test_a_metric_plan_has_its_true_size_whatever_the_header_says(declared, unit
     assert model.of(Slab)[0].plan.area == pytest.approx(196)
     honest = {4: "mm", 5: "cm", 6: "m"}.get(declared) == unit
     assert guesses.get("unit") == (None if honest else unit)
-    assert any("unit was guessed" in doubt for doubt in model.of(Column)[0].doubts) != honest
+    assert any(doubt.kind == "drawing_unit" for doubt in model.of(Column)[0].doubts) != honest
 
 
 def test_a_plan_that_is_truly_in_inches():
@@ -121,7 +121,7 @@ def test_guesses_are_notes_and_doubts_until_they_are_given():
         (e.id, e.plan, e.z_min, e.z_max) for e in guessed.elements
     }
     assert not any(column.doubts for column in again.of(Column))
-    assert all("assumed" in element.doubts[0] for element in (*again.of(Slab), *again.of(Footing)))
+    assert all(element.doubts[0].kind == "drawing_sizes" for element in (*again.of(Slab), *again.of(Footing)))
 
 
 def test_a_single_floor_has_no_doubt_but_the_height_of_its_columns():
@@ -129,7 +129,7 @@ def test_a_single_floor_has_no_doubt_but_the_height_of_its_columns():
     floor(space)
     model = model_of(doc, **GIVEN, footing=["RCFooting"])
     assert not any(element.doubts for element in model.elements)
-    assert "storey_height_m" in model.of(Column)[0].height_doubts[0]
+    assert "storey_height_m" in model.of(Column)[0].height_doubts[0].answer
     column = model_of(doc, **GIVEN, storey_height_m=4).of(Column)[0]
     assert (column.height, column.height_doubts) == (4, ())
 

@@ -10,9 +10,9 @@ import pytest
 from kit.drawings import corners, drawing, floor, line, lines, ring, text
 from loadpath.adapters.dxf.source import open_dxf
 from loadpath.checks.errors import InputError
+from loadpath.drawings import read
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.project.schema import Project
-from loadpath.steps.dxf import read
 
 VALUES = [
     *b"0 -1 1 3 6 0.4 1e-9 1e9 -1e11 1e308 nan inf 32767 x Slab Column Opening Wall INSERT B".split(),

@@ -56,7 +56,7 @@ def test_an_opening_a_hair_from_the_edge_is_a_notch(plan):
 def test_an_opening_that_cannot_be_read_puts_the_slab_in_doubt(plan, draw):
     doc, space = plan
     draw(space)
-    assert "may be an opening" in model_of(doc, **GIVEN).of(Slab)[0].doubts[0]
+    assert "may be an opening" in str(model_of(doc, **GIVEN).of(Slab)[0].doubts[0])
 
 
 def test_a_slab_of_loose_lines_with_an_opening_of_loose_lines():
@@ -73,14 +73,14 @@ def test_a_slab_edge_that_stops_at_the_columns():
     with_gaps(space, "Slab", corners(6, 6, 12.4), 0.4 / 12.4)
     [slab] = model_of(doc, **GIVEN).of(Slab)
     assert slab.plan.area == pytest.approx(12.4**2)
-    assert "bridged" in slab.doubts[0]
+    assert "bridged" in str(slab.doubts[0])
 
 
 def test_twin_columns_of_loose_lines_are_not_silently_one():
     doc, space = drawing()
     lines(space, "Column", corners(0, 0, 0.6, 0.4))
     line(space, "Column", (0, -0.2), (0, 0.2))
-    assert "2 adjoining faces" in model_of(doc, **GIVEN).elements[0].doubts[0]
+    assert "2 adjoining faces" in str(model_of(doc, **GIVEN).elements[0].doubts[0])
 
 
 def test_what_is_no_column_is_accounted_for(plan):
@@ -140,7 +140,7 @@ def test_beams_from_pairs_of_lines(plan):
     assert (main.name, main.doubts) == ("D1", ())
     assert (main.width, main.depth, main.axis.length, main.z_max) == pytest.approx((0.3, 0.65, 5.6, 3))
     assert second.width == pytest.approx(0.2)
-    assert "beam_depth_mm" in second.doubts[0]
+    assert second.doubts[0].kind == "unlabelled_size"
 
 
 def test_a_drop_panel_needs_its_thickness(plan):
@@ -161,7 +161,7 @@ def test_outlines_in_and_round_a_footing(other, area, said):
     model = model_of(doc, **PADS, footing_thickness_mm=600)
     [footing] = model.of(Footing)
     assert footing.plan.area == pytest.approx(area)
-    assert said in footing.doubts[0]
+    assert said in str(footing.doubts[0])
     assert said in model.skipped[0].reason
 
 

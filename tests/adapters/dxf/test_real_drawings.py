@@ -4,10 +4,10 @@ import pytest
 
 from kit.shared import shared
 from loadpath.adapters.dxf.source import open_dxf
+from loadpath.drawings import read
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.elements import Column, Footing, Slab
 from loadpath.project.schema import Project
-from loadpath.steps.dxf import read
 
 
 def structure_of(name):

@@ -2,13 +2,14 @@ import ezdxf
 import pytest
 
 from kit.drawings import drawing, floor, model_of, text
+from kit.questions import kinds
 from loadpath.adapters.dxf import source
 from loadpath.adapters.dxf.flatten import flatten
 from loadpath.adapters.dxf.source import from_open, open_dxf
 from loadpath.checks.errors import InputError
+from loadpath.drawings import read
 from loadpath.geometry.elements import Column
 from loadpath.project.schema import Project
-from loadpath.steps.dxf import read
 
 
 @pytest.fixture
@@ -52,7 +53,7 @@ def test_a_mended_file_puts_every_element_in_doubt(saved):
     saved.write_bytes(saved.read_bytes().replace(b"  0\nENDSEC\n", b"", 1))
     model, _ = read(open_dxf(saved), Project())
     assert len(model.of(Column)) == 9
-    assert all("damaged" in " ".join(element.doubts) for element in model.elements)
+    assert all("damaged_drawing" in kinds(element) for element in model.elements)
 
 
 @pytest.mark.parametrize("form", ["binary", "bom", "crlf"])

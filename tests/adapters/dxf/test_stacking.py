@@ -27,7 +27,7 @@ def test_plans_side_by_side_do_not_load_each_other(doc):
     assert {storey.name for storey in structure.model.storeys} == {"FOUNDATION PLAN", "TYPICAL FLOOR PLAN", "ROOF PLAN"}
     assert (len(structure.floors), len(structure.joints)) == (2, 18)
     assert all(joint.above is None and not structure.seats[joint.column.id] for joint in structure.joints)
-    assert all("not stacked" in column.height_doubts[-1] for column in structure.model.of(Column))
+    assert all(column.height_doubts[-1].kind == "unstacked_plans" for column in structure.model.of(Column))
 
 
 @pytest.mark.parametrize("by", ["title", "at", "base", "window"])
@@ -75,7 +75,7 @@ def test_floors_on_layers_of_their_own_are_not_silently_one():
     floor(space, slab="L1 slab")
     floor(space, slab="L2 slab", column=None)
     [slab] = assemble(model_of(doc, **{**GIVEN, "slab": ["L* slab"]})).model.of(Slab)
-    assert "another floor" in slab.doubts[0]
+    assert "another floor" in str(slab.doubts[0])
 
 
 @pytest.mark.parametrize("elevation", [0, 3])
@@ -143,4 +143,4 @@ def test_a_column_without_a_footing_among_columns_on_footings_is_a_doubtful_supp
     floor(space, footing="Footing")
     assert model_of(doc, **KEYS).of(Slab)[0].doubts == ()
     ring(space, "Column", corners(3, 3, 0.3))
-    assert "has no footing" in model_of(doc, **KEYS).of(Slab)[0].doubts[0]
+    assert "has no footing" in str(model_of(doc, **KEYS).of(Slab)[0].doubts[0])

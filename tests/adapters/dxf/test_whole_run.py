@@ -11,13 +11,14 @@ from shapely import box
 
 import loadpath
 from kit.drawings import GIVEN, corners, drawing, floor, lines, ring, text
+from kit.questions import kinds
 from loadpath.adapters.dxf.source import from_open
 from loadpath.cli import main
+from loadpath.drawings import read
 from loadpath.geometry.elements import QuayWall
 from loadpath.project.schema import Project
 from loadpath.samples.ifc_builder import IfcBuilder
 from loadpath.samples.plan import flat_slab_plan
-from loadpath.steps.dxf import read
 
 SAMPLE = tomllib.loads(files("loadpath.samples").joinpath("flat_slab_plan.toml").read_text(encoding="utf-8"))
 CODES = {"punching": ["EC2"], "foundations": ["TCVN9362"]}
@@ -122,7 +123,7 @@ def test_an_unknown_height_is_a_doubt_of_the_column_check(height):
     doc, space = drawing()
     floor(space, k=0.6, size=0.8)
     results = loadpath.check(doc, {**MATERIALS, "dxf": {**GIVEN, "storey_height_m": height}}).results
-    assert {"storey_height_m" in r.reason for r in results if r.check == "axial"} == {height is None}
+    assert {"drawing_sizes" in kinds(r) for r in results if r.check == "axial"} == {height is None}
 
 
 def test_a_foundation_plan_alone_has_no_load_to_pass_on():
@@ -174,7 +175,7 @@ def test_a_quay_block_that_does_not_close_is_a_doubt():
     ring(space, "Quay", corners(0, 0, 6, 4))
     ring(space, "Quay", corners(0, -4.2, 7, 4), close=False)
     [wall] = read(from_open(doc), Project.model_validate({"quay": [{"select": "Quay"}]}))[0].elements
-    assert "a block may be missing" in wall.doubts[0]
+    assert "a block may be missing" in str(wall.doubts[0])
 
 
 def test_a_misspelt_layer_cannot_drop_the_footings_unseen():
