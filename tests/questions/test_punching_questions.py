@@ -66,7 +66,7 @@ def test_bottom_bars_under_uplift(run_of):
 
 def test_bottom_bars_under_a_column_that_stands_on_the_slab(run_of):
     run = run_of(SLAB, COLUMN, column("T", 5, 5, z=(3, 6)), forces=[("C", "slab", 300), ("T", "bottom", 200)])
-    assert assert_confirmed("slab_bottom_bars", run, project()).elements == ("T",)
+    assert assert_settled("slab_bottom_bars", run, project())[0].elements == ("T",)
 
 
 def test_little_cover(run_of):
