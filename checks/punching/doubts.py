@@ -19,7 +19,7 @@ TOP_BARS = Topic(
     title="assumed top bars in a slab",
     reason="the slab's top bars are assumed",
     text="What top bars [does|do] {elements} have over the supports?",
-    taken="The model does not give them, so {values} was taken.",
+    taken="The model does not give them, so these were taken: {values}.",
     remedy="Give the real values. Where they differ at a column, give d_mm or slab_rho_percent for that column.",
     usual=True,
 )
@@ -109,7 +109,7 @@ SLAB_SHARE = Topic(
     title="a reaction that largely bypasses the slab",
     reason="the column {framing}, so much of the load bypasses the slab, which alone would give {ratio:.2f}",
     text="How much of the reaction of {elements} goes through the slab, and not through the beams or the wall there?",
-    taken="Nothing was taken: the slab alone could not carry it all, but it does not have to.",
+    taken="Nothing was taken. The slab alone could not carry the whole reaction, and its share is not known.",
     remedy='Give the slab\'s share as a row at "slab" in a load table, and check the shear of the beams or the wall.',
 )
 THRUST_ON_SLAB = Topic(
