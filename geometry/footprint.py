@@ -17,6 +17,10 @@ BaseShape = Literal["rectangle", "strip", "circle", "polygon"]  # "circle" inclu
 Ring = Sequence[XY]
 
 STRIP_FROM = 10.0  # length over width
+_CONVEX = 0.98  # a base that fills this share of its hull has no notch worth the name
+_FILLS_ITS_BOX = 0.985  # chamfers and drawing noise take less than the rest from a rectangle
+_ISOTROPIC = 0.01  # principal second moments that differ by less than this share of their sum are equal
+_CORE = 0.8  # the core of a base lies this share of its greatest inscribed radius from every edge
 
 
 class Moments(NamedTuple):
@@ -82,14 +86,14 @@ class Footprint:
     @cached_property
     def settling_point(self) -> XY:
         """Where settlement is taken: the centre, or the middle of the widest part of a ring, an L or the like."""
-        if self.shape != "polygon" or self.outline.area > 0.98 * self.outline.convex_hull.area:
+        if self.shape != "polygon" or self.outline.area > _CONVEX * self.outline.convex_hull.area:
             return self.centre
-        # The core of the shape, and the spot in it nearest to the centre: both turn and mirror with the base.
+        # The core of the shape, and the point in it nearest to the centre: both turn and mirror with the base.
         inside, outside = 0.0, self.radius
         for _ in range(12):
             middle = (inside + outside) / 2
             inside, outside = (inside, middle) if self.outline.buffer(-middle).is_empty else (middle, outside)
-        core = self.outline.buffer(-0.8 * inside)
+        core = self.outline.buffer(-_CORE * inside)
         x, y = shapely.shortest_line(core, shapely.Point(self.centre)).coords[0]
         return x, y
 
@@ -156,7 +160,7 @@ def footprint(outline: Area) -> Footprint:
 
 
 def _isotropic(inertia: Moments) -> bool:
-    return math.hypot(inertia.xx - inertia.yy, 2 * inertia.xy) < 0.01 * (inertia.xx + inertia.yy)
+    return math.hypot(inertia.xx - inertia.yy, 2 * inertia.xy) < _ISOTROPIC * (inertia.xx + inertia.yy)
 
 
 def _rings(outline: Area, centre: XY) -> Iterable[Ring]:
@@ -174,7 +178,7 @@ def _as_rectangle(rings: Sequence[Ring], area: float) -> tuple[float, float, XY]
     ux, uy = dx / math.hypot(dx, dy), dy / math.hypot(dx, dy)
     along, across = [x * ux + y * uy for x, y in ring], [y * ux - x * uy for x, y in ring]
     first, second = max(along) - min(along), max(across) - min(across)
-    if area < 0.985 * first * second:
+    if area < _FILLS_ITS_BOX * first * second:
         return None
     if first >= second:
         return area / first, first, (ux, uy)

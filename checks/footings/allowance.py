@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import get_args
 
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.doubts import STRUCTURE_TYPE
 from loadpath.checks.footings.footing import LoadedFooting, StructureType
 from loadpath.checks.footings.rules import Limits
 from loadpath.checks.results import Input
@@ -26,7 +27,7 @@ class Allowance:
     def assumed(self, value: float, limit_of: Callable[[Limits], float | None]) -> tuple[Input, ...]:
         """The assumed type, unless no type could make `value` fail."""
         if any(limit is not None and value > limit for limit in map(limit_of, self.others)):
-            return (Input("structure", USUAL, "default"),)
+            return (Input("structure", USUAL, "default", doubt=STRUCTURE_TYPE.doubt(keys={"structure": USUAL})),)
         return ()
 
 
@@ -38,11 +39,11 @@ def allowance(limits: LimitsOf, footing: LoadedFooting, others: tuple[Limits, ..
 
 
 def of_every_type(limits: LimitsOf, footing: LoadedFooting) -> tuple[Limits, ...]:
-    found = []
+    by_type = []
     for structure in get_args(StructureType):
         with suppress(OutsideMethod):  # a tower, say, has no limits without its height
-            found.append(limits(footing, structure))
-    return tuple(found)
+            by_type.append(limits(footing, structure))
+    return tuple(by_type)
 
 
 def settlement_limit(limits: Limits) -> float:

@@ -11,6 +11,7 @@ from loadpath.checks.footings.rules import Limits, Settlement
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
 
 LOCAL_TILT_OVER_M = 6.0  # the least length of wall over which GB 50007 measures it
 
@@ -22,7 +23,7 @@ def _against(working: Working, name: str, limit_name: str, limit: float, limits:
 
 
 def settlement_verdict(
-    settlement: Settlement, mean_mm: float, allowed: Allowance, combination: str, doubts: Sequence[str] = ()
+    settlement: Settlement, mean_mm: float, allowed: Allowance, combination: str, doubts: Sequence[Doubt] = ()
 ) -> Verdict:
     """`mean_mm` is that of the whole structure, for the types whose limit is on the mean."""
     working, limits = settlement.working, allowed.limits
@@ -38,7 +39,7 @@ def settlement_verdict(
 
 
 def differential_verdict(
-    s_mm: float, other_mm: float, other: str, distance_m: float, allowed: Allowance, doubts: Sequence[str] = ()
+    s_mm: float, other_mm: float, other: str, distance_m: float, allowed: Allowance, doubts: Sequence[Doubt] = ()
 ) -> Verdict | None:
     if (limit := slope_limit(allowed.limits)) is None:
         return None
@@ -53,7 +54,7 @@ def differential_verdict(
     return Verdict(ratio, working, allowed.limits.clause, "", allowed.assumed(slope, slope_limit), tuple(doubts))
 
 
-def sag_verdict(along_m: Array, s_mm: Array, limits: Limits, doubts: Sequence[str] = ()) -> Verdict | None:
+def sag_verdict(along_m: Array, s_mm: Array, limits: Limits, doubts: Sequence[Doubt] = ()) -> Verdict | None:
     """Of a wall on one strip, from the settlement at stations along it."""
     working = Working("bending of a strip")
     span = working.given("L_m", float(along_m[-1] - along_m[0]))
@@ -72,7 +73,7 @@ def sag_verdict(along_m: Array, s_mm: Array, limits: Limits, doubts: Sequence[st
     return Verdict(ratio, working, limits.clause, doubts=tuple(doubts))
 
 
-def tilt_verdict(working: Working, limits: Limits, doubts: Sequence[str] = ()) -> Verdict | None:
+def tilt_verdict(working: Working, limits: Limits, doubts: Sequence[Doubt] = ()) -> Verdict | None:
     """`working` holds the `tilt`, and its `combination` where it has one."""
     if limits.tilt is None:
         return None

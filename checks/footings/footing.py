@@ -10,10 +10,12 @@ from typing import Literal
 
 from loadpath.checks.analysis.forces import State
 from loadpath.checks.errors import OutsideMethod, Unstable
+from loadpath.checks.footings.doubts import FOOTING_COMBINATIONS, OVERTURNING
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.ground.soil import Ground, Layer, Slope
 from loadpath.checks.ground.stress import StressColumn, lone_column
 from loadpath.checks.verdicts import Verdict, worst
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY
 from loadpath.geometry.footprint import Footprint
 
@@ -90,7 +92,7 @@ class LoadedFooting:
     slopes: tuple[Slope, ...] = ()
     # The added stress under the footing and all its neighbours in the settling combination, where that is known.
     stress: StressColumn | None = None
-    no_loads: str = ""  # why the rows of some state are missing
+    no_loads: Doubt | None = None  # why the rows of some state are missing
 
     @property
     def layer(self) -> Layer:
@@ -102,18 +104,17 @@ class LoadedFooting:
 
     def need_rows(self, state: State) -> tuple[BaseLoad, ...]:
         if not (rows := self.rows(state)):
-            raise OutsideMethod(
-                self.no_loads or f'no {state} load on this footing: add "{state}" rows to the load table'
-            )
+            raise OutsideMethod(self.no_loads or FOOTING_COMBINATIONS.doubt(what=f'this footing has no "{state}" rows'))
         return rows
 
     def rows_with(self, what: str, has: Callable[[BaseLoad], bool], factored: bool) -> list[BaseLoad]:
         """The factored or the service combinations in which `what` acts. The other kind cannot stand in for them."""
-        found = [load for load in self.loads if has(load)]
-        rows = [load for load in found if (load.state == "uls") == factored]
-        if found and not rows:
+        acting = [load for load in self.loads if has(load)]
+        rows = [load for load in acting if (load.state == "uls") == factored]
+        if acting and not rows:
             others, state = ("service", "uls") if factored else ("factored", "sls")
-            raise OutsideMethod(f'only {others} rows have {what}: add "{state}" rows with it to the load table')
+            lack = f'only {others} rows have {what}, and the check needs "{state}" rows with it'
+            raise OutsideMethod(FOOTING_COMBINATIONS.doubt(what=lack))
         return rows
 
     @property
@@ -145,13 +146,15 @@ class LoadedFooting:
         return own if beside is None else replace(own, others_kPa=beside.others_at(own.z_m))
 
 
-def lift_off_doubts(footing: LoadedFooting, least_contact: float) -> tuple[str, ...]:
+def lift_off_doubts(footing: LoadedFooting, least_contact: float) -> tuple[Doubt, ...]:
     """Neither code limits lift-off, yet a light footing can stay within their pressures on the point of tipping."""
     contact, name = min(
         (contact_pressure(footing.base, load.N_kN, load.eccentricity).contact, load.combination)
         for load in footing.need_rows("sls")
     )
-    return (f"only {contact:.0%} of the base bears under {name}",) if contact < least_contact else ()
+    if contact >= least_contact:
+        return ()
+    return (OVERTURNING.doubt(what=f"only {contact:.0%} of the base bears under {name}"),)
 
 
 def governing(check: Callable[[BaseLoad], Verdict], loads: Iterable[BaseLoad]) -> Verdict:

@@ -18,6 +18,8 @@ from loadpath.geometry.arrays import Array, Indices
 _FINE = 160  # depths of a stress diagram
 _COARSE = 24  # of them at which the neighbours' stress is worked out: it varies slowly
 _SLICES = 10  # of the compressible depth, for settlement away from the centre
+_INSIDE = 0.99  # of the way to an edge, so that a footing that abuts it is not counted as lying over it
+_IN_A_ROW = 0.02  # footings whose spread across is less than this share of their spread along lie in a row
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Neighbour:
 
 
 class Neighbourhood:
-    """Cases that all have a settling load. Methods take and give things in the order of the cases."""
+    """Footings that all have a settling load. Methods take and give things in the order of the footings."""
 
     def __init__(self, footings: Sequence[LoadedFooting]) -> None:
         self.footings = footings
@@ -87,11 +89,10 @@ class Neighbourhood:
         reaches = [[[base.reach((x, y)), -base.reach((-x, -y))] for x, y in (base.axis, base.across)] for base in bases]
         offsets = np.array(reaches).reshape(-1, 2, 2)
         centres = np.array([base.centre for base in bases]).reshape(-1, 1, 1, 2)
-        # Just inside the edges, so that a footing that abuts one is not counted as lying over it.
-        points = centres + 0.99 * offsets[..., None] * axes[:, :, None, :]
+        points = centres + _INSIDE * offsets[..., None] * axes[:, :, None, :]
         each = [settlement for settlement in settled for _ in range(4)]
         edges = self.settlements_mm(points.reshape(-1, 2), np.repeat(owners, 4), each, own=False).reshape(-1, 2, 2)
-        slopes = (edges[..., 0] - edges[..., 1]) / (990 * (offsets[..., 0] - offsets[..., 1]))
+        slopes = (edges[..., 0] - edges[..., 1]) / (1000 * _INSIDE * (offsets[..., 0] - offsets[..., 1]))
         return (slopes[..., None] * axes).sum(axis=1)
 
 
@@ -127,5 +128,5 @@ def plane_slope(points: Array, s_mm: Array, weights: Array) -> float:
     """The tilt of the plane that best fits some settlements. Points that lie in a row give the tilt along it."""
     root = np.sqrt(weights)
     offsets = root[:, None] * (points - np.average(points, axis=0, weights=weights))
-    slopes = np.linalg.lstsq(offsets, root * (s_mm - np.average(s_mm, weights=weights)), rcond=0.02)[0]
+    slopes = np.linalg.lstsq(offsets, root * (s_mm - np.average(s_mm, weights=weights)), rcond=_IN_A_ROW)[0]
     return float(np.hypot(*slopes)) / 1000

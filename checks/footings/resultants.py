@@ -9,11 +9,14 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.forces import Action, Actions, FootingLoad, State
+from loadpath.checks.footings.doubts import FOOTING_COMBINATIONS
 from loadpath.checks.footings.footing import BaseLoad
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY, Footing
 from loadpath.geometry.footprint import Footprint
 
 SPREAD = 5.0  # thicknesses to each side over which a concrete base on soil spreads a load, about its elastic length
+_STOCKY = 3.0  # a base that is no longer than this many such reaches is rigid
 
 
 class Together(NamedTuple):
@@ -24,9 +27,9 @@ class Together(NamedTuple):
     rows: tuple[Action, ...]
 
 
-def acting_together(loads: Sequence[FootingLoad], states: Sequence[State]) -> tuple[list[Together], tuple[str, ...]]:
+def acting_together(loads: Sequence[FootingLoad], states: Sequence[State]) -> tuple[list[Together], tuple[Doubt, ...]]:
     """The combinations, and doubts. A state is left out unless every load has it, so that no sum falls short."""
-    found, doubts = [], []
+    combinations, doubts = [], []
     for state in states:
         options = [_by_name(load.actions, state) for load in loads]
         if not all(options) or not any(load.actions.of(state) for load in loads):
@@ -39,10 +42,11 @@ def acting_together(loads: Sequence[FootingLoad], states: Sequence[State]) -> tu
                 if row is None:
                     row = max(own.values(), key=lambda r: r.N_kN)
                     label = load.carried.label if load.carried else "the footing"
-                    doubts.append(f"{label} lacks some combinations of its neighbours, so its heaviest was taken")
+                    lack = f"{label} lacks some combinations of its neighbours, so its heaviest was taken"
+                    doubts.append(FOOTING_COMBINATIONS.doubt(what=lack))
                 rows.append(row)
-            found.append(Together(name, state, tuple(rows)))
-    return found, tuple(dict.fromkeys(doubts))
+            combinations.append(Together(name, state, tuple(rows)))
+    return combinations, tuple(dict.fromkeys(doubts))
 
 
 def _by_name(actions: Actions, state: State) -> dict[str, Action]:
@@ -87,10 +91,10 @@ def _beam_depth(footing: Footing) -> float:
 def local_pressure(footing: Footing, base: Footprint, loads: Sequence[FootingLoad]) -> float:
     """The service pressure under the heaviest part of a base that is too long to be rigid; zero for a stocky one."""
     reach = SPREAD * _beam_depth(footing)
-    if base.length <= 3 * reach:
+    if base.length <= _STOCKY * reach:
         return 0.0
     zones = [base.outline.intersection(load.area.buffer(reach)) for load in loads]
     forces = [max((row.N_kN for row in load.actions.of("sls")), default=0.0) for load in loads]
     pressures = np.array([force / zone.area if zone.area else 0.0 for force, zone in zip(forces, zones, strict=True)])
-    spots = [load.area.point_on_surface() for load in loads]
-    return max((float(pressures @ shapely.intersects(zones, spot)) for spot in spots), default=0.0)
+    points = [load.area.point_on_surface() for load in loads]
+    return max((float(pressures @ shapely.intersects(zones, point)) for point in points), default=0.0)

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from loadpath.checks.footings.footing import LoadedFooting, StructureType
+from loadpath.checks.analysis.forces import Action
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, StructureType
 from loadpath.checks.ground.stress import StressColumn
+from loadpath.checks.materials import Concrete
 from loadpath.checks.results import Input
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
+from loadpath.geometry.elements import XY, Column, Footing
 
 
 class Slice(NamedTuple):
@@ -40,7 +44,7 @@ class Settlement:
     working: Working
     clause: str
     inputs: tuple[Input, ...] = ()
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
     comparisons: tuple[Working, ...] = ()
 
     @property
@@ -67,20 +71,39 @@ class Limits:
     working: Working = field(default_factory=Working)  # carries what is unverified
 
 
-Between = Callable[
-    [LoadedFooting, float, float], Verdict
-]  # a footing, its height above another, and their clear distance
+SoilPressure = Callable[[float, float], float]  # net and factored, in kPa, at a point of the local plan
+
+
+@dataclass(frozen=True, kw_only=True)
+class ColumnOnFooting:
+    """For punching: each ultimate action of one column, and the soil pressure that goes with it."""
+
+    footing: Footing
+    column: Column
+    actions: Sequence[Action]
+    pressures: Sequence[SoilPressure | None]  # None where the footing overturns
+    means_kPa: Sequence[float]
+    shared: bool  # something else stands on the footing too
+
+
+FootingCheck = Callable[[LoadedFooting], Verdict | None]  # None where the check does not apply
+# Of a footing, its height above another, and their clear distance.
+BaseStepCheck = Callable[[LoadedFooting, float, float], Verdict]
 
 
 @dataclass(frozen=True, kw_only=True)
 class FootingRules:
-    """A design code for footings. Any of its functions may raise `OutsideMethod`."""
+    """Any of these functions may raise `OutsideMethod`."""
 
     listed_under: ClassVar[str] = "foundations"
 
-    # By the `check` name of the result; "bearing" comes first. None means that the check does not apply here.
-    checks: Mapping[str, Callable[[LoadedFooting], Verdict | None]]
-    settle: Callable[[LoadedFooting, StressColumn], Settlement]  # under `case.settling_load`
+    checks: Mapping[str, FootingCheck]  # by the `check` name of the result; "bearing" comes first
+    settle: Callable[[LoadedFooting, StressColumn], Settlement]  # under the footing's `settling_load`
     limits: Callable[[LoadedFooting, StructureType], Limits]
-    base_step: Between | None = None
+    # The slope in x and y that the moment of one combination gives, with its working.
+    tilt: Callable[[LoadedFooting, BaseLoad, Settlement, StressColumn], tuple[XY, Working]]
+    tilt_clause: str
+    base_step: BaseStepCheck | None = None
+    # Its own rule, besides those of the punching codes. It takes d in mm, from the very top of the footing.
+    punching: Callable[[ColumnOnFooting, float, Concrete], Verdict] | None = None
     quasi_permanent: bool = False  # it settles under "quasi" rows where there are any; otherwise it ignores them

@@ -3,19 +3,73 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from loadpath.checks.errors import OutsideMethod, Unstable
 from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.footings.rules import FootingCheck, FootingRules
+from loadpath.checks.footings.situation import Situation
 from loadpath.checks.ground.stress import centre_factor
+from loadpath.checks.remedies import Change, Remedy, least
+from loadpath.checks.verdicts import Fix, Verdict
 from loadpath.geometry.footprint import Footprint
 
 STEP_M = 0.05
 MOST_GROWTH_M = 12.8
+STRENGTH = ("bearing", "weak_layer", "capacity", "footing_sliding", "uplift", "seismic")  # a larger plan cures these
+_MOST_STEPS = round(MOST_GROWTH_M / STEP_M)
+_USUAL_STEPS = 8  # where the search starts
+_HOPELESS = Fix(f"no plan up to {MOST_GROWTH_M:g} m wider passes: deepen the base or improve the ground")
 
 Fails = Callable[[LoadedFooting], bool]
+
+
+class Enlargement:
+    """One plan for all the failures of a footing, with its neighbours left as they are."""
+
+    def __init__(self, rules: FootingRules, situations: Sequence[Situation], allowed_mm: Mapping[str, float]) -> None:
+        """`allowed_mm` says how far the footing may settle, by the check that limits it."""
+        self._situations = situations
+        self._strength = tuple(name for name in STRENGTH if name in rules.checks)
+        self._tests: dict[str, Fails] = {name: partial(_too_weak, rules.checks[name]) for name in self._strength}
+        self._tests |= {name: partial(_settles_more, rules, limit) for name, limit in allowed_mm.items()}
+        self._changes: dict[tuple[str, ...], Change[int]] = {}
+
+    def remedies(self, check: str, _: Verdict) -> Iterator[Remedy]:
+        """Where no plan cures the settlement, the other checks may still be told theirs."""
+        for names in dict.fromkeys([tuple(self._tests), self._strength]):
+            if check in names:
+                if names not in self._changes:
+                    self._changes[names] = self._change(names)
+                yield Remedy([self._changes[names]], hopeless=_HOPELESS)
+
+    def _change(self, names: Sequence[str]) -> Change[int]:
+        """Grown evenly to a round width at which those of these checks that fail pass, and no other one fails."""
+        base, as_built = self._situations[0].footing.base, [x.footing for x in self._situations]
+        tests = [self._tests[name] for name in names]
+        failing = [test for test in tests if _any_fails([test], as_built, if_refused=False)]
+        others = [test for test in tests if test not in failing]
+        rounding = 0.0 if base.shape == "polygon" else math.floor(base.width / STEP_M + 1e-4) * STEP_M - base.width
+
+        @cache
+        def grown(steps: int) -> list[LoadedFooting]:
+            margin = (rounding + steps * STEP_M) / 2
+            return [widened(x.footing, margin, x.embedment.weight.rim_kPa) for x in self._situations]
+
+        @cache
+        def cured(steps: int) -> float:
+            return math.inf if _any_fails(failing, grown(steps), if_refused=True) else 0.0
+
+        @cache
+        def cured_and_sound(steps: int) -> float:
+            return math.inf if cured(steps) or _any_fails(others, grown(steps), if_refused=False) else 0.0
+
+        # The others seldom start to fail on a larger plan, and a slip circle among them is slow, so they come last.
+        first = least(cured, 1, _MOST_STEPS, _USUAL_STEPS)
+        steps = range(first, _MOST_STEPS + 1) if first else range(0)
+        return Change(steps, cured_and_sound, lambda step: Fix(_in_words(base, grown(step)[0].base)))
 
 
 def widened(footing: LoadedFooting, margin_m: float, rim_kPa: float) -> LoadedFooting:
@@ -39,51 +93,28 @@ def widened(footing: LoadedFooting, margin_m: float, rim_kPa: float) -> LoadedFo
     return replace(wider, stress=replace(footing.stress, own_kPa=own))
 
 
-def smallest_plan(
-    footing: LoadedFooting, rim_kPa: float, failing: Sequence[Fails], others: Sequence[Fails]
-) -> Footprint | None:
-    """Grown evenly to a round width at which the `failing` checks pass and none of the `others` fails."""
-    width = footing.base.width
-    rounding = 0.0 if footing.base.shape == "polygon" else math.floor(width / STEP_M + 1e-4) * STEP_M - width
-
-    @cache
-    def grown(steps: int) -> LoadedFooting:
-        return widened(footing, (rounding + steps * STEP_M) / 2, rim_kPa)
-
-    def least(passes: Callable[[LoadedFooting], bool], too_small: int) -> int | None:
-        enough = too_small + 8
-        while not passes(grown(enough)):
-            too_small, enough = enough, 2 * enough
-            if enough * STEP_M > MOST_GROWTH_M + 1e-9:
-                return None
-        while enough - too_small > 1:
-            middle = (too_small + enough) // 2
-            too_small, enough = (too_small, middle) if passes(grown(middle)) else (middle, enough)
-        return enough
-
-    def cured(trial: LoadedFooting) -> bool:
-        return not any(_fails(check, trial, True) for check in failing)
-
-    def sound(trial: LoadedFooting) -> bool:
-        return not any(_fails(check, trial, False) for check in others)
-
-    # The others seldom start to fail on a larger plan, and a slip circle among them is slow.
-    steps = least(cured, 0)
-    if steps is not None and not sound(grown(steps)):
-        steps = least(lambda trial: cured(trial) and sound(trial), steps)
-    return None if steps is None else grown(steps).base
+def _too_weak(check: FootingCheck, footing: LoadedFooting) -> bool:
+    verdict = check(footing)
+    return verdict is not None and verdict.fails
 
 
-def _fails(check: Fails, footing: LoadedFooting, if_refused: bool) -> bool:
-    try:
-        return check(footing)
-    except Unstable:
-        return True
-    except OutsideMethod:
-        return if_refused
+def _settles_more(rules: FootingRules, limit_mm: float, footing: LoadedFooting) -> bool:
+    return footing.stress is not None and rules.settle(footing, footing.stress).s_mm > limit_mm
 
 
-def describe(old: Footprint, new: Footprint) -> str:
+def _any_fails(tests: Sequence[Fails], boreholes: Sequence[LoadedFooting], if_refused: bool) -> bool:
+    def fails(test: Fails, footing: LoadedFooting) -> bool:
+        try:
+            return test(footing)
+        except Unstable:
+            return True
+        except OutsideMethod:
+            return if_refused
+
+    return any(fails(test, footing) for test in tests for footing in boreholes)
+
+
+def _in_words(old: Footprint, new: Footprint) -> str:
     if old.shape == "strip":
         return f"widen the strip to {new.b:.2f} m"
     if old.shape == "rectangle":

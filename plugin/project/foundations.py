@@ -6,8 +6,8 @@ from typing import Literal
 
 from pydantic import Field
 
-from loadpath.checks.codes.gb50007.piles import PileType
 from loadpath.checks.footings.footing import StructureType
+from loadpath.checks.piles.rules import PileType
 from loadpath.project.base import Number, Positive, Section
 from loadpath.project.ground import GroundSection
 

@@ -26,6 +26,9 @@ class CodesSection(Section):
         ("EC2", "ACI318", "SP63", "SNiP"), description='"ACI318" is 318M-14; also "ACI318-19"'
     )
     foundations: tuple[str, ...] = Field(("TCVN9362", "GB50007"), description="footings and the ground under them")
+    piles: tuple[str, ...] = Field(
+        ("GB50007",), description="the spacing of piles; if left out, it is off where `foundations` is empty"
+    )
     members: tuple[str, ...] = Field(("TCVN5574-2018",), description='beams and columns; also "TCVN5574-1991"')
 
 

@@ -7,6 +7,7 @@ import resource
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,17 +16,18 @@ from shapely import affinity, box
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from kit.elements import footing
-from kit.footings import LOAM, context_of, forces, ground
+from kit.footings import LOAM, context_of, forces, ground, results_in
 from kit.shared import SHARED
 from loadpath.adapters.ifc.write import checked_ifc
-from loadpath.checks.footings.codes import CODES
+from loadpath.checks.footings.embedment import embedments_of
 from loadpath.checks.footings.neighbours import Neighbourhood
+from loadpath.checks.footings.rules import FootingRules
+from loadpath.checks.footings.situation import situations_of
+from loadpath.checks.footings.whole import whole_footings
 from loadpath.checks.ground.field import LoadedBase, StressField
 from loadpath.checks.ground.site import site_of
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.run import evaluate, prepare
-from loadpath.steps.footings import step as footings
-from loadpath.steps.footings.cases import load, place, supports_of
 
 SAMPLE = 100  # footings whose settlement is compared with the full sum
 
@@ -62,23 +64,24 @@ def site(count):
     return context_of(elements, actions, ground=ground(*layers, water_depth_m=4.0))
 
 
-def settle(context, name):
+def settle(context, edition, rules):
     """From the elements and their loads to the settlement of each, with its working."""
-    profile = site_of(context.settings, (0.0, 0.0)).profiles[0]
-    supports, _ = supports_of(context.structure)
-    cases = [load(place(context, x, profile), name, x.loads(context, name)).case for x in supports]
+    soil, cases = site_of(context.settings, (0.0, 0.0)), []
+    for whole in whole_footings(context.structure)[0]:
+        loads = whole.loads(context.forces, edition)
+        cases.append(situations_of(embedments_of(context, whole, soil), edition.name, rules, loads)[0].footing)
     columns = Neighbourhood(cases).columns()
-    return cases, columns, [CODES[name].settle(case, column).s_mm for case, column in zip(cases, columns, strict=True)]
+    return cases, columns, [rules.settle(case, column).s_mm for case, column in zip(cases, columns, strict=True)]
 
 
-def worst_error(name, cases, columns, s_mm):
+def worst_error(rules, cases, columns, s_mm):
     """Against exact integrals over every other base, at every depth of the diagram."""
     field = StressField([LoadedBase(c.base, -c.depth_m, c.net_pressure_kPa(c.settling_load)) for c in cases])
     errors = []
     for i in np.random.default_rng(0).choice(len(cases), SAMPLE * 1000 // len(cases), replace=False):
         case, z = cases[i], columns[i].z_m
         others = field.stress(np.array([case.base.centre]), -case.depth_m - z[None, :], np.array([i]), exact=True)
-        errors.append(abs(s_mm[i] / CODES[name].settle(case, StressColumn(z, columns[i].own_kPa, others[0])).s_mm - 1))
+        errors.append(abs(s_mm[i] / rules.settle(case, StressColumn(z, columns[i].own_kPa, others[0])).s_mm - 1))
     return max(errors)
 
 
@@ -87,14 +90,14 @@ def main():
     print(f"reading and writing hhs_office_flat_slab.ifc: {unit:.2f} s")
     for count, target in ((1000, 1), (10_000, 15)):
         context = site(count)
-        for name in CODES:
-            seconds, found = timed(lambda context=context, name=name: settle(context, name))
+        for edition, rules in context.settings.editions(FootingRules):
+            seconds, settled = timed(partial(settle, context, edition, rules))
             print(
-                f"{count} footings, {name}: {seconds:.2f} s, {seconds / unit:.2f} of that (target {target}); "
-                f"mean {np.mean(found[2]):.0f} mm, worst error {worst_error(name, *found):.3%} (target 1%)"
+                f"{count} footings, {edition.name}: {seconds:.2f} s, {seconds / unit:.2f} of that (target {target}); "
+                f"mean {np.mean(settled[2]):.0f} mm, worst error {worst_error(rules, *settled):.3%} (target 1%)"
             )
         if "--whole" in sys.argv:
-            seconds = timed(lambda context=context: footings.run(context))[0]
+            seconds = timed(partial(results_in, context))[0]
             print(f"{count} footings, every check and sketch under both codes: {seconds:.2f} s, {seconds / unit:.2f}")
     print(f"peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB (target 1024)")
 

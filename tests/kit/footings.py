@@ -1,16 +1,17 @@
 """Footings under stated loads, checked without a file."""
 
-from shapely import box
+from shapely import Point, box
 
 from kit.elements import column, footing
 from loadpath.checks.analysis.forces import Action, Actions, FootingLoad
 from loadpath.checks.context import Context
 from loadpath.checks.provenance import Provenance
+from loadpath.checks.subjects import check_subjects
 from loadpath.geometry.assembly.assemble import assemble
+from loadpath.geometry.elements import Pile
 from loadpath.geometry.model import Model
 from loadpath.project.inputs import settings_of
 from loadpath.project.read import read_project
-from loadpath.steps.footings import step as footings
 
 LOAM = {
     "name": "Loam", "thickness_m": 20.0, "gamma_kN_m3": 18.5, "phi_deg": 20, "c_kPa": 22,
@@ -31,7 +32,7 @@ class StatedLoads:
                 for seat in structure.seats.get(element.id, ()):
                     self._loads.setdefault(seat, []).append(FootingLoad(element, element.plan, given))
 
-    def on_footing(self, footing, code):
+    def on_footing(self, footing, factors):
         return tuple(self._loads.get(footing, ()))
 
 
@@ -54,16 +55,20 @@ def ground(*layers, **more):
 def context_of(elements, actions, provenance=None, origin=(0.0, 0.0), **project):
     project = {"ground": ground(), "codes": {"punching": []}, **project}
     structure = assemble(Model(tuple(elements), origin=origin))
-    given = {key: value for key, value in project.items() if value is not None}
-    return Context(
-        structure,
-        settings_of(read_project(given)),
-        StatedLoads(structure, actions, provenance),
-        project=read_project(given),
-    )
+    settings = settings_of(read_project({key: value for key, value in project.items() if value is not None}))
+    return Context(structure, settings, StatedLoads(structure, actions, provenance))
+
+
+def results_in(context):
+    return check_subjects(context, ["piles", "footings"])
 
 
 def checked(elements, actions, **more):
     """Results by (element, check, code)."""
-    results = footings.run(context_of(elements, actions, **more)).results
+    results = results_in(context_of(elements, actions, **more))
     return {(result.element, result.check, result.code): result for result in results}
+
+
+def pile(id, x, y=0.0):
+    """It reaches just into a `pad`."""
+    return Pile(id=id, plan=Point(x, y).buffer(0.2), width=0.4, z_min=-9, z_max=-1.45)

@@ -12,14 +12,19 @@ from loadpath.checks.codes.gb50007.settlement import FELT
 from loadpath.checks.codes.gb50007.soft_layer import least_ratio, soft_layer
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.doubts import BEARING_DATA, OTHER_SOIL_CODE
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing, lift_off_doubts, worst_of
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.ground.soil import SANDS, Layer, Stratum
 from loadpath.checks.ground.stress import centre_factor
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working, show
+from loadpath.geometry.doubts import Doubt
 
 LEAST_CONTACT = 0.5  # 5.2.2 allows lift-off; with less in contact, a rectangle has under 1.5 against overturning
+CENTRAL = 0.033  # the eccentricity, as a share of the side, up to which 5.2.5 holds
+COLLAPSIBLE = 0.015  # the collapse strain from which GB 50025 calls loess collapsible
+_ROCK_MPA = 1e6  # stands for the modulus of rock that has none: it does not compress
 ULTIMATE_FACTOR = Constant("GB50007.ultimate_factor", 3.0, "provincial H.0.1: K on the ultimate capacity, 2 to 3", True)
 SEISMIC = Constant(
     "GB50007.seismic",
@@ -98,30 +103,33 @@ def check_weak_layer(footing: LoadedFooting) -> Verdict | None:
     return worst_of(attempts) if attempts else None
 
 
-def _doubts(footing: LoadedFooting, rows: tuple[BaseLoad, ...], clause: str) -> tuple[str, ...]:
+def _doubts(footing: LoadedFooting, rows: tuple[BaseLoad, ...], clause: str) -> tuple[Doubt, ...]:
     doubts = _soil_doubts(footing)
     if clause == "5.2.5" and any(_is_eccentric(footing, load) for load in rows):
-        doubts.append("f_a from shear strength holds for an eccentricity up to 0.033 b: give fak_kPa")
+        what = f"f_a from shear strength holds for an eccentricity up to {CENTRAL:g} b, and there is no fak_kPa"
+        doubts.append(BEARING_DATA.doubt(group="fak_kPa", key="fak_kPa", what=what))
     return tuple(doubts)
 
 
-def _soil_doubts(footing: LoadedFooting) -> list[str]:
+def _soil_doubts(footing: LoadedFooting) -> list[Doubt]:
     """Soils that GB 50007 leaves to other codes."""
     layer = footing.layer
     if layer.soil == "peat":
-        return [f"{layer.label} is peat, which GB 50007 does not allow to bear untreated"]
-    special = [part.layer for part in footing.ground.between(footing.depth_m)]
-    doubts = [f"{x.label} is collapsible, which GB 50025 governs" for x in special if (x.delta_collapse or 0) >= 0.015]
-    doubts += [f"{x.label} swells, which GB 50112 governs" for x in special if x.delta_swell]
+        return [OTHER_SOIL_CODE.doubt(what=f"{layer.label} is peat, which GB 50007 does not allow to bear untreated")]
+    below = [part.layer for part in footing.ground.between(footing.depth_m)]
+    collapsible = [x for x in below if (x.delta_collapse or 0) >= COLLAPSIBLE]
+    doubts = [OTHER_SOIL_CODE.doubt(what=f"{x.label} is collapsible, which GB 50025 governs") for x in collapsible]
+    doubts += [OTHER_SOIL_CODE.doubt(what=f"{x.label} swells, which GB 50112 governs") for x in below if x.delta_swell]
     if layer.soil == "loess" and not footing.options.provincial and layer.delta_collapse is None:
-        doubts.append(f"{layer.label} is loess, which GB 50025 governs: give delta_collapse, or use provincial rules")
+        what = f"{layer.label} is loess, which GB 50025 governs unless the rules are provincial"
+        doubts.append(BEARING_DATA.doubt(group="delta_collapse", key="delta_collapse", what=what))
     return doubts
 
 
 def _is_eccentric(footing: LoadedFooting, load: BaseLoad) -> bool:
-    """Beyond 0.033 of the side, which in a rectangle raises the edge pressure by a fifth."""
+    """Beyond `CENTRAL` of the side, which in a rectangle raises the edge pressure by a fifth."""
     pressure = contact_pressure(footing.base, load.N_kN, load.eccentricity)
-    return pressure.max_kPa > (1 + 6 * 0.033) * pressure.mean_kPa * (1 + 1e-9)
+    return pressure.max_kPa > (1 + 6 * CENTRAL) * pressure.mean_kPa * (1 + 1e-9)
 
 
 def _pressure_verdict(
@@ -156,7 +164,9 @@ def _weak_layer_verdict(footing: LoadedFooting, load: BaseLoad, part: Stratum, e
     base, ground, layer = footing.base, footing.ground, part.layer
     above = list(ground.between(footing.depth_m, part.top))
     z = part.top - footing.depth_m
-    give = sum(x.thickness / (1e6 if x.layer.is_rock and not x.layer.Es_MPa else x.layer.need("Es_MPa")) for x in above)
+    give = sum(
+        x.thickness / (_ROCK_MPA if x.layer.is_rock and not x.layer.Es_MPa else x.layer.need("Es_MPa")) for x in above
+    )
     ratio = z / give / layer.need("Es_MPa")
     width = base.width
     working = soft_layer(
@@ -183,6 +193,6 @@ def _weak_layer_verdict(footing: LoadedFooting, load: BaseLoad, part: Stratum, e
     if ratio < first - 1e-9 and z >= 0.25 * width and elastic_kPa + working["pcz_kPa"] <= faz < total:
         raise OutsideMethod(
             f"Es1/Es2 = {show(ratio)} over {layer.label} is outside Table 5.2.7, which begins at {first}: "
-            "the layer is overloaded if the pressure does not spread, but not under Boussinesq's stress"
+            "it is overloaded if the pressure does not spread, but not under Boussinesq's stress"
         )
     return Verdict(utilisation, working, "5.2.7", load.combination)

@@ -3,9 +3,33 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
-from loadpath.checks.codes.gb50007.code import CODE
+from loadpath.checks.codes.gb50007 import bearing_checks, limits, piles, punching, settling, stability_checks
 from loadpath.checks.codes.gb50007.layer_tests import SOIL
+from loadpath.checks.codes.tcvn9362.tilt import moment_tilt
 from loadpath.checks.edition import Edition
+from loadpath.checks.footings.rules import FootingRules
+from loadpath.checks.piles.rules import PileRules
+
+FOOTINGS = FootingRules(
+    checks={
+        "bearing": bearing_checks.check_bearing,
+        "weak_layer": bearing_checks.check_weak_layer,
+        "capacity": bearing_checks.check_capacity,
+        "footing_sliding": stability_checks.check_sliding,
+        "uplift": stability_checks.check_uplift,
+        "seismic": bearing_checks.check_seismic,
+        "slope": stability_checks.check_slope,
+    },
+    settle=settling.settle,
+    limits=limits.limits,
+    quasi_permanent=True,
+    # GB 50007 has no formula for the tilt under a moment, so it borrows one.
+    tilt=moment_tilt,
+    tilt_clause="TCVN 9362, C.2",
+    punching=punching.check_punching,
+)
+
+PILES = PileRules(spacing=piles.check_spacing)
 
 EDITION = Edition(
     name="GB50007",
@@ -17,5 +41,5 @@ EDITION = Edition(
         quasi=0.5,
         seismic=(1.3, 1.04, 0.65, 1.4),
     ),
-    rules=(CODE, SOIL),
+    rules=(FOOTINGS, PILES, SOIL),
 )

@@ -144,20 +144,20 @@ def tabulated_fak(
     if W_L and e and soil == "loess":
         working.step("W_L_over_e", "{W_L}/{e}", W_L / e)
     tables = [table for table in _TABLES if soil in table.soils]
-    found = {table.name: _read(table, working) for table in tables if set(table.keys) <= working.values.keys()}
+    by_table = {table.name: _read(table, working) for table in tables if set(table.keys) <= working.values.keys()}
     if soil in _BY_STATE and state:
         name, states, values = _BY_STATE[soil]
         if state not in states:
             raise OutsideMethod(f"the state of {soil} is one of: {', '.join(states)}")
-        found[name] = values[states.index(state)]
-    if not found:
+        by_table[name] = values[states.index(state)]
+    if not by_table:
         ways = [" with ".join(_RATIOS.get(key, key) for key in table.keys) for table in tables]
         raise OutsideMethod(f"the tables of {soil} need {', or '.join(['state'] * (soil in _BY_STATE) + ways)}")
-    if len(found) > 1:
-        for index, (name, value) in enumerate(found.items(), 1):
+    if len(by_table) > 1:
+        for index, (name, value) in enumerate(by_table.items(), 1):
             working.given(f"fak_{index}_kPa", float(value), f"Table {name}")
-    least = min(found, key=found.__getitem__)
-    working.given("fak_kPa", float(found[least]), f"Table {least}")
+    least = min(by_table, key=by_table.__getitem__)
+    working.given("fak_kPa", float(by_table[least]), f"Table {least}")
     working.recalled("provincial Appendix G: the soil that each table is for was inferred from GBJ 7-89 and GBJ 25-90")
     working.warn("f_ak is from a provincial table, for preliminary design only")
     return working

@@ -8,8 +8,11 @@ from loadpath.checks.codes.gb50007.bearing import SoilRow, corrected_bearing, ro
 from loadpath.checks.codes.tcvn9362.classification import density
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.ground.doubts import SOIL_VALUE
 from loadpath.checks.ground.soil import COARSE, SANDS, Layer
 from loadpath.checks.working import Working
+
+_RAFT_SHARE = 0.9  # a base that is this share of its basement's width is a raft under all of it
 
 
 def soil_row(layer: Layer, wet: bool, provincial: bool) -> SoilRow | None:
@@ -39,7 +42,7 @@ def soil_row(layer: Layer, wet: bool, provincial: bool) -> SoilRow | None:
 def embedment(footing: LoadedFooting, depth_m: float) -> tuple[float, float]:
     """The depth that counts, and the mean unit weight over it. Only a raft keeps the depth of its basement."""
     options, ground = footing.options, footing.ground
-    raft = options.basement_width_m is not None and footing.base.b >= 0.9 * options.basement_width_m
+    raft = options.basement_width_m is not None and footing.base.b >= _RAFT_SHARE * options.basement_width_m
     floor = 0.0 if raft else footing.floor_m
     depth = depth_m - floor
     return depth, (ground.weight_kPa(depth_m) - ground.weight_kPa(floor)) / depth if depth > 1e-6 else 0.0
@@ -56,7 +59,9 @@ def bearing_value(
     d, gamma_m = embedment(footing, depth_m)
     if layer.fak_kPa is None:
         if layer.phi_deg is None or layer.c_kPa is None:
-            raise OutsideMethod(f"{layer.label} has no fak_kPa, nor phi_deg and c_kPa: give them in the ground profile")
+            raise OutsideMethod(
+                SOIL_VALUE.doubt(group="fak_kPa", layer=layer.label, key="fak_kPa (or phi_deg and c_kPa)")
+            )
         working = shear_bearing(
             phi_k_deg=layer.phi_deg,
             ck_kPa=layer.c_kPa,
@@ -104,4 +109,4 @@ def base_resistance(footing: LoadedFooting) -> tuple[Working, str]:
     phi, c = (sum(part.layer.need(key) * part.thickness for part in parts) / depth for key in ("phi_deg", "c_kPa"))
     mean = replace(layer, phi_deg=phi, c_kPa=c)
     blended, _ = bearing_value(footing, mean, footing.depth_m, b, all(part.layer.soil in SANDS for part in parts))
-    return min(working, blended, key=lambda found: found["fa_kPa"]), clause
+    return min(working, blended, key=lambda one: one["fa_kPa"]), clause

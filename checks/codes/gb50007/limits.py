@@ -9,6 +9,7 @@ from loadpath.checks.arguments import needed, not_negative, note, positive, star
 from loadpath.checks.codes.gb50007.bearing import rules
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.doubts import BUILDING_HEIGHT
 from loadpath.checks.footings.footing import LoadedFooting, StructureType
 from loadpath.checks.footings.rules import Limits
 from loadpath.checks.working import Working
@@ -65,21 +66,23 @@ def allowable_deformation(
     positive(height_m=height_m)
     working = start("Allowable deformation", rules=rules(False), structure=structure, height_m=height_m)
     note(working, high_compressibility=high_compressibility)
-    found = {}
+    allowed = {}
     if structure in _DIFFERENTIAL:
-        found["differential_limit"] = _DIFFERENTIAL[structure][high_compressibility]
+        allowed["differential_limit"] = _DIFFERENTIAL[structure][high_compressibility]
     else:
         needed(f"the limit of a {structure}", height_m=height_m)
     if structure in ("bent frame", "tall building"):
-        found["s_limit_mm"] = 120.0 if structure == "bent frame" and not high_compressibility else 200.0
+        allowed["s_limit_mm"] = 120.0 if structure == "bent frame" and not high_compressibility else 200.0
     if height_m and structure == "tower":
         if height_m > 250:
             raise OutsideMethod(f"a tower {height_m:g} m high is outside Table 5.3.4, which ends at 250 m")
-        found["s_limit_mm"] = (400.0, 300.0, 200.0)[bisect_left((100, 200), height_m)]
-        found["tilt_limit"] = (0.008, 0.006, 0.005, 0.004, 0.003, 0.002)[bisect_left((20, 50, 100, 150, 200), height_m)]
+        allowed["s_limit_mm"] = (400.0, 300.0, 200.0)[bisect_left((100, 200), height_m)]
+        allowed["tilt_limit"] = (0.008, 0.006, 0.005, 0.004, 0.003, 0.002)[
+            bisect_left((20, 50, 100, 150, 200), height_m)
+        ]
     elif height_m:
-        found["tilt_limit"] = (0.004, 0.003, 0.0025, 0.002)[bisect_left((24, 60, 100), height_m)]
-    for name, limit in found.items():
+        allowed["tilt_limit"] = (0.004, 0.003, 0.0025, 0.002)[bisect_left((24, 60, 100), height_m)]
+    for name, limit in allowed.items():
         working.given(name, limit, "Table 5.3.4")
     return _compare(working, s_mm, differential, tilt)
 
@@ -127,18 +130,18 @@ def limits(footing: LoadedFooting, structure: StructureType) -> Limits:
     """The limits of one footing's structure on that footing's soil."""
     row, height = _ROW_OF.get(structure, "tower"), footing.options.building_height_m
     if height is None and row not in _DIFFERENTIAL:
-        raise OutsideMethod(f'the limits of "{structure}" depend on its height: give building_height_m')
+        raise OutsideMethod(BUILDING_HEIGHT.doubt(structure=structure))
     working = Working("GB 50007 allowable deformation")
     table = allowable_deformation(structure=row, height_m=height, high_compressibility=_is_soft(working, footing))
-    found = {name: table[name] for name in ("s_limit_mm", "differential_limit", "tilt_limit") if name in table.values}
-    settlement = found.get("s_limit_mm") or working.use(GENERAL_SETTLEMENT)
+    allowed = {name: table[name] for name in ("s_limit_mm", "differential_limit", "tilt_limit") if name in table.values}
+    settlement = allowed.get("s_limit_mm") or working.use(GENERAL_SETTLEMENT)
     of_each = row in _DIFFERENTIAL
     return Limits(
         clause="Table 5.3.4",
         settlement_mm=settlement if of_each else None,
         mean_mm=None if of_each else settlement,
-        differential=found.get("differential_limit"),
-        tilt=found.get("tilt_limit"),
+        differential=allowed.get("differential_limit"),
+        tilt=allowed.get("tilt_limit"),
         working=working,
     )
 

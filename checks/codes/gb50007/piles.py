@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
@@ -13,16 +12,11 @@ from loadpath.checks.arguments import needed, not_negative, note, positive, star
 from loadpath.checks.codes.gb50007.bearing import rules
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.piles.doubts import PILE_TYPE
+from loadpath.checks.piles.rules import PileGroup, PileType
 from loadpath.checks.results import Input
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
-from loadpath.geometry.elements import XY
-
-# "In clay" means saturated clay.
-PileType = Literal[
-    "bored", "end-bearing bored", "partial displacement", "partial displacement in clay",
-    "displacement", "displacement in clay", "belled",
-]  # fmt: skip
 
 NATIONAL_SPACING = Constant("GB50007.pile_spacing", (3.0, 1.5), "8.5.3: least spacing in shaft and in bell diameters")
 PARTIAL_IN_CLAY = Constant(
@@ -111,10 +105,9 @@ def pile_embedment(
     return working
 
 
-def check_spacing(
-    centres: Sequence[XY], width_m: float, pile_type: PileType | None, provincial: bool, bell_m: float | None = None
-) -> Verdict:
+def check_spacing(piles: PileGroup) -> Verdict:
     """The closest two of the piles under one cap."""
+    centres, pile_type, provincial = piles.centres, piles.pile_type, piles.provincial
     if len(centres) < 2:
         raise OutsideMethod("a single pile has no spacing")
     points = shapely.points(np.array(centres, dtype=float))
@@ -125,14 +118,15 @@ def check_spacing(
     if spacing == 0:
         return Verdict(None, Working("Pile spacing"), clause, violations=("two piles stand in the same place",))
     working = pile_spacing(
-        d_m=round(width_m, 3),
+        d_m=round(piles.width_m, 3),
         pile_type=pile_type or "bored",
-        bell_D_m=bell_m,
+        bell_D_m=piles.bell_m,
         group=len(centres) >= 9 and _narrowest(points) > 1.5 * spacing,
         spacing_m=spacing,
         provincial=provincial,
     )
-    assumed = () if pile_type else (Input("pile_type", "bored", "default"),)
+    doubt = PILE_TYPE.doubt(answer={"footing": {"pile_type": "bored"}})
+    assumed = () if pile_type else (Input("pile_type", "bored", "default", doubt=doubt),)
     return Verdict(working["utilisation"], working, clause, inputs=assumed)
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -15,16 +17,24 @@ from loadpath.checks.analysis.forces import Action
 from loadpath.checks.arguments import start
 from loadpath.checks.codes.gb50007.bearing import rules
 from loadpath.checks.codes.gb50007.shear import punch, punch_raft, shear, tensile_strength
+from loadpath.checks.doubts import EFFECTIVE_DEPTH
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.doubts import OVERTURNING, PUNCHING_SHAPE
+from loadpath.checks.footings.footing import worst_of
+from loadpath.checks.footings.rules import ColumnOnFooting, SoilPressure
 from loadpath.checks.materials import Concrete
+from loadpath.checks.punching.doubts import COLUMN_PULLS
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.elements import XY, Area, Footing, Tier
 from loadpath.geometry.footprint import footprint
 
-PressureAt = Callable[[float, float], float]
 _FAR = 1e4  # m
 _TOUCH = 1e-6  # m
+_WIDE_STEP = 16.0  # times the column's area; a step of a shared footing that is larger may carry other columns too
+_FLUSH_M = 0.005  # a column that overhangs the base by less is flush with its edge
+_WHOLE_BASE = 0.999  # a tier that covers this share of the base is no step
+_AS_TIGHT = 1.02  # the box along the footing's axis is kept unless another has 2 % less area
 
 
 class _Face(NamedTuple):
@@ -45,18 +55,37 @@ class _Face(NamedTuple):
         (x, y), (ux, uy) = self.centre, self.axis
         return affinity.affine_transform(shape, [ux, uy, -uy, ux, -x * ux - y * uy, x * uy - y * ux])
 
-    def pressures(self, pressure: PressureAt, shape: shapely.Geometry) -> list[float]:
+    def pressures(self, pressure: SoilPressure, shape: shapely.Geometry) -> list[float]:
         """At the vertices of a shape that is in the face's frame."""
         (x, y), (ux, uy) = self.centre, self.axis
         points = dict.fromkeys(map(tuple, shapely.get_coordinates(shape).tolist()))
         return [max(pressure(x + s * ux - t * uy, y + s * uy + t * ux), 0.0) for s, t in points]
 
 
+def check_punching(loaded: ColumnOnFooting, d_mm: float, concrete: Concrete) -> Verdict:
+    """Under the worst combination in which the column presses. `d_mm` is measured from the footing's very top."""
+    footing, section = loaded.footing, loaded.column.section
+    top = max((tier.z_max for tier in footing.tiers if tier.bottom.intersects(section)), default=footing.z_max)
+    d_m = (d_mm - 1000 * (footing.z_max - top)) / 1000
+
+    def under(action: Action, pressure: SoilPressure | None) -> Verdict:
+        if pressure is None:
+            raise OutsideMethod(OVERTURNING.doubt(what=f"the resultant of {action.combination} falls outside the base"))
+        return check_pad(footing, section, action, pressure, d_m, concrete, loaded.shared)
+
+    pressing = [pair for pair in zip(loaded.actions, loaded.pressures, strict=True) if pair[0].N_kN > 0]
+    if not pressing:
+        raise OutsideMethod(COLUMN_PULLS.doubt())
+    verdict = worst_of(partial(under, *pair) for pair in pressing)
+    pulls = len(pressing) < len(loaded.actions)
+    return replace(verdict, doubts=(*verdict.doubts, COLUMN_PULLS.doubt())) if pulls else verdict
+
+
 def check_pad(
     footing: Footing,
     column: Area,
     action: Action,
-    pressure: PressureAt,
+    pressure: SoilPressure,
     d_m: float,
     concrete: Concrete,
     shared: bool = False,
@@ -66,27 +95,29 @@ def check_pad(
     A footing that is `shared` with other columns or walls is checked as a raft. `d_m` is that at the column.
     """
     if not action.N_kN > 0:
-        raise OutsideMethod("the column does not press on the footing: the anchorage of a pulled column is not checked")
+        raise OutsideMethod(COLUMN_PULLS.doubt())
     faces = list(_faces(footing, column, action, d_m))
     if not faces:
-        raise OutsideMethod("the column does not stand on the footing")
-    found: list[tuple[Working, str]] = []
+        raise OutsideMethod(PUNCHING_SHAPE.doubt(what="the column does not stand on the footing"))
+    sides: list[tuple[Working, str]] = []
     for face in faces:
         opening = start("GB 50007 punching", rules=rules(False), at=face.name, h_m=face.h_m, h0_m=face.h0_m)
         opening.given("V_kN", action.N_kN)
         opening.given("ft_MPa", tensile_strength(opening, concrete), concrete.conversion)
         if shared:
-            found.append((_raft(_copy(opening), face, footing, action, pressure), "8.4.7"))
+            sides.append((_raft(_copy(opening), face, footing, action, pressure), "8.4.7"))
             continue
         for _ in range(4):
-            found += _side(opening, face := face.turned(), footing, pressure)
-    working, clause = max(found, key=lambda pair: pair[0]["utilisation"])
+            sides += _side(opening, face := face.turned(), footing, pressure)
+    working, clause = max(sides, key=lambda pair: pair[0]["utilisation"])
     working.given("d_m", working["h0_m"])
     doubts = []
-    if shared and any(4 * face.half[0] * face.half[1] > 16 * column.area for face in faces):
-        doubts.append("a wide step of a shared footing was checked under this column's force alone")
-    if not footing.base.buffer(0.005).contains(column):
-        doubts.append("the column overhangs the footing")
+    if shared and any(4 * face.half[0] * face.half[1] > _WIDE_STEP * column.area for face in faces):
+        doubts.append(
+            PUNCHING_SHAPE.doubt(what="a wide step of a shared footing was checked under this column's force alone")
+        )
+    if not footing.base.buffer(_FLUSH_M).contains(column):
+        doubts.append(PUNCHING_SHAPE.doubt(what="the column overhangs the footing"))
     return Verdict(working["utilisation"], working, clause, action.combination, doubts=tuple(doubts))
 
 
@@ -103,7 +134,7 @@ def _faces(footing: Footing, column: Area, action: Action, d_m: float) -> Iterat
         return
     cover = under[-1].z_max - floor - d_m
     if not cover > 0 < d_m:
-        raise OutsideMethod(f"an effective depth of {1000 * d_m:.0f} mm does not fit in the footing: check d_mm")
+        raise OutsideMethod(EFFECTIVE_DEPTH.doubt(d_mm=1000 * d_m, h_mm=1000 * (cover + d_m)))
     base = footprint(footing.base)
     axis = base.axis
     if not base.has_axes and (moment := math.hypot(*action.moments_by_direction)) > 0:
@@ -111,11 +142,11 @@ def _faces(footing: Footing, column: Area, action: Action, d_m: float) -> Iterat
     loaded = [("the column's face", column, under[-1].z_max)]
     for tier in under[1:]:
         part = min(shapely.get_parts(tier.bottom), key=centre.distance)
-        if part.area < 0.999 * base.area:
+        if part.area < _WHOLE_BASE * base.area:
             loaded.append((f"the step {tier.z_min - floor:.2f} m above the base", part, tier.z_min))
     for name, outline, top in loaded:
         if top - floor <= cover:
-            raise OutsideMethod(f"the bars lie above {name}: check d_mm, and that no blinding is part of the footing")
+            raise OutsideMethod(EFFECTIVE_DEPTH.doubt(d_mm=1000 * (top - floor - cover), h_mm=1000 * (top - floor)))
         yield _Face(name, *_rectangle(outline, axis), top - floor, top - floor - cover)
 
 
@@ -127,13 +158,13 @@ def _rectangle(outline: Area, preferred: XY) -> tuple[XY, XY, XY]:
     axes = np.vstack([preferred, edges / np.hypot(*edges.T)[:, None]])
     along, across = points @ axes.T, points @ (axes[:, ::-1] * (-1, 1)).T
     areas = np.ptp(along, axis=0) * np.ptp(across, axis=0)
-    best = 0 if areas[0] < 1.02 * areas.min() else int(areas.argmin())
+    best = 0 if areas[0] < _AS_TIGHT * areas.min() else int(areas.argmin())
     (ux, uy), scale = axes[best].tolist(), math.sqrt(hull.area / areas[best]) / 2
     half = scale * float(np.ptp(along[:, best])), scale * float(np.ptp(across[:, best]))
     return (hull.centroid.x, hull.centroid.y), (ux, uy), half
 
 
-def _side(opening: Working, face: _Face, footing: Footing, pressure: PressureAt) -> Iterator[tuple[Working, str]]:
+def _side(opening: Working, face: _Face, footing: Footing, pressure: SoilPressure) -> Iterator[tuple[Working, str]]:
     """The side that `axis` points at. Where the cone is wider than the base, one-way shear takes over."""
     base, (a, b), h0 = face.local(footing.base), face.half, face.h0_m
     x, y = a + h0, b + h0
@@ -154,7 +185,7 @@ def _side(opening: Working, face: _Face, footing: Footing, pressure: PressureAt)
         yield working, "8.2.9"
 
 
-def _mean_pressure(face: _Face, pressure: PressureAt, shape: shapely.Geometry, safer: Callable[..., float]) -> float:
+def _mean_pressure(face: _Face, pressure: SoilPressure, shape: shapely.Geometry, safer: Callable[..., float]) -> float:
     """Exact under a plane of pressure; where the base lifts, the mean lies between the two estimates."""
     if shape.area <= 0:
         return 0.0
@@ -179,7 +210,7 @@ def _section_area(face: _Face, tiers: tuple[Tier, ...]) -> float:
     return area
 
 
-def _raft(working: Working, face: _Face, footing: Footing, action: Action, pressure: PressureAt) -> Working:
+def _raft(working: Working, face: _Face, footing: Footing, action: Action, pressure: SoilPressure) -> Working:
     """On the shortest perimeter at h0/2: closed, or running out to the free edges."""
     base, (a, b), h0 = face.local(footing.base), face.half, face.h0_m
     x, y = a + h0 / 2, b + h0 / 2

@@ -17,10 +17,12 @@ from loadpath.checks.codes.gb50007.settlement import (
     sum_layers,
     sum_rebound,
 )
+from loadpath.checks.footings.doubts import RECOMPRESSION
 from loadpath.checks.footings.footing import LoadedFooting
 from loadpath.checks.footings.rules import Settlement, Slice, stress_areas
 from loadpath.checks.ground.stress import StressColumn, last_crossing, lone_column
 from loadpath.checks.working import Working
+from loadpath.geometry.doubts import Doubt
 
 STIFF_MPA = 80.0  # 5.3.8 ends the sum even on gravel that is this stiff
 DEEP_PIT_M = 5.0  # from this depth, recompression may not be passed over in silence
@@ -90,19 +92,19 @@ def _depth(column: StressColumn, slices: Sequence[Slice], b_m: float) -> float:
     return last_crossing(z, excess)
 
 
-def _add_recompression(working: Working, footing: LoadedFooting) -> tuple[str, ...]:
+def _add_recompression(working: Working, footing: LoadedFooting) -> tuple[Doubt, ...]:
     """The floor of the pit, taken as large as the base, rises and is pressed back. Returns the doubts."""
     if footing.layer.is_rock or working["pc_kPa"] <= 0:
         return ()
     if footing.layer.Ec_MPa is None:
         deep = footing.depth_m >= DEEP_PIT_M
-        return ("the recompression of a deep pit is left out: give Ec_MPa and recompression",) if deep else ()
+        return (RECOMPRESSION.doubt(what="the recompression of a deep pit is left out"),) if deep else ()
     unit = lone_column(footing.base, 1.0, footing.ground.bottom_m - footing.depth_m)
     slices, _ = _compressed(footing, lone_column(footing.base, working["pc_kPa"], float(unit.z_m[-1])), "Ec_MPa")
     areas = stress_areas(unit, slices)
     sum_rebound(working, areas.tolist(), [part.E_MPa for part in slices])
     if footing.options.recompression is None:
-        return (f"a rebound of {working['sc_mm']:.1f} mm is pressed back, which is left out: give recompression",)
+        return (RECOMPRESSION.doubt(what=f"a rebound of {working['sc_mm']:.1f} mm is pressed back, which is left out"),)
     again = recompress(working, max(working["p_kPa"], 0.0), *footing.options.recompression)
     added = working.step("s_p0_mm", "{s_mm}", working["s_mm"])
     working.step("s_mm", "{s_p0_mm} + {recompression_mm}", added + again, "5.3.11")

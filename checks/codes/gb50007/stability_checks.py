@@ -10,6 +10,7 @@ from loadpath.checks.codes.gb50007.bearing import rules
 from loadpath.checks.codes.gb50007.stability import UPLIFT_FACTOR, crest_distance
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod, Unstable
+from loadpath.checks.footings.doubts import HOLDING_DOWN, cause_of
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.ground.slip.case import Crest, crests_near, slip_check
@@ -25,6 +26,7 @@ FRICTION = Constant(
 )
 LEAST_FRICTION = 0.1  # well under that of any soil that bears a footing
 PERMANENT = "G"  # the name of a combination that holds the permanent load alone
+_SOFT_I_L = 0.75  # liquidity index above which clay is soft, and outside Table 6.7.5-2
 
 
 def check_sliding(footing: LoadedFooting) -> Verdict | None:
@@ -67,7 +69,8 @@ def check_uplift(footing: LoadedFooting) -> Verdict | None:
     verdict = governing(check, rows)
     leans = any(load.F_kN > 0 and UPLIFT_FACTOR * load.U_kN > load.G_kN for load in rows)
     if leans and all(load.combination != PERMANENT for load in rows):
-        doubt = f'it relies on the load from above, which may be partly live: add an sls row named "{PERMANENT}"'
+        remedy = f'Add an sls row named "{PERMANENT}" to the load table, with the permanent load alone.'
+        doubt = HOLDING_DOWN.doubt(what="partly live", remedy=remedy)
         return replace(verdict, doubts=(doubt,))
     return verdict
 
@@ -81,13 +84,11 @@ def check_slope(footing: LoadedFooting) -> Verdict | None:
     try:
         circle = slip_check(footing, footing.need_rows("sls"))
     except OutsideMethod as error:
-        if isinstance(error, Unstable):
+        if isinstance(error, Unstable) or len(kept) < len(crests):
             raise
-        if len(kept) < len(crests):
-            raise OutsideMethod(f"5.4.2 does not clear this footing, so a slip circle decides, but {error}") from None
         worst = max(kept, key=lambda working: working["utilisation"])
-        doubt = f"5.4.2 takes the slope itself as stable, and no slip circle shows it: {error}"
-        return Verdict(worst["utilisation"], worst, "5.4.2", doubts=(doubt,))
+        worst.warn("5.4.2 takes the slope itself as stable, and no slip circle shows it")
+        return Verdict(worst["utilisation"], worst, "5.4.2", doubts=(cause_of(error, "slope"),))
     assert circle is not None
     circle.working.given("rules", rules(False))
     circle.working.given("a_m", min(crest.distance_m for crest in crests), "from the base to the crest")
@@ -111,7 +112,7 @@ def _distance_rule(footing: LoadedFooting, crest: Crest) -> Working | None:
 
 def _friction(working: Working, layer: Layer, load: BaseLoad) -> float:
     """Soil that the table does not cover needs a tested value, unless next to no friction will do."""
-    soft = layer.soil in ("mud", "peat", "fill") or (layer.I_s or 0.0) > 0.75
+    soft = layer.soil in ("mud", "peat", "fill") or (layer.I_s or 0.0) > _SOFT_I_L
     if soft or (layer.soil is None and not layer.is_rock and None in (layer.phi_deg, layer.c_kPa)):
         slight = SLIDING.value * load.T_kN <= LEAST_FRICTION * load.N_kN
         return LEAST_FRICTION if slight else layer.need("base_friction")

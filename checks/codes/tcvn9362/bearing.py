@@ -11,11 +11,14 @@ from loadpath.checks.codes.tcvn9362.resistance import Basement, design_resistanc
 from loadpath.checks.codes.tcvn9362.settlement import compressible_depth
 from loadpath.checks.codes.tcvn9362.stability import check_rock
 from loadpath.checks.codes.tcvn9362.tabulated import correct_for_size
+from loadpath.checks.footings.doubts import OTHER_SOIL_CODE
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing, lift_off_doubts, worst_of
 from loadpath.checks.footings.pressure import contact_pressure, edge_pressures
+from loadpath.checks.ground.doubts import TABULATED_SOIL
 from loadpath.checks.ground.soil import Layer
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY
 from loadpath.geometry.footprint import Footprint
 
@@ -41,11 +44,14 @@ def check_bearing(footing: LoadedFooting) -> Verdict:
     return replace(verdict, doubts=(*_soil_doubts(footing.layer), *lift_off_doubts(footing, LEAST_CONTACT)))
 
 
-def _soil_doubts(layer: Layer) -> tuple[str, ...]:
+def _soil_doubts(layer: Layer) -> tuple[Doubt, ...]:
     if layer.soil in ("peat", "mud"):
-        return (f"the base stands directly on {layer.soil}, for which sections 7 and 8 ask special measures",)
+        what = f"the base stands directly on {layer.soil}, for which sections 7 and 8 ask special measures"
+        return (OTHER_SOIL_CODE.doubt(what=what),)
     if layer.phi_deg is None or layer.c_kPa is None:
-        return ("R comes from R0 (Annex D), which serves first sizing and minor buildings only",)
+        return (
+            TABULATED_SOIL.doubt(what="R comes from R0 (Annex D), which serves first sizing and minor buildings only"),
+        )
     return ()
 
 

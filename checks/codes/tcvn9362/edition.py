@@ -3,9 +3,32 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
-from loadpath.checks.codes.tcvn9362.code import CODE
+from loadpath.checks.codes.tcvn9362 import bearing, limits, seismic, settlement, special_checks, stability
 from loadpath.checks.codes.tcvn9362.layer_tests import SOIL
+from loadpath.checks.codes.tcvn9362.tilt import moment_tilt
 from loadpath.checks.edition import Edition
+from loadpath.checks.footings.rules import FootingRules
+
+FOOTINGS = FootingRules(
+    checks={
+        "bearing": bearing.check_bearing,
+        "weak_layer": bearing.check_weak_layer,
+        "capacity": stability.check_capacity,
+        "footing_sliding": stability.check_sliding,
+        "uplift": stability.check_uplift,
+        "seismic": seismic.check_seismic,
+        "slope": stability.check_slope,
+        "collapse": special_checks.check_collapse,
+        "swelling": special_checks.check_swelling,
+        "shrinkage": special_checks.check_shrinkage,
+        "suffusion": special_checks.check_suffusion,
+    },
+    settle=settlement.settle,
+    limits=limits.footing_limits,
+    base_step=seismic.check_base_step,
+    tilt=moment_tilt,
+    tilt_clause="TCVN 9362, C.2",
+)
 
 EDITION = Edition(
     name="TCVN9362",
@@ -18,5 +41,5 @@ EDITION = Edition(
         quasi=1.0,
         seismic=(1.0, 0.8, 0.3, 1.0),
     ),
-    rules=(CODE, SOIL),
+    rules=(FOOTINGS, SOIL),
 )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.doubts import BUILDING_HEIGHT
 from loadpath.checks.footings.footing import LoadedFooting, Options, StructureType
 from loadpath.checks.footings.rules import Limits
 from loadpath.checks.working import Working
@@ -45,7 +46,7 @@ _ROWS = {
 }
 
 
-def case_limits(footing: LoadedFooting, structure: StructureType) -> Limits:
+def footing_limits(footing: LoadedFooting, structure: StructureType) -> Limits:
     return limits(footing.options, structure)
 
 
@@ -54,7 +55,7 @@ def limits(options: Options, structure: StructureType) -> Limits:
     allowance = working.use(LEVEL_STRATA) if options.level_strata else 1.0
     if structure == "tower":
         if height is None:
-            raise OutsideMethod("the limits of a tower depend on its height: give building_height_m")
+            raise OutsideMethod(BUILDING_HEIGHT.doubt(structure=structure))
         tilt, *means = working.use(TOWER)
         mean = allowance * means[sum(height > step for step in (100, 200, 300))]
         tilt = tilt if height <= 100 else 1 / (2 * height)

@@ -17,6 +17,7 @@ from loadpath.checks.codes.tcvn9362.stability import (
 )
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod, Unstable
+from loadpath.checks.footings.doubts import FOOTING_COMBINATIONS, SEISMIC_LIFT_OFF
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing, worst_of
 from loadpath.checks.footings.pressure import OVERTURNS, contact_pressure
 from loadpath.checks.ground.soil import CLAYEY, COARSE, SANDS, Soil
@@ -101,7 +102,8 @@ def check_seismic(footing: LoadedFooting) -> Verdict | None:
     if not rows and footing.options.seismic_intensity is None:
         return None
     if not rows:
-        raise OutsideMethod("seismic_intensity is given, but this footing has no seismic combination in the load table")
+        lack = "seismic_intensity is given, but this footing has no seismic combination"
+        raise OutsideMethod(FOOTING_COMBINATIONS.doubt(what=lack))
     return governing(lambda load: _under(footing, load), rows)
 
 
@@ -112,7 +114,7 @@ def _under(footing: LoadedFooting, load: BaseLoad) -> Verdict:
         footing.base.shape in ("circle", "polygon")
         and contact_pressure(footing.base, load.N_kN, load.eccentricity).lifts_off
     ):
-        return replace(verdict, doubts=("the base lifts off, and 13.5 covers that for rectangles only",))
+        return replace(verdict, doubts=(SEISMIC_LIFT_OFF.doubt(what="13.5 covers that for rectangles only"),))
     return verdict
 
 
@@ -143,7 +145,11 @@ def _one_way(footing: LoadedFooting, sides: Sides) -> Verdict:
     if assumed:
         working.use(DESIGN_STRENGTH)
     working.warn("Φ is the static capacity of 4.7: the inertia of the soil itself is left out")
-    doubts = ("the base lifts off: give seismic_edge_kPa for 13.5",) if lifts and not options.seismic_edge_kPa else ()
+    doubts = (
+        (SEISMIC_LIFT_OFF.doubt(what="13.5 needs seismic_edge_kPa for that"),)
+        if lifts and not options.seismic_edge_kPa
+        else ()
+    )
     return Verdict(working["utilisation"], working, "13.3, 13.5", inputs=assumed, doubts=doubts)
 
 
@@ -182,4 +188,4 @@ def check_base_step(footing: LoadedFooting, dh_m: float, a_m: float) -> Verdict:
     working = base_step(dh_m=dh_m, a_m=a_m, phi_I_deg=phi, c_I_kPa=c, p_kPa=p, intensity=intensity)
     if assumed:
         working.use(DESIGN_STRENGTH)
-    return Verdict(working["utilisation"], working, "13.6", heaviest.combination, assumed)
+    return Verdict(working["utilisation"], working, "13.6", heaviest.combination, inputs=assumed)

@@ -19,6 +19,7 @@ from loadpath.checks.working import Working
 from loadpath.geometry.footprint import Footprint
 
 BETA = 0.8
+_JUST_BELOW_M = 0.01  # so that the rock at which the compressible depth ends is seen
 CUT_OFF = Constant(
     "TCVN9362.cut_off",
     (0.2, 0.1, 5.0),
@@ -136,7 +137,7 @@ def _finite_thickness(working: Working, footing: LoadedFooting, depth_m: float) 
     """H of the finite layer, or None where the half-space applies or Table C.2 does not reach."""
     stiff_MPa, wide_m, firm_MPa, soft_share = FINITE_LAYER.value
     h, width = footing.depth_m, footing.base.width
-    zone = list(footing.ground.between(h, h + depth_m + 0.01))
+    zone = list(footing.ground.between(h, h + depth_m + _JUST_BELOW_M))
     soil = list(zone)
     while soil and (soil[-1].layer.is_rock or (soil[-1].layer.E_MPa or 0.0) >= stiff_MPa):
         soil.pop()

@@ -9,7 +9,7 @@ import numpy as np
 
 from loadpath.checks.codes.tcvn9362 import special_soils as sums
 from loadpath.checks.codes.tcvn9362.classification import COLLAPSIBLE
-from loadpath.checks.codes.tcvn9362.limits import case_limits
+from loadpath.checks.codes.tcvn9362.limits import footing_limits
 from loadpath.checks.codes.tcvn9362.settlement import settle
 from loadpath.checks.constants import Constant
 from loadpath.checks.footings.allowance import allowance, settlement_limit
@@ -44,7 +44,7 @@ def _column(footing: LoadedFooting) -> StressColumn:
 def _against_limit(
     footing: LoadedFooting, working: Working, names: list[str], clause: str, share: float = 1.0
 ) -> Verdict:
-    allowed = allowance(case_limits, footing)
+    allowed = allowance(footing_limits, footing)
     working.include(allowed.limits.working)
     total = working.step("total_mm", " + ".join(f"{{{name}}}" for name in names), sum(working[name] for name in names))
     limit = working.given("limit_mm", share * settlement_limit(allowed.limits), allowed.limits.clause)

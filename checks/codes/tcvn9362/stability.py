@@ -16,6 +16,7 @@ from loadpath.checks.codes.tcvn9362.capacity import (
 )
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod, Unstable
+from loadpath.checks.footings.doubts import BEARING_DATA, DESIGN_SOIL_STRENGTH, HOLDING_DOWN, cause_of
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.ground.slip.case import crests_near, slip_check
@@ -34,6 +35,9 @@ DESIGN_STRENGTH = Constant(
 K_SLIP = Constant("TCVN9362.k_slip_circle", 1.2, "least ratio of holding to driving moment, (30)")
 LARGE_INCLINATION = 0.1  # T/N from which a horizontal load counts as large, so that 4.1 demands the capacity check
 _ASKEW = 0.05  # T/N + e/b below which a heavier footing is always the worse
+_SATURATED = 0.85  # degree of saturation above which clay may be loaded faster than it drains, 4.7.9
+_JUST_BELOW_M = 0.01  # so that water which stands level with the base counts
+_SOFT_I_S = 0.5  # liquidity index above which clay is soft
 
 
 class Sides(NamedTuple):
@@ -77,7 +81,9 @@ def design_strength(layer: Layer) -> tuple[float, float, tuple[Input, ...]]:
     ):
         if (value := getattr(layer, key)) is None:
             value = layer.need(service if getattr(layer, service) is not None else key) / divisor
-            assumed.append(Input(key, value, "default", f"{service} of {layer.label} over {divisor:g}"))
+            on_phi, on_c = DESIGN_STRENGTH.value
+            doubt = DESIGN_SOIL_STRENGTH.doubt(layer=layer.label, on_phi=on_phi, on_c=on_c)
+            assumed.append(Input(key, value, "default", f"{service} of {layer.label} over {divisor:g}", doubt))
         values.append(value)
     return values[0], values[1], tuple(assumed)
 
@@ -95,9 +101,9 @@ def soil_capacity(footing: LoadedFooting, sides: Sides, k_tc: float | None) -> t
         size |= {"l_m": sides.l_m or 1.0}
         del size["T_kN"]
         return rock_capacity(**size, R_rock_kPa=1000 * layer.need("rock_MPa")), ()
-    found: list[tuple[Working, tuple[Input, ...]]] = []
+    capacities: list[tuple[Working, tuple[Input, ...]]] = []
     if layer.cu_kPa is not None:
-        found.append((undrained_capacity(**size, q_kPa=surcharge, c_I_kPa=layer.cu_kPa), ()))
+        capacities.append((undrained_capacity(**size, q_kPa=surcharge, c_I_kPa=layer.cu_kPa), ()))
     if layer.cu_kPa is None or layer.phi_I_deg is not None:
         phi, c, assumed = design_strength(layer)
         lighter = layer.gamma_kN_m3 - (layer.gamma_I_kN_m3 or layer.gamma_kN_m3)
@@ -112,8 +118,8 @@ def soil_capacity(footing: LoadedFooting, sides: Sides, k_tc: float | None) -> t
                 gamma_I_kN_m3=max(ground.gamma_below(footing.depth_m, footing.base.b) - lighter, 0.0),
                 gamma_I_above_kN_m3=max(surcharge / h - max(lighter, 0.0), 0.0) if h else 0.0,
             )
-        found.append((working, assumed))
-    return max(found, key=lambda pair: pair[0]["utilisation"])
+        capacities.append((working, assumed))
+    return max(capacities, key=lambda pair: pair[0]["utilisation"])
 
 
 def _capacity_under(footing: LoadedFooting, load: BaseLoad) -> Verdict:
@@ -150,16 +156,16 @@ def check_capacity(footing: LoadedFooting) -> Verdict | None:
     layer, rows = footing.layer, footing.rows("uls")
     if layer.is_rock:
         return None
-    wet_clay = layer.soil in CLAYEY and (
-        footing.ground.water_kPa(footing.depth_m + 0.01) > 0 or (layer.G or 0.0) > 0.85
-    )
-    soft = layer.soil in ("mud", "peat") or (wet_clay and (layer.I_s is None or layer.I_s > 0.5))
+    under_water = footing.ground.water_kPa(footing.depth_m + _JUST_BELOW_M) > 0
+    wet_clay = layer.soil in CLAYEY and (under_water or (layer.G or 0.0) > _SATURATED)
+    soft = layer.soil in ("mud", "peat") or (wet_clay and (layer.I_s is None or layer.I_s > _SOFT_I_S))
     leaning = any(load.T_kN > LARGE_INCLINATION * abs(load.N_kN) for load in rows)
     described = any(value is not None for value in (layer.phi_I_deg, layer.c_I_kPa, layer.cu_kPa))
     if soft or wet_clay or leaning or described:
         verdict = governing(lambda load: _capacity_under(footing, load), footing.need_rows("uls"))
         if soft and layer.cu_kPa is None:
-            verdict = replace(verdict, doubts=(f"{layer.label} is saturated and may be soft: give cu_kPa for 4.7.9",))
+            what = f"{layer.label} is saturated and may be soft, but has no cu_kPa for 4.7.9"
+            verdict = replace(verdict, doubts=(BEARING_DATA.doubt(group="cu_kPa", key="cu_kPa", what=what),))
         return _with_slip_circle(footing, verdict)
     if not rows:
         return None
@@ -181,9 +187,7 @@ def _with_slip_circle(footing: LoadedFooting, verdict: Verdict) -> Verdict:
     try:
         circle = _slip(replace(footing, slopes=()))
     except OutsideMethod as error:
-        return replace(verdict, doubts=(*verdict.doubts, f"the slip circle of 4.7.8 is outstanding: {error}"))
-    if circle is None:
-        return replace(verdict, doubts=(*verdict.doubts, "the slip circle of 4.7.8 is outstanding"))
+        return replace(verdict, doubts=(*verdict.doubts, cause_of(error, "capacity")))
     worse, other = sorted((verdict, circle), key=lambda v: -(v.utilisation or math.inf))
     return replace(
         worse,
@@ -198,10 +202,11 @@ def check_slope(footing: LoadedFooting) -> Verdict | None:
     return _slip(footing) if crests_near(footing) else None
 
 
-def _slip(footing: LoadedFooting) -> Verdict | None:
+def _slip(footing: LoadedFooting) -> Verdict:
+    """On level ground, or towards a crest that is near."""
     loads = [load.weighted(WEIGHT_FACTORS.value[0]) for load in footing.need_rows("uls")]
-    if (verdict := slip_check(footing, loads, design_strength, K_SLIP.value)) is None:
-        return None
+    verdict = slip_check(footing, loads, design_strength, K_SLIP.value)
+    assert verdict is not None
     verdict.working.use(K_SLIP)
     return _resting_on_constants(replace(verdict, clause="4.7.8"))
 
@@ -248,7 +253,8 @@ def check_uplift(footing: LoadedFooting) -> Verdict | None:
         lift = working.step("lift_kN", "{k_tc}·{pull_kN} + {U_kN}", k * pull + working.given("U_kN", load.U_kN))
         hold = working.step("hold_kN", "{gamma_f}·{G_kN} + {F_kN}", weight + press)
         ratio = working.step("utilisation", "{lift_kN}/{hold_kN}", lift / hold if hold > 0 else math.inf, "(40)")
-        leaned_on = ("it relies on the load from above: make sure that this is permanent and unfactored",)
+        remedy = "Add weight to the footing, or check it under the unfactored permanent load by other means."
+        leaned_on = (HOLDING_DOWN.doubt(group="factored", what="factored or partly live", remedy=remedy),)
         return Verdict(ratio, working, "section 14, (40)", doubts=leaned_on if press and lift > weight else ())
 
     rows = footing.rows_with("uplift", lambda x: x.F_kN < 0 or x.U_kN > WEIGHT_FACTORS.value[1] * x.G_kN, factored=True)

@@ -82,7 +82,7 @@ def test_a_column_on_a_narrow_combined_footing_is_not_relieved_by_the_whole_base
 @pytest.mark.parametrize(
     ("column", "force", "d_m", "cause"),
     [
-        (square(0.4), -50, 0.5, "does not press"),
+        (square(0.4), -50, 0.5, "pulls on the footing"),
         (square(0.4, 5), 100, 0.5, "not stand"),
         (square(0.4), 100, 0.7, "fit"),
     ],

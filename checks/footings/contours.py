@@ -7,11 +7,11 @@ from collections import Counter
 import numpy as np
 import shapely
 
+from loadpath.checks.footings.embedment import RAFT_FROM_M
+from loadpath.checks.footings.settlement import Settled, Settling
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.isolines import isolines, round_levels
 from loadpath.geometry.sketch import Label, Overlay, Shape
-from loadpath.steps.footings.cases import RAFT_FROM_M
-from loadpath.steps.footings.settlement import Settled, Settling
 
 _ACROSS_A_RAFT = 12  # spacings of the points at which a raft's settlement is worked out
 
@@ -21,10 +21,10 @@ def contours(settling: Settling, code: str) -> Overlay | None:
     settled = settling.settled
     if not settled:
         return None
-    points = [np.array([one.loaded.case.base.settling_point for one in settled])]
+    points = [np.array([one.footing.base.settling_point for one in settled])]
     values = [np.array([one.settlement.s_mm for one in settled])]
     for one in settled:
-        if one.loaded.case.base.b >= RAFT_FROM_M or len(settled) < 3:
+        if one.footing.base.b >= RAFT_FROM_M or len(settled) < 3:
             inside = _points_on(one)
             owners = np.full(len(inside), one.index)
             bowl = settling.neighbourhood.settlements_mm(inside, owners, [one.settlement] * len(inside), own=True)
@@ -40,13 +40,13 @@ def contours(settling: Settling, code: str) -> Overlay | None:
         if parts:
             middle = max(parts, key=lambda line: line.length).interpolate(0.5, normalized=True)
             labels.append(Label(f"{level:g} mm" + ("" if labels else f" ({code})"), (middle.x, middle.y)))
-    storey = Counter(one.loaded.placed.footing.storey for one in settled).most_common(1)[0][0]
+    storey = Counter(one.situation.element.storey for one in settled).most_common(1)[0][0]
     return Overlay("settlement", storey, tuple(shapes), tuple(labels)) if shapes else None
 
 
 def _points_on(one: Settled) -> Array:
     """Its settling point, then a grid over the base and points just inside its edge."""
-    base = one.loaded.case.base
+    base = one.footing.base
     reach = max(np.hypot(x, y) for ring in base.rings for x, y in ring)
     spacing = 2 * reach / _ACROSS_A_RAFT
     along, across = (offsets.reshape(-1, 1) for offsets in np.meshgrid(*[np.arange(-reach, reach, spacing)] * 2))

@@ -1,18 +1,20 @@
-"""Bearing, stability, piles and punching of the footings of a model."""
+"""Bearing, stability and punching of the footings of a model."""
 
 import math
 from dataclasses import replace
 
 import pytest
 from pytest import approx
-from shapely import Point, Polygon, affinity, box
+from shapely import Polygon, affinity, box
 
 from kit.elements import column, footing, slab
 from kit.footings import LOAM, checked, forces, ground, pad
+from kit.questions import kinds
 from loadpath.checks.analysis.forces import Action
+from loadpath.checks.doubts import CONCRETE_GRADE
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.results import Input
-from loadpath.geometry.elements import Pile, Tier
+from loadpath.geometry.elements import Tier
 
 CODES = ("TCVN9362", "GB50007")
 # A 2 m pad, 0.6 m thick, under 0.9 m of soil less its column.
@@ -67,18 +69,18 @@ def test_groundwater_lightens_the_footing_and_the_soil():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"ground": None}, "no soil is given"),
-        ({"ground": ground(level_m=-4.0)}, "above the ground"),
-        ({"ground": ground(LOAM | {"thickness_m": 1.0})}, "ends at a depth of 1 m"),
-        ({"actions": {}}, "nothing stands on this footing"),
-        ({"actions": {"CF": forces(600)[1:]}}, "sls"),
+        ({"ground": None}, "no_soil"),
+        ({"ground": ground(level_m=-4.0)}, "base_above_ground"),
+        ({"ground": ground(LOAM | {"thickness_m": 1.0})}, "short_borehole"),
+        ({"actions": {}}, "footing_load"),
+        ({"actions": {"CF": forces(600)[1:]}}, "footing_combinations"),
     ],
 )
 def test_a_missing_input_gives_its_cause_and_no_number(change, cause):
     results = checked(pad("F"), **{"actions": {"CF": forces(600)}, **change})
     for result in (results["F", check, code] for check in ("bearing", "settlement") for code in CODES):
         assert (result.status, result.utilisation, result.values) == ("not_checked", None, {})
-        assert cause in result.reason
+        assert kinds(result) == {cause}
 
 
 def test_a_resultant_outside_the_base_fails_without_a_number():
@@ -91,7 +93,8 @@ def test_a_resultant_outside_the_base_fails_without_a_number():
 
 
 def test_whatever_is_assumed_reaches_the_result():
-    provenance = {"CF": Provenance((Input("live_kPa", 2.0, "default"),))}
+    doubt = CONCRETE_GRADE.doubt("CF", keys={"concrete": "C25/30"})
+    provenance = {"CF": Provenance((Input("concrete", "C25/30", "default", doubt=doubt),))}
     assert {x.status for x in checked(pad("F"), {"CF": forces(600)}, provenance=provenance).values()} == {"review"}
     dry = checked(pad("F"), {"CF": forces(600)}, ground={"level_m": 0.0, "layers": [LOAM]})
     assert dry["F", "bearing", "TCVN9362"].assumed == ("water_depth_m = none",)
@@ -172,7 +175,7 @@ def test_lift_off_in_an_earthquake_stays_in_doubt_when_another_combination_gover
     results = checked(pad("F"), {"CF": [*forces(300), lifting, *heavier]}, ground=ground(DESIGN))
     seismic = results["F", "seismic", "TCVN9362"]
     assert (seismic.status, seismic.combination) == ("review", "Heavy" if heavier else "Light")
-    assert "seismic_edge_kPa" in seismic.reason
+    assert kinds(seismic) == {"seismic_lift_off"}
 
 
 def test_lift_off_in_an_earthquake_stays_in_doubt_when_the_other_direction_governs():
@@ -181,21 +184,13 @@ def test_lift_off_in_an_earthquake_stays_in_doubt_when_the_other_direction_gover
     results = checked(pad("F", size=(3.0, 2.0)), {"CF": [*forces(300), quake]}, ground=ground(DESIGN))
     seismic = results["F", "seismic", "TCVN9362"]
     assert (seismic.status, seismic.values["b_m"]) == ("review", approx(2.0))
-    assert "seismic_edge_kPa" in seismic.reason
+    assert kinds(seismic) == {"seismic_lift_off"}
 
 
 def test_a_floor_below_the_surface_is_a_basement():
     elements = [*pad("F", z=(-4.0, -3.4)), slab("S", box(-5, -5, 5, 5), top=-3.0, thickness=0.15, on_ground=True)]
     values = checked(elements, {"CF": forces(600)})["F", "bearing", "TCVN9362"].values
     assert (values["h_m"], values["G_kN"]) == approx((1.0, 60 + 18.5 * 0.4 * 3.84))
-
-
-def test_piles_are_checked_for_spacing_only():
-    piles = [Pile(id=f"P{x}", plan=Point(x, 0).buffer(0.2), width=0.4, z_min=-9, z_max=-1.45) for x in (-0.5, 0.5)]
-    results = checked([*pad("F"), *piles], {"CF": forces(600)}, footing={"pile_type": "bored"})
-    assert results.pop(("F", "pile_spacing", "GB50007")).utilisation == approx(1.2)
-    assert {result.status for result in results.values()} == {"not_checked"}
-    assert {key[0] for key in results} == {"F", "P-0.5", "P0.5"}
 
 
 def test_punching_deducts_the_soil_reaction():

@@ -8,6 +8,7 @@ from shapely import box
 
 from kit.elements import column, footing, slab, wall
 from kit.footings import LOAM, checked, forces, ground, pad
+from kit.questions import kinds
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.elements import Tier
@@ -45,7 +46,7 @@ def test_a_light_footing_on_the_point_of_tipping_does_not_pass(code):
     rows = [*forces(750), Action("Wind", "sls", 0, My_kNm=96)]
     bearing = checked(pad("F"), {"CF": rows}, footing=LIGHT)["F", "bearing", code]
     assert (bearing.status, bearing.combination) == ("review", "SLS")
-    assert "only 30% of the base bears under Wind" in bearing.reason
+    assert "Only 30% of the base bears under Wind" in bearing.reason
 
 
 def test_sand_that_is_flooded_to_the_surface_is_buoyant_beside_a_base_on_it():
@@ -61,7 +62,7 @@ def test_saturated_clay_always_gets_the_capacity_check():
         return checked(pad("F"), {"CF": forces(400)}, ground=soil)["F", "capacity", "TCVN9362"]
 
     assert capacity(I_s=0.3).status == "review"
-    assert "cu_kPa" in capacity(phi_I_deg=18, c_I_kPa=15).reason
+    assert kinds(capacity(phi_I_deg=18, c_I_kPa=15)) == {"bearing_data"}
     assert capacity(I_s=0.3, phi_I_deg=18, c_I_kPa=15).status == "pass"
 
 
@@ -131,4 +132,4 @@ def test_a_column_that_pulls_in_one_combination_holds_gb_punching_at_review():
         checked(pad("F"), {"CF": r}, footing=keys)["F", "footing_punching", "GB50007"] for r in (rows[:2], rows)
     ]
     assert [result.status for result in statuses] == ["pass", "review"]
-    assert "anchorage" in statuses[1].reason
+    assert kinds(statuses[1]) == {"column_in_tension"}

@@ -5,9 +5,11 @@ from pytest import approx
 
 import loadpath
 from kit.elements import footing
-from kit.footings import LOAM, checked, context_of, forces, ground, pad
+from kit.footings import LOAM, checked, context_of, forces, ground, pad, results_in
+from kit.questions import kinds
 from kit.shared import shared
-from loadpath.steps.footings import step as footings
+from loadpath.checks.doubts import CONCRETE_GRADE
+from loadpath.checks.provenance import Provenance
 
 CODES = ("TCVN9362", "GB50007")
 WEIGHTLESS = {"gamma_mean_kN_m3": 0}
@@ -47,8 +49,19 @@ def test_a_borehole_that_ends_above_the_compressible_depth():
 
 def test_a_neighbour_of_unknown_load_is_a_doubt():
     results = checked([*pad("F"), *pad("G", 3), *pad("H", 40)], {"CF": forces(600), "CH": forces(600)})
-    assert "the load of G" in results["F", "settlement", "TCVN9362"].reason
+    near = results["F", "settlement", "TCVN9362"]
+    assert near.status == "review"
+    assert [(doubt.kind, doubt.about) for doubt in near.doubts] == [("footing_load", {"G"})]
     assert results["H", "settlement", "TCVN9362"].status == "pass"
+
+
+def test_a_footing_takes_the_doubts_of_every_load_that_it_feels_besides_its_own():
+    provenance = {id: Provenance(doubts=(CONCRETE_GRADE.doubt(id),)) for id in ("CF", "CG", "CH")}
+    elements = [*pad("F"), *pad("G", 3), *pad("H", -3.5), *pad("Far", 40)]
+    actions = {id: forces(600) for id in ("CF", "CG", "CH", "CFar")}
+    results = checked(elements, actions, provenance=provenance)
+    assert {id for doubt in results["F", "settlement", "TCVN9362"].doubts for id in doubt.about} == set(provenance)
+    assert kinds(results["Far", "settlement", "TCVN9362"]) == set()
 
 
 def test_differential_settlement_follows_the_type_of_structure():
@@ -111,7 +124,9 @@ def test_swelling_shrinkage_and_suffusion():
 def test_contours_ring_the_heaviest_footing():
     ids = {f"F{x}{y}": (6 * x, 6 * y) for x in range(3) for y in range(3)}
     actions = {id: forces(900 if id == "F11" else 400) for id in ids}
-    overlay = footings.run(context_of([base(id, *at, (2, 2)) for id, at in ids.items()], actions)).overlays[0]
+    context = context_of([base(id, *at, (2, 2)) for id, at in ids.items()], actions)
+    results_in(context)
+    (overlay,) = context.findings.overlays
     assert overlay.shapes[-1].geometry.is_ring
     assert overlay.shapes[-1].geometry.centroid.coords[0] == approx((6, 6), abs=0.2)
 
@@ -123,8 +138,8 @@ def test_every_footing_of_a_real_model_gets_numbers(name, level, count, tmp_path
     path, table = shared(f"models/{name}.ifc"), None
     project = {"ground": ground(level_m=level), "codes": {"punching": [], "members": []}}
     if "hall" in name:  # its frame is not in the file, so a table loads its pedestals and strips
-        found = loadpath.check(path, {"codes": {"punching": [], "members": [], "foundations": []}}).elements
-        loaded = [x for x in found if x.kind == "column" or (x.kind == "footing" and x.name.startswith("LAWA"))]
+        elements = loadpath.check(path, {"codes": {"punching": [], "members": [], "foundations": []}}).elements
+        loaded = [x for x in elements if x.kind == "column" or (x.kind == "footing" and x.name.startswith("LAWA"))]
         rows = [f"{x.id},footing,SLS,sls,{500 if x.kind == 'column' else 80 * x.plan_area_m2:.0f}" for x in loaded]
         (table := tmp_path / "loads.csv").write_text("\n".join(["element,at,combination,state,N_kN", *rows]))
     results = loadpath.check(path, project, table).results
@@ -136,8 +151,8 @@ def test_every_footing_of_a_real_model_gets_numbers(name, level, count, tmp_path
 def test_the_footing_that_settles_more_is_told_a_plan_that_evens_it_out():
     def results(side):
         actions, keys = {"CF": forces(750), "CG": forces(350)}, {"structure": "concrete frame with infill"}
-        found = checked([*pad("F", size=(side, side)), *pad("G", 6)], actions, footing=keys)
-        return [found[id, "differential_settlement", "TCVN9362"] for id in "FG"]
+        by_key = checked([*pad("F", size=(side, side)), *pad("G", 6)], actions, footing=keys)
+        return [by_key[id, "differential_settlement", "TCVN9362"] for id in "FG"]
 
     deeper, other = results(2.0)
     assert other.fix == "enlarge F, which settles more"

@@ -1,1 +1,0 @@
-"""The step for footings and piles."""
