@@ -5,7 +5,7 @@ from __future__ import annotations
 from loadpath.geometry.doubts import Topic
 
 COLUMN_PULLS = Topic(
-    kind="column_in_tension",
+    kind="column_anchorage",
     title="a column that pulls on its footing",
     reason="the column pulls on the footing, and its anchorage is not checked",
     text="How [is the column|are the columns] anchored that [pulls|pull] on {elements}?",

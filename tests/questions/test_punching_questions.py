@@ -154,4 +154,4 @@ def test_outline_that_gives_no_perimeter(run_of, monkeypatch):
 def test_column_that_pulls_on_its_footing(run_of):
     pad = footing("F", 0, 0)
     pulling, pressing = (run_of(pad, COLUMN, forces=[("C", "footing", force)]) for force in (-100, 100))
-    assert_settled("column_in_tension", pulling, project(), pressing)
+    assert_settled("column_anchorage", pulling, project(), pressing)

@@ -132,4 +132,4 @@ def test_a_column_that_pulls_in_one_combination_holds_gb_punching_at_review():
         checked(pad("F"), {"CF": r}, footing=keys)["F", "footing_punching", "GB50007"] for r in (rows[:2], rows)
     ]
     assert [result.status for result in statuses] == ["pass", "review"]
-    assert kinds(statuses[1]) == {"column_in_tension"}
+    assert kinds(statuses[1]) == {"column_anchorage"}
