@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar, Protocol, TypeVar
 
 from loadpath.checks.analysis.combinations import LoadFactors
@@ -17,13 +17,23 @@ class Rules(Protocol):
 R = TypeVar("R", bound=Rules)
 
 
+class NoLoadFactors(LoadFactors):
+    """Of an edition that checks no building, such as one for quay walls. To ask it for a factor is a mistake."""
+
+    def __init__(self) -> None:
+        pass
+
+    def __repr__(self) -> str:
+        return "NoLoadFactors()"
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Edition:
     """Nothing may depend on its name: a copy under another name gives the same numbers."""
 
     name: str  # in the project file and in results
     title: str
-    load_factors: LoadFactors
+    load_factors: LoadFactors = field(default_factory=NoLoadFactors)
     rules: tuple[Rules, ...]
 
     def rules_for(self, kind: type[R]) -> R | None:

@@ -17,6 +17,8 @@ LISTED: dict[str, str | Edition] = {
     "GB50007": "gb50007",
     "TCVN5574-2018": "tcvn5574_2018",
     "TCVN5574-1991": "tcvn5574_1991",
+    "SP38": "sp38",
+    "RD31.31.27": "rd31",
 }
 
 

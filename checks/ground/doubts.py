@@ -79,3 +79,27 @@ SPECIAL_SOIL = Topic(
     taken="That movement is not checked.",
     remedy="Test the layer and give delta_collapse or delta_swell. Peat must be replaced or piled through.",
 )
+UNSTABLE_SLOPE = Topic(
+    kind="unstable_slope",
+    title="a slope that is not stable by itself",
+    reason="the slope has a factor of only {factor:.2f} by itself, on a circle that may miss the base",
+    text="What holds up the slope beside {elements}, whose factor of safety is too low even without any load?",
+    taken="Only the circles that pass under the footings decide their results.",
+    remedy="Flatten or retain the slope, or show by other means that it stands.",
+)
+CREST_AT_BASE = Topic(
+    kind="crest_at_base",
+    title="a footing on the crest of a slope",
+    reason="the base reaches the crest of a slope",
+    text="Is the slope stable under {elements}, which [reaches|reach] its crest?",
+    taken="Nothing was taken.",
+    remedy="Mend the crest in [[ground.slopes]], or check the slope with `loadpath calc slip-circle`.",
+)
+SLIP_CIRCLES = Topic(
+    kind="slip_circles",
+    title="slip circles that may flatter the ground",
+    reason="{what}",
+    text="Does the ground under {elements} hold on a worse slip surface than the circles that were tried?",
+    taken="Only those circles were checked, though {what}.",
+    remedy="Widen the base or set it back from the crest, or check the slope by a more exact method.",
+)

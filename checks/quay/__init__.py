@@ -1,1 +1,1 @@
-"""Wave, ship and ice loads, and the stability of gravity quay walls."""
+"""Gravity quay walls: their sections, the loads on each plane, and the cases that the editions check."""

@@ -11,35 +11,33 @@ from shapely import LineString, Point, Polygon, box
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.quay.diagram import Diagram
+from loadpath.checks.quay.rules import FreeBody
 from loadpath.checks.quay.situations import Situation
-from loadpath.checks.quay.stability import Verdict, pressure_under
-from loadpath.checks.quay.statics import Balance, Load, Plane
-from loadpath.checks.quay.subsoil import mound
+from loadpath.checks.quay.statics import Balance, Load, Plane, mound
 from loadpath.checks.working import Working
 from loadpath.geometry.elements import XY
 from loadpath.geometry.sections.cross_section import between
 from loadpath.geometry.shapes import polygons_of
-from loadpath.geometry.sketch import Label, Role, SectionPlane, Shape, Sketch
+from loadpath.geometry.sketch import Label, Role, Shape, Sketch
 
 _LETTER = 0.75  # width of a letter over its height
 
 
-def section_sketch(title: str, verdict: Verdict, plane: SectionPlane, in_dxf: bool = False) -> Sketch:
-    """The loads of a verdict's situation, unfactored; or its slip circle, where it has one."""
-    assert verdict.situation and verdict.balance
-    sheet = _Sheet(verdict.situation, Balance.unfactored(verdict.balance.plane, verdict.balance.loads), verdict.arc)
+def section_sketch(title: str, body: FreeBody, working: Working) -> Sketch:
+    """The loads on a free body, unfactored; or its slip circle, where it has one."""
+    sheet = _Sheet(body.situation, Balance.unfactored(body.balance.plane, body.balance.loads), body.arc)
     sheet.draw_ground()
     sheet.draw_wall()
     sheet.draw_levels()
-    if verdict.arc:
-        sheet.draw_circle(verdict.arc, verdict.working)
+    if body.arc:
+        sheet.draw_circle(body.arc, working)
     else:
         sheet.draw_forces()
         sheet.draw_pressures()
         sheet.draw_underside()
     sheet.draw_surcharge()
     shapes = sorted(sheet.shapes, key=lambda shape: shape.role == "force")
-    return Sketch(title, tuple(shapes), tuple(sheet.labels), plane, in_dxf)
+    return Sketch(title, tuple(shapes), tuple(sheet.labels))
 
 
 class _Sheet:
@@ -215,7 +213,7 @@ class _Sheet:
         self.add(box(plane.sea, plane.level - 0.12 * text, plane.land, plane.level + 0.12 * text), "status")
         for x in (plane.sea, plane.land):
             self.add(LineString([(x, plane.level), (x, y)]), "guide")
-        contact, towards = pressure_under(balance), 1 if balance.pivot == "land" else -1
+        contact, towards = balance.contact, 1 if balance.pivot == "land" else -1
         if balance.N > 0:
             x = min(max(middle + towards * balance.eccentricity, self.left), self.right)
             slant = 2.6 * text / math.hypot(balance.H, balance.N)

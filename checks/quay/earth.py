@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.quay.basics import SEA_WATER_T_M3, not_negative, water_weight
 from loadpath.checks.quay.diagram import Diagram
-from loadpath.checks.working import Working
+from loadpath.checks.quay.doubts import levels_misfit
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,8 @@ class Backfill:
         for high, low in pairwise([self.ground_level_m, *inside, bottom]):
             layer = next((layer for layer in self.layers if layer.bottom_m < (high + low) / 2), None)
             if layer is None:
-                raise OutsideMethod(f"the backfill's layers end at {high:g} m: give layers down to {bottom:g} m")
+                what = f"the backfill's layers end at {high:g} m, but are needed down to {bottom:g} m"
+                raise OutsideMethod(levels_misfit(what, "bottom_m of the backfill's layers"))
             yield high, low, layer
 
 
@@ -95,38 +95,3 @@ def _band(top: float, bottom: float, stress: float, gamma: float, layer: Layer) 
     lower = upper + k * gamma * (top - bottom)
     crack = [(top + upper / (k * gamma), 0.0)] if upper < 0 < lower else []
     return [(top, max(0.0, upper)), *crack, (bottom, max(0.0, lower))]
-
-
-def record_earth(working: Working, backfill: Backfill, pressure: EarthPressure, level: float) -> None:
-    working.recalled("Coulomb's active pressure on a virtual back, after RD 31.31.27-81")
-    for number, layer in enumerate(backfill.layers, 1):
-        formula = f"cos²φ/(1 + √(sin(φ + δ)·sin φ/cos δ))², φ = {layer.phi_deg:g}°, δ = {layer.delta_deg:g}°"
-        working.step(f"lambda_a_{number}", formula, layer.lambda_a)
-        if layer.bottom_m <= level:
-            break
-    soil, loaded = pressure.soil, pressure.loaded
-    working.step("E_soil_kN_m", "∫max(0, λ_a·σ′_v − 2c·√λ_a) dy", soil.force)
-    working.step("M_soil_kNm_m", "its moment about the plane", soil.moment(level))
-    working.step("E_v_kN_m", "Σ E_soil·tan δ", pressure.downward)
-    working.step("E_surcharge_kN_m", "∫max(0, λ_a·(q + σ′_v) − 2c·√λ_a) dy − {E_soil_kN_m}", loaded.force - soil.force)
-    working.step("M_surcharge_kNm_m", "its moment about the plane", loaded.moment(level) - soil.moment(level))
-
-
-def earth_pressure(
-    *, backfill: Backfill, base_level_m: float, surcharge_kPa: float = 0.0, rho_t_m3: float = SEA_WATER_T_M3
-) -> Working:
-    """Active pressure of a layered backfill and its surcharge (Coulomb).
-
-    Args:
-        backfill: its ground_level_m, water_level_m and layers, from the top down
-        base_level_m: level down to which the pressure is summed, and about which moments are taken
-        surcharge_kPa: uniform load on the ground
-        rho_t_m3: density of the water
-    """
-    working = Working("Earth pressure")
-    not_negative(working, surcharge_kPa=surcharge_kPa)
-    if not base_level_m < backfill.ground_level_m:
-        raise OutsideMethod("base_level_m must be under the ground level")
-    pressure = active_pressure(backfill, base_level_m, surcharge_kPa, water_weight(working, rho_t_m3))
-    record_earth(working, backfill, pressure, base_level_m)
-    return working

@@ -6,17 +6,39 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.basics import SEA_WATER_T_M3, G
-from loadpath.checks.quay.conditions import Regime
+from loadpath.checks.quay.doubts import key_needed
 from loadpath.checks.quay.earth import Backfill
-from loadpath.checks.quay.scour import Sediment
-from loadpath.checks.quay.ships import Berth
-from loadpath.checks.quay.standing import Chart
 
 Kind = Literal["quay", "breakwater", "sea_wall", "submerged_breakwater", "groyne"]
 Combination = Literal["main", "construction", "special"]
+Berth = Literal["solid quay", "open quay", "pier", "head dolphin"]
+Regime = Literal["breaking", "standing", "surf"]
 
-LENGTH_FACTORS = tuple(round(1 + 0.05 * step, 2) for step in range(9))  # Table 1, note 1
+CLASSES = ("I", "II", "III", "IV")
+LENGTH_FACTORS = tuple(round(1 + 0.05 * step, 2) for step in range(9))  # the mean length, and up to 1.4 times it
+
+
+def class_number(structure_class: int | str) -> int:
+    """1 to 4, from a number or a Roman numeral."""
+    name = str(structure_class).strip().upper()
+    for number, numeral in enumerate(CLASSES, 1):
+        if name in (numeral, str(number)):
+            return number
+    raise OutsideMethod(f'the structure class is 1 to 4, or "I" to "IV", not {structure_class}')
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Ordinates of the shallow-water diagram over w·h, read from the code's charts."""
+
+    k2: float  # crest: at the water level,
+    k3: float  # at a quarter of the depth,
+    k4: float  # at half of it
+    k5: float  # and at the bed
+    k8: float  # trough: at half the depth
+    k9: float  # and at the bed
 
 
 @dataclass(frozen=True)
@@ -59,6 +81,19 @@ class Bed:
     subsoil_allowable_kPa: float | None = None
     phi_deg: float = 40.0
     slope: float = 1.5
+
+
+@dataclass(frozen=True)
+class Sediment:
+    """The bed before the wall, or its protection, and what it can stand."""
+
+    D50_m: float | None = None
+    ripple_height_m: float = 0.0
+    ripple_length_m: float | None = None
+    allowable_m_s: float | None = None
+    allowable_kPa: float | None = None
+    rho_s_t_m3: float = 2.65
+    nu_m2_s: float = 1.36e-6
 
 
 @dataclass(frozen=True)
@@ -141,3 +176,8 @@ class Site:
     @property
     def w(self) -> float:
         return self.rho_t_m3 * G
+
+    def need_bed(self) -> Bed:
+        if self.bed is None:
+            raise key_needed("bed", "the checks under the wall need the rubble bed")
+        return self.bed

@@ -12,18 +12,19 @@ from functools import cached_property
 from itertools import combinations
 
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.quay.ice import ice_load
-from loadpath.checks.quay.sea_states import Exposure, WaveLoad, wave_loads
-from loadpath.checks.quay.ships import berthing, mooring
+from loadpath.checks.quay.doubts import doubt_of, key_needed, levels_misfit, not_covered
+from loadpath.checks.quay.exposure import Exposure, WaveLoad
+from loadpath.checks.quay.rules import SeaRules
 from loadpath.checks.quay.site import LineLoad, Ship, Site
 from loadpath.checks.quay.statics import Balance, Load, Plane, Still
 from loadpath.checks.working import Working
+from loadpath.geometry.doubts import Doubt
 
-_KERB = 0.5  # a wall that is no higher than this above its backfill is backfilled to the top
+KERB_M = 0.5  # a wall that is no higher than this above its backfill is backfilled to the top
 
 
 @dataclass(frozen=True, eq=False)
-class Push:
+class Action:
     """A concentrated load on a plane, with the working that gave it."""
 
     name: str
@@ -40,7 +41,7 @@ class Push:
 class Situation:
     still: Still
     surcharged: bool = False
-    pushes: tuple[Push, ...] = ()
+    pushes: tuple[Action, ...] = ()
     wave: WaveLoad | None = None
 
     @property
@@ -67,10 +68,6 @@ class Situation:
         return 2 * sum(max(load.H, 0.0) for load in self.balance.loads) <= still.earth.passive
 
     @cached_property
-    def design(self) -> Balance:
-        return self.balance.factored(self.still.site)
-
-    @cached_property
     def positions(self) -> dict[str, Balance]:
         """Unfactored, for each position of the surcharge."""
         if not (self.surcharged and self.still.surcharge_on_wall):
@@ -83,6 +80,7 @@ class Situation:
 class Seaway:
     """The waves on one section, which all its planes share."""
 
+    rules: SeaRules
     site: Site
     base: Plane
 
@@ -92,7 +90,8 @@ class Seaway:
 
     @cached_property
     def loads(self) -> dict[float, list[WaveLoad | OutsideMethod]]:
-        return {y: list(wave_loads(at)) if (at := self.exposure(y)) else [] for y in self.site.water_levels_m}
+        exposures = {level: self.exposure(level) for level in self.site.water_levels_m}
+        return {level: list(self.rules.wave_loads(at)) if at else [] for level, at in exposures.items()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,13 +101,13 @@ class Loading:
     site: Site
     plane: Plane
     seaway: Seaway
-    gaps: dict[str, None] = field(default_factory=dict)
+    gaps: dict[Doubt, None] = field(default_factory=dict)
 
     def situations(self) -> Iterator[Situation]:
         site, plane, pulls = self.site, self.plane, self._line_loads()
-        for level, found in self.seaway.loads.items():
-            waves = [wave for wave in found if isinstance(wave, WaveLoad)]
-            self.gaps.update((str(error), None) for error in found if isinstance(error, OutsideMethod))
+        for level, loads in self.seaway.loads.items():
+            waves = [wave for wave in loads if isinstance(wave, WaveLoad)]
+            self.gaps.update((doubt_of(error), None) for error in loads if isinstance(error, OutsideMethod))
             still = Still(site, plane, level)
             loaded = bool(still.surcharge_behind or still.surcharge_on_wall)
             for wave in (None, *(wave for wave in waves if wave.phase == "trough")):
@@ -116,41 +115,42 @@ class Loading:
                     yield Situation(still, loaded, pushes, wave)
             if loaded or pulls:
                 yield Situation(still)
-            if not still.backfill or still.backfill.ground_level_m < plane.section.top - _KERB:
+            if not still.backfill or still.backfill.ground_level_m < plane.section.top - KERB_M:
                 yield from (one for one in self._from_the_sea(still, pulls, waves) if not one.is_held_by_ground)
 
-    def _from_the_sea(self, still: Still, pulls: Sequence[Push], waves: Sequence[WaveLoad]) -> Iterator[Situation]:
+    def _from_the_sea(self, still: Still, pulls: Sequence[Action], waves: Sequence[WaveLoad]) -> Iterator[Situation]:
         landward = tuple(push for push in pulls if any(load.H > 0 for load in push.loads))
         for pushes in dict.fromkeys([(), landward]):
             yield from (Situation(still, False, pushes, wave) for wave in waves if wave.phase == "crest")
             yield from (Situation(still, False, (*pushes, blow)) for blow in self._blows(still.water))
 
-    def _line_loads(self) -> list[Push]:
+    def _line_loads(self) -> list[Action]:
         pushes = []
         for number, load in enumerate(self.site.line_loads, 1):
             if load.y_m is None or load.y_m > self.plane.level:
                 pushes.append(_line_load(self.plane, load, number))
             elif self.plane.is_base:
-                self.gaps.setdefault(f"line load {number} is not above the base of the wall: check its y_m")
+                self.gaps.setdefault(levels_misfit(f"line load {number} is not above the base of the wall", "its y_m"))
         ship = self.site.ship
         try:
-            if ship and (working := _mooring(ship)):
+            if ship and (working := self.seaway.rules.mooring(ship)):
                 pushes.append(self._bollard(ship, working))
         except OutsideMethod as error:
-            self.gaps.setdefault(str(error))
+            self.gaps.setdefault(doubt_of(error))
         return [push for push in pushes if push.loads and self._bears(push)]
 
-    def _bears(self, push: Push) -> bool:
+    def _bears(self, push: Action) -> bool:
         """Whether it acts on the wall above the plane. A weight on the backfill has no pressure in this method."""
         plane, backfill = self.plane, self.site.backfill
         on_ground = backfill is not None and backfill.ground_level_m > plane.level
         if any(load.V > 0 and load.arm > plane.back + 1e-6 for load in push.loads):
             if on_ground or plane.is_base:
-                self.gaps.setdefault(f"{push.name} stands behind the wall here: give it as part of the surcharge")
+                what, remedy = f"{push.name} stands behind the wall here", "Give it as part of the surcharge."
+                self.gaps.setdefault(not_covered("a load on the backfill", what, remedy))
             return False
         if any(load.H and load.arm < 0 for load in push.loads):
             if plane.is_base:
-                self.gaps.setdefault(f"{push.name} acts under the base of the wall: check its level")
+                self.gaps.setdefault(levels_misfit(f"{push.name} acts under the base of the wall", "the load's level"))
             return False
         return True
 
@@ -165,14 +165,14 @@ class Loading:
 
     def _section_length(self, what: str) -> float:
         if self.site.section_length_m is None:
-            raise OutsideMethod(f"{what} needs section_length_m, the length of wall between movement joints")
+            raise key_needed("section_length_m", f"{what} loads the length of wall between movement joints")
         return self.site.section_length_m
 
-    def _bollard(self, ship: Ship, working: Working) -> Push:
+    def _bollard(self, ship: Ship, working: Working) -> Action:
         backfill, top = self.site.backfill, self.plane.section.top
         level = top + ship.bollard_height_m
         if backfill and backfill.ground_level_m <= self.plane.level and ship.bollard_x_m > self.plane.back:
-            return Push("bollard pull", ())  # it stands on the deck, behind this parapet
+            return Action("bollard pull", ())  # it stands on the deck, behind this parapet
         share = working.given("bollards", ship.bollards) / self._spread(
             working, level, ship.bollards, ship.tied_by_cope
         )
@@ -182,85 +182,60 @@ class Loading:
             Load.landward("H_bollard", "ship", -pull, level - self.plane.level),
             Load.down("V_bollard", "ship", -lift, ship.bollard_x_m),
         )
-        return Push("bollard pull", loads, working)
+        return Action("bollard pull", loads, working)
 
-    def _blows(self, level: float) -> Iterator[Push]:
+    def _blows(self, level: float) -> Iterator[Action]:
         for find in (self._ice, self._berthing, self._leaning):
             try:
                 push = find(level)
             except OutsideMethod as error:
-                self.gaps.setdefault(str(error))
+                self.gaps.setdefault(doubt_of(error))
                 continue
             if push and (push.loads[0].arm >= 0 if push.name == "ice" else self._bears(push)):
                 yield push
 
-    def _ice(self, level: float) -> Push | None:
+    def _ice(self, level: float) -> Action | None:
         if self.site.ice is None or level <= self.site.bed_level_m:
             return None
-        working = ice_load(b_m=self._section_length("ice"), rho_t_m3=self.site.rho_t_m3, **vars(self.site.ice))
+        working = self.seaway.rules.ice(self.site.ice, self._section_length("ice"), self.site.rho_t_m3)
         height = min(level - working["depth_m"], self.plane.section.top) - self.plane.level
-        return Push("ice", (Load.landward("H_ice", "ice", working["q_kN_m"], height),), working)
+        return Action("ice", (Load.landward("H_ice", "ice", working["q_kN_m"], height),), working)
 
-    def _berthing(self, level: float) -> Push | None:
+    def _berthing(self, level: float) -> Action | None:
         ship = self.site.ship
-        if ship is None or ship.displacement_t is None:
+        if ship is None or (working := self.seaway.rules.berthing(ship)) is None:
             return None
-        working = berthing(
-            displacement_t=ship.displacement_t,
-            berth=ship.berth,
-            river=ship.river,
-            v_m_s=ship.v_m_s,
-            fender_curve=ship.fender_curve,
-        )
-        if not ship.fender_curve:
-            raise OutsideMethod(f"the berthing ship brings {working['E_kJ']:.0f} kJ: give ship.fender_curve")
         at = _fender_level(self.plane, ship)
         spread = self._spread(working, at, 1, ship.tied_by_cope)
         force = working.step("H_kN_m", "{F_q_kN}/{spread_m}", working["F_q_kN"] / spread)
-        return Push("berthing", (Load.landward("H_berthing", "ship", force, at - self.plane.level),), working)
+        return Action("berthing", (Load.landward("H_berthing", "ship", force, at - self.plane.level),), working)
 
-    def _leaning(self, level: float) -> Push | None:
+    def _leaning(self, level: float) -> Action | None:
         ship = self.site.ship
-        if ship is None or (working := _mooring(ship)) is None:
+        if ship is None or (working := self.seaway.rules.mooring(ship)) is None:
             return None
         if ship.contact_length_m is None:
-            raise OutsideMethod("a moored ship leans on what stands above the backfill: give ship.contact_length_m")
+            raise key_needed("ship.contact_length_m", "a moored ship leans on what stands above the backfill")
         load = Load.landward(
             "H_leaning", "ship", working["q_lean_kN_m"], _fender_level(self.plane, ship) - self.plane.level
         )
-        return Push("leaning ship", (load,), working)
+        return Action("leaning ship", (load,), working)
 
 
 def _fender_level(plane: Plane, ship: Ship) -> float:
     return plane.section.top if ship.fender_level_m is None else ship.fender_level_m
 
 
-def _mooring(ship: Ship) -> Working | None:
-    if ship.length_m is None or ship.A_wind_side_m2 is None or ship.wind_m_s is None:
-        return None
-    return mooring(
-        ship_length_m=ship.length_m,
-        A_wind_side_m2=ship.A_wind_side_m2,
-        wind_m_s=ship.wind_m_s,
-        A_current_side_m2=ship.A_current_side_m2,
-        current_m_s=ship.current_m_s,
-        wave_force_kN=ship.wave_force_kN,
-        contact_length_m=ship.contact_length_m,
-        set_back=ship.set_back,
-        in_ballast=ship.in_ballast,
-    )
-
-
-def _line_load(plane: Plane, load: LineLoad, number: int) -> Push:
+def _line_load(plane: Plane, load: LineLoad, number: int) -> Action:
     height = (plane.section.top if load.y_m is None else load.y_m) - plane.level
     loads = (
         Load.landward(f"H_line_{number}", "ship", -load.H_seaward_kN_m, height, load.gamma_f),
         Load.down(f"V_line_{number}", "ship", load.V_down_kN_m, load.x_m, load.gamma_f),
     )
-    return Push(load.name or f"line load {number}", tuple(one for one in loads if one.H or one.V))
+    return Action(load.name or f"line load {number}", tuple(one for one in loads if one.H or one.V))
 
 
-def _choices(pushes: Sequence[Push]) -> list[tuple[Push, ...]]:
+def _choices(pushes: Sequence[Action]) -> list[tuple[Action, ...]]:
     """All together first. A crane may be away while a ship pulls, so each set of those that may help is left out."""
     helping = [push for push in pushes if push.may_help]
     absences = (away for count in range(len(helping) + 1) for away in combinations(helping, count))

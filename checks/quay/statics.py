@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -11,14 +11,18 @@ from shapely import Polygon
 
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.diagram import Diagram
+from loadpath.checks.quay.doubts import no_section
 from loadpath.checks.quay.earth import Backfill, EarthPressure, active_pressure
-from loadpath.checks.quay.factors import Nature, load_factor
-from loadpath.checks.quay.sea_states import WaveLoad
-from loadpath.checks.quay.site import Site
-from loadpath.geometry.elements import Area
+from loadpath.checks.quay.exposure import WaveLoad
+from loadpath.checks.quay.site import Bed, Site
+from loadpath.geometry.elements import XY, Area
 from loadpath.geometry.sections.cross_section import MORTAR, PROBE, CrossSection, above, between, spans_at
 
 Edge = Literal["sea", "land"]
+Nature = Literal["wall", "soil", "earth", "cargo", "ship", "ice", "water"]
+
+LIFTS = "the wall lifts: buoyancy and uplift exceed its weight"
+TOPPLES = "the resultant falls outside the contact, so the wall overturns"
 
 
 class Load(NamedTuple):
@@ -58,15 +62,16 @@ class Plane:
     def at(cls, section: CrossSection, level: float) -> Plane:
         contact = section.contact(level)
         if len(contact) > 1:
-            raise OutsideMethod(
-                f"at {level:g} m the wall bears in {len(contact)} separate strips: give cell_fill_kN_m3 if there are "
-                "cells between them, or joint_levels_m if this is no joint"
+            remedy = (
+                "Give cell_fill_kN_m3 if there are cells between the strips, or joint_levels_m if this is no joint."
             )
+            raise OutsideMethod(no_section(f"at {level:g} m the wall bears in {len(contact)} separate strips", remedy))
         # A base that slopes touches its lowest level with a sliver, which widens fast above it.
         soffit = sum(land - sea for sea, land in spans_at(section.body, level + 10 * PROBE))
         least = max(MORTAR, soffit / 2 if level == section.base else 0.0)
         if not contact or contact[0][1] - contact[0][0] < least:
-            raise OutsideMethod(f"the wall has no level contact at {level:g} m: check base_level_m and joint_levels_m")
+            what = f"the wall has no level contact at {level:g} m"
+            raise OutsideMethod(no_section(what, "Check base_level_m and joint_levels_m."))
         return cls(section, level, *contact[0])
 
     @property
@@ -168,7 +173,7 @@ class Still:
         return (Load.down("Q_surcharge", "cargo", surcharge.q_kPa * (end - start), (start + end) / 2),)
 
     def of_wave(self, wave: WaveLoad) -> Iterator[Load]:
-        """Uplift varies linearly between the pressures at the two edges (5.17), and is full under an overhang."""
+        """Uplift varies linearly between the pressures at the two edges, and is full under an overhang."""
         plane = self.plane
         yield _pressure("P_wave", "water", wave.front.cut(plane.level, plane.section.top), plane.level, 1)
         if wave.rear.points:
@@ -215,11 +220,11 @@ class Balance:
             push = sum(load.moment - load.V * (plane.sea + plane.land) / 2 for load in loads)
         return cls(plane, tuple(loads), (1.0,) * len(loads), "land" if push > 1e-9 else "sea")
 
-    def factored(self, site: Site, heavy: bool = False) -> Balance:
+    def factored(self, factor_of: Callable[[Nature], float]) -> Balance:
         """Earth pressure that opposes the net force is divided by its factor, so that it is not relied on."""
         factors = []
         for load in self.loads:
-            factor = load_factor(site, load.nature, heavy) if load.gamma_f is None else load.gamma_f
+            factor = factor_of(load.nature) if load.gamma_f is None else load.gamma_f
             factors.append(1 / factor if load.nature == "earth" and load.H and self.pivot == "land" else factor)
         return replace(self, factors=tuple(factors))
 
@@ -249,6 +254,11 @@ class Balance:
         tipping, restoring = self.moments
         return self.plane.width / 2 - (restoring - tipping) / self.N
 
+    @property
+    def contact(self) -> Contact | None:
+        """The pressure under the plane."""
+        return contact_pressure(self.N, self.eccentricity, self.plane.width) if self.N > 0 else None
+
 
 class Contact(NamedTuple):
     """The pressure under a rigid body that cannot pull."""
@@ -266,3 +276,12 @@ def contact_pressure(N: float, e: float, b: float) -> Contact | None:
         return Contact(N / b * (1 + 6 * abs(e) / b), N / b * (1 - 6 * abs(e) / b), b)
     width = 3 * (b / 2 - abs(e))
     return Contact(2 * N / width, 0.0, width)
+
+
+def mound(site: Site, plane: Plane) -> tuple[XY, ...]:
+    """The sea bed and the rubble on it, from the foot of the slope on the sea side to that on the land side."""
+    left, _, right, _ = plane.body.bounds
+    rise = max(plane.level - site.bed_level_m, 0.0)
+    run, berm = rise * (site.bed.slope if site.bed else Bed.slope), site.berm_width_m
+    bed, top = site.bed_level_m, site.bed_level_m + rise
+    return (left - berm - run, bed), (left - berm, top), (right + berm, top), (right + berm + run, bed)

@@ -2,160 +2,138 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.ground.doubts import NO_SOIL
 from loadpath.checks.ground.soil import Ground
-from loadpath.checks.quay import stability, subsoil
-from loadpath.checks.quay.scour import scour_ratio
-from loadpath.checks.quay.sea_states import bed_velocities, goda_beside
-from loadpath.checks.quay.shore import VERTICAL_LOADS_MISSING
+from loadpath.checks.quay.doubts import doubt_of, levels_misfit, no_section
+from loadpath.checks.quay.rules import FreeBody, PlaneCheck, SeaRules, StabilityRules, SubsoilRules
 from loadpath.checks.quay.site import Site
 from loadpath.checks.quay.situations import Loading, Seaway, Situation
-from loadpath.checks.quay.stability import Verdict
 from loadpath.checks.quay.statics import Plane
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.sections.cross_section import MORTAR, CrossSection
 from loadpath.geometry.shapes import polygons_of
 
-Check = Callable[[Sequence[Situation]], Verdict | None]
-
-PLANE_CHECKS: dict[str, Check] = {
-    "sliding": stability.sliding,
-    "overturning": stability.overturning,
-    "resultant": stability.resultant,
-}
+MAIN_CHECKS = ("sliding", "overturning")  # they are reported even where nothing can be checked
+_SEA_LEVELS = "bed_level_m, water_levels_m and datum_m"
 
 
 @dataclass(frozen=True)
-class Finding:
-    """The outcome of one check at one plane: a verdict, or what is missing for one."""
+class QuayCodes:
+    """The rules of the chosen editions, by the editions' names."""
 
-    check: str
+    sea: Mapping[str, SeaRules]
+    stability: Mapping[str, StabilityRules]
+    subsoil: Mapping[str, SubsoilRules]
+
+
+@dataclass(frozen=True, eq=False)
+class SectionCheck:
+    """One check at one plane of a section."""
+
+    name: str
+    code: str
     joint: float | None  # its level; None for the base
-    outcome: Verdict | str
+    verdict: Verdict
+    body: FreeBody | None = None  # None for scour, and where the check could not be made
+    seaway: Seaway | None = None
+
+
+Checks = Sequence[tuple[str, str, PlaneCheck]]  # each with its name and its code
 
 
 def check_section(
-    section: CrossSection, site: Site, joints: Sequence[float], ground: Ground | None = None
-) -> Iterator[Finding]:
+    codes: QuayCodes, section: CrossSection, site: Site, joints: Sequence[float], ground: Ground | None = None
+) -> Iterator[SectionCheck]:
     """`joints` that are not within the section's height are passed over."""
     try:
         _refuse_misplaced(section, site)
-        seaway = Seaway(site, Plane.at(section, section.base))
+        base = Plane.at(section, section.base)
     except OutsideMethod as error:
-        yield from (Finding(name, None, str(error)) for name in ("sliding", "overturning"))
+        verdict = _open(doubt_of(error))
+        yield from (SectionCheck(name, code, None, verdict) for code in codes.stability for name in MAIN_CHECKS)
         return
-    on_bed = site.bed is None or site.bed.thickness_m > 0
-    base_checks: dict[str, Check] = {
-        **PLANE_CHECKS,
-        **({"bed_pressure": stability.bed_pressure} if on_bed else {}),
-        "subsoil_pressure": stability.subsoil_pressure,
-        "sliding_under_bed": stability.sliding_under_bed,
-        "subsoil_capacity": partial(_on_ground, subsoil.subsoil_capacity, ground),
-        "deep_slip": partial(_on_ground, subsoil.deep_slip, ground),
-    }
-    yield from check_plane(seaway, None, base_checks)
-    for level in sorted(set(joints)):
-        if section.base + MORTAR < level < section.top - MORTAR:
-            yield from check_plane(seaway, level, PLANE_CHECKS)
-    try:
-        if verdict := _scour(seaway):
-            yield Finding("scour", None, verdict)
-    except OutsideMethod as error:
-        yield Finding("scour", None, str(error))
+    stability = codes.stability.items()
+    of_planes = [(name, code, check) for code, rules in stability for name, check in rules.plane_checks.items()]
+    of_base = [(name, code, check) for code, rules in stability for name, check in rules.base_checks.items()]
+    of_base += [
+        (name, code, partial(check, factors, ground) if ground else _without_soil)
+        for code, rules in codes.subsoil.items()
+        for name, check in rules.checks.items()
+        for factors in codes.stability.values()
+    ]
+    for code, sea in codes.sea.items():
+        seaway = Seaway(sea, site, base)
+        yield from _check_plane(seaway, None, [*of_planes, *of_base])
+        for level in sorted(set(joints)):
+            if section.base + MORTAR < level < section.top - MORTAR:
+                yield from _check_plane(seaway, level, of_planes)
+        try:
+            scour = sea.scour([at for level in site.water_levels_m if (at := seaway.exposure(level))])
+        except OutsideMethod as error:
+            scour = _open(doubt_of(error, "scour"))
+        if scour:
+            yield SectionCheck("scour", code, None, scour)
 
 
-def check_plane(seaway: Seaway, joint: float | None, checks: dict[str, Check]) -> Iterator[Finding]:
+def _open(cause: Doubt, *others: Doubt) -> Verdict:
+    return Verdict(None, Working(), outside=cause, doubts=others)
+
+
+def _without_soil(situations: Sequence[Situation]) -> None:
+    raise OutsideMethod(NO_SOIL.doubt())
+
+
+def _check_plane(seaway: Seaway, joint: float | None, checks: Checks) -> Iterator[SectionCheck]:
     """A load that could not be found leaves a check open, unless the loads that were found already fail it."""
-    site = seaway.site
     try:
         plane = seaway.base if joint is None else Plane.at(seaway.base.section, joint)
-        loading = Loading(site, plane, seaway)
+        loading = Loading(seaway.site, plane, seaway)
         situations = list(loading.situations())
     except OutsideMethod as error:
-        yield from (Finding(name, joint, str(error)) for name in checks)
+        yield from (SectionCheck(name, code, joint, _open(doubt_of(error))) for name, code, _ in checks)
         return
-    gap = next(iter(loading.gaps), "")
-    doubts = tuple(_doubts(site, plane))
-    for name, check in checks.items():
+    doubts = (*seaway.rules.omissions(seaway.site), *_base_doubts(seaway.site, plane), *loading.gaps)
+    for name, code, check in checks:
         try:
-            verdict = check(situations)
+            checked = check(situations)
         except OutsideMethod as error:
-            yield Finding(name, joint, str(error))
+            yield SectionCheck(name, code, joint, _open(doubt_of(error, name)))
             continue
-        if verdict is not None and gap and verdict.rank <= (False, 1.0):
-            yield Finding(name, joint, gap)
-        elif verdict is not None:
-            yield Finding(name, joint, replace(verdict, doubts=(*verdict.doubts, *doubts, *loading.gaps)))
+        if checked is None:
+            continue
+        verdict, body = checked
+        if loading.gaps and not verdict.fails:
+            yield SectionCheck(name, code, joint, _open(*loading.gaps))
+        else:
+            yield SectionCheck(name, code, joint, replace(verdict, doubts=(*verdict.doubts, *doubts)), body, seaway)
 
 
-def _doubts(site: Site, plane: Plane) -> Iterator[str]:
-    if site.kind == "submerged_breakwater" and site.wave:
-        yield VERTICAL_LOADS_MISSING
+def _base_doubts(site: Site, plane: Plane) -> Iterator[Doubt]:
     rise = plane.level - site.bed_level_m
     if plane.is_base and rise > (site.bed.thickness_m if site.bed else 0.0) + 2 * MORTAR:
-        yield (
-            f"the base is {rise:.3g} m above the sea bed with no mound as high under it: "
-            "check bed_level_m and that the whole wall is selected, or give bed.thickness_m"
-        )
+        what = f"the base is {rise:.3g} m above the sea bed with no mound as high under it"
+        yield levels_misfit(what, "bed_level_m and bed.thickness_m")
 
 
 def _refuse_misplaced(section: CrossSection, site: Site) -> None:
     high, bed = max(site.water_levels_m), site.bed_level_m
     spans = f"the wall spans {section.base:g} to {section.top:g} m"
     if len(polygons_of(section.body)) > 1:
-        raise OutsideMethod(
-            "the section falls into pieces that do not touch: give cell_fill_kN_m3 if there are cells between them, "
-            "or exclude what is loose"
-        )
+        remedy = "Give cell_fill_kN_m3 if there are cells between the pieces, or exclude what is loose."
+        raise OutsideMethod(no_section("the section falls into pieces that do not touch", remedy))
     if bed >= high and site.kind != "sea_wall":
-        raise OutsideMethod(
-            f"the sea bed at {bed:g} m is not under the highest water at {high:g} m: "
-            "bed_level_m and water_levels_m are levels in the model, not depths"
-        )
+        what = f"the sea bed at {bed:g} m is not under the highest water at {high:g} m"
+        raise OutsideMethod(levels_misfit(what, _SEA_LEVELS))
     if section.top <= bed:
-        raise OutsideMethod(f"{spans}, under the sea bed at {bed:g} m: give levels as the model has them")
+        raise OutsideMethod(levels_misfit(f"{spans}, under the sea bed at {bed:g} m", _SEA_LEVELS))
     if section.base >= high and site.kind != "sea_wall":
-        raise OutsideMethod(f"{spans}, above the highest water at {high:g} m: give levels as the model has them")
+        raise OutsideMethod(levels_misfit(f"{spans}, above the highest water at {high:g} m", _SEA_LEVELS))
     if site.backfill and site.backfill.ground_level_m <= section.base:
-        raise OutsideMethod(f"{spans}, above the backfill's ground level: give levels as the model has them")
-
-
-def _on_ground(
-    check: Callable[[Sequence[Situation], Ground], Verdict | None],
-    ground: Ground | None,
-    situations: Sequence[Situation],
-) -> Verdict | None:
-    if ground is None:
-        raise OutsideMethod("give the soil under the wall in [[ground.layers]], and bed.thickness_m")
-    return check(situations, ground)
-
-
-def _scour(seaway: Seaway) -> Verdict | None:
-    """None where no wave stands over the bed."""
-    site, verdicts, fastest = seaway.site, [], 0.0
-    for level in site.water_levels_m:
-        at = seaway.exposure(level)
-        for name, velocity, working in bed_velocities(at) if at and at.d_b > 0 else ():
-            fastest = max(fastest, velocity)
-            if (ratio := scour_ratio(working, velocity, site.scour)) is not None:
-                broken = "the bed scours: protect the toe" if ratio > 1 else ""
-                verdicts.append(Verdict(ratio, working, "5.18", f"water at {level:+.2f} m: {name}", broken))
-    if fastest and not verdicts:
-        raise OutsideMethod(f"the water moves at {fastest:.2f} m/s on the bed: give scour.allowable_m_s or scour.D50_m")
-    return max(verdicts, key=lambda verdict: verdict.rank, default=None)
-
-
-def goda_for(situation: Situation) -> Working | None:
-    """Goda's figures for the wave of a situation on an upright wall, where they can be found."""
-    still, section = situation.still, situation.still.plane.section
-    if situation.wave is None or still.site.kind not in ("quay", "breakwater"):
-        return None
-    at = Seaway(still.site, Plane.at(section, section.base)).exposure(still.water)
-    try:
-        return goda_beside(at, situation.wave.working["lambda_m"]) if at else None
-    except OutsideMethod:
-        return None
+        raise OutsideMethod(levels_misfit(f"{spans}, above the backfill's ground level", "backfill.ground_level_m"))

@@ -18,7 +18,7 @@ Span = tuple[float, float]
 MORTAR = 0.05  # a gap between blocks up to this wide is a joint, not a void
 PROBE = 0.002  # a level is looked at from this far above or below
 _ALIKE = 0.002
-_FAR = 1e4
+FAR = 1e4  # m; beyond any wall
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,11 +177,11 @@ class CrossSection:
 
 
 def above(area: Area, level: float) -> Area:
-    return between(area, level, _FAR)
+    return between(area, level, FAR)
 
 
 def between(area: Area, low: float, high: float) -> Area:
-    return as_area(area.intersection(box(-_FAR, low, _FAR, high))) if high > low else Polygon()
+    return as_area(area.intersection(box(-FAR, low, FAR, high))) if high > low else Polygon()
 
 
 def closed(areas: Iterable[Area], gap: float = MORTAR) -> Area:
@@ -192,7 +192,7 @@ def closed(areas: Iterable[Area], gap: float = MORTAR) -> Area:
 
 
 def spans_at(area: Area, level: float) -> list[Span]:
-    lines = shapely.get_parts(area.intersection(LineString([(-_FAR, level), (_FAR, level)])))
+    lines = shapely.get_parts(area.intersection(LineString([(-FAR, level), (FAR, level)])))
     spans: list[Span] = []
     for start, end in sorted((line.bounds[0], line.bounds[2]) for line in lines if line.length > 0):
         if spans and start <= spans[-1][1] + 1e-9:
@@ -210,7 +210,7 @@ def cells_of(body: Area) -> list[Polygon]:
     """The voids that would hold water: those enclosed, and pockets that are open only at the top."""
     found = []
     for level in {round(y, 4) for _, y in shapely.get_coordinates(body).tolist()}:
-        lidded = body.union(box(-_FAR, level - 1e-4, _FAR, _FAR))
+        lidded = body.union(box(-FAR, level - 1e-4, FAR, FAR))
         found += [Polygon(ring) for piece in polygons_of(lidded) for ring in piece.interiors]
     found += [Polygon(ring) for piece in polygons_of(body) for ring in piece.interiors]
     return [cell for cell in polygons_of(shapely.union_all(found).difference(body)) if cell.area > MORTAR**2]

@@ -15,14 +15,15 @@ from shapely.geometry.polygon import orient
 from shapely.ops import nearest_points
 
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY, Area, QuayWall
 from loadpath.geometry.index import GAP, Index
-from loadpath.geometry.sections.cross_section import Span, closed
+from loadpath.geometry.sections.cross_section import FAR, Span, closed
+from loadpath.geometry.sections.doubts import WALL_AXIS
 from loadpath.geometry.sections.mesh_cut import OpenSurface, cut_across
 from loadpath.geometry.shapes import as_area, polygons_of
 from loadpath.geometry.sketch import SectionPlane
 
-_FAR = 1e4
 _PARALLEL = math.cos(math.radians(0.5))
 _GLANCING = math.sin(math.radians(10))  # a direction nearer than this to a wall's own tells nothing of its sides
 
@@ -43,7 +44,7 @@ class Sea:
         if self.is_point:
             towards -= nearest_points(shape, Point(self.xy))[0].coords[0]
         if not towards.any():
-            raise NoSeaSide("the point of sea_side lies in the wall: give a point in the water before it")
+            raise NoSeaSide("the point of sea_side lies in the wall")
         return towards / np.hypot(*towards)
 
 
@@ -80,7 +81,7 @@ class Leg:
 
 class Axis(NamedTuple):
     legs: tuple[Leg, ...]
-    doubt: str = ""
+    doubts: tuple[Doubt, ...] = ()
 
 
 def walls_of(blocks: Sequence[QuayWall]) -> list[list[QuayWall]]:
@@ -136,7 +137,7 @@ def _leg(start: Sequence[float], end: Sequence[float]) -> Leg:
 
 def _chord(area: Area, point: XY, direction: XY) -> Span | None:
     """The run through the area that is nearest to `point`, as distances from it along `direction`."""
-    reach = _FAR * np.array(direction)
+    reach = FAR * np.array(direction)
     line = area.intersection(LineString([point - reach, point + reach]))
     runs = [run for run in shapely.get_parts(line) if run.length > 1e-3]
     if not runs:
@@ -192,7 +193,7 @@ def _facing(sides: Sequence[Sequence[Leg]], sea: Sea) -> tuple[Leg, ...]:
 
     other, best = sorted(sides, key=facing)
     if facing(best) < _GLANCING or facing(other) > 0:
-        raise NoSeaSide("sea_side does not tell the sides of this bent wall apart: give a point just before its face")
+        raise NoSeaSide("sea_side does not tell the sides of this bent wall apart")
     return tuple(best)
 
 
@@ -201,9 +202,9 @@ def _straight(blocks: Sequence[QuayWall], footprint: Area, sea: Sea) -> Axis:
     corners, seaward = shapely.get_coordinates(footprint), sea.seen_from(footprint)
     long, short = sorted((first, first[::-1] * (-1, 1)), key=lambda way: -np.ptp(corners @ way))
     aspect = np.ptp(corners @ long) / np.ptp(corners @ short)
-    doubt = "" if share > 0.5 else "the wall's plan has no clear direction: give axis"
+    doubts = () if share > 0.5 else (WALL_AXIS.doubt(what="the wall's plan has no clear direction"),)
     if abs(seaward @ long) < _GLANCING or (aspect >= 3 and abs(seaward @ short) > abs(seaward @ long)):
-        return Axis((_through(footprint, short, seaward),), doubt)
+        return Axis((_through(footprint, short, seaward),), doubts)
     # The sea may lie off an end: is this a long wall that runs askew, or a short slice of a wide one?
     evenness = _evenness(blocks, long) - _evenness(blocks, short)
     if abs(seaward @ short) < _GLANCING:
@@ -216,14 +217,14 @@ def _straight(blocks: Sequence[QuayWall], footprint: Area, sea: Sea) -> Axis:
         across = long if aspect < 1.5 and abs(seaward @ long) > abs(seaward @ short) else short
         sure = across is short or abs(seaward @ long) > math.cos(math.radians(35))
     if not sure:
-        doubt = "the sea seems to lie off the wall's end, so it was cut the long way: give axis to say how it runs"
-    return Axis((_through(footprint, across, seaward),), doubt)
+        doubts = (WALL_AXIS.doubt(what="the sea seems to lie off the wall's end, so it was cut the long way"),)
+    return Axis((_through(footprint, across, seaward),), doubts)
 
 
 def _through(footprint: Area, across: Array, seaward: Array) -> Leg:
     """The leg along the sea edge of the whole footprint."""
     if abs(seaward @ across) < _GLANCING:
-        raise NoSeaSide("sea_side points along the wall: give the direction across it, or a point before its face")
+        raise NoSeaSide("sea_side points along the wall")
     landward = -across if seaward @ across > 0 else across
     along, corners = landward[::-1] * (1, -1), shapely.get_coordinates(footprint)
     x, y = ((corners @ along).min() * along + (corners @ landward).min() * landward).tolist()

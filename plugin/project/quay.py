@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
+from itertools import zip_longest
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, WrapValidator, model_validator
 
-from loadpath.checks.quay.conditions import class_number
+from loadpath.checks.quay.site import class_number
 from loadpath.project.base import Number, Positive, Section
 
 Level = Annotated[Number, Field(ge=-1e4, le=1e4)]
@@ -220,6 +222,7 @@ class QuaySection(Section):
         description="the wall's elements: an id, or a pattern on name, storey or layer; in DXF, its section's outlines",
         examples=["Quay*"],
     )
+    amend: bool = _key("it only adds to the earlier [[quay]] with the same select, or changes it", None, default=False)
     exclude: tuple[str, ...] = _key("elements, selected or touching, that are not the wall", ["*fender*"], default=())
     kind: Literal["quay", "breakwater", "sea_wall", "submerged_breakwater", "groyne"] = _key(
         '"quay", "breakwater" (no backfill), "sea_wall", "submerged_breakwater" or "groyne"', "quay", default="quay"
@@ -276,6 +279,47 @@ class QuaySection(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> QuaySection:
+        if self.amend:
+            raise ValueError("amend = true needs an earlier [[quay]] with the same select")
         if self.backfill and self.kind not in ("quay", "sea_wall"):
             raise ValueError(f'a wall with backfill is of kind "quay" or "sea_wall", not "{self.kind}"')
         return self
+
+
+def _amended(base: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
+    """Tables merge by key, the backfill's layers one by one, and `parts` are added. Any other value is replaced."""
+    keys = dict(base)
+    for key, value in more.items():
+        old = keys.get(key)
+        if isinstance(old, Mapping) and isinstance(value, Mapping):
+            value = _amended(old, value)
+        elif key == "parts" and _are_tables(old) and _are_tables(value):
+            value = [*keys[key], *value]
+        elif key == "layers" and _are_tables(old) and _are_tables(value):
+            value = [{**layer, **change} for layer, change in zip_longest(keys[key], value, fillvalue={})]
+        keys[key] = value
+    return keys
+
+
+def _are_tables(value: object) -> bool:
+    return isinstance(value, list | tuple) and all(isinstance(one, Mapping) for one in value)
+
+
+def _with_amendments(tables: Any, validate: Callable[[Any], tuple[QuaySection, ...]]) -> tuple[QuaySection, ...]:
+    """An amendment is validated in its own place, so that a fault names it, and then takes that of the original."""
+    if not _are_tables(tables):
+        return validate(tables)
+    whole = list(tables)
+    latest: list[int] = []  # for each [[quay]] that is no amendment, the index of its last state
+    for index, table in enumerate(tables):
+        same = [place for place, at in enumerate(latest) if whole[at].get("select") == table.get("select")]
+        if table.get("amend") is True and same:
+            whole[index] = _amended(whole[latest[same[-1]]], {key: table[key] for key in table if key != "amend"})
+            latest[same[-1]] = index
+        else:
+            latest.append(index)
+    validated = validate(whole)
+    return tuple(validated[index] for index in latest)
+
+
+Quays = Annotated[tuple[QuaySection, ...], WrapValidator(_with_amendments)]

@@ -13,7 +13,7 @@ from loadpath.project.foundations import FootingKeys, GroundSection
 from loadpath.project.loads import LoadsSection, SlabLoadKeys, WallKeys
 from loadpath.project.members import BeamKeys, ColumnKeys
 from loadpath.project.punching import PunchingKeys
-from loadpath.project.quay import QuaySection
+from loadpath.project.quay import Quays
 from loadpath.project.tables import TableSection
 
 Text = Annotated[str, Field(min_length=1)]
@@ -30,6 +30,9 @@ class CodesSection(Section):
         ("GB50007",), description="the spacing of piles; if left out, it is off where `foundations` is empty"
     )
     members: tuple[str, ...] = Field(("TCVN5574-2018",), description='beams and columns; also "TCVN5574-1991"')
+    quay: tuple[str, ...] = Field(
+        ("SP38", "RD31.31.27", "TCVN9362"), description="quay walls: loads from the sea, stability, and the subsoil"
+    )
 
 
 class SlabSection(PunchingKeys, SlabLoadKeys, DepthKeys, ConcreteKeys):
@@ -114,7 +117,7 @@ class Project(Section):
     loads: LoadsSection = Field(default_factory=LoadsSection)
     table: TableSection = Field(default_factory=TableSection)
     ground: GroundSection | None = None
-    quay: tuple[QuaySection, ...] = ()
+    quay: Quays = ()
     dxf: DxfSection = Field(default_factory=DxfSection)
     constants: dict[str, Any] = Field(default_factory=dict)
     override: tuple[Override, ...] = ()

@@ -90,5 +90,5 @@ def check(model, keys=PLAIN, project=None, **more):
 
 
 def one(results, check, place="base"):
-    (found,) = [result for result in results.results if result.check == check and result.place in (place, "")]
-    return found
+    (only,) = [result for result in results.results if result.check == check and result.place in (place, "")]
+    return only

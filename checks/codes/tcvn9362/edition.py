@@ -5,6 +5,7 @@ from __future__ import annotations
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.codes.tcvn9362 import bearing, limits, seismic, settlement, special_checks, stability
 from loadpath.checks.codes.tcvn9362.layer_tests import SOIL
+from loadpath.checks.codes.tcvn9362.quay_subsoil import QUAY_SUBSOIL
 from loadpath.checks.codes.tcvn9362.tilt import moment_tilt
 from loadpath.checks.edition import Edition
 from loadpath.checks.footings.rules import FootingRules
@@ -41,5 +42,5 @@ EDITION = Edition(
         quasi=1.0,
         seismic=(1.0, 0.8, 0.3, 1.0),
     ),
-    rules=(FOOTINGS, SOIL),
+    rules=(FOOTINGS, SOIL, QUAY_SUBSOIL),
 )

@@ -20,6 +20,7 @@ from shapely import LineString
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting
 from loadpath.checks.footings.pressure import contact_pressure
+from loadpath.checks.ground.doubts import CREST_AT_BASE, SLIP_CIRCLES, UNSTABLE_SLOPE
 from loadpath.checks.ground.slip.bias import overrating
 from loadpath.checks.ground.slip.search import (
     Body,
@@ -35,9 +36,13 @@ from loadpath.checks.ground.slip.sketch import slip_sketch
 from loadpath.checks.ground.soil import GAMMA_WATER, Layer, Slope
 from loadpath.checks.results import Input
 from loadpath.checks.verdicts import Verdict
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY
 
 Strength = Callable[[Layer], tuple[float, float, tuple[Input, ...]]]  # φ, c, and what was assumed to find them
+
+_LEAST_SETBACK_M = 2.5  # a crest as near as this matters however low the slope and narrow the base
+_NEARLY_SQUARE = 1.01  # length over width, below which either side may be the width
 
 # Equal footings under equal loads are common.
 _worst_circle = lru_cache(maxsize=512)(worst_circle)
@@ -82,18 +87,18 @@ def service_strength(layer: Layer) -> tuple[float, float, tuple[Input, ...]]:
 
 def crests_near(case: LoadedFooting) -> list[Crest]:
     """The slopes within four widths of the base and twice their own height."""
-    found = []
+    crests = []
     for slope in case.slopes:
         line, base = LineString(slope.crest), case.base
         gap = base.outline.distance(line)
-        if gap > 4 * base.b + 2 * slope.height_m + 2.5:
+        if gap > 4 * base.b + 2 * slope.height_m + _LEAST_SETBACK_M:
             continue
         if gap < 1e-6:
-            raise OutsideMethod("the base reaches the crest of a slope: check it with `loadpath calc slip-circle`")
+            raise OutsideMethod(CREST_AT_BASE.doubt())
         start, end = shapely.shortest_line(base.outline, line).coords
         dx, dy = np.subtract(end, start) / gap
-        found.append(Crest(slope, (float(dx), float(dy)), gap))
-    return found
+        crests.append(Crest(slope, (float(dx), float(dy)), gap))
+    return crests
 
 
 def slip_check(
@@ -103,29 +108,27 @@ def slip_check(
     crests: Sequence[Crest | None] = crests_near(case) if case.slopes else [None]
     if not crests or not loads:
         return None
-    found, doubts = [], []
+    trials, doubts = [], []
     for soils in _soil_sets(case, strength):
         for crest in crests:
             if crest and soils.refusal and soils.bottom_m > -crest.slope.height_m:
                 raise soils.refusal
             if crest and (bare := _bare_slope(case, soils, crest.slope)) < required:
-                doubts.append(
-                    f"the slope has a factor of only {bare:.2f} by itself, on a circle that may miss the base"
-                )
+                doubts.append(UNSTABLE_SLOPE.doubt(factor=bare))
             for direction in [crest.towards] if crest else _directions(case, loads):
                 for strip in _telling([_strip(case, load, direction) for load in loads]):
                     sections = _sections(case, soils, strip, crest)
-                    found += [_Trial(_worst_circle(section), section, soils, strip, crest) for section in sections]
-    slip, section, soils, strip, crest = min(found, key=lambda trial: trial.slip.factor)
+                    trials += [_Trial(_worst_circle(section), section, soils, strip, crest) for section in sections]
+    slip, section, soils, strip, crest = min(trials, key=lambda trial: trial.slip.factor)
     if slip.factor >= required:
-        for trial in found:
+        for trial in trials:
             if trial.slip.at_bottom and trial.soils.refusal:
                 raise trial.soils.refusal
         # On level ground the capacity formula stands beside the circles. At a crest they decide alone.
-        for _, trials in groupby(found if crest else (), lambda trial: trial.soils):
-            doubts += _overrated(case, min(trials, key=lambda trial: trial.slip.factor), required)
+        for _, alike in groupby(trials if crest else (), lambda trial: trial.soils):
+            doubts += _overrated(case, min(alike, key=lambda trial: trial.slip.factor), required)
     if slip.at_end:
-        doubts.append("the worst circle reaches the end of the section, so a longer one may be worse")
+        doubts.append(SLIP_CIRCLES.doubt(what="the worst circle reaches the end of the section"))
     working = slip_working(replace(slip, at_bottom=False, at_end=False), required)
     working.given("b_effective_m", strip.end_m - strip.start_m)
     working.given("q_kPa", strip.q_kPa)
@@ -144,7 +147,7 @@ def slip_check(
     )
 
 
-def _overrated(case: LoadedFooting, trial: _Trial, required: float) -> list[str]:
+def _overrated(case: LoadedFooting, trial: _Trial, required: float) -> list[Doubt]:
     """A doubt where the circles fall short once the load is raised by as much as they overrate it on level ground."""
     strip, surcharge = trial.strip, case.surcharge_kPa
     soil = next(x for x in reversed(trial.soils.strata) if float(np.max(x.top)) >= -case.depth_m - 1e-6)
@@ -155,8 +158,8 @@ def _overrated(case: LoadedFooting, trial: _Trial, required: float) -> list[str]
     ratio = overrating(width, surcharge, case.ground.gamma_below(case.depth_m, width), phi, soil.c_kPa / required)
     heavier = strip._replace(q_kPa=surcharge + ratio * (strip.q_kPa - surcharge), H_kN_m=ratio * strip.H_kN_m)
     factor = min(_worst_circle(section).factor for section in _sections(case, trial.soils, heavier, trial.crest))
-    doubt = f"circles overrate the load of this base {ratio:.2f} times; allowing for that, the factor is {factor:.2f}"
-    return [doubt] if factor < required else []
+    what = f"circles overrate the load of this base {ratio:.2f} times, which leaves a factor of {factor:.2f}"
+    return [SLIP_CIRCLES.doubt(what=what)] if factor < required else []
 
 
 def _lowest(slip: Slip) -> float:
@@ -200,7 +203,7 @@ def _directions(case: LoadedFooting, loads: Sequence[BaseLoad]) -> list[XY]:
         pushes = [push for load in loads for push in (load.H_kN, load.moment_kNm) if math.hypot(*push) > 1e-6]
         return list(dict.fromkeys((x / math.hypot(x, y), y / math.hypot(x, y)) for x, y in pushes)) or [base.across]
     pushed = base.shape != "strip" and any(abs(base.resolve(*load.H_kN)[0]) > 1e-6 for load in loads)
-    return [base.across, base.axis] if pushed or base.length < 1.01 * base.b else [base.across]
+    return [base.across, base.axis] if pushed or base.length < _NEARLY_SQUARE * base.b else [base.across]
 
 
 def _strip(case: LoadedFooting, load: BaseLoad, direction: XY) -> _Strip:

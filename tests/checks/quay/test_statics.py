@@ -4,7 +4,8 @@ import pytest
 from shapely import Polygon, box
 
 from kit.quay import BLOCKWORK
-from loadpath.checks.quay import stability
+from loadpath.checks.codes.rd31 import stability
+from loadpath.checks.codes.sp38.edition import SEA
 from loadpath.checks.quay.earth import Backfill, Layer
 from loadpath.checks.quay.site import LineLoad, Site, Surcharge
 from loadpath.checks.quay.situations import Loading, Seaway
@@ -13,7 +14,9 @@ from loadpath.geometry.sections.cross_section import CrossSection, Part
 
 
 def situations(section, site, level):
-    return list(Loading(site, Plane.at(section, level), Seaway(site, Plane.at(section, section.base))).situations())
+    return list(
+        Loading(site, Plane.at(section, level), Seaway(SEA, site, Plane.at(section, section.base))).situations()
+    )
 
 
 @pytest.mark.parametrize("plane", BLOCKWORK["expected"]["planes"], ids=lambda plane: plane["level_m"])
@@ -28,14 +31,14 @@ def test_resultant_and_pressures(plane):
         line_loads=[LineLoad(**given["line_loads"][0])],
     )
     loaded = situations(section, site, plane["level_m"])[0]
-    pressures = [stability.pressure_under(balance) for balance in loaded.positions.values()]
-    found = (
+    pressures = [balance.contact for balance in loaded.positions.values()]
+    figures = (
         loaded.balance.N,
         loaded.balance.eccentricity,
         max(p.highest for p in pressures),
         min(p.lowest for p in pressures),
     )
-    assert found == pytest.approx(
+    assert figures == pytest.approx(
         [plane[key] for key in ("N_kN_m", "e_m", "sigma_max_kPa", "sigma_min_kPa")], rel=0.002
     )
 
@@ -43,6 +46,6 @@ def test_resultant_and_pressures(plane):
 def test_an_overhang_topples_the_wall_against_the_push():
     section = CrossSection((Part(box(0, -3, 2, 1), 24.0), Part(box(0, 1, 9, 3), 24.0)))
     site = Site(water_levels_m=[0.0], bed_level_m=-3.0, line_loads=[LineLoad(H_seaward_kN_m=1.0)])
-    verdict = stability.overturning(situations(section, site, -3.0)[:1])
+    verdict, _ = stability.overturning(situations(section, site, -3.0)[:1])
     assert verdict.working.values["pivot"] == "land"
-    assert verdict.rank > (False, 1.0)
+    assert verdict.fails

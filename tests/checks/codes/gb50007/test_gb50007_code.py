@@ -196,7 +196,7 @@ def test_a_circle_cannot_clear_a_surface_strip_at_its_plastic_limit(phi, c, limi
         soil, far = replace(LOAM, phi_deg=phi, c_kPa=c), crest(9, angle=3, height=1)
         return FOOTINGS.checks["slope"](case(soil, size=(2, 40), depth=0, force=80 * share * limit_kPa, slopes=far))
 
-    assert slope(1).fails or "overrate" in slope(1).doubts[0]
+    assert slope(1).fails or slope(1).doubts[0].kind == "slip_circles"
     assert not (slope(0.2).fails or slope(0.2).doubts)
 
 

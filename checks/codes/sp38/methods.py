@@ -1,23 +1,10 @@
-"""The marine methods of `loadpath calc`."""
+"""The methods of `loadpath calc` for waves, ships and ice."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
-from loadpath.checks.quay import (
-    breaking,
-    conditions,
-    earth,
-    goda,
-    gravity_wall,
-    ice,
-    piles,
-    scour,
-    ships,
-    shore,
-    slopes,
-    standing,
-)
+from loadpath.checks.codes.sp38 import breaking, conditions, goda, ice, piles, scour, ships, shore, slopes, standing
 from loadpath.checks.working import Working
 
 METHODS: dict[str, Callable[..., Working]] = {
@@ -39,7 +26,4 @@ METHODS: dict[str, Callable[..., Working]] = {
     "quay-berthing": ships.berthing,
     "quay-mooring": ships.mooring,
     "quay-ice": ice.ice_load,
-    "quay-earth-pressure": earth.earth_pressure,
-    "quay-base-pressure": gravity_wall.base_pressure,
-    "quay-wall": gravity_wall.gravity_wall,
 }

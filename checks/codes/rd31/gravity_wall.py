@@ -7,13 +7,15 @@ from dataclasses import dataclass
 
 from shapely import Polygon
 
+from loadpath.checks.codes.rd31.edition import STABILITY
+from loadpath.checks.codes.rd31.stability import record_contact
+from loadpath.checks.codes.sp38.edition import SEA
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.basics import SEA_WATER_T_M3, not_negative, positive, water_weight
-from loadpath.checks.quay.conditions import class_number
 from loadpath.checks.quay.earth import Backfill
-from loadpath.checks.quay.site import Bed, Combination, LineLoad, Site, Surcharge, Wave
-from loadpath.checks.quay.stability import LIFTS, TOPPLES, record_contact
-from loadpath.checks.quay.wall import PLANE_CHECKS, check_section
+from loadpath.checks.quay.site import Bed, Combination, LineLoad, Site, Surcharge, Wave, class_number
+from loadpath.checks.quay.statics import LIFTS, TOPPLES
+from loadpath.checks.quay.wall import QuayCodes, check_section
 from loadpath.checks.working import Working
 from loadpath.geometry.sections.cross_section import CrossSection, Part
 
@@ -83,21 +85,23 @@ def gravity_wall(
     if any(not section.base < level < section.top for level in joint_levels_m):
         raise OutsideMethod("each of joint_levels_m must lie between the base and the top of the wall")
     ratios = []
-    for finding in check_section(section, site, joint_levels_m):
-        verdict, place = finding.outcome, "base" if finding.joint is None else f"joint at {finding.joint:g} m"
-        if isinstance(verdict, str):
-            if finding.check in PLANE_CHECKS:
-                raise OutsideMethod(verdict)
-            working.warn(f"{finding.check} is not checked: {verdict}")
-        elif verdict.ratio is None:
-            raise OutsideMethod(f"{place}: {verdict.broken}")
+    codes = QuayCodes(sea={"SP38": SEA}, stability={"RD31.31.27": STABILITY}, subsoil={})
+    for check in check_section(codes, section, site, joint_levels_m):
+        verdict, place = check.verdict, "base" if check.joint is None else f"joint at {check.joint:g} m"
+        if verdict.outside:
+            if check.name in STABILITY.plane_checks:
+                raise OutsideMethod(verdict.outside)
+            working.warn(f"{check.name} is not checked: {verdict.outside}")
+        elif verdict.utilisation is None:
+            raise OutsideMethod(f"{place}: {verdict.violations[0]}")
         else:
-            plane = "base" if finding.joint is None else f"joint{sorted(set(joint_levels_m)).index(finding.joint) + 1}"
-            working.given(f"{plane}_{finding.check}_situation", verdict.combination)
-            working.include(verdict.working, f"{plane}_{finding.check}_")
-            ratios.append(verdict.ratio)
+            plane = "base" if check.joint is None else f"joint{sorted(set(joint_levels_m)).index(check.joint) + 1}"
+            working.given(f"{plane}_{check.name}_situation", verdict.combination)
+            working.include(verdict.working, f"{plane}_{check.name}_")
+            ratios.append(verdict.utilisation)
             for doubt in verdict.doubts:
-                working.warn(doubt)
+                working.warn(str(doubt))
+    working.warn("subsoil_capacity and deep_slip are not checked: they need a model and its [ground]")
     working.step("utilisation", "the greatest of the above", max(ratios))
     return working
 

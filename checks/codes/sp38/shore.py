@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 
+from loadpath.checks.codes.sp38.conditions import length_from
+from loadpath.checks.codes.sp38.scour import bed_velocity
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.basics import SEA_WATER_T_M3, look_up, not_negative, positive, water_weight, within
-from loadpath.checks.quay.conditions import length_from
 from loadpath.checks.quay.diagram import Diagram
-from loadpath.checks.quay.scour import bed_velocity
 from loadpath.checks.working import Working
 
 GROYNE_COLUMNS = Constant(

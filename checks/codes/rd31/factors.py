@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Literal
 
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.quay.conditions import GAMMA_N
 from loadpath.checks.quay.site import Site
+from loadpath.checks.quay.statics import Nature
 from loadpath.checks.working import Working
 
-Nature = Literal["wall", "soil", "earth", "cargo", "ship", "ice", "water"]
-
+GAMMA_N = Constant("quay.gamma_n", (1.25, 1.2, 1.15, 1.1), "reliability factor of classes I to IV (SP 58.13330)")
 GAMMA_LC = Constant("quay.gamma_lc", (1.0, 0.95, 0.95), "main, construction and special combinations (SP 58.13330)")
 FRICTION = Constant("quay.friction", 0.5, "friction of concrete on rubble and on concrete (RD 31.31.27-81)")
 _WEIGHTS = {
@@ -29,7 +27,7 @@ _LOADS = {
 STABILITY_SCHEME = "RD 31.31.27-81 and SP 58.13330 (recalled)"
 
 
-def load_factor(site: Site, nature: Nature, heavy: bool = False) -> float:
+def load_factor(site: Site, heavy: bool, nature: Nature) -> float:
     """γ_f. Weights take their low factor unless `heavy`."""
     if site.design_soil_values and nature in ("soil", "earth"):
         return 1.0

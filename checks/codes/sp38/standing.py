@@ -8,27 +8,16 @@ from typing import Literal
 
 import numpy as np
 
+from loadpath.checks.codes.sp38.conditions import length_from
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.basics import SEA_WATER_T_M3, cosh, look_up, positive, water_weight, within
-from loadpath.checks.quay.conditions import length_from
 from loadpath.checks.quay.diagram import Diagram
+from loadpath.checks.quay.site import Chart
 from loadpath.checks.working import Working
 
 Method = Literal["deep", "sainflou", "chart"]
 _OBLIQUE = ((45, 1.0), (60, 0.9), (75, 0.7))
 _DEEP_POINTS = 81  # straight lines between these follow the exponentials within 0.02 %
-
-
-@dataclass(frozen=True)
-class Chart:
-    """Ordinates of the shallow-water diagram over w·h, read from the code's charts."""
-
-    k2: float  # crest: at the water level,
-    k3: float  # at a quarter of the depth,
-    k4: float  # at half of it
-    k5: float  # and at the bed
-    k8: float  # trough: at half the depth
-    k9: float  # and at the bed
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ def weight(width):
 def doubt_of(results):
     sliding = one(results, "sliding")
     assert sliding.status == "review"
-    return sliding.reason
+    return " ".join(f"{doubt.kind}: {doubt}" for doubt in sliding.doubts)
 
 
 def narrow_with(name, outline, material="Concrete"):
@@ -48,8 +48,8 @@ def test_an_l_wall_under_every_seaward_load_against_thin_strips():
     down = [(0.95 * 9.5 * (23.5 - W), 4.75), (0.95 * (11 * 23.5 - 7.5 * W), 2), (p_d * 9.5 / 2, 9.5 / 3)]
     down.append((0.9 * 7 * (45 + 20 + 7.5 * (20 - W)), 6))
     N, restoring = sum(force for force, _ in down) - W * 9.5 / 2, sum(force * arm for force, arm in down)
-    found = [one(results, name).utilisation for name in ("sliding", "overturning")]
-    assert found == pytest.approx([1.2 * H / (0.5 * N), 1.2 * tipping / restoring], rel=1e-4)
+    ratios = [one(results, name).utilisation for name in ("sliding", "overturning")]
+    assert ratios == pytest.approx([1.2 * H / (0.5 * N), 1.2 * tipping / restoring], rel=1e-4)
 
 
 @pytest.mark.parametrize(("bed", "status"), [(None, "review"), (2.0, "review"), (6.0, "pass")])
@@ -86,7 +86,7 @@ def test_a_cope_that_the_pattern_misses_is_asked_about():
 
 
 def test_joints_given_as_depths_are_not_dropped_without_a_word():
-    assert "not depths" in doubt_of(check(wall_ifc(SOLID), joint_levels_m=[6.0]))
+    assert "quay_levels: a joint" in doubt_of(check(wall_ifc(SOLID), joint_levels_m=[6.0]))
 
 
 def test_thin_panels_between_close_ribs_are_not_dropped_without_a_word():
@@ -121,7 +121,9 @@ def test_a_crest_strikes_a_parapet_that_a_little_ground_cannot_hold():
 
 
 def test_the_ground_is_not_taken_up_to_the_top_of_a_parapet_without_a_word():
-    assert "ground_level_m = 3" in doubt_of(check(wall_ifc([box(0, -9, 9, 1).union(box(0, 1, 1, 3))]), BACKFILLED))
+    assert "backfill_level: the backfill is taken up to 3 m" in doubt_of(
+        check(wall_ifc([box(0, -9, 9, 1).union(box(0, 1, 1, 3))]), BACKFILLED)
+    )
 
 
 def test_two_loads_that_do_harm_act_together_while_one_that_helps_is_away():

@@ -8,8 +8,8 @@ import pytest
 
 from kit.quay import BLOCKWORK, CAISSON, CASES, W
 from loadpath.calc import calculate
+from loadpath.checks.codes.sp38.conditions import length_of, period_of, regimes
 from loadpath.checks.errors import InputError
-from loadpath.checks.quay.conditions import length_of, period_of, regimes
 from loadpath.checks.quay.diagram import Diagram
 
 METHOD_OF = {

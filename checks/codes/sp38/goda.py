@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
+from loadpath.checks.codes.sp38.breaking import record_force
+from loadpath.checks.codes.sp38.conditions import length_from
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.basics import SEA_WATER_T_M3, cosh, not_negative, positive, sinh, water_weight, within
-from loadpath.checks.quay.breaking import record_force
-from loadpath.checks.quay.conditions import length_from
 from loadpath.checks.quay.diagram import Diagram
 from loadpath.checks.working import Working
 

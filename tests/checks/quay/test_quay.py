@@ -25,6 +25,7 @@ from kit.quay import (
     wall_dxf,
     wall_ifc,
 )
+from kit.questions import kinds
 from kit.shared import shared
 from loadpath.checks.errors import InputError
 from loadpath.project import quay as quay_keys
@@ -45,12 +46,12 @@ def assert_as_worked(results, case):
         place = "base" if plane is planes[0] else f"joint at {plane['level_m']:+.2f} m"
         for key, expected in plane.items():
             if key in RATIOS:
-                found = one(results, RATIOS[key], place).utilisation
+                figure = one(results, RATIOS[key], place).utilisation
             elif key in ("N_kN_m", "sigma_min_kPa", "e_m") or (key == "sigma_max_kPa" and place != "base"):
                 continue  # these belong to one position of the surcharge: see test_statics
             else:
-                found = one(results, SOURCES.get(key, "sliding"), place).values[key]
-            assert found == (pytest.approx(expected, rel=0.002) if type(expected) is float else expected), (place, key)
+                figure = one(results, SOURCES.get(key, "sliding"), place).values[key]
+            assert figure == (pytest.approx(expected, rel=0.002) if type(expected) is float else expected), (place, key)
 
 
 @pytest.mark.parametrize("case", [BLOCKWORK, CAISSON], ids=["blockwork", "caisson"])
@@ -104,24 +105,24 @@ def test_a_load_that_is_left_out_keeps_it_from_passing(key):
 
 
 @pytest.mark.parametrize(
-    ("change", "words"),
+    ("change", "kind", "words"),
     [
-        ({"bed_level_m": 9.0}, "not under the highest water"),
-        ({"bed_level_m": None}, "give bed_level_m"),
-        ({"water_levels_m": [-20.0], "bed_level_m": -30.0}, "above the highest water"),
-        ({"water_levels_m": [50.0], "bed_level_m": 41.0}, "under the sea bed"),
-        ({"sea_side": [5.0, 4.0]}, "lies in the wall"),
-        ({"kind": "sea_wall", "shore": {"d_m": 3.0}}, "before the last breaker"),
-        ({"ice": {"h_d_m": 0.5, "R_c_MPa": 1.0}}, "section_length_m"),
-        ({"ship": {"displacement_t": 2e4}}, "fender_curve"),
-        ({"line_loads": [{"H_seaward_kN_m": 50.0, "y_m": -12.0}]}, "check its y_m"),
-        ({"line_loads": [{"V_down_kN_m": 50.0, "x_m": 12.0}]}, "behind the wall"),
+        ({"bed_level_m": 9.0}, "quay_levels", "not under the highest water"),
+        ({"bed_level_m": None}, "marine_data", "bed_level_m"),
+        ({"water_levels_m": [-20.0], "bed_level_m": -30.0}, "quay_levels", "above the highest water"),
+        ({"water_levels_m": [50.0], "bed_level_m": 41.0}, "quay_levels", "under the sea bed"),
+        ({"sea_side": [5.0, 4.0]}, "wall_axis", "lies in the wall"),
+        ({"kind": "sea_wall", "shore": {"d_m": 3.0}}, "beyond_quay_method", "before the last breaker"),
+        ({"ice": {"h_d_m": 0.5, "R_c_MPa": 1.0}}, "quay_key", "section_length_m"),
+        ({"ship": {"displacement_t": 2e4}}, "quay_key", "fender_curve"),
+        ({"line_loads": [{"H_seaward_kN_m": 50.0, "y_m": -12.0}]}, "quay_levels", "not above the base"),
+        ({"line_loads": [{"V_down_kN_m": 50.0, "x_m": 12.0}]}, "beyond_quay_method", "behind the wall"),
     ],
 )
-def test_what_cannot_be_checked_says_why(change, words):
+def test_what_cannot_be_checked_says_why(change, kind, words):
     sliding = one(check(wall_ifc(SOLID), **change), "sliding")
     assert (sliding.status, sliding.utilisation) == ("not_checked", None)
-    assert words in sliding.reason
+    assert (sliding.doubts[0].kind, words in sliding.reason) == (kind, True)
 
 
 def test_a_failure_is_not_hidden_by_a_load_that_is_missing():
@@ -181,15 +182,15 @@ def test_what_may_be_fill_is_not_weighed_as_concrete_without_a_word():
     sliding = one(check(nested, sea_side="-x", cell_fill_kN_m3=19.0), "sliding")
     assert sliding.values["G_wall_kN_m"] == pytest.approx(32 * 23.5 + 1900 - 99 * W)
     sliding = one(check(wall_dxf(outlines_of(CAISSON)), sea_side="-x", joint_levels_m=[]), "overturning")
-    assert (sliding.status, "as fill would" in sliding.reason) == ("review", True)
+    assert (sliding.status, "quay_parts" in kinds(sliding)) == ("review", True)
 
 
 def test_fill_in_a_cell_with_no_floor_is_in_doubt():
     model = IfcBuilder()
     model.prism("IfcWall", "Quay", box(0, 0, 12, 11) - box(0.5, 0.5, 11.5, 10.5), (-9, 3))
-    assert "cell_fill_kN_m3" in one(check(model.file), "overturning").reason
+    assert "quay_section" in kinds(one(check(model.file), "overturning"))
     overturning = one(check(model.file, cell_fill_kN_m3=19.0), "overturning")
-    assert (overturning.status, "no floor" in overturning.reason) == ("review", True)
+    assert (overturning.status, "beyond_quay_method" in kinds(overturning)) == ("review", True)
 
 
 def test_a_section_that_is_refused_keeps_its_whole_stretch_from_passing():
@@ -286,10 +287,10 @@ def test_more_load_is_never_safer():
 
 def test_soft_clay_under_the_bed_fails_the_ground():
     def ground(*layers):
-        found = check(
+        results = check(
             wall_ifc(SOLID), BACKFILLED, {"ground": {"level_m": -9.0, "layers": layers}}, bed={"thickness_m": 1.0}
         )
-        return [one(found, name).status for name in ("subsoil_capacity", "deep_slip")]
+        return [one(results, name).status for name in ("subsoil_capacity", "deep_slip")]
 
     sand = {"thickness_m": 40.0, "gamma_kN_m3": 20.0, "phi_deg": 36.0, "c_kPa": 0.0}
     clay = {"thickness_m": 40.0, "gamma_kN_m3": 17.0, "cu_kPa": 15.0}
@@ -328,15 +329,15 @@ def test_samples_pass_and_account_for_every_block(name, stretches):
 
 
 def examples(section):
-    found = {}
+    keys = {}
     for key, field in section.model_fields.items():
         inner = [part for part in getattr(field.annotation, "__args__", ()) if hasattr(part, "model_fields")]
         if inner:
-            found[key] = [examples(inner[0])] if ... in field.annotation.__args__ else examples(inner[0])
+            keys[key] = [examples(inner[0])] if ... in field.annotation.__args__ else examples(inner[0])
         else:
             assert field.description, key
-            found |= {key: field.examples[0]} if field.examples else {}
-    return found
+            keys |= {key: field.examples[0]} if field.examples else {}
+    return keys
 
 
 def test_the_examples_of_all_keys_describe_a_wall_that_stands():

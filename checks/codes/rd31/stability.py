@@ -3,26 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
 
-from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.quay.earth import record_earth
-from loadpath.checks.quay.factors import (
+from loadpath.checks.codes.rd31.earth import record_earth
+from loadpath.checks.codes.rd31.factors import (
     STABILITY_SCHEME,
     load_factor,
     note_load_factors,
     record_friction,
     record_margin,
 )
-from loadpath.checks.quay.site import Bed, Site
+from loadpath.checks.quay.doubts import key_needed
+from loadpath.checks.quay.rules import FreeBody
+from loadpath.checks.quay.site import Bed
 from loadpath.checks.quay.situations import Situation
-from loadpath.checks.quay.statics import Balance, Contact, contact_pressure
+from loadpath.checks.quay.statics import LIFTS, TOPPLES, Balance, Contact, contact_pressure
+from loadpath.checks.verdicts import Fix, Verdict
 from loadpath.checks.working import Working
-from loadpath.geometry.elements import XY
-
-LIFTS = "the wall lifts: buoyancy and uplift exceed its weight"
-TOPPLES = "the resultant falls outside the contact, so the wall overturns"
 
 _FORMULAS = {
     "G_wall": "Σγ·A − w·A under water",
@@ -34,25 +33,6 @@ _FORMULAS = {
     "U_wave": "the pressures at the two edges, joined under the plane",
     "Q_surcharge": "q on the wall",
 }
-
-
-@dataclass(frozen=True, eq=False)
-class Verdict:
-    """A ratio, or the limit that is broken so that there is none."""
-
-    ratio: float | None
-    working: Working
-    clause: str = STABILITY_SCHEME
-    combination: str = ""
-    broken: str = ""
-    doubts: tuple[str, ...] = ()
-    situation: Situation | None = None
-    balance: Balance | None = None  # the one that the ratio comes from
-    arc: tuple[XY, ...] = ()  # of a slip circle
-
-    @property
-    def rank(self) -> tuple[bool, float]:
-        return bool(self.broken), math.inf if self.ratio is None else self.ratio
 
 
 def record_loads(situation: Situation, balance: Balance) -> Working:
@@ -79,8 +59,12 @@ def record_loads(situation: Situation, balance: Balance) -> Working:
     return working
 
 
-def _factored(situation: Situation) -> Working:
-    design = situation.design
+def _design(situation: Situation) -> FreeBody:
+    """Under factored loads, with the low factors on weights."""
+    return FreeBody(situation, situation.balance.factored(partial(load_factor, situation.still.site, False)))
+
+
+def _factored(situation: Situation, design: Balance) -> Working:
     working = record_loads(situation, design)
     note_load_factors(working, dict.fromkeys(load.nature for load in design.loads))
     working.step("H_d_kN_m", "|Σγ_f·H|", design.H)
@@ -88,25 +72,29 @@ def _factored(situation: Situation) -> Working:
     return working
 
 
-def _verdict(situation: Situation, balance: Balance, working: Working, formula: str, ratio: float | str) -> Verdict:
-    """`ratio` is a number, or the limit that is broken."""
+def _verdict(body: FreeBody, working: Working, formula: str, ratio: float | str) -> tuple[Verdict, FreeBody]:
+    """`ratio` is a number, or the limit that is violated so that there is none."""
     if isinstance(ratio, str):
-        return Verdict(None, working, combination=situation.name, broken=ratio, situation=situation, balance=balance)
-    working.step("utilisation", formula, ratio)
-    return Verdict(ratio, working, combination=situation.name, situation=situation, balance=balance)
+        return Verdict(None, working, STABILITY_SCHEME, body.situation.name, violations=(ratio,)), body
+    return Verdict(working.step("utilisation", formula, ratio), working, STABILITY_SCHEME, body.situation.name), body
 
 
-def _worst(situations: Sequence[Situation], measure: Callable[[Balance], float]) -> Situation:
+def _worst(bodies: Iterable[FreeBody], measure: Callable[[Balance], float]) -> FreeBody:
     """Where the wall lifts in some, the one in which it lifts most."""
-    return max(situations, key=lambda s: (s.design.N <= 0, -s.design.N if s.design.N <= 0 else measure(s.design)))
+    return max(bodies, key=lambda x: (True, -x.balance.N) if x.balance.N <= 0 else (False, measure(x.balance)))
 
 
-def sliding(situations: Sequence[Situation]) -> Verdict:
-    situation = _worst(situations, lambda design: design.H / design.N)
-    design, site, working = situation.design, situation.still.site, _factored(situation)
+def sliding(situations: Sequence[Situation]) -> tuple[Verdict, FreeBody]:
+    body = situation, design, _ = _worst(map(_design, situations), lambda design: design.H / design.N)
+    site, working = situation.still.site, _factored(situation, design)
     demand = record_margin(working, site) * design.H / record_friction(working, site, design.plane.is_base)
     formula = "{gamma_lc}·{gamma_n}·{H_d_kN_m}/({gamma_c}·{f}·{N_d_kN_m})"
-    return _verdict(situation, design, working, formula, demand / design.N if design.N > 0 else LIFTS)
+    verdict = _verdict(body, working, formula, demand / design.N if design.N > 0 else LIFTS)[0]
+    if demand > design.N > 0:
+        more = math.ceil((demand - design.N) / design.factors[0])  # the first load is the wall's weight
+        fix = Fix(f"add {more} kN/m of weight, net of buoyancy, above {design.plane.level:+.2f} m")
+        verdict = replace(verdict, fix=fix)
+    return verdict, body
 
 
 def _tipping_share(design: Balance) -> float:
@@ -114,50 +102,42 @@ def _tipping_share(design: Balance) -> float:
     return tipping / restoring if restoring > 0 else math.inf
 
 
-def overturning(situations: Sequence[Situation]) -> Verdict:
-    situation = _worst(situations, _tipping_share)
-    design = situation.design
+def overturning(situations: Sequence[Situation]) -> tuple[Verdict, FreeBody]:
+    bodies = list(map(_design, situations))
+    situation, design, _ = _worst(bodies, _tipping_share)
     if design.N > 0 and _tipping_share(design) < 1:
         # An overhang can bring a wall down over the edge that the horizontal force points away from.
-        backwards = [s for s in situations if s.design.eccentricity <= -s.design.plane.width / 2]
+        backwards = [x for x in bodies if x.balance.eccentricity <= -x.balance.plane.width / 2]
         if backwards:
-            situation = min(backwards, key=lambda s: s.design.eccentricity)
-            design = replace(situation.design, pivot="sea" if situation.design.pivot == "land" else "land")
-    working = _factored(situation)
+            situation, design, _ = min(backwards, key=lambda x: x.balance.eccentricity)
+            design = replace(design, pivot="sea" if design.pivot == "land" else "land")
+    body, working = FreeBody(situation, design), _factored(situation, design)
     working.given("pivot", design.pivot)
     working.step("M_t_kNm_m", "Σγ_f·M of the loads that tip", design.moments[0])
     working.step("M_r_kNm_m", "Σγ_f·M of the loads that restore", design.moments[1])
     ratio = record_margin(working, situation.still.site) * _tipping_share(design)
     formula = "{gamma_lc}·{gamma_n}·{M_t_kNm_m}/({gamma_c}·{M_r_kNm_m})"
     if design.N <= 0:
-        return _verdict(situation, design, working, formula, LIFTS)
-    return _verdict(situation, design, working, formula, TOPPLES if ratio == math.inf else ratio)
+        return _verdict(body, working, formula, LIFTS)
+    return _verdict(body, working, formula, TOPPLES if ratio == math.inf else ratio)
 
 
-def bed_of(site: Site) -> Bed:
-    if site.bed is None:
-        raise OutsideMethod(
-            "give bed: the thickness of the rubble bed, the subsoil's friction and the allowable pressures"
-        )
-    return site.bed
-
-
-def sliding_under_bed(situations: Sequence[Situation]) -> Verdict:
+def sliding_under_bed(situations: Sequence[Situation]) -> tuple[Verdict, FreeBody]:
     site, plane = situations[0].still.site, situations[0].still.plane
-    bed = bed_of(site)
+    bed = site.need_bed()
     if bed.phi_subsoil_deg is None:
-        raise OutsideMethod("give bed.phi_subsoil_deg, the friction of the soil under the rubble bed")
-    factor = load_factor(site, "soil")
+        raise key_needed("bed.phi_subsoil_deg", "the rubble bed may slide on the soil under it")
+    factor = load_factor(site, False, "soil")
     rubble = factor * bed.gamma_submerged_kN_m3 * bed.thickness_m * (plane.width + bed.thickness_m)
-    situation = _worst(situations, lambda design: design.H / (design.N + rubble))
-    design, working = situation.design, _factored(situation)
+    body = situation, design, _ = _worst(map(_design, situations), lambda design: design.H / (design.N + rubble))
+    working = _factored(situation, design)
     note_load_factors(working, ["soil"])
     _record_bed(working, bed)
     working.step("G_bed_kN_m", f"{factor:g}" + "·{gamma_bed_kN_m3}·{t_m}·({b_m} + {t_m})", rubble)
     friction = math.tan(math.radians(working.given("phi_subsoil_deg", bed.phi_subsoil_deg)))
     demand = record_margin(working, site) * design.H / friction
     formula = "{gamma_lc}·{gamma_n}·{H_d_kN_m}/({gamma_c}·({N_d_kN_m} + {G_bed_kN_m})·tan {phi_subsoil_deg})"
-    return _verdict(situation, design, working, formula, demand / (design.N + rubble) if design.N > 0 else LIFTS)
+    return _verdict(body, working, formula, demand / (design.N + rubble) if design.N > 0 else LIFTS)
 
 
 def _record_bed(working: Working, bed: Bed) -> None:
@@ -165,19 +145,15 @@ def _record_bed(working: Working, bed: Bed) -> None:
     working.given("gamma_bed_kN_m3", float(bed.gamma_submerged_kN_m3))
 
 
-def pressure_under(balance: Balance) -> Contact | None:
-    return contact_pressure(balance.N, balance.eccentricity, balance.plane.width) if balance.N > 0 else None
-
-
 def _unfactored(
     situations: Sequence[Situation], measure: Callable[[Balance, Contact], float]
-) -> tuple[Situation, Balance, Working]:
+) -> tuple[FreeBody, Working]:
     """The worst of both positions of the surcharge. One that has no contact pressure is worse than any that has."""
 
     def rank(balance: Balance) -> tuple[int, float]:
         if balance.N <= 0:
             return 2, -balance.N
-        contact = pressure_under(balance)
+        contact = balance.contact
         return (0, measure(balance, contact)) if contact else (1, abs(balance.eccentricity))
 
     choices = ((s, position, balance) for s in situations for position, balance in s.positions.items())
@@ -191,7 +167,7 @@ def _unfactored(
     if balance.N > 0:
         working.step("e_m", "{b_m}/2 − ({M_r_kNm_m} − {M_t_kNm_m})/{N_kN_m}", balance.eccentricity)
         record_contact(working)
-    return situation, balance, working
+    return FreeBody(situation, balance), working
 
 
 def record_contact(working: Working) -> None:
@@ -206,31 +182,35 @@ def record_contact(working: Working) -> None:
         working.step("sigma_min_kPa", linear % "−" if in_core else "", contact.lowest)
 
 
-def resultant(situations: Sequence[Situation]) -> Verdict:
+def resultant(situations: Sequence[Situation]) -> tuple[Verdict, FreeBody]:
     """In the core for the main combination, and within the contact for the others."""
-    situation, balance, working = _unfactored(situations, lambda balance, _: abs(balance.eccentricity))
-    if balance.N <= 0:
-        return _verdict(situation, balance, working, "", LIFTS)
-    share = 6 if situation.still.site.combination == "main" else 2
+    body, working = _unfactored(situations, lambda balance, _: abs(balance.eccentricity))
+    if body.balance.N <= 0:
+        return _verdict(body, working, "", LIFTS)
+    share = 6 if body.situation.still.site.combination == "main" else 2
     ratio = working.step("utilisation", f"|{{e_m}}|/({{b_m}}/{share})", share * abs(working["e_m"]) / working["b_m"])
-    broken = "" if pressure_under(balance) else TOPPLES
-    return Verdict(ratio, working, combination=situation.name, broken=broken, situation=situation, balance=balance)
+    violations = () if body.balance.contact else (TOPPLES,)
+    return Verdict(ratio, working, STABILITY_SCHEME, body.situation.name, violations=violations), body
 
 
-def _against(found: tuple[Situation, Balance, Working], name: str, allowable: float | None, key: str) -> Verdict:
-    situation, balance, working = found
+def _against(
+    body: FreeBody, working: Working, name: str, allowable: float | None, key: str
+) -> tuple[Verdict, FreeBody]:
     if name not in working.values:
-        return _verdict(situation, balance, working, "", LIFTS if balance.N <= 0 else TOPPLES)
+        return _verdict(body, working, "", LIFTS if body.balance.N <= 0 else TOPPLES)
     if allowable is None:
-        raise OutsideMethod(f"the pressure is {working[name]:.0f} kPa: give bed.{key} to check it")
+        raise key_needed(f"bed.{key}", f"the pressure is {working[name]:.0f} kPa")
     working.given("allowable_kPa", float(allowable))
-    return _verdict(situation, balance, working, f"{{{name}}}/{{allowable_kPa}}", working[name] / allowable)
+    return _verdict(body, working, f"{{{name}}}/{{allowable_kPa}}", working[name] / allowable)
 
 
-def bed_pressure(situations: Sequence[Situation]) -> Verdict:
+def bed_pressure(situations: Sequence[Situation]) -> tuple[Verdict, FreeBody] | None:
+    """None where the wall stands on the subsoil itself."""
     bed = situations[0].still.site.bed
-    found = _unfactored(situations, lambda _, contact: contact.highest)
-    return _against(found, "sigma_max_kPa", bed.allowable_kPa if bed else None, "allowable_kPa")
+    if bed and not bed.thickness_m:
+        return None
+    body, working = _unfactored(situations, lambda _, contact: contact.highest)
+    return _against(body, working, "sigma_max_kPa", bed.allowable_kPa if bed else None, "allowable_kPa")
 
 
 def under_bed(contact: Contact, bed: Bed) -> float:
@@ -239,11 +219,11 @@ def under_bed(contact: Contact, bed: Bed) -> float:
     return spread + bed.gamma_submerged_kN_m3 * bed.thickness_m
 
 
-def subsoil_pressure(situations: Sequence[Situation]) -> Verdict:
-    bed = bed_of(situations[0].still.site)
-    found = _, balance, working = _unfactored(situations, lambda _, contact: under_bed(contact, bed))
-    if contact := pressure_under(balance):
+def subsoil_pressure(situations: Sequence[Situation]) -> tuple[Verdict, FreeBody]:
+    bed = situations[0].still.site.need_bed()
+    body, working = _unfactored(situations, lambda _, contact: under_bed(contact, bed))
+    if contact := body.balance.contact:
         _record_bed(working, bed)
         formula = "{sigma_max_kPa}·{b_contact_m}/({b_contact_m} + 2·{t_m}) + {gamma_bed_kN_m3}·{t_m}"
         working.step("sigma_under_bed_kPa", formula, under_bed(contact, bed))
-    return _against(found, "sigma_under_bed_kPa", bed.subsoil_allowable_kPa, "subsoil_allowable_kPa")
+    return _against(body, working, "sigma_under_bed_kPa", bed.subsoil_allowable_kPa, "subsoil_allowable_kPa")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
+from loadpath.checks.codes.sp38.conditions import length_from
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.basics import SEA_WATER_T_M3, G, cosh, positive, water_weight, within
-from loadpath.checks.quay.conditions import length_from
 from loadpath.checks.quay.diagram import Diagram
 from loadpath.checks.working import Working
 

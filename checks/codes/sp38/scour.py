@@ -3,27 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
-from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.codes.sp38.conditions import length_from, period_of
 from loadpath.checks.quay.basics import SEA_WATER_T_M3, G, look_up, not_negative, positive, sinh, within
-from loadpath.checks.quay.conditions import length_from, period_of
+from loadpath.checks.quay.doubts import key_needed
+from loadpath.checks.quay.site import Sediment
 from loadpath.checks.working import Working
 
 _CYLINDER = {"side": ((0.2, 0.98), (0.3, 0.87), (0.4, 0.77)), "front": ((0.2, 0.67), (0.3, 0.75), (0.4, 0.75))}
-
-
-@dataclass(frozen=True)
-class Sediment:
-    """The bed before the wall, or its protection, and what it can stand."""
-
-    D50_m: float | None = None
-    ripple_height_m: float = 0.0
-    ripple_length_m: float | None = None
-    allowable_m_s: float | None = None
-    allowable_kPa: float | None = None
-    rho_s_t_m3: float = 2.65
-    nu_m2_s: float = 1.36e-6
 
 
 def record_period(working: Working, depth: float) -> float:
@@ -63,7 +50,7 @@ def scour_ratio(working: Working, velocity: float, bed: Sediment) -> float | Non
         elif not ratios:
             ratios["{tau_max_kPa}/{tau_cr_kPa}"] = shear / _threshold(working, bed.D50_m, bed)
     elif bed.allowable_kPa is not None:
-        raise OutsideMethod("the shear on the bed depends on its grain size: give D50_m with allowable_kPa")
+        raise key_needed("D50_m", "the shear on the bed depends on its grain size")
     if not ratios:
         return None
     formula = max(ratios, key=lambda key: ratios[key])

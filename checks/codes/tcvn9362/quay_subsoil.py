@@ -1,27 +1,31 @@
-"""The ground under a gravity wall: its ultimate capacity and deep slip, by the methods of the foundation codes."""
+"""The ground under a gravity wall: its ultimate capacity and deep slip, to TCVN 9362, 4.7."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 from loadpath.checks.codes.tcvn9362.capacity import strip_capacity
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod, Unstable
+from loadpath.checks.ground.doubts import SHORT_BOREHOLE
 from loadpath.checks.ground.slip import search as slip
 from loadpath.checks.ground.soil import Ground, Layer
-from loadpath.checks.quay.factors import load_factor, record_margin
-from loadpath.checks.quay.site import Bed, Site
+from loadpath.checks.quay.doubts import SUBSOIL_STRENGTH, levels_misfit, not_covered
+from loadpath.checks.quay.rules import FreeBody, StabilityRules, SubsoilRules
+from loadpath.checks.quay.site import Site
 from loadpath.checks.quay.situations import Situation
-from loadpath.checks.quay.stability import LIFTS, Verdict, bed_of, record_loads
-from loadpath.checks.quay.statics import Balance, Plane
+from loadpath.checks.quay.statics import LIFTS, Balance, Plane, mound
+from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
-from loadpath.geometry.elements import XY
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.sections.cross_section import MORTAR
 
 LEAST_FACTOR = Constant("quay.subsoil_factor", 1.2, "least factor on the subsoil's capacity and against deep slip")
 _CAPACITY_CLAUSE = "TCVN 9362 4.7.7"
+_SAME_LEVEL_M = 0.01  # levels are given to the centimetre
 _SLIP_CLAUSE = "TCVN 9362 4.7.8, Bishop's method"
 
 
@@ -33,40 +37,46 @@ def _strength(layer: Layer) -> tuple[float, float]:
     return phi, (layer.c_kPa or 0.0) if layer.c_I_kPa is None else layer.c_I_kPa
 
 
-def _service_values(layers: Sequence[Layer]) -> tuple[str, ...]:
+def _service_values(layers: Sequence[Layer]) -> tuple[Doubt, ...]:
     loose = [x for x in layers if x.cu_kPa is None and (x.phi_I_deg is None or (x.c_I_kPa is None and x.c_kPa))]
-    return tuple(f"{layer.label} has no phi_I_deg and c_I_kPa, so its service values are used" for layer in loose[:1])
+    return tuple(SUBSOIL_STRENGTH.doubt(layer=layer.label) for layer in loose[:1])
 
 
 def _reach(site: Site, plane: Plane) -> float:
     """How deep the wall loads the subsoil: as deep as its base and the spread through the rubble are wide."""
-    return plane.width + 2 * bed_of(site).thickness_m
+    return plane.width + 2 * site.need_bed().thickness_m
 
 
 def _foundation_level(site: Site, plane: Plane, ground: Ground) -> float:
     """The top of the subsoil under the wall."""
-    level = min(plane.level - bed_of(site).thickness_m, site.bed_level_m)
-    if ground.level_m < level - 0.01:
-        raise OutsideMethod(f"the ground profile starts at {ground.level_m:g} m: give the soil from {level:g} m down")
+    level = min(plane.level - site.need_bed().thickness_m, site.bed_level_m)
+    if ground.level_m < level - _SAME_LEVEL_M:
+        what = f"the ground profile starts at {ground.level_m:g} m, but the soil is needed from {level:g} m down"
+        raise OutsideMethod(levels_misfit(what, "level_m of the ground"))
     depth = ground.level_m - level
     ground.layer_at(depth)
     rocks = [stratum.layer.is_rock for stratum in ground.between(depth, depth + _reach(site, plane))]
     if rocks != sorted(rocks):
-        raise OutsideMethod("soil lies under a layer of rock beneath the wall: give that rock as a soil with strength")
+        what = "soil lies under a layer of rock beneath the wall"
+        raise OutsideMethod(not_covered("a crust of rock", what, "Give that rock as a soil, with its strength."))
     return level
 
 
-def _required(working: Working, site: Site) -> float:
-    margin, least = record_margin(working, site), working.use(LEAST_FACTOR)
+def _required(rules: StabilityRules, working: Working, site: Site) -> float:
+    margin, least = rules.record_margin(working, site), working.use(LEAST_FACTOR)
     return working.step("k", f"max({least:g}, " + "{gamma_lc}·{gamma_n}/{gamma_c})", max(least, margin))
 
 
-def subsoil_capacity(situations: Sequence[Situation], ground: Ground) -> Verdict | None:
-    return _worse(_capacity(situations, state) for state in _states(ground))
+def subsoil_capacity(
+    rules: StabilityRules, ground: Ground, situations: Sequence[Situation]
+) -> tuple[Verdict, FreeBody] | None:
+    return _worse(_capacity(rules, state, situations) for state in _states(ground))
 
 
-def deep_slip(situations: Sequence[Situation], ground: Ground) -> Verdict | None:
-    return _worse(_slip(situations, state) for state in _states(ground))
+def deep_slip(
+    rules: StabilityRules, ground: Ground, situations: Sequence[Situation]
+) -> tuple[Verdict, FreeBody] | None:
+    return _worse(_slip(rules, state, situations) for state in _states(ground))
 
 
 def _states(ground: Ground) -> list[Ground]:
@@ -76,13 +86,16 @@ def _states(ground: Ground) -> list[Ground]:
     return [ground, replace(ground, layers=drained)] if differs else [ground]
 
 
-def _worse(verdicts: Iterable[Verdict | None]) -> Verdict | None:
-    found = [verdict for verdict in verdicts if verdict is not None]
-    doubts = tuple(dict.fromkeys(doubt for verdict in found for doubt in verdict.doubts))
-    return replace(max(found, key=lambda verdict: verdict.rank), doubts=doubts) if found else None
+def _worse(states: Iterable[tuple[Verdict, FreeBody] | None]) -> tuple[Verdict, FreeBody] | None:
+    if not (checked := [state for state in states if state]):
+        return None
+    verdict, body = max(checked, key=lambda state: state[0].severity)
+    return replace(verdict, doubts=tuple(dict.fromkeys(doubt for one, _ in checked for doubt in one.doubts))), body
 
 
-def _capacity(situations: Sequence[Situation], ground: Ground) -> Verdict | None:
+def _capacity(
+    rules: StabilityRules, ground: Ground, situations: Sequence[Situation]
+) -> tuple[Verdict, FreeBody] | None:
     """A strip as wide as the base and its spread, on each layer within that width. None on rock."""
     site, plane = situations[0].still.site, situations[0].still.plane
     level, reach = _foundation_level(site, plane, ground), _reach(site, plane)
@@ -93,7 +106,7 @@ def _capacity(situations: Sequence[Situation], ground: Ground) -> Verdict | None
         return None
     doubts = _service_values([stratum.layer for stratum in strata])
     if ground.bottom_m < depth + reach and not ground.layers[-1].is_rock:
-        doubts += (f"the ground profile ends within {reach:.3g} m of the bed, and weaker soil may lie under it",)
+        doubts += (SHORT_BOREHOLE.doubt(what=f"the ground profile ends within {reach:.3g} m of the bed"),)
 
     # The ground beside the wall, down to the level of each layer, holds that layer down.
     beside = list(ground.between(max(ground.level_m - site.bed_level_m, 0.0), depth))
@@ -101,41 +114,46 @@ def _capacity(situations: Sequence[Situation], ground: Ground) -> Verdict | None
     worst: tuple[float, Situation, Balance, Working] | None = None
     overlying = 0.0
     for stratum in strata:
-        for situation, balance, heavy in _design_balances(situations):
+        top = level - (stratum.top - depth)
+        for situation, balance, soil_factor in _design_balances(rules, situations):
             try:
-                strip = _strip(site, balance, heavy, stratum.layer, level - (stratum.top - depth), cover, overlying)
+                strip = _strip(site, balance, soil_factor, stratum.layer, top, cover, overlying)
             except Unstable as error:
-                working = record_loads(situation, balance)
-                return Verdict(None, working, _CAPACITY_CLAUSE, situation.name, str(error), (), situation, balance)
+                working = rules.record_loads(situation, balance)
+                verdict = Verdict(None, working, _CAPACITY_CLAUSE, situation.name, violations=(str(error),))
+                return verdict, FreeBody(situation, balance)
             if worst is None or strip["N_kN_m"] / strip["Phi_kN_m"] > worst[0]:
                 worst = strip["N_kN_m"] / strip["Phi_kN_m"], situation, balance, strip
         overlying += stratum.layer.buoyant_kN_m3 * stratum.thickness
     assert worst is not None
     share, situation, balance, strip = worst
-    working = record_loads(situation, balance)
+    working = rules.record_loads(situation, balance)
     working.include(strip, "soil_")
-    ratio = working.step("utilisation", "{k}·{soil_N_kN_m}/{soil_Phi_kN_m}", _required(working, site) * share)
-    return Verdict(ratio, working, _CAPACITY_CLAUSE, situation.name, "", doubts, situation, balance)
+    ratio = working.step("utilisation", "{k}·{soil_N_kN_m}/{soil_Phi_kN_m}", _required(rules, working, site) * share)
+    return Verdict(ratio, working, _CAPACITY_CLAUSE, situation.name, doubts=doubts), FreeBody(situation, balance)
 
 
-def _design_balances(situations: Sequence[Situation]) -> Iterator[tuple[Situation, Balance, bool]]:
-    """A light wall leans the load most, and a heavy one presses hardest."""
+def _design_balances(
+    rules: StabilityRules, situations: Sequence[Situation]
+) -> Iterator[tuple[Situation, Balance, float]]:
+    """A light wall leans the load most, and a heavy one presses hardest. Each with its factor on soil."""
     for situation, heavy in product(situations, (False, True)):
+        factor_of = partial(rules.load_factor, situation.still.site, heavy)
         for balance in situation.positions.values():
-            yield situation, balance.factored(situation.still.site, heavy), heavy
+            yield situation, balance.factored(factor_of), factor_of("soil")
 
 
 def _strip(
-    site: Site, balance: Balance, heavy: bool, layer: Layer, level: float, cover: float, overlying: float
+    site: Site, balance: Balance, soil_factor: float, layer: Layer, level: float, cover: float, overlying: float
 ) -> Working:
     """The load spreads at 45° through the rubble, and at 2 down to 1 out through the soil above `layer`."""
     if balance.N <= 0:
         raise Unstable(LIFTS)
-    bed, plane = bed_of(site), balance.plane
+    bed, plane = site.need_bed(), balance.plane
     rubble, drop = bed.thickness_m, plane.level - level
     width = plane.width + 2 * rubble + (drop - rubble if overlying else 0.0)
     added = bed.gamma_submerged_kN_m3 * rubble * (plane.width + rubble) + overlying * width
-    N = balance.N + load_factor(site, "soil", heavy) * added
+    N = balance.N + soil_factor * added
     working = Working()
     working.given("layer", layer.label)
     working.given("level_m", level)
@@ -158,7 +176,7 @@ def _strip(
     return working
 
 
-def _slip(situations: Sequence[Situation], ground: Ground) -> Verdict | None:
+def _slip(rules: StabilityRules, ground: Ground, situations: Sequence[Situation]) -> tuple[Verdict, FreeBody] | None:
     """Circles under the whole wall, at each water level in the situation that pushes hardest.
 
     None on rock, unless a mound stands on it.
@@ -168,34 +186,27 @@ def _slip(situations: Sequence[Situation], ground: Ground) -> Verdict | None:
     layers = list(ground.between(max(ground.level_m - max(level, site.bed_level_m), 0.0)))
     rock = next((stratum for stratum in layers if stratum.layer.is_rock), None)
     bottom = ground.level_m - (rock.top if rock else ground.bottom_m)
-    if bottom >= (plane.level if plane.level > site.bed_level_m + MORTAR else level) - 0.01:
+    if bottom >= (plane.level if plane.level > site.bed_level_m + MORTAR else level) - _SAME_LEVEL_M:
         return None
     soils = [(ground.level_m - s.top, s.layer) for s in layers if ground.level_m - s.top > bottom + 1e-6]
-    found = []
+    circles = []
     for water in site.water_levels_m:
         situation = max((s for s in situations if s.still.water == water), key=lambda s: s.balance.H)
         for balance in situation.positions.values():
             circle = slip.worst_circle(_slip_section(situation, balance, soils, level, bottom))
-            found.append((circle, situation, balance))
-    circle, situation, balance = min(found, key=lambda each: each[0].factor)
-    working = record_loads(situation, balance)
+            circles.append((circle, situation, balance))
+    circle, situation, balance = min(circles, key=lambda each: each[0].factor)
+    working = rules.record_loads(situation, balance)
     if rock:
         circle = replace(circle, at_bottom=False)
-    working.include(slip.slip_working(circle, _required(working, site), _SLIP_CLAUSE))
+    working.include(slip.slip_working(circle, _required(rules, working, site), _SLIP_CLAUSE))
     doubts = _service_values([layer for _, layer in soils])
     if circle.at_bottom or circle.at_end:
-        doubts += ("the worst slip circle reaches the limit of the known ground: give deeper layers",)
+        doubts += (SHORT_BOREHOLE.doubt(what="the worst slip circle reaches the limit of the known ground"),)
     ratio = working["utilisation"]
-    return Verdict(ratio, working, _SLIP_CLAUSE, situation.name, "", doubts, situation, balance, circle.arc)
-
-
-def mound(site: Site, plane: Plane) -> tuple[XY, ...]:
-    """The sea bed and the rubble on it, from the foot of the slope on the sea side to that on the land side."""
-    left, _, right, _ = plane.body.bounds
-    rise = max(plane.level - site.bed_level_m, 0.0)
-    run, berm = rise * (site.bed.slope if site.bed else Bed.slope), site.berm_width_m
-    bed, top = site.bed_level_m, site.bed_level_m + rise
-    return (left - berm - run, bed), (left - berm, top), (right + berm, top), (right + berm + run, bed)
+    return Verdict(ratio, working, _SLIP_CLAUSE, situation.name, doubts=doubts), FreeBody(
+        situation, balance, circle.arc
+    )
 
 
 def _slip_section(
@@ -203,7 +214,7 @@ def _slip_section(
 ) -> slip.Section:
     """The wall and the soil on it are one block. The section's own weight gives the earth and water pressures."""
     still = situation.still
-    site, plane, backfill, bed = still.site, still.plane, still.backfill, bed_of(still.site)
+    site, plane, backfill, bed = still.site, still.plane, still.backfill, still.site.need_bed()
     left, base, right, top = plane.body.bounds
     sea_foot, sea_berm, land_berm, land_foot = mound(site, plane)
     far = 4 * (top - level) + 2 * (right - left) + (sea_berm[0] - sea_foot[0]) + site.berm_width_m
@@ -247,3 +258,6 @@ def _slip_section(
         bodies=(slip.Body(((left, base), (right, base), (right, crown), (left, crown)), max(gamma, 0.0)),),
         gamma_w_kN_m3=site.w,
     )
+
+
+QUAY_SUBSOIL = SubsoilRules(checks={"subsoil_capacity": subsoil_capacity, "deep_slip": deep_slip})

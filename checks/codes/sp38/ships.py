@@ -10,6 +10,8 @@ from typing import Literal
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.basics import G, look_up, not_negative, positive, within
+from loadpath.checks.quay.doubts import key_needed
+from loadpath.checks.quay.site import Berth, Ship
 from loadpath.checks.working import Working
 
 WIND = Constant("quay.wind_coefficients", (73.6e-5, 49e-5), "wind force on a ship, across and along (SNiP)")
@@ -34,7 +36,6 @@ LINE_ANGLES = Constant(
     "α, β loaded and β in ballast of mooring lines, for bollards at the cope and set back (SNiP)",
 )
 
-Berth = Literal["solid quay", "open quay", "pier", "head dolphin"]
 _BERTHS: tuple[Berth, ...] = ("solid quay", "open quay", "pier", "head dolphin")
 _BANKS = {"slabs": 1.4, "paving": 1.0, "riprap": 0.8}
 
@@ -215,3 +216,34 @@ def _record_bollard(working: Working, alpha_deg: float, beta_deg: float) -> None
     line = working.step("S_kN", "{S_q_kN}/(sin {alpha_deg}·cos {beta_deg})", across / math.sin(alpha) / math.cos(beta))
     working.step("S_n_kN", "{S_kN}·cos {alpha_deg}·cos {beta_deg}", line * math.cos(alpha) * math.cos(beta))
     working.step("S_v_kN", "{S_kN}·sin {beta_deg}", line * math.sin(beta))
+
+
+def mooring_of(ship: Ship) -> Working | None:
+    if ship.length_m is None or ship.A_wind_side_m2 is None or ship.wind_m_s is None:
+        return None
+    return mooring(
+        ship_length_m=ship.length_m,
+        A_wind_side_m2=ship.A_wind_side_m2,
+        wind_m_s=ship.wind_m_s,
+        A_current_side_m2=ship.A_current_side_m2,
+        current_m_s=ship.current_m_s,
+        wave_force_kN=ship.wave_force_kN,
+        contact_length_m=ship.contact_length_m,
+        set_back=ship.set_back,
+        in_ballast=ship.in_ballast,
+    )
+
+
+def berthing_of(ship: Ship) -> Working | None:
+    if ship.displacement_t is None:
+        return None
+    working = berthing(
+        displacement_t=ship.displacement_t,
+        berth=ship.berth,
+        river=ship.river,
+        v_m_s=ship.v_m_s,
+        fender_curve=ship.fender_curve,
+    )
+    if not ship.fender_curve:
+        raise key_needed("ship.fender_curve", f"the berthing ship brings {working['E_kJ']:.0f} kJ")
+    return working

@@ -5,28 +5,15 @@ from __future__ import annotations
 import math
 from typing import Literal
 
-from loadpath.checks.constants import Constant
+from loadpath.checks.codes.rd31.factors import GAMMA_N
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.basics import G, positive
+from loadpath.checks.quay.site import CLASSES, Regime, class_number
 from loadpath.checks.working import Working
-
-Regime = Literal["breaking", "standing", "surf"]
-CLASSES = ("I", "II", "III", "IV")
-
-GAMMA_N = Constant("quay.gamma_n", (1.25, 1.2, 1.15, 1.1), "reliability factor of classes I to IV (SP 58.13330)")
 
 _RETURN_YEARS = (100, 50, 25, 25)
 _LEVEL_PERCENT = (1, 5, 5, 10)
 _WAVE_PERCENT = {"vertical": (1, 1, 1, 1), "open": (1, 3, 5, 5), "shore": (1, 1, 5, 5)}
-
-
-def class_number(structure_class: int | str) -> int:
-    """1 to 4, from a number or a Roman numeral."""
-    name = str(structure_class).strip().upper()
-    for number, numeral in enumerate(CLASSES, 1):
-        if name in (numeral, str(number)):
-            return number
-    raise OutsideMethod(f'the structure class is 1 to 4, or "I" to "IV", not {structure_class}')
 
 
 def design_conditions(
@@ -140,8 +127,8 @@ def wave_regime(*, h_m: float, d_b_m: float, d_br_m: float, d_cr_m: float | None
     positive(working, h_m=h_m, d_b_m=d_b_m, d_br_m=d_br_m)
     if d_br_m > d_b_m:
         raise OutsideMethod("the berm cannot lie under the sea bed: d_br_m must be at most d_b_m")
-    found = regimes(h_m, d_b_m, d_br_m, d_cr_m)
-    working.given("regimes", ", ".join(found), "5.13, 5.19, 5.20")
-    if len(found) > 1:
+    possible = regimes(h_m, d_b_m, d_br_m, d_cr_m)
+    working.given("regimes", ", ".join(possible), "5.13, 5.19, 5.20")
+    if len(possible) > 1:
         working.warn("the clauses leave a gap at these depths: check under both regimes and keep the worse")
     return working

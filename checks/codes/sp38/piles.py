@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 
+from loadpath.checks.codes.sp38.conditions import length_from
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.quay.basics import SEA_WATER_T_M3, positive, sinh, water_weight
-from loadpath.checks.quay.conditions import length_from
 from loadpath.checks.working import Working
 
 DRAG = Constant("quay.pile_C_d", 1.2, "drag coefficient of a round pile")

@@ -1,1 +1,0 @@
-"""The step for quay walls."""
