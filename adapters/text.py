@@ -11,10 +11,12 @@ from pathlib import Path
 from loadpath.checks.errors import InputError
 
 MAX_BYTES = 200_000_000
-_SAMPLE_WORDS = 2000
+_SAMPLE_WORDS = 2000  # enough to tell a code page
+_SAMPLE_BYTES = 4000  # enough to tell UTF-16
+_GOOD_PER_FAULT = 3  # a code page seldom makes so many valid UTF-8 letters by chance, for each invalid byte
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -101,11 +103,14 @@ def folded(text: str) -> str:
 
 def _marked(data: bytes) -> str | None:
     """The encoding that a byte-order mark shows, or the zero bytes of UTF-16 without one."""
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
-    even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
-    if max(even, odd) > max(min(len(data), 4000) / 8, 4 * min(even, odd)):
+    sample = data[:_SAMPLE_BYTES]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    # In UTF-16 each ASCII letter has a zero byte, always on the same side.
+    many, one_sided = max(even, odd) > len(sample) / 8, max(even, odd) > 4 * min(even, odd)
+    if many and one_sided:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
@@ -116,7 +121,7 @@ def _mostly_utf8(data: bytes) -> bool:
         return True
     text = data.decode("utf-8", "replace")
     faults = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - faults >= 3 * faults
+    return len(text) - len(text.encode("ascii", "ignore")) - faults >= _GOOD_PER_FAULT * faults
 
 
 def _decodes(data: bytes, encoding: str) -> bool:
@@ -128,7 +133,10 @@ def _decodes(data: bytes, encoding: str) -> bool:
 
 
 def _surprise(word: str) -> float:
-    """Roughly the negative logarithm of the chance that someone wrote `word`."""
+    """Roughly the negative logarithm of the chance that someone wrote `word`.
+
+    The weights are estimates: only the order in which they put the code pages matters.
+    """
     latin = any(letter.isascii() and letter.isalpha() for letter in word)
     total = 0.0 if latin else 6.0 * sum(map(bool, map(unicodedata.combining, word)))
     word = unicodedata.normalize("NFC", word)

@@ -15,10 +15,11 @@ THICKNESS = 0.26
 FOOTING_TOP = -0.9
 CONCRETE = "Concrete C30/37"
 
+_PAD_SIDES = (2.8, 2.2, 1.7)  # inner, edge and corner
 _CORE_WALLS = {"W1": ((14.4, 13.4), (14.4, 16.6)), "W2": ((17.4, 13.4), (17.4, 16.6))}
 _OPENINGS = (
     box(14.5, 13.4, 17.3, 16.6),  # the stair, between the core walls
-    box(6.5, 5.4, 7.3, 6.6),  # a riser hard by column B2, which makes that joint fail
+    box(6.5, 5.4, 7.3, 6.6),  # a riser next to column B2, which makes that joint fail
     box(19.9, 6.7, 20.4, 7.2),
 )
 
@@ -45,6 +46,7 @@ def _floor_plan(balcony: bool) -> Polygon:
 
 
 def _edges(row: str, line: str) -> int:
+    """0 for an inner column, 1 at an edge and 2 at a corner."""
     return (row in "AD") + (line in "15")
 
 
@@ -65,6 +67,6 @@ def _footings(model: IfcBuilder) -> None:
     z = FOOTING_TOP - 0.7, FOOTING_TOP
     for row, y in GRID_Y.items():
         for line, x in GRID_X.items():
-            side = (2.8, 2.2, 1.7)[_edges(row, line)]
+            side = _PAD_SIDES[_edges(row, line)]
             model.footing(f"F-{row}{line}", (x, y), (side, side), z, material="Concrete C25/30")
     model.footing("F-core", (15.9, 15.1), (3.5, 3.6), z, material="Concrete C25/30")

@@ -15,7 +15,8 @@ PLAN_PITCH = 27000  # from one plan's grid point A1 to the next one's
 _LAYERS = {"S-GRID": 8, "S-SLAB": 7, "S-OPENING": 6, "S-COLUMN": 4, "S-FOOTING": 5, "S-TEXT": 7}
 _PADS = (("F1", 2600), ("F2", 2100), ("F3", 1600))  # inner, edge and corner
 _STAIR = (7000, 7600, 9800, 10200)
-_RISER = (11850, 5350, 12450, 6050)  # hard by column B3
+_RISER = (11850, 5350, 12450, 6050)  # next to column B3
+_BALCONY_BULGE = 0.45  # of its arc: the rise over half the chord
 
 
 def flat_slab_plan() -> Drawing:
@@ -56,20 +57,20 @@ def _grid(space: Any, x0: float) -> None:
         _text(space, name, *bubble, height=350, layer="S-GRID")
 
 
-def _crossings() -> list[tuple[int, int, int]]:
+def _grid_points() -> list[tuple[int, int, int]]:
     """x, y, and the number of the building's edges that the point is on."""
     return [(x, y, (row in "AC") + (line in "14")) for row, y in GRID_Y.items() for line, x in GRID_X.items()]
 
 
 def _columns(space: Any, x0: float, marked: bool) -> None:
-    for number, (x, y, edges) in enumerate(_crossings(), 1):
+    for number, (x, y, edges) in enumerate(_grid_points(), 1):
         space.add_blockref("C400" if edges else "D500", (x0 + x, y), dxfattribs={"layer": "S-COLUMN"})
         if marked:
             _text(space, f"C{number}", x0 + x - 550, y - 420)
 
 
 def _pads(space: Any) -> None:
-    for x, y, edges in _crossings():
+    for x, y, edges in _grid_points():
         mark, half = _PADS[edges][0], _PADS[edges][1] / 2
         corners = _corners(x - half, y - half, x + half, y + half)
         space.add_lwpolyline(corners, close=True, dxfattribs={"layer": "S-FOOTING"})
@@ -79,7 +80,7 @@ def _pads(space: Any) -> None:
 def _slab(space: Any, x0: float, thickness: int, openings: tuple[tuple[int, ...], ...], balcony: bool) -> None:
     corners = [(x, y, 0.0) for x, y in _corners(x0 - 900, -900, x0 + 17700, 12300)]
     if balcony:
-        corners[1:1] = [(x0 + 6400, -900, 0.45), (x0 + 10400, -900, 0.0)]
+        corners[1:1] = [(x0 + 6400, -900, _BALCONY_BULGE), (x0 + 10400, -900, 0.0)]
     space.add_lwpolyline(corners, format="xyb", close=True, dxfattribs={"layer": "S-SLAB"})
     _text(space, f"SLAB h={thickness}", x0 + 2700, 2850)
     on_openings = {"layer": "S-OPENING"}

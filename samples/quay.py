@@ -14,7 +14,9 @@ from loadpath.samples.ifc_builder import IfcBuilder
 _DEEP_BERTH = ((-1.0, 8.5, -9.0, -6.0), (0.0, 7.0, -6.0, -3.0), (0.0, 5.5, -3.0, 0.5))
 _NARROW_BERTH = ((-1.0, 7.0, -9.0, -6.0), (0.0, 6.0, -6.0, -3.0), (0.0, 5.0, -3.0, 0.5))
 _COPE = (0.0, 3.5, 0.5, 2.5)
-_JOINT = 0.02
+_JOINT = 0.02  # the gap between blocks
+_CELL = (4.525, 4.15)  # of a caisson: 4 by 3 fill it, within outer walls of 0.5 m
+_CELL_PITCH = (4.825, 4.425)  # with the inner walls
 
 
 def blockwork() -> ifcopenshell.file:
@@ -43,8 +45,8 @@ def caisson() -> ifcopenshell.file:
     for number in (1, 2, 3):
         start = 20.1 * (number - 1)
         outline = box(start, 0.0, start + 20.0, 14.0)
-        corners = [(start + 0.5 + 4.825 * i, 0.5 + 4.425 * j) for i in range(4) for j in range(3)]
-        cells = shapely.union_all([box(x, y, x + 4.525, y + 4.15) for x, y in corners])
+        corners = [(start + 0.5 + _CELL_PITCH[0] * i, 0.5 + _CELL_PITCH[1] * j) for i in range(4) for j in range(3)]
+        cells = shapely.union_all([box(x, y, x + _CELL[0], y + _CELL[1]) for x, y in corners])
         slab = model.upright_solid(box(start, -1.0, start + 20.0, 15.0), (-8.0, -7.3))
         model.element("IfcWall", f"Caisson {number}", [slab, model.upright_solid(outline - cells, (-7.3, 1.5))])
         cap = shapely.Polygon([(0, 1.5), (14, 1.5), (14, 2.7), (3.5, 2.7), (2, 5), (0, 5)])

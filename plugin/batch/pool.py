@@ -43,17 +43,17 @@ class Worker:
             remove_drafts(folder)
             (folder / _ERROR_FILE).unlink(missing_ok=True)
             if outcome.status == "error" and folder.is_dir() and not self._interrupted:
-                said = f"The last run failed, and the other files here are older.\n{outcome.message}\n"
-                (folder / _ERROR_FILE).write_text(said, "utf-8", "replace")
+                notice = f"The last run failed, and the other files here are older.\n{outcome.message}\n"
+                (folder / _ERROR_FILE).write_text(notice, "utf-8", "replace")
         return outcome
 
     def _ask(self, task: Task, timeout: float) -> Outcome:
         process = self._started()
         assert process.stdin and process.stdout
-        late = threading.Event()
+        timed_out = threading.Event()
 
         def end() -> None:
-            late.set()
+            timed_out.set()
             process.kill()
 
         timer, answer = threading.Timer(timeout, end), ""
@@ -63,11 +63,11 @@ class Worker:
             answer = process.stdout.readline()
         timer.cancel()
         timer.join()
-        if late.is_set() or not answer.endswith("\n"):
+        if timed_out.is_set() or not answer.endswith("\n"):
             self.close()
         if answer.endswith("\n"):
             return Outcome(**json.loads(answer))
-        if late.is_set():
+        if timed_out.is_set():
             return failed(task, f"timed out after {timeout:g} s. Allow longer with --timeout.")
         return failed(
             task, f"its process crashed (status {process.returncode}), in the geometry kernel or for lack of memory."

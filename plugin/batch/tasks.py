@@ -54,10 +54,10 @@ def _models(path: str, out: Path) -> list[Path]:
     if not named.is_dir() and (named.exists() or not glob.has_magic(path)):
         return [named]
     matches = [named] if named.is_dir() else [Path(match) for match in sorted(glob.glob(path, recursive=True))]
-    found = [model for match in matches for model in _walk(match, out, match == named)]
-    if not found:
+    models = [model for match in matches for model in _walk(match, out, match == named)]
+    if not models:
         raise InputError("holds no .ifc, .ifczip or .dxf file", "Check the folder or the pattern", path)
-    return found
+    return models
 
 
 def _walk(path: Path, out: Path, named: bool = False) -> Iterator[Path]:

@@ -31,8 +31,8 @@ def run_task(task: Task) -> Outcome:
     started, folder = time.perf_counter(), Path(task.out, task.folder)
     project = read_project(task.project)
     fingerprint = _fingerprint(task, project)
-    if not task.force and (kept := _kept(folder, fingerprint)) is not None:
-        return replace(kept, model=task.model, unchanged=True)
+    if not task.force and (cached := _cached(folder, fingerprint)) is not None:
+        return replace(cached, model=task.model, unchanged=True)
     (folder / _STAMP).unlink(missing_ok=True)
     # A table that the project file names wins over one that only lies beside the model.
     job = prepare(task.model, project, None if project.table.file else task.loads)
@@ -75,12 +75,12 @@ def _fingerprint(task: Task, project: Project) -> list[str]:
     return [_program_digest(), Path(task.model).name, *map(_digest, [*inputs, *project.named_files])]
 
 
-def _kept(folder: Path, fingerprint: list[str]) -> Outcome | None:
+def _cached(folder: Path, fingerprint: list[str]) -> Outcome | None:
     """The outcome of the run before, if its inputs were the same and its files are as it left them."""
     try:
         stamp = json.loads((folder / _STAMP).read_bytes())
-        whole = all(_digest(folder / name) == digest for name, digest in stamp["files"].items())
-        return Outcome(**stamp["outcome"]) if whole and stamp["inputs"] == fingerprint else None
+        intact = all(_digest(folder / name) == digest for name, digest in stamp["files"].items())
+        return Outcome(**stamp["outcome"]) if intact and stamp["inputs"] == fingerprint else None
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         return None
 
@@ -97,7 +97,7 @@ def serve() -> None:
         except InputError as error:
             outcome = failed(task, str(error))
         except Exception as error:
-            outcome = failed(task, f"stopped by a fault of loadpath's own ({type(error).__name__}: {error})")
+            outcome = failed(task, f"stopped by an internal error ({type(error).__name__}: {error})")
         print(json.dumps(asdict(outcome)), file=answers, flush=True)
 
 

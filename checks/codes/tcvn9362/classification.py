@@ -37,9 +37,15 @@ ORGANIC = Constant(
 
 PLASTIC_SOILS = ("sandy loam", "loam", "clay")
 _BY_GRADING = ("boulders", "cobbles", "gravel", *SANDS)
-_MEDIUM_DENSE = {"fine sand": (0.60, 0.75), "silty sand": (0.60, 0.80)}  # Table 5; coarser sands: 0.55 to 0.70
+# Table 5: the void ratios between which a sand is medium dense.
+_MEDIUM_DENSE = {"fine sand": (0.60, 0.75), "silty sand": (0.60, 0.80)}
+_MEDIUM_DENSE_COARSER = (0.55, 0.70)
 _CONSISTENCIES = ("semi-hard", "stiff-plastic", "soft-plastic", "fluid-plastic", "fluid")
+_CONSISTENCY_UP_TO = (0.25, 0.5, 0.75, 1.0)  # Table 7: I_s
 _ORGANIC_NAMES = ("none", "traces", "slightly peaty", "medium peaty", "very peaty", "peat")
+# A greater water content must have been written in percent. Only peat holds many times its own weight.
+_WETTEST_SOIL, _WETTEST_PEAT = 5, 20
+_MOST_SATURATION = 1.05  # G cannot exceed 1, but for the scatter of the tests
 
 
 def classify(
@@ -73,7 +79,7 @@ def classify(
     """
     fractions = {"W": W, "W_L": W_L, "W_p": W_p}
     not_negative(**fractions)
-    if max(W_L or 0, W_p or 0) > 5 or (W or 0) > (20 if organic else 5):
+    if max(W_L or 0, W_p or 0) > _WETTEST_SOIL or (W or 0) > (_WETTEST_PEAT if organic else _WETTEST_SOIL):
         raise OutsideMethod("water contents are fractions: write 0.27 for 27 %")
     positive(gamma_kN_m3=gamma_kN_m3, gamma_s_kN_m3=gamma_s_kN_m3, e=e)
     within(0, 1, organic=organic, free_swell=free_swell, delta_collapse=delta_collapse)
@@ -105,7 +111,7 @@ def moisture(working: Working, G: float) -> str:
 
 
 def density(sand: str, e: float) -> str:
-    low, high = _MEDIUM_DENSE.get(sand, (0.55, 0.70))
+    low, high = _MEDIUM_DENSE.get(sand, _MEDIUM_DENSE_COARSER)
     return "dense" if e < low else "medium dense" if e <= high else "loose"
 
 
@@ -114,7 +120,7 @@ def consistency(soil: str, I_s: float) -> str:
         return "hard"
     if soil == "sandy loam":
         return "plastic" if I_s <= 1 else "fluid"
-    return _CONSISTENCIES[bisect_left((0.25, 0.5, 0.75, 1.0), I_s)]
+    return _CONSISTENCIES[bisect_left(_CONSISTENCY_UP_TO, I_s)]
 
 
 def _indices(working: Working) -> None:
@@ -133,7 +139,7 @@ def _indices(working: Working) -> None:
         working.step("e", "{gamma_s_kN_m3}·(1 + {W})/{gamma_kN_m3} - 1", e)
     if {"W", "e", "gamma_s_kN_m3"} <= known:
         G = working["W"] * working["gamma_s_kN_m3"] / (working["e"] * GAMMA_WATER)
-        if working.step("G", "{W}·{gamma_s_kN_m3}/({e}·10)", G, "(2)") > 1.05:
+        if working.step("G", "{W}·{gamma_s_kN_m3}/({e}·10)", G, "(2)") > _MOST_SATURATION:
             working.warn(f"the tests give a degree of saturation of {G:.2f}: check W and the unit weights")
 
 

@@ -29,6 +29,7 @@ WEIGHT_FACTOR = Constant("TCVN9362.uplift_weight_factor", 0.9, "(40): factor on 
 
 Backfill = Literal["sand", "moist silty sand", "clayey", "soft clayey"]
 _TOWERS = ("suspension", "anchor", "angle", "crossing")
+_BACKFILL_WEIGHTS = (15.5, 17)  # kN/m³: the columns of Table 24
 
 
 def uplift(
@@ -72,7 +73,7 @@ def uplift(
     within(0, 45, phi_I_deg=phi_I_deg)
     within(0, 60, beta_deg=beta_deg)
     within(1, 5, k_tc=k_tc)
-    within(15.5, 25, gamma_backfill_kN_m3=gamma_backfill_kN_m3)
+    within(_BACKFILL_WEIGHTS[0], 25, gamma_backfill_kN_m3=gamma_backfill_kN_m3)
     working = start("Pull-out of a plate", N_uplift_kN=N_uplift_kN, b_m=b_m, l_m=l_m, h_m=h_m, beta_deg=beta_deg)
     note(working, phi_I_deg=phi_I_deg, c_I_kPa=c_I_kPa, gamma_kN_m3=gamma_backfill_kN_m3)
     note(working, V_footing_m3=footing_volume_m3, g_kN=footing_weight_kN)
@@ -82,7 +83,8 @@ def uplift(
     k_tc = working.given("k_tc", needed("a pull-out check without `tower`", k_tc=k_tc)[0])
 
     row = working.use(BACKFILL)[int("clayey" in backfill)]
-    eta = interpolate(min(gamma_backfill_kN_m3, 17), (15.5, 17), row, "gamma_backfill_kN_m3", "Table 24")
+    tabled_weight = min(gamma_backfill_kN_m3, _BACKFILL_WEIGHTS[-1])
+    eta = interpolate(tabled_weight, _BACKFILL_WEIGHTS, row, "gamma_backfill_kN_m3", "Table 24")
     eta *= working.use(WEAK_BACKFILL) if backfill in ("moist silty sand", "soft clayey") else 1
     working.given("eta", eta, "Table 24")
     phi = math.radians(working.step("phi_0_deg", "{eta}·{phi_I_deg}", eta * phi_I_deg, "(45)"))
@@ -127,7 +129,8 @@ def design_strength(
     working = start("Design strength for power lines", soil=soil, phi_deg=phi_deg, c_kPa=c_kPa, I_s=I_s)
     k_phi, k_c, firm, soft = working.use(TABLE_DIVISORS)
     if soil != "sand":
-        k_c = firm if needed(soil, I_s=I_s)[0] <= (0.25 if soil == "sandy loam" else 0.5) else soft
+        firm_up_to = 0.25 if soil == "sandy loam" else 0.5  # I_s, Table 19
+        k_c = firm if needed(soil, I_s=I_s)[0] <= firm_up_to else soft
     note(working, k_phi=k_phi, k_c=k_c)
     working.step("phi_I_deg", "{phi_deg}/{k_phi}", phi_deg / k_phi, "Table 19")
     working.step("c_I_kPa", "{c_kPa}/{k_c}", c_kPa / k_c, "Table 19")

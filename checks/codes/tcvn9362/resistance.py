@@ -30,6 +30,10 @@ RAISE = Constant(
     (1.2, 0.4, 0.5),
     "4.6.15: the factor on R, and the shares of the limit that deformation may reach before and after it",
 )
+# The headings of Table 15.
+_SATURATED_ABOVE = 0.8  # G
+_SOFT_ABOVE = 0.5  # I_s
+_SHORT_AND_LONG = (1.5, 4.0)  # L/H
 
 
 @dataclass(frozen=True)
@@ -49,11 +53,11 @@ def bearing_factors(*, phi_II_deg: float) -> Working:
         phi_II_deg: angle of friction for deformation checks
     """
     working = Working("TCVN 9362 Table 14")
-    _abd(working, phi_II_deg)
+    _table_14(working, phi_II_deg)
     return working
 
 
-def _abd(working: Working, phi_deg: float) -> tuple[float, float, float]:
+def _table_14(working: Working, phi_deg: float) -> tuple[float, float, float]:
     if not 0 <= phi_deg <= 45:
         raise OutsideMethod(f"φ = {phi_deg:g}° is outside Table 14 of TCVN 9362, which covers 0° to 45°")
     phi = math.radians(working.given("phi_II_deg", float(phi_deg)))
@@ -66,7 +70,7 @@ def condition_factors(
     working: Working, soil: Soil | None, I_s: float | None, G: float | None, e: float | None, L_over_H: float | None
 ) -> tuple[float, float]:
     """m1 and m2 of Table 15. `L_over_H` is None for a flexible structure; what is not known takes the lower row."""
-    saturated = G is None or G > 0.8
+    saturated = G is None or G > _SATURATED_ABOVE
     if soil in SANDS and e is not None and density(str(soil), e) == "loose":
         working.warn("the sand is loose, so m1 = m2 = 1")
         return 1.0, 1.0
@@ -77,14 +81,14 @@ def condition_factors(
     elif soil in SANDS or (soil in COARSE and I_s is None):
         row = 0
     elif soil in CLAYEY or soil in COARSE:
-        row = 5 + (I_s is None or I_s > 0.5)
+        row = 5 + (I_s is None or I_s > _SOFT_ABOVE)
     else:
         working.warn("m1 = m2 = 1, the least values: give the layer's soil, or m1 and m2, for those of Table 15")
         return 1.0, 1.0
     m1, long, short = working.use(TABLE_15)[row]
     if L_over_H is None:
         return m1, 1.0
-    return m1, interpolate(held(L_over_H, (1.5, 4.0)), (1.5, 4.0), (short, long), "L/H", "Table 15")
+    return m1, interpolate(held(L_over_H, _SHORT_AND_LONG), _SHORT_AND_LONG, (short, long), "L/H", "Table 15")
 
 
 def design_resistance(
@@ -132,7 +136,7 @@ def design_resistance(
     given_positive(working, b_m=b_m)
     given_not_negative(working, h_m=h_m, c_II_kPa=c_II_kPa)
     given_not_negative(working, gamma_II_kN_m3=gamma_II_kN_m3, gamma_II_above_kN_m3=gamma_II_above_kN_m3)
-    a, b, d = _abd(working, phi_II_deg)
+    a, b, d = _table_14(working, phi_II_deg)
     if m1 is None or (m2 is None and L_over_H is not None):
         listed = condition_factors(working, soil, I_s, G, e, L_over_H)
         m1, m2 = listed[0] if m1 is None else m1, listed[1] if m2 is None else m2
@@ -158,8 +162,8 @@ def design_resistance(
 def _firm(soil: Soil | None, I_s: float | None, G: float | None) -> bool:
     """Known to be neither saturated silty sand nor soft clayey soil."""
     if soil == "silty sand":
-        return G is not None and G <= 0.8
-    return soil in SANDS or soil in COARSE or (soil in CLAYEY and I_s is not None and I_s <= 0.5)
+        return G is not None and G <= _SATURATED_ABOVE
+    return soil in SANDS or soil in COARSE or (soil in CLAYEY and I_s is not None and I_s <= _SOFT_ABOVE)
 
 
 def _basement_depth(working: Working, basement: Basement) -> float:

@@ -25,7 +25,7 @@ from loadpath.checks.ground.stress import centre_factor
 from loadpath.checks.working import Working
 from loadpath.geometry.footprint import Footprint, footprint, rectangle
 
-_STRIP_LENGTH = 1000.0  # widths
+_STRIP_LENGTH = 1000.0  # in widths: so long that its ends add nothing to the stress under its middle
 
 
 @dataclass(frozen=True)
@@ -266,21 +266,21 @@ def limit_deformations(
     """
     arguments.positive(height_m=height_m, spacing_m=spacing_m)
     arguments.not_negative(s_mm=s_mm, sag=sag, tilt=tilt)
-    found = limits(Options(building_height_m=height_m, level_strata=level_strata), structure)
+    allowed = limits(Options(building_height_m=height_m, level_strata=level_strata), structure)
     steepest = float(np.abs(np.diff(s_mm)).max()) / (1000 * spacing_m) if spacing_m and len(s_mm) > 1 else None
-    working, ratios = found.working, []
+    working, ratios = allowed.working, []
     for name, limit_name, value, limit in (
-        ("s_max_mm", "s_limit_mm", max(s_mm, default=None), found.settlement_mm),
-        ("s_mean_mm", "s_mean_limit_mm", sum(s_mm) / len(s_mm) if s_mm else None, found.mean_mm),
-        ("differential", "differential_limit", steepest, found.differential),
-        ("sag", "sag_limit", sag, found.sag),
-        ("tilt", "tilt_limit", tilt, found.tilt),
+        ("s_max_mm", "s_limit_mm", max(s_mm, default=None), allowed.settlement_mm),
+        ("s_mean_mm", "s_mean_limit_mm", sum(s_mm) / len(s_mm) if s_mm else None, allowed.mean_mm),
+        ("differential", "differential_limit", steepest, allowed.differential),
+        ("sag", "sag_limit", sag, allowed.sag),
+        ("tilt", "tilt_limit", tilt, allowed.tilt),
     ):
         if limit is not None:
-            working.given(limit_name, limit, found.clause)
+            working.given(limit_name, limit, allowed.clause)
             ratios += [] if value is None else [working.given(name, value) / limit]
         elif value is not None and not name.endswith("_mm"):
-            working.warn(f"{found.clause} sets no limit on {name}")
+            working.warn(f"{allowed.clause} sets no limit on {name}")
     if ratios:
         working.step("utilisation", "the greatest of value over limit", max(ratios), "(14)")
     return working

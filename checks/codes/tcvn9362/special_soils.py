@@ -39,12 +39,13 @@ TABLE_C6 = Constant(
     "Table C.6: m_n at (z + h)/B = 0.5, 1, 2, 3, 4, 5 (rows) and L/B = 1 to 5",
 )
 WETTED_DEPTHS, WETTED_SHAPES = (0.5, 1.0, 2.0, 3.0, 4.0, 5.0), (1.0, 2.0, 3.0, 4.0, 5.0)
+_LARGEST_STRAIN = 0.5  # a greater one must have been written in percent
 
 
 def _sum_mm(thickness_m: Sequence[float], **strains: Sequence[float]) -> float:
     arguments.same_length(thickness_m=thickness_m, **strains)
     arguments.positive(thickness_m=thickness_m)
-    arguments.within(0, 0.5, **strains)
+    arguments.within(0, _LARGEST_STRAIN, **strains)
     (values,) = strains.values()
     return 1000 * float(np.dot(thickness_m, values))
 

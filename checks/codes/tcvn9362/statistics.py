@@ -148,10 +148,10 @@ def _quantiles(working: Working, freedom: int, bridge: bool, *chosen: float | No
     """Student's t for limit state I, and for II where two confidence levels are passed."""
     from scipy.special import stdtrit
 
-    found = {}
+    quantiles = {}
     for index, (state, level) in enumerate(zip(("I", "II"), chosen, strict=False)):
         within(0.85, 0.99, **{f"confidence_{state}": level})
         level = level or working.use(CONFIDENCE_BRIDGE if bridge else CONFIDENCE)[index]
         t = float(stdtrit(freedom, level))
-        found[state] = working.step(f"t_{state}", f"t({level:g}; {freedom} degrees of freedom)", t, "Table A.1")
-    return found
+        quantiles[state] = working.step(f"t_{state}", f"t({level:g}; {freedom} degrees of freedom)", t, "Table A.1")
+    return quantiles

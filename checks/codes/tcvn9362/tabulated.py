@@ -56,7 +56,7 @@ _SANDS: dict[str, _Entry] = {
     "fine sand": (0.45, (6, 4, 2, 0), (38, 36, 32, 28), (48, 38, 28, 18)),
     "silty sand": (0.45, (8, 6, 4, 2), (36, 34, 30, 26), (39, 28, 18, 11)),
 }
-# For I_s up to 0.25, 0.5 and 0.75.
+_I_S_UP_TO = (0.25, 0.5, 0.75)  # of the three entries for each clayey soil
 _CLAYEY: dict[str, tuple[_Entry, ...]] = {
     "sandy loam": (
         (0.45, (), (30, 29, 27), (32, 24, 16, 10, 7)),
@@ -88,6 +88,8 @@ _R0_CLAYEY = {
     "clay": {0.5: (600, 400), 0.6: (500, 300), 0.8: (300, 200), 1.1: (250, 100)},
 }
 _FILLS = ("compacted", "heap", "compacted tip", "tip")
+_DRY_AND_WET = (0.5, 0.8)  # G: the columns of Tables D.3 and D.4
+_NATURAL_DENSITIES, _COMPACTED_DENSITIES = (1.35, 1.55), (1.60, 1.70)  # t/m³, dry: the rows of Table D.3
 
 
 def normative_values(
@@ -125,9 +127,9 @@ def _clayey_entry(working: Working, soil: str, I_s: float | None, G: float | Non
     least_G, most_organic = working.use(CLAYEY_LIMITS)
     if least_G > G or organic > most_organic:
         raise OutsideMethod(f"Annex B holds for clayey soil with G ≥ {least_G:g} and organics up to {most_organic:g}")
-    if not 0 <= I_s <= 0.75:
-        raise OutsideMethod(f"I_s = {show(I_s)} is outside Annex B, which covers 0 to 0.75")
-    band = bisect_left((0.25, 0.5), I_s)
+    if not 0 <= I_s <= _I_S_UP_TO[-1]:
+        raise OutsideMethod(f"I_s = {show(I_s)} is outside Annex B, which covers 0 to {_I_S_UP_TO[-1]:g}")
+    band = bisect_left(_I_S_UP_TO, I_s)
     first, c, phi, E = _CLAYEY[soil][band]
     return first, working.use(SANDY_LOAM_C) if (soil, band) == ("sandy loam", 0) else c, phi, E
 
@@ -230,10 +232,10 @@ def collapsible_resistance(
     working = start("Conventional resistance of collapsible soil", soil=soil, dry_density_t_m3=dry_density_t_m3, G=G)
     row, names = int(soil == "loam"), ("dry_density_t_m3", "G")
     if compacted:
-        R0 = interpolate(dry_density_t_m3, (1.60, 1.70), working.use(R0_COMPACTED)[row], names[0], "Table D.3")
+        R0 = interpolate(dry_density_t_m3, _COMPACTED_DENSITIES, working.use(R0_COMPACTED)[row], names[0], "Table D.3")
     else:
-        wetness, table = held(1.0 if G is None else G, (0.5, 0.8)), working.use(R0_COLLAPSIBLE)[row]
-        R0 = interpolate2(dry_density_t_m3, wetness, (1.35, 1.55), (0.5, 0.8), table, names, "Table D.3")
+        wetness, table = held(1.0 if G is None else G, _DRY_AND_WET), working.use(R0_COLLAPSIBLE)[row]
+        R0 = interpolate2(dry_density_t_m3, wetness, _NATURAL_DENSITIES, _DRY_AND_WET, table, names, "Table D.3")
     working.given("R0_kPa", R0, "Table D.3")
     correct_for_size(working, soil, b_m, h_m, gamma_II_above_kN_m3)
     return working
@@ -263,7 +265,7 @@ def fill_resistance(
     not_negative(h_m=h_m)
     working = start("Conventional resistance of fill", fill=fill, material=material, G=G, h_m=h_m)
     row = working.use(R0_FILL)[_FILLS.index(fill)]
-    R0 = interpolate(held(G, (0.5, 0.8)), (0.5, 0.8), row[:2] if material == "sandy" else row[2:], "G", "Table D.4")
+    R0 = interpolate(held(G, _DRY_AND_WET), _DRY_AND_WET, row[:2] if material == "sandy" else row[2:], "G", "Table D.4")
     working.given("R0_kPa", R0, "Table D.4")
     factor = working.given("k_unsettled", 1.0 if settled else working.use(UNSETTLED_FILL))
     working.step("R_kPa", "{R0_kPa}·{k_unsettled}·(min({h_m}, 2) + 2)/4", R0 * factor * (min(h_m, 2) + 2) / 4)
