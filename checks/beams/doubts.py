@@ -20,7 +20,7 @@ BEAM_BARS = Topic(
     title="assumed bars in a beam",
     reason="the beam's cover or bars are assumed",
     text="What are the cover and the bars of {elements}?",
-    taken="They are not all given, so {values} was taken.",
+    taken="For what is not given, {values} was taken.",
     remedy="Give the true values under [beam] or in an [[override]]. For two layers of bars, give d_mm.",
     usual=True,
 )
