@@ -32,7 +32,23 @@ UNREADABLE = Topic(
     kind="unreadable",
     title="elements that could not be read",
     reason="{cause}",
-    text="[Does|Do] {elements} that could not be read carry or add any load?",
+    text="What load [does|do] {elements}, which could not be read, carry or add?",
     taken="[It is|They are] left out, so no derived force can give a pass.",
     remedy="Mend [it|them] in the model, or give the forces in a load table.",
+)
+MISSPELT_SELECTOR = Topic(
+    kind="misspelt_selector",
+    title="keys that a misspelt selector kept from being applied",
+    reason='select = "{select}" may be meant for it, and was not applied',
+    text='Is select = "{select}", which matches nothing, meant for {name}?',
+    taken="It was not applied. The answer applies it there.",
+    remedy="If it is meant for another model, list it in other_models.",
+)
+STRAY_SELECTOR = Topic(
+    kind="stray_selector",
+    title="keys that a selector kept from being applied",
+    reason='select = "{select}" may be meant for it, and was not applied',
+    text='What is select = "{select}" meant for? It {what}.',
+    taken="Nothing was taken, and it was not applied.",
+    remedy="Correct it, or list it in other_models if it is meant for another model.",
 )

@@ -48,6 +48,11 @@ def questions_of(results: Sequence[Result], others: Iterable[Doubt], model: Mode
     return tuple(asker.question(id, doubts[id], counts[id]) for id in sorted(doubts, key=lambda id: (-counts[id], id)))
 
 
+def in_number(template: str, plural: bool) -> str:
+    """A topic's text with one form of each [singular|plural]."""
+    return _NUMBER_FORMS.sub(r"\2" if plural else r"\1", template)
+
+
 def laid_over(base: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
     """Project keys over others: tables merge by key, lists of tables are joined, and any other value is replaced."""
     keys = dict(base)
@@ -76,12 +81,12 @@ class _Asker:
         topic, about = doubts[0].topic, frozenset[str]().union(*(doubt.about for doubt in doubts))
         ids = sorted(about, key=lambda id: (self._order.get(id, len(self._order)), id))
         pairs = list(dict.fromkeys(pair for doubt in doubts for pair in doubt.keys))
-        values = ", ".join(f"{key} = {show(value)}" for key, value in pairs[:_MOST_VALUES])
-        values += " and others" * (len(pairs) > _MOST_VALUES)
+        shown = [f"{key} = {show(value)}" for key, value in pairs[:_MOST_VALUES]]
+        values = _listed([*shown, "others"] if pairs[_MOST_VALUES:] else shown)
         facts = {"elements": self._named(ids), "values": values, **dict(doubts[0].facts)}
 
         def words(template: str) -> str:
-            text = _NUMBER_FORMS.sub(r"\2" if len(ids) > 1 else r"\1", template).format_map(facts)
+            text = in_number(template, len(ids) > 1).format_map(facts)
             return text[:1].upper() + text[1:] if template.startswith("{elements}") else text
 
         return Question(
@@ -102,8 +107,8 @@ class _Asker:
             label = self._elements[ids[0]].label if ids[0] in self._elements else self._labels.get(ids[0], ids[0])
             half = _LONGEST_LABEL // 2
             return f"{kinds[0]} " + (label if len(label) <= _LONGEST_LABEL else f"{label[:half]}…{label[-half:]}")
-        *most, last = [f"{count} {kind}{'s' * (count > 1)}" for kind, count in Counter(kinds).items()] or ["elements"]
-        return "the " + (f"{', '.join(most)} and {last}" if most else last)
+        counts = [f"{count} {kind}{'s' * (count > 1)}" for kind, count in Counter(kinds).items()]
+        return f"the {_listed(counts) or 'elements'}"
 
     def _answer(self, topic: Topic, doubts: Sequence[Doubt]) -> dict[str, Any]:
         answer: dict[str, Any] = {}
@@ -125,6 +130,10 @@ class _Asker:
                 keys = overrides.setdefault((kind, select), {"select": select, "kind": kind})
                 keys[key] = [value] if topic.confirmable else value
         return laid_over(answer, {"override": list(overrides.values())}) if overrides else answer
+
+
+def _listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def _gives(element: Element, key: str) -> bool:

@@ -15,7 +15,7 @@ from loadpath.geometry.elements import Element
 from loadpath.geometry.model import Model
 
 # Exporters end a name with the instance's number: "Basic Wall:STB 200:312045", "Wall-012".
-_INSTANCE_NUMBER = re.compile(r"(?<=\S)\d+$")
+_INSTANCE_NUMBER = re.compile(r"(?<=[^\s\d])\d+$")
 
 
 def matches(pattern: str, id: str, *names: str) -> bool:

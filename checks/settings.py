@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 from loadpath.checks import codes
 from loadpath.checks.edition import Edition, R
 from loadpath.checks.inputs import Inputs, Layer
-from loadpath.checks.selectors import folded, has_wildcards, names_of, selects
+from loadpath.checks.selectors import folded, has_wildcards, matches, names_of, selects
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Element
 from loadpath.geometry.model import Model
@@ -52,13 +52,36 @@ class Settings:
         ]
         return Inputs(element, layers)
 
+    @property
+    def overrides(self) -> Sequence[Keys]:
+        return self.given.get("override", ())
+
+    def following_duplicates(self, model: Model) -> Settings:
+        """An override that names a skipped duplicate goes to the element that was kept in its place."""
+        doubles = [skipped for skipped in model.skipped if skipped.same_as]
+        overrides: list[Keys] = []
+        for keys in self.overrides:
+            kept = dict.fromkeys(
+                double.same_as for double in doubles if matches(keys["select"], double.id, double.name)
+            )
+            overrides += [keys, *({**keys, "select": id} for id in kept)]
+        return replace(self, given={**self.given, "override": overrides})
+
+    def chosen_in(self, model: Model) -> list[list[Element]]:
+        """For each override, the elements that it selects."""
+        chosen: dict[int, list[Element]] = {id(keys): [] for keys in self.overrides}
+        for element in model.elements:
+            for keys in self.overrides_of(element):
+                chosen[id(keys)].append(element)
+        return list(chosen.values())
+
     def overrides_of(self, element: Element) -> list[Keys]:
         """The last one first, since it wins."""
         names = element.id, element.kind, *names_of(element)
         if names not in self._chosen:
-            overrides, (plain, patterns) = self.given.get("override", ()), self._by_selector
+            plain, patterns = self._by_selector
             numbers = {n for name in (element.id, *names_of(element)) for n in plain.get(folded(name), ())}
-            near = (overrides[n] for n in sorted(numbers.union(patterns), reverse=True))
+            near = (self.overrides[n] for n in sorted(numbers.union(patterns), reverse=True))
             self._chosen[names] = [
                 keys for keys in near if keys.get("kind") in (None, element.kind) and selects(keys["select"], element)
             ]
@@ -73,7 +96,7 @@ class Settings:
         """Answers may hold thousands of overrides, so those that name an element are looked up and not tried."""
         plain: dict[str, list[int]] = defaultdict(list)
         patterns: list[int] = []
-        for number, keys in enumerate(self.given.get("override", ())):
+        for number, keys in enumerate(self.overrides):
             (patterns if has_wildcards(keys["select"]) else plain[folded(keys["select"])]).append(number)
         return plain, patterns
 

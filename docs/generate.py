@@ -1,8 +1,9 @@
-"""Rewrites the pages that come from the code: project keys, constants, calc methods and the project's JSON Schema."""
+"""Rewrites the pages that come from the code: keys, constants, questions, calc methods and the JSON Schema."""
 
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
@@ -10,6 +11,8 @@ from typing import Any
 
 from loadpath import calc
 from loadpath.adapters.toml_text import toml_value
+from loadpath.checks.questions import in_number
+from loadpath.modules import all_topics
 from loadpath.project.constants import all_constants
 from loadpath.project.keys import Key, key_tables, top_keys
 from loadpath.project.schema import Project
@@ -75,6 +78,19 @@ def methods_page() -> str:
     return page("Methods of `loadpath calc`", about, table(("Method", "What it gives"), rows))
 
 
+def questions_page() -> str:
+    rows = [
+        (f"`{kind}`", topic.title[0].upper() + topic.title[1:], _in_general(topic.remedy), "yes" * topic.confirmable)
+        for kind, topic in all_topics().items()
+    ]
+    about = "[Questions](questions.md) says how to answer them. The last column says which may stand in `confirmed`."
+    return page("Kinds of question", about, table(("Kind", "A result rests on", "Remedy", "`confirmed`"), rows))
+
+
+def _in_general(template: str) -> str:
+    return re.sub(r"\{[^}]*\}", "…", in_number(template, plural=True))
+
+
 def _standard(node: Any) -> Any:
     """pydantic leaves its own names on bounds that follow a validator."""
     if isinstance(node, dict):
@@ -90,6 +106,7 @@ def project_schema() -> str:
 PAGES = {
     "docs/project-keys.md": keys_page,
     "docs/constants.md": constants_page,
+    "docs/question-kinds.md": questions_page,
     "docs/calc-methods.md": methods_page,
     "plugin/schemas/project.schema.json": project_schema,
 }

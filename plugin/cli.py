@@ -79,7 +79,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(error, OSError) and error.filename:
             return _stop(f"{error.filename}: cannot be used ({error.strerror}). Check the path and its permissions.")
         return _stop(
-            f"stopped by a fault of its own ({type(error).__name__}: {error}). "
+            f"stopped by an internal error ({type(error).__name__}: {error}). "
             "Please report it with the output of a run with LOADPATH_DEBUG=1."
         )
     return 0 if status in (1, 3) and getattr(arguments, "exit_zero", False) else status

@@ -32,7 +32,7 @@ def forces_of(
     progress: Progress = no_progress,
 ) -> tuple[ForceSet, Findings]:
     """The derived forces, with the rows of `table` (or of the project's) and the model's reactions in their places."""
-    settings, analysed = settings_of(project), analysed or ModelReactions()
+    settings, analysed = settings_of(project).following_duplicates(structure.model), analysed or ModelReactions()
     supplied, notes = table_of(project, table)
     derived, findings = derive(structure, settings, progress)
     findings.notes += [*notes, *analysed.notes]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from loadpath.accounting import left_out, unreadable
@@ -12,17 +12,15 @@ from loadpath.checks.constants import overriding
 from loadpath.checks.context import Context
 from loadpath.checks.findings import Progress, Results, no_progress
 from loadpath.checks.questions import questions_of
+from loadpath.checks.selections import selection_findings, with_doubts
 from loadpath.checks.settings import Settings
+from loadpath.checks.structure import assembled
 from loadpath.checks.subjects import check_subjects
 from loadpath.forces import ModelReactions, forces_of, reactions_in
-from loadpath.geometry.assembly.assemble import assemble
-from loadpath.geometry.elements import Element, Slab, Wall
-from loadpath.geometry.model import Model
 from loadpath.geometry.structure import Structure
 from loadpath.project.inputs import settings_of
 from loadpath.project.read import ProjectLike, read_project
 from loadpath.project.schema import Project
-from loadpath.project.selection import following_duplicates, selection_notes
 from loadpath.sources import Opened, open_model
 
 PathLike = str | os.PathLike[str]
@@ -42,6 +40,7 @@ class Job:
     opened: Opened
     structure: Structure
     project: Project
+    settings: Settings
     table: Path | None
     reactions: ModelReactions | None
     notes: tuple[str, ...]
@@ -64,31 +63,23 @@ def check(path_or_open_model: object, project: ProjectLike = None, loads: PathLi
 def prepare(
     model: object, project: ProjectLike = None, loads: PathLike | None = None, progress: Progress = no_progress
 ) -> Job:
-    settings = read_project(project)
-    return job_of(open_model(model, settings, progress), settings, loads)
+    project = read_project(project)
+    return job_of(open_model(model, project, progress), project, loads)
 
 
-def job_of(opened: Opened, settings: Project, loads: PathLike | None = None) -> Job:
-    structure = _assembled(opened.model, settings_of(settings))
-    notes = (*settings._notes, *structure.model.notes, *selection_notes(settings, structure.model))
-    table = None if loads is None else Path(loads)
-    reactions = reactions_in(opened.source.file, settings) if opened.format == "ifc" and opened.source else None
+def job_of(opened: Opened, project: Project, loads: PathLike | None = None) -> Job:
+    settings = settings_of(project)
+    selections = selection_findings(settings, opened.model)
+    structure = assembled(with_doubts(opened.model, selections.doubts), settings)
     return Job(
-        opened, structure, following_duplicates(settings, structure.model), table, reactions, tuple(filter(None, notes))
+        opened,
+        structure,
+        project,
+        settings.following_duplicates(structure.model),
+        table=None if loads is None else Path(loads),
+        reactions=reactions_in(opened.source.file, project) if opened.format == "ifc" and opened.source else None,
+        notes=(*project._notes, *structure.model.notes, *selections.notes),
     )
-
-
-def _assembled(model: Model, settings: Settings) -> Structure:
-    """The project has the last word on which walls bear and which slabs rest on the ground."""
-
-    def said(kind: type[Element], key: str) -> dict[str, bool]:
-        return {e.id: value for e in model.of(kind) if (value := settings.inputs_of(e).get(key)) is not None}
-
-    bears = said(Wall, "load_bearing")
-    elements = (
-        replace(e, load_bearing=bears[e.id]) if isinstance(e, Wall) and e.id in bears else e for e in model.elements
-    )
-    return assemble(replace(model, elements=tuple(elements)), said(Slab, "on_ground"))
 
 
 def evaluate(job: Job, progress: Progress = no_progress) -> Results:
@@ -96,7 +87,7 @@ def evaluate(job: Job, progress: Progress = no_progress) -> Results:
     structure, project = job.structure, job.project
     with overriding(project.constants):
         loads, of_forces = forces_of(structure, project, job.table, job.reactions, progress)
-        context = Context(structure, settings_of(project), loads, progress, project=project)
+        context = Context(structure, job.settings, loads, progress, project=project)
         found = [of_forces, context.findings]
         checked = check_subjects(context)
         kinds = {element.kind for element in structure.model.elements} | ({"quay_wall"} if project.quay else set())

@@ -16,15 +16,18 @@ from rich.table import Table as Grid
 from rich.text import Text
 
 from loadpath.adapters.drawing.marks import marks
-from loadpath.adapters.reports.wording import assumptions, grade_of, open_items, ratio_text, verdict
+from loadpath.adapters.reports.wording import counted, grade_of, ratio_text, verdict
 from loadpath.checks.findings import Progress, Results, no_progress
+from loadpath.checks.questions import Question
 from loadpath.checks.results import Result, Status, Table
 from loadpath.geometry.elements import Slab
 from loadpath.geometry.model import Model
 from loadpath.geometry.structure import Structure
 
 _STYLES = {"pass": "green", "warn": "yellow", "review": "dark_orange", "not_checked": "grey62", "fail": "bold red"}
-_WORST = 10
+_WORST = 5
+_MOST_QUESTIONS = 5
+_MOST_NOTES = 5
 _MOST_CHANGES = 40
 
 
@@ -86,31 +89,62 @@ def show_list(heading: str, items: Sequence[str], most: int = 6, rest: str = "in
             say(f"  and {len(items) - most} more {rest}", "dim")
 
 
-def _wrapped(line: str) -> str:
+def _wrapped(line: str, indent: str = "    ") -> str:
     """A window would break it in the middle of a word. In a pipe it stays whole, to be searched."""
     if not sys.stdout.isatty():
         return line
     width = max(_console().width, 20)
-    return textwrap.fill(line, width, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
+    return textwrap.fill(
+        line, width, subsequent_indent=indent, replace_whitespace=False, break_long_words=False, break_on_hyphens=False
+    )
 
 
 def show_results(results: Results) -> None:
+    """On one screen: the headline, the worst failures, and the questions that hold up most results."""
     say(f"{results.name}: {verdict(results)}", "bold")
-    say(", ".join(f"{count} {status.replace('_', ' ')}" for status, count in results.summary.items()))
-    worst: dict[tuple[str, str], Result] = {}
+    counts = ", ".join(f"{count} {status.replace('_', ' ')}" for status, count in results.summary.items())
+    say(counts + (f"; {counted(len(results.skipped), 'element')} skipped" if results.skipped else ""))
+    worst: dict[str, Result] = {}
     rated = (result for result in results.results if result.status is not Status.NOT_CHECKED)
     for result in sorted(rated, key=lambda r: r.severity, reverse=True):
-        worst.setdefault((result.element, result.check), result)
+        worst.setdefault(result.element, result)
+    failures = [result for result in worst.values() if result.status is Status.FAIL]
     if worst:
-        say("\nWorst results", "bold")
-        _show_worst(list(worst.values())[:_WORST], results.model)
-    show_list("Not checked", open_items(results), 5)
-    show_list("Assumed (give these in a project file: see `loadpath init`)", assumptions(results), 12)
-    show_list("Notes", results.notes, 8)
+        say("\nWorst failures" if failures else "\nWorst results", "bold")
+        _show_worst((failures or list(worst.values()))[:_WORST], results.model)
+    _show_questions(results.questions)
+    # What became of the user's own keys must be seen. The other notes give way to the questions.
+    notes = [note for note in results.notes if note.startswith("[[") or not results.questions or not results.results]
+    show_list("Notes", notes, _MOST_NOTES)
     if not results.results:
         _show_skipped(results, "in the report")
-    elif results.skipped:
-        say(f"\nSkipped: {len(results.skipped)}; the report gives each reason.")
+
+
+def _show_questions(questions: Sequence[Question]) -> None:
+    if len(questions) > _MOST_QUESTIONS:
+        say(f"\nThe {_MOST_QUESTIONS} questions, of {len(questions)}, that hold up most results", "bold")
+    elif questions:
+        say("\nQuestions", "bold")
+    for number, question in enumerate(questions[:_MOST_QUESTIONS], 1):
+        held = f" ({counted(question.results, 'result')})" * bool(question.results)
+        say(_wrapped(f"{number}. {question.text}{held}", "   "))
+        say(_wrapped(f"   {question.taken if question.answer else question.remedy}", "   "), "dim")
+
+
+def show_next_steps(results: Results, model: Path, project: Path | None, flags: str = "") -> None:
+    """`flags` are those that the next check needs again."""
+    if not results.questions:
+        return
+    beside = model.with_suffix(".toml")
+    if project is not None:
+        say(_wrapped(f"\nNext: copy each answer from the report into {project}, correct it, and check again."), "bold")
+    elif beside.is_file():
+        say(f"\nNext: {beside} was not used. Answer the questions in it, and check again:", "bold")
+        say(f"  loadpath check {quoted(model)} --project {quoted(beside)}{flags}")
+    else:
+        say("\nNext: write a project file with these questions, answer them in it, and check again:", "bold")
+        say(f"  loadpath init {quoted(model)}")
+        say(f"  loadpath check {quoted(model)} --project {quoted(beside)}{flags}")
 
 
 def _show_worst(worst: Sequence[Result], model: Model) -> None:
@@ -128,8 +162,8 @@ def _show_worst(worst: Sequence[Result], model: Model) -> None:
     show_table(headings, shown)
 
 
-def _show_skipped(found: Results, rest: str) -> None:
-    same = Counter(re.sub(r"^(same place as \w+) .*", r"\1 ...", skipped.reason) for skipped in found.skipped)
+def _show_skipped(results: Results, rest: str) -> None:
+    same = Counter(re.sub(r"^(same place as \w+) .*", r"\1 ...", skipped.reason) for skipped in results.skipped)
     show_list("Skipped", [f"{count} × {reason}" for reason, count in same.most_common()], 12, rest)
 
 
@@ -143,12 +177,13 @@ def show_changes(changes: Table) -> None:
 
 
 def show_files(files: Sequence[Path]) -> None:
-    show_list("Written", [str(path) for path in files], len(files))
+    report, *others = files
+    say(_wrapped(f"\nThe report is {report}. Beside it: {', '.join(path.name for path in others)}."))
 
 
-def show_inventory(found: Results, structure: Structure) -> None:
-    model = found.model
-    say(f"{found.name}: {len(model.elements)} elements, {len(structure.joints)} column-slab joints", "bold")
+def show_inventory(results: Results, structure: Structure) -> None:
+    model = results.model
+    say(f"{results.name}: {len(model.elements)} elements, {len(structure.joints)} column-slab joints", "bold")
     counts = Counter[tuple[str, str]]((element.storey, element.kind) for element in model.elements)
     for slab in model.of(Slab):
         counts[slab.storey, "opening"] += int(shapely.get_num_interior_rings(shapely.get_parts(slab.plan)).sum())
@@ -162,5 +197,5 @@ def show_inventory(found: Results, structure: Structure) -> None:
     materials = Counter((e.material.name, e.material.family, e.material.grade) for e in model.elements)
     lines = [f"{n} × {name or '(none)'}: {grade or family}" for (name, family, grade), n in materials.most_common()]
     show_list("Materials", lines, 12, "")
-    _show_skipped(found, "with --json")
-    show_list("Notes", found.notes, 30, "with --json")
+    _show_skipped(results, "with --json")
+    show_list("Notes", results.notes, 30, "with --json")

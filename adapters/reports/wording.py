@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from typing import Literal
 
 from loadpath.checks.findings import Results
@@ -26,36 +25,27 @@ def ratio_text(utilisation: float | None) -> str:
     return ">99" if utilisation > 99 else f"{math.ceil(round(utilisation * 100, 9)) / 100:.2f}"
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def verdict(results: Results) -> str:
     """The run in one sentence."""
     if not results.results:
         return "nothing was found to check"
-    failing = len({result.element for result in results.results if result.status is Status.FAIL})
-    if failing:
-        return "1 element fails" if failing == 1 else f"{failing} elements fail"
+    summary, asked = results.summary, len(results.questions)
+    still_open = f"{counted(asked, 'question')} {'is' if asked == 1 else 'are'} open"
+    failures = [result for result in results.results if result.status is Status.FAIL]
+    if failures:
+        failing = len({result.element for result in failures})
+        said = "1 element fails" if failing == 1 else f"{failing} elements fail"
+        if all(result.questions for result in failures):
+            return f"{said} on what was assumed, and {still_open}"
+        return f"{said}, and {still_open}" if asked else said
     if results.exit_status == 0:
         return "everything that was checked passes"
-    return "nothing fails, but some results need review or were not checked"
-
-
-def assumptions(results: Results) -> list[str]:
-    """Each default that was used, with the checks that rest on it."""
-    checks: dict[str, dict[str, None]] = {}
-    for result in results.results:
-        for assumed in result.assumed:
-            checks.setdefault(assumed, {})[result.check.replace("_", " ")] = None
-    return [f"{assumed} ({', '.join(names)})" for assumed, names in checks.items()]
-
-
-def open_items(results: Results) -> list[str]:
-    """Why results are not checked, the commonest reason first. Those that differ only in figures or ids are one."""
-    alike: dict[tuple[str, str], list[str]] = {}
-    for result in results.results:
-        if result.status is Status.NOT_CHECKED:
-            cause = result.reason.partition("; ")[0]
-            alike.setdefault((result.check, re.sub(r"\S*\d\S*", "", cause)), []).append(cause)
-    ordered = sorted(alike.items(), key=lambda item: -len(item[1]))
-    return [
-        f"{len(causes)} × {check.replace('_', ' ')}{', such as' * (len(set(causes)) > 1)}: {causes[0]}"
-        for (check, _), causes in ordered
-    ]
+    if not summary["pass"] + summary["review"]:
+        return f"nothing could be checked, and {still_open}"
+    if not summary["pass"]:
+        return f"nothing that could be checked fails, but nothing passes while {still_open}"
+    return f"nothing that could be checked fails, but {still_open}"

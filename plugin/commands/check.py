@@ -36,10 +36,12 @@ def run(arguments: Namespace) -> int:
     if baseline:
         terminal.show_changes(results.tables[0])
     beside = arguments.model.with_suffix(".toml")
-    if arguments.project is None and beside.is_file():
+    if arguments.project is None and beside.is_file() and not results.questions:
         terminal.say(f"\n{beside} was not used: to use it, add --project {terminal.quoted(beside)}", "yellow")
     workbook = arguments.out / "schedule.xlsx"
     if workbook not in files and workbook.is_file():
         terminal.say(f"\n{workbook} is not from this run: to write it again, add --xlsx", "yellow")
     terminal.show_files(files)
+    flags = f" --loads {terminal.quoted(arguments.loads)}" if arguments.loads else ""
+    terminal.show_next_steps(results, arguments.model, arguments.project, flags)
     return results.exit_status

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -15,26 +16,44 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--out", metavar="FILE", type=Path, help="where to write, or - to print (default: MODEL's name with .toml)"
     )
+    parser.add_argument("--all", action="store_true", help="write every key, not only those of the questions")
 
 
 def run(arguments: Namespace) -> int:
     from loadpath import terminal
     from loadpath.adapters.files import write_whole
-    from loadpath.project.template import project_template
-    from loadpath.run import prepare
 
-    with terminal.progress_bar() as progress:
-        job = prepare(arguments.model, arguments.project, progress=progress)
-    # Without the [dxf] keys that were given, the new file might not read the drawing.
-    reading = {**job.opened.guesses, **job.project.dxf.model_dump(exclude_unset=True)}
-    text = project_template(job.opened.name, job.structure, job.opened.format == "dxf", reading)
     path = arguments.out or arguments.model.with_suffix(".toml")
+    if str(path) != "-" and path.exists():
+        raise InputError("exists already, and was left as it is", "Name another file with --out", str(path))
+    text = _template(arguments, path.parent)
     if str(path) == "-":
         terminal.print_utf8(text)
         return 0
-    if path.exists():
-        raise InputError("exists already, and was left as it is", "Name another file with --out", str(path))
     write_whole({path: text.encode("utf-8", "replace")})
     command = f"loadpath check {terminal.quoted(arguments.model)} --project {terminal.quoted(path)}"
-    terminal.say(f"Wrote {path}. Fill it in, then run:\n  {command}")
+    terminal.say(f"Wrote {path}. Answer the questions in it, then run:\n  {command}")
     return 0
+
+
+def _template(arguments: Namespace, folder: Path) -> str:
+    from loadpath import terminal
+    from loadpath.project.questionnaire import questionnaire
+    from loadpath.project.template import whole_template
+    from loadpath.run import evaluate, prepare
+
+    with terminal.progress_bar() as progress:
+        job = prepare(arguments.model, arguments.project, progress=progress)
+        if arguments.all:
+            # Without the [dxf] keys that were given, the new file might not read the drawing.
+            reading = {**job.opened.guesses, **job.project.dxf.model_dump(exclude_unset=True)}
+            return whole_template(job.opened.name, job.structure.model, job.opened.format == "dxf", reading)
+        results = evaluate(job, progress)
+    return questionnaire(results, _from_folder(arguments.project, folder) if arguments.project else None)
+
+
+def _from_folder(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()

@@ -22,9 +22,9 @@ def run(arguments: Namespace) -> int:
     with terminal.progress_bar() as progress:
         job = prepare(arguments.model, arguments.project, progress=progress)
     model = job.structure.model
-    found = Results(results=(), skipped=model.skipped, notes=job.notes, model=model, name=job.opened.name)
+    contents = Results(results=(), skipped=model.skipped, notes=job.notes, model=model, name=job.opened.name)
     if arguments.json:
-        terminal.print_utf8(dumped(inventory(found)))
+        terminal.print_utf8(dumped(inventory(contents)))
     else:
-        terminal.show_inventory(found, job.structure)
+        terminal.show_inventory(contents, job.structure)
     return 0

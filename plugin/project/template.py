@@ -1,4 +1,4 @@
-"""The project file that `loadpath init` writes."""
+"""The project file with every key, which `loadpath init --all` writes."""
 
 from __future__ import annotations
 
@@ -7,9 +7,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from loadpath.adapters.reports.wording import counted
 from loadpath.adapters.toml_text import toml_value
 from loadpath.geometry.elements import Element, Footing, Slab
-from loadpath.geometry.structure import Structure
+from loadpath.geometry.model import Model
 from loadpath.project.keys import KeyTable, key_tables
 
 _WIDTH = 118
@@ -21,13 +22,16 @@ _HOW = (
 _KINDS = ("slab", "column", "beam", "wall", "footing")
 
 
-def project_template(name: str, structure: Structure, is_dxf: bool, guesses: Mapping[str, object]) -> str:
-    elements = structure.model.elements
-    counts = Counter(element.kind.replace("_", " ") for element in elements)
-    found = ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items()) or "no elements"
-    storeys = ", ".join(f"{storey.name} ({storey.level:+.2f} m)" for storey in structure.model.storeys)
-    lines = [*_prose(f"loadpath project file for {name}: {found}."), *_prose(storeys and f"Storeys: {storeys}.")]
-    lines += ["#", *_prose(_HOW), "", "format = 1"]
+def heading(name: str, model: Model) -> list[str]:
+    counts = Counter(element.kind.replace("_", " ") for element in model.elements)
+    contents = ", ".join(counted(count, kind) for kind, count in counts.items()) or "no elements"
+    storeys = ", ".join(f"{storey.name} ({storey.level:+.2f} m)" for storey in model.storeys)
+    return [*prose(f"loadpath project file for {name}: {contents}."), *prose(storeys and f"Storeys: {storeys}.")]
+
+
+def whole_template(name: str, model: Model, is_dxf: bool, guesses: Mapping[str, object]) -> str:
+    elements = model.elements
+    lines = [*heading(name, model), "#", *prose(_HOW), "", "format = 1"]
     for table in key_tables():
         subject = table.path.partition(".")[0]
         own = [element for element in elements if element.kind == subject.replace("quay", "quay_wall")]
@@ -35,7 +39,7 @@ def project_template(name: str, structure: Structure, is_dxf: bool, guesses: Map
             continue
         for guessed in _guessed(table.path, guesses):
             lines += ["", *_table(table, own, _examples(table.path, own, elements), guessed)]
-    lines += ["", *_prose("Code parameters and unverified figures: `loadpath calc --constants` lists them.")]
+    lines += ["", *prose("Code parameters and unverified figures: `loadpath calc --constants` lists them.")]
     return "\n".join([*lines, "[constants]", ""])
 
 
@@ -46,7 +50,7 @@ def _guessed(path: str, guesses: Mapping[str, Any]) -> list[Mapping[str, object]
     return (guesses.get("plans") or [{}]) if path == "dxf.plans" else [{}]
 
 
-def _prose(text: str) -> list[str]:
+def prose(text: str) -> list[str]:
     printable = "".join(letter if letter.isprintable() else " " for letter in text)
     return textwrap.wrap(printable, _WIDTH, initial_indent="# ", subsequent_indent="# ")
 
@@ -54,21 +58,23 @@ def _prose(text: str) -> list[str]:
 def _table(
     table: KeyTable, own: Sequence[Element], examples: Mapping[str, Any], guesses: Mapping[str, object]
 ) -> Iterator[str]:
-    yield from _prose(table.about[:1].upper() + table.about[1:])
-    yield from _prose(_facts(own) if table.path in _KINDS else "")
-    yield from _prose("The keys that are set here say how the drawing was read: check them." if guesses else "")
+    yield from prose(table.about[:1].upper() + table.about[1:])
+    yield from prose(_facts(own) if table.path in _KINDS else "")
+    yield from prose("The keys that are set here say how the drawing was read: check them." if guesses else "")
     yield "#" * (table.optional and not guesses) + table.header
     for key in table.keys:
         value = guesses.get(key.name, examples.get(key.name, key.example))
         if value is None:
-            yield from _prose(f"{key.name}: {key.meaning}")
+            yield from prose(f"{key.name}: {key.meaning}")
             continue
         line = f"{'#' * (key.name not in guesses)}{key.name} = {toml_value(value)}"
-        meaning = "(required) " * key.required + key.meaning
-        if len(f"{line:34}  # {meaning}") <= _WIDTH:
-            yield f"{line:34}  # {meaning}".rstrip("# ")
-        else:
-            yield from (*_prose(meaning), line)
+        yield from explained(line, "(required) " * key.required + key.meaning)
+
+
+def explained(line: str, meaning: str) -> list[str]:
+    """With the comment beside it, or above it where that does not fit."""
+    beside = f"{line:34}  # {meaning}"
+    return [beside.rstrip("# ")] if len(beside) <= _WIDTH else [*prose(meaning), line]
 
 
 def _facts(elements: Sequence[Element]) -> str:

@@ -49,7 +49,7 @@ def test_bad_input(capsys, words, said):
     assert run("calc", *words) == 2
     error = capsys.readouterr().err
     assert said in error
-    assert "fault of its own" not in error
+    assert "internal error" not in error
 
 
 def test_every_method_is_listed_and_explains_each_input(capsys):

@@ -13,9 +13,7 @@ from rich.console import Console
 import loadpath
 from kit.runs import run, saved, small_floor, stored, write_project
 from loadpath import terminal
-from loadpath.adapters.reports.wording import open_items
-from loadpath.checks.findings import Results
-from loadpath.checks.results import Result, Status
+from loadpath.checks.results import Status
 from loadpath.project.read import read_project
 from loadpath.project.schema import Project
 
@@ -76,7 +74,7 @@ def test_bad_input_gets_one_line_and_leaves_nothing(tmp_path, model, capsys, fau
     assert run("check", *words, "--out", out) == 2
     (line,) = capsys.readouterr().err.splitlines()
     assert str(tmp_path) in line
-    assert "fault of its own" not in line
+    assert "internal error" not in line
     assert not out.exists()
 
 
@@ -93,18 +91,43 @@ def test_inspect_lists_elements_in_world_metres(tmp_path, capsys):
     assert [*middle["centroid_xy_m"], middle["plan_area_m2"]] == pytest.approx([5e5 + 5, 6e6 + 5, 0.16], abs=1e-6)
 
 
-def test_init_sets_nothing_and_never_overwrites(model, capsys):
-    assert run("init", model) == 0
+def uncommented(text):
+    return re.sub(r"(?m)^#(?=\S)", "", text)
+
+
+@pytest.mark.parametrize("flags", [[], ["--all"]])
+def test_init_sets_nothing_and_never_overwrites(model, capsys, flags):
+    assert run("init", model, *flags) == 0
     path = model.with_suffix(".toml")
     assert read_project(path).model_dump() == Project().model_dump()
-    assert all(text in path.read_text() for text in ("9 columns", "thickness 240 mm", "#[[quay]]", "#sea_side"))
+    assert "9 columns" in path.read_text()
+    assert all((text in path.read_text()) == bool(flags) for text in ("thickness 240 mm", "#[[quay]]", "#sea_side"))
     assert run("init", model) == 2
     assert "exists already" in capsys.readouterr().err
 
 
+def test_the_keys_of_init_answer_every_question_that_has_an_answer(model):
+    run("init", model)
+    text = model.with_suffix(".toml").read_text()
+    assert len(text.splitlines()) < 60
+    before, after = loadpath.check(model), loadpath.check(model, tomllib.loads(uncommented(text)))
+    assert any(question.answer for question in before.questions)
+    assert {q.id for q in after.questions} == {q.id for q in before.questions if q.answer is None}
+    assert [r.utilisation for r in after.results] == [r.utilisation for r in before.results]
+
+
+def test_init_extends_a_project_and_asks_only_what_is_still_open(tmp_path, model):
+    (tmp_path / "office").mkdir()
+    office = tmp_path / "office" / "office.toml"
+    office.write_text("[slab]\ndead_kPa = 1\nlive_kPa = 3\n")
+    assert run("init", model, "--project", office) == 0
+    assert "live_kPa" not in model.with_suffix(".toml").read_text()
+    assert read_project(model.with_suffix(".toml")).slab.live_kPa == 3
+
+
 def test_the_examples_of_init_are_toml_that_fits_the_schema(model, capsys):
-    run("init", model, "--out", "-")
-    examples = tomllib.loads(re.sub(r"(?m)^#(?=\S)", "", capsys.readouterr().out))
+    run("init", model, "--all", "--out", "-")
+    examples = tomllib.loads(uncommented(capsys.readouterr().out))
     jsonschema.validate(examples, schema("project", capsys))
     assert read_project({"quay": examples["quay"], "override": examples["override"]}).quay[0].select
 
@@ -140,7 +163,7 @@ def test_an_output_that_cannot_be_replaced_leaves_the_others_as_they_were(tmp_pa
 
 def test_a_path_that_the_system_refuses_is_bad_input(tmp_path, capsys):
     assert run("check", tmp_path / ("x" * 300 + ".ifc")) == 2
-    assert "fault of its own" not in capsys.readouterr().err
+    assert "internal error" not in capsys.readouterr().err
 
 
 def test_an_older_workbook_is_pointed_out(tmp_path, model, capsys):
@@ -155,7 +178,8 @@ def test_init_gives_a_command_that_can_be_pasted(tmp_path, capsys):
     assert command[2:] == [str(tmp_path / "Tòa nhà А.ifc"), "--project", str(tmp_path / "Tòa nhà А.toml")]
 
 
-def test_init_keeps_the_keys_that_a_drawing_was_read_with(tmp_path):
+@pytest.mark.parametrize("flags", [[], ["--all"]])
+def test_init_keeps_the_keys_that_a_drawing_was_read_with(tmp_path, flags):
     drawing = ezdxf.new()
     for layer, low, high in (("A", 0, 6000), ("B", 2800, 3200)):
         corners = [(low, low), (high, low), (high, high), (low, high)]
@@ -166,7 +190,7 @@ def test_init_keeps_the_keys_that_a_drawing_was_read_with(tmp_path):
         '[dxf]\nunit = "mm"\nslab = ["A"]\ncolumn = ["B"]\nopening = []\n'
         '[[dxf.plans]]\nname = "Roof"\nat = [100, 100]\nlevel_m = 3.0\n'
     )
-    assert run("init", tmp_path / "plan.dxf", "--project", given) == 0
+    assert run("init", tmp_path / "plan.dxf", "--project", given, *flags) == 0
     assert read_project(tmp_path / "plan.toml").dxf == read_project(given).dxf
 
 
@@ -189,16 +213,22 @@ def test_the_worst_results_keep_to_a_line_each_in_a_narrow_window(tmp_path, monk
     monkeypatch.setattr(terminal, "_console", lambda: Console(width=width))
     terminal.show_results(results)
     table = capsys.readouterr().out.split("Worst results\n")[1].split("\n\n")[0].splitlines()
-    assert len(table) == 1 + 9
+    assert len(table) == 1 + 5
     assert all("punching" in line and "C#" in line for line in table[1:])
 
 
-def test_reasons_that_differ_only_in_an_id_are_counted_together():
-    results = tuple(
-        Result(element=id, check="bearing", code="", status=Status.NOT_CHECKED, reason=f"column {id} has no load")
-        for id in ("219B5", "21988", "2198A")
-    )
-    assert open_items(Results(results=results, model=None)) == ["3 × bearing, such as: column 219B5 has no load"]
+def test_a_first_run_fits_one_screen_and_its_commands_run(tmp_path, model, capsys):
+    run("check", model, "--out", tmp_path / "out")
+    lines = capsys.readouterr().out.splitlines()
+    assert len(lines) <= 30
+    init, check = (shlex.split(line)[1:] for line in lines[-2:])
+    assert run(*init) == 0
+    assert run(*check, "--out", tmp_path / "out") in (1, 3)
+
+
+def test_where_nothing_could_be_checked_the_headline_says_so(tmp_path, model, capsys):
+    assert run("check", model, "--project", write_project(tmp_path / "p.toml", d_mm=900), "--out", tmp_path) == 3
+    assert capsys.readouterr().out.startswith("floor.ifc: nothing could be checked, and 1 question is open")
 
 
 def test_a_review_is_not_hidden_behind_a_pass_with_a_higher_ratio(model, capsys):

@@ -3,11 +3,11 @@ from shapely import box
 
 from kit.elements import column, slab
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.selections import selection_findings
 from loadpath.geometry.elements import Material
 from loadpath.geometry.model import Model, Skipped
 from loadpath.project.inputs import settings_of
 from loadpath.project.read import read_project
-from loadpath.project.selection import following_duplicates, selection_notes
 
 PLAN = box(0, 0, 6, 6)
 
@@ -54,14 +54,14 @@ def test_an_override_on_a_duplicate_reaches_the_kept_element_and_an_idle_one_is_
     kept = column("C", 3, 3)
     model = Model((kept,), (Skipped("twin", "same place", same_as="C"),))
     project = read_project({"override": [{"select": "twin", "d_mm": 150}, {"select": "typo", "d_mm": 100}]})
-    assert inputs_of(following_duplicates(project, model), kept).get("d_mm") == 150
-    (note,) = selection_notes(project, model)
+    assert settings_of(project).following_duplicates(model).inputs_of(kept).get("d_mm") == 150
+    (note,) = selection_findings(settings_of(project), Model((kept, column("twin", 3, 3)))).notes
     assert '"typo" matches no element' in note
 
 
 def test_a_floor_load_that_selects_no_slab_is_told():
     model = Model((column("C", 3, 3), slab("S", PLAN)))
     project = read_project({"override": [{"select": "C", "live_kPa": 7.5}, {"select": "S", "live_kPa": 7.5}]})
-    assert list(selection_notes(project, model)) == [
+    assert selection_findings(settings_of(project), model).notes == [
         '[[override]] select = "C" matches no slab, so its live_kPa was not applied.'
     ]

@@ -1,0 +1,101 @@
+"""The project file that `loadpath init` writes: the questions of one model, each with its keys."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from loadpath.adapters.reports.wording import counted
+from loadpath.adapters.toml_text import toml_tables, toml_value
+from loadpath.checks.findings import Results
+from loadpath.checks.questions import Question
+from loadpath.checks.selectors import Selectors
+from loadpath.geometry.doubts import TOPICS
+from loadpath.geometry.model import Model
+from loadpath.project.keys import KeyTable, key_tables
+from loadpath.project.template import explained, heading, prose
+
+Table = tuple[str, list[str]]  # a header, and the lines under it
+
+_HOW = (
+    "Under each question stand the keys that answer it, with the values that were taken. Correct a value, then remove "
+    "the # before it, and before any #[header] over it. What stays commented out stays a question. "
+    "`loadpath init --all` writes every key, as does the page Project keys of the manual."
+)
+_MOST_STOREYS = 8  # above this the floors mostly repeat, and one example serves
+
+
+def questionnaire(results: Results, extends: str | None = None) -> str:
+    """Every key is commented out, so the file changes nothing until the engineer has looked at it."""
+    tables = {table.path: table for table in key_tables()}
+    lines = [*heading(results.name, results.model), "#", *prose(_HOW), "", "format = 1"]
+    lines += [f"extends = {toml_value(extends)}"] if extends else []
+    # A table may be opened only once, so the keys that several questions give it stand together.
+    sections: dict[str, list[str]] = defaultdict(
+        list, {} if extends else {"[codes]": _commented(_codes(tables["codes"]))}
+    )
+    lists: list[str] = []
+    keyless: list[str] = []
+    for number, question in enumerate(results.questions, 1):
+        label = f"# Question {number}" + f" ({counted(question.results, 'result')})" * bool(question.results)
+        words = prose(" ".join(filter(None, [question.text, question.taken, question.remedy])))
+        own = list(_tables_for(question, results.model, tables))
+        keyless += [] if own else ["", label, *words]
+        for header, keys in own:
+            if header.startswith("[["):
+                opening = [] if label in lists else ["", label]
+                lists += [*opening, *words, *_commented([header, *keys])]
+            else:
+                new = [line for line in _commented(keys) if line not in sections[header]]
+                sections[header] += [label, *words, *new] if new else []
+            words = []
+    optional = {table.header for table in tables.values() if table.optional}
+    for header, keys in sections.items():
+        lines += ["", "#" * (header in optional) + header, *keys]
+    lines += [*lists, *(["", "# No key answers the rest.", *keyless] if keyless else [])]
+    return "\n".join([*lines, ""])
+
+
+def _commented(lines: Sequence[str]) -> list[str]:
+    return [line if line.startswith("# ") else f"#{line.strip()}" for line in lines]
+
+
+def _codes(table: KeyTable) -> list[str]:
+    return [line for key in table.keys for line in explained(f"{key.name} = {toml_value(key.default)}", key.meaning)]
+
+
+def _tables_for(question: Question, model: Model, tables: Mapping[str, KeyTable]) -> Iterator[Table]:
+    if question.answer is None:
+        yield from _examples(question, model, tables)
+        return
+    yield from toml_tables(question.answer)
+    if "live_kPa" in question.answer.get("slab", {}):
+        yield from _by_storey(question, model, question.answer["slab"]["live_kPa"])
+
+
+def _by_storey(question: Question, model: Model, live_kPa: float) -> Iterator[Table]:
+    """Floors are seldom all put to one use."""
+    slabs = Selectors(model, "slab").elements
+    storeys = list(dict.fromkeys(slabs[id].storey for id in question.elements if id in slabs and slabs[id].storey))
+    for storey in storeys[-1:] if len(storeys) > _MOST_STOREYS else storeys if len(storeys) > 1 else ():
+        yield from toml_tables({"override": [{"select": storey, "kind": "slab", "live_kPa": live_kPa}]})
+
+
+def _examples(question: Question, model: Model, tables: Mapping[str, KeyTable]) -> Iterator[Table]:
+    """Where nothing was taken: the keys to give, with examples that are no design data."""
+    wanted: dict[str, list[str]] = defaultdict(list)
+    for path, _, name in (want.rpartition(".") for want in TOPICS[question.kind].wants):
+        wanted[path].append(name)
+    for number, (path, names) in enumerate(wanted.items()):
+        keys = {key.name: key for key in tables[path].keys}
+        lines = [] if number else prose("These values are examples, not design data.")
+        for name in names:
+            value = _selector(question.elements, model) if name == "select" else keys[name].example
+            lines += explained(f"{name} = {toml_value(value)}", keys[name].meaning)
+        yield tables[path].header, lines
+
+
+def _selector(ids: Sequence[str], model: Model) -> Any:
+    kind = next(element.kind for element in model.elements if element.id == ids[0])
+    return Selectors(model, kind).exactly(ids)[0]
