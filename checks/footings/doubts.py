@@ -11,7 +11,7 @@ FOOTING_BARS = Topic(
     title="the assumed bars of a footing",
     reason="its bottom bars are assumed",
     text="What bottom bars and cover [does|do] {elements} have?",
-    taken="The model gives none, so {values} was taken.",
+    taken="They are not given, so the check took {values}.",
     usual=True,
 )
 STRUCTURE_TYPE = Topic(

@@ -8,7 +8,7 @@ PILE_BEARING = Topic(
     kind="pile_bearing",
     title="piles, whose bearing is not checked",
     reason="{what}",
-    text="How are the bearing, settlement and punching of {elements} to be checked, which the footing codes leave out?",
+    text="[Has|Have] {elements} been checked elsewhere for bearing, settlement and the punching of caps?",
     taken="Of piles and their caps, only the spacing is checked.",
     remedy="Check them by other means. Set on_piles = false for a footing that bears on the soil.",
 )

@@ -10,6 +10,7 @@ from shapely import Polygon, affinity, box
 from kit.elements import column, footing, slab
 from kit.footings import LOAM, checked, forces, ground, pad
 from kit.questions import kinds
+from loadpath.checks import codes
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.doubts import CONCRETE_GRADE
 from loadpath.checks.provenance import Provenance
@@ -199,6 +200,14 @@ def test_punching_deducts_the_soil_reaction():
     # Rbt of B25 is 1.05 MPa, on a mean perimeter of 4·(0.4 + 0.54) m.
     assert punching.utilisation == approx((1800 - 200 * 1.48**2) / (1050 * 3.76 * 0.54), rel=0.01)
     assert punching.place == "CF"
+
+
+@pytest.mark.parametrize(("name", "key"), [("EC2", "punching"), ("GB50007", "foundations")])
+def test_a_copy_of_an_edition_gives_the_same_punching(name, key, monkeypatch):
+    monkeypatch.setitem(codes.LISTED, "Copy", replace(codes.edition(name), name="Copy"))
+    keys = BARS | {"rho_percent": 0.8}
+    results = checked(pad("F", size=(3, 3)), {"CF": forces(1500)}, footing=keys, codes={key: [name, "Copy"]})
+    assert results["F", "footing_punching", "Copy"].values == results["F", "footing_punching", name].values
 
 
 def test_a_thin_lower_step_governs_punching():
