@@ -98,10 +98,10 @@ def unmistakable_grade_in(text: str) -> str | None:
 
 def _plausible(grade: str) -> bool:
     try:
-        found = concrete(grade)
+        strengths = concrete(grade)
     except OutsideMethod:
         return False
-    return found.cube_MPa <= 1.4 * found.fck_MPa
+    return strengths.cube_MPa <= 1.4 * strengths.fck_MPa
 
 
 def about_itself(description: str) -> str:

@@ -32,11 +32,11 @@ class Index(Generic[E]):
         if not self.elements or plan.is_empty:
             return []
         x0, y0, x1, y1 = plan.bounds
-        found = self._tree.query(shapely.box(x0 - within, y0 - within, x1 + within, y1 + within))
-        found = np.sort(found[(self._z_max[found] >= z_min) & (self._z_min[found] <= z_max)])
+        hits = self._tree.query(shapely.box(x0 - within, y0 - within, x1 + within, y1 + within))
+        hits = np.sort(hits[(self._z_max[hits] >= z_min) & (self._z_min[hits] <= z_max)])
         # The margin keeps a gap of exactly the tolerance on the same side of it in any unit and at any angle.
-        close = shapely.distance(self._tree.geometries[found], plan) <= within + 1e-6
-        return [self.elements[i] for i in found[close]]
+        close = shapely.distance(self._tree.geometries[hits], plan) <= within + 1e-6
+        return [self.elements[i] for i in hits[close]]
 
 
 def shared_height(a: Element, b: Element) -> float:

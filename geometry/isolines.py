@@ -10,6 +10,8 @@ from shapely import LineString
 
 from loadpath.geometry.arrays import Array
 
+_WIDEST_TRIANGLE = 2.5  # times the usual size: a larger one bridges a gap between the points
+
 
 def round_levels(low: float, high: float, about: int = 8) -> list[float]:
     """Round values strictly between two others.
@@ -33,7 +35,7 @@ def isolines(points: Array, values: Array, levels: list[float]) -> dict[float, l
         return {}
     corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)
     longest = np.linalg.norm(np.diff(corners, axis=1), axis=2).max(axis=1)
-    corners = corners[longest <= 2.5 * np.median(longest)]
+    corners = corners[longest <= _WIDEST_TRIANGLE * np.median(longest)]
     heights = np.array([value_at[x, y] for x, y in corners.reshape(-1, 2).tolist()]).reshape(-1, 4)
     lines = {}
     for level in levels:

@@ -76,8 +76,8 @@ class Building:
         if floor.plan not in self._sized:
             plan = self._sized[floor.plan] = size_plan(floor.plan.parts, self._texts, floor.sizes, self._taken)
             counts = Counter(item.part.role for item in plan.items) + Counter(opening=plan.openings)
-            found = ", ".join(f"{count} {role}{'s' * (count > 1)}" for role, count in counts.items())
-            self.notes += [f'"{floor.plan.name}" holds {found or "nothing"}.', *plan.notes]
+            contents = ", ".join(f"{count} {role}{'s' * (count > 1)}" for role, count in counts.items())
+            self.notes += [f'"{floor.plan.name}" holds {contents or "nothing"}.', *plan.notes]
             self.skipped += plan.skipped
         return self._sized[floor.plan]
 
@@ -103,7 +103,7 @@ class Building:
     def _foundations(self, floor: Placed, plan: SizedPlan) -> list[Element]:
         given = floor.level if floor.plan.is_foundation and floor.level is not None else floor.sizes.footing_level
         default = self._ground_level - FOOTING_DEPTH if given is None else given
-        found: list[Element] = []
+        foundations: list[Element] = []
         for item in plan.of("footing"):
             base, doubt = default, None
             if given is None and item.base_level is not None:
@@ -116,16 +116,16 @@ class Building:
             if given is None:
                 self._taken.note("footing_level_m", base)
             shared, top = self._shared(floor, item, doubt), base + (item.depth or 0.0)
-            found.append(
+            foundations.append(
                 Footing(z_min=base, z_max=top, tiers=(Tier(base, top, shared["plan"], shared["plan"]),), **shared)
             )
-        caps = STRtree([footing.plan for footing in found])
+        caps = STRtree([footing.plan for footing in foundations])
         for item in plan.of("pile"):
             shared = self._shared(floor, item, _UNKNOWN_PILE_LENGTH)
-            head = min((found[i].z_min for i in caps.query(shared["plan"], "intersects")), default=default)
+            head = min((foundations[i].z_min for i in caps.query(shared["plan"], "intersects")), default=default)
             width = circle_diameter(item.part.shape) or sides(item.part.shape)[0]
-            found.append(Pile(z_min=head - _PILE_LENGTH, z_max=head, width=width, **shared))
-        return found
+            foundations.append(Pile(z_min=head - _PILE_LENGTH, z_max=head, width=width, **shared))
+        return foundations
 
     def _without_planted(self, floor: Placed, items: Sequence[Sized], top: float, highest: bool) -> list[Sized]:
         """A column that a text puts on the slab carries nothing here. Its load is known only from a plan above."""
@@ -149,21 +149,21 @@ class Building:
         if assumed and items:
             self._taken.note("storey_height_m", STOREY_HEIGHT)
             height_doubt = self._taken.doubt("storey_height_m", f"a storey height of {STOREY_HEIGHT:g} m is assumed")
-        found: list[Element] = []
+        uprights: list[Element] = []
         for item in items:
             part, shared = item.part, self._shared(floor, item)
             under = [seats[i] for i in tree.query(shared["plan"].buffer(-0.02), "intersects")]
             shared |= {"z_min": max((seat.z_max for seat in under), default=fallback), "z_max": top}
             shared["height_doubts"] = tuple(filter(None, (height_doubt, floor.doubt)))
             if part.role == "column":
-                found.append(Column(section=shared["plan"], diameter=circle_diameter(part.shape), **shared))
+                uprights.append(Column(section=shared["plan"], diameter=circle_diameter(part.shape), **shared))
             else:
                 axis = _moved(part.axis, floor)
-                found.append(Wall(axis=axis, thickness=part.width, load_bearing=load_bearing(part.layer), **shared))
-        return found
+                uprights.append(Wall(axis=axis, thickness=part.width, load_bearing=load_bearing(part.layer), **shared))
+        return uprights
 
     def _slabs(self, floor: Placed, plan: SizedPlan, top: float) -> list[Element]:
-        found: list[Element] = []
+        slabs: list[Element] = []
         unused = dict.fromkeys(plan.of("drop"))
         for item in plan.of("slab"):
             thickness, drops = item.depth or 0.0, []
@@ -178,10 +178,10 @@ class Building:
                     unused.pop(drop, None)
             shared = self._shared(floor, item, *dict.fromkeys(doubts))
             z_min = min([top - thickness, *(tier.z_min for tier in drops)])
-            found.append(Slab(z_min=z_min, z_max=top, top=top, thickness=thickness, drops=tuple(drops), **shared))
+            slabs.append(Slab(z_min=z_min, z_max=top, top=top, thickness=thickness, drops=tuple(drops), **shared))
         reason = "this drop panel is left out: it needs a slab over it and a greater thickness, as drop_thickness_mm"
         self.skipped += [Skipped(self._shared(floor, drop)["id"], reason, drop.name) for drop in unused]
-        return found
+        return slabs
 
     def _beam(self, floor: Placed, item: Sized, top: float) -> Element:
         depth, axis = item.depth or 0.0, _moved(item.part.axis, floor)

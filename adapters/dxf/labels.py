@@ -45,7 +45,7 @@ _METRES = {"mm": 0.001, "мм": 0.001, "cm": 0.01, "см": 0.01, "m": 1.0, "м":
 
 
 @dataclass(frozen=True)
-class Said:
+class Annotation:
     """What one text says."""
 
     text: str
@@ -58,10 +58,10 @@ class Said:
     planted: bool = False  # the column stands on the slab
 
 
-def read_text(text: str, layer: str = "") -> Said:
+def read_text(text: str, layer: str = "") -> Annotation:
     plain = folded(text).replace("−", "-").replace("–", "-")
-    found = _MARK.search(text)
-    by_mark = _ROLE_OF_PREFIX.get(folded(found[2])) if found else None
+    mark = _MARK.search(text)
+    by_mark = _ROLE_OF_PREFIX.get(folded(mark[2])) if mark else None
     planted = is_planted(text)
     role = "column" if planted else subject_of(text) or by_mark or subject_of(layer)
     level = _BASE_LEVEL.search(plain)
@@ -70,11 +70,11 @@ def read_text(text: str, layer: str = "") -> Said:
     thickness, sure = next((_metres(*hit.groups()) for p in patterns if (hit := p.search(plain))), (None, True))
     size = _SIZE.search(plain)
     # A mark leads its text, or follows a word or two; further on it is a grade or a reference.
-    is_mark = found and by_mark in (None, role) and not re.search(r"\d", text[: found.start()]) and found.start() <= 12
-    return Said(
+    is_mark = mark and by_mark in (None, role) and not re.search(r"\d", text[: mark.start()]) and mark.start() <= 12
+    return Annotation(
         text,
         role,
-        found[1] if found and is_mark else "",
+        mark[1] if mark and is_mark else "",
         thickness,
         tuple(float(number) for number in size.groups() if number) if size else (),
         float(level[1].replace(",", ".").replace("±", "")) if level else None,
@@ -96,8 +96,8 @@ class Texts:
     """The texts of a drawing, in local metres, and the parts that they speak of."""
 
     def __init__(self, labels: Sequence[Label]) -> None:
-        self._items: list[tuple[Label, Said]] = []
-        self._by_mark: dict[tuple[Role | None, str], list[Said]] = defaultdict(list)
+        self._items: list[tuple[Label, Annotation]] = []
+        self._by_mark: dict[tuple[Role | None, str], list[Annotation]] = defaultdict(list)
         for label in labels:
             if len(label.text) <= 200 and not is_grid(label.layer) and not is_bars(label.layer):
                 said = read_text(label.text, label.layer)
@@ -106,7 +106,7 @@ class Texts:
                     self._by_mark[said.role, said.mark].append(said)
         self._tree = STRtree([Point(label.points[0]) for label, _ in self._items])
 
-    def about(self, parts: Sequence[Part]) -> dict[Part, list[Said]]:
+    def about(self, parts: Sequence[Part]) -> dict[Part, list[Annotation]]:
         """For each part of one plan, the texts that go with it, the nearest first."""
         if not parts:
             return {}
@@ -116,7 +116,7 @@ class Texts:
         # A text that does not say what it speaks of goes with a footing or drop that it lies in, before the slab.
         trees = {role: STRtree([part.shape for part in group]) for role, group in by_role.items()}
         plan = shapely.box(*shapely.total_bounds([part.shape for part in parts]))
-        found: dict[Part, list[tuple[float, int, Said]]] = defaultdict(list)
+        nearby: dict[Part, list[tuple[float, int, Annotation]]] = defaultdict(list)
         for i in sorted(self._tree.query(plan, "dwithin", 4 * _REACH)):
             (label, said), at = self._items[i], self._tree.geometries[i]
             reach = _REACH + min(0.7 * abs(label.height) * len(label.text), 2 * _REACH)
@@ -126,16 +126,16 @@ class Texts:
                     and (hit := trees[role].query_nearest(at, reach if said.role else _bare_reach(role))).size
                 ):
                     part = min((by_role[role][j] for j in hit), key=lambda part: part.shape.area)
-                    found[part].append((part.shape.distance(at), i, said))
+                    nearby[part].append((part.shape.distance(at), i, said))
                     break
-        return {part: [said for *_, said in sorted(texts)] for part, texts in found.items()}
+        return {part: [said for *_, said in sorted(texts)] for part, texts in nearby.items()}
 
-    def of_mark(self, role: Role, mark: str) -> list[Said]:
+    def of_mark(self, role: Role, mark: str) -> list[Annotation]:
         """What is said of a mark anywhere in the drawing, as a schedule says it once for all."""
         return self._by_mark.get((role, mark), []) if mark else []
 
     @staticmethod
-    def _roles_of_bare(said: Said) -> tuple[Role, ...]:
+    def _roles_of_bare(said: Annotation) -> tuple[Role, ...]:
         if said.thickness or said.base_level is not None:
             return "drop", "footing", "slab"
         return (

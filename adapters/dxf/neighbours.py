@@ -20,12 +20,12 @@ class Tangled(ValueError):
 def pairs_within(shapes: Any, distance: float, limit: int = MAX_PAIRS) -> NDArray[np.intp]:
     """Indices, of shape (2, n), of the shapes no more than `distance` apart: both ways round, and each with itself."""
     tree = STRtree(shapes)
-    found, count = [np.empty((2, 0), dtype=np.intp)], 0
+    pairs, count = [np.empty((2, 0), dtype=np.intp)], 0
     for start in range(0, len(shapes), 64):
-        found.append(tree.query(tree.geometries[start : start + 64], "dwithin", distance) + np.array([[start], [0]]))
-        if (count := count + found[-1].shape[1]) > limit:
+        pairs.append(tree.query(tree.geometries[start : start + 64], "dwithin", distance) + np.array([[start], [0]]))
+        if (count := count + pairs[-1].shape[1]) > limit:
             raise Tangled
-    return np.hstack(found)
+    return np.hstack(pairs)
 
 
 def near(shapes: Any, distance: float) -> list[list[int]]:

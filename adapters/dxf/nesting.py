@@ -18,8 +18,12 @@ from loadpath.geometry.elements import Area
 from loadpath.geometry.model import Skipped
 from loadpath.geometry.shapes import polygons_of
 
-_BLINDING = 0.21  # the most by which blinding stands out from its footing
+_BLINDING = 0.21  # the most by which blinding stands out from its footing: just over a round 200 mm
 _WIDEST_PILE = 2.6
+_BESIDE_OPENING = 0.05  # an outline with less of its area outside the openings is the rim of one
+_SAME_OUTLINE = 0.98  # slabs that share this much are one, drawn twice
+_OVERLAP = 0.1  # slabs that share more may be two floors
+_WIDEST_PEDESTAL = 2  # a wider outline in a footing, with nothing on it, is the inner edge of a ring
 
 
 def slabs_of(parts: Sequence[Part], labelled: Collection[Part]) -> tuple[list[Part], list[Skipped], int]:
@@ -36,7 +40,9 @@ def slabs_of(parts: Sequence[Part], labelled: Collection[Part]) -> tuple[list[Pa
     nested = enclosing([slab.shape for slab in slabs])
     for i, host in sorted(nested.items(), key=lambda kv: -slabs[kv[0]].shape.area):
         inner = slabs[i]
-        if inner.shape.difference(marked).area < 0.05 * inner.shape.area:  # the rim of an opening, drawn as slab edge
+        if (
+            inner.shape.difference(marked).area < _BESIDE_OPENING * inner.shape.area
+        ):  # the rim of an opening, drawn as slab edge
             openings.add(i)
         elif host in openings:  # an island in an opening
             continue
@@ -54,7 +60,7 @@ def slabs_of(parts: Sequence[Part], labelled: Collection[Part]) -> tuple[list[Pa
     count = sum(any(cut.id == slabs[i].id for group in cuts.values() for cut in group) for i in openings)
 
     slabs = _with_overlap_doubts(slabs, nested)
-    tree, used, found = STRtree([hole.shape for hole in holes]), set(), []
+    tree, used, cut_slabs = STRtree([hole.shape for hole in holes]), set(), []
     for i, slab in enumerate(slabs):
         if i in openings:
             continue
@@ -65,14 +71,14 @@ def slabs_of(parts: Sequence[Part], labelled: Collection[Part]) -> tuple[list[Pa
         if (shape := _without(slab.shape, removed)) is None:
             skipped.append(Skipped(slab.id, "this slab outline lies wholly in an opening"))
         else:
-            found.append(replace(slab, shape=shape).doubted(*(doubt for part in removed for doubt in part.doubts)))
+            cut_slabs.append(replace(slab, shape=shape).doubted(*(doubt for part in removed for doubt in part.doubts)))
     skipped += [Skipped(hole.id, "this opening lies in no slab") for hole in holes if hole not in used]
-    return found, skipped, count + len(used)
+    return cut_slabs, skipped, count + len(used)
 
 
 def _with_overlap_doubts(slabs: list[Part], nested: Collection[int]) -> list[Part]:
     """Floors are also drawn over each other, on their own layers or elevations. A plain duplicate is harmless."""
-    found = list(slabs)
+    doubted = list(slabs)
     for i, j in pairs_within([slab.shape for slab in slabs], 0.0).T.tolist():
         a, b = slabs[i], slabs[j]
         if i != j and i not in nested and j not in nested:
@@ -80,12 +86,12 @@ def _with_overlap_doubts(slabs: list[Part], nested: Collection[int]) -> list[Par
             twice = (
                 a.layer == b.layer
                 and math.isclose(a.z, b.z, abs_tol=1.0)
-                and shared > 0.98 * max(a.shape.area, b.shape.area)
+                and shared > _SAME_OUTLINE * max(a.shape.area, b.shape.area)
             )
-            if shared > 0.1 * min(a.shape.area, b.shape.area) and not twice:
+            if shared > _OVERLAP * min(a.shape.area, b.shape.area) and not twice:
                 doubt = UNSTACKED_PLANS.doubt(what=f"it overlaps slab {b.id}, which may be another floor")
-                found[i] = found[i].doubted(doubt)
-    return found
+                doubted[i] = doubted[i].doubted(doubt)
+    return doubted
 
 
 def _without(shape: Area, parts: Sequence[Part]) -> Area | None:
@@ -113,29 +119,32 @@ def footings_of(parts: Sequence[Part]) -> tuple[list[Part], list[Skipped]]:
     """The footings of one plan, and the outlines on their layers that are none."""
     drawn = of_role(parts, "footing")
     hosts = enclosing([part.shape for part in drawn])
-    found = dict(enumerate(drawn))
+    footings = dict(enumerate(drawn))
     standing = STRtree([part.shape for part in of_role(parts, "column", "wall")])
     skipped = []
     for i in sorted(hosts, key=lambda i: -drawn[i].shape.area):
         host = hosts[i]
-        while host not in found and host in hosts:
+        while host not in footings and host in hosts:
             host = hosts[host]
-        if host not in found:
+        if host not in footings:
             continue
-        inner, outer = drawn[i], found[host]
+        inner, outer = drawn[i], footings[host]
         if inner.shape.buffer(_BLINDING, join_style="mitre").covers(outer.shape):
-            del found[host]
-            found[i] = inner.doubted(
+            del footings[host]
+            footings[i] = inner.doubted(
                 INTERPRETED_OUTLINE.doubt(what=f"outline {outer.id} round it is taken as blinding")
             )
             skipped.append(Skipped(outer.id, f"taken as the blinding under footing {inner.id}"))
             continue
-        del found[i]
-        if sides(inner.shape)[0] > 2 and not standing.query(inner.shape.buffer(-0.01), "intersects").size:
-            found[host] = replace(outer, shape=_without(outer.shape, [inner]) or outer.shape)
+        del footings[i]
+        if (
+            sides(inner.shape)[0] > _WIDEST_PEDESTAL
+            and not standing.query(inner.shape.buffer(-0.01), "intersects").size
+        ):
+            footings[host] = replace(outer, shape=_without(outer.shape, [inner]) or outer.shape)
             skipped.append(Skipped(inner.id, f"taken as the inner edge of footing {outer.id}"))
         else:
             what = f"outline {inner.id} in it may be a step, but it is taken as of one thickness"
-            found[host] = outer.doubted(UNCLEAR_OUTLINE.doubt(what=what))
+            footings[host] = outer.doubted(UNCLEAR_OUTLINE.doubt(what=what))
             skipped.append(Skipped(inner.id, f"taken as a step or pedestal of footing {outer.id}"))
-    return list(found.values()), skipped
+    return list(footings.values()), skipped

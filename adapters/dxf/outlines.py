@@ -20,6 +20,9 @@ from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.shapes import polygons_of
 
 MAX_CROSSINGS = 50_000  # of loose lines, besides the few that each has at its ends
+_GAP_SHARE = 0.02  # of the usual line's length: the gap that is joined while the unit is unknown
+_SAME_SIZE = 1.1  # an outline up to this much larger than a fill may be its own
+_OUTLINED = 0.95  # the share of a fill that outlines must cover for it to be only their hatching
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -43,8 +46,8 @@ def outlines(
     """
     if gap is None:
         lengths = [_length(stroke.points) for stroke in strokes if not stroke.closed]
-        gap = 0.02 * float(np.median(lengths)) if lengths else 0.0
-    found: list[Outline] = []
+        gap = _GAP_SHARE * float(np.median(lengths)) if lengths else 0.0
+    closed_outlines: list[Outline] = []
     left: list[Stroke] = []
     fills: dict[str, list[Stroke]] = defaultdict(list)
     loose: list[Stroke] = []
@@ -52,7 +55,7 @@ def outlines(
         if stroke.filled:
             fills[stroke.id].append(stroke)
         elif ring := _ring(stroke, gap):
-            found += ring
+            closed_outlines += ring
         elif _length(stroke.points) > 0:
             loose.append(stroke)
     # Lines close within their own block first, so that two blocks that touch stay two outlines.
@@ -61,13 +64,13 @@ def outlines(
         by_owner[stroke.owner].append(stroke)
     for group in by_owner.values():
         closed, rest = _joined(group, gap, merge)
-        found += closed
+        closed_outlines += closed
         left += rest
     if len({stroke.owner for stroke in left}) > 1:
         closed, left = _joined(left, gap, merge)
-        found += closed
-    found += _not_outlined(_filled(fills.values()), found)
-    return _with_unique_ids(found), left
+        closed_outlines += closed
+    closed_outlines += _not_outlined(_filled(fills.values()), closed_outlines)
+    return _with_unique_ids(closed_outlines), left
 
 
 def outline_of(
@@ -110,7 +113,7 @@ def _ring(stroke: Stroke, gap: float) -> list[Outline]:
 
 def _filled(fills: Iterable[list[Stroke]]) -> list[Outline]:
     """A hatch fills what an odd number of its loops enclose. Triangles that adjoin are one face, cut up to be drawn."""
-    found: list[Outline] = []
+    areas: list[Outline] = []
     triangles: list[Outline] = []
     for loops in fills:
         area: shapely.Geometry = Polygon()
@@ -122,11 +125,11 @@ def _filled(fills: Iterable[list[Stroke]]) -> list[Outline]:
                 area = area.symmetric_difference(ring.convex_hull if bow_tie else ring)
         for part in polygons_of(area):
             is_triangle = len(set(part.exterior.coords)) == 3
-            (triangles if is_triangle else found).append(outline_of(loops[0], part, filled=True))
+            (triangles if is_triangle else areas).append(outline_of(loops[0], part, filled=True))
     for group in near([triangle.polygon for triangle in triangles], 0.0):
         merged = shapely.union_all([triangles[i].polygon for i in group])
-        found += [outline_of(triangles[group[0]], part.simplify(0), filled=True) for part in polygons_of(merged)]
-    return found
+        areas += [outline_of(triangles[group[0]], part.simplify(0), filled=True) for part in polygons_of(merged)]
+    return areas
 
 
 def _not_outlined(fills: list[Outline], drawn: list[Outline]) -> list[Outline]:
@@ -134,8 +137,8 @@ def _not_outlined(fills: list[Outline], drawn: list[Outline]) -> list[Outline]:
 
     def outlined(fill: Polygon) -> bool:
         shell = Polygon(fill.exterior)
-        close = [other for other in tree.geometries[tree.query(shell)] if other.area < 1.1 * shell.area]
-        return bool(close) and shapely.union_all(close).intersection(shell).area > 0.95 * shell.area
+        close = [other for other in tree.geometries[tree.query(shell)] if other.area < _SAME_SIZE * shell.area]
+        return bool(close) and shapely.union_all(close).intersection(shell).area > _OUTLINED * shell.area
 
     kept = []
     for fill in fills:
@@ -173,8 +176,8 @@ def _joined(strokes: list[Stroke], gap: float, merge: bool) -> tuple[list[Outlin
     on_rim, line = _running_along(lines, shapely.get_exterior_ring(shapes), grid)
     shapes = shapely.simplify(shapely.set_precision(shapes, 0), 10 * grid)
     first = dict(sorted(zip(on_rim.tolist(), line.tolist(), strict=True), reverse=True))
-    found = [outline_of(strokes[first[i]], shapes[i], faces=parts[i][1]) for i in sorted(first, key=first.__getitem__)]
-    return found, [stroke for i, stroke in enumerate(strokes) if i not in used]
+    joined = [outline_of(strokes[first[i]], shapes[i], faces=parts[i][1]) for i in sorted(first, key=first.__getitem__)]
+    return joined, [stroke for i, stroke in enumerate(strokes) if i not in used]
 
 
 def _running_along(lines: list[LineString], rims: Any, grid: float) -> NDArray[np.intp]:
@@ -216,10 +219,10 @@ def _reach(stroke: Stroke, stub: LineString) -> shapely.Geometry:
     return shapely.MultiLineString([stroke.points, stub.coords])
 
 
-def _with_unique_ids(found: list[Outline]) -> list[Outline]:
+def _with_unique_ids(drawn: list[Outline]) -> list[Outline]:
     seen: dict[str, int] = defaultdict(int)
     unique = []
-    for outline in found:
+    for outline in drawn:
         seen[outline.id] += 1
         unique.append(outline if seen[outline.id] == 1 else replace(outline, id=f"{outline.id}:{seen[outline.id]}"))
     return unique

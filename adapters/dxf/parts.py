@@ -17,7 +17,7 @@ from loadpath.adapters.dxf.options import Role
 from loadpath.adapters.dxf.outlines import Outline, outline_of, outlines
 from loadpath.adapters.dxf.roles import Roles
 from loadpath.adapters.dxf.shapes import GAP, Part, of_role, sides
-from loadpath.adapters.dxf.strips import Strip, strips, strips_of
+from loadpath.adapters.dxf.strips import THINNEST_FILL, Strip, strips, strips_of
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.model import Skipped
 
@@ -36,6 +36,10 @@ _LARGEST_COLUMN_BY_SIZE = 1.5  # on a layer that holds other things too
 _STRIPS: tuple[Role, ...] = ("wall", "beam")
 _LONG_COLUMN = INTERPRETED_OUTLINE.doubt(what="it is drawn as a column, and was taken for a wall by its length")
 _COLUMN_BY_SIZE = UNCLEAR_OUTLINE.doubt(what="it was told from the other outlines of its layer by its size alone")
+_THICKEST_BY_SIZE = 0.5  # of a wall or beam on a layer that holds other things too
+_MARK_INSIDE = 0.3  # the share of a centre mark that lies in its outline
+_LONGEST_MISSING_SIDE = 0.8  # over the length that is drawn
+_STRAY_OUTSIDE = 0.2  # lines with no more of their length outside a part are its bars or hatching
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,31 +53,31 @@ class Stray:
 
 
 @dataclass
-class Found:
+class DrawnParts:
     parts: list[Part] = field(default_factory=list)
     strays: list[Stray] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
 
 
-def find_parts(strokes: Sequence[Stroke], roles: Roles) -> Found:
+def find_parts(strokes: Sequence[Stroke], roles: Roles) -> DrawnParts:
     """`strokes` are in local metres."""
     by_roles: dict[tuple[Role, ...], list[Stroke]] = defaultdict(list)
     for stroke in strokes:
         by_roles[roles.of(stroke)].append(stroke)
-    found = Found()
+    drawn_parts = DrawnParts()
     for shared, group in by_roles.items():
         if set(shared) - set(_STRIPS):
-            _add_areas(group, shared, found)
-    columns = [part.shape for part in of_role(found.parts, "column")]
+            _add_areas(group, shared, drawn_parts)
+    columns = [part.shape for part in of_role(drawn_parts.parts, "column")]
     for shared, group in by_roles.items():
         if shared and set(shared) <= set(_STRIPS):
             legs, loose = strips(group, columns)
-            found.parts += [_strip_part(leg, shared[0]) for leg in legs]
+            drawn_parts.parts += [_strip_part(leg, shared[0]) for leg in legs]
             reason = "this line has no parallel line beside it, and makes no thin outline"
-            found.strays += [Stray(stroke, shared[0], LineString(stroke.points), reason) for stroke in loose]
-    found.parts = _with_unique_ids(found.parts)
-    _account_for_strays(found)
-    return found
+            drawn_parts.strays += [Stray(stroke, shared[0], LineString(stroke.points), reason) for stroke in loose]
+    drawn_parts.parts = _with_unique_ids(drawn_parts.parts)
+    _account_for_strays(drawn_parts)
+    return drawn_parts
 
 
 def role_by_size(shape: Polygon, shared: tuple[Role, ...]) -> Role:
@@ -83,11 +87,15 @@ def role_by_size(shape: Polygon, shared: tuple[Role, ...]) -> Role:
     short, long = sides(shape)
     if "column" in shared and long <= _LARGEST_COLUMN_BY_SIZE:
         return "column"
-    thin = [role for role in shared if role in _STRIPS and 2 * shape.area / shape.length <= 0.5 and long > 2 * short]
+    thin = [
+        role
+        for role in shared
+        if role in _STRIPS and 2 * shape.area / shape.length <= _THICKEST_BY_SIZE and long > 2 * short
+    ]
     return next(iter([*thin, *(role for role in shared if role != "column")]))
 
 
-def _add_areas(strokes: list[Stroke], shared: tuple[Role, ...], found: Found) -> None:
+def _add_areas(strokes: list[Stroke], shared: tuple[Role, ...], drawn_parts: DrawnParts) -> None:
     closed, left = outlines([_widened(stroke) for stroke in strokes], GAP)
     tree = STRtree([outline.polygon for outline in closed if sides(outline.polygon)[1] <= 4 or shared[0] != "slab"])
     left = [stroke for group, lines in _chains(left) if not _marks_one_of(lines, tree, shared[0]) for stroke in group]
@@ -99,9 +107,9 @@ def _add_areas(strokes: list[Stroke], shared: tuple[Role, ...], found: Found) ->
         if (outline := _closed_by_force(first, linework, shared[0])) is not None:
             closed.append(outline)
         else:
-            found.strays.append(Stray(first, shared[0], linework, "these lines close no outline"))
+            drawn_parts.strays.append(Stray(first, shared[0], linework, "these lines close no outline"))
     for outline in closed:
-        _add_area(outline, shared, found)
+        _add_area(outline, shared, drawn_parts)
 
 
 def _chains(strokes: list[Stroke]) -> list[tuple[list[Stroke], shapely.MultiLineString]]:
@@ -114,7 +122,7 @@ def _chains(strokes: list[Stroke]) -> list[tuple[list[Stroke], shapely.MultiLine
 
 def _widened(stroke: Stroke) -> Stroke:
     """A short wide polyline, or a doughnut, is a quick way to draw a filled shape."""
-    if stroke.width < 0.1:
+    if stroke.width < THINNEST_FILL:
         return stroke
     line = LineString([*stroke.points, stroke.points[0]] if stroke.closed else stroke.points)
     if not line.length or (stroke.closed and stroke.width < 0.9 * sides(line)[0]) or line.length > 40 * stroke.width:
@@ -133,7 +141,9 @@ def _marks_one_of(linework: shapely.Geometry, tree: STRtree, role: Role) -> bool
     touched = tree.geometries[tree.query(linework, "intersects")]
     if role == "opening":
         return bool(len(touched)) and shapely.union_all(touched).buffer(2 * GAP).covers(linework)
-    return bool(len(touched)) and shapely.union_all(touched).intersection(linework).length > 0.3 * linework.length
+    return (
+        bool(len(touched)) and shapely.union_all(touched).intersection(linework).length > _MARK_INSIDE * linework.length
+    )
 
 
 def _closed_by_force(first: Stroke, linework: shapely.MultiLineString, role: Role) -> Outline | None:
@@ -141,7 +151,7 @@ def _closed_by_force(first: Stroke, linework: shapely.MultiLineString, role: Rol
     merged = shapely.line_merge(linework)
     if isinstance(merged, LineString) and len(merged.coords) >= 4 and (shape := Polygon(merged.coords)).is_valid:
         missing = math.dist(merged.coords[0], merged.coords[-1])
-        if missing < 0.8 * merged.length and sides(shape)[0] > GAP:
+        if missing < _LONGEST_MISSING_SIDE * merged.length and sides(shape)[0] > GAP:
             what = f"the outline of {role} {first.id} is open by {missing * 1000:.0f} mm and was closed straight"
             return outline_of(first, shape, doubt=UNCLEAR_OUTLINE.doubt(what=what))
     hull = linework.convex_hull
@@ -151,19 +161,21 @@ def _closed_by_force(first: Stroke, linework: shapely.MultiLineString, role: Rol
     return None
 
 
-def _add_area(outline: Outline, shared: tuple[Role, ...], found: Found) -> None:
+def _add_area(outline: Outline, shared: tuple[Role, ...], drawn_parts: DrawnParts) -> None:
     role = role_by_size(outline.polygon, shared)
     shape = outline.polygon if role in ("slab", "footing", "wall") else Polygon(outline.polygon.exterior)
     short, long = sides(shape)
     if role in _STRIPS or (role == "column" and long > _POSSIBLE[role][2]):
         legs = strips_of(outline, shape)
         as_wall = () if role in _STRIPS else (_LONG_COLUMN,)
-        found.parts += [_strip_part(leg, "wall" if as_wall else role).doubted(*as_wall) for leg in legs]
+        drawn_parts.parts += [_strip_part(leg, "wall" if as_wall else role).doubted(*as_wall) for leg in legs]
         if legs:
             return
     least, widest, longest = _POSSIBLE.get(role, (0.0, 0.0, 0.0))
     if not (least <= short <= widest and long <= longest):
-        found.strays.append(Stray(outline, role, shape, f"{short:.3g} x {long:.3g} m is not the size of a {role}"))
+        drawn_parts.strays.append(
+            Stray(outline, role, shape, f"{short:.3g} x {long:.3g} m is not the size of a {role}")
+        )
         return
     part = Part(id=outline.id, layer=outline.layer, role=role, shape=shape, z=outline.z, filled=outline.filled).doubted(
         outline.doubt
@@ -174,7 +186,7 @@ def _add_area(outline: Outline, shared: tuple[Role, ...], found: Found) -> None:
         part = part.doubted(UNCLEAR_OUTLINE.doubt(what=what))
     if role == "column" and {"opening", "slab", "pile"} & set(shared):
         part = part.doubted(_COLUMN_BY_SIZE)
-    found.parts.append(replace(part, may_be_opening="opening" in shared))
+    drawn_parts.parts.append(replace(part, may_be_opening="opening" in shared))
 
 
 def _strip_part(leg: Strip, role: Role) -> Part:
@@ -191,17 +203,17 @@ def _with_unique_ids(parts: list[Part]) -> list[Part]:
     return unique
 
 
-def _account_for_strays(found: Found) -> None:
+def _account_for_strays(drawn_parts: DrawnParts) -> None:
     """Strays within a part are its bars, hatching or faces. Those that may be a hole in a slab put it in doubt."""
-    solid = [part for part in found.parts if part.role != "slab"]
-    solids, slabs = STRtree([part.shape for part in solid]), of_role(found.parts, "slab")
+    solid = [part for part in drawn_parts.parts if part.role != "slab"]
+    solids, slabs = STRtree([part.shape for part in solid]), of_role(drawn_parts.parts, "slab")
     doubts: dict[Part, Doubt] = {}
-    ids = {part.id for part in found.parts}
-    for stray in found.strays:
+    ids = {part.id for part in drawn_parts.parts}
+    for stray in drawn_parts.strays:
         close = [solid[i] for i in solids.query(stray.shape, "dwithin", GAP)]
         kin = {"slab": ("opening", "column"), "wall": ("wall", "column"), "beam": ("beam", "column", "wall")}
         cover = [part.shape.buffer(GAP) for part in close if part.role in kin.get(stray.role, (stray.role,))]
-        if cover and stray.shape.difference(shapely.union_all(cover)).length <= 0.2 * stray.shape.length:
+        if cover and stray.shape.difference(shapely.union_all(cover)).length <= _STRAY_OUTSIDE * stray.shape.length:
             continue
         hosts = [slab for slab in slabs if stray.role in ("slab", "opening") and slab.shape.intersects(stray.shape)]
         for slab in hosts:
@@ -210,7 +222,7 @@ def _account_for_strays(found: Found) -> None:
         if stray.drawn.id not in ids:
             ids.add(stray.drawn.id)
             vital = stray.role in ("slab", "column", "footing") and not hosts
-            found.skipped.append(
+            drawn_parts.skipped.append(
                 Skipped(stray.drawn.id, f'on layer "{stray.drawn.layer}": {stray.reason}', unreadable=vital)
             )
-    found.parts = [part.doubted(doubts.get(part)) for part in found.parts]
+    drawn_parts.parts = [part.doubted(doubts.get(part)) for part in drawn_parts.parts]

@@ -20,6 +20,8 @@ from loadpath.checks.errors import InputError
 
 _ONE_FLOOR = 1.0  # slabs this close are one plan, with a joint or a beam between them
 _OUTLIER = 6.0  # a few parts this close to a floor are its own
+_USUAL_BAY = 6.0  # where the supports are too few to show one
+_BESIDE_PLAN = 10.0  # a title or point this near a plan belongs to it, however small the plan is
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,8 +65,8 @@ def _clusters(parts: Sequence[Part], grid: Sequence[LineString]) -> list[list[Pa
     """With no slab to tie them, parts are one plan where they are about a bay apart, or on the same grid."""
     if not parts:
         return []
-    posts = of_role(parts, "column") or of_role(parts, "footing", "pile")
-    bay = (spacing([part.shape for part in posts]) if posts else None) or 6.0
+    supports = of_role(parts, "column") or of_role(parts, "footing", "pile")
+    bay = (spacing([part.shape for part in supports]) if supports else None) or _USUAL_BAY
     shapes = [part.shape for part in parts]
     clusters = near(shapes, min(max(1.5 * bay, 8.0), 30.0))
     hulls = [shapely.GeometryCollection([shapes[i] for i in members]).convex_hull for members in clusters]
@@ -79,7 +81,7 @@ def _named(plans: list[Plan], labels: Sequence[Label]) -> list[Plan]:
     for label in sorted((label for label in labels if is_title(label.text)), key=lambda label: -label.height):
         at = Point(label.points[0])
         for i in tree.query_nearest(at)[:1]:
-            if plans[i].hull.distance(at) <= max(10.0, plans[i].hull.length / 8):
+            if plans[i].hull.distance(at) <= max(_BESIDE_PLAN, plans[i].hull.length / 8):
                 titles.setdefault(int(i), label)
     names = [titles[i].text if i in titles else "Plan" for i in range(len(plans))]
     counts = Counter(names)
@@ -89,39 +91,39 @@ def _named(plans: list[Plan], labels: Sequence[Label]) -> list[Plan]:
     ]
 
 
-def choose_plans(found: list[Plan], listed: Sequence[PlanOptions], file: str) -> list[Plan]:
+def choose_plans(drawn: list[Plan], listed: Sequence[PlanOptions], file: str) -> list[Plan]:
     """The plans that are `listed`, whose points must be in local metres, and then what is left of the others."""
-    chosen = [Plan(options.name, _parts_of(options, found, file), options) for options in listed]
+    chosen = [Plan(options.name, _parts_of(options, drawn, file), options) for options in listed]
     used = {part for plan in chosen for part in plan.parts}
     taken = {plan.name for plan in chosen}
-    for plan in found:
+    for plan in drawn:
         rest = tuple(part for part in plan.parts if part not in used)
         if of_role(rest, "slab", "column", "footing", "pile"):
             chosen.append(Plan(f"{plan.name} (rest)" if plan.name in taken else plan.name, rest))
     return chosen
 
 
-def _parts_of(options: PlanOptions, found: list[Plan], file: str) -> tuple[Part, ...]:
+def _parts_of(options: PlanOptions, drawn: list[Plan], file: str) -> tuple[Part, ...]:
     place = f'[[dxf.plans]] "{options.name}"'
-    everything = [part for plan in found for part in plan.parts]
+    everything = [part for plan in drawn for part in plan.parts]
     point = options.at or options.base
-    titled = [plan for plan in found if folded(options.name) in folded(plan.name)]
+    titled = [plan for plan in drawn if folded(options.name) in folded(plan.name)]
     titled = [plan for plan in titled if folded(options.name) == folded(plan.name)] or titled
     if options.window:
         window = shapely.box(*options.window)
         parts = [part for part in everything if window.intersects(part.shape.centroid)]
-    elif point and found and (options.at or len(titled) != 1):
-        plan = min(found, key=lambda plan: plan.hull.distance(Point(point)))
-        if (away := plan.hull.distance(Point(point))) > max(10.0, plan.hull.length / 8):
+    elif point and drawn and (options.at or len(titled) != 1):
+        plan = min(drawn, key=lambda plan: plan.hull.distance(Point(point)))
+        if (away := plan.hull.distance(Point(point))) > max(_BESIDE_PLAN, plan.hull.length / 8):
             remedy = "Give a point on the plan, in the drawing's own coordinates and unit"
             raise InputError(f"its point is {away:.0f} m from the nearest plan", remedy, file, place)
         parts = list(plan.parts)
     elif len(titled) == 1:
         parts = list(titled[0].parts)
-    elif len(found) <= 1 or options.layers:
+    elif len(drawn) <= 1 or options.layers:
         parts = everything
     else:
-        names = ", ".join(f'"{plan.name}"' for plan in found[:12])
+        names = ", ".join(f'"{plan.name}"' for plan in drawn[:12])
         raise InputError(f"could be any of the drawing's plans ({names})", "Give at, a point on it", file, place)
     parts = [part for part in parts if not options.layers or fits(part.layer, options.layers)]
     if not parts:

@@ -100,10 +100,10 @@ def _read(source: DxfSource, options: Options, progress: Progress) -> tuple[Mode
         notes += [] if unit.note else [_nothing_found(flat)]
         return Model((), tuple(_unread(flat, roles)), unit_m=unit.metres, notes=tuple(notes)), Guesses()
 
-    found, labels = find_parts(frame.local(read), roles), frame.local(flat.labels)
+    drawn_parts, labels = find_parts(frame.local(read), roles), frame.local(flat.labels)
     progress("Finding outlines", 1, 2)
     suspects = frame.local(possible_openings(strokes, roles))
-    parts = with_piles(with_layer_doubts(found.parts, roles, suspects, flat.unread))
+    parts = with_piles(with_layer_doubts(drawn_parts.parts, roles, suspects, flat.unread))
     grid = [LineString(stroke.points) for stroke in frame.local([s for s in strokes if is_grid(s.layer)])]
     drawn = find_plans(parts, labels, grid)
     plans = choose_plans(drawn, [frame.plan(plan) for plan in options.plans], options.file)
@@ -114,7 +114,7 @@ def _read(source: DxfSource, options: Options, progress: Progress) -> tuple[Mode
     for floors in (stack, *([floor] for floor in alone)):
         building.add(floors)
     elements = (*building.elements(), *read_quay_walls(frame.local(quay), labels, options, doubts))
-    skipped = [*found.skipped, *building.skipped, *_off_plan(parts, plans), *_unread(flat, roles)]
+    skipped = [*drawn_parts.skipped, *building.skipped, *_off_plan(parts, plans), *_unread(flat, roles)]
     skipped += _passed_over(strokes, roles)
     notes += [*_layer_notes(strokes, flat, roles), *building.notes, *stacking_notes]
     if not any(element.kind in ("slab", "footing", "quay_wall") for element in elements):
@@ -142,12 +142,12 @@ def _shapes(read: Sequence[Stroke], quay: Sequence[Stroke], roles: Roles) -> dic
     for shared, strokes in by_roles.items():
         if {"slab", "column", "footing", "pile"} & set(shared):
             drawn = outlines(strokes[:_UNIT_SAMPLE])[0] or outlines(strokes)[0]
-            found = sorted((outline.polygon for outline in drawn), key=lambda shape: shape.area)
+            by_area = sorted((outline.polygon for outline in drawn), key=lambda shape: shape.area)
             if len(shared) > 1 and "column" in shared:
-                shapes["column"] += [shape for shape in found if shape.area < 8 * found[len(found) // 3].area]
-                shapes["slab"] += found[-1:] if "slab" in shared else []
+                shapes["column"] += [shape for shape in by_area if shape.area < 8 * by_area[len(by_area) // 3].area]
+                shapes["slab"] += by_area[-1:] if "slab" in shared else []
             else:
-                shapes[shared[0]] += found
+                shapes[shared[0]] += by_area
     return {**shapes, "quay wall": [outline.polygon for outline in outlines(quay)[0]]}
 
 

@@ -20,6 +20,12 @@ from loadpath.checks.errors import InputError
 
 _NAMED_BY_BLOCKS = ("column", "footing", "pile", "opening")
 _MOST_STROKES_BY_SHAPE = 5000  # a busier layer with a meaningless name is a background
+_FEWEST_COLUMNS = 4  # that show a pattern
+_ALIKE = 2.5  # the factor within which columns are of one size
+_COMPACT = 0.7  # the share of its bounding rectangle that a column fills, as a circle still does
+_MOSTLY_COLUMNS = 0.6  # the share of a layer's shapes that must look like columns
+_UNDER_SLABS = 0.8  # the share of the columns that slabs must hold
+_ON_FOOTINGS = 0.7  # the share of the columns that footings must hold
 
 
 @dataclass
@@ -90,17 +96,18 @@ def _guess_by_shape(strokes: Sequence[Stroke], roles: Roles, file: str) -> None:
     else:
         # Small repeated shapes are as often lamps or piles, so they count only under a slab or on footings.
         slabs, footings = ([known("slab")], [known("footing")]) if has_partner else (list(free.values()),) * 2
-        posts = {layer: found for layer, shapes in free.items() if (found := _like_columns(shapes))}
+        column_like = {layer: candidates for layer, shapes in free.items() if (candidates := _like_columns(shapes))}
         carried = [
             layer
-            for layer, found in posts.items()
-            if any(_like_slabs(shapes, found) for shapes in slabs) or any(_like_footings(s, found) for s in footings)
+            for layer, candidates in column_like.items()
+            if any(_like_slabs(shapes, candidates) for shapes in slabs)
+            or any(_like_footings(s, candidates) for s in footings)
         ]
         # Footings are themselves small, repeated and under a slab.
-        carried = [a for a in carried if not any(_like_footings(posts[a], posts[b]) for b in carried)]
+        carried = [a for a in carried if not any(_like_footings(column_like[a], column_like[b]) for b in carried)]
         if not _settle(roles, "column", carried, file):
             return
-        columns = posts[carried[0]]
+        columns = column_like[carried[0]]
     if has_partner or not columns:
         return
     if _settle(roles, "slab", [layer for layer, shapes in free.items() if _like_slabs(shapes, columns)], file):
@@ -133,13 +140,13 @@ def _shapes(strokes: Sequence[Stroke]) -> list[Polygon]:
 
 def _like_columns(shapes: Sequence[Polygon]) -> list[Polygon]:
     """The shapes of a layer, where most are compact, alike in size and several times their size apart."""
-    if len(shapes) < 4:
+    if len(shapes) < _FEWEST_COLUMNS:
         return []
     sizes = np.sqrt(shapely.area(shapes))
     usual = float(np.percentile(sizes, 40))
-    alike = [shape for shape, size in zip(shapes, sizes, strict=True) if usual / 2.5 < size < usual * 2.5]
-    solid = [s for s in alike if s.area > 0.7 * np.prod(box := sides(s)) and box[1] <= 5 * box[0]]
-    if len(solid) < max(4, 0.6 * len(shapes)):
+    alike = [shape for shape, size in zip(shapes, sizes, strict=True) if usual / _ALIKE < size < usual * _ALIKE]
+    solid = [s for s in alike if s.area > _COMPACT * np.prod(box := sides(s)) and box[1] <= 5 * box[0]]
+    if len(solid) < max(_FEWEST_COLUMNS, _MOSTLY_COLUMNS * len(shapes)):
         return []
     return solid if 4 <= (spacing(solid) or 0) / usual <= 50 else []
 
@@ -150,18 +157,23 @@ def _like_slabs(shapes: Sequence[Polygon], columns: Sequence[Polygon]) -> bool:
     for shape in shapes:
         inside = tree.geometries[tree.query(shape, "intersects")]
         inside = inside[shapely.area(inside) < shape.area / 20]
-        if len(inside) >= 4 and shapely.GeometryCollection(list(inside)).convex_hull.area >= 0.5 * shape.area:
+        if (
+            len(inside) >= _FEWEST_COLUMNS
+            and shapely.GeometryCollection(list(inside)).convex_hull.area >= 0.5 * shape.area
+        ):
             held += len(inside)
-    return held >= 0.8 * len(columns) > 0
+    return held >= _UNDER_SLABS * len(columns) > 0
 
 
 def _like_footings(shapes: Sequence[Polygon], columns: Sequence[Polygon]) -> bool:
     if not shapes or not columns:
         return False
-    pads, posts = STRtree(columns).query(shapes, "contains")
-    ratio = shapely.area(shapes)[pads] / shapely.area(columns)[posts]
+    pads, held = STRtree(columns).query(shapes, "contains")
+    ratio = shapely.area(shapes)[pads] / shapely.area(columns)[held]
     fitting = (ratio > 4) & (ratio < 200)
-    return len(set(posts[fitting])) >= 0.7 * len(columns) and len(set(pads[fitting])) >= max(2, 0.5 * len(shapes))
+    return len(set(held[fitting])) >= _ON_FOOTINGS * len(columns) and len(set(pads[fitting])) >= max(
+        2, 0.5 * len(shapes)
+    )
 
 
 def _like_openings(shapes: Sequence[Polygon], slab: shapely.Geometry, columns: Sequence[Polygon]) -> bool:

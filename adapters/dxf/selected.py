@@ -49,9 +49,9 @@ def read_quay_walls(
 ) -> list[Element]:
     if not strokes or options.is_quay is None:
         return []
-    found, left = outlines(strokes, GAP, merge=False)
-    drawn = shapely.union_all([outline.polygon for outline in found]).buffer(GAP)
+    blocks, left = outlines(strokes, GAP, merge=False)
+    drawn = shapely.union_all([outline.polygon for outline in blocks]).buffer(GAP)
     if stray := next((stroke for stroke in left if not drawn.covers(LineString(stroke.points))), None):
         what = f"line {stray.id} is selected but closes no outline, so a block may be missing"
         doubts = (*doubts, UNCLEAR_OUTLINE.doubt(what=what))
-    return [replace(wall, doubts=(*wall.doubts, *doubts)) for wall in quay_walls(found, labels, options.is_quay)]
+    return [replace(wall, doubts=(*wall.doubts, *doubts)) for wall in quay_walls(blocks, labels, options.is_quay)]

@@ -17,6 +17,7 @@ from loadpath.geometry.elements import Area
 from loadpath.geometry.shapes import long_axis
 
 GAP = 0.05  # ends of lines this close are meant to meet
+_NEARLY_ALL = 0.98  # of an area: the rest is slack in the drawing
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -56,17 +57,19 @@ def sides(shape: Any) -> tuple[float, float]:
 def spacing(shapes: Sequence[Area]) -> float | None:
     """The median distance from the centre of each shape to the nearest centre outside it."""
     centres = shapely.centroid(shapes)
-    (found, _), distances = STRtree(centres).query_nearest(centres, exclusive=True, return_distance=True)
-    apart = distances[distances > np.sqrt(shapely.area(shapes))[found]]
+    (own, _), distances = STRtree(centres).query_nearest(centres, exclusive=True, return_distance=True)
+    apart = distances[distances > np.sqrt(shapely.area(shapes))[own]]
     return float(np.median(apart)) if len(apart) else None
 
 
 def enclosing(shapes: Sequence[Area]) -> dict[int, int]:
     """For each shape that lies in a plainly larger one, the index of the least such."""
     areas = shapely.area(shapes)
-    found: dict[int, int] = {}
+    hosts: dict[int, int] = {}
     for inner, outer in pairs_within(shapes, 0.0).T.tolist():
-        closer = areas[inner] < 0.98 * areas[outer] and (inner not in found or areas[outer] < areas[found[inner]])
-        if closer and shapes[outer].intersection(shapes[inner]).area > 0.98 * areas[inner]:
-            found[inner] = outer
-    return found
+        closer = areas[inner] < _NEARLY_ALL * areas[outer] and (
+            inner not in hosts or areas[outer] < areas[hosts[inner]]
+        )
+        if closer and shapes[outer].intersection(shapes[inner]).area > _NEARLY_ALL * areas[inner]:
+            hosts[inner] = outer
+    return hosts

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from loadpath.adapters.dxf.assumed import TakenSizes
 from loadpath.adapters.dxf.doubts import CONFLICTING_SIZES, UNLABELLED_SIZE
-from loadpath.adapters.dxf.labels import Said, Texts
+from loadpath.adapters.dxf.labels import Annotation, Texts
 from loadpath.adapters.dxf.nesting import footings_of, slabs_of
 from loadpath.adapters.dxf.options import Role, Sizes
 from loadpath.adapters.dxf.shapes import Part, of_role, sides
@@ -23,6 +23,7 @@ _DEPTHS: dict[Role, tuple[float | None, float, float]] = {
 }
 _DEEPEST_BY_BARE_TEXT = 1.5  # a greater "H=" on a footing or beam is likely the height of a column
 _SEVERAL_LEVELS = UNLABELLED_SIZE.doubt(what="several base levels are written on it, and the highest is used")
+_AS_DRAWN = 0.011  # a written size may differ from the drawn one by a round 10 mm
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +70,7 @@ def size_plan(parts: Sequence[Part], texts: Texts, sizes: Sizes, taken: TakenSiz
 
 
 def _depth(
-    part: Part, said: list[Said], sizes: Sizes, general: list[Said], notes: list[str], taken: TakenSizes
+    part: Part, said: list[Annotation], sizes: Sizes, general: list[Annotation], notes: list[str], taken: TakenSizes
 ) -> tuple[float | None, Doubt | None]:
     word = "depth" if part.role == "beam" else "thickness"
     key = f"{part.role}_{word}_mm"
@@ -103,10 +104,10 @@ def _depth(
     return depth, taken.doubt(key, f'a {part.role} {word} of {depth * 1000:g} mm is guessed from "{text.text}"')
 
 
-def _depths(part: Part, said: Sequence[Said]) -> list[tuple[float, Said]]:
+def _depths(part: Part, said: Sequence[Annotation]) -> list[tuple[float, Annotation]]:
     _, least, most = _DEPTHS[part.role]
-    found = ((text.thickness or _from_size(part, text.size), text) for text in said)
-    return [(depth, text) for depth, text in found if depth and least <= depth <= most]
+    readings = ((text.thickness or _from_size(part, text.size), text) for text in said)
+    return [(depth, text) for depth, text in readings if depth and least <= depth <= most]
 
 
 def _from_size(part: Part, size: tuple[float, ...]) -> float | None:
@@ -115,6 +116,6 @@ def _from_size(part: Part, size: tuple[float, ...]) -> float | None:
     if part.role == "slab" or len(size) != len(drawn) + 1:
         return None
     for metres in (0.001, 0.01, 1.0, 0.0254):
-        if all(abs(figure * metres - side) < 0.011 for figure, side in zip(sorted(size[:-1]), drawn, strict=True)):
+        if all(abs(figure * metres - side) < _AS_DRAWN for figure, side in zip(sorted(size[:-1]), drawn, strict=True)):
             return size[-1] * metres
     return None

@@ -110,8 +110,8 @@ def _said(error: Exception) -> str:
 
 
 def _header_value(data: bytes, name: bytes) -> str:
-    found = re.search(rb"\$" + name + rb"[ \t]*\r?\n[^\n]*\n([^\r\n]*)", data[:65536])
-    return found[1].strip().decode("ascii", "replace") if found else ""
+    match = re.search(rb"\$" + name + rb"[ \t]*\r?\n[^\n]*\n([^\r\n]*)", data[:65536])
+    return match[1].strip().decode("ascii", "replace") if match else ""
 
 
 def _encoding(data: bytes) -> tuple[str, str]:
@@ -124,9 +124,9 @@ def _encoding(data: bytes) -> tuple[str, str]:
     text = b"\n".join(line for line in data.splitlines() if not line.isascii())
     high = len(text) - len(text.decode("ascii", "ignore"))
     if len(text) - len(text.decode("utf-8", "ignore").encode()) <= 0.05 * high:
-        found = "utf-8"
+        actual = "utf-8"
     else:
         # cp1252 is also what programs write when they do not know, so it alone is doubted.
         doubted = page == "cp1252" and not _VIETNAMESE_FONT.search(data)
-        found = (doubted and guess_code_page(text)) or page
-    return found, "" if found == declared else f"Text was read as {found}, though the file declares {declared}."
+        actual = (doubted and guess_code_page(text)) or page
+    return actual, "" if actual == declared else f"Text was read as {actual}, though the file declares {declared}."

@@ -22,6 +22,7 @@ from loadpath.geometry.elements import XY
 
 LEAST_STOREY = 1.0
 _SAME_COLUMN = 0.16  # a column that shrinks against one face moves its centre
+_LEAST_MATCH = 0.6  # the share of columns that must match for a plan to be placed by them
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +105,7 @@ def _refuse_clashes(stack: Sequence[Placed], file: str) -> None:
             raise InputError(cause, "Give as its level_m the underside of its footings", file, _place(floor.plan))
 
 
-def _posts(plan: Plan) -> Points:
+def _support_centres(plan: Plan) -> Points:
     parts = of_role(plan.parts, "column") or of_role(plan.parts, "footing") or of_role(plan.parts, "wall")
     centres = shapely.get_coordinates(shapely.centroid([part.shape for part in parts]))
     return centres[np.unique(centres.round(2), axis=0, return_index=True)[1]]
@@ -112,7 +113,7 @@ def _posts(plan: Plan) -> Points:
 
 def _matched(plan: Plan, below: Placed, file: str) -> tuple[XY, Doubt | None]:
     """The one shift that puts most of the plan's columns on those below."""
-    upper, lower = _posts(plan), _posts(below.plan) - below.offset
+    upper, lower = _support_centres(plan), _support_centres(below.plan) - below.offset
     tree = STRtree(shapely.points(lower))
     shifts = (upper[:: 1 + len(upper) // 3, None] - lower).reshape(-1, 2)
     # A few columns rule out most shifts, and the likeliest are then tried on all.
@@ -126,7 +127,7 @@ def _matched(plan: Plan, below: Placed, file: str) -> tuple[XY, Doubt | None]:
     most = max((count for count, _ in scored), default=0)
     best = [shift for count, shift in scored if count == most]
     best = [shift for shift in best if math.hypot(*shift) < _SAME_COLUMN] or best  # drawn in place, on other layers
-    if not best or most < 0.6 * min(len(upper), len(lower)) or np.ptp(best, axis=0).max() > 2 * _SAME_COLUMN:
+    if not best or most < _LEAST_MATCH * min(len(upper), len(lower)) or np.ptp(best, axis=0).max() > 2 * _SAME_COLUMN:
         remedy = "Give base, the same grid point, on both plans"
         raise InputError(f'its columns do not show where it stands on "{below.name}"', remedy, file, _place(plan))
     doubt = PLAN_ALIGNMENT.doubt(matched=most, count=len(upper), plan=plan.name)

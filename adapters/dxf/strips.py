@@ -24,6 +24,9 @@ THINNEST = 0.07
 WIDEST = 1.25
 _PARALLEL = math.sin(math.radians(1))
 _JUNCTION = 0.5  # a break no longer than this is where another leg comes in; a door is wider
+THINNEST_FILL = 0.1  # a narrower polyline is only a heavy line
+_FILLS = 0.9  # the share of a rectangle that an outline must fill to be it
+_LEFT_OVER = 0.1  # the share of an outline that its straight legs may leave
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,33 +51,33 @@ class _Pair:
 
 def strips(strokes: Sequence[Stroke], columns: Sequence[Polygon]) -> tuple[list[Strip], list[Stroke]]:
     """The legs that `strokes` draw, and the strokes that make none. Legs are not joined across `columns`."""
-    found: list[Strip] = []
+    all_legs: list[Strip] = []
     loose: list[Stroke] = []
     rings: list[Stroke] = []
     for stroke in strokes:
-        if stroke.width >= 0.1:
-            found += [_along(stroke, np.array(ends), stroke.width) for ends in _segments(stroke)]
+        if stroke.width >= THINNEST_FILL:
+            all_legs += [_along(stroke, np.array(ends), stroke.width) for ends in _segments(stroke)]
         elif stroke.closed or (len(stroke.points) > 3 and math.dist(*stroke.points[[0, -1]]) <= GAP):
             rings.append(stroke)
         else:
             loose.append(stroke)
     for outline in outlines(rings, GAP)[0]:
         if legs := strips_of(outline, outline.polygon):
-            found += legs
+            all_legs += legs
         else:  # such as the outer or the inner face of a ring of walls
             loose += _rims(outline, outline.polygon)
-    drawn = STRtree([strip.shape for strip in found])
+    drawn = STRtree([strip.shape for strip in all_legs])
     for strip in _paired(loose, None, STRtree(columns)):
         overlap = shapely.area(shapely.intersection(drawn.geometries[drawn.query(strip.shape)], strip.shape)).sum()
         if overlap < 0.5 * strip.shape.area:
-            found.append(strip)
-    return found, loose
+            all_legs.append(strip)
+    return all_legs, loose
 
 
 def strips_of(drawn: Drawn, shape: Polygon) -> list[Strip]:
     """One outline as legs. Empty where it is not a thin shape."""
     short, long = sides(shape)
-    if shape.area > 0.9 * short * long:
+    if shape.area > _FILLS * short * long:
         return [Strip(drawn, shape, long_axis(shape)[0], short)] if THINNEST <= short <= WIDEST else []
     legs, rest = [], shape
     for leg in _paired(_rims(drawn, shape.simplify(0.002)), shape, STRtree([])):
@@ -83,7 +86,7 @@ def strips_of(drawn: Drawn, shape: Polygon) -> list[Strip]:
         if own := max(polygons_of(rest.intersection(reach)), key=lambda part: part.area, default=None):
             legs.append(replace(leg, shape=own.simplify(2e-4)))
             rest = rest.difference(own.buffer(1e-6, join_style="mitre"))
-    return legs if rest.area < 0.1 * shape.area else _curved(drawn, shape)
+    return legs if rest.area < _LEFT_OVER * shape.area else _curved(drawn, shape)
 
 
 def _curved(drawn: Drawn, shape: Polygon) -> list[Strip]:
@@ -124,7 +127,7 @@ def _paired(strokes: Sequence[Stroke], within: Polygon | None, columns: STRtree)
     pairs = sorted(_facing(lines), key=lambda pair: (round(abs(pair.offset), 3), round(pair.start - pair.end, 3)))
     centre_lines = _centre_lines(pairs, lines) if within is None else set()
     taken: dict[int, list[Strip]] = defaultdict(list)
-    found: list[Strip] = []
+    legs: list[Strip] = []
     for pair in pairs:
         if pair.first in centre_lines or pair.second in centre_lines:
             continue
@@ -133,17 +136,17 @@ def _paired(strokes: Sequence[Stroke], within: Polygon | None, columns: STRtree)
         reach = leg.width + GAP
         rivals = (other.axis for line in (pair.first, pair.second) for other in taken[line])
         if within is not None:
-            free = within.intersection(leg.shape).area > 0.9 * leg.shape.area
-            free = free and not any(other.shape.intersects(middle) for other in found)
+            free = within.intersection(leg.shape).area > _FILLS * leg.shape.area
+            free = free and not any(other.shape.intersects(middle) for other in legs)
         else:
             free = not any(
                 0 < axis.project(middle) < axis.length and axis.distance(middle) < 2 * reach for axis in rivals
             )
         if free:
-            found.append(leg)
+            legs.append(leg)
             taken[pair.first].append(leg)
             taken[pair.second].append(leg)
-    return _joined(found, columns)
+    return _joined(legs, columns)
 
 
 def _facing(lines: Points) -> Iterator[_Pair]:
@@ -169,7 +172,7 @@ def _centre_lines(pairs: Sequence[_Pair], lines: Points) -> set[int]:
             same_way = np.sign(np.diff(lines[pair.first], axis=0)[0] @ np.diff(lines[pair.second], axis=0)[0])
             offsets[pair.first].add(round(pair.offset, 3))
             offsets[pair.second].add(round(-same_way * pair.offset, 3))
-    return {line for line, found in offsets.items() if any(-offset in found for offset in found)}
+    return {line for line, distances in offsets.items() if any(-offset in distances for offset in distances)}
 
 
 def _leg(drawn: Drawn, line: Points, pair: _Pair) -> Strip:

@@ -28,8 +28,8 @@ _VNI = str.maketrans({**_VNI_SMALL, **{byte.upper(): letter.upper() for byte, le
 def readable(text: str) -> str:
     """Without the escapes in which old DXF versions keep foreign letters, and without bytes that are no letters."""
     if "\\" in text:
-        text = re.sub(r"\\U\+[0-9A-Fa-f]{4}", lambda found: decode_dxf_unicode(found[0].upper()), text)
-        text = re.sub(r"\\M\+[1-5][0-9A-F]{4}", lambda found: decode_mif_to_unicode(found[0]), text)
+        text = re.sub(r"\\U\+[0-9A-Fa-f]{4}", lambda escape: decode_dxf_unicode(escape[0].upper()), text)
+        text = re.sub(r"\\M\+[1-5][0-9A-F]{4}", lambda escape: decode_mif_to_unicode(escape[0]), text)
     return unicodedata.normalize("NFC", re.sub("[\ud800-\udfff]", "\ufffd", text))
 
 

@@ -30,6 +30,8 @@ _RANGES = {
 }
 _TIE = 0.05  # between two misfits
 _PLAINLY_WORSE = 0.25
+_ON_STEP = 0.02  # how near to a whole step a round size is, in steps
+_MOSTLY_ROUND = 0.7  # the share of sizes that must be round
 
 
 @dataclass(frozen=True)
@@ -107,8 +109,8 @@ def _said(sizes: Mapping[str, float], metres: float) -> str:
 def _measures(shapes: Mapping[str, Sequence[Polygon]]) -> dict[str, float]:
     sizes = {}
     for name in _RANGES:
-        if found := shapes.get(name):
-            measured = np.array([sides(shape) for shape in found[:: 1 + len(found) // 500]])
+        if outlines := shapes.get(name):
+            measured = np.array([sides(shape) for shape in outlines[:: 1 + len(outlines) // 500]])
             if name == "quay wall":
                 sizes[name] = float(measured.max())
             else:
@@ -135,6 +137,6 @@ def _misfit(sizes: Mapping[str, float], metres: float) -> float:
 
 def _is_round(shapes: Mapping[str, Sequence[Polygon]], unit: str) -> bool:
     """Whether most columns, or failing those most other outlines, measure a multiple of 50 mm or of 2 inches."""
-    found = next(found for name in _RANGES if (found := shapes.get(name)))
-    steps = np.array([sides(shape) for shape in found[:200]]) * UNITS[unit] / (0.05 if unit in _METRIC else 0.0508)
-    return bool(np.mean(np.abs(steps - steps.round()) < 0.02) >= 0.7)
+    outlines = next(outlines for name in _RANGES if (outlines := shapes.get(name)))
+    steps = np.array([sides(shape) for shape in outlines[:200]]) * UNITS[unit] / (0.05 if unit in _METRIC else 0.0508)
+    return bool(np.mean(np.abs(steps - steps.round()) < _ON_STEP) >= _MOSTLY_ROUND)

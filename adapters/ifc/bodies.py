@@ -21,14 +21,16 @@ MOST_MAPPING = 32  # mapped items within mapped items
 MOST_EXTENT_M = 20_000.0
 _BODIES = ("body", "body-fallback", "facetation", "reference", "model", "")  # in the order of preference
 _NOT_SOLID = ("Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "BoundingBox", "Point", "Edge")
+_STILL_FILLED = 0.05  # the share of an opening that may stay solid before its cut counts as failed
+_RIM = 0.02  # of an opening, which is not tested, since a faceted rim is not exact
 
 
 def body_representations(product: Entity) -> list[Entity]:
     """Those that make up its solid shape. Some programs write one for each material or solid."""
     shape = product[6]
     named = [(name, r) for r in (shape and shape[2]) or () if (name := (r[1] or "").lower()) in _BODIES]
-    found = [(name, r) for name, r in named if r[2] not in _NOT_SOLID and r[3]]
-    return next((same for wanted in _BODIES if (same := [r for name, r in found if name == wanted])), [])
+    solid = [(name, r) for name, r in named if r[2] not in _NOT_SOLID and r[3]]
+    return next((same for wanted in _BODIES if (same := [r for name, r in solid if name == wanted])), [])
 
 
 def openings_of(product: Entity) -> list[Entity]:
@@ -250,8 +252,8 @@ def _uncut(solids: Sequence[Solid]) -> Body:
 def _is_filled(void: Body, body: Body) -> bool:
     low, high = max(void.z_min, body.z_min), min(void.z_max, body.z_max)
     for z in np.linspace(low, high, 9)[1:-1] + THIN / 7 if high > low + 10 * THIN else ():
-        hole = void.cut(z).buffer(-0.02)
-        if hole.intersection(body.cut(z)).area > 0.05 * hole.area:
+        hole = void.cut(z).buffer(-_RIM)
+        if hole.intersection(body.cut(z)).area > _STILL_FILLED * hole.area:
             return True
     return False
 

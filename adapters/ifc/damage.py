@@ -39,7 +39,7 @@ def find_damage(file: ifcopenshell.file, text: bytes, log: str, name: str) -> Da
         raise InputError(cause, "Export or copy the model again", name, f"at or just before line {line}")
     if unknown:
         damage.notes.append(f"Entities that the schema does not have were left out: {', '.join(sorted(unknown))}.")
-    broken = [tuple(map(int, found)) for found in _BROKEN.findall(log)]
+    broken = [tuple(map(int, numbers)) for numbers in _BROKEN.findall(log)]
     if absent := {target for target, _, _ in broken if target not in defined}:
         damage.notes.append(f"The file refers to {len(absent)} entities that it does not hold, such as #{min(absent)}.")
     suspects = [int(number) for number in re.findall(r"attribute values, found \d+ for instance #(\d+)", log)]

@@ -23,6 +23,7 @@ from loadpath.checks.materials import concrete
 from loadpath.geometry.elements import Material
 
 _RANK = ("concrete", "masonry", "steel", "timber", "unknown", "other")
+_THINNEST_CORE = 0.04  # a thinner layer is a coat, and carries nothing
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Materials:
     def of(self, product: Entity, stated: Stated) -> Material:
         """The material that carries the load. The element's own name speaks only where its materials do not."""
         layers = self._layers(self._facts.material(product))
-        structural = [layer for layer in layers if layer.thickness == 0 or layer.thickness >= 0.04] or layers
+        structural = [layer for layer in layers if layer.thickness == 0 or layer.thickness >= _THINNEST_CORE] or layers
         main = min(structural, key=lambda a: (_RANK.index(a.material.family), -a.thickness), default=Layer(Material()))
         material, description = main.material, self._facts.description(product)
         if material.family == "unknown":

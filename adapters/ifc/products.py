@@ -33,6 +33,7 @@ _FINISH = words(r"finish flooring bodenaufbau fussboden belag afwerk revetement 
 _LANDING = words(r"landing podest bordes palier descansillo pianerottolo лестничн.{0,5}площадк 休息平台 chieu.nghi")
 _LARGEST_LANDING_M2 = 15.0
 _ON_GROUND = words(r"\bon.grade \bon.ground(?!.?(floor|level)) ground.bearing \bsolera dallage по.грунту")
+_LAYERS_ADD_UP = 0.005  # by how much the layers may differ from the body's thickness
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -131,7 +132,7 @@ class Product:
 
 def _says(pattern: re.Pattern[str], description: str) -> bool:
     """Names often differ only in their numbers, so each wording is searched once."""
-    return _found(pattern, _wording(description))
+    return _occurs(pattern, _wording(description))
 
 
 @lru_cache(1024)
@@ -140,7 +141,7 @@ def _wording(description: str) -> str:
 
 
 @lru_cache(1024)
-def _found(pattern: re.Pattern[str], text: str) -> bool:
+def _occurs(pattern: re.Pattern[str], text: str) -> bool:
     return bool(pattern.search(folded(text)))
 
 
@@ -149,7 +150,7 @@ def _core(slab: Slab, layers: tuple[Layer, ...]) -> tuple[Slab, list[Finish]]:
     cores = [i for i, layer in enumerate(layers) if layer.material.family == "concrete"]
     if not cores or len(cores) == len(layers):
         return slab, []
-    if abs(sum(layer.thickness for layer in layers) - slab.thickness) > 0.005:
+    if abs(sum(layer.thickness for layer in layers) - slab.thickness) > _LAYERS_ADD_UP:
         doubt = UNEVEN_THICKNESS.doubt(
             what="the slab has layers that are not concrete, and they do not add up to its thickness"
         )

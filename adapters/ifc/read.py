@@ -39,6 +39,13 @@ _NOT_CHECKED: dict[Role, str] = {
     "insert": "a small insert, not a structural member",
 }
 
+_LARGEST_USUAL_MEMBER = 500  # in metres: beyond it, the length unit is wrong
+_SMALLEST_MODEL = 0.1  # in metres: below it, the length unit is wrong
+_WIDEST_IN_METRES = 400  # a model that spreads over more units is in millimetres, if its members are large too
+_LONGEST_IN_METRES = 30  # of its usual member
+_FAR_FROM_ORIGIN = 1000  # a model that lies farther off gets a local origin, which keeps the digits
+_BELOW_STOREY = 0.3  # the structure of a storey may lie this far under its finished level
+
 
 def read_ifc(source: IfcSource, is_quay: IsQuay | None = None, progress: Progress = no_progress) -> Model:
     """Read a model. `is_quay(id, name, storey, layer)` picks the products, of any class, that are quay walls."""
@@ -120,23 +127,25 @@ class _Reader:
         x, y, size = np.sort(samples, axis=0)[len(samples) // 2].tolist() if samples else (0.0, 0.0, None)
         spread = max(np.ptp(samples, axis=0).max(), np.max(samples, axis=0)[2]) if samples else 0.0
         metre = self.facts.units.get("LENGTHUNIT")
-        if size and (metre is None or size * metre > 500 or spread * metre < 0.1):
+        if size and (metre is None or size * metre > _LARGEST_USUAL_MEMBER or spread * metre < _SMALLEST_MODEL):
             fault = "declares no length unit" if metre is None else "has a length unit that gives absurd sizes"
-            metre = self.facts.units["LENGTHUNIT"] = 1e-3 if spread > 400 and size > 30 else 1.0
+            metre = self.facts.units["LENGTHUNIT"] = (
+                1e-3 if spread > _WIDEST_IN_METRES and size > _LONGEST_IN_METRES else 1.0
+            )
             self.doubts = (MODEL_UNIT.doubt(fault=fault, unit="metres" if metre == 1 else "millimetres"),)
             self.notes.append(str(self.doubts[0]).capitalize() + ".")
         x, y = x * (metre or 1.0), y * (metre or 1.0)
-        origin = (round(x, -1), round(y, -1)) if max(abs(x), abs(y)) > 1000 else (0.0, 0.0)
+        origin = (round(x, -1), round(y, -1)) if max(abs(x), abs(y)) > _FAR_FROM_ORIGIN else (0.0, 0.0)
         self.bodies = Bodies(self.facts.units, origin)
         return origin
 
     def _storeys(self) -> tuple[Storey, ...]:
-        found = []
+        storeys = []
         for storey in self.file.by_type("IfcBuildingStorey"):
             with suppress(*DAMAGE):
                 level = self.bodies.frame(storey)[2, 3] or (storey.Elevation or 0.0) * self.bodies.metre
-                found.append(Storey(self.facts.storey_names[storey.id()], round(float(level), 7) + 0.0))
-        return tuple(sorted(found, key=lambda storey: storey.level))
+                storeys.append(Storey(self.facts.storey_names[storey.id()], round(float(level), 7) + 0.0))
+        return tuple(sorted(storeys, key=lambda storey: storey.level))
 
     def _product(self, entity: Entity, kind: Kind) -> list[Product]:
         facts, predefined = self.facts, self.facts.predefined_type(entity)
@@ -194,14 +203,14 @@ class _Reader:
         return core
 
     def _storey_at(self, z: float) -> str:
-        below = [storey for storey in self.storeys if storey.level <= z + 0.3]
+        below = [storey for storey in self.storeys if storey.level <= z + _BELOW_STOREY]
         return (below or self.storeys[:1])[-1].name if self.storeys else ""
 
     def _members(self, products: list[Product]) -> Iterator[tuple[Product, Piece]]:
         """Most products are one member. Some are several, and a slab that steps is several panels."""
         panels = Panels([(product.kind, product.body) for product in products])
         for product in products:
-            found = []
+            pieces = []
             with self._guarded(product.entity):
                 bodies = members_of(product.body, product.kind)
                 if product.kind == "slab" and not product.founded:
@@ -211,8 +220,8 @@ class _Reader:
                     if bodies == [product.body]
                     else [replace(product, id=piece_id(product.id, n), body=body) for n, body in enumerate(bodies, 1)]
                 )
-                found = [(member, member.piece) for member in members]
-            yield from found
+                pieces = [(member, member.piece) for member in members]
+            yield from pieces
 
     def _add(self, product: Product, role: Role) -> None:
         material = product.material

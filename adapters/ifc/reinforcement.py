@@ -33,6 +33,7 @@ from loadpath.geometry.shapes import long_axis
 Line = tuple[Array, float]  # a centre line and a diameter
 _THINNEST, _THICKEST = 0.004, 0.06
 _REACH = 0.3  # a column that ends this near a face bears on it
+_MOST_STEEL = 0.1  # a higher ratio comes from bars that were misread
 
 
 def with_bars(elements: list[Element], file: ifcopenshell.file, bodies: Bodies) -> tuple[list[Element], list[str]]:
@@ -41,13 +42,13 @@ def with_bars(elements: list[Element], file: ifcopenshell.file, bodies: Bodies) 
     if not products:
         return elements, []
     reader = _Lines(bodies)
-    found = [reader.of(product) for product in products]
+    centre_lines = [reader.of(product) for product in products]
     notes = []
-    if unread := sum(not lines for lines in found):
+    if unread := sum(not lines for lines in centre_lines):
         notes.append(f"{unread} of {len(products)} bars and meshes have no centre line that can be read: none counts.")
-    if not any(found):
+    if not any(centre_lines):
         return elements, notes
-    bars = Bars.along([line for lines in found for line in lines])
+    bars = Bars.along([line for lines in centre_lines for line in lines])
     columns = [element for element in elements if isinstance(element, Column)]
     tree = shapely.STRtree([column.plan for column in columns])
 
@@ -84,7 +85,7 @@ def _mm(metres: float) -> float:
 
 
 def _steel_keys(steel: Steel | None) -> dict[str, object]:
-    if steel is None or steel.ratio > 0.1:
+    if steel is None or steel.ratio > _MOST_STEEL:
         return {}
     return {"cover_mm": _mm(steel.cover), "bar_mm": _mm(steel.diameter), "rho_percent": round(steel.ratio * 100, 4)}
 

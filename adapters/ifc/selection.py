@@ -47,15 +47,15 @@ def wanted(
     file: ifcopenshell.file, facts: Facts, materials: Materials, is_quay: IsQuay | None
 ) -> list[tuple[Entity, Kind]]:
     """In the order of the file."""
-    found = {e.id(): (e, kind) for name, kind in _CLASSES.items() for e in file.by_type(name)}
-    found |= {entity.id(): (entity, kind) for entity, kind in _classless(file, facts, materials)}
+    chosen = {e.id(): (e, kind) for name, kind in _CLASSES.items() for e in file.by_type(name)}
+    chosen |= {entity.id(): (entity, kind) for entity, kind in _classless(file, facts, materials)}
     marine = file.schema == "IFC4X3" and file.by_type("IfcMarineFacility")
     for entity in file.by_type("IfcElement") if is_quay or marine else ():
         with suppress(*DAMAGE):
             if _is_quay_wall(entity, facts, materials, is_quay):
-                found[entity.id()] = entity, "quay_wall"
-    found |= {part.id(): (part, "quay_wall") for part in (_solid_marine_parts(file) if marine else ())}
-    return [found[number] for number in sorted(found)]
+                chosen[entity.id()] = entity, "quay_wall"
+    chosen |= {part.id(): (part, "quay_wall") for part in (_solid_marine_parts(file) if marine else ())}
+    return [chosen[number] for number in sorted(chosen)]
 
 
 def _solid_marine_parts(file: ifcopenshell.file) -> Iterator[Entity]:

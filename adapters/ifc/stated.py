@@ -58,7 +58,11 @@ class Statements:
 
     def __init__(self, file: ifcopenshell.file, facts: Facts) -> None:
         self._facts = facts
-        self._inputs = {found.id(): found for found in file.by_type("IfcPropertySet") if is_input_set(found[2])}
+        self._inputs = {
+            property_set.id(): property_set
+            for property_set in file.by_type("IfcPropertySet")
+            if is_input_set(property_set[2])
+        }
         self._said: dict[int, dict[str, Entity]] = defaultdict(dict)  # by property set, then meaning
         for member in file.by_type("IfcSimpleProperty"):
             if meaning := meaning_of(member[0]):
@@ -74,7 +78,10 @@ class Statements:
         """What its type's sets say, and its own, which outrank them."""
         kind, units = self._facts.type_of(product), self._facts.units
         own_inputs, said = {}, {}
-        for number in (*(found.id() for found in (kind and kind[5]) or ()), *self._sets.get(product.id(), ())):
+        for number in (
+            *(property_set.id() for property_set in (kind and kind[5]) or ()),
+            *self._sets.get(product.id(), ()),
+        ):
             for member in self._inputs[number][4] or () if number in self._inputs else ():
                 key, given = text_of(member[0]), read_property(member, units)
                 if given and given.value != "":
@@ -86,15 +93,15 @@ class Statements:
 
 
 def _stated(own_inputs: dict[str, object], said: dict[str, Property]) -> Stated:
-    found = Stated(own_inputs)
+    stated = Stated(own_inputs)
     if "load_bearing" in said and isinstance(said["load_bearing"].value, bool):
-        found.load_bearing = said["load_bearing"].value
-    found.grade = grade_of(said)
-    found.precast = "method" in said and says_precast(str(said["method"].value))
+        stated.load_bearing = said["load_bearing"].value
+    stated.grade = grade_of(said)
+    stated.precast = "method" in said and says_precast(str(said["method"].value))
     for meaning, value in said.items():
         if value.si and meaning in _PLAUSIBLE_M and _PLAUSIBLE_M[meaning][0] <= value.si <= _PLAUSIBLE_M[meaning][1]:
-            found.sizes_mm[meaning] = round(value.si * 1000, 3)
-    return found
+            stated.sizes_mm[meaning] = round(value.si * 1000, 3)
+    return stated
 
 
 def grade_of(said: dict[str, Property]) -> str | None:

@@ -33,6 +33,11 @@ _FORMER = words(
 _BORNE = {"IfcStair": "stair", "IfcStairFlight": "stair", "IfcRamp": "ramp", "IfcRampFlight": "ramp", "IfcRoof": "roof"}
 _FACETED = ("IfcFacetedBrep", "IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel")
 _MANY = 20  # like proxies, which may be void formers under any name
+_THICKEST_COVERING = 0.3  # of no stated type, that is still taken as flooring
+_HIGHEST_COVERING = 0.2  # above the slab, on other layers
+_SLACK = 0.02  # by how much a covering or void former may be drawn too low
+_LEAST_VOIDED = 0.05  # the share of a slab's plan that void formers must take
+_INSIDE = 0.3  # the share of the slab's thickness that an insert must take to be in it
 
 
 def coverings(
@@ -49,7 +54,9 @@ def coverings(
             body = bodies.of(entity)
             at = body.plan.representative_point()
             tops = [slabs[i].top_at(at.x, at.y) for i in tree.query(at, predicate="intersects")]
-            if kind or (body.height < 0.3 and any(-0.02 < body.z_min - top < 0.2 for top in tops)):
+            if kind or (
+                body.height < _THICKEST_COVERING and any(-_SLACK < body.z_min - top < _HIGHEST_COVERING for top in tops)
+            ):
                 material = materials.of(entity, Stated())
                 finishes.append(Finish(facts.id(entity), body.plan, body.z_min, slab_form(body)["thickness"], material))
         except DAMAGE:
@@ -62,17 +69,17 @@ def unweighed(
 ) -> tuple[list[Unweighed], list[Skipped]]:
     """Where the landings are, and the stairs, ramps and roofs whose entity numbers are not in `read`."""
     borne = [(word, e) for name, word in _BORNE.items() for e in file.by_type(name) if e.id() not in read]
-    found, unread = [], []
+    placed, unread = [], []
     for word, entity in (*borne, *(("landing", landing) for landing in landings)):
         try:
             if bodies.representations(entity):
                 corners, label = _corners(entity, file, bodies), f"{word} {text_of(entity[2]) or facts.id(entity)}"
                 plan = shapely.LineString(corners[:, :2]).convex_hull.buffer(0.001, join_style="mitre")
-                found.append(Unweighed(label, plan, float(corners[:, 2].min()), float(corners[:, 2].max())))
+                placed.append(Unweighed(label, plan, float(corners[:, 2].min()), float(corners[:, 2].max())))
         except DAMAGE:
             reason = f"cannot be read: it is not known what this {word} bears on"
             unread.append(Skipped(facts.id(entity), reason, text_of(entity[2]), unreadable=True))
-    return found, unread
+    return placed, unread
 
 
 def _corners(entity: Entity, file: ifcopenshell.file, bodies: Bodies) -> Array:
@@ -92,17 +99,17 @@ def with_voids(
         return elements
     formers = _Inserts(_possible_formers(file, facts, materials), bodies)
     strays = _Inserts(((o, True) for o in file.by_type("IfcOpeningElement") if not o.VoidsElements), bodies)
-    found = list(elements)
+    marked = list(elements)
     for i, slab in enumerate(elements):
         if not isinstance(slab, Slab):
             continue
-        inside = [body for body in formers.within(slab) if body.z_min > slab.z_min - 0.02 and body.z_max < slab.z_max]
-        if len(inside) >= 3 and sum(body.plan.area for body in inside) > 0.05 * slab.plan.area:
-            found[i] = slab = replace(slab, voided=True)
+        inside = [body for body in formers.within(slab) if body.z_min > slab.z_min - _SLACK and body.z_max < slab.z_max]
+        if len(inside) >= 3 and sum(body.plan.area for body in inside) > _LEAST_VOIDED * slab.plan.area:
+            marked[i] = slab = replace(slab, voided=True)
         if any(strays.within(slab)):
             doubt = UNCUT_OPENING.doubt(what="an opening lies in the slab but is not cut from it")
-            found[i] = replace(slab, doubts=(*slab.doubts, doubt))
-    return found
+            marked[i] = replace(slab, doubts=(*slab.doubts, doubt))
+    return marked
 
 
 def _possible_formers(file: ifcopenshell.file, facts: Facts, materials: Materials) -> Iterator[tuple[Entity, bool]]:
@@ -131,4 +138,4 @@ class _Inserts:
 
     def within(self, slab: Slab) -> list[Body]:
         over = [self._bodies[i] for i in self._tree.query(slab.plan, predicate="contains")]
-        return [b for b in over if min(b.z_max, slab.z_max) - max(b.z_min, slab.z_min) > 0.3 * slab.thickness]
+        return [b for b in over if min(b.z_max, slab.z_max) - max(b.z_min, slab.z_min) > _INSIDE * slab.thickness]

@@ -13,10 +13,12 @@ from loadpath.geometry.elements import Beam, Column, Element, Footing, QuayWall,
 from loadpath.geometry.index import Index, shared_height
 from loadpath.geometry.model import Model, Skipped
 
-_SAME_LEVEL = 0.011
-_COVERED = 0.98
+_SAME_LEVEL = 0.011  # levels that differ by a round 10 mm are still one
+_COVERED = 0.98  # the share of a plan that must lie in another for it to count as inside
 # Just off the round shares that modellers draw, so that rounding never decides.
 _HALF, _MOST, _NEARLY_ALL = 0.505, 0.745, 0.895
+_SAME_LEAN = 0.05  # columns whose gradients differ by more cross each other, and are two
+_PLAINLY_SMALLER = 0.95  # a footing's duplicate with less of its area would bear notably harder
 
 
 def without_duplicates(model: Model) -> Model:
@@ -100,7 +102,7 @@ def _replaces_column(keeper: Column, duplicate: Column) -> bool:
         return False
     middle = max(keeper.z_min, duplicate.z_min) + height / 2
     a, b = keeper.section_at(middle), duplicate.section_at(middle)
-    if a.intersection(b).area < _HALF * min(a.area, b.area) or math.dist(keeper.lean, duplicate.lean) > 0.05:
+    if a.intersection(b).area < _HALF * min(a.area, b.area) or math.dist(keeper.lean, duplicate.lean) > _SAME_LEAN:
         return False
     if height < _MOST * keeper.height:
         return _same_section(keeper, duplicate)  # a short wide one is a pedestal or a capital
@@ -141,7 +143,7 @@ def _differences(kept: Element, duplicate: Element) -> Iterator[str]:
             yield f"it lacks an opening or notch that its duplicate {duplicate.label} has"
     if (
         isinstance(kept, Footing)
-        and duplicate.plan.area < 0.95 * kept.plan.area
+        and duplicate.plan.area < _PLAINLY_SMALLER * kept.plan.area
         and duplicate.height > _MOST * kept.height
     ):
         yield f"it is larger than its duplicate {duplicate.label}"

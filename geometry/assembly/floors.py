@@ -15,7 +15,8 @@ from loadpath.geometry.elements import XY, Area, Beam, Column, Element, Slab, Wa
 from loadpath.geometry.index import GAP, REACH, TOUCH, Index
 from loadpath.geometry.structure import Floor
 
-_LEAST_SEAM = 0.1
+_LEAST_SEAM = 0.1  # slabs that touch over less meet only at a corner
+_SHARED_DEPTH = 0.745  # of the thinner slab, for two to act as one plate: just under a round three quarters
 
 
 def find_floors(
@@ -29,10 +30,10 @@ def find_floors(
         largest = _largest(group)
         under = tuple(dict.fromkeys(w for s in group for w in _around(walls, s) if _reaches(w, s, REACH)))
         framing = tuple(dict.fromkeys(beam for slab in group for beam in beams_of[slab]))
-        posts = list(dict.fromkeys(c for s in group for c in _around(columns, s, GAP) if _reaches(c, s, GAP)))
-        floor = Floor(tuple(group), _outline(group, beams_of, posts), largest.top, largest.storey, framing, under)
+        supports = list(dict.fromkeys(c for s in group for c in _around(columns, s, GAP) if _reaches(c, s, GAP)))
+        floor = Floor(tuple(group), _outline(group, beams_of, supports), largest.top, largest.storey, framing, under)
         if (grounded := on_ground.get(largest.id)) is None:
-            grounded = rests_on_ground(floor, largest, [*posts, *under], uprights, floors)
+            grounded = rests_on_ground(floor, largest, [*supports, *under], uprights, floors)
         floors.append(replace(floor, on_ground=grounded))
     return floors
 
@@ -75,7 +76,7 @@ def _abut(a: Slab, b: Slab) -> bool:
 
 def _level_with(a: Slab, b: Slab, at: XY) -> bool:
     shared = min(a.top_at(*at), b.top_at(*at)) - max(a.soffit_at(*at), b.soffit_at(*at))
-    return shared >= 0.745 * min(a.thickness, b.thickness)
+    return shared >= _SHARED_DEPTH * min(a.thickness, b.thickness)
 
 
 def _groups(slabs: Index[Slab], beams_of: Mapping[Slab, list[Beam]], on_ground: Mapping[str, bool]) -> list[list[Slab]]:

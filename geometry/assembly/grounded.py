@@ -16,6 +16,7 @@ _THICKEST_ON_FILL = 0.2 + 1e-6
 _THINNEST_ON_COLUMNS = 0.15 + 1e-6  # that is likely to span
 _THINNEST_ON_BEAMS = 0.1 + 1e-6
 _BELOW_FIRST_FEET = 2.5  # a slab higher than this over the lowest column or wall is an upper floor
+_LIES_OVER = 0.25  # the share of a slab above another floor that makes it an upper floor
 
 
 def rests_on_ground(
@@ -76,7 +77,7 @@ def _lies_over(slab: Slab, floor: Floor) -> bool:
     """Over a floor that spans, or a storey above one that does not. Fill may lie between two ground slabs."""
     if floor.on_ground and floor.level > slab.z_min - CRAWL_SPACE:
         return False
-    return floor.outline.intersection(slab.plan).area > 0.25 * slab.plan.area
+    return floor.outline.intersection(slab.plan).area > _LIES_OVER * slab.plan.area
 
 
 def _carrying(supports: Sequence[Element], uprights: Index[Element]) -> list[Element]:

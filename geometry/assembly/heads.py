@@ -11,9 +11,15 @@ from loadpath.geometry.elements import Area, Column, Slab
 from loadpath.geometry.index import REACH, TOUCH, Index
 from loadpath.geometry.structure import Head
 
-_LARGEST_PANEL_M2 = 25.0
-_TALLEST_CAPITAL = 1.5
-_LEAST_DEPTH = 0.011
+_LARGEST_PANEL_M2 = 25.0  # a larger slab is a floor of its own
+_TALLEST_CAPITAL = 1.5  # a taller piece is a column
+_LEAST_DEPTH = 0.011  # a head that projects a round 10 mm or less is a slip in the model
+_PANEL_UNDER_SLAB = 0.2  # the least share of a drop panel that lies under its slab
+_CAPITAL_WIDENING = 1.5  # the least ratio of a capital's area to that of its shaft
+_SHAFT_UNDER_CAPITAL = 0.9  # the share of the shaft that a capital must cover
+_HEAD_WIDENING = 1.05  # a head with less area than this, over the column's, is the column itself
+_TAPERED = 0.95  # a head whose underside has less of its top's area is a cone or pyramid
+_HOLDS_COLUMN = 0.495  # a head holds a column that is half under it, as at an edge
 
 
 def loose_drop_panels(slabs: Index[Slab], columns: Index[Column]) -> list[Slab]:
@@ -33,7 +39,8 @@ def _hangs_under(panel: Slab, host: Slab) -> bool:
         host.plan.area > 2 * panel.plan.area
         and panel.z_min < host.soffit_at(*at) - _LEAST_DEPTH
         and host.soffit_at(*at) - 2 * REACH < panel.z_max < host.top_at(*at) + _LEAST_DEPTH
-        and host.plan.intersection(panel.plan).area > 0.2 * panel.plan.area  # at a corner, most of it may stand out
+        and host.plan.intersection(panel.plan).area
+        > _PANEL_UNDER_SLAB * panel.plan.area  # at a corner, most of it may stand out
     )
 
 
@@ -52,8 +59,8 @@ def _crowns(capital: Column, shaft: Column) -> bool:
     section = shaft.section_at(capital.z_min)
     return (
         shaft.z_min < capital.z_min - REACH
-        and capital.plan.area > 1.5 * section.area
-        and capital.plan.intersection(section).area > 0.9 * section.area
+        and capital.plan.area > _CAPITAL_WIDENING * section.area
+        and capital.plan.intersection(section).area > _SHAFT_UNDER_CAPITAL * section.area
     )
 
 
@@ -70,8 +77,10 @@ def heads_over(
     column: Column, section: Polygon, slab: Slab, soffit: float, loose: Sequence[Slab | Column]
 ) -> tuple[Head, ...]:
     """The heads of one joint from the smallest to the largest, of the column's own body, the slab's and `loose`."""
-    found = [head for head in _candidates(column, section, slab, soffit, loose) if head.depth > _LEAST_DEPTH]
-    return tuple(sorted((h for h in found if h.outline.area > 1.05 * section.area), key=lambda h: h.outline.area))
+    heads = [head for head in _candidates(column, section, slab, soffit, loose) if head.depth > _LEAST_DEPTH]
+    return tuple(
+        sorted((h for h in heads if h.outline.area > _HEAD_WIDENING * section.area), key=lambda h: h.outline.area)
+    )
 
 
 def _candidates(
@@ -80,7 +89,7 @@ def _candidates(
     tiers = [*slab.drops, *(tier for tier in column.capital if soffit - 2 * _TALLEST_CAPITAL < tier.z_min < soffit)]
     for tier in tiers:
         if (outline := _part_over(tier.top, section)) is not None:
-            yield Head(outline, soffit - tier.z_min, tapered=tier.bottom.area < 0.95 * tier.top.area)
+            yield Head(outline, soffit - tier.z_min, tapered=tier.bottom.area < _TAPERED * tier.top.area)
     for element in loose:
         if (outline := _part_over(element.plan, section)) is not None:
             tapered = isinstance(element, Column) and bool(element.capital)
@@ -90,4 +99,4 @@ def _candidates(
 def _part_over(area: Area, section: Polygon) -> Polygon | None:
     """The part of `area` that holds the column. A hole cut in it for the column is no opening."""
     filled = (Polygon(part.exterior) for part in shapely.get_parts(area))
-    return next((part for part in filled if part.intersection(section).area > 0.495 * section.area), None)
+    return next((part for part in filled if part.intersection(section).area > _HOLDS_COLUMN * section.area), None)

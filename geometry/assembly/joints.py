@@ -17,8 +17,11 @@ from loadpath.geometry.elements import Beam, Column, Slab
 from loadpath.geometry.index import GAP, REACH, TOUCH, Index
 from loadpath.geometry.structure import Floor, Joint
 
-_DEEPEST_BEAM = 2.5
-_STEEP = math.tan(math.radians(5))
+_DEEPEST_BEAM = 2.5  # how far below a floor a column may end and still carry it through a beam
+_STEEP = math.tan(math.radians(5))  # up to this, the thrust of a rake or slope is ignored
+_ONLY_TOUCHING = 0.01  # a column with less of its section under the slab stands beside it
+_MOSTLY_OUTSIDE = 0.49  # just under a half, since a slab's edge is often drawn on the column's centre line
+_SAME_PLACE = 0.505  # columns that share more of their section are at one joint: just over a round half
 
 
 def find_joints(
@@ -84,8 +87,8 @@ def _joint(
 def _slab_at(section: Polygon, slabs: Index[Slab]) -> Slab | None:
     """The thinnest of the slabs that touch the section; failing that, of those that stop at beams beside it."""
     for within in (TOUCH, 3 * GAP):
-        if found := slabs.near(section, -math.inf, math.inf, within):
-            return min(found, key=lambda slab: (round(slab.thickness, 3), not slab.voided, slab.id))
+        if touching := slabs.near(section, -math.inf, math.inf, within):
+            return min(touching, key=lambda slab: (round(slab.thickness, 3), not slab.voided, slab.id))
     return None
 
 
@@ -94,9 +97,9 @@ def _doubts(column: Column, floor: Floor, slab: Slab, section: Polygon, gap: flo
         yield COLUMN_GAP.doubt(column, gap_mm=gap * 1000)
     if not framed and not floor.outline.covers(section):
         under = floor.outline.intersection(section).area / section.area
-        if under < 0.01:
+        if under < _ONLY_TOUCHING:
             yield PARTIAL_BEARING.doubt(column, what="the column only touches the slab's edge")
-        elif under < 0.49:
+        elif under < _MOSTLY_OUTSIDE:
             yield PARTIAL_BEARING.doubt(column, what=f"only {under:.0%} of the column lies under the slab")
     if math.hypot(*column.lean) > _STEEP:
         what = f"the column rakes by {_degrees(column.lean)}°, and its thrust on the slab is not checked"
@@ -123,6 +126,6 @@ def _one_for_each_place(joints: Sequence[Joint]) -> list[Joint]:
     for i in sorted(range(len(joints)), key=lambda i: (round(joints[i].column.z_min, 3), joints[i].column.id)):
         section = joints[i].section
         rivals = (joints[j].section for j in tree.query(section) if j in kept)
-        if all(section.intersection(rival).area < 0.505 * min(section.area, rival.area) for rival in rivals):
+        if all(section.intersection(rival).area < _SAME_PLACE * min(section.area, rival.area) for rival in rivals):
             kept.add(i)
     return [joints[i] for i in sorted(kept)]

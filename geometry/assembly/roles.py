@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from loadpath.geometry.assembly.grounded import BASEMENT
-from loadpath.geometry.bodies.forms import is_post
+from loadpath.geometry.bodies.forms import is_slender
 from loadpath.geometry.elements import Area, Kind
 from loadpath.geometry.shapes import long_axis
 
@@ -19,12 +19,20 @@ Role = Kind | Literal["ground_slab", "finish", "blinding", "corbel", "insert"]
 THINNEST_SLAB = 0.06
 THINNEST_RAFT = 0.35  # where nothing but its shape says that it is one
 THINNEST_PAD = 0.2
-THICKEST_BLINDING = 0.151
+THICKEST_BLINDING = 0.151  # a round 150 mm is still blinding
 LARGEST_PAD_M2 = 30.0
-THICKEST_SCREED = 0.101
-_TOUCH = 0.06
+THICKEST_SCREED = 0.101  # a round 100 mm is still a screed
+_TOUCH = 0.06  # pieces with a bed of mortar or blinding between them still touch
 _DEEPEST = 10.0  # that anything under a piece is looked for
 _CARRIERS = ("column", "wall", "beam")
+_SHORTEST_MEMBER = 0.25  # a shorter slab or beam is an insert
+_NARROWEST_SLAB = 0.1  # a narrower one is a filler strip
+_UNDER_SOFFIT = 0.5  # a support that ends this near a soffit carries it, through a beam or head
+_ON_BLINDING = 0.9  # the share of a plate that must lie on its blinding
+_ON_SLAB = 0.8  # the share of a finish that must lie on thicker slabs
+_LARGEST_CORBEL_M2 = 1.0  # a larger plate on a column is a slab
+_WIDEST_STRIP_FOOTING = 3.0  # a wider plate is a raft or a slab
+_HIGHEST_FOOTING = 3.0  # above the lowest column or wall: a higher plate is a floor
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,24 +57,26 @@ def own_role(piece: Piece) -> Role:
     """The role as far as the piece alone tells it."""
     height = piece.z_max - piece.z_min
     if piece.kind == "column":
-        if piece.piled and is_post(piece.plan, height):
+        if piece.piled and is_slender(piece.plan, height):
             return "pile"
         return "footing" if piece.founded and piece.plan.area > max(1.0, 4 * height**2) else "column"
     if piece.kind not in ("slab", "footing", "beam"):
         return piece.kind
-    if is_post(piece.plan, height):
+    if is_slender(piece.plan, height):
         return "pile" if piece.piled or piece.founded or piece.kind == "footing" else "column"
     axis, width = long_axis(piece.plan)
-    if piece.kind in ("slab", "beam") and (axis.length < 0.25 or (piece.kind == "slab" and width < 0.1)):
+    if piece.kind in ("slab", "beam") and (
+        axis.length < _SHORTEST_MEMBER or (piece.kind == "slab" and width < _NARROWEST_SLAB)
+    ):
         return "insert"
     return "finish" if piece.kind == "slab" and piece.thickness < THINNEST_SLAB else piece.kind
 
 
 def roles(pieces: Sequence[Piece]) -> list[Role]:
     """The role of each piece among its neighbours."""
-    found = [own_role(piece) for piece in pieces]
+    assigned = [own_role(piece) for piece in pieces]
     tree = shapely.STRtree([piece.plan for piece in pieces])
-    lowest = min((p.z_min for p, role in zip(pieces, found, strict=True) if role in ("column", "wall")), default=0.0)
+    lowest = min((p.z_min for p, role in zip(pieces, assigned, strict=True) if role in ("column", "wall")), default=0.0)
 
     lows, highs = np.array([[piece.z_min, piece.z_max] for piece in pieces]).reshape(-1, 2).T
 
@@ -74,21 +84,21 @@ def roles(pieces: Sequence[Piece]) -> list[Role]:
         others = tree.query(pieces[i].plan)
         others = others[(others != i) & (lows[others] < highs[i] + _TOUCH) & (highs[others] > lows[i] - _DEEPEST)]
         others = others[shapely.dwithin(pieces[i].plan, tree.geometries[others], _TOUCH)]
-        return [(pieces[j], found[j]) for j in others]
+        return [(pieces[j], assigned[j]) for j in others]
 
     # From the bottom up: what a piece is depends on what is under it.
     for i in np.argsort(lows, kind="stable"):
         piece = pieces[i]
-        if found[i] not in ("slab", "footing", "finish", "pile"):
+        if assigned[i] not in ("slab", "footing", "finish", "pile"):
             continue
         near = neighbours(i)
-        if found[i] != "pile" and _is_blinding(piece, near):
-            found[i] = "blinding"
-        elif found[i] == "slab":
-            found[i] = _slab_role(piece, near, lowest)
-        elif (found[i] == "pile" or piece.kind == "column") and _stands_on_footing(piece, near):
-            found[i] = "column"  # a pedestal
-    return found
+        if assigned[i] != "pile" and _is_blinding(piece, near):
+            assigned[i] = "blinding"
+        elif assigned[i] == "slab":
+            assigned[i] = _slab_role(piece, near, lowest)
+        elif (assigned[i] == "pile" or piece.kind == "column") and _stands_on_footing(piece, near):
+            assigned[i] = "column"  # a pedestal
+    return assigned
 
 
 def _stands_on_footing(piece: Piece, near: Neighbours) -> bool:
@@ -97,7 +107,7 @@ def _stands_on_footing(piece: Piece, near: Neighbours) -> bool:
 
 def _over_a_storey(slab: Piece, below: Neighbours) -> bool:
     tall = (p for p, role in below if role in ("column", "wall") and p.z_min < slab.z_min - BASEMENT)
-    return any(p.z_max > slab.z_min - 0.5 for p in tall)
+    return any(p.z_max > slab.z_min - _UNDER_SOFFIT for p in tall)
 
 
 def _shared(a: Piece, b: Piece) -> float:
@@ -113,7 +123,9 @@ def _is_blinding(piece: Piece, near: Neighbours) -> bool:
     plates = [
         p for p, role in near if role in ("slab", "footing") and p.thickness >= max(THINNEST_PAD, 2 * piece.thickness)
     ]
-    on_top = [p for p in plates if abs(p.z_min - piece.z_max) < _TOUCH and _shared(p, piece) > 0.9 * p.plan.area]
+    on_top = [
+        p for p in plates if abs(p.z_min - piece.z_max) < _TOUCH and _shared(p, piece) > _ON_BLINDING * p.plan.area
+    ]
     return sum(p.plan.area for p in on_top) > 0.5 * piece.plan.area
 
 
@@ -122,21 +134,25 @@ def _slab_role(slab: Piece, near: Neighbours, lowest: float) -> Role:
     plates = [p for p, role in level if role in ("slab", "ground_slab")]
     beds = [p for p, role in level if role in ("slab", "ground_slab", "footing") and abs(p.z_max - slab.z_min) < _TOUCH]
     thicker = sum(_shared(slab, p) for p in beds if p.thickness > slab.thickness)
-    if (slab.topping or slab.thickness <= THICKEST_SCREED) and thicker > 0.8 * slab.plan.area:
+    if (slab.topping or slab.thickness <= THICKEST_SCREED) and thicker > _ON_SLAB * slab.plan.area:
         return "finish"
     below = [(p, role) for p, role in near if p.z_min < slab.z_min - _TOUCH and role not in ("blinding", "insert")]
-    posts = [p for p, role in below if role == "column" and p.z_max > slab.z_min - _TOUCH]
-    if slab.plan.area < 1.0 and not plates and any(_shared(slab, p) < 0.5 * p.plan.area for p in posts):
+    columns = [p for p, role in below if role == "column" and p.z_max > slab.z_min - _TOUCH]
+    if (
+        slab.plan.area < _LARGEST_CORBEL_M2
+        and not plates
+        and any(_shared(slab, p) < 0.5 * p.plan.area for p in columns)
+    ):
         return "corbel"
     carried = [(p, role) for p, role in level if role in ("column", "wall") and p.z_max > slab.z_max + _TOUCH]
-    small = slab.plan.area <= LARGEST_PAD_M2 or long_axis(slab.plan)[1] <= 3.0
+    small = slab.plan.area <= LARGEST_PAD_M2 or long_axis(slab.plan)[1] <= _WIDEST_STRIP_FOOTING
     if slab.founded:
         return _base_role(slab, carried, below, small)
     if slab.grounded and not _over_a_storey(slab, below):
         return "ground_slab"
-    if slab.z_min > lowest + 3.0 or not any(_shared(slab, p) for p, _ in carried):
+    if slab.z_min > lowest + _HIGHEST_FOOTING or not any(_shared(slab, p) for p, _ in carried):
         return "slab"
-    if any(role != "pile" and (p.z_max > slab.z_min - 0.5 or _shared(slab, p)) for p, role in below):
+    if any(role != "pile" and (p.z_max > slab.z_min - _UNDER_SOFFIT or _shared(slab, p)) for p, role in below):
         return "slab"
     least = THINNEST_PAD if below or (small and not plates) else THINNEST_RAFT
     return "footing" if slab.thickness >= least - 1e-3 else "slab"

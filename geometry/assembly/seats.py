@@ -8,7 +8,12 @@ from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pil
 from loadpath.geometry.index import GAP, REACH, Index
 from loadpath.geometry.model import Model
 
-_FLOOR_BUILD_UP = 0.251  # columns and walls are often drawn from the finished floor
+_FLOOR_BUILD_UP = 0.251  # columns and walls are often drawn from the finished floor, up to a round 250 mm higher
+_DEEPEST_SEAT = 4.0  # how far under a foot its seat is looked for, through slabs and transfer beams
+_LEAST_BEARING = 0.24  # just under a quarter, which a column on the corner of its seat has
+_LEAST_CONTACT_M2 = 0.01  # less is a graze
+_SKEW_CROSSING = 1.5  # allows for a wall or beam that crosses at a slant
+_USUAL_WIDTH = 0.3  # of a wall or beam that crosses
 
 
 def find_seats(model: Model, heads: Collection[Element]) -> dict[str, tuple[Element, ...]]:
@@ -25,8 +30,8 @@ def find_seats(model: Model, heads: Collection[Element]) -> dict[str, tuple[Elem
 def _under(element: Element, foot: Area, index: Index[Element], heads: Collection[Element]) -> list[Element]:
     """The slabs and beams right under `foot`, and the supports right under those."""
     at = foot.centroid.coords[0]
-    near = [e for e in index.near(foot, element.z_min - 4.0, element.z_min + GAP, 0.0) if e is not element]
-    base, found = element.z_min, []
+    near = [e for e in index.near(foot, element.z_min - _DEEPEST_SEAT, element.z_min + GAP, 0.0) if e is not element]
+    base, seats = element.z_min, []
     spanning = [e for e in near if isinstance(e, Slab | Beam) or e in heads]
     for layer in sorted(spanning, key=lambda e: -round(e.z_max, 3)):
         top, bottom = (
@@ -35,14 +40,14 @@ def _under(element: Element, foot: Area, index: Index[Element], heads: Collectio
         if top >= base - _FLOOR_BUILD_UP and bottom <= element.z_min + REACH:
             drops = [tier.z_min for tier in layer.drops if tier.top.intersects(foot)] if isinstance(layer, Slab) else []
             base = min(base, bottom, *drops)
-            found += [] if layer in heads else [layer]
+            seats += [] if layer in heads else [layer]
     for support in near:
         embedded = REACH if isinstance(support, Footing) else -2 * REACH
         reaches = support.z_max >= base - GAP - 1e-6 and support.z_min < element.z_min + embedded
         ends = isinstance(support, Footing) or support.z_max < element.z_min + element.height / 2
         if support not in spanning and reaches and ends:
-            found.append(support)
-    return found
+            seats.append(support)
+    return seats
 
 
 def _share(support: Element, foot: Area) -> float:
@@ -53,7 +58,9 @@ def _share(support: Element, foot: Area) -> float:
 
 def _column_seat(column: Column, under: Sequence[Element]) -> tuple[Element, ...]:
     for kind in (Column, Footing, Pile, Wall, Beam, Slab):
-        bearing = [e for e in under if isinstance(e, kind) and _carries(e) and _share(e, column.section) > 0.24]
+        bearing = [
+            e for e in under if isinstance(e, kind) and _carries(e) and _share(e, column.section) > _LEAST_BEARING
+        ]
         if bearing:
             return (max(bearing, key=lambda e: (round(e.z_max, 2), round(_share(e, column.section), 3), e.id)),)
     return ()
@@ -62,9 +69,10 @@ def _column_seat(column: Column, under: Sequence[Element]) -> tuple[Element, ...
 def _wall_seats(wall: Wall, under: Sequence[Element]) -> tuple[Element, ...]:
     """Walls, footings and beams along it; and the slab, unless those carry nearly all of it."""
     areas = {e: e.plan.intersection(wall.plan).area for e in under if _carries(e)}
-    crossing = 1.5 * wall.thickness * max(wall.thickness, 0.3)  # what a wall or beam square to it shares with it
+    # What a wall or beam that only crosses it shares with it.
+    crossing = _SKEW_CROSSING * wall.thickness * max(wall.thickness, _USUAL_WIDTH)
     least = min(crossing, 0.25 * wall.plan.area)
-    footings = [e for e, area in areas.items() if isinstance(e, Footing) and area > 0.01]
+    footings = [e for e, area in areas.items() if isinstance(e, Footing) and area > _LEAST_CONTACT_M2]
     along = footings + [e for e, area in areas.items() if isinstance(e, Wall | Beam) and area > least]
     if sum(areas[e] for e in along) >= 0.5 * wall.plan.area:
         return tuple(along)

@@ -10,6 +10,8 @@ from loadpath.geometry.elements import Footing
 from loadpath.geometry.index import REACH, Index
 
 BLINDING_UP_TO_M = 0.15
+_STANDS_ON = 0.8  # a piece with more of its base on another is a step of that footing
+_RESTS_PARTLY = 0.02  # a smaller overlap is a slip in the model
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,9 +29,9 @@ def stacks(footings: Sequence[Footing]) -> list[Stack]:
         shares = {
             x: x.plan.intersection(upper.base).area / upper.base.area for x in near if x.z_max < upper.z_max - REACH
         }
-        if shares and shares[lower := max(shares, key=shares.__getitem__)] > 0.8:
+        if shares and shares[lower := max(shares, key=shares.__getitem__)] > _STANDS_ON:
             below[upper] = lower
-        elif any(share > 0.02 and x.z_max < upper.z_min + REACH for x, share in shares.items()):
+        elif any(share > _RESTS_PARTLY and x.z_max < upper.z_min + REACH for x, share in shares.items()):
             partly[upper] = f"it rests partly on {lower.label}, but is checked as bearing on the soil alone"
             partly.setdefault(lower, f"{upper.label} rests partly on it, and hands it no load here")
     blinding = {x for x in below.values() if x.height <= BLINDING_UP_TO_M + 1e-3 and x not in below}

@@ -22,6 +22,16 @@ from loadpath.geometry.elements import Area, Beam, Column, Footing, Slab
 
 _PARALLEL = math.cos(math.radians(5))
 _MOST_COVER = 0.15
+_SHORTEST_LENGTH = 0.02  # shorter pieces are the facets of a bend
+_LEAST_COVER = 0.005  # bars with less, or with more than the most, belong to another element
+_FACE_ZONE = 0.4  # the share of the depth in which the bars of a face lie
+_LEVEL = 0.02  # the greatest gradient of a bar that counts as level
+_WIDEST_SPACING = 0.45  # bars farther apart make no mat
+_SMALLEST_CAGE = 0.2  # bars that enclose less of a column's section are not its cage
+_SAME_LINK = 0.03  # legs this close along a member belong to one link
+_WIDEST_LINK_SPACING = 0.6  # beyond it, links are missing from part of the member
+_END_WITHOUT_LINKS = 0.3  # links may stop this far short of an end, inside the support
+_COLUMN_STATIONS = (0.1, 0.3, 0.5, 0.7, 0.85)  # shares of the height at which a column's bars are counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +49,7 @@ class Bars:
         lengths = np.linalg.norm(rows[:, 3:6] - rows[:, :3], axis=1)
         place = np.round(np.column_stack([rows[:, :3] + rows[:, 3:6], lengths]), 3)
         first = np.unique(place, axis=0, return_index=True)[1]
-        rows = rows[first[lengths[first] > 0.02]]
+        rows = rows[first[lengths[first] > _SHORTEST_LENGTH]]
         return cls(rows[:, :3], rows[:, 3:6], rows[:, 6])
 
     def __len__(self) -> int:
@@ -65,16 +75,16 @@ class Bars:
         return shapely.STRtree(shapely.linestrings(np.stack([self.starts[:, :2], self.ends[:, :2]], axis=1)))
 
     def near(self, plan: shapely.Geometry, z_min: float, z_max: float) -> Bars:
-        found = self[self._tree.query(plan.envelope)]
-        levels = np.sort([found.starts[:, 2], found.ends[:, 2]], axis=0)
-        return found[(levels[0] < z_max) & (levels[1] > z_min)]
+        in_plan = self[self._tree.query(plan.envelope)]
+        levels = np.sort([in_plan.starts[:, 2], in_plan.ends[:, 2]], axis=0)
+        return in_plan[(levels[0] < z_max) & (levels[1] > z_min)]
 
     def crossing(self, point: Array, direction: Array) -> tuple[Bars, Array]:
         """Those that run in a direction through the plane square to it at a point, and where they do."""
         a, b = (self.starts - point) @ direction, (self.ends - point) @ direction
         which = ((a < 0) != (b < 0)) & (np.abs(self.directions @ direction) > _PARALLEL)
-        found = self[which]
-        return found, found.starts + (found.ends - found.starts) * (a[which] / (a - b)[which])[:, None]
+        cut = self[which]
+        return cut, cut.starts + (cut.ends - cut.starts) * (a[which] / (a - b)[which])[:, None]
 
 
 class Steel(NamedTuple):
@@ -94,9 +104,13 @@ class _Layer(NamedTuple):
     diameter: float
 
 
-def _least(found: Sequence[Steel | None]) -> Steel | None:
-    given = [steel for steel in found if steel]
-    if not given or len(given) < len(found) or not 0.005 <= max(steel.cover for steel in given) <= _MOST_COVER:
+def _least(readings: Sequence[Steel | None]) -> Steel | None:
+    given = [steel for steel in readings if steel]
+    if (
+        not given
+        or len(given) < len(readings)
+        or not _LEAST_COVER <= max(steel.cover for steel in given) <= _MOST_COVER
+    ):
         return None
     return Steel(max(s.cover for s in given), max(s.diameter for s in given), min(s.ratio for s in given))
 
@@ -120,9 +134,9 @@ def _mat(bars: Bars, plan: Area, column: Area, face: float, inwards: int, depth:
     """Two crossing layers near a face, over the column's width and three depths to each side (EN 1992-1-1, 6.4.4)."""
     centre = np.array([*column.centroid.coords[0], face])
     radius = shapely.hausdorff_distance(column.centroid, column)
-    zone = sorted([face, face + inwards * min(0.4 * depth, 2 * _MOST_COVER)])
+    zone = sorted([face, face + inwards * min(_FACE_ZONE * depth, 2 * _MOST_COVER)])
     near = bars.near(column.centroid.buffer(radius + 3 * depth), *zone)
-    near = near[np.abs(near.directions[:, 2]) < 0.02]
+    near = near[np.abs(near.directions[:, 2]) < _LEVEL]
     if not len(near):
         return None
     lengths = np.linalg.norm(near.ends - near.starts, axis=1)
@@ -132,10 +146,10 @@ def _mat(bars: Bars, plan: Area, column: Area, face: float, inwards: int, depth:
         # The bars must run on past the control perimeter, except where the concrete ends sooner.
         stations = [centre + along * step * (radius + 2 * depth) / 2 for step in (-2, -1, 0.01, 1, 2)]
         inside = [p for p in stations if plan.contains(Point(p[:2] + 0.15 * np.sign((p - centre) @ along) * along[:2]))]
-        found = [_layer(near, plan, station, along, radius + 3 * depth) for station in inside]
-        if not found or None in found:
+        along_bars = [_layer(near, plan, station, along, radius + 3 * depth) for station in inside]
+        if not along_bars or None in along_bars:
             return None
-        areas, insets, diameters = zip(*filter(None, found), strict=True)
+        areas, insets, diameters = zip(*filter(None, along_bars), strict=True)
         layers.append(_Layer(min(areas), max(insets), max(diameters)))
     diameter = max(layer.diameter for layer in layers)
     inset = (layers[0].inset + layers[1].inset) / 2
@@ -146,33 +160,33 @@ def _mat(bars: Bars, plan: Area, column: Area, face: float, inwards: int, depth:
 def _layer(bars: Bars, plan: Area, station: Array, along: Array, reach: float) -> _Layer | None:
     across = np.cross((0, 0, 1), along)
     band = plan.intersection(LineString([(station - reach * across)[:2], (station + reach * across)[:2]]))
-    found, points = bars.crossing(station, along)
+    cut, points = bars.crossing(station, along)
     within = shapely.dwithin(band, shapely.points(points[:, :2]), 0.02)
-    found, points = found[within], points[within]
-    if len(found) < 3:
+    cut, points = cut[within], points[within]
+    if len(cut) < 3:
         return None
     offsets = np.sort(points @ across)
-    if np.diff(offsets).max() > 0.45 and band.geom_type == "LineString":
+    if np.diff(offsets).max() > _WIDEST_SPACING and band.geom_type == "LineString":
         return None
     # A band that happens to catch a bar at each end must not count one bar too many.
-    width = max(band.length, np.ptp(offsets) * len(found) / (len(found) - 1))
-    inset = np.average(np.abs(points[:, 2] - station[2]), weights=found.areas)
-    return _Layer(float(found.areas.sum() / width), float(inset), float(found.diameters.max()))
+    width = max(band.length, np.ptp(offsets) * len(cut) / (len(cut) - 1))
+    inset = np.average(np.abs(points[:, 2] - station[2]), weights=cut.areas)
+    return _Layer(float(cut.areas.sum() / width), float(inset), float(cut.diameters.max()))
 
 
 def column_steel(column: Column, bars: Bars) -> Steel | None:
     """The least of several sections, so that laps and starter bars do not count."""
     near = bars.near(column.plan, column.z_min, column.z_max)
     axis = np.array([*column.lean, 1.0]) / math.hypot(*column.lean, 1.0)
-    found: list[Steel | None] = []
-    for share in (0.1, 0.3, 0.5, 0.7, 0.85):
+    readings: list[Steel | None] = []
+    for share in _COLUMN_STATIONS:
         z = column.z_min + share * column.height
         section = column.section_at(z)
         cut, points = near.crossing(np.array([*section.centroid.coords[0], z]), axis)
         inside = shapely.contains_xy(section, points[:, 0], points[:, 1])
         cut, centres = cut[inside], shapely.points(points[inside, :2])
         cage = shapely.multipoints(centres).convex_hull
-        if len(cut) < 4 or cage.area < 0.2 * section.area:
+        if len(cut) < 4 or cage.area < _SMALLEST_CAGE * section.area:
             return None
         # The cage's farthest face decides: bars along one side say nothing of the cover on the other.
         corners = shapely.get_coordinates(cage)
@@ -180,8 +194,8 @@ def column_steel(column: Column, bars: Bars) -> Steel | None:
         if column.diameter:
             inset = shapely.distance(section.exterior, shapely.points(corners)).max()
         diameter = float(cut.diameters.min())
-        found.append(Steel(float(inset) - diameter / 2, diameter, float(cut.areas.sum() / section.area)))
-    return _least(found)
+        readings.append(Steel(float(inset) - diameter / 2, diameter, float(cut.areas.sum() / section.area)))
+    return _least(readings)
 
 
 def beam_steel(beam: Beam, bars: Bars) -> Steel | None:
@@ -190,7 +204,7 @@ def beam_steel(beam: Beam, bars: Bars) -> Steel | None:
         return None
     near, (start, end) = bars.near(beam.plan, beam.z_min, beam.z_max), shapely.get_coordinates(beam.axis)
     along = np.append(end - start, 0) / beam.axis.length
-    found: list[Steel | None] = []
+    readings: list[Steel | None] = []
     for share, face in ((0.1, beam.z_max), (0.3, beam.z_min), (0.5, beam.z_min), (0.7, beam.z_min), (0.9, beam.z_max)):
         cut, points = near.crossing(np.append(start + share * (end - start), face), along)
         insets = np.abs(points[:, 2] - face)
@@ -199,8 +213,8 @@ def beam_steel(beam: Beam, bars: Bars) -> Steel | None:
             return None
         inset, diameter = float(np.average(insets[main], weights=cut.areas[main])), float(cut.diameters[main].max())
         ratio = float(cut.areas[main].sum()) / (beam.width * (beam.depth - inset))
-        found.append(Steel(inset - diameter / 2, diameter, ratio))
-    return _least(found)
+        readings.append(Steel(inset - diameter / 2, diameter, ratio))
+    return _least(readings)
 
 
 def beam_links(beam: Beam, bars: Bars) -> Links | None:
@@ -212,7 +226,7 @@ def beam_links(beam: Beam, bars: Bars) -> Links | None:
     places = shapely.points(legs.middles[:, :2])
     inside = shapely.contains(beam.plan, places)
     stations = np.sort(shapely.line_locate_point(beam.axis, places[inside]))
-    starts = np.flatnonzero(np.diff(stations, prepend=-1.0) > 0.03)
+    starts = np.flatnonzero(np.diff(stations, prepend=-1.0) > _SAME_LINK)
     stations = stations[starts[np.diff(starts, append=len(stations)) >= 2]]
     return _links(stations, beam.axis.length, legs.diameters[inside])
 
@@ -221,12 +235,12 @@ def column_links(column: Column, bars: Bars) -> Links | None:
     """The thinnest tie and the widest spacing, where level hoops run the whole height. A spiral is not counted."""
     near = bars.near(column.plan, column.z_min, column.z_max)
     inside = [shapely.contains_xy(column.section, *ends[:, :2].T) for ends in (near.starts, near.ends)]
-    sides = near[inside[0] & inside[1] & (np.abs(near.directions[:, 2]) < 0.02)]
+    sides = near[inside[0] & inside[1] & (np.abs(near.directions[:, 2]) < _LEVEL)]
     if not len(sides) or column.lean != (0.0, 0.0):
         return None
     sides = sides[np.argsort(sides.middles[:, 2])]
     levels = sides.middles[:, 2] - column.z_min
-    starts = np.flatnonzero(np.diff(levels, prepend=-1.0) > 0.03)
+    starts = np.flatnonzero(np.diff(levels, prepend=-1.0) > _SAME_LINK)
     lengths = np.add.reduceat(np.linalg.norm(sides.ends - sides.starts, axis=1), starts)
     return _links(levels[starts[lengths > column.section.length / 2]], column.height, sides.diameters)
 
@@ -235,6 +249,6 @@ def _links(stations: Array, length: float, diameters: Array) -> Links | None:
     if len(stations) < 3:
         return None
     spacing = float(np.diff(stations).max())
-    if spacing > 0.6 or max(stations[0], length - stations[-1]) > spacing + 0.3:
+    if spacing > _WIDEST_LINK_SPACING or max(stations[0], length - stations[-1]) > spacing + _END_WITHOUT_LINKS:
         return None
     return Links(float(diameters.min()), spacing)

@@ -21,28 +21,47 @@ from loadpath.geometry.shapes import long_axis, polygons_of
 Form = dict[str, Any]
 
 _UNEVEN = UNEVEN_THICKNESS.doubt(what="the footing's underside is not one level face, but is taken as level")
+_SHORTEST_UPRIGHT = 1.5  # a lower body is a pad or pedestal
+_THINNEST_UPRIGHT = 0.15  # a thinner body is a plate on edge
+_FEWEST_CIRCLE_CORNERS = 13  # twelve facets and the closing point: fewer are a polygon by intent
+_ROUND = 0.985  # the least ratio of a circle's smallest radius to its largest
+_SOLID_CIRCLE = 0.95  # the share of the true circle that twelve facets still fill
+_VARIES = 1.1  # a section with this much more area than the smallest is another section
+_WEDGE = 0.05  # a tier that narrows to this share of its area is a slanting end
+_WIDER = 1.01  # the ratio of areas beyond which a tier is wider than its neighbour, and not just rounded
+_STRAIGHT = 0.8  # the share of its bounding rectangle that a straight strip fills
+# Shares of the length, kept off round ones so that no cut falls on a corner of the body.
+_BEAM_STATIONS = (0.2013, 0.3507, 0.5003, 0.6493, 0.7987)
+# Shares of the depth, kept off round ones so that no line runs along a flange.
+_WEB_LEVELS = [0.1501, 0.3001, 0.5001, 0.7001, 0.8501]
+_WHOLE_BASE = 0.98  # a footing whose lowest face has this share of its plan is level underneath
+_MOST_OF_BASE = 0.8  # the share of the plan at which an uneven footing's base is taken
 
 
 class Shapeless(ValueError):
     """A body that cannot be measured as what it is meant to be. The message says why."""
 
 
-def is_post(plan: Area, height: float) -> bool:
+def is_slender(plan: Area, height: float) -> bool:
     """Whether a body is tall and slender, as a pile or column is."""
-    if height < 1.5 or plan.area > height**2 / 9:
+    if height < _SHORTEST_UPRIGHT or plan.area > height**2 / 9:
         return False
     axis, width = long_axis(plan)
-    return height >= 3 * axis.length and width >= 0.15
+    return height >= 3 * axis.length and width >= _THINNEST_UPRIGHT
 
 
 def circle_diameter(section: Area) -> float | None:
     """The diameter of a solid circle, however finely it is faceted."""
     corners = shapely.get_coordinates(section)
-    if len(corners) < 13 or not isinstance(section, Polygon):
+    if len(corners) < _FEWEST_CIRCLE_CORNERS or not isinstance(section, Polygon):
         return None
     radii = np.hypot(*(corners - shapely.get_coordinates(section.centroid)).T).tolist()
     radius = max(radii)
-    return round(2 * radius, 6) if min(radii) > 0.985 * radius and section.area > 0.95 * math.pi * radius**2 else None
+    return (
+        round(2 * radius, 6)
+        if min(radii) > _ROUND * radius and section.area > _SOLID_CIRCLE * math.pi * radius**2
+        else None
+    )
 
 
 def column_form(body: Body) -> Form:
@@ -59,7 +78,7 @@ def column_form(body: Body) -> Form:
     cut, level = min(cuts, key=lambda cut: round(cut[0].area, 5))
     capital = _capital(tiers, cut.area)
     doubts = []
-    if max(other.area for other, z in cuts if not capital or z < capital[0].z_min or other is cut) > 1.1 * cut.area:
+    if max(other.area for other, z in cuts if not capital or z < capital[0].z_min or other is cut) > _VARIES * cut.area:
         doubts.append(VARYING_SECTION.doubt(what="the column's section varies along it, and the smallest is used"))
     if not isinstance(cut, Polygon):
         doubts.append(
@@ -74,7 +93,7 @@ def column_form(body: Body) -> Form:
 
 def _runs_out(tier: Tier) -> bool:
     """Whether it is the wedge of an end that is cut on the slant."""
-    return min(tier.bottom.area, tier.top.area) < 0.05 * max(tier.bottom.area, tier.top.area)
+    return min(tier.bottom.area, tier.top.area) < _WEDGE * max(tier.bottom.area, tier.top.area)
 
 
 def _lean(tier: Tier) -> XY:
@@ -88,9 +107,9 @@ def _lean(tier: Tier) -> XY:
 def _capital(tiers: list[Tier], shaft_area: float) -> tuple[Tier, ...]:
     head: list[Tier] = []
     for tier in reversed(tiers):
-        if tier.top.area < 1.1 * shaft_area or tier.bottom.area > 1.01 * tier.top.area:
+        if tier.top.area < _VARIES * shaft_area or tier.bottom.area > _WIDER * tier.top.area:
             break
-        if head and tier.top.area > 1.01 * head[0].bottom.area:
+        if head and tier.top.area > _WIDER * head[0].bottom.area:
             break
         head.insert(0, tier)
     # A column that widens over most of its height is tapered, and has no capital.
@@ -100,8 +119,8 @@ def _capital(tiers: list[Tier], shaft_area: float) -> tuple[Tier, ...]:
 def centre_line(plan: Area) -> tuple[LineString, float, bool]:
     """The axis and width of a straight, bent or curved strip, and whether they describe the plan well."""
     axis, width = long_axis(plan)
-    if plan.area > 0.8 * axis.length * width or not isinstance(plan, Polygon):
-        return axis, width, plan.convex_hull.area > 0.8 * axis.length * width
+    if plan.area > _STRAIGHT * axis.length * width or not isinstance(plan, Polygon):
+        return axis, width, plan.convex_hull.area > _STRAIGHT * axis.length * width
     half = plan.length / 4
     thickness = plan.area / (2 * half) if plan.interiors else half - math.sqrt(max(half**2 - plan.area, 0))
     if width < 2 * thickness:
@@ -156,7 +175,7 @@ def beam_form(body: Body) -> Form:
     straight = all(abs(low.bounds[3] + rise * (at - first) - cut.bounds[3]) < 5e-3 for at, cut in cuts)
     sloping = straight and abs(rise) * length > 2e-3  # a top that steps, as where a slab cuts into it, is level
     section = min((cut for _, cut in cuts), key=lambda cut: round(cut.area, 6))
-    if max(cut.area for _, cut in cuts) > 1.1 * section.area:
+    if max(cut.area for _, cut in cuts) > _VARIES * section.area:
         doubts.append(VARYING_SECTION.doubt(what="the beam's section varies along it, and the smallest is used"))
     # The cuts are vertical, and the section is square to the axis.
     square = 1 / math.hypot(1, rise) if sloping else 1.0
@@ -175,7 +194,7 @@ def _cross_sections(body: Body, length: float) -> list[tuple[float, Area]]:
     """Cuts along a body that has been stood on end, clear of the ends, where columns and other beams notch it."""
     if body.is_block:
         return [(length / 2, body.plan)]
-    cuts = [(length * share, body.cut(length * share)) for share in (0.2013, 0.3507, 0.5003, 0.6493, 0.7987)]
+    cuts = [(length * share, body.cut(length * share)) for share in _BEAM_STATIONS]
     return [(at, cut) for at, cut in cuts if not cut.is_empty]
 
 
@@ -184,7 +203,7 @@ def _web(section: Area) -> float:
     left, bottom, right, top = section.bounds
     if section.area > 0.999 * (right - left) * (top - bottom):
         return right - left
-    levels: Array = bottom + (top - bottom) * np.array([0.1501, 0.3001, 0.5001, 0.7001, 0.8501])
+    levels: Array = bottom + (top - bottom) * np.array(_WEB_LEVELS)
     lines = shapely.linestrings([[(left - 1, z), (right + 1, z)] for z in levels])
     widths = shapely.length(shapely.intersection(lines, section))
     return float(widths[widths > 0].min(initial=right - left))
@@ -194,10 +213,10 @@ def footing_form(body: Body) -> Form:
     tiers = [tier for tier in body.tiers if not tier.bottom.is_empty]
     if not tiers:
         raise Shapeless("its faces enclose no volume")
-    if tiers[0].bottom.area > 0.98 * body.plan.area:
+    if tiers[0].bottom.area > _WHOLE_BASE * body.plan.area:
         return {"tiers": tuple(tiers), "doubts": ()}
     # A shear key, a pit or a sloping underside: the base is where the body first has most of its plan.
-    first = next((i for i, tier in enumerate(tiers) if tier.bottom.area > 0.8 * body.plan.area), None)
+    first = next((i for i, tier in enumerate(tiers) if tier.bottom.area > _MOST_OF_BASE * body.plan.area), None)
     if first is None:
         return {"tiers": (Tier(body.z_min, body.z_max, body.plan, body.plan),), "doubts": (_UNEVEN,)}
     return {"tiers": tuple(tiers[first:]), "doubts": (_UNEVEN,)}

@@ -8,11 +8,12 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from loadpath.geometry.bodies.forms import Shapeless, centre_line, is_post
+from loadpath.geometry.bodies.forms import Shapeless, centre_line, is_slender
 from loadpath.geometry.bodies.plates import odd_part
 from loadpath.geometry.bodies.shells import Shell
 from loadpath.geometry.bodies.solids import Body, Plain, Prism, carved
 from loadpath.geometry.elements import Area, Kind
+from loadpath.geometry.index import GAP
 from loadpath.geometry.shapes import as_area, polygons_of
 
 MOST_PIECES = 2000
@@ -20,6 +21,10 @@ _JOINT = 0.02  # solids nearer than this in plan are one member
 _STOREY_GAP = 0.5
 _MOST_STEPS = 32
 _PUNCHING_REACH = 5  # slab depths from a column
+_LARGE_RECESS = 0.1  # the share of a slab from which a recess matters wherever it is
+_SHORTEST_PILE = 1.0  # below its cap
+_WIDEST_PAD = 200  # the greatest area of a pad over its thickness squared
+_THINNEST_PAD = 0.25  # separate plates that are no thicker are islands of one floor
 
 
 def members_of(body: Body, kind: Kind) -> list[Body]:
@@ -55,21 +60,21 @@ class Panels:
     def _matters(self, odd: Area, slab: Body) -> bool:
         reach = _PUNCHING_REACH * slab.height
         near = [self._members[i] for i in self._tree.query(odd, predicate="dwithin", distance=reach)]
-        near = [(kind, b) for kind, b in near if b.z_min < slab.z_max + 0.3 and b.z_max > slab.z_min - 0.3]
+        near = [(kind, b) for kind, b in near if b.z_min < slab.z_max + GAP and b.z_max > slab.z_min - GAP]
         # A pocket that a column, beam or wall fills is no recess.
         filling = [
             b.plan.buffer(_JOINT) for _, b in near if b.z_min < slab.z_max - 0.01 and b.z_max > slab.z_min + 0.01
         ]
         left = odd.difference(shapely.union_all(filling))
         columns = [body.plan for kind, body in near if kind == "column"]
-        return left.area > 0.1 * slab.plan.area or any(left.dwithin(column, reach) for column in columns)
+        return left.area > _LARGE_RECESS * slab.plan.area or any(left.dwithin(column, reach) for column in columns)
 
 
 def _less_piles(body: Body) -> tuple[Body, list[Body]]:
     parts = [Body((solid,)) for solid in body.solids]
-    posts = [part for part in parts if is_post(part.plan, part.height)]
-    cap = Body(tuple(part.solids[0] for part in parts if part not in posts))
-    piles = [post for post in posts if cap.solids and post.z_min < cap.z_min - 1.0]
+    slender = [part for part in parts if is_slender(part.plan, part.height)]
+    cap = Body(tuple(part.solids[0] for part in parts if part not in slender))
+    piles = [part for part in slender if cap.solids and part.z_min < cap.z_min - _SHORTEST_PILE]
     return Body(tuple(part.solids[0] for part in parts if part not in piles)) if piles else body, piles
 
 
@@ -92,7 +97,7 @@ def _level_plates(body: Body) -> list[Body]:
             return parts
     parts = _apart(body)
     one_level = len({(round(part.z_min, 3), round(part.z_max, 3)) for part in parts}) == 1
-    pads = all(part.plan.area < 200 * part.height**2 and part.height > 0.25 for part in parts)
+    pads = all(part.plan.area < _WIDEST_PAD * part.height**2 and part.height > _THINNEST_PAD for part in parts)
     return [body] if one_level and not pads else parts
 
 

@@ -15,6 +15,10 @@ from loadpath.geometry.shapes import as_area, long_axis, merged, polygons_of
 
 _REBATE = 0.06  # a thinner strip narrower than twice this is a chamfer, groove or rebate
 _RIB = 0.45  # widest rib of a ribbed or waffle slab
+_STEEPEST_FACE = 0.2  # the cosine of the slope beyond which a face is an edge of the slab
+_LEAST_HOLLOW = 0.15  # the share of its plan from which a slab is voided
+_LARGEST_COFFER_M2 = 2.5  # a larger field between ribs is a slab between beams
+_WIDEST_RIB_SPACING = 1.6  # ribs farther apart are beams
 
 
 def slab_form(body: Body) -> Form:
@@ -73,7 +77,7 @@ def _slope(body: Body) -> XY:
         return 0.0, 0.0
     normals = np.concatenate([shell.normals for shell in body.shells])
     anchors = np.concatenate([shell.anchors for shell in body.shells])
-    faces = np.abs(normals[:, 2]) > 0.2 * np.linalg.norm(normals, axis=1) + 1e-12
+    faces = np.abs(normals[:, 2]) > _STEEPEST_FACE * np.linalg.norm(normals, axis=1) + 1e-12
     if not faces.any():
         return 0.0, 0.0
     areas, slopes = np.abs(normals[faces, 2]), -normals[faces, :2] / normals[faces, 2:]
@@ -98,17 +102,17 @@ def _thinner(plan: Area, tiers: list[Tier], margin: float) -> Area:
 def _cored(plan: Area, tiers: list[Tier]) -> bool:
     """Whether a good part of the plan is hollow, in many cores or coffers."""
     hollow = _missing(plan, tiers)
-    return hollow.area > 0.15 * plan.area and len(polygons_of(hollow)) >= 4
+    return hollow.area > _LEAST_HOLLOW * plan.area and len(polygons_of(hollow)) >= 4
 
 
 def _ribbed(cut: Area) -> bool:
     """Whether this cut under the plate is many close ribs, and not drops or a few downstand beams."""
     pieces = polygons_of(cut)
     coffers = [Polygon(ring) for piece in pieces for ring in piece.interiors]
-    if sum(coffer.area < 2.5 for coffer in coffers) >= 4:
+    if sum(coffer.area < _LARGEST_COFFER_M2 for coffer in coffers) >= 4:
         return True
     strips = [axis for axis, width in map(long_axis, pieces) if width < _RIB and axis.length > 6 * width]
-    return len(strips) >= 2 and all(sum(a.distance(b) < 1.6 for b in strips) > 1 for a in strips)
+    return len(strips) >= 2 and all(sum(a.distance(b) < _WIDEST_RIB_SPACING for b in strips) > 1 for a in strips)
 
 
 def _apart(tier: Tier) -> list[Tier]:

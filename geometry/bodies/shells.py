@@ -16,6 +16,8 @@ from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Area, Mesh
 from loadpath.geometry.shapes import GRID, SEAM, as_area, merged
 
+_OFF_GRID = 0.137  # shifts the rounding steps off round coordinates, so that both faces of an edge round alike
+
 
 def transformed(points: Array, matrix: Array) -> Array:
     return points @ matrix[:3, :3].T + matrix[:3, 3]
@@ -117,7 +119,7 @@ class Shell:
     @cached_property
     def closed(self) -> bool:
         """Whether every edge has a face on each side."""
-        middles = np.round((self.corners + self._following) / SEAM + 0.137)
+        middles = np.round((self.corners + self._following) / SEAM + _OFF_GRID)
         return bool(np.all(np.unique(middles, axis=0, return_counts=True)[1] % 2 == 0))
 
     def plan(self) -> Area:

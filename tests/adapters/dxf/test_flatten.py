@@ -184,9 +184,9 @@ def test_faces_that_share_a_side(merge, areas):
     doc, space = drawing()
     lines(space, "0", corners(0, 0, 4, 3))
     line(space, "0", (-2, 0.5), (2, 0.5))
-    found, left = outlines(flatten(from_open(doc)).strokes, merge=merge)
-    assert sorted(outline.polygon.area for outline in found) == pytest.approx(areas)
-    assert len({outline.id for outline in found}) == len(areas)
+    closed, left = outlines(flatten(from_open(doc)).strokes, merge=merge)
+    assert sorted(outline.polygon.area for outline in closed) == pytest.approx(areas)
+    assert len({outline.id for outline in closed}) == len(areas)
     assert left == []
 
 

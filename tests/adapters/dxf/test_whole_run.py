@@ -111,8 +111,8 @@ def test_only_what_is_given_can_pass(left_out, punching, bearing):
     results = loadpath.check(doc, {**MATERIALS, "dxf": keys})
     [middle] = [e for e in results.elements if e.kind == "column" and math.dist(e.centroid_xy_m, (3.6, 3.6)) < 0.1]
     [pad] = [e for e in results.elements if e.kind == "footing" and math.dist(e.centroid_xy_m, (3.6, 3.6)) < 0.1]
-    found = {(r.check, r.status.value) for r in results.results if r.element in (middle.id, pad.id)}
-    assert {pair for pair in found if pair[0] in ("punching", "bearing")} == {
+    statuses = {(r.check, r.status.value) for r in results.results if r.element in (middle.id, pad.id)}
+    assert {pair for pair in statuses if pair[0] in ("punching", "bearing")} == {
         ("punching", punching),
         ("bearing", bearing),
     }

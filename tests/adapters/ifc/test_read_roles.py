@@ -34,9 +34,9 @@ def test_pads_caps_piles_and_blinding_as_slabs(b):
     b.slab("P", Point(5, 0).buffer(0.3), -0.8, 6, PredefinedType="BASESLAB")
     b.column("C1", (0, 0), (0, 3))
     b.column("C2", (5, 0), (0, 3))
-    found = outcome(b)
-    assert (found["Cap"], found["P"], found["Lean"]) == ("footing", "pile", "blinding under a footing")
-    assert found["Pad"] == "footing"
+    roles = outcome(b)
+    assert (roles["Cap"], roles["P"], roles["Lean"]) == ("footing", "pile", "blinding under a footing")
+    assert roles["Pad"] == "footing"
     assert read(b).of(Pile)[0].width == approx(0.6)
 
 
@@ -80,10 +80,10 @@ def test_what_is_no_floor_is_skipped_but_a_drop_panel_is_kept(b):
     b.slab("Landing", box(13, 0, 15, 2), 1.5, 0.2, PredefinedType="LANDING")
     b.slab("Deck", box(0, 0, 12, 12), 6, 0.2, material="CLT")
     b.slab("Bracket", box(6.2, 5.8, 6.6, 6.2), 1.5, 0.3)
-    found = outcome(b)
-    assert [found[name] for name in ("Floor", "Drop", "C")] == ["slab", "slab", "column"]
+    roles = outcome(b)
+    assert [roles[name] for name in ("Floor", "Drop", "C")] == ["slab", "slab", "column"]
     for name, word in {"Screed": "finish", "Landing": "landing", "Deck": "timber", "Bracket": "corbel"}.items():
-        assert word in found[name]
+        assert word in roles[name]
     assert [(finish.z_min, finish.thickness) for finish in read(b).finishes] == [(3, 0.07)]
 
 
@@ -102,8 +102,8 @@ def test_only_the_concrete_layer_is_the_slab(b, order):
     layers = [f.createIfcMaterialLayer(f.createIfcMaterial(name), size) for name, size in sizes.items()]
     usage = f.createIfcMaterialLayerSetUsage(f.createIfcMaterialLayerSet(layers[::order]), "AXIS3", "POSITIVE", 0.0)
     f.createIfcRelAssociatesMaterial(ifcopenshell.guid.new(), RelatedObjects=[slab], RelatingMaterial=usage)
-    found = only(b)
-    assert (found.thickness, found.top, found.z_max, found.material.grade) == (0.2, 2.93, 3, "C30/37")
+    element = only(b)
+    assert (element.thickness, element.top, element.z_max, element.material.grade) == (0.2, 2.93, 3, "C30/37")
     assert sorted(finish.thickness for finish in read(b).finishes) == [0.07, 0.08]
 
 
@@ -261,8 +261,8 @@ def test_landings_and_thick_finishes_by_name(b):
     b.slab("Floor finish", box(0, 0, 8, 8), 3.12, 0.12, material=None)
     b.slab("Half landing", box(8, 0, 10, 2.4), 1.5, 0.2)
     b.slab("Landing deck", box(20, 0, 40, 20), 3, 0.3)
-    found = outcome(b)
-    assert (found["Floor"], found["Landing deck"], found["Half landing"]) == ("slab", "slab", "a stair landing")
+    roles = outcome(b)
+    assert (roles["Floor"], roles["Landing deck"], roles["Half landing"]) == ("slab", "slab", "a stair landing")
     assert [finish.thickness for finish in read(b).finishes] == [approx(0.12)]
 
 
@@ -271,9 +271,9 @@ def test_the_places_of_stairs_landings_and_light_floors_are_kept(b):
     b.slab("L", box(8, 0, 10, 2), 1.5, 0.2, PredefinedType="LANDING")
     b.prism("IfcStairFlight", "Main", box(5, 0, 8, 1), (0, 1.5))
     b.prism("IfcRoof", "Flat", box(0, 0, 9, 9), (6, 6.2))  # of concrete, so it is a slab
-    found = {load.label: (load.plan.area, load.z_max) for load in read(b).unweighed}
+    places = {load.label: (load.plan.area, load.z_max) for load in read(b).unweighed}
     expected = {"slab Deck": (16, 3), "landing L": (4, 1.5), "stair Main": (3, 1.5)}
-    assert found == {label: approx(sizes, abs=0.01) for label, sizes in expected.items()}
+    assert places == {label: approx(sizes, abs=0.01) for label, sizes in expected.items()}
 
 
 @pytest.mark.parametrize("identifier", ["body", "BODY", "Model", None])

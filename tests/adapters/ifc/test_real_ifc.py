@@ -45,7 +45,7 @@ def opened(name):
 def test_everything_is_accounted_for_and_agrees_with_the_manifest(name):
     file, model = opened(name)
     reference = json.loads(shared("models/manifest.json").read_text())[f"{name}.ifc"]["elements"]
-    ids = [found.id for found in (*model.elements, *model.skipped)]
+    ids = [item.id for item in (*model.elements, *model.skipped)]
     classes = ("IfcSlab", "IfcColumn", "IfcBeam", "IfcWall", "IfcFooting")
     assert sorted(ids) == sorted(product.GlobalId for kind in classes for product in file.by_type(kind))
     assert all("no body" in skipped.reason for skipped in model.skipped if skipped.unreadable)
@@ -85,8 +85,8 @@ def test_the_joints_of_the_manifest_are_found(name, on_ground, unjoined):
     structure = assemble(opened(name)[1])
     kept = {skipped.id: skipped.same_as for skipped in structure.model.skipped if skipped.same_as}
     listed = json.loads(shared("models/manifest.json").read_text())[f"{name}.ifc"]["joints"]
-    found = {(joint.column.id, slab.id) for joint in structure.joints for slab in joint.floor.slabs}
-    assert len({(kept.get(column, column), kept.get(slab, slab)) for column, slab in listed} - found) == unjoined
+    pairs = {(joint.column.id, slab.id) for joint in structure.joints for slab in joint.floor.slabs}
+    assert len({(kept.get(column, column), kept.get(slab, slab)) for column, slab in listed} - pairs) == unjoined
     assert sum(floor.on_ground for floor in structure.floors) == on_ground
 
 

@@ -35,9 +35,9 @@ def test_the_weakest_top_mat_over_a_column_holds_for_the_slab(frame):
     mat(b, (0.5, 0.5, 3.5, 3.5), 2.967, 2.951, spacing=0.1)
     mat(b, (7.3, 0.5, 8.97, 3.5), 2.967, 2.951)
     mat(b, (7.3, 0.5, 8.97, 3.5), 2.967, 2.951)  # modelled twice
-    found, exact = inputs(b), 201.06 / 150 / 209 * 100
-    assert (found["cover_mm"], found["bar_mm"]) == (25, 16)
-    assert 0.88 * exact < found["rho_percent"] < 1.001 * exact
+    keys, exact = inputs(b), 201.06 / 150 / 209 * 100
+    assert (keys["cover_mm"], keys["bar_mm"]) == (25, 16)
+    assert 0.88 * exact < keys["rho_percent"] < 1.001 * exact
 
 
 @pytest.mark.parametrize(
@@ -66,9 +66,9 @@ def test_a_mesh_drawn_as_a_sheet():
         "TransverseBarSpacing": 0.15,
     }
     b.prism("IfcReinforcingMesh", "M", box(0.03, 0.03, 8.97, 3.97), (2.95, 2.97), **sizes)
-    found, exact = inputs(b), 78.54 / 150 / 210 * 100
-    assert (found["cover_mm"], found["bar_mm"]) == (30, 10)
-    assert 0.88 * exact < found["rho_percent"] < 1.001 * exact
+    keys, exact = inputs(b), 78.54 / 150 / 210 * 100
+    assert (keys["cover_mm"], keys["bar_mm"]) == (30, 10)
+    assert 0.88 * exact < keys["rho_percent"] < 1.001 * exact
 
 
 def test_a_pad_counts_its_bottom_mat():
@@ -106,6 +106,6 @@ def test_a_beam_gives_its_lighter_face_and_its_widest_stirrups():
     bars(b, [[(0, y, 2.95), (6, y, 2.95)] for y in (-0.1, 0.1)], 0.02)
     hoop = [(-0.115, 2.435), (0.115, 2.435), (0.115, 2.965), (-0.115, 2.965), (-0.115, 2.435)]
     bars(b, [[(x, y, z) for y, z in hoop] for x in (0.1, *np.arange(0.2, 6, 0.2))], 0.008)
-    found = inputs(b)
-    assert (found["cover_mm"], found["rho_percent"]) == (40, approx(2 * math.pi * 100 / 1650, rel=1e-3))
-    assert (found["stirrup_mm"], found["stirrup_spacing_mm"]) == (8, 200)
+    keys = inputs(b)
+    assert (keys["cover_mm"], keys["rho_percent"]) == (40, approx(2 * math.pi * 100 / 1650, rel=1e-3))
+    assert (keys["stirrup_mm"], keys["stirrup_spacing_mm"]) == (8, 200)

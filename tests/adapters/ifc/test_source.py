@@ -119,9 +119,9 @@ def test_limits_on_expansion_and_faces(monkeypatch):
         item = mapped(b, [item, item])
     b.element("IfcColumn", "Doubling", [item])
     b.element("IfcColumn", "Faceted", [lofted(b, square(1, 0), square(1, 3))])
-    found = unreadable(read(b))
-    assert "100 solids" in found["Doubling"]
-    assert "limit is 5" in found["Faceted"]
+    reasons = unreadable(read(b))
+    assert "100 solids" in reasons["Doubling"]
+    assert "limit is 5" in reasons["Faceted"]
 
 
 def test_mutations_end_in_a_model_or_a_refusal():
