@@ -104,8 +104,8 @@ def _add_areas(strokes: list[Stroke], shared: tuple[Role, ...], drawn_parts: Dra
         what = f"the outline of {shared[0]} {outline.id} has gaps of more than {GAP * 1000:g} mm, which were bridged"
         closed.append(replace(outline, doubt=outline.doubt or INTERPRETED_OUTLINE.doubt(what=what)))
     for (first, *_), linework in _chains(left):
-        if (outline := _closed_by_force(first, linework, shared[0])) is not None:
-            closed.append(outline)
+        if (forced := _closed_by_force(first, linework, shared[0])) is not None:
+            closed.append(forced)
         else:
             drawn_parts.strays.append(Stray(first, shared[0], linework, "these lines close no outline"))
     for outline in closed:
