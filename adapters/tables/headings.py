@@ -59,15 +59,15 @@ def match_headings(cells: Sequence[Cell], fields: Sequence[Field]) -> list[Headi
     for field in fields:
         for name in (field.name, *field.aliases):
             by_key[key(name)].append(field)
-    found = []
+    matched = []
     for index, text in enumerate(cells):
         if not isinstance(text, str) or not 0 < len(text) < 100:
             continue
         for name, unit in _splits(text):
             if named := [field for field in by_key.get(key(name), ()) if field.unit or not unit]:
-                found.append(Heading(_likeliest(named, name, unit), index, text, unit))
+                matched.append(Heading(_likeliest(named, name, unit), index, text, unit))
                 break
-    return found
+    return matched
 
 
 def _likeliest(fields: list[Field], name: str, unit: str) -> Field:

@@ -33,14 +33,14 @@ def readings(text: str) -> dict[str, float]:
         text = "-" + text[:-1]
     if text.startswith("(") and text.endswith(")"):  # a negative number in the accounting format
         text = "-" + text[1:-1]
-    found = {}
+    by_mark = {}
     for mark, pattern in _PATTERNS.items():
         if match := pattern.fullmatch(text):
             whole = match["whole"].replace(match["gap"], "") if match["gap"] else match["whole"]
             value = float(f"{match['sign']}{whole or 0}.{match['part'] or 0}{match['power'] or ''}")
             if math.isfinite(value):
-                found[mark] = value
-    return found
+                by_mark[mark] = value
+    return by_mark
 
 
 def split_unit(text: str) -> tuple[str, str]:
@@ -53,7 +53,7 @@ def marks_shown(texts: Iterable[str]) -> set[str]:
     """The decimal marks of those numbers that can be read in one way only."""
     shown: set[str] = set()
     for text in texts:
-        found = readings(text) or readings(split_unit(text)[0])
-        if len(found) == 1:
-            shown.update(found)
+        by_mark = readings(text) or readings(split_unit(text)[0])
+        if len(by_mark) == 1:
+            shown.update(by_mark)
     return shown

@@ -61,15 +61,15 @@ class Sheet:
     @cached_property
     def factors(self) -> dict[str, float | None]:
         """From the unit of each column of numbers to that of its field; None where the file gives no unit."""
-        found: dict[str, float | None] = {}
+        factors: dict[str, float | None] = {}
         for name, heading in self.headings.items():
             if wanted := heading.field.unit:
                 unit = heading.unit or heading.field.bare_unit or ("-" if wanted == "-" else "")
-                found[name] = units.factor(unit, wanted)
-                if unit and found[name] is None:
+                factors[name] = units.factor(unit, wanted)
+                if unit and factors[name] is None:
                     cause = f'"{unit}" of the column "{heading.text}" is not a known unit of {units.quantity(wanted)}'
                     raise self.error(cause, f"Give it in {wanted}, for example")
-        return found
+        return factors
 
     @cached_property
     def decimal_mark(self) -> str | None:
@@ -111,12 +111,12 @@ class Row:
             return None
         field, scale = self.sheet.headings[name].field, self.sheet.factors[name]
         if isinstance(cell, str):
-            found = readings(cell)
-            if not found:
+            meanings = readings(cell)
+            if not meanings:
                 figures, unit = split_unit(cell)
                 scale = units.factor(unit, field.unit or "")
-                found = readings(figures) if scale else {}
-            cell = self._one_reading(name, cell, found)
+                meanings = readings(figures) if scale else {}
+            cell = self._one_reading(name, cell, meanings)
         if scale is None:
             text = self.sheet.headings[name].text
             raise self.sheet.error(f'the column "{text}" has no unit', f'Head it "{text} ({field.unit})", for example')
@@ -138,14 +138,14 @@ class Row:
             raise self.error(f"the cell holds {cell.why}", name=name)
         return cell
 
-    def _one_reading(self, name: str, text: str, found: dict[str, float]) -> float:
-        if not found:
+    def _one_reading(self, name: str, text: str, meanings: dict[str, float]) -> float:
+        if not meanings:
             raise self.error(f'"{text[:40]}" is not a number', "Write it like 1234.5 or 1234,5", name)
-        if len(set(found.values())) == 1:
-            return next(iter(found.values()))
+        if len(set(meanings.values())) == 1:
+            return next(iter(meanings.values()))
         if mark := self.sheet.decimal_mark:
-            return found[mark]
-        small, large = sorted(found.values(), key=abs)
+            return meanings[mark]
+        small, large = sorted(meanings.values(), key=abs)
         remedy = f"Write {large:g} without a separator, or {text}0 for the decimal"
         raise self.error(f'"{text}" may mean {small:g} or {large:g}, and no other number tells which', remedy, name)
 
@@ -159,13 +159,13 @@ def read_table(
     out its last cells. Whatever cannot be read raises `InputError`, here or when a cell is asked for.
     """
     grids = chosen(read_grids(path), sheet)
-    found = find_tables(grids, fields, decimal=decimal, ragged=ragged)
-    if not found:
+    tables = find_tables(grids, fields, decimal=decimal, ragged=ragged)
+    if not tables:
         raise no_header(grids, fields)
-    if len(found) > 1:
-        names = ", ".join(f'"{table.grid.sheet}"' for table in found)
+    if len(tables) > 1:
+        names = ", ".join(f'"{table.grid.sheet}"' for table in tables)
         raise InputError(f"several sheets hold such a table: {names}", "Keep one, or hide the others", str(path))
-    return found[0]
+    return tables[0]
 
 
 def chosen(grids: list[Grid], sheet: str | None) -> list[Grid]:

@@ -76,8 +76,8 @@ def _look_up(unit: str) -> tuple[str, float] | None:
 
 def quantity(unit: str) -> str | None:
     """What `unit` measures, such as "force" for "tonf", or None for a word that is no unit."""
-    found = _look_up(unit)
-    return found[0] if found else None
+    known = _look_up(unit)
+    return known[0] if known else None
 
 
 def factor(unit: str, to: str) -> float | None:

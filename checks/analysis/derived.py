@@ -8,18 +8,19 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.combinations import LoadFactors, factor_provenance
-from loadpath.checks.analysis.deck_analysis import DeckResult
-from loadpath.checks.analysis.decks import Deck
+from loadpath.checks.analysis.descent import take_down
 from loadpath.checks.analysis.doubts import MISSING_FORCES
+from loadpath.checks.analysis.floor_analysis import FloorResult
+from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.forces import Actions, BeamForces, ColumnStorey, Diagram, FootingLoad, ForceSet, State
 from loadpath.checks.analysis.given import given_of
 from loadpath.checks.analysis.gravity_cases import DEAD, LOAD_CASES, SELF, about_axes, in_balance, service
 from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases, combine
-from loadpath.checks.analysis.load_provenance import NO_TRAIL, Trail
-from loadpath.checks.analysis.plate.layout import Bearing, RibForces
+from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
+from loadpath.checks.analysis.plate.layout import Bearing, FloorBeamForces
 from loadpath.checks.analysis.schedules import GRAVITY_ONLY, findings_of
 from loadpath.checks.analysis.stacks import Stack
-from loadpath.checks.analysis.takedown import Takedown, take_down
+from loadpath.checks.analysis.takedown import Takedown
 from loadpath.checks.analysis.unweighed import would_count
 from loadpath.checks.doubts import UNREADABLE
 from loadpath.checks.errors import InputError
@@ -31,7 +32,7 @@ from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Wal
 from loadpath.geometry.structure import Floor, Joint, Structure
 
 _BY_AREAS = ", tributary areas"
-_MOST_ON_A_PAD = 4
+_MOST_ON_A_PAD = 4  # columns; a footing with more is a raft
 _LEAST_IN_A_STOREY = 0.753  # a column often runs a little into the next storey, and does not count there
 _HOLDS_UP = 0.1  # of a beam's largest shear: another beam that pushes up by more than this is a support
 
@@ -51,8 +52,12 @@ class DerivedLoads:
     def __init__(self, takedown: Takedown) -> None:
         self._takedown = takedown
         self._member_of = takedown.paths.member_of
-        self._at_joints = {hold.joint: handed for hold, handed in takedown.at_holds.items() if hold.joint}
-        self._floors = {deck.floor: result for deck, result in takedown.decks.items() if deck.floor}
+        self._at_joints = {
+            connection.joint: handed for connection, handed in takedown.at_connections.items() if connection.joint
+        }
+        self._floors = {
+            floor_model.floor: result for floor_model, result in takedown.floor_models.items() if floor_model.floor
+        }
         self._rows: dict[tuple[LoadFactors, tuple[State, ...]], FactoredCases] = {}
         self._common: dict[LoadFactors, Provenance] = {}
         self._joint_rows: dict[tuple[LoadFactors, bytes], Actions] = {}
@@ -60,46 +65,50 @@ class DerivedLoads:
     def at_joint(self, joint: Joint, factors: LoadFactors) -> Actions:
         if joint not in self._at_joints:
             return self._no_floor(joint.floor)
-        forces, trail = self._at_joints[joint]
+        forces, provenance = self._at_joints[joint]
         key = factors, forces.tobytes()  # floors that are alike share their rows
         if key not in self._joint_rows:
             self._joint_rows[key] = Actions(self._rows_of(factors).actions(about_axes(forces), distinct=True))
-        return Actions(self._joint_rows[key].rows, self._provenance(trail, factors, forces))
+        return Actions(self._joint_rows[key].rows, self._provenance(provenance, factors, forces))
 
     def on_wall(self, wall: Wall, floor: Floor, part: Area, factors: LoadFactors) -> Actions:
         result = self._floors.get(floor)
         if result is None or result.response is None:
             return self._no_floor(floor)
-        if wall not in result.deck.lines:
+        if wall not in result.floor_model.lines:
             return _missing("a wall is taken to carry no floor, unless it is given load_bearing = true", wall)
-        bearings = [result.response.lines[result.deck.lines.index(wall)]]
-        bearings += [b for (_, seat), b in zip(result.deck.seats, result.response.seats, strict=True) if seat is wall]
+        bearings = [result.response.lines[result.floor_model.lines.index(wall)]]
+        bearings += [
+            b for (_, seat), b in zip(result.floor_model.seats, result.response.seats, strict=True) if seat is wall
+        ]
         forces = np.sum([_within(bearing, wall, part) for bearing in bearings], axis=0)
         return Actions(
             self._rows_of(factors).actions(about_axes(forces), distinct=True),
-            self._provenance(result.trail, factors, forces),
+            self._provenance(result.provenance, factors, forces),
         )
 
     def on_footing(self, footing: Footing, factors: LoadFactors) -> tuple[FootingLoad, ...]:
-        arrivals = self._takedown.on_footings.get(footing, ())
-        loaded = any(arrival.trail.loaded for arrival in arrivals)
-        from_above = self._takedown.footing_doubts.get(footing, NO_TRAIL)
+        reactions = self._takedown.on_footings.get(footing, ())
+        loaded = any(reaction.provenance.loaded for reaction in reactions)
+        from_above = self._takedown.footing_doubts.get(footing, NO_PROVENANCE)
         rows, loads = self._rows_of(factors, ULTIMATE_AND_SERVICE), []
-        if sum(isinstance(arrival.carried, Column) for arrival in arrivals) > _MOST_ON_A_PAD:
+        if sum(isinstance(reaction.carried, Column) for reaction in reactions) > _MOST_ON_A_PAD:
             rows = in_balance(rows, "sls")  # the columns of a raft cannot all have their worst at once
-        for arrival in arrivals:
-            carried = arrival.carried
+        for reaction in reactions:
+            carried = reaction.carried
             actions = Actions(
-                rows.actions(about_axes(arrival.forces)),
-                self._provenance(arrival.trail | from_above, factors, arrival.forces),
+                rows.actions(about_axes(reaction.forces)),
+                self._provenance(reaction.provenance | from_above, factors, reaction.forces),
             )
-            if arrival.trail.loaded or (loaded and not isinstance(carried, Column)):
-                loads.append(FootingLoad(carried, arrival.area, actions))
+            if reaction.provenance.loaded or (loaded and not isinstance(carried, Column)):
+                loads.append(FootingLoad(carried, reaction.area, actions))
             else:
                 doubt = MISSING_FORCES.doubt(carried, what=f"only the self-weight of a {carried.kind} is taken")
                 own = actions.doubting(doubt)
                 loads.append(
-                    FootingLoad(carried, arrival.area, _unloaded(carried), None if isinstance(carried, Column) else own)
+                    FootingLoad(
+                        carried, reaction.area, _unloaded(carried), None if isinstance(carried, Column) else own
+                    )
                 )
         return tuple(loads)
 
@@ -114,9 +123,9 @@ class DerivedLoads:
             if length < min(least, (storey.z_max - storey.z_min) * 0.99, max(shared)):
                 continue
             top = bottom = _unloaded(column)
-            if storey.trail.loaded:
+            if storey.provenance.loaded:
                 above = (doubt for c in stack.columns if c.z_max > storey.z_min for doubt in c.height_doubts)
-                provenance = self._provenance(storey.trail.doubting(*above), factors, storey.top, storey.bottom)
+                provenance = self._provenance(storey.provenance.doubting(*above), factors, storey.top, storey.bottom)
                 top, bottom = (
                     Actions(rows.actions(about_axes(storey.top)), provenance),
                     Actions(rows.actions(about_axes(storey.bottom)), provenance),
@@ -137,8 +146,10 @@ class DerivedLoads:
                 if state == "uls" and (key := shear.round(9).tobytes()) not in seen:
                     seen.add(key)
                     diagrams.append(Diagram(name + suffix, forces.s, shear, forces.moment @ row))
-        supports = _supports(solutions[-1][1], result.deck)
-        provenance = self._provenance(_beam_trail(beam, result), factors, *(forces.shear for _, forces in solutions))
+        supports = _supports(solutions[-1][1], result.floor_model)
+        provenance = self._provenance(
+            _beam_provenance(beam, result), factors, *(forces.shear for _, forces in solutions)
+        )
         return BeamForces(tuple(diagrams), supports, provenance=provenance)
 
     def beam_on_beam(self, carried: Beam, carrier: Beam, factors: LoadFactors) -> Actions:
@@ -146,15 +157,17 @@ class DerivedLoads:
         unknown = _missing("no force was found between two beams that meet", carried, carrier)
         if result is None or result.response is None:
             return unknown
-        deck = result.deck
+        floor_model = result.floor_model
         handed = [
             ("", bearing.forces.sum(axis=0))
-            for (beam, seat), bearing in zip(deck.seats, result.response.seats, strict=True)
-            if seat is carrier and deck.beams[beam] is carried
+            for (beam, seat), bearing in zip(floor_model.seats, result.response.seats, strict=True)
+            if seat is carrier and floor_model.beams[beam] is carried
         ]
-        if carrier in deck.beams:
-            other = deck.beams.index(carrier)
-            handed += [(suffix, forces.meetings[other][1]) for suffix, forces in solutions if other in forces.meetings]
+        if carrier in floor_model.beams:
+            other = floor_model.beams.index(carrier)
+            handed += [
+                (suffix, forces.junctions[other][1]) for suffix, forces in solutions if other in forces.junctions
+            ]
         rows = tuple(
             replace(row, combination=row.combination + suffix)
             for suffix, force in handed
@@ -162,18 +175,18 @@ class DerivedLoads:
                 about_axes(force[None]), distinct=True
             )
         )
-        provenance = self._provenance(_beam_trail(carried, result), factors, *(force for _, force in handed))
+        provenance = self._provenance(_beam_provenance(carried, result), factors, *(force for _, force in handed))
         return Actions(rows, provenance) if rows else unknown
 
-    def _solutions(self, beam: Beam) -> tuple[DeckResult | None, list[tuple[str, RibForces]]]:
+    def _solutions(self, beam: Beam) -> tuple[FloorResult | None, list[tuple[str, FloorBeamForces]]]:
         """A plate takes part of its load past the beams, straight to the columns. A beam is seldom designed to count
         on that, so its forces under all of its tributary load stand beside those of the plate analysis."""
-        deck = self._member_of.get(beam)
-        if not isinstance(deck, Deck):
+        floor_model = self._member_of.get(beam)
+        if not isinstance(floor_model, FloorModel):
             return None, []
-        result, index = self._takedown.decks[deck], deck.beams.index(beam)
+        result, index = self._takedown.floor_models[floor_model], floor_model.beams.index(beam)
         responses = (("", result.response), (_BY_AREAS, result.tributary))
-        return result, [(suffix, forces) for suffix, one in responses if one and (forces := one.ribs[index])]
+        return result, [(suffix, forces) for suffix, one in responses if one and (forces := one.beams[index])]
 
     def _no_floor(self, floor: Floor) -> Actions:
         if floor in self._takedown.paths.toppings:
@@ -188,7 +201,7 @@ class DerivedLoads:
             self._rows[key] = combine(LOAD_CASES, *key)
         return self._rows[key]
 
-    def _provenance(self, trail: Trail, factors: LoadFactors, *forces: Array) -> Provenance:
+    def _provenance(self, provenance: LoadProvenance, factors: LoadFactors, *forces: Array) -> Provenance:
         if factors not in self._common:
             of_factors = factor_provenance(factors)
             unpatterned = () if self._takedown.given.patterned else ("the live load is not patterned",)
@@ -201,10 +214,10 @@ class DerivedLoads:
                 notes=(GRAVITY_ONLY, *unpatterned, *of_factors.notes),
             )
         common, left_out = self._common[factors], self._takedown.load_left_out
-        doubts = (*common.doubts, *trail.doubts)
-        if left_out and trail.unweighed and would_count(*forces):
+        doubts = (*common.doubts, *provenance.doubts)
+        if left_out and provenance.unweighed and would_count(*forces):
             doubts += (left_out,)
-        return Provenance(trail.inputs, doubts, common.notes, unverified=common.unverified)
+        return Provenance(provenance.inputs, doubts, common.notes, unverified=common.unverified)
 
 
 def _missing(what: str, *about: Element) -> Actions:
@@ -215,19 +228,19 @@ def _unloaded(element: Element) -> Actions:
     return _missing(f"no floor in the model bears on the {element.kind}, so its load is not known", element)
 
 
-def _beam_trail(beam: Beam, result: DeckResult) -> Trail:
-    if result.deck.floor or result.trail.loaded:
-        return result.trail
+def _beam_provenance(beam: Beam, result: FloorResult) -> LoadProvenance:
+    if result.floor_model.floor or result.provenance.loaded:
+        return result.provenance
     what = "no floor in the model bears on the beam, so its load may be missing"
-    return result.trail.doubting(MISSING_FORCES.doubt(beam, what=what))
+    return result.provenance.doubting(MISSING_FORCES.doubt(beam, what=what))
 
 
-def _supports(forces: RibForces, deck: Deck) -> tuple[tuple[float, float], ...]:
+def _supports(forces: FloorBeamForces, floor_model: FloorModel) -> tuple[tuple[float, float], ...]:
     """Columns, walls and footings, and the other beams that hold it up under permanent load."""
     faces = list(forces.supports)
     largest = np.abs(service(forces.shear)).max()
-    for other, (s, force) in forces.meetings.items():
-        half = deck.beams[other].width / 2
+    for other, (s, force) in forces.junctions.items():
+        half = floor_model.beams[other].width / 2
         held = any(start - half < s < end + half for start, end in forces.supports)
         if not held and force[SELF] + force[DEAD] > _HOLDS_UP * largest:
             faces.append((s - half, s + half))

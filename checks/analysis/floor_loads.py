@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import floor_load, weight
-from loadpath.checks.analysis.load_provenance import Trail
+from loadpath.checks.analysis.load_provenance import LoadProvenance
 from loadpath.checks.analysis.plate.layout import Patch
 from loadpath.checks.analysis.properties import finish_weight_kPa, slab_weight_kPa
 from loadpath.checks.provenance import united_inputs
@@ -18,6 +18,7 @@ from loadpath.geometry.elements import Area, Element, Finish, Slab
 from loadpath.geometry.structure import Floor, Joint
 
 _SLIVER_M2 = 1e-4
+_SUNK = 0.053  # a finish may be drawn this far into the slab that it lies on
 _BUILD_UP = 0.353  # a finish this far above a slab lies on it, over layers that may not be modelled
 
 Thickening = tuple[Area, float, float]  # its plan, its depth below the soffit, and the depth that adds weight
@@ -25,7 +26,7 @@ Thickening = tuple[Area, float, float]  # its plan, its depth below the soffit, 
 
 def spread_loads(
     floor: Floor, toppings: Sequence[Floor], drops: Sequence[Thickening], finishes: Sequence[Finish], given: Given
-) -> tuple[list[Patch], Trail]:
+) -> tuple[list[Patch], LoadProvenance]:
     patches = [
         Patch(area, weight(load)) for area, load in _by_slab(floor, {s: slab_weight_kPa(s, given) for s in floor.slabs})
     ]
@@ -46,27 +47,27 @@ def spread_loads(
             inputs.append(stated)
     doubts = (doubt for slab in slabs for doubt in slab.doubts)
     real = [patch for patch in patches if patch.area.area > _SLIVER_M2 and any(patch.load_kPa)]
-    return real, Trail(united_inputs(inputs), loaded=True).doubting(*doubts)
+    return real, LoadProvenance(united_inputs(inputs), loaded=True).doubting(*doubts)
 
 
 def thickenings(floor: Floor, joints: Sequence[Joint]) -> list[Thickening]:
     """Drops and capitals. A taper counts with half its depth."""
-    found: list[Thickening] = []
+    drops: list[Thickening] = []
     for slab in floor.slabs:
         for tier in slab.drops:
             fullness = (1 + min(1.0, tier.bottom.area / tier.top.area)) / 2
             soffit, height = slab.soffit_at(*tier.top.centroid.coords[0]), tier.height
-            found.append((tier.top, soffit - tier.z_max + height * fullness, height * fullness))
+            drops.append((tier.top, soffit - tier.z_max + height * fullness, height * fullness))
     seen: set[Element] = set(floor.slabs)
     for joint in joints:
         above = 0.0
         for head in reversed(joint.heads):
             height = max(0.0, head.depth - above) * (0.5 if head.tapered else 1)
             if head.element not in seen if head.element else not _is_drop(head.outline, head.depth, joint):
-                found.append((head.outline, above + height, height))
+                drops.append((head.outline, above + height, height))
             seen.update([head.element] if head.element else [])
             above = head.depth
-    return found
+    return drops
 
 
 def _is_drop(outline: Area, depth: float, joint: Joint) -> bool:
@@ -77,7 +78,7 @@ def _is_drop(outline: Area, depth: float, joint: Joint) -> bool:
 
 def lies_on(finish: Finish, slab: Slab) -> bool:
     top = slab.top_at(*finish.plan.centroid.coords[0])
-    return -0.053 < finish.z_min - top < _BUILD_UP and finish.plan.intersects(slab.plan)
+    return -_SUNK < finish.z_min - top < _BUILD_UP and finish.plan.intersects(slab.plan)
 
 
 def _by_slab(floor: Floor, values: dict[Slab, float]) -> Iterator[tuple[Area, float]]:

@@ -9,23 +9,23 @@ from loadpath.geometry.doubts import Doubt
 
 
 @dataclass(frozen=True)
-class Trail(Provenance):
+class LoadProvenance(Provenance):
     """It holds inputs and doubts. The notes on the load factors are added when a check asks for the force."""
 
     loaded: bool = False  # it holds a floor, or a load that the project gives: more than the weight of members
     unweighed: bool = False  # a stair or another part whose load is left out may bear on it
 
-    def __or__(self, other: Provenance) -> Trail:
-        if other is self or other is NO_TRAIL:
+    def __or__(self, other: Provenance) -> LoadProvenance:
+        if other is self or other is NO_PROVENANCE:
             return self
-        flags = other if isinstance(other, Trail) else NO_TRAIL
+        flags = other if isinstance(other, LoadProvenance) else NO_PROVENANCE
         both = super().__or__(other)
-        return Trail(
+        return LoadProvenance(
             both.inputs, both.doubts, loaded=self.loaded or flags.loaded, unweighed=self.unweighed or flags.unweighed
         )
 
-    def doubting(self, *doubts: Doubt) -> Trail:
+    def doubting(self, *doubts: Doubt) -> LoadProvenance:
         return self | Provenance(doubts=doubts) if doubts else self
 
 
-NO_TRAIL = Trail()
+NO_PROVENANCE = LoadProvenance()

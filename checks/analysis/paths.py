@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.decks import Deck, find_decks, find_toppings
 from loadpath.checks.analysis.doubts import APPROXIMATE_FORCES, HUNG_WALLS, LOAD_BEARING, NO_SUPPORT
+from loadpath.checks.analysis.floor_models import FloorModel, find_floor_models, find_toppings
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.properties import wall_weight_kN
 from loadpath.checks.analysis.stacks import Stack, find_stacks
@@ -19,16 +19,18 @@ from loadpath.checks.results import Input
 from loadpath.geometry.arrays import Indices
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Slab, Wall
-from loadpath.geometry.index import GAP, REACH, Index
+from loadpath.geometry.index import GAP, OFF_ROUND, REACH, Index
 from loadpath.geometry.structure import Floor, Structure
 
-Member = Deck | Stack | WallLine
+Member = FloorModel | Stack | WallLine
 
-NEAR_BASE = 1.513  # a foot this near the lowest one may stand on the ground
+NEAR_BASE = 1.5 + OFF_ROUND  # a foot this near the lowest one may stand on the ground
 _PREFERENCE = (Footing, Pile, Wall, Beam, Column, Slab)  # where a wall stands on several things at once
-_BESIDE = 0.313  # a wall this near a floor's edge, with nothing under it, hangs on it
-_BRACKET = 1.013  # and one this near may
-_LONGEST_BRIDGE = 3.013  # from the nearest seat
+_BESIDE = 0.3 + OFF_ROUND  # a wall this near a floor's edge, with nothing under it, hangs on it
+_BRACKET = 1.0 + OFF_ROUND  # and one this near may
+_LONGEST_BRIDGE = 3.0 + OFF_ROUND  # the furthest that a wall is taken to span from its nearest seat
+_AT_THE_FACE = 0.0113  # a seat that ends this near a wall's face is under it
+_OVERLAP = 0.24  # of a wall's plan: just under a quarter, which is enough to stand on the wall below
 
 
 class Paths:
@@ -49,18 +51,18 @@ class Paths:
             for wall, floors in self.floors_over.items()
         }
         stack_of = {column: stack for stack in self.stacks for column in stack.columns}
-        self.decks = find_decks(structure, stack_of, bearing, self.toppings)
+        self.floor_models = find_floor_models(structure, stack_of, bearing, self.toppings)
         self.member_of: dict[Element, Member] = dict([*stack_of.items(), *self.walls.items()])
         denied = _against_the_model([wall for wall in self.walls if wall in bearing], given)
-        for deck in self.decks:
-            self.member_of.update(dict.fromkeys(deck.with_toppings, deck))
-            walls = {e for e in deck.bearers if isinstance(e, Wall)}
+        for floor_model in self.floor_models:
+            self.member_of.update(dict.fromkeys(floor_model.with_toppings, floor_model))
+            walls = {e for e in floor_model.bearers if isinstance(e, Wall)}
             guessed = [wall for wall in walls if not (given.walls[wall].load_bearing or wall.load_bearing)]
             if any(wall.load_bearing is False for wall in guessed):
-                deck.trail |= denied
+                floor_model.provenance |= denied
             if unclassed := [wall for wall in guessed if wall.load_bearing is None]:
                 why = "concrete walls are taken to bear, and other thick walls where the frame does not reach"
-                deck.trail |= _taken_to_bear(unclassed, "does not class", why)
+                floor_model.provenance |= _taken_to_bear(unclassed, "does not class", why)
         self.index: Index[Element] = Index(e for e in model.elements if e not in self.heads)
         self.lowest_foot = min((e.z_min for e in model.elements if isinstance(e, Column | Wall)), default=-math.inf)
         self._walls = Index(wall for wall in self.walls if wall in bearing)
@@ -79,7 +81,7 @@ class Paths:
                 givers.setdefault(taker, []).append(giver)
         order: list[Member] = []
         seen: set[Member] = set()
-        members: list[Member] = [*self.decks, *self.stacks, *self.walls.values()]
+        members: list[Member] = [*self.floor_models, *self.stacks, *self.walls.values()]
         for first in sorted(members, key=lambda member: -round(level_of(member), 3)):
             path = [] if first in seen else [(first, iter(givers.get(first, ())))]
             seen.add(first)
@@ -92,10 +94,14 @@ class Paths:
                     path.append((waiting, iter(givers.get(waiting, ()))))
         return order
 
-    def yielding_supports(self, deck: Deck) -> Iterator[Doubt]:
+    def yielding_supports(self, floor_model: FloorModel) -> Iterator[Doubt]:
         """Doubts about supports that stand on a suspended slab: it deflects, and their neighbours then carry more."""
-        on_slabs: list[Element] = [hold.stack.columns[0] for hold in deck.holds if self._suspended(hold.stack.seat)]
-        for line in (self.walls[wall] for wall in deck.lines if isinstance(wall, Wall)):
+        on_slabs: list[Element] = [
+            connection.stack.columns[0]
+            for connection in floor_model.connections
+            if self._suspended(connection.stack.seat)
+        ]
+        for line in (self.walls[wall] for wall in floor_model.lines if isinstance(wall, Wall)):
             if 2 * sum(len(at) for seat, at in self.wall_seats[line] if self._suspended(seat)) > len(line.points):
                 on_slabs.append(line.wall)
         if on_slabs:
@@ -106,17 +112,23 @@ class Paths:
         return isinstance(seat, Slab) and seat in self.member_of
 
     def _handovers(self) -> Iterator[tuple[Member, Member | None]]:
-        deck_of = {hold: deck for deck in self.decks for hold in deck.holds}
+        floor_model_of = {
+            connection: floor_model for floor_model in self.floor_models for connection in floor_model.connections
+        }
         standing: list[tuple[Member, Element]] = [(stack, stack.seat) for stack in self.stacks if stack.seat]
         standing += [(line, seat) for line, seats in self.wall_seats.items() for seat, _ in seats]
-        standing += [(deck, e) for deck in self.decks for e in deck.bearers]
+        standing += [(floor_model, e) for floor_model in self.floor_models for e in floor_model.bearers]
         for giver, seat in standing:
             taker = self.member_of.get(seat)
             yield giver, taker
             if isinstance(taker, Stack):
-                yield from ((giver, deck_of[hold]) for hold in taker.holds if hold.z < level_of(giver) + GAP)
+                yield from (
+                    (giver, floor_model_of[connection])
+                    for connection in taker.connections
+                    if connection.z < level_of(giver) + GAP
+                )
         for stack in self.stacks:
-            line: list[Member] = [stack, *(deck_of[hold] for hold in stack.holds)]
+            line: list[Member] = [stack, *(floor_model_of[connection] for connection in stack.connections)]
             yield from zip(line[1:], line, strict=False)
 
     def _settle(self, stack: Stack) -> None:
@@ -124,8 +136,8 @@ class Paths:
         foot = stack.columns[0].section
         if isinstance(stack.seat, Wall) and not self.walls[stack.seat].bearing:
             stack.seat = next(iter(self._slabs_under(foot, stack.z_min, 0.0)), None)
-        if stack.seat is not None and isinstance(deck := self.member_of.get(stack.seat), Deck):
-            deck.marks.append(foot.centroid.coords[0])
+        if stack.seat is not None and isinstance(floor_model := self.member_of.get(stack.seat), FloorModel):
+            floor_model.marks.append(foot.centroid.coords[0])
 
     def _slabs_under(self, plan: shapely.Geometry, z: float, within: float) -> list[Slab]:
         at = plan.centroid.coords[0]
@@ -139,28 +151,30 @@ class Paths:
         plans = np.array([seat.plan for seat in seats], dtype=object)
         distances = shapely.distance(plans[:, None], shapely.points(line.points))
         # Any seat under a station is as near as another; the preferred kind wins, and then the nearer.
-        over = distances < line.wall.thickness / 2 + 0.0113
+        over = distances < line.wall.thickness / 2 + _AT_THE_FACE
         kinds = np.array([next(i for i, kind in enumerate(_PREFERENCE) if isinstance(s, kind)) for s in seats])
         chosen = np.argmin(np.round(distances, 4) + np.where(over, kinds[:, None], len(_PREFERENCE)), axis=0)
         if distances.min(axis=0).max() > _LONGEST_BRIDGE:
             what = "part of a wall is far from anything under it"
-            line.trail = line.trail.doubting(NO_SUPPORT.doubt(line.wall, what=what))
+            line.provenance = line.provenance.doubting(NO_SUPPORT.doubt(line.wall, what=what))
         for index in np.unique(chosen):
             yield seats[index], np.flatnonzero(chosen == index)
 
     def _possible_seats(self, line: WallLine) -> list[Element]:
         wall = line.wall
-        found = [*self.structure.seats.get(wall.id, ()), *self._slabs_under(wall.plan, wall.z_min, 0.0)]
-        decks = dict.fromkeys(deck for seat in found if isinstance(deck := self.member_of.get(seat), Deck))
-        found += [under for deck in decks for under in self._walls_along(wall, deck)]
-        seats = [seat for seat in dict.fromkeys(found) if self._can_carry(seat, wall)]
+        under_it = [*self.structure.seats.get(wall.id, ()), *self._slabs_under(wall.plan, wall.z_min, 0.0)]
+        floor_models = dict.fromkeys(
+            floor_model for seat in under_it if isinstance(floor_model := self.member_of.get(seat), FloorModel)
+        )
+        under_it += [under for floor_model in floor_models for under in self._walls_along(wall, floor_model)]
+        seats = [seat for seat in dict.fromkeys(under_it) if self._can_carry(seat, wall)]
         built = [seat for seat in seats if not isinstance(seat, Slab) or seat in self.member_of]
         if seats:
             # A bearing wall spans between its footings; a partition follows the slab on the ground.
             return built if built and line.bearing else seats
         near = self.index.near(wall.plan, wall.z_min - GAP, wall.z_max, _BESIDE)
         under = [e for e in near if isinstance(e, Wall) and e.z_min < wall.z_min - GAP and e.z_max < wall.z_min + GAP]
-        if under := [e for e in under if e.plan.intersection(wall.plan).area > 0.24 * wall.plan.area]:
+        if under := [e for e in under if e.plan.intersection(wall.plan).area > _OVERLAP * wall.plan.area]:
             return list(under)
         edges = [e for e in near if isinstance(e, Slab | Beam) and self._can_carry(e, wall)]
         if line.bearing:
@@ -168,7 +182,7 @@ class Paths:
         if edges or wall.z_min < self.lowest_foot + NEAR_BASE:
             return _lowest(edges)
         # It bridges an opening, between the walls or columns that it is built against.
-        joined = self.index.near(wall.plan, wall.z_min + GAP, wall.z_min + GAP, REACH)
+        joined = self.index.near(wall.plan, wall.z_min + GAP, wall.z_min + GAP, OFF_ROUND, REACH)
         return [e for e in joined if e is not wall and self.structure.seats.get(e.id) and self._can_carry(e, wall)]
 
     def _hung_from(self, line: WallLine) -> list[Element]:
@@ -179,18 +193,21 @@ class Paths:
         near = self.index.near(wall.plan, wall.z_min - GAP, wall.z_max, _BRACKET)
         edges = [e for e in near if isinstance(e, Slab | Beam) and e in self.member_of and self._can_carry(e, wall)]
         if edges:
-            line.trail = line.trail.doubting(HUNG_WALLS.doubt(wall))
+            line.provenance = line.provenance.doubting(HUNG_WALLS.doubt(wall))
         return _lowest(edges)
 
-    def _walls_along(self, wall: Wall, deck: Deck) -> list[Element]:
-        """The bearing walls under `deck` that `wall`, which stands on it, runs along."""
+    def _walls_along(self, wall: Wall, floor_model: FloorModel) -> list[Element]:
+        """The bearing walls under `floor_model` that `wall`, which stands on it, runs along."""
+        # A wall that only crosses another shares a square of its thickness with it, which must not count.
         least = min(0.25 * wall.plan.area, 1.5 * wall.thickness * max(wall.thickness, 0.3))
-        near = self._walls.near(wall.plan, deck.level - 1.0, wall.z_min - GAP, 0.0)
-        return [w for w in near if w in deck.lines and w.plan.intersection(wall.plan).area > 1.013 * least]
+        near = self._walls.near(wall.plan, floor_model.level - 1.0, wall.z_min - GAP, 0.0)
+        return [
+            w for w in near if w in floor_model.lines and w.plan.intersection(wall.plan).area > (1 + OFF_ROUND) * least
+        ]
 
     def _can_carry(self, seat: Element, wall: Wall) -> bool:
         member = self.member_of.get(seat)
-        if isinstance(member, Deck):
+        if isinstance(member, FloorModel):
             return wall not in member.lines and all(wall is not under for _, under in member.seats)
         return member.bearing if isinstance(member, WallLine) else seat not in self.heads
 
@@ -213,5 +230,9 @@ def _lowest(edges: Sequence[Element]) -> list[Element]:
 def level_of(member: Member) -> float:
     """Where it hands on its load."""
     return (
-        member.level if isinstance(member, Deck) else member.z_min if isinstance(member, Stack) else member.wall.z_min
+        member.level
+        if isinstance(member, FloorModel)
+        else member.z_min
+        if isinstance(member, Stack)
+        else member.wall.z_min
     )

@@ -9,8 +9,9 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.given import Given
-from loadpath.checks.analysis.plate.layout import Rib
+from loadpath.checks.analysis.plate.layout import FloorBeam
 from loadpath.geometry.elements import Beam, Element, Finish, Slab, Wall
+from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.structure import Floor
 
 _UNIT_WEIGHT_KN_M3 = {"steel": 78.5, "timber": 7.0, "masonry": 20.0}
@@ -18,6 +19,7 @@ _MODULUS_KPA = {"steel": 210e6, "timber": 11e6, "masonry": 5e6}
 _FINISH_KN_M3 = 22.0
 _LIGHT_WALL_KPA = 2.0  # the most that a wall of sheet metal, glass or board is taken to weigh
 _USUAL_FCK_MPA = 25.0
+_BESIDE_THE_WEB = 0.2 + OFF_ROUND  # a slab that reaches this far from a beam gives it a flange
 _CRACKED_TORSION = 0.1  # of the uncracked stiffness: a beam that twists cracks early
 
 
@@ -54,7 +56,7 @@ def wall_weight_kN(wall: Wall, floors: Sequence[Floor], given: Given) -> float:
     return min(solid, _LIGHT_WALL_KPA * face) if wall.material.family in ("steel", "other") else solid
 
 
-def rib_of(beam: Beam, given: Given, floor: Floor | None) -> Rib:
+def floor_beam_of(beam: Beam, given: Given, floor: Floor | None) -> FloorBeam:
     """`floor` is the one that the beam runs in or under, if any."""
     E, b, h = modulus(beam, given), beam.width, beam.depth
     steel = beam.material.family == "steel"
@@ -63,7 +65,7 @@ def rib_of(beam: Beam, given: Given, floor: Floor | None) -> Rib:
     weight = unit_weight(beam, given) * area * math.hypot(1, rise / beam.axis.length)
     if steel:
         inertia = area * h**2 / 6
-        return Rib(beam.axis, b, E * inertia, E * inertia / 500, weight, floor is not None)
+        return FloorBeam(beam.axis, b, E * inertia, E * inertia / 500, weight, floor is not None)
     inertia = area * h**2 / 12
     if floor is not None:
         middle = beam.axis.interpolate(0.5, normalized=True)
@@ -77,7 +79,7 @@ def rib_of(beam: Beam, given: Given, floor: Floor | None) -> Rib:
             inertia = _flanged(b, h, slab.thickness, max(top - slab_top, 0.0), _sides_with_slab(beam, floor))
     thin, wide = sorted((b, h))
     torsion = wide * thin**3 * (1 - 0.63 * thin / wide) / 3
-    return Rib(beam.axis, b, E * inertia, _CRACKED_TORSION * E / 2.4 * torsion, weight, floor is not None)
+    return FloorBeam(beam.axis, b, E * inertia, _CRACKED_TORSION * E / 2.4 * torsion, weight, floor is not None)
 
 
 def _weighed_with_slab(beam: Beam, slab: Slab, floor: Floor, given: Given) -> float:
@@ -89,7 +91,7 @@ def _weighed_with_slab(beam: Beam, slab: Slab, floor: Floor, given: Given) -> fl
 def _sides_with_slab(beam: Beam, floor: Floor) -> float:
     ends = shapely.get_coordinates(shapely.line_interpolate_point(beam.axis, np.linspace(0, 1, 6), normalized=True))
     runs = np.diff(ends, axis=0)
-    across = runs[:, ::-1] * [1, -1] / np.hypot(*runs.T)[:, None] * (beam.width / 2 + 0.213)
+    across = runs[:, ::-1] * [1, -1] / np.hypot(*runs.T)[:, None] * (beam.width / 2 + _BESIDE_THE_WEB)
     middles = (ends[:-1] + ends[1:]) / 2
     return 2 * float(shapely.contains_xy(floor.outline, *np.vstack([middles + across, middles - across]).T).mean())
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from loadpath.checks.analysis.deck_analysis import DeckResult
 from loadpath.checks.analysis.doubts import DOUBTS_TABLE
+from loadpath.checks.analysis.floor_analysis import FloorResult
 from loadpath.checks.analysis.gravity_cases import dead_and_live, service
 from loadpath.checks.analysis.takedown import BASE, FOOTINGS, GROUND, LOST, Break, Takedown
 from loadpath.checks.findings import Findings
@@ -30,10 +30,10 @@ _MOST_NAMED = 5
 
 def findings_of(takedown: Takedown, settings: Settings) -> Findings:
     """Nothing, where the model holds no floor and no load reaches a footing: it then has no takedown to show."""
-    results = sorted(takedown.decks.values(), key=lambda result: -round(result.deck.level, 3))
+    results = sorted(takedown.floor_models.values(), key=lambda result: -round(result.floor_model.level, 3))
     tables = [_floors(results), _building(takedown), _columns(takedown), _reactions(takedown, results)]
     tables.append(_doubts(takedown))
-    shown = any(r.deck.floor for r in results) or takedown.on_footings or takedown.given.added
+    shown = any(r.floor_model.floor for r in results) or takedown.on_footings or takedown.given.added
     return Findings(
         results=_load_path_results(takedown, settings) if takedown.breaks else [],
         tables=[table for table in tables if table.rows] if shown else [],
@@ -76,7 +76,7 @@ def _named(labels: list[str]) -> str:
     return ", ".join(labels[:_MOST_NAMED]) + (" and others" if len(labels) > _MOST_NAMED else "")
 
 
-def _notes(takedown: Takedown, results: list[DeckResult]) -> list[str]:
+def _notes(takedown: Takedown, results: list[FloorResult]) -> list[str]:
     notes = [GRAVITY_ONLY[0].upper() + GRAVITY_ONLY[1:] + ".", _WEIGHED]
     if (lost := float(service(takedown.ends[LOST]))) > 0:
         notes.append(f"{lost:.0f} kN reaches no support: see the load_path results.")
@@ -97,13 +97,13 @@ def _notes(takedown: Takedown, results: list[DeckResult]) -> list[str]:
     return notes
 
 
-def _floors(results: list[DeckResult]) -> Table:
+def _floors(results: list[FloorResult]) -> Table:
     """Frames of beams with no floor share one row."""
-    groups = [[result] for result in results if result.deck.floor]
-    groups += [beams] if (beams := [result for result in results if not result.deck.floor]) else []
+    groups = [[result] for result in results if result.floor_model.floor]
+    groups += [beams] if (beams := [result for result in results if not result.floor_model.floor]) else []
     rows: list[Row] = []
     for group in groups:
-        first, floor = group[0], group[0].deck.floor
+        first, floor = group[0], group[0].floor_model.floor
         own, above, carried = (
             np.sum([getattr(r, name) for r in group], axis=0) for name in ("own", "from_above", "carried")
         )
@@ -139,7 +139,7 @@ def _columns(takedown: Takedown) -> Table:
     for stack in takedown.paths.stacks:
         x, y = stack.columns[0].section.centroid.coords[0]
         for storey in reversed(stack.storeys):
-            if storey.trail.loaded:
+            if storey.provenance.loaded:
                 column, place = storey.column, (round(x + x0, 2), round(y + y0, 2))
                 levels = round(storey.z_min, 2), round(storey.z_max, 2)
                 rows.append((column.label, column.storey, *place, *levels, *_three(storey.bottom[0])))
@@ -147,15 +147,18 @@ def _columns(takedown: Takedown) -> Table:
     return Table("Column load schedule", headings, tuple(rows), f"{_CHARACTERISTIC} At the foot of each storey.")
 
 
-def _reactions(takedown: Takedown, results: list[DeckResult]) -> Table:
+def _reactions(takedown: Takedown, results: list[FloorResult]) -> Table:
     rows: list[Row] = []
     for result in results:
-        deck, response = result.deck, result.response
-        if deck.floor is None or response is None:
+        floor_model, response = result.floor_model, result.response
+        if floor_model.floor is None or response is None:
             continue
-        name, level = deck.floor.storey or deck.floor.slabs[0].label, round(deck.level, 3)
+        name, level = floor_model.floor.storey or floor_model.floor.slabs[0].label, round(floor_model.level, 3)
         own, beside = _by_support(result, False), _by_support(result, result.tributary is not None)
-        moments = {hold.column: service(takedown.at_holds[hold][0][1:]) for hold in deck.holds}
+        moments = {
+            connection.column: service(takedown.at_connections[connection][0][1:])
+            for connection in floor_model.connections
+        }
         for support, forces in own.items():
             total, shared = float(service(forces)), float(service(beside[support]))
             along_x, along_y = map(_tenths, moments[support]) if support in moments else (None, None)
@@ -169,13 +172,15 @@ def _reactions(takedown: Takedown, results: list[DeckResult]) -> Table:
     return Table("Floor reactions", (*headings, "Tributary (kN)", "Ratio"), tuple(rows), note)
 
 
-def _by_support(result: DeckResult, tributary: bool) -> dict[Element, Array]:
-    deck, response = result.deck, result.tributary if tributary else result.response
+def _by_support(result: FloorResult, tributary: bool) -> dict[Element, Array]:
+    floor_model, response = result.floor_model, result.tributary if tributary else result.response
     assert response is not None
-    found: dict[Element, Array] = {hold.column: N for hold, N in zip(deck.holds, response.posts[:, 0], strict=True)}
-    for support, bearing in zip(deck.bearers, (*response.lines, *response.seats), strict=True):
-        found[support] = found.get(support, 0.0) + bearing.forces.sum(axis=0)
-    return found
+    reactions: dict[Element, Array] = {
+        connection.column: N for connection, N in zip(floor_model.connections, response.columns[:, 0], strict=True)
+    }
+    for support, bearing in zip(floor_model.bearers, (*response.lines, *response.seats), strict=True):
+        reactions[support] = reactions.get(support, 0.0) + bearing.forces.sum(axis=0)
+    return reactions
 
 
 def _three(forces: Array) -> tuple[float, float, float]:

@@ -13,24 +13,25 @@ from shapely import Polygon
 from loadpath.checks.analysis.doubts import APPROXIMATE_FORCES, MISSING_FORCES
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import CASES, SELF, service
-from loadpath.checks.analysis.load_provenance import NO_TRAIL, Trail
-from loadpath.checks.analysis.plate.layout import Post
+from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
+from loadpath.checks.analysis.plate.layout import ColumnSupport
 from loadpath.checks.analysis.properties import modulus, unit_weight
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Column, Element
+from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.shapes import second_moments
 from loadpath.geometry.structure import Joint, Structure
 
-_ONE_LEVEL = 0.993  # floors and beams nearer than this hold a column at one level
+_ONE_LEVEL = 0.98 + OFF_ROUND  # floors and beams nearer than this hold a column at one level
 _LEAST_STOREY = 1.5  # for stiffness: a stub is not as stiff as beam theory says, nor its footing as fixed
-_LONGEST_STUB = 1.513  # a column that rises further above its load must be there to carry something
-_ON_AXIS = 0.0053
-_RAKING = math.tan(math.radians(2))
+_LONGEST_STUB = 1.5 + OFF_ROUND  # a column that rises further above its load must be there to carry something
+_ON_AXIS = 0.0053  # an offset of up to 5 mm between two columns is a slip in drawing
+_RAKING = math.tan(math.radians(2))  # a column that leans more pushes on its floors
 
 
 @dataclass(eq=False)
-class Hold:
+class Connection:
     """Where a floor or a beam bears on a stack."""
 
     stack: Stack
@@ -53,12 +54,12 @@ class Storey:
     bending: Array  # moment at one end for a unit slope there, the far end being fixed
     top: Array = field(default_factory=lambda: np.zeros((5, CASES)))
     bottom: Array = field(default_factory=lambda: np.zeros((5, CASES)))
-    trail: Trail = NO_TRAIL
+    provenance: LoadProvenance = NO_PROVENANCE
 
 
 @dataclass(eq=False)
 class Level:
-    holds: list[Hold]
+    connections: list[Connection]
     below: Storey
     above: Storey | None
     bending: Array
@@ -66,19 +67,19 @@ class Level:
 
 
 class Stack:
-    """Holds must be loaded from the top down: `arrive`, then `take`. `finish` gives the forces at the foot."""
+    """Connections must be loaded from the top down: `arrive`, then `take`. `finish` gives the forces at the foot."""
 
     def __init__(self, columns: list[Column], seat: Element | None, given: Given) -> None:
         self.columns, self.seat, self._given = columns, seat, given  # from the lowest up
         self.z_min, self.z_max = columns[0].z_min, columns[-1].z_max
-        self.holds: list[Hold] = []
+        self.connections: list[Connection] = []
         self.storeys: list[Storey] = []  # from the lowest up
-        self.trail = NO_TRAIL
+        self.provenance = NO_PROVENANCE
         self.doubts: list[Doubt] = []  # about how its storeys are modelled
         # Lengths of column, each with its weight for a metre; those within slabs are taken off again.
         self._weights = [(c.z_min, c.z_max, unit_weight(c, given) * c.section.area) for c in columns]
         self._offsets = [(upper.z_min, _offset(lower, upper)) for lower, upper in pairwise(columns)]
-        self._waiting: list[tuple[float, Array, Trail]] = []
+        self._waiting: list[tuple[float, Array, LoadProvenance]] = []
         self._z, self._highest_load = math.inf, -math.inf
         self._N, self._moment = np.zeros(CASES), np.zeros((2, CASES))
 
@@ -90,15 +91,15 @@ class Stack:
         return next((column for column in reversed(self.columns) if column.z_min < z), self.columns[0])
 
     def divide(self) -> None:
-        """Find the storeys, once all holds are known."""
-        self.holds.sort(key=lambda hold: hold.z)
+        """Find the storeys, once all connections are known."""
+        self.connections.sort(key=lambda connection: connection.z)
         self._leave_out_slabs()
-        groups: list[list[Hold]] = []
-        for hold in self.holds:
-            if groups and hold.z - groups[-1][0].z < _ONE_LEVEL:
-                groups[-1].append(hold)
-            elif hold.joint is not None or hold.z - self.z_min > _ONE_LEVEL:
-                groups.append([hold])
+        groups: list[list[Connection]] = []
+        for connection in self.connections:
+            if groups and connection.z - groups[-1][0].z < _ONE_LEVEL:
+                groups[-1].append(connection)
+            elif connection.joint is not None or connection.z - self.z_min > _ONE_LEVEL:
+                groups.append([connection])
         levels = [self.z_min, *(group[-1].z for group in groups)]
         if not groups or self.z_max > levels[-1] + _ONE_LEVEL:
             levels.append(self.z_max)
@@ -108,35 +109,35 @@ class Stack:
             if index + 1 == len(groups) and above is not None:
                 above.bending = np.zeros((2, 2))  # its far end is free
             level = Level(group, below, above, below.bending + (0 if above is None else above.bending))
-            for hold in group:
-                hold.level = level
-            if not any(hold.braces for hold in group):
+            for connection in group:
+                connection.level = level
+            if not any(connection.braces for connection in group):
                 doubt = APPROXIMATE_FORCES.doubt(group[-1].column, what="beams hold a column in one direction only")
                 self.doubts.append(doubt)
                 for storey in filter(None, (below, above)):
-                    storey.trail = storey.trail.doubting(doubt)
+                    storey.provenance = storey.provenance.doubting(doubt)
 
-    def post(self, hold: Hold) -> Post:
-        if hold.level is None:
-            return Post(hold.section, self.storeys[0].axial)
-        (xx, xy), (_, yy) = hold.level.bending.tolist()
-        return Post(hold.section, hold.level.below.axial, (xx, yy, xy))
+    def support_at(self, connection: Connection) -> ColumnSupport:
+        if connection.level is None:
+            return ColumnSupport(connection.section, self.storeys[0].axial)
+        (xx, xy), (_, yy) = connection.level.bending.tolist()
+        return ColumnSupport(connection.section, connection.level.below.axial, (xx, yy, xy))
 
-    def receive(self, z: float, at: Array, N: Array, trail: Trail) -> None:
+    def receive(self, z: float, at: Array, N: Array, provenance: LoadProvenance) -> None:
         """A load at the plan position `at` that stands on the stack at level `z`."""
         section = self.column_at(z).section_at(z)
         arm = shapely.get_coordinates(shapely.shortest_line(section, shapely.Point(at)))[0] - _centre(section)
-        self._waiting.append((z, np.vstack([N, np.outer(arm, N)]), trail))
+        self._waiting.append((z, np.vstack([N, np.outer(arm, N)]), provenance))
 
-    def arrive(self, hold: Hold) -> Array:
-        """Come down to `hold`. Gives the moment of what stands off the axis there, for the joint to share out."""
-        level = hold.level
-        self._descend(hold.z, hold.column.z_max - _LEAST_STOREY / 3)
+    def arrive(self, connection: Connection) -> Array:
+        """Come down to `connection`. Gives the moment of what stands off the axis there, for the joint to share out."""
+        level = connection.level
+        self._descend(connection.z, connection.column.z_max - _LEAST_STOREY / 3)
         if level is None:
             return np.zeros((2, CASES))
         if not level.reached and level.above is not None:
             level.above.bottom[0] = self._N
-            level.above.trail |= self.trail
+            level.above.provenance |= self.provenance
         level.reached = True
         moment, self._moment = self._moment, np.zeros((2, CASES))
         if level.bending.any():
@@ -144,12 +145,12 @@ class Stack:
         level.below.top[1:3] += moment
         return np.zeros((2, CASES))
 
-    def take(self, hold: Hold, forces: Array, trail: Trail) -> None:
+    def take(self, connection: Connection, forces: Array, provenance: LoadProvenance) -> None:
         """`forces` are N and the moments in the storeys above and below together, which share them by stiffness."""
         self._N = self._N + forces[0]
-        self.trail |= trail
-        self._highest_load = max(self._highest_load, hold.z)
-        if (level := hold.level) is None:
+        self.provenance |= provenance
+        self._highest_load = max(self._highest_load, connection.z)
+        if (level := connection.level) is None:
             return
         level.below.top[0] = self._N
         if level.bending.any():
@@ -163,29 +164,29 @@ class Stack:
         lowest = self.storeys[0]
         lowest.bottom[0] = self._N
         lowest.bottom[1:3] = -lowest.top[1:3] / 2 * lowest.bending.any()  # carried over to a fixed foot
-        lowest.trail |= self.trail
+        lowest.provenance |= self.provenance
         for storey in self.storeys:
             shear = (storey.bottom[1:3] - storey.top[1:3]) / max(storey.z_max - storey.z_min, _LEAST_STOREY)
             storey.top[3:] = storey.bottom[3:] = shear - np.outer(storey.column.lean, storey.bottom[0])
         lowest.bottom[1:3] += self._moment
         highest = self.storeys[-1]
-        if not any(hold.level and hold.level.below is highest for hold in self.holds):
+        if not any(connection.level and connection.level.below is highest for connection in self.connections):
             weight = self._weight_between(highest.z_min, highest.z_max)
             highest.top[0] = highest.bottom[0] - weight * (np.arange(CASES) == SELF)
         return lowest
 
     def _descend(self, z: float, lowest_splice: float) -> None:
         reach = min(z, lowest_splice)
-        for level, forces, trail in self._waiting:
+        for level, forces, provenance in self._waiting:
             if level >= reach:
                 self._N, self._moment = self._N + forces[0], self._moment + forces[1:]
-                self.trail |= trail
+                self.provenance |= provenance
                 if service(forces[0]):
                     self._highest_load = max(self._highest_load, level)
         self._waiting = [load for load in self._waiting if load[0] < reach]
         if self._z == math.inf and self.z_max - max(self._highest_load, z) > _LONGEST_STUB:
             what = "nothing was found on top of a column, so its load may be missing"
-            self.trail = self.trail.doubting(MISSING_FORCES.doubt(self.columns[-1], what=what))
+            self.provenance = self.provenance.doubting(MISSING_FORCES.doubt(self.columns[-1], what=what))
         self._N = self._N + self._weight_between(z, self._z) * (np.arange(CASES) == SELF)
         self._z = min(z, self._z)
         while self._offsets and self._offsets[-1][0] >= z - _LEAST_STOREY / 3:
@@ -199,25 +200,25 @@ class Stack:
     def _leave_out_slabs(self) -> None:
         """So that a column weighs the same whether it is drawn to the soffit or through the slab."""
         lengths, reached = list(self._weights), -math.inf
-        for hold in self.holds:
-            if hold.joint is not None and hold.column.material.may_be_concrete:
-                soffit, reached = max(hold.z - hold.joint.slab.thickness, reached), hold.z
+        for connection in self.connections:
+            if connection.joint is not None and connection.column.material.may_be_concrete:
+                soffit, reached = max(connection.z - connection.joint.slab.thickness, reached), connection.z
                 self._weights += [
-                    (max(foot, soffit), min(top, hold.z), -w)
+                    (max(foot, soffit), min(top, connection.z), -w)
                     for foot, top, w in lengths
-                    if top > soffit and foot < hold.z
+                    if top > soffit and foot < connection.z
                 ]
 
     def _storey(self, low: float, high: float) -> Storey:
         column = self.column_at((low + high) / 2)
         per_length = modulus(column, self._given) / max(high - low, _LEAST_STOREY)
-        fixed = column.material.may_be_concrete  # steel and timber posts are taken as pinned
+        fixed = column.material.may_be_concrete  # steel and timber columns are taken as pinned
         bending = 4 * per_length * second_moments(column.section) if fixed else np.zeros((2, 2))
         storey = Storey(low, high, column, per_length * column.section.area, bending)
         if math.hypot(*column.lean) > _RAKING:
             doubt = APPROXIMATE_FORCES.doubt(column, what="a column rakes, and only its vertical force is followed")
             self.doubts.append(doubt)
-            storey.trail = Trail(doubts=(doubt,))
+            storey.provenance = LoadProvenance(doubts=(doubt,))
         return storey
 
 

@@ -12,30 +12,30 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.decks import Deck
 from loadpath.checks.analysis.doubts import LOAD_LEFT_OUT
 from loadpath.checks.analysis.floor_loads import lies_on
+from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import CASES, UNWEIGHED, service
-from loadpath.checks.analysis.load_provenance import Trail
+from loadpath.checks.analysis.load_provenance import LoadProvenance
 from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths
 from loadpath.checks.analysis.walls import WallLine
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Element, Footing, Slab
-from loadpath.geometry.index import GAP, REACH
+from loadpath.geometry.index import GAP, OFF_ROUND, REACH
 from loadpath.geometry.model import Unweighed
 
 Carriers = dict[Member, list[Element]]  # each with those of its elements that the part is near
 
 _NOMINAL_KPA = 10.0  # a concrete flight with its finishes and its live load
-_LEAST_COLUMN = 3.013  # height over width
-_COLUMNS_AREA = 36.0
+_LEAST_COLUMN = 3.0 + OFF_ROUND  # height over width
+_COLUMNS_AREA = 36.0  # m², a bay of 6 by 6 m
 _LONGEST_LABEL = 60  # characters, in a question
 _COUNTS = 0.01  # of the service force
-_SPACING = 1.013
-_CLOSE_UNDER = 1.013
-_ONE_LEVEL = 1.513
+_SPACING = 1.0 + OFF_ROUND  # of the points round a part at which it is taken to bear
+_CLOSE_UNDER = 1.0 + OFF_ROUND  # a member this far under a part may carry it
+_ONE_LEVEL = 1.5 + OFF_ROUND  # members whose tops differ by less are at one level
 
 
 def place_unweighed(paths: Paths, given: Given) -> tuple[list[str], Doubt | None]:
@@ -70,31 +70,40 @@ def _stray_finishes(paths: Paths) -> Iterator[Unweighed]:
 
 def _leaning_floors(paths: Paths) -> Iterator[tuple[Unweighed, Carriers]]:
     """Floors that their own supports cannot balance, such as a balcony behind a thermal break, and those beside."""
-    for deck in paths.decks:
-        if deck.floor is None:
+    for floor_model in paths.floor_models:
+        if floor_model.floor is None:
             continue
-        supports = [hold.section for hold in deck.holds] + [e.plan for e in deck.bearers]
-        if shapely.GeometryCollection(supports).convex_hull.dwithin(deck.plan.centroid, REACH):
+        supports = [connection.section for connection in floor_model.connections] + [
+            e.plan for e in floor_model.bearers
+        ]
+        if shapely.GeometryCollection(supports).convex_hull.dwithin(floor_model.plan.centroid, REACH):
             continue
-        z_min = min(slab.z_min for slab in deck.floor.slabs)
-        near = paths.index.near(deck.plan, z_min - GAP, deck.level + GAP, GAP)
-        beside = [(other, e) for e in near if isinstance(other := paths.member_of.get(e), Deck) and other is not deck]
-        yield Unweighed(f"slab {deck.elements[0].label}", deck.floor.outline, z_min, deck.level), _grouped(beside)
+        z_min = min(slab.z_min for slab in floor_model.floor.slabs)
+        near = paths.index.near(floor_model.plan, z_min - GAP, floor_model.level + GAP, GAP)
+        beside = [
+            (other, e)
+            for e in near
+            if isinstance(other := paths.member_of.get(e), FloorModel) and other is not floor_model
+        ]
+        yield (
+            Unweighed(f"slab {floor_model.elements[0].label}", floor_model.floor.outline, z_min, floor_model.level),
+            _grouped(beside),
+        )
 
 
 def _place(part: Unweighed, carriers: Carriers) -> None:
     """Each carrier gets the whole nominal load."""
-    trail = Trail(unweighed=True)
+    provenance = LoadProvenance(unweighed=True)
     total = _nominal_kN(part) * (np.arange(CASES) == UNWEIGHED)
     for member, elements in carriers.items():
         points = _bearings(part, elements)
         forces = np.tile(total / len(points), (len(points), 1))
-        if isinstance(member, Deck):
-            member.receive(points, forces[:, None], trail)
+        if isinstance(member, FloorModel):
+            member.receive(points, forces[:, None], provenance)
         elif isinstance(member, WallLine):
-            member.receive(points, forces, trail)
+            member.receive(points, forces, provenance)
         else:
-            member.receive(min(part.z_max, member.z_max), points.mean(axis=0), total, trail)
+            member.receive(min(part.z_max, member.z_max), points.mean(axis=0), total, provenance)
 
 
 def would_count(*forces: Array) -> bool:
@@ -116,20 +125,20 @@ def _carriers(part: Unweighed, paths: Paths) -> Carriers:
             member = paths.member_of.get(element)
             if member is None or (isinstance(member, WallLine) and not member.bearing):
                 continue
-            if isinstance(member, Deck) or element.z_min < part.z_max - REACH:  # not one that stands on it
+            if isinstance(member, FloorModel) or element.z_min < part.z_max - REACH:  # not one that stands on it
                 yield member, element
 
-    found = list(members(part.z_min - _CLOSE_UNDER))
-    if not found:
+    near = list(members(part.z_min - _CLOSE_UNDER))
+    if not near:
         under = list(members(-math.inf))
         highest = max((element.z_max for _, element in under), default=0.0)
-        found = [(member, element) for member, element in under if element.z_max > highest - _ONE_LEVEL]
-    return _grouped(found)
+        near = [(member, element) for member, element in under if element.z_max > highest - _ONE_LEVEL]
+    return _grouped(near)
 
 
-def _grouped(found: Iterable[tuple[Member, Element]]) -> Carriers:
+def _grouped(near: Iterable[tuple[Member, Element]]) -> Carriers:
     carriers: Carriers = {}
-    for member, element in found:
+    for member, element in near:
         carriers.setdefault(member, []).append(element)
     return carriers
 

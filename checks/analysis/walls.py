@@ -10,19 +10,20 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.analysis.given import WallLoads
 from loadpath.checks.analysis.gravity_cases import CASES, SELF, service
-from loadpath.checks.analysis.load_provenance import NO_TRAIL, Trail
+from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Area, Wall
+from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.meshes.ties import pieces_in
 from loadpath.geometry.shapes import points_at
 from loadpath.geometry.structure import Floor, Structure
 
-THINNEST_BEARING = 0.139
+THINNEST_BEARING = 0.139  # so that a wall of 140 mm may bear, whatever the rounding
 _THINNEST_UNNAMED = 0.199  # a wall of no stated material is taken as concrete from this thickness
-_OVERHANG = 1.013  # how far past its outermost supports a floor can do without a wall
-_CANTILEVER = 3.013
-_FARTHEST = 8.513  # the middle of a 12 m bay
-_STATION = 0.5
+_OVERHANG = 1.0 + OFF_ROUND  # how far past its outermost supports a floor can do without a wall
+_CANTILEVER = 3.0 + OFF_ROUND  # the longest that is likely
+_FARTHEST = 8.5 + OFF_ROUND  # from the nearest support: the middle of a 12 m bay
+_STATION = 0.5  # the spacing at which the load along a wall is kept
 
 
 def bearing_walls(structure: Structure, said: Mapping[Wall, WallLoads]) -> set[Wall]:
@@ -80,13 +81,13 @@ class WallLine:
         self.points = points_at(wall.axis, self._s)
         self.forces = np.zeros((count, CASES))
         self.forces[:, SELF] = weight_kN / count
-        self.trail = NO_TRAIL
+        self.provenance = NO_PROVENANCE
         self.carries = False
 
-    def receive(self, points: Array, forces: Array, trail: Trail) -> None:
+    def receive(self, points: Array, forces: Array, provenance: LoadProvenance) -> None:
         """Share each of the `forces`, as (n, CASES), between the two nearest stations by the lever rule."""
         along = shapely.line_locate_point(self.wall.axis, shapely.points(points))
         place = np.interp(along, self._s, np.arange(len(self._s)))
         self.forces += np.maximum(0, 1 - np.abs(place - np.arange(len(self._s))[:, None])) @ forces
-        self.trail |= trail
+        self.provenance |= provenance
         self.carries |= bool(service(forces).any())

@@ -17,7 +17,9 @@ from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.meshes.ties import skewed
 
 _ON_ONE_LINE = 0.37  # sine of the angle up to which a link runs along a grid line
-_LEAST_BAY = 1.47
+_LEAST_BAY = 1.47  # just under 1.5 m: supports that are closer have no bay between them
+_PAST_THE_LINE = 0.00137  # a point on a grid line belongs to the bay before it, whatever the rounding
+_OFF_CENTRE = 0.37  # any odd shift will do: it keeps links that mirror each other from costing the same
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +32,7 @@ class Bays:
         """The two numbers of the bay that holds each point."""
         site = KDTree(skewed(self.sites)).query(skewed(points))[1]
         arm = (points - self.sites[site]) @ [1, 1j] * np.exp(-1j * self.angles[site])
-        return self.numbers[site] - (np.column_stack([arm.real, arm.imag]) < 0.00137)
+        return self.numbers[site] - (np.column_stack([arm.real, arm.imag]) < _PAST_THE_LINE)
 
 
 def find_bays(supports: Array) -> Bays:
@@ -50,7 +52,7 @@ def find_bays(supports: Array) -> Bays:
     own = np.angle(smooth) / 4
 
     askew = 1 - np.cos(4 * (np.angle(run) - own[start])) / 2 - np.cos(4 * (np.angle(run) - own[end])) / 2
-    cost = np.abs(run) * (1 + askew) + 1e-3 * np.hypot(*skewed(sites[start] + sites[end] + 0.37).T)
+    cost = np.abs(run) * (1 + askew) + 1e-3 * np.hypot(*skewed(sites[start] + sites[end] + _OFF_CENTRE).T)
     tree = csgraph.minimum_spanning_tree(coo_matrix((cost, (start, end)), shape=(len(sites),) * 2))
     order, parents = csgraph.breadth_first_order(tree, 0, directed=False)
     angles[0] = own[0]

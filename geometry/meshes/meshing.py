@@ -11,11 +11,13 @@ from scipy.spatial import Delaunay, KDTree, QhullError
 
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Area
-from loadpath.geometry.meshes.ties import pieces_in, skewed
+from loadpath.geometry.meshes.ties import SLACK, pieces_in, skewed
 from loadpath.geometry.shapes import signed_areas
 
 _MOST_HALVINGS = 14
-_PINCH = 1.3e-5
+_PINCH = 1.3e-5  # rings closer than this touch
+_LATTICE_CLEARANCE = 0.62  # of the mesh size: a lattice point nearer to another node would make slivers
+_LATTICE_START = 0.23, 0.31  # of the mesh size, so that its rows miss the edges of a regular floor
 
 
 class NoMesh(ValueError):
@@ -60,7 +62,7 @@ def triangulate(outline: Area, size: float, seeds: Sequence[Seeds] = ()) -> Tria
     rim, ends = np.unique(segments.reshape(-1, 2).round(9), axis=0, return_inverse=True)
     points = np.concatenate([rim, inner])
     lattice = _lattice(outline, size)
-    points = np.concatenate([points, lattice[_clear_of(lattice, points, 0.62 * size)]])
+    points = np.concatenate([points, lattice[_clear_of(lattice, points, _LATTICE_CLEARANCE * size)]])
     points, triangles = _conforming(points, ends.reshape(-1, 2))
 
     corners = points[triangles]
@@ -75,7 +77,7 @@ def triangulate(outline: Area, size: float, seeds: Sequence[Seeds] = ()) -> Tria
 
 def points_along(lines: Sequence[shapely.Geometry], spacing: float) -> Array:
     """The vertices of the lines or outlines, and points between them at most `spacing` apart."""
-    dense = shapely.segmentize(shapely.normalize(np.array(lines, dtype=object)), spacing * 1.0131)
+    dense = shapely.segmentize(shapely.normalize(np.array(lines, dtype=object)), spacing * (1 + SLACK))
     return shapely.get_coordinates(dense)
 
 
@@ -147,7 +149,8 @@ def _between(start: Array, end: Array, fraction: Array) -> Array:
 
 def _lattice(outline: Area, size: float) -> Array:
     x0, y0, x1, y1 = outline.bounds
-    x, y = np.meshgrid(np.arange(x0 + 0.23 * size, x1, size), np.arange(y0 + 0.31 * size, y1, size * 0.866))
+    dx, dy = _LATTICE_START
+    x, y = np.meshgrid(np.arange(x0 + dx * size, x1, size), np.arange(y0 + dy * size, y1, size * 0.866))
     x[1::2] += size / 2
     inside = shapely.contains_xy(outline, x, y)
     return np.column_stack([x[inside], y[inside]])

@@ -4,7 +4,8 @@ import numpy as np
 
 from loadpath.geometry.arrays import Array, Indices
 
-_SKEW = np.array([[1.0, 0.0], [0.0137, 1.0071]])
+_SKEW = np.array([[1.0, 0.0], [0.0137, 1.0071]])  # too slight to change a mesh, and in no simple ratio
+SLACK = 0.0131  # of a piece: by this much a length may exceed a whole number of pieces
 
 
 def skewed(points: Array) -> Array:
@@ -18,4 +19,4 @@ def unskewed(points: Array) -> Array:
 
 def pieces_in(length: Array | float, size: float) -> Indices:
     """How many equal pieces of about `size` at most make up `length`. An exact multiple is no borderline case."""
-    return np.maximum(1, np.ceil(np.asarray(length) / size - 0.0131)).astype(np.intp)
+    return np.maximum(1, np.ceil(np.asarray(length) / size - SLACK)).astype(np.intp)

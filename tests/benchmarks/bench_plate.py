@@ -20,7 +20,7 @@ from kit.plates import analyse
 from kit.shared import SHARED
 from loadpath.checks.analysis.gravity_cases import DEAD
 from loadpath.checks.analysis.plate.elements import POISSON, plate_rigidity
-from loadpath.checks.analysis.plate.layout import Layout, Panel, Patch, Post
+from loadpath.checks.analysis.plate.layout import ColumnSupport, Layout, Panel, Patch
 from loadpath.forces import forces_of
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model
@@ -36,8 +36,10 @@ PER_BAY = (2, 3, 4, 6, 8, 12, 16, 24)
 
 def ours(per_bay):
     outline = box(0, 0, 18, 18)
-    posts, load = tuple(Post(Point(at)) for at in PINS), Patch(outline, (0, LOAD, 0, 0))
-    return analyse(Layout(outline, (Panel(outline, D),), posts, patches=(load,), mesh_m=6 / per_bay)).posts[:, 0, DEAD]
+    columns, load = tuple(ColumnSupport(Point(at)) for at in PINS), Patch(outline, (0, LOAD, 0, 0))
+    return analyse(Layout(outline, (Panel(outline, D),), columns, patches=(load,), mesh_m=6 / per_bay)).columns[
+        :, 0, DEAD
+    ]
 
 
 def morley(per_bay):

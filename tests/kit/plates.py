@@ -1,9 +1,9 @@
 """The analysis of one floor on its own."""
 
 from loadpath.checks.analysis.plate.analysis import Analyser
-from loadpath.checks.analysis.plate.layout import Imposed, Layout, Response
+from loadpath.checks.analysis.plate.layout import Layout, LoadsFromAbove, Response
 from loadpath.checks.analysis.plate.turning import Turned
 
 
-def analyse(layout: Layout, imposed: Imposed | None = None, with_plate: bool = True) -> Response:
-    return Analyser().analyse(Turned(layout), imposed, with_plate)
+def analyse(layout: Layout, from_above: LoadsFromAbove | None = None, with_plate: bool = True) -> Response:
+    return Analyser().analyse(Turned(layout), from_above, with_plate)

@@ -9,9 +9,9 @@ from scipy.spatial import QhullError
 from shapely.errors import GEOSException
 
 from loadpath.checks.analysis.gravity_cases import ARRANGEMENTS, LIGHT, LIVE
-from loadpath.checks.analysis.plate.diagrams import rib_forces
+from loadpath.checks.analysis.plate.diagrams import beam_forces
 from loadpath.checks.analysis.plate.influence import relief
-from loadpath.checks.analysis.plate.layout import Bearing, Imposed, Layout, Response
+from loadpath.checks.analysis.plate.layout import Bearing, Layout, LoadsFromAbove, Response
 from loadpath.checks.analysis.plate.loading import Loading
 from loadpath.checks.analysis.plate.network import build_network, usual_size
 from loadpath.checks.analysis.plate.system import Solution, System
@@ -20,7 +20,7 @@ from loadpath.checks.errors import OutsideMethod
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.meshes.meshing import NoMesh
 
-_KEPT = 6  # analyses; each holds its factorised matrix
+_KEPT = 6  # analyses; each connections its factorised matrix
 
 
 class _Analysis:
@@ -44,17 +44,17 @@ class _Analysis:
 
     @cached_property
     def _to_own_worst(self) -> Array:
-        """What turns each post's reactions to the blocks of bays into those to its own worst arrangements."""
-        posts, live = self._network.posts, self._loads[..., [LIVE, LIGHT]]
-        if self._loading.by_areas or not len(posts) or not live.any():
-            return np.zeros((len(posts), 3, *ARRANGEMENTS.shape))
-        reactions = self._system.springs[: len(posts)] @ self._displacements[posts]
+        """What turns each column's reactions to the blocks of bays into those to its own worst arrangements."""
+        columns, live = self._network.columns, self._loads[..., [LIVE, LIGHT]]
+        if self._loading.by_areas or not len(columns) or not live.any():
+            return np.zeros((len(columns), 3, *ARRANGEMENTS.shape))
+        reactions = self._system.springs[: len(columns)] @ self._displacements[columns]
         whole = reactions[..., [LIVE, LIGHT]][..., None]
         return whole - relief(self._system, live) - reactions[..., ARRANGEMENTS]
 
-    def response(self, imposed: Imposed | None) -> Response:
-        if imposed is not None and imposed.any:
-            more = self._loading.imposed(imposed)
+    def response(self, from_above: LoadsFromAbove | None) -> Response:
+        if from_above is not None and from_above.any:
+            more = self._loading.from_above(from_above)
             moved = self._displacements + self._system.displacements(more)
             return self._response(self._system.solution(self._loads + more, moved))
         self._alone = self._alone or self._response(self._system.solution(self._loads, self._displacements))
@@ -65,16 +65,16 @@ class _Analysis:
         mesh = network.mesh
         if mesh is not None and not solution.standing[: len(mesh.points)].all():
             raise OutsideMethod("it is a mechanism, or part of it has no support")
-        counts = np.cumsum([len(network.posts), *map(len, network.lines)])
-        posts, *lines, pins = np.split(solution.reactions, counts)
-        posts[..., ARRANGEMENTS] += self._to_own_worst * solution.standing[network.posts, None, None, None]
+        counts = np.cumsum([len(network.columns), *map(len, network.lines)])
+        columns, *lines, pins = np.split(solution.reactions, counts)
+        columns[..., ARRANGEMENTS] += self._to_own_worst * solution.standing[network.columns, None, None, None]
         at = network.points[system.spring_nodes[counts[-1] :]]
         on_seats = (system.pin_seats == seat for seat in range(len(self._layout.seats)))
         return Response(
-            posts,
+            columns,
             tuple(Bearing(pieces, forces[:, 0]) for pieces, forces in zip(network.pieces, lines, strict=True)),
             tuple(Bearing(np.stack([at[on], at[on]], axis=1), pins[on, 0]) for on in on_seats),
-            rib_forces(system, solution),
+            beam_forces(system, solution),
             float(solution.deflection_m),
             solution.diverted,
             0 if mesh is None else len(mesh.triangles),
@@ -94,7 +94,7 @@ class Analyser:
         """How many analyses were really made."""
         return self._analysis.cache_info().misses
 
-    def analyse(self, floor: Turned, imposed: Imposed | None = None, with_plate: bool = True) -> Response:
+    def analyse(self, floor: Turned, from_above: LoadsFromAbove | None = None, with_plate: bool = True) -> Response:
         """Raises `OutsideMethod`, with the reason, where the plate cannot be analysed."""
         analysis = self._analysis(floor.layout, with_plate)
-        return floor.back(analysis.response(None if imposed is None else floor.imposed(imposed)))
+        return floor.back(analysis.response(None if from_above is None else floor.from_above(from_above)))

@@ -23,7 +23,7 @@ class Panel:
 
 
 @dataclass(frozen=True)
-class Post:
+class ColumnSupport:
     """A column: the plate is rigid over its section, and springs act at the centroid. A point is a pinned support."""
 
     section: Polygon | Point
@@ -32,7 +32,7 @@ class Post:
 
 
 @dataclass(frozen=True)
-class Line:
+class LineSupport:
     """A wall under the plate: springs along its axis, free to turn."""
 
     axis: LineString
@@ -41,7 +41,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Rib:
+class FloorBeam:
     """A beam."""
 
     axis: LineString
@@ -54,9 +54,9 @@ class Rib:
 
 @dataclass(frozen=True)
 class Seat:
-    """Where a rib rests on a wall or footing: a pin, or a row of pins where it runs along it."""
+    """Where a beam rests on a wall or footing: a pin, or a row of pins where it runs along it."""
 
-    rib: int
+    beam: int
     area: Area
     stiffness_kN_m: float  # of each pin
 
@@ -68,7 +68,7 @@ class Patch:
 
 
 @dataclass(frozen=True)
-class Spot:
+class PointLoad:
     at: XY
     load_kN: Intensity
 
@@ -77,29 +77,29 @@ class Spot:
 class Layout:
     outline: Area | None = None  # None for beams alone
     panels: tuple[Panel, ...] = ()
-    posts: tuple[Post, ...] = ()
-    lines: tuple[Line, ...] = ()
-    ribs: tuple[Rib, ...] = ()
+    columns: tuple[ColumnSupport, ...] = ()
+    lines: tuple[LineSupport, ...] = ()
+    beams: tuple[FloorBeam, ...] = ()
     seats: tuple[Seat, ...] = ()
-    rib_posts: tuple[tuple[int, int], ...] = ()  # which rib frames into which post
-    rib_ribs: tuple[tuple[int, int], ...] = ()  # which ribs meet
-    marks: tuple[XY, ...] = ()  # where heavy point loads stand: a rib there gets a node
+    beam_columns: tuple[tuple[int, int], ...] = ()  # which beam frames into which column
+    junctions: tuple[tuple[int, int], ...] = ()  # which beams meet
+    marks: tuple[XY, ...] = ()  # where heavy point loads stand: a beam there gets a node
     patches: tuple[Patch, ...] = ()
-    spots: tuple[Spot, ...] = ()
+    point_loads: tuple[PointLoad, ...] = ()
     mesh_m: float | None = None  # None: from the size of the bays
 
 
 @dataclass(frozen=True, eq=False)
-class Imposed:
+class LoadsFromAbove:
     """What the storeys above put on a floor, in every case."""
 
     points: Array  # (n, 2)
     forces: Array  # (n, 3, CASES)
-    post_moments: Array  # (posts, 2, CASES): from a column that stands off the axis of the one below
+    column_moments: Array  # (columns, 2, CASES): from a column that stands off the axis of the one below
 
     @property
     def any(self) -> bool:
-        return bool(len(self.points) or np.any(self.post_moments))
+        return bool(len(self.points) or np.any(self.column_moments))
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,20 +111,21 @@ class Bearing:
 
 
 @dataclass(frozen=True, eq=False)
-class RibForces:
+class FloorBeamForces:
     s: Array  # along the axis; a station is repeated where the forces jump
     shear: Array  # (stations, CASES)
     moment: Array
-    supports: tuple[tuple[float, float], ...]  # the faces of its posts and seats
-    meetings: dict[int, tuple[float, Array]]  # for each rib that it meets: where, and the force that holds it up there
+    supports: tuple[tuple[float, float], ...]  # the faces of its columns and seats
+    # For each beam that it meets: where, and the force that holds it up there.
+    junctions: dict[int, tuple[float, Array]]
 
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    posts: Array  # (posts, 3, CASES): N and the moments in the column's springs
+    columns: Array  # (columns, 3, CASES): N and the moments in the column's springs
     lines: tuple[Bearing, ...]
     seats: tuple[Bearing, ...]
-    ribs: tuple[RibForces | None, ...]  # None where the rib is part of a mechanism, or lies wholly in a support
+    beams: tuple[FloorBeamForces | None, ...]  # None where the beam is part of a mechanism, or lies wholly in a support
     deflection_m: float  # the largest under service load
     diverted: Array  # (CASES,): load on parts that cannot stand, which was given to the nearest support
     triangles: int = 0

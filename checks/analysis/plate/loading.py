@@ -10,16 +10,19 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from loadpath.checks.analysis.gravity_cases import CASES, SELF, as_cases, loaded_patterns
-from loadpath.checks.analysis.plate.layout import Imposed, Layout, Patch
+from loadpath.checks.analysis.plate.layout import Layout, LoadsFromAbove, Patch
 from loadpath.checks.analysis.plate.network import Network
 from loadpath.checks.analysis.plate.stations import BESIDE
 from loadpath.geometry.arrays import Array, Indices
+from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.meshes.bays import Bays, find_bays
 from loadpath.geometry.meshes.meshing import Triangulation
 from loadpath.geometry.meshes.ties import skewed
 from loadpath.geometry.meshes.tributary import clipped, tributary_cells
 from loadpath.geometry.shapes import signed_areas
 
+_OWN_BAY = 0.6 + OFF_ROUND  # of the columns' usual spacing: a support further from any column marks a bay too
+_AT_THE_FACE = 0.0113  # a load this near the face of a beam is on it
 _THIRDS = np.full((3, 3), 1 / 6) + np.eye(3) / 2  # three points that integrate a quadratic over a triangle
 
 
@@ -38,32 +41,32 @@ class Loading:
             loads += self._patches_on_plate(network.mesh)
         elif layout.outline is not None and len(network.points):
             loads[:, 0] += self._patches_by_tributary_area(layout.outline)
-        for rib, nodes, found in zip(layout.ribs, network.ribs, network.stations, strict=True):
-            edges = np.concatenate([[0], (found.s[:-1] + found.s[1:]) / 2, [rib.axis.length]])
-            loads[nodes, 0, SELF] += rib.weight_kN_m * np.diff(edges)
-        if layout.spots:
-            points = np.array([spot.at for spot in layout.spots])
+        for beam, nodes, stations in zip(layout.beams, network.beams, network.stations, strict=True):
+            edges = np.concatenate([[0], (stations.s[:-1] + stations.s[1:]) / 2, [beam.axis.length]])
+            loads[nodes, 0, SELF] += beam.weight_kN_m * np.diff(edges)
+        if layout.point_loads:
+            points = np.array([point_load.at for point_load in layout.point_loads])
             forces = np.zeros((len(points), 3, CASES))
-            forces[:, 0] = self._patterned(points, np.array([spot.load_kN for spot in layout.spots]))
+            forces[:, 0] = self._patterned(points, np.array([point_load.load_kN for point_load in layout.point_loads]))
             loads += self._at_points(points, forces)
         return loads
 
-    def imposed(self, imposed: Imposed) -> Array:
-        loads = self._at_points(imposed.points, imposed.forces)
+    def from_above(self, from_above: LoadsFromAbove) -> Array:
+        loads = self._at_points(from_above.points, from_above.forces)
         if self._network.mesh is not None:
-            loads[self._network.posts, 1:] += imposed.post_moments
+            loads[self._network.columns, 1:] += from_above.column_moments
         return loads
 
     @cached_property
     def _bays(self) -> Bays:
         """Columns mark the bays. Where there are few, so do the bearings of beams and the ends of walls."""
         network = self._network
-        sites = network.points[network.posts]
-        pins = [n[at.at(s)] for n, at in zip(network.ribs, network.stations, strict=True) for _, s in at.pins]
+        sites = network.points[network.columns]
+        pins = [n[at.at(s)] for n, at in zip(network.beams, network.stations, strict=True) for _, s in at.pins]
         others = network.points[[*pins, *(node for nodes in network.lines if len(nodes) for node in nodes[[0, -1]])]]
         if len(sites) > 1 and len(others):
             tree = KDTree(sites)
-            others = others[tree.query(others)[0] > 0.613 * np.median(tree.query(sites, 2)[0][:, 1])]
+            others = others[tree.query(others)[0] > _OWN_BAY * np.median(tree.query(sites, 2)[0][:, 1])]
         sites = np.concatenate([sites, others])
         return find_bays(sites if len(sites) else network.points[:1])
 
@@ -123,9 +126,9 @@ class Loading:
     def _patches_by_tributary_area(self, outline: shapely.Geometry) -> Array:
         network = self._network
         carries = np.ones(len(network.points), bool)
-        for rib, nodes in zip(self._layout.ribs, network.ribs, strict=True):
-            near = shapely.dwithin(outline, shapely.points(network.points[nodes]), rib.width / 2 + BESIDE)
-            carries[nodes] = near & rib.in_plate
+        for beam, nodes in zip(self._layout.beams, network.beams, strict=True):
+            near = shapely.dwithin(outline, shapely.points(network.points[nodes]), beam.width / 2 + BESIDE)
+            carries[nodes] = near & beam.in_plate
         sites = np.flatnonzero(carries | ~carries.any())
         cells = shapely.STRtree(tributary_cells(network.points[sites], outline))
         loads = np.zeros((len(network.points), 4))
@@ -135,10 +138,10 @@ class Loading:
         return as_cases(loads)
 
     def _at_points(self, points: Array, forces: Array) -> Array:
-        """A load on a rib goes to the rib; any other to the plate, or with no plate to the nearest node."""
+        """A load on a beam goes to the beam; any other to the plate, or with no plate to the nearest node."""
         network = self._network
         loads = np.zeros((len(network.points), 3, CASES))
-        rest = np.setdiff1d(np.arange(len(points)), self._on_ribs(points, forces, loads))
+        rest = np.setdiff1d(np.arange(len(points)), self._on_beams(points, forces, loads))
         if len(rest) and network.mesh is not None:
             host = self._nearest_triangles(network.mesh, points[rest])
             loads += (self._interpolation(network.mesh, host, points[rest]) @ forces[rest, 0]).reshape(loads.shape)
@@ -157,17 +160,17 @@ class Loading:
         depth = (signed_areas(fans.reshape(-1, 3, 2)).reshape(sides.shape) / sides).min(axis=2)
         return near[np.arange(len(points)), depth.argmax(axis=1)]
 
-    def _on_ribs(self, points: Array, forces: Array, loads: Array) -> Indices:
-        """Add the forces that stand on a rib to its two nearest nodes, and say which those were."""
-        ribs, network = self._layout.ribs, self._network
-        if not ribs or not len(points):
+    def _on_beams(self, points: Array, forces: Array, loads: Array) -> Indices:
+        """Add the forces that stand on a beam to its two nearest nodes, and say which those were."""
+        beams, network = self._layout.beams, self._network
+        if not beams or not len(points):
             return np.empty(0, np.intp)
-        spots, axes = shapely.points(skewed(points)), shapely.transform([rib.axis for rib in ribs], skewed)
-        (point, rib), distance = shapely.STRtree(axes).query_nearest(spots, return_distance=True, all_matches=False)
-        on = (distance < np.array([r.width for r in ribs])[rib] / 2 + 0.0113) | (self._layout.outline is None)
-        for index in np.unique(rib[on]):
-            which, nodes, s = point[on & (rib == index)], network.ribs[index], network.stations[index].s
-            along = shapely.line_locate_point(ribs[index].axis, shapely.points(points[which]))
+        targets, axes = shapely.points(skewed(points)), shapely.transform([beam.axis for beam in beams], skewed)
+        (point, beam), distance = shapely.STRtree(axes).query_nearest(targets, return_distance=True, all_matches=False)
+        on = (distance < np.array([r.width for r in beams])[beam] / 2 + _AT_THE_FACE) | (self._layout.outline is None)
+        for index in np.unique(beam[on]):
+            which, nodes, s = point[on & (beam == index)], network.beams[index], network.stations[index].s
+            along = shapely.line_locate_point(beams[index].axis, shapely.points(points[which]))
             place = np.interp(along, s, np.arange(len(s)))
             before = place.astype(np.intp)
             pair = nodes[np.column_stack([before, np.minimum(before + 1, len(s) - 1)])]
@@ -176,6 +179,6 @@ class Loading:
             offset = points[which] - (shares[..., None] * network.points[pair]).sum(axis=1)
             force[:, 1:] += offset[..., None] * force[:, :1]
             # With no plate nothing holds a beam against twisting, so its loads are taken on its axis.
-            force[:, 1:] *= network.mesh is not None and ribs[index].in_plate
+            force[:, 1:] *= network.mesh is not None and beams[index].in_plate
             np.add.at(loads, pair, shares[..., None, None] * force[:, None])
         return point[on]

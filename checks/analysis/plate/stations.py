@@ -1,4 +1,4 @@
-"""Where ribs get their nodes, and lines their springs."""
+"""Where beams get their nodes, and lines their springs."""
 
 from __future__ import annotations
 
@@ -10,15 +10,17 @@ import shapely
 from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.analysis.plate.layout import Layout, Line
+from loadpath.checks.analysis.plate.layout import Layout, LineSupport
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Area
 from loadpath.geometry.meshes.ties import pieces_in
 from loadpath.geometry.shapes import points_at
 
 BESIDE = 0.1037  # a wall or beam whose face is this near the plate still carries it
-_ONE_STATION = 0.0413
-_PIN_SPACING = 0.7
+_ONE_STATION = 0.0413  # stations closer than this are one
+PIN_SPACING = 0.7
+_ON_THE_EDGE = 0.0013  # an axis may run along the very edge of an area
+_AS_NEAR = 0.0011  # two axes whose gap varies by less run side by side
 _ONE_PIN = 1.517  # a seat longer than this is a row of pins
 # In whole pieces. A wall's reaction peaks sharply at its ends, where punching asks for the first 0.2 to 0.5 m of it.
 _END_CUTS = np.array([0, 0.15, 0.3, 0.5, 0.9])
@@ -27,13 +29,13 @@ Span = tuple[float, float]
 
 
 @dataclass(eq=False)
-class RibStations:
-    """Distances along one rib's axis."""
+class BeamStations:
+    """Distances along one beam's axis."""
 
     s: Array = field(default_factory=lambda: np.empty(0))
-    posts: list[tuple[int, Span]] = field(default_factory=list)  # each post, and the length of axis within it
+    columns: list[tuple[int, Span]] = field(default_factory=list)  # each column, and the length of axis within it
     pins: list[tuple[int, float]] = field(default_factory=list)  # each pin's seat, and its place
-    meetings: dict[int, float] = field(default_factory=dict)
+    junctions: dict[int, float] = field(default_factory=dict)
     marks: list[float] = field(default_factory=list)
     faces: list[Span] = field(default_factory=list)
 
@@ -43,35 +45,35 @@ class RibStations:
     @property
     def fixed(self) -> list[float]:
         """Where a force acts at a point."""
-        held = [s for _, span in self.posts for s in span]
-        return [*held, *(s for _, s in self.pins), *self.meetings.values(), *self.marks]
+        held = [s for _, span in self.columns for s in span]
+        return [*held, *(s for _, s in self.pins), *self.junctions.values(), *self.marks]
 
 
-def rib_stations(layout: Layout, spacing: float) -> list[RibStations]:
-    axes = [rib.axis for rib in layout.ribs]
-    found = [RibStations() for _ in axes]
-    for rib, post in layout.rib_posts:
-        section = layout.posts[post].section
-        found[rib].posts.append((post, _span_in(axes[rib], section)))
-        found[rib].faces.append(_faces(axes[rib], section))
+def beam_stations(layout: Layout, spacing: float) -> list[BeamStations]:
+    axes = [beam.axis for beam in layout.beams]
+    every = [BeamStations() for _ in axes]
+    for beam, column in layout.beam_columns:
+        section = layout.columns[column].section
+        every[beam].columns.append((column, _span_in(axes[beam], section)))
+        every[beam].faces.append(_faces(axes[beam], section))
     for index, seat in enumerate(layout.seats):
-        start, end = _span_in(axes[seat.rib], seat.area, layout.ribs[seat.rib].width / 2)
-        count = int(pieces_in(end - start, _PIN_SPACING)) if end - start > _ONE_PIN else 1
-        found[seat.rib].pins += [(index, start + (end - start) * (k + 0.5) / count) for k in range(count)]
-        found[seat.rib].faces.append((start, end))
-    for a, b in layout.rib_ribs:
-        found[a].meetings[b], found[b].meetings[a] = _meeting(axes[a], axes[b])
+        start, end = _span_in(axes[seat.beam], seat.area, layout.beams[seat.beam].width / 2)
+        count = int(pieces_in(end - start, PIN_SPACING)) if end - start > _ONE_PIN else 1
+        every[seat.beam].pins += [(index, start + (end - start) * (k + 0.5) / count) for k in range(count)]
+        every[seat.beam].faces.append((start, end))
+    for a, b in layout.junctions:
+        every[a].junctions[b], every[b].junctions[a] = _junction(axes[a], axes[b])
     if layout.marks and axes:
         marks = shapely.points(layout.marks)
-        widths = np.array([rib.width for rib in layout.ribs])
-        for rib, mark in shapely.STRtree(marks).query(axes, "dwithin", widths / 2 + BESIDE).T:
-            found[rib].marks.append(axes[rib].project(marks[mark]))
-    for axis, stations in zip(axes, found, strict=True):
+        widths = np.array([beam.width for beam in layout.beams])
+        for beam, mark in shapely.STRtree(marks).query(axes, "dwithin", widths / 2 + BESIDE).T:
+            every[beam].marks.append(axes[beam].project(marks[mark]))
+    for axis, stations in zip(axes, every, strict=True):
         stations.s = _filled([*stations.fixed, 0.0, axis.length, *_bends(axis)], spacing)
-    return found
+    return every
 
 
-def line_pieces(line: Line, outline: Area, size: float) -> Array:
+def line_pieces(line: LineSupport, outline: Area, size: float) -> Array:
     """The parts of a line under the plate, cut into pieces that are shorter at its ends, as (n, 2, 2)."""
     under: BaseGeometry = line.axis
     if not outline.covers(under):
@@ -90,7 +92,7 @@ def line_pieces(line: Line, outline: Area, size: float) -> Array:
 
 def _span_in(axis: LineString, area: BaseGeometry, reach: float = 0.0) -> Span:
     """The length of the axis in `area`, or else within `reach` of it, or else its one point nearest to it."""
-    inside = axis.intersection(area.buffer(0.0013, join_style="mitre"))  # an axis may run along its very edge
+    inside = axis.intersection(area.buffer(_ON_THE_EDGE, join_style="mitre"))
     if inside.length < _ONE_STATION and reach:
         inside = area.intersection(axis.buffer(reach + _ONE_STATION, cap_style="flat"))
     if inside.is_empty:
@@ -107,10 +109,10 @@ def _faces(axis: LineString, section: BaseGeometry) -> Span:
     return s + float(along.min()), s + float(along.max())
 
 
-def _meeting(a: LineString, b: LineString) -> tuple[float, float]:
+def _junction(a: LineString, b: LineString) -> tuple[float, float]:
     """Where two axes come nearest. Of two that run side by side, the middle of the length that they share."""
     gap = a.distance(b)
-    near = a.intersection(b.buffer(gap + 0.0011)) if gap > 0 or not a.crosses(b) else a.intersection(b)
+    near = a.intersection(b.buffer(gap + _AS_NEAR)) if gap > 0 or not a.crosses(b) else a.intersection(b)
     on_a = shapely.get_parts(near)[0].centroid if not near.is_empty else Point(shapely.shortest_line(a, b).coords[0])
     return a.project(on_a), b.project(on_a)
 

@@ -32,13 +32,13 @@ class Solution:
 
 
 class System:
-    """Springs in order: those of the posts, of the lines, then of the pins of each rib."""
+    """Springs in order: those of the columns, of the lines, then of the pins of each beam."""
 
     def __init__(self, layout: Layout, network: Network) -> None:
         self.network = network
-        self.bars, self.bar_rib = _bars(network)
+        self.bars, self.bar_beam = _bars(network)
         self.spring_nodes, self.springs, self.pin_seats = _springs(layout, network)
-        rigidities = np.array([(rib.EI_kNm2, rib.GJ_kNm2) for rib in layout.ribs]).reshape(-1, 2)[self.bar_rib]
+        rigidities = np.array([(beam.EI_kNm2, beam.GJ_kNm2) for beam in layout.beams]).reshape(-1, 2)[self.bar_beam]
         runs = network.points[self.bars[:, 1]] - network.points[self.bars[:, 0]]
         bar_stiffness, self.bar_recovery = beam_stiffness(runs, *rigidities.T)
         steadied = self.springs + np.diag([0, _STEADYING_KNM, _STEADYING_KNM])
@@ -84,31 +84,31 @@ class System:
 
 
 def _bars(network: Network) -> tuple[Indices, Indices]:
-    """The lengths of rib that can bend, as pairs of nodes, and the rib of each."""
-    bars = np.concatenate([np.empty((0, 2), np.intp), *(np.c_[nodes[:-1], nodes[1:]] for nodes in network.ribs)])
-    rib = np.repeat(np.arange(len(network.ribs)), [len(nodes) - 1 for nodes in network.ribs])
+    """The lengths of beam that can bend, as pairs of nodes, and the beam of each."""
+    bars = np.concatenate([np.empty((0, 2), np.intp), *(np.c_[nodes[:-1], nodes[1:]] for nodes in network.beams)])
+    beam = np.repeat(np.arange(len(network.beams)), [len(nodes) - 1 for nodes in network.beams])
     bends = network.body[bars[:, 0]] != network.body[bars[:, 1]]
-    return bars[bends], rib[bends]
+    return bars[bends], beam[bends]
 
 
 def _springs(layout: Layout, network: Network) -> tuple[Indices, Array, Indices]:
     pins = [
-        (nodes[found.at(s)], seat)
-        for nodes, found in zip(network.ribs, network.stations, strict=True)
-        for seat, s in found.pins
+        (nodes[stations.at(s)], seat)
+        for nodes, stations in zip(network.beams, network.stations, strict=True)
+        for seat, s in stations.pins
     ]
     pin_nodes, pin_seats = np.array(pins, dtype=np.intp).reshape(-1, 2).T
-    nodes = np.concatenate([network.posts, *network.lines, pin_nodes])
+    nodes = np.concatenate([network.columns, *network.lines, pin_nodes])
     lengths = [np.hypot(*(pieces[:, 1] - pieces[:, 0]).T) for pieces in network.pieces]
     springs = np.zeros((len(nodes), 3, 3))
     springs[:, 0, 0] = np.concatenate(
         [
-            [post.axial_kN_m for post in layout.posts],
+            [column.axial_kN_m for column in layout.columns],
             *(line.stiffness_kPa * length for line, length in zip(layout.lines, lengths, strict=True)),
             [layout.seats[seat].stiffness_kN_m for seat in pin_seats],
         ]
     )
-    bending = np.array([post.bending_kNm for post in layout.posts]).reshape(-1, 3)
+    bending = np.array([column.bending_kNm for column in layout.columns]).reshape(-1, 3)
     springs[: len(bending), 1:, 1:] = bending[:, [[0, 2], [2, 1]]]
     return nodes, springs, pin_seats
 

@@ -14,84 +14,95 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.analysis.plate.layout import (
     Bearing,
-    Imposed,
+    ColumnSupport,
+    FloorBeamForces,
     Layout,
+    LoadsFromAbove,
     Panel,
     Patch,
-    Post,
+    PointLoad,
     Response,
-    RibForces,
     Seat,
-    Spot,
 )
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.meshes.own_frame import OwnFrame, own_frame
 
-_MOST_CORNERS = 12
+_MOST_CORNERS = 12  # a section with more is simplified
+_GOLDEN, _REST = 0.618, 0.382  # weights that put the frame's origin on no grid line, unless symmetry does
+_IN_ONE_LINE = 0.0113  # members that stray less than this from a line cannot settle the frame
+_ROUND = 1.04  # the most by which the square of a round section's perimeter exceeds that of a true circle
+_FINE_DETAIL = 0.011  # chamfers and grooves up to this size are dropped from a section
 
 
 class Turned:
     def __init__(self, layout: Layout) -> None:
-        sections = [post.section for post in layout.posts]
-        line_axes, rib_axes = [line.axis for line in layout.lines], [rib.axis for rib in layout.ribs]
-        self._frame = frame = _frame_of(layout, _centres([*sections, *line_axes, *rib_axes]))
-        sections, lines, ribs = frame.shapes(sections), frame.shapes(line_axes), frame.shapes(rib_axes)
-        self._posts, self._lines, self._ribs = _order(sections), _order(lines), _order(ribs)
+        sections = [column.section for column in layout.columns]
+        line_axes, beam_axes = [line.axis for line in layout.lines], [beam.axis for beam in layout.beams]
+        self._frame = frame = _frame_of(layout, _centres([*sections, *line_axes, *beam_axes]))
+        sections, lines, beams = frame.shapes(sections), frame.shapes(line_axes), frame.shapes(beam_axes)
+        self._columns, self._lines, self._beams = _order(sections), _order(lines), _order(beams)
         self._reversed = [
             bool(np.hypot(*(frame.to_own(np.array(old.coords[1])) - new.coords[1])) > 1e-4)
             or bool(np.hypot(*(frame.to_own(np.array(old.coords[0])) - new.coords[0])) > 1e-4)
-            for old, new in zip(rib_axes, ribs, strict=True)
+            for old, new in zip(beam_axes, beams, strict=True)
         ]
-        self._lengths = [axis.length for axis in ribs]
-        post_place, rib_place = np.argsort(self._posts).tolist(), np.argsort(self._ribs).tolist()
+        self._lengths = [axis.length for axis in beams]
+        column_place, beam_place = np.argsort(self._columns).tolist(), np.argsort(self._beams).tolist()
         seat_areas = frame.shapes([seat.area for seat in layout.seats])
-        self._seats = np.array(sorted(_order(seat_areas), key=lambda i: rib_place[layout.seats[i].rib]), np.intp)
-        bending = _bending(layout.posts, frame.axes)
+        self._seats = np.array(sorted(_order(seat_areas), key=lambda i: beam_place[layout.seats[i].beam]), np.intp)
+        bending = _bending(layout.columns, frame.axes)
         panels = frame.shapes([panel.area for panel in layout.panels])
         patches = frame.shapes([patch.area for patch in layout.patches])
-        spots = self._points([spot.at for spot in layout.spots])
+        point_loads = self._points([point_load.at for point_load in layout.point_loads])
         self.layout = Layout(
             None if layout.outline is None else _valid(frame.shapes([layout.outline])[0]),
             tuple(
                 Panel(panels[i], _rounded(layout.panels[i].rigidity_kNm))
                 for i in ([0, *(_order(panels[1:]) + 1)] if panels else [])
             ),
-            tuple(Post(_plain(sections[i]), _rounded(layout.posts[i].axial_kN_m), bending[i]) for i in self._posts),
+            tuple(
+                ColumnSupport(_plain(sections[i]), _rounded(layout.columns[i].axial_kN_m), bending[i])
+                for i in self._columns
+            ),
             tuple(_with_rounded(layout.lines[i], lines[i], "width", "stiffness_kPa") for i in self._lines),
             tuple(
-                _with_rounded(layout.ribs[i], ribs[i], "width", "EI_kNm2", "GJ_kNm2", "weight_kN_m") for i in self._ribs
+                _with_rounded(layout.beams[i], beams[i], "width", "EI_kNm2", "GJ_kNm2", "weight_kN_m")
+                for i in self._beams
             ),
             tuple(
-                Seat(rib_place[layout.seats[i].rib], seat_areas[i], _rounded(layout.seats[i].stiffness_kN_m))
+                Seat(beam_place[layout.seats[i].beam], seat_areas[i], _rounded(layout.seats[i].stiffness_kN_m))
                 for i in self._seats
             ),
-            tuple(sorted((rib_place[rib], post_place[post]) for rib, post in layout.rib_posts)),
-            tuple(sorted(_ascending(rib_place[a], rib_place[b]) for a, b in layout.rib_ribs)),
-            tuple(sorted(self._points(layout.marks))) if ribs else (),
+            tuple(sorted((beam_place[beam], column_place[column]) for beam, column in layout.beam_columns)),
+            tuple(sorted(_ascending(beam_place[a], beam_place[b]) for a, b in layout.junctions)),
+            tuple(sorted(self._points(layout.marks))) if beams else (),
             tuple(
                 Patch(_valid(area), tuple(np.round(patch.load_kPa, 9).tolist()))
                 for area, patch in zip(patches, layout.patches, strict=True)
                 if area.area > 0
             ),
-            tuple(Spot(at, spot.load_kN) for at, spot in zip(spots, layout.spots, strict=True)),
+            tuple(
+                PointLoad(at, point_load.load_kN)
+                for at, point_load in zip(point_loads, layout.point_loads, strict=True)
+            ),
             layout.mesh_m,
         )
 
-    def imposed(self, imposed: Imposed) -> Imposed:
-        forces = imposed.forces.copy()
+    def from_above(self, from_above: LoadsFromAbove) -> LoadsFromAbove:
+        forces = from_above.forces.copy()
         forces[:, 1:] = self._frame.axes.T @ forces[:, 1:]
-        moments = self._frame.axes.T @ imposed.post_moments[self._posts]
-        return Imposed(self._frame.to_own(imposed.points), forces, moments)
+        moments = self._frame.axes.T @ from_above.column_moments[self._columns]
+        return LoadsFromAbove(self._frame.to_own(from_above.points), forces, moments)
 
     def back(self, response: Response) -> Response:
-        posts = response.posts[np.argsort(self._posts)]
-        posts[:, 1:] = self._frame.axes @ posts[:, 1:]
+        columns = response.columns[np.argsort(self._columns)]
+        columns[:, 1:] = self._frame.axes @ columns[:, 1:]
         return replace(
             response,
-            posts=posts,
+            columns=columns,
             lines=tuple(self._bearing_back(response.lines[i]) for i in np.argsort(self._lines)),
             seats=tuple(self._bearing_back(response.seats[i]) for i in np.argsort(self._seats)),
-            ribs=tuple(self._rib_back(rib, response.ribs[i]) for rib, i in enumerate(np.argsort(self._ribs))),
+            beams=tuple(self._beam_back(beam, response.beams[i]) for beam, i in enumerate(np.argsort(self._beams))),
         )
 
     def _points(self, points: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
@@ -100,28 +111,28 @@ class Turned:
     def _bearing_back(self, bearing: Bearing) -> Bearing:
         return Bearing(self._frame.to_plan(bearing.pieces), bearing.forces)
 
-    def _rib_back(self, rib: int, forces: RibForces | None) -> RibForces | None:
+    def _beam_back(self, beam: int, forces: FloorBeamForces | None) -> FloorBeamForces | None:
         if forces is None:
             return None
-        meetings = {int(self._ribs[other]): meeting for other, meeting in forces.meetings.items()}
-        if not self._reversed[rib]:
-            return replace(forces, meetings=meetings)
-        length = self._lengths[rib]
-        return RibForces(
+        junctions = {int(self._beams[other]): junction for other, junction in forces.junctions.items()}
+        if not self._reversed[beam]:
+            return replace(forces, junctions=junctions)
+        length = self._lengths[beam]
+        return FloorBeamForces(
             length - forces.s[::-1],
             -forces.shear[::-1],
             forces.moment[::-1],
             tuple(sorted((length - end, length - start) for start, end in forces.supports)),
-            {other: (length - s, force) for other, (s, force) in meetings.items()},
+            {other: (length - s, force) for other, (s, force) in junctions.items()},
         )
 
 
 def _frame_of(layout: Layout, members: Array) -> OwnFrame:
     """The members settle the frame, and the outline does where they stand in one line."""
-    shapes = [rib.axis for rib in layout.ribs] if layout.outline is None else [layout.outline]
+    shapes = [beam.axis for beam in layout.beams] if layout.outline is None else [layout.outline]
     middle = _centres(shapes).mean(axis=0)
-    centre = 0.618 * middle + 0.382 * members.mean(axis=0) if len(members) else middle
-    if len(members) > 1 and np.linalg.svd(members - centre, compute_uv=False)[1] > 0.0113:
+    centre = _GOLDEN * middle + _REST * members.mean(axis=0) if len(members) else middle
+    if len(members) > 1 and np.linalg.svd(members - centre, compute_uv=False)[1] > _IN_ONE_LINE:
         return own_frame(centre, members)
     return own_frame(centre, np.concatenate([members, shapely.get_coordinates(shapes)]))
 
@@ -151,8 +162,8 @@ def _valid(area: BaseGeometry) -> BaseGeometry:
     return area if area.is_valid else shapely.normalize(area.buffer(0))
 
 
-def _bending(posts: Sequence[Post], axes: Array) -> list[tuple[float, float, float]]:
-    matrices = np.array([post.bending_kNm for post in posts]).reshape(-1, 3)[:, [[0, 2], [2, 1]]]
+def _bending(columns: Sequence[ColumnSupport], axes: Array) -> list[tuple[float, float, float]]:
+    matrices = np.array([column.bending_kNm for column in columns]).reshape(-1, 3)[:, [[0, 2], [2, 1]]]
     turned = (axes.T @ matrices @ axes).round(2) + 0.0
     return [(xx, yy, xy) for (xx, xy), (_, yy) in turned.tolist()]
 
@@ -161,8 +172,8 @@ def _plain(section: BaseGeometry) -> BaseGeometry:
     """A round section becomes an octagon of the same area, set square to the frame whatever its facets were."""
     if shapely.get_num_coordinates(section) <= _MOST_CORNERS + 1:
         return section
-    if section.length**2 > 1.04 * 4 * np.pi * section.area:
-        return shapely.normalize(section.simplify(0.011))
+    if section.length**2 > _ROUND * 4 * np.pi * section.area:
+        return shapely.normalize(section.simplify(_FINE_DETAIL))
     angles = np.arange(8) * np.pi / 4 + 0.1
     corners = np.sqrt(section.area / 8**0.5) * np.column_stack([np.cos(angles), np.sin(angles)])
     return shapely.Polygon((corners + section.centroid.coords[0]).round(8))

@@ -11,12 +11,13 @@ from difflib import get_close_matches
 from shapely import Point, STRtree
 
 from loadpath.checks.analysis.doubts import TABLE_CONVENTIONS
-from loadpath.checks.analysis.supplied.lifts import Lift, Lifts
 from loadpath.checks.analysis.supplied.rows import At, Forces, SuppliedRow
+from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Wall
 from loadpath.geometry.structure import Floor, Structure
 
 LEVEL_TOLERANCE_M = 1.0  # analysis models put a floor at its middle, and a support anywhere in its footing
+_SHORTEST, _LONGEST = 0.6, 1.6  # times a column's length: rigid ends and footings make stations differ so much
 _LOOK_ALIKES = str.maketrans("авекмнорстух–—‑", "abekmhopctyx---")
 
 
@@ -24,13 +25,13 @@ _LOOK_ALIKES = str.maketrans("авекмнорстух–—‑", "abekmhopctyx-
 class Place:
     """Where supplied forces act."""
 
-    on: Lift | Wall | Beam | Footing
+    on: ColumnSegment | Wall | Beam | Footing
     at: At
     floor: Floor | None = None  # for what a floor hands to a wall
 
     @property
     def element(self) -> Element:
-        return self.on.column if isinstance(self.on, Lift) else self.on
+        return self.on.column if isinstance(self.on, ColumnSegment) else self.on
 
     @property
     def label(self) -> str:
@@ -38,8 +39,8 @@ class Place:
 
 
 class Matcher:
-    def __init__(self, structure: Structure, lifts: Lifts, tolerance_m: float) -> None:
-        self._structure, self._lifts, self._tolerance_m = structure, lifts, tolerance_m
+    def __init__(self, structure: Structure, segments: ColumnSegments, tolerance_m: float) -> None:
+        self._structure, self._segments, self._tolerance_m = structure, segments, tolerance_m
         model = structure.model
         self.origin = model.origin
         self._elements: list[Element] = [e for e in model.elements if isinstance(e, Column | Wall | Beam | Footing)]
@@ -81,20 +82,20 @@ class Matcher:
             places = _nearest(places, min(map(self._level, places)), self._level)
         if len(places) == 1:
             return places[0]
-        found = _listed(self._described(place) for place in places or every)
+        listed = _listed(self._described(place) for place in places or every)
         if not places:
             level = f'in the storey "{target.storey}"' if target.z is None else f"at the level {target.z:g} m"
-            raise row.error(f"{_called(row)} is not found {level}", f"The model has {found}")
+            raise row.error(f"{_called(row)} is not found {level}", f"The model has {listed}")
         remedy = 'Use the id, or add a column "storey" or "z_m" to tell the levels apart'
-        raise row.error(f"{_called(row)} matches {len(places)} places: {found}", remedy)
+        raise row.error(f"{_called(row)} matches {len(places)} places: {listed}", remedy)
 
     def _named(self, row: SuppliedRow) -> list[Element]:
         name = row.target.name
         if name in self._by_id:
             return [self._by_id[name]]
-        found = list(dict.fromkeys(self._by_name.get(_plain(name), ())))
-        if found:
-            return [element for element in found if element.name == name] or found
+        named = list(dict.fromkeys(self._by_name.get(_plain(name), ())))
+        if named:
+            return [element for element in named if element.name == name] or named
         model = self._structure.model
         for skipped in model.skipped:
             if name == skipped.id or _plain(name) == _plain(skipped.name):
@@ -114,13 +115,13 @@ class Matcher:
         if row.target.at == "footing":  # a column that starts on an upper floor is not the support
             near = [e for e in near if not any(s.kind in ("slab", "beam") for s in self._seats(e))] or near
         for kind in ("column", "wall", "footing"):
-            if found := [element for element in near if element.kind == kind]:
+            if of_kind := [element for element in near if element.kind == kind]:
                 # Of neighbours within the tolerance, only those that the point is in or as near to.
-                least = min(element.plan.distance(point) for element in found)
-                nearest = next(element for element in found if element.plan.distance(point) == least)
+                least = min(element.plan.distance(point) for element in of_kind)
+                nearest = next(element for element in of_kind if element.plan.distance(point) == least)
                 if kind == "wall" and row.target.at == "footing":  # a node where two walls meet loads either
-                    return [min(found, key=lambda wall: (round(wall.z_min, 1), wall.plan.distance(point)))]
-                return [e for e in found if e.plan.distance(point) < least + 0.01 or e.z_min != nearest.z_min]
+                    return [min(of_kind, key=lambda wall: (round(wall.z_min, 1), wall.plan.distance(point)))]
+                return [e for e in of_kind if e.plan.distance(point) < least + 0.01 or e.z_min != nearest.z_min]
         remedy = "Coordinates are those of the model: check origin_m, rotation_deg and length_unit under [table]"
         if self._elements:
             other = self._elements[self._tree.nearest(point)]
@@ -134,7 +135,7 @@ class Matcher:
         if isinstance(element, Footing) and at != "slab" and at != "bottom" and row.shear_kN is None:
             carried = self._structure.standing_on(element)
             if len(carried) == 1 and isinstance(carried[0], Column) and not row.target.xy:
-                return [Place(self._lifts.of(carried[0])[0], "footing")]
+                return [Place(self._segments.of(carried[0])[0], "footing")]
             return [Place(element, "footing")]
         if isinstance(element, Wall) and at in ("footing", "bottom"):
             return [Place(element, "footing")]
@@ -142,9 +143,11 @@ class Matcher:
             floors = [floor for floor in self._structure.floors if element in floor.walls]
             return [Place(element, at, floor) for floor in floors] or [Place(element, at)]
         if isinstance(element, Column) and at:
-            lifts = self._lifts.of(element)
-            fitting = lifts[:1] if at == "footing" else [lift for lift in lifts if lift.joints or at != "slab"]
-            return [Place(lift, at) for lift in fitting or lifts]
+            segments = self._segments.of(element)
+            fitting = (
+                segments[:1] if at == "footing" else [segment for segment in segments if segment.joints or at != "slab"]
+            )
+            return [Place(segment, at) for segment in fitting or segments]
         return []
 
     def _seats(self, element: Element) -> tuple[Element, ...]:
@@ -162,7 +165,7 @@ class Matcher:
     def _in_storey(self, place: Place, row: SuppliedRow, alone: bool) -> bool:
         """A storey is the element's own; for a column through several floors, it is that of the floor on top."""
         storey, on = _plain(row.target.storey), place.on
-        if not isinstance(on, Lift):
+        if not isinstance(on, ColumnSegment):
             several = place.floor is not None and len(self._places(row, on)) > 1
             return storey == _plain(place.floor.storey if place.floor and several else on.storey)
         levels = [s.level for s in self._structure.model.storeys if _plain(s.name) == storey]
@@ -192,7 +195,7 @@ def placed(rows: Iterable[SuppliedRow], matcher: Matcher) -> dict[Place, list[Su
         elif first is not row and (first.forces != row.forces or (row.is_case and first.target == row.target)):
             cause = f'"{row.combination}" is given a second time for {place.label}, after {first.place}'
             raise row.error(cause, "Remove one of the rows, or give it another combination name")
-    return {place: _summed(found.values()) for place, found in filed.items()}
+    return {place: _summed(own.values()) for place, own in filed.items()}
 
 
 def _fitted(row: SuppliedRow, place: Place, origin: XY) -> SuppliedRow:
@@ -200,8 +203,8 @@ def _fitted(row: SuppliedRow, place: Place, origin: XY) -> SuppliedRow:
     on = place.on
     if isinstance(on, Beam):
         return replace(row, forces=Forces(row.forces.N if row.shear_kN is None else row.shear_kN), left_out=())
-    if isinstance(on, Lift):
-        if row.length_m is not None and not 0.6 < row.length_m / max(on.height, 0.01) < 1.6:
+    if isinstance(on, ColumnSegment):
+        if row.length_m is not None and not _SHORTEST < row.length_m / max(on.height, 0.01) < _LONGEST:
             what = f"the table's stations span {row.length_m:g} m, but {on.label} is {on.height:.2f} m long"
             doubt = TABLE_CONVENTIONS.doubt(on.column, what=what)
             return replace(row, doubts=(*row.doubts, doubt))

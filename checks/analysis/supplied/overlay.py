@@ -12,7 +12,6 @@ from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.analysis.doubts import MISSING_ROWS, SHARED_FORCES
 from loadpath.checks.analysis.forces import STATES, Action, Actions, BeamForces, ColumnStorey, FootingLoad, ForceSet
 from loadpath.checks.analysis.supplied.columns import Stacks, excess_over, rows_lacking
-from loadpath.checks.analysis.supplied.lifts import Lift, Lifts
 from loadpath.checks.analysis.supplied.matching import Place
 from loadpath.checks.analysis.supplied.rows import (
     Forces,
@@ -23,11 +22,13 @@ from loadpath.checks.analysis.supplied.rows import (
     needing,
     with_forces,
 )
+from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Wall
 from loadpath.geometry.structure import Floor, Joint, Structure
 
-_TOUCHING_M = 0.3
+_TOUCHING_M = 0.3  # an element this near a larger supplied force may take part of it
+_WHOLE = 0.99  # a part with this share of a wall's plan is the wall
 
 
 @dataclass(frozen=True)
@@ -46,18 +47,18 @@ class SuppliedLoads:
         self,
         derived: ForceSet,
         structure: Structure,
-        lifts: Lifts,
+        segments: ColumnSegments,
         rows: Mapping[Place, Sequence[SuppliedRow]],
         doubts: Mapping[str, Sequence[Doubt]] | None = None,
     ) -> None:
         """`doubts`, by the id of a column, wall or footing, go to what it hands to the ground."""
-        self._derived, self._structure, self._lifts, self._rows = derived, structure, lifts, rows
+        self._derived, self._structure, self._segments, self._rows = derived, structure, segments, rows
         self._doubts = doubts or {}
         self._stacks: dict[LoadFactors, Stacks] = {}
         self._overloads: dict[LoadFactors, tuple[list[_Overload], STRtree]] = {}
 
     def at_joint(self, joint: Joint, factors: LoadFactors) -> Actions:
-        supplied = self._stack(factors).from_floor(self._lifts.under(joint))
+        supplied = self._stack(factors).from_floor(self._segments.under(joint))
         return supplied or self._still_derived(
             self._derived.at_joint(joint, factors), joint.column, joint.level, factors
         )
@@ -68,7 +69,7 @@ class SuppliedLoads:
             return self._still_derived(self._derived.on_wall(wall, floor, part, factors), wall, floor.level, factors)
         whole = needing(whole, ["uls"], wall, f'{wall.label} at "slab"')
         share = part.area / wall.plan.area
-        if share > 0.99:
+        if share > _WHOLE:
             return whole
         # The ends of a wall draw more than their share of its area.
         own, total = (largest_N(self._derived.on_wall(wall, floor, area, factors), "uls") for area in (part, wall.plan))
@@ -86,13 +87,13 @@ class SuppliedLoads:
                 actions = load.own_weight if supplied and load.own_weight else load.actions
                 actions = self._still_derived(actions, load.carried or footing, footing.z_max, factors)
                 if isinstance(load.carried, Column):
-                    actions = self._stack(factors).raised(actions, self._lifts.of(load.carried)[0])
+                    actions = self._stack(factors).raised(actions, self._segments.of(load.carried)[0])
                 derived.append(replace(load, actions=actions))
         loads = _acting_together(supplied, derived) if supplied else derived
         return tuple(replace(load, actions=load.actions.doubting(*self._doubted(load, footing))) for load in loads)
 
     def in_column(self, column: Column, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
-        return tuple(storey for lift in self._lifts.of(column) for storey in self._in_lift(lift, factors))
+        return tuple(storey for segment in self._segments.of(column) for storey in self._in_segment(segment, factors))
 
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
         derived = self._derived.in_beam(beam, factors)
@@ -116,7 +117,7 @@ class SuppliedLoads:
 
     def _stack(self, factors: LoadFactors) -> Stacks:
         if factors not in self._stacks:
-            self._stacks[factors] = Stacks(self._rows, self._lifts, self._derived, factors)
+            self._stacks[factors] = Stacks(self._rows, self._segments, self._derived, factors)
         return self._stacks[factors]
 
     def _given(self, place: Place, factors: LoadFactors) -> Actions | None:
@@ -125,22 +126,22 @@ class SuppliedLoads:
     def _doubted(self, load: FootingLoad, footing: Footing) -> list[Doubt]:
         return [doubt for e in (load.carried, footing) if e for doubt in self._doubts.get(e.id, ())]
 
-    def _in_lift(self, lift: Lift, factors: LoadFactors) -> list[ColumnStorey]:
+    def _in_segment(self, segment: ColumnSegment, factors: LoadFactors) -> list[ColumnStorey]:
         stack = self._stack(factors)
-        derived = stack.derived_storeys(lift)
-        if ends := stack.ends(lift):
+        derived = stack.derived_storeys(segment)
+        if ends := stack.ends(segment):
             if len(derived) == 1:
                 return [replace(derived[0], top=ends[0], bottom=ends[1])]
-            if derived and not stack.given(lift, "bottom", "footing"):
-                what = f'beams load {lift.label} between floors, and it has no "bottom" rows'
-                ends = ends[0], ends[1].doubting(rows_lacking(lift, what))
-            return [ColumnStorey(lift.z_min, lift.z_max, *ends)]
-        if own := stack.given(lift, "top") or stack.given(lift, "bottom"):
-            own = needing(own, ["uls"], lift.column, f"the ends of {lift.label}")
-            return [ColumnStorey(lift.z_min, lift.z_max, own, own)]
+            if derived and not stack.given(segment, "bottom", "footing"):
+                what = f'beams load {segment.label} between floors, and it has no "bottom" rows'
+                ends = ends[0], ends[1].doubting(rows_lacking(segment, what))
+            return [ColumnStorey(segment.z_min, segment.z_max, *ends)]
+        if own := stack.given(segment, "top") or stack.given(segment, "bottom"):
+            own = needing(own, ["uls"], segment.column, f"the ends of {segment.label}")
+            return [ColumnStorey(segment.z_min, segment.z_max, own, own)]
 
         def kept(actions: Actions) -> Actions:
-            return stack.raised(self._still_derived(actions, lift.column, lift.z_min, factors), lift)
+            return stack.raised(self._still_derived(actions, segment.column, segment.z_min, factors), segment)
 
         return [replace(storey, top=kept(storey.top), bottom=kept(storey.bottom)) for storey in derived]
 
@@ -148,10 +149,10 @@ class SuppliedLoads:
         """What supplied rows say that a column or wall hands to the footing."""
         actions, area = None, element.plan
         if isinstance(element, Column):
-            stack, lift, area = self._stack(factors), self._lifts.of(element)[0], element.section
-            actions = stack.given(lift, "footing", "bottom")
-            if actions is None and (ends := stack.ends(lift)) and ends[1].of("sls"):
-                actions = self._in_lift(lift, factors)[0].bottom
+            stack, segment, area = self._stack(factors), self._segments.of(element)[0], element.section
+            actions = stack.given(segment, "footing", "bottom")
+            if actions is None and (ends := stack.ends(segment)) and ends[1].of("sls"):
+                actions = self._in_segment(segment, factors)[0].bottom
         elif isinstance(element, Wall) and (actions := self._given(Place(element, "footing"), factors)):
             parts = {seat: element.plan & seat.plan for seat in self._structure.seats[element.id]}
             if len(parts) > 1 and parts[footing].area > 0:
@@ -178,13 +179,13 @@ class SuppliedLoads:
     def _find_overloads(self, factors: LoadFactors) -> Iterator[_Overload]:
         stack, seats = self._stack(factors), self._structure.seats
         columns = self._structure.model.of(Column)
-        continued = {upper for column in columns for upper in self._lifts.above(self._lifts.of(column)[-1])}
+        continued = {upper for column in columns for upper in self._segments.above(self._segments.of(column)[-1])}
         for column in columns:
-            if any(map(stack.outweighs_derived, self._lifts.of(column))):
+            if any(map(stack.outweighs_derived, self._segments.of(column))):
                 yield _Overload(column, math.inf, column.plan)
-            lift = self._lifts.of(column)[0]
+            segment = self._segments.of(column)[0]
             kinds = {seat.kind for seat in seats.get(column.id, ())} - {"footing"}
-            if kinds and lift not in continued and (excess := stack.excess(lift)) and any(excess.values()):
+            if kinds and segment not in continued and (excess := stack.excess(segment)) and any(excess.values()):
                 yield _Overload(column, column.z_min, column.plan if kinds == {"wall"} else None)
         for place in self._rows:
             on, given = place.on, self._given(place, factors) or Actions()

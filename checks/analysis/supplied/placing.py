@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 
 from loadpath.checks.analysis.doubts import UNUSED_REACTIONS
 from loadpath.checks.analysis.forces import ForceSet
-from loadpath.checks.analysis.supplied.lifts import Lift, Lifts
 from loadpath.checks.analysis.supplied.matching import Matcher, Place, placed
 from loadpath.checks.analysis.supplied.overlay import SuppliedLoads
 from loadpath.checks.analysis.supplied.rows import LoadTable, ModelReaction, SuppliedRow, Target
+from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Findings
 from loadpath.checks.results import Input, Table
@@ -35,8 +35,8 @@ def with_supplied(
     """`derived`, with the rows of the table and the model's reactions in their places. It adds to `findings`."""
     if not table and not reactions:
         return derived
-    lifts = Lifts(structure)
-    matcher = Matcher(structure, lifts, settings.keys["table"]["tolerance_m"])
+    segments = ColumnSegments(structure)
+    matcher = Matcher(structure, segments, settings.keys["table"]["tolerance_m"])
     rows: dict[Place, list[SuppliedRow]] = {}
     doubts: dict[str, list[Doubt]] = {}
     if table:
@@ -53,7 +53,7 @@ def with_supplied(
         usable, doubts = _model_reactions(reactions, matcher, covered, structure, findings)
         rows |= usable
     findings.notes += _unused(rows, structure)
-    return SuppliedLoads(derived, structure, lifts, rows, doubts)
+    return SuppliedLoads(derived, structure, segments, rows, doubts)
 
 
 def _model_reactions(
@@ -135,7 +135,7 @@ def _unused(rows: Rows, structure: Structure) -> list[str]:
     for place in rows:
         on = place.on
         if place.at == "slab" and (
-            (isinstance(on, Lift) and not on.joints) or (isinstance(on, Wall) and not place.floor)
+            (isinstance(on, ColumnSegment) and not on.joints) or (isinstance(on, Wall) and not place.floor)
         ):
             no_floor.append(on.label)
         elif place.at == "footing" and not isinstance(on, Footing):

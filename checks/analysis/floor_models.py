@@ -1,4 +1,4 @@
-"""Decks: each suspended floor with its beams, and each frame of beams that has no floor. What holds each one up."""
+"""Floor models: each suspended floor with its beams, or frame of beams with no floor, and what holds it up."""
 
 from __future__ import annotations
 
@@ -9,37 +9,39 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.analysis.load_provenance import NO_TRAIL, Trail
-from loadpath.checks.analysis.plate.layout import Spot
-from loadpath.checks.analysis.stacks import Hold, Stack
+from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
+from loadpath.checks.analysis.plate.layout import PointLoad
+from loadpath.checks.analysis.stacks import Connection, Stack
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Pile, Wall
 from loadpath.geometry.index import GAP, REACH, Index
 from loadpath.geometry.structure import Floor, Structure
 
 _BEARING_GAP = 2 * REACH + 1e-4  # bearing pads and grout are seldom modelled
+_ACROSS = 0.49  # sine of the angle, just under 30°, from which two beams hold a column in both directions
+_NEARLY_ALL = 0.9  # of an area or a length
 
 
 @dataclass(eq=False)
-class Deck:
+class FloorModel:
     floor: Floor | None
     level: float
     beams: list[Beam] = field(default_factory=list)
     toppings: list[Floor] = field(default_factory=list)  # slabs that lie on it
-    holds: list[Hold] = field(default_factory=list)
-    lines: list[Wall | Beam] = field(default_factory=list)  # under the plate: walls, and beams of a lower deck
+    connections: list[Connection] = field(default_factory=list)
+    lines: list[Wall | Beam] = field(default_factory=list)  # under the plate: walls, and beams of a lower floor
     seats: list[tuple[int, Element]] = field(default_factory=list)  # a beam, and the wall or footing it rests on
-    beam_holds: list[tuple[int, int]] = field(default_factory=list)
-    meetings: list[tuple[int, int]] = field(default_factory=list)
-    spots: list[Spot] = field(default_factory=list)  # from the project file
+    beam_connections: list[tuple[int, int]] = field(default_factory=list)
+    junctions: list[tuple[int, int]] = field(default_factory=list)
+    point_loads: list[PointLoad] = field(default_factory=list)  # from the project file
     marks: list[XY] = field(default_factory=list)
     from_above: list[tuple[Array, Array]] = field(default_factory=list)  # points, and (n, 3, CASES) forces
-    trail: Trail = NO_TRAIL
+    provenance: LoadProvenance = NO_PROVENANCE
 
-    def receive(self, points: Array, forces: Array, trail: Trail) -> None:
+    def receive(self, points: Array, forces: Array, provenance: LoadProvenance) -> None:
         """`forces` are (points, 1 or 3, CASES): N, with the moments or without."""
         self.from_above.append((points, np.pad(forces, ((0, 0), (0, 3 - forces.shape[1]), (0, 0)))))
-        self.trail |= trail
+        self.provenance |= provenance
 
     @property
     def elements(self) -> list[Element]:
@@ -75,50 +77,55 @@ def find_toppings(floors: Sequence[Floor]) -> dict[Floor, Floor]:
         soffit = min(slab.z_min for slab in floor.slabs)
         under = [s for s in index.near(floor.outline, soffit - REACH - 1e-4, soffit, 0.0) if s.z_max < soffit + REACH]
         for host in dict.fromkeys(floor_of[slab] for slab in under):
-            if host is not floor and host.outline.intersection(floor.outline).area > 0.9 * floor.outline.area:
+            if host is not floor and host.outline.intersection(floor.outline).area > _NEARLY_ALL * floor.outline.area:
                 lying[floor] = lying.get(host, host)
     return lying
 
 
-def find_decks(
+def find_floor_models(
     structure: Structure, stacks: Mapping[Column, Stack], bearing: Collection[Wall], toppings: Mapping[Floor, Floor]
-) -> list[Deck]:
-    """From the lowest up. Each hold is added to its stack."""
-    on_floor = {f: Deck(f, f.level) for f in structure.floors if not f.on_ground and f not in toppings}
+) -> list[FloorModel]:
+    """From the lowest up. Each connection is added to its stack."""
+    on_floor = {f: FloorModel(f, f.level) for f in structure.floors if not f.on_ground and f not in toppings}
     for topping, host in toppings.items():
         if host in on_floor:
             on_floor[host].toppings.append(topping)
     for joint in structure.joints:
         if joint.floor in on_floor and joint.column in stacks:
-            on_floor[joint.floor].holds.append(
-                Hold(stacks[joint.column], joint.column, joint.level, joint.section, joint)
+            on_floor[joint.floor].connections.append(
+                Connection(stacks[joint.column], joint.column, joint.level, joint.section, joint)
             )
 
     beams = Index(beam for beam in structure.model.of(Beam) if beam.axis.length > 0)
     columns = Index(stacks)
     touching = {beam: list(_beams_touching(beam, beams)) for beam in beams.elements}
-    posts = {beam: dict(_stacks_holding(beam, columns, stacks)) for beam in beams.elements}
-    deck_of = _share_beams(on_floor, touching, posts)
-    decks = sorted(dict.fromkeys([*on_floor.values(), *deck_of.values()]), key=lambda deck: round(deck.level, 3))
-    rank = {deck: index for index, deck in enumerate(decks)}
+    holding = {beam: dict(_stacks_holding(beam, columns, stacks)) for beam in beams.elements}
+    floor_model_of = _share_beams(on_floor, touching, holding)
+    floor_models = sorted(
+        dict.fromkeys([*on_floor.values(), *floor_model_of.values()]),
+        key=lambda floor_model: round(floor_model.level, 3),
+    )
+    rank = {floor_model: index for index, floor_model in enumerate(floor_models)}
     carriers: Index[Element] = Index(
         e for e in structure.model.elements if isinstance(e, Footing | Pile) or e in bearing
     )
-    for deck in decks:
-        if deck.floor is not None:
-            deck.lines += [wall for wall in deck.floor.walls if wall in bearing]
-            deck.lines += [beam for beam in deck.floor.beams if deck_of.get(beam, deck) is not deck]
-        _connect_to_stacks(deck, posts, deck_of)
-        place = {beam: index for index, beam in enumerate(deck.beams)}
+    for floor_model in floor_models:
+        if floor_model.floor is not None:
+            floor_model.lines += [wall for wall in floor_model.floor.walls if wall in bearing]
+            floor_model.lines += [
+                beam for beam in floor_model.floor.beams if floor_model_of.get(beam, floor_model) is not floor_model
+            ]
+        _connect_to_stacks(floor_model, holding, floor_model_of)
+        place = {beam: index for index, beam in enumerate(floor_model.beams)}
         for beam, index in place.items():
-            deck.meetings += [(index, place[other]) for other in touching[beam] if place.get(other, -1) > index]
-            lower = [other for other in touching[beam] if rank[deck_of[other]] < rank[deck]]
-            shared_seats = {stack.seat for stack in posts[beam]}
+            floor_model.junctions += [(index, place[other]) for other in touching[beam] if place.get(other, -1) > index]
+            lower = [other for other in touching[beam] if rank[floor_model_of[other]] < rank[floor_model]]
+            shared_seats = {stack.seat for stack in holding[beam]}
             seats = [seat for seat in _seats_of(beam, carriers) if seat not in shared_seats or _runs_along(beam, seat)]
-            deck.seats += [(index, seat) for seat in (*seats, *lower)]
-        for hold in deck.holds:
-            hold.stack.holds.append(hold)
-    return decks
+            floor_model.seats += [(index, seat) for seat in (*seats, *lower)]
+        for connection in floor_model.connections:
+            connection.stack.connections.append(connection)
+    return floor_models
 
 
 def _levels(beam: Beam, near: BaseGeometry) -> tuple[float, float]:
@@ -161,62 +168,72 @@ def _seats_of(beam: Beam, carriers: Index[Element]) -> Iterator[Element]:
 
 
 def _runs_along(beam: Beam, seat: Element) -> bool:
-    return beam.axis.intersection(seat.plan).length > 0.9 * beam.axis.length
+    return beam.axis.intersection(seat.plan).length > _NEARLY_ALL * beam.axis.length
 
 
 def _share_beams(
-    on_floor: Mapping[Floor, Deck], touching: Mapping[Beam, list[Beam]], posts: Mapping[Beam, dict[Stack, float]]
-) -> dict[Beam, Deck]:
-    """A beam goes to the lowest floor that it is in, or else to the deck of a beam that it is joined to."""
+    on_floor: Mapping[Floor, FloorModel],
+    touching: Mapping[Beam, list[Beam]],
+    holding: Mapping[Beam, dict[Stack, float]],
+) -> dict[Beam, FloorModel]:
+    """A beam goes to the lowest floor that it is in, or else to the floor model of a beam that it is joined to."""
     at_stack: dict[Stack, list[Beam]] = {}
-    for beam, held in posts.items():
+    for beam, held in holding.items():
         for stack in held:
             at_stack.setdefault(stack, []).append(beam)
-    deck_of: dict[Beam, Deck] = {}
+    floor_model_of: dict[Beam, FloorModel] = {}
 
-    def add(deck: Deck, beams: Sequence[Beam]) -> None:
+    def add(floor_model: FloorModel, beams: Sequence[Beam]) -> None:
         for beam in beams:
-            if beam in touching and beam not in deck_of:
-                deck_of[beam] = deck
-                deck.beams.append(beam)
+            if beam in touching and beam not in floor_model_of:
+                floor_model_of[beam] = floor_model
+                floor_model.beams.append(beam)
 
-    def grow(deck: Deck) -> None:
-        for beam in deck.beams:  # the list grows on the way
-            add(deck, touching[beam])
-            for stack, z in posts[beam].items():
-                add(deck, [other for other in at_stack[stack] if abs(posts[other][stack] - z) < GAP + 1e-4])
+    def grow(floor_model: FloorModel) -> None:
+        for beam in floor_model.beams:  # the list grows on the way
+            add(floor_model, touching[beam])
+            for stack, z in holding[beam].items():
+                add(floor_model, [other for other in at_stack[stack] if abs(holding[other][stack] - z) < GAP + 1e-4])
 
-    for floor, deck in on_floor.items():
-        add(deck, floor.beams)
-    for deck in on_floor.values():
-        grow(deck)
+    for floor, floor_model in on_floor.items():
+        add(floor_model, floor.beams)
+    for floor_model in on_floor.values():
+        grow(floor_model)
     for beam in touching:
-        if beam not in deck_of:
-            deck = Deck(None, beam.z_max)
-            add(deck, [beam])
-            grow(deck)
-            deck.level = max(member.z_max for member in deck.beams)
-    return deck_of
+        if beam not in floor_model_of:
+            floor_model = FloorModel(None, beam.z_max)
+            add(floor_model, [beam])
+            grow(floor_model)
+            floor_model.level = max(member.z_max for member in floor_model.beams)
+    return floor_model_of
 
 
-def _connect_to_stacks(deck: Deck, posts: Mapping[Beam, dict[Stack, float]], deck_of: Mapping[Beam, Deck]) -> None:
-    place = {hold.stack: index for index, hold in enumerate(deck.holds)}
-    own = set(deck.elements)
+def _connect_to_stacks(
+    floor_model: FloorModel, holding: Mapping[Beam, dict[Stack, float]], floor_model_of: Mapping[Beam, FloorModel]
+) -> None:
+    place = {connection.stack: index for index, connection in enumerate(floor_model.connections)}
+    own = set(floor_model.elements)
     directions: dict[int, list[complex]] = {}
-    for index, beam in enumerate(deck.beams):
-        for stack, z in posts[beam].items():
+    for index, beam in enumerate(floor_model.beams):
+        for stack, z in holding[beam].items():
             if stack not in place and stack.seat not in own:
                 column = stack.column_at(_levels(beam, stack.columns[0].plan)[0] - REACH)
-                place[stack] = len(deck.holds)
-                deck.holds.append(Hold(stack, column, z, column.section_at(min(z, column.z_max))))
+                place[stack] = len(floor_model.connections)
+                floor_model.connections.append(Connection(stack, column, z, column.section_at(min(z, column.z_max))))
             if stack in place:
-                deck.beam_holds.append((index, place[stack]))
+                floor_model.beam_connections.append((index, place[stack]))
                 run = complex(*np.subtract(beam.axis.coords[-1], beam.axis.coords[0]))
                 directions.setdefault(place[stack], []).append(run / (abs(run) or 1))
-    framed = set(deck.beam_holds)
-    for index, hold in enumerate(deck.holds):
-        if hold.joint is None:
-            hold.braces = any(abs((way / (directions[index][0] or 1)).imag) > 0.49 for way in directions[index])
+    framed = set(floor_model.beam_connections)
+    for index, connection in enumerate(floor_model.connections):
+        if connection.joint is None:
+            connection.braces = any(
+                abs((way / (directions[index][0] or 1)).imag) > _ACROSS for way in directions[index]
+            )
         else:
-            joined = (deck.beams.index(beam) for beam in hold.joint.beams if deck_of.get(beam) is deck)
-            deck.beam_holds += [(beam, index) for beam in joined if (beam, index) not in framed]
+            joined = (
+                floor_model.beams.index(beam)
+                for beam in connection.joint.beams
+                if floor_model_of.get(beam) is floor_model
+            )
+            floor_model.beam_connections += [(beam, index) for beam in joined if (beam, index) not in framed]
