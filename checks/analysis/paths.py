@@ -182,7 +182,7 @@ class Paths:
         if edges or wall.z_min < self.lowest_foot + NEAR_BASE:
             return _lowest(edges)
         # It bridges an opening, between the walls or columns that it is built against.
-        joined = self.index.near(wall.plan, wall.z_min + GAP, wall.z_min + GAP, OFF_ROUND, REACH)
+        joined = self.index.near(wall.plan, wall.z_min + GAP, wall.z_min + GAP, REACH)
         return [e for e in joined if e is not wall and self.structure.seats.get(e.id) and self._can_carry(e, wall)]
 
     def _hung_from(self, line: WallLine) -> list[Element]:

@@ -5,8 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
-from operator import or_
 from typing import Literal, NamedTuple, cast
 
 import numpy as np
@@ -173,7 +171,3 @@ def needing(actions: Actions, states: Sequence[State], element: Element, where: 
 
 def largest_N(actions: Actions, state: State) -> float:
     return max((row.N_kN for row in actions.of(state)), default=0.0)
-
-
-def merged(*bases: Provenance, doubts: Sequence[Doubt] = ()) -> Provenance:  # TRANSITION
-    return reduce(or_, bases, Provenance()).doubting(*doubts)
