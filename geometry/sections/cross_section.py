@@ -17,7 +17,11 @@ Span = tuple[float, float]
 
 MORTAR = 0.05  # a gap between blocks up to this wide is a joint, not a void
 PROBE = 0.002  # a level is looked at from this far above or below
-_ALIKE = 0.002
+_ALIKE = 0.002  # m; sections whose outlines differ by less are the same, but for the rounding of their meshes
+_TALL_JOINT_SHARE, _TALL_JOINT_M = 0.25, 1.5  # an upright joint lower than both is only a step or a key between courses
+_JOINT_SLOPES = 0.02, 2.0  # a flatter joint is level but for its drainage fall, and a steeper one is upright
+_WITHIN_CELL = 0.9  # the share of a part that lies in a cell, where it fills that cell
+_TOUCHING_M = 0.01
 FAR = 1e4  # m; beyond any wall
 
 
@@ -91,7 +95,7 @@ class CrossSection:
         """Whether two solid parts share an upright joint, on which they could move apart."""
         for a, b in combinations(self.solids, 2):
             _, low, _, high = a.polygon.buffer(MORTAR, join_style="mitre").intersection(b.polygon).bounds
-            if high - low > 0.25 * (self.top - self.base) or high - low > 1.5:
+            if high - low > _TALL_JOINT_SHARE * (self.top - self.base) or high - low > _TALL_JOINT_M:
                 return True
         return False
 
@@ -102,7 +106,7 @@ class CrossSection:
         rings = (ring for part in self.solids for ring in shapely.get_rings(polygons_of(part.polygon)))
         return any(
             abs(x1 - x0) > 1
-            and 0.02 < abs((y1 - y0) / (x1 - x0)) < 2
+            and _JOINT_SLOPES[0] < abs((y1 - y0) / (x1 - x0)) < _JOINT_SLOPES[1]
             and shapely.contains_xy(inside, (x0 + x1) / 2, (y0 + y1) / 2)
             for ring in rings
             for (x0, y0), (x1, y1) in pairwise(ring.coords)
@@ -117,21 +121,21 @@ class CrossSection:
 
     def enclosed(self) -> list[Part]:
         """The solid parts that lie in a cell of the others, as fill would."""
-        found = []
+        enclosed = []
         for part in self.solids if self.side_by_side else ():
             cells = shapely.union_all(cells_of(closed(other.polygon for other in self.parts if other is not part)))
-            found += [part] if cells.intersection(part.polygon).area > 0.9 * part.polygon.area else []
-        return found
+            enclosed += [part] if cells.intersection(part.polygon).area > _WITHIN_CELL * part.polygon.area else []
+        return enclosed
 
     def aprons(self) -> list[Part]:
         """The solid parts that reach out past all that is under them by over three times their thickness."""
-        found = []
+        aprons = []
         for part in self.solids:
             left, bottom, right, top = part.polygon.bounds
             under = between(self.body, self.base, bottom - MORTAR)
             if not under.is_empty and max(under.bounds[0] - left, right - under.bounds[2]) > 3 * (top - bottom):
-                found.append(part)
-        return found
+                aprons.append(part)
+        return aprons
 
     @cached_property
     def voids(self) -> list[Polygon]:
@@ -143,7 +147,7 @@ class CrossSection:
         """The voids that are neither a gallery, in the upper half of the wall, nor the space over a cell's fill."""
         fills = [part.polygon for part in self.parts if part.fill]
         low = (void for void in self.voids if void.bounds[1] < (self.base + self.top) / 2)
-        return [void for void in low if not any(fill.distance(void) < 0.01 for fill in fills)]
+        return [void for void in low if not any(fill.distance(void) < _TOUCHING_M for fill in fills)]
 
     def dry_voids(self, water: float) -> list[Polygon]:
         """Galleries and the spaces over fill, where the sea at the level `water` cannot run in from above."""
@@ -208,12 +212,12 @@ def _common(first: Sequence[Span], second: Sequence[Span]) -> list[Span]:
 
 def cells_of(body: Area) -> list[Polygon]:
     """The voids that would hold water: those enclosed, and pockets that are open only at the top."""
-    found = []
+    pockets = []
     for level in {round(y, 4) for _, y in shapely.get_coordinates(body).tolist()}:
         lidded = body.union(box(-FAR, level - 1e-4, FAR, FAR))
-        found += [Polygon(ring) for piece in polygons_of(lidded) for ring in piece.interiors]
-    found += [Polygon(ring) for piece in polygons_of(body) for ring in piece.interiors]
-    return [cell for cell in polygons_of(shapely.union_all(found).difference(body)) if cell.area > MORTAR**2]
+        pockets += [Polygon(ring) for piece in polygons_of(lidded) for ring in piece.interiors]
+    pockets += [Polygon(ring) for piece in polygons_of(body) for ring in piece.interiors]
+    return [cell for cell in polygons_of(shapely.union_all(pockets).difference(body)) if cell.area > MORTAR**2]
 
 
 def cross_section(parts: Sequence[Part], cell_fill: float | None = None, fill_top: float | None = None) -> CrossSection:

@@ -13,6 +13,7 @@ from loadpath.geometry.sketch import SectionPlane
 
 _DECIMALS = 4
 _SPECK = 1e-4  # m²
+_STRAY_M = 0.01  # loose edges shorter than this come from rounding, not from a missing face
 
 
 class OpenSurface(ValueError):
@@ -29,10 +30,10 @@ def cut_across(mesh: Mesh, plane: SectionPlane) -> list[Polygon]:
     if not len(segments):
         return []
     lines = shapely.union_all(shapely.linestrings(segments), grid_size=10.0**-_DECIMALS)
-    found, _, loose, _ = shapely.polygonize_full(shapely.get_parts(lines))
-    if loose.length > 0.01:
+    rings, _, loose, _ = shapely.polygonize_full(shapely.get_parts(lines))
+    if loose.length > _STRAY_M:
         raise OpenSurface
-    faces = [face for face in polygons_of(found) if face.area > _SPECK]
+    faces = [face for face in polygons_of(rings) if face.area > _SPECK]
     turns = [_winding(segments, face) for face in faces]
     # Where the triangles do not all face one way, only the parity of the count can be trusted.
     trusted = sorted(segments[:, 0].tolist()) == sorted(segments[:, 1].tolist())

@@ -23,6 +23,10 @@ _SEAM = 0.1  # a shorter length between two changes is a joint or a chamfer
 _LOCAL = 1.5  # a much smaller section over less than this is a nib or a bridge, and hangs on its neighbours
 _STRETCH = 3.0  # a new section must last this long to start a stretch
 _TAPER = 10.0  # a section that changes steadily is cut at least this often
+_INSET = 0.01  # a cut keeps this far from a change, so that no vertex lies on its plane
+_CHAMFER = 0.1  # the depth under the top within which an edge may be chamfered
+_LONGEST_WEDGE = 1.05  # in widths of the wall: that of an end at 45°, with a margin for its mesh
+_MOSTLY_WHOLE = 0.85  # a short section that keeps this share of its neighbour's area has only a hole through it
 
 
 @dataclass(frozen=True)
@@ -148,7 +152,9 @@ class Cutter:
 def _cope_line(solids: Area) -> float:
     """The sea edge of the top, looked for under any chamfer."""
     _, base, _, top = solids.bounds
-    return min(start for start, _ in spans_at(solids, top - min(0.1, (top - base) / 2) - PROBE) or [solids.bounds[:2]])
+    return min(
+        start for start, _ in spans_at(solids, top - min(_CHAMFER, (top - base) / 2) - PROBE) or [solids.bounds[:2]]
+    )
 
 
 def _intervals(marks: Sequence[float]) -> Iterator[tuple[float, float, tuple[float, ...]]]:
@@ -164,7 +170,7 @@ def _intervals(marks: Sequence[float]) -> Iterator[tuple[float, float, tuple[flo
             run = []
         if not is_small and end < math.inf:
             for first, last in pairwise(np.linspace(start, end, math.ceil((end - start) / _TAPER - 1e-6) + 1).tolist()):
-                yield first, last, (first + 0.01, last - 0.01)
+                yield first, last, (first + _INSET, last - _INSET)
 
 
 def _without_point(slices: list[_Slice], outer: int) -> list[_Slice]:
@@ -177,7 +183,7 @@ def _without_point(slices: list[_Slice], outer: int) -> list[_Slice]:
         length += piece.length
         if len(piece.cuts) == 1 and piece.length >= _LOCAL:
             return slices[index:]
-        if length > 1.05 * widest:
+        if length > _LONGEST_WEDGE * widest:
             return slices[index:] if piece.cuts[outer].section.width > widest / 2 else slices
     return slices
 
@@ -207,7 +213,7 @@ def _hangs_on(own: _Slice, host: _Slice) -> bool:
 
 def _is_hole_in(own: _Slice, host: _Slice) -> bool:
     section, whole = own.cuts[0].section, host.cuts[0].section
-    return section.is_split and not whole.is_split and section.body.area > 0.85 * whole.body.area
+    return section.is_split and not whole.is_split and section.body.area > _MOSTLY_WHOLE * whole.body.area
 
 
 def _gathered(slices: Sequence[_Slice]) -> list[list[_Slice]]:

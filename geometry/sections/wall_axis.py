@@ -26,6 +26,14 @@ from loadpath.geometry.sketch import SectionPlane
 
 _PARALLEL = math.cos(math.radians(0.5))
 _GLANCING = math.sin(math.radians(10))  # a direction nearer than this to a wall's own tells nothing of its sides
+_BEND = math.cos(math.radians(2))  # a face that turns by less is straight, and only set out roughly
+_FACING = math.cos(math.radians(35))  # the sea plainly faces a side whose normal it is this near to
+_TURNED_BACK = -0.8  # cosine between two legs of an outline that has come round an end of the wall
+_ROUGHNESS_M = 0.02  # steps in the plan that are smaller make no leg
+_OBLONG, _LONG = 1.5, 3.0  # length over width from which a plan is no square, and from which it is plainly a wall
+_CELL_GIRTH = 8.0  # in heights of the wall: a hole in the plan with a longer outline is a basin, and no cell
+_AS_EVEN = 0.02  # two directions whose evenness differs by less are not told apart by it
+_PROBED = np.linspace(0.037, 0.971, 9)  # shares of the length; odd, so that no cut falls on a joint or a vertex
 
 
 class NoSeaSide(ValueError):
@@ -106,7 +114,8 @@ def footprint_of(blocks: Sequence[QuayWall]) -> Area:
     height = max(block.z_max for block in blocks) - min(block.z_min for block in blocks)
     pieces = polygons_of(closed((block.plan for block in blocks), GAP))
     filled = [
-        Polygon(piece.exterior, [ring for ring in piece.interiors if ring.length > 8 * height]) for piece in pieces
+        Polygon(piece.exterior, [ring for ring in piece.interiors if ring.length > _CELL_GIRTH * height])
+        for piece in pieces
     ]
     return as_area(shapely.union_all(filled))
 
@@ -149,10 +158,10 @@ def _chord(area: Area, point: XY, direction: XY) -> Span | None:
 def _sides(footprint: Area) -> list[list[Leg]]:
     """The long faces of a strip, each as legs with the strip on their left. Ends and steps are left out."""
     sides = []
-    for polygon in polygons_of(footprint.simplify(0.02)):
+    for polygon in polygons_of(footprint.simplify(_ROUGHNESS_M)):
         for ring in shapely.get_rings(orient(polygon)):
             legs = [leg for a, b in pairwise(ring.coords) if _is_side(leg := _leg(a, b), footprint)]
-            turns = [i for i, leg in enumerate(legs) if np.dot(leg.landward, legs[i - 1].landward) < -0.8]
+            turns = [i for i, leg in enumerate(legs) if np.dot(leg.landward, legs[i - 1].landward) < _TURNED_BACK]
             twice = legs * 2
             sides += [twice[a:b] for a, b in pairwise([*turns, turns[0] + len(legs)])] if turns else [legs]
     return [_joined(side) for side in sides if side]
@@ -162,7 +171,7 @@ def _is_side(edge: Leg, footprint: Area) -> bool:
     for share in (0.5, 0.2, 0.8):
         across = _chord(footprint, edge.point(share * edge.length), edge.landward)
         along = across and _chord(footprint, edge.point(share * edge.length, sum(across) / 2), edge.along)
-        if across and along and along[1] - along[0] > 1.5 * (across[1] - across[0]):
+        if across and along and along[1] - along[0] > _OBLONG * (across[1] - across[0]):
             return True
     return False
 
@@ -179,7 +188,7 @@ def _joined(legs: Sequence[Leg]) -> list[Leg]:
 
 
 def _bends(side: Sequence[Leg]) -> bool:
-    return any(np.dot(leg.landward, side[0].landward) < math.cos(math.radians(2)) for leg in side)
+    return any(np.dot(leg.landward, side[0].landward) < _BEND for leg in side)
 
 
 def _facing(sides: Sequence[Sequence[Leg]], sea: Sea) -> tuple[Leg, ...]:
@@ -203,19 +212,19 @@ def _straight(blocks: Sequence[QuayWall], footprint: Area, sea: Sea) -> Axis:
     long, short = sorted((first, first[::-1] * (-1, 1)), key=lambda way: -np.ptp(corners @ way))
     aspect = np.ptp(corners @ long) / np.ptp(corners @ short)
     doubts = () if share > 0.5 else (WALL_AXIS.doubt(what="the wall's plan has no clear direction"),)
-    if abs(seaward @ long) < _GLANCING or (aspect >= 3 and abs(seaward @ short) > abs(seaward @ long)):
+    if abs(seaward @ long) < _GLANCING or (aspect >= _LONG and abs(seaward @ short) > abs(seaward @ long)):
         return Axis((_through(footprint, short, seaward),), doubts)
     # The sea may lie off an end: is this a long wall that runs askew, or a short slice of a wide one?
     evenness = _evenness(blocks, long) - _evenness(blocks, short)
     if abs(seaward @ short) < _GLANCING:
-        across, sure = long, evenness < -0.02 or (evenness < 0.02 and aspect < 1.5)
-    elif abs(evenness) > 0.02:
+        across, sure = long, evenness < -_AS_EVEN or (evenness < _AS_EVEN and aspect < _OBLONG)
+    elif abs(evenness) > _AS_EVEN:
         across = short if evenness > 0 else long
         sure = across is short or abs(seaward @ long) > abs(seaward @ short)
     else:
         # The narrow way is the safe one, unless the plan is near square and the sea plainly faces the other.
-        across = long if aspect < 1.5 and abs(seaward @ long) > abs(seaward @ short) else short
-        sure = across is short or abs(seaward @ long) > math.cos(math.radians(35))
+        across = long if aspect < _OBLONG and abs(seaward @ long) > abs(seaward @ short) else short
+        sure = across is short or abs(seaward @ long) > _FACING
     if not sure:
         doubts = (WALL_AXIS.doubt(what="the sea seems to lie off the wall's end, so it was cut the long way"),)
     return Axis((_through(footprint, across, seaward),), doubts)
@@ -247,7 +256,7 @@ def _evenness(blocks: Sequence[QuayWall], way: Array) -> float:
     """The mean size of the sections along `way` over the largest: 1 for a prism. Cells count as filled."""
     reach = np.concatenate([block.mesh.vertices[:, :2] for block in blocks]) @ way
     areas = []
-    for share in np.linspace(0.037, 0.971, 9):
+    for share in _PROBED:
         x, y = (way * (reach.min() + share * np.ptp(reach))).tolist()
         plane = SectionPlane((x, y), (float(-way[1]), float(way[0])))
         try:

@@ -21,7 +21,7 @@ def read_boreholes(path: Path) -> tuple[list[Keys], tuple[str, ...]]:
     boreholes: list[Keys] = []
     for log in logs:
         head: dict[str, Any] = dict(log.head)
-        position = {key: head.pop(key) for key in ("x_m", "y_m") if key in head}
+        position: dict[str, Any] = {key: head.pop(key) for key in ("x_m", "y_m") if key in head}
         layers = [_validated(LayerKeys, cells, row) for cells, row in log.layers]
         profile = _validated(ProfileKeys, head | {"layers": layers}, log.layers[0][1])
         boreholes.append({"name": log.name, **position, **profile.model_dump()})

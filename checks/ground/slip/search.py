@@ -222,13 +222,13 @@ class _Search:
             return np.unique(np.clip(places[(places <= left) | (places >= right)], 0, total))
         edges = [x for strip in self.section.strips for x in (strip.x_start_m, strip.x_end_m)]
         marks = np.unique(np.concatenate([self._bends(), np.interp(edges, self.surface[:, 0], self.along)]))
-        found = [np.linspace(0, total, 17), marks, self._faces()]
+        distances = [np.linspace(0, total, 17), marks, self._faces()]
         if len(marks) > 1:
             gaps = np.diff(marks)
             nearest = np.minimum(np.append(gaps, np.inf), np.insert(gaps, 0, np.inf))
             offsets = (-1.5, -0.7, -0.3, -0.05, 0.05, 0.3, 0.7, 1.5) if len(marks) <= 8 else (-0.5, -0.05, 0.05, 0.5)
-            found.append((marks + np.outer(offsets, nearest)).ravel())
-        return np.unique(np.clip(np.concatenate(found), 0, total).round(9))
+            distances.append((marks + np.outer(offsets, nearest)).ravel())
+        return np.unique(np.clip(np.concatenate(distances), 0, total).round(9))
 
     def _faces(self) -> Array:
         """Points at even heights up the slopes, where a stratum or the water crops out, and beyond the toe."""

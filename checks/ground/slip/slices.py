@@ -245,12 +245,12 @@ def _breaks(section: Section) -> Array:
     x = _distinct(np.clip(np.concatenate(xs), left, right))
     width = np.diff(x)
     samples = [np.interp(x[:-1] + np.array([[0.25], [0.75]]) * width, *line.T) for line in lines]
-    found = [x]
+    crossings = [x]
     for one, other in combinations(samples, 2):
         near, far = one - other
         t = 0.25 + 0.5 * near / np.where(near == far, np.nan, near - far)
-        found.append((x[:-1] + t * width)[(t > 0) & (t < 1)])
-    return _distinct(np.concatenate(found))
+        crossings.append((x[:-1] + t * width)[(t > 0) & (t < 1)])
+    return _distinct(np.concatenate(crossings))
 
 
 def _distinct(x: Array) -> Array:

@@ -36,7 +36,7 @@ def test_many_footings_stay_close_to_the_full_sum():
     bounds = np.hstack([centres - halves, centres + halves])
     field = StressField([LoadedBase(footprint(box(*b)), z, p) for b, z, p in zip(bounds, levels, p0, strict=True)])
     depths = -np.array([4.0, 7.0, 15.0, 40.0])
-    found = field.stress(centres, np.tile(depths, (400, 1)), np.arange(400))
+    stress = field.stress(centres, np.tile(depths, (400, 1)), np.arange(400))
     for i in range(0, 400, 13):
         each = p0[:, None] * by_corners((bounds - np.tile(centres[i], 2)).T[:, :, None], levels[:, None] - depths)
-        assert found[i] == approx(each.sum(axis=0) - each[i], rel=0.004)
+        assert stress[i] == approx(each.sum(axis=0) - each[i], rel=0.004)

@@ -94,8 +94,8 @@ def test_a_bent_wall_is_cut_across_each_leg(sea):
 
 def test_a_curved_wall_is_cut_along_its_radii():
     ring = Point(0, 0).buffer(68, 16) - Point(0, 0).buffer(60, 16)
-    found = widths(check(upright(ring.intersection(box(0, 0, 99, 99))), sea_side=[70, 70]))
-    assert found == pytest.approx([8 * math.cos(math.pi / 64)] * len(found), abs=0.01)
+    cut_widths = widths(check(upright(ring.intersection(box(0, 0, 99, 99))), sea_side=[70, 70]))
+    assert cut_widths == pytest.approx([8 * math.cos(math.pi / 64)] * len(cut_widths), abs=0.01)
 
 
 def test_a_skew_end_and_a_lifting_hole_are_no_sections():

@@ -37,8 +37,8 @@ def test_worked_case(number):
 
 
 def test_regimes_with_both_gaps():
-    found = [list(regimes(*row.values())) for row in case(3)["inputs"]["rows"]]
-    assert found == case(3)["expected"]["regimes"]
+    possible = [list(regimes(*row.values())) for row in case(3)["inputs"]["rows"]]
+    assert possible == case(3)["expected"]["regimes"]
     assert regimes(0.2, 0.1 + 0.2, 0.3) == ("breaking", "standing")
 
 
