@@ -91,8 +91,9 @@ def _edition_cases(
             for name, check in rules.checks.items()
             if name == "bearing" or situations[0].footing.loads
         )
-        enlargement = Enlargement(rules, situations, deformation.allowed_mm)
-        for case in (bearing, *deformation.cases, *others):
+        own = (bearing, *deformation.cases, *others)
+        enlargement = Enlargement(rules, situations, own, deformation.allowed_mm)
+        for case in own:
             yield replace(case, remedies=partial(enlargement.remedies, case.subject.check))
     if rules.base_step:
         yield from _base_steps(rules.base_step, [boreholes[0] for boreholes in footings])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 from loadpath.checks.analysis.forces import STATES, FootingLoad
 from loadpath.checks.errors import Unstable
@@ -74,7 +74,8 @@ def case_of(
     """One check of one footing, in the worst of these boreholes."""
     first = situations[0]
     subject = Subject(first.element, check, first.code, related, place, at=first.footing.base.centre)
-    on_its_ground = partial(_with_ground, formula, check == "bearing")
+    # Kept, since the search for a fix asks which of a footing's other checks fail.
+    on_its_ground = cache(partial(_with_ground, formula, check == "bearing"))
     return Case(subject, on_its_ground, situations, first.provenance, outline_on_plan(first.element))
 
 

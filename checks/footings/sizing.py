@@ -13,7 +13,8 @@ from loadpath.checks.footings.rules import FootingCheck, FootingRules
 from loadpath.checks.footings.situation import Situation
 from loadpath.checks.ground.stress import centre_factor
 from loadpath.checks.remedies import Change, Remedy, least
-from loadpath.checks.verdicts import Fix, Verdict
+from loadpath.checks.runner import Case
+from loadpath.checks.verdicts import Fix, Verdict, worst
 from loadpath.geometry.footprint import Footprint
 
 STEP_M = 0.05
@@ -29,9 +30,15 @@ Fails = Callable[[LoadedFooting], bool]
 class Enlargement:
     """One plan for all the failures of a footing, with its neighbours left as they are."""
 
-    def __init__(self, rules: FootingRules, situations: Sequence[Situation], allowed_mm: Mapping[str, float]) -> None:
-        """`allowed_mm` says how far the footing may settle, by the check that limits it."""
-        self._situations = situations
+    def __init__(
+        self,
+        rules: FootingRules,
+        situations: Sequence[Situation],
+        cases: Sequence[Case],
+        allowed_mm: Mapping[str, float],
+    ) -> None:
+        """`cases` are all the footing has. `allowed_mm` says how far it may settle, by the check that limits it."""
+        self._situations, self._cases = situations, cases
         self._strength = tuple(name for name in STRENGTH if name in rules.checks)
         self._tests: dict[str, Fails] = {name: partial(_too_weak, rules.checks[name]) for name in self._strength}
         self._tests |= {name: partial(_settles_more, rules, limit) for name, limit in allowed_mm.items()}
@@ -47,10 +54,10 @@ class Enlargement:
 
     def _change(self, names: Sequence[str]) -> Change[int]:
         """Grown evenly to a round width at which those of these checks that fail pass, and no other one fails."""
-        base, as_built = self._situations[0].footing.base, [x.footing for x in self._situations]
-        tests = [self._tests[name] for name in names]
-        failing = [test for test in tests if _any_fails([test], as_built, if_refused=False)]
-        others = [test for test in tests if test not in failing]
+        base = self._situations[0].footing.base
+        failed = {case.subject.check for case in self._cases if case.subject.check in names and _fails_as_built(case)}
+        failing = [self._tests[name] for name in names if name in failed]
+        others = [self._tests[name] for name in names if name not in failed]
         rounding = 0.0 if base.shape == "polygon" else math.floor(base.width / STEP_M + 1e-4) * STEP_M - base.width
 
         @cache
@@ -91,6 +98,14 @@ def widened(footing: LoadedFooting, margin_m: float, rim_kPa: float) -> LoadedFo
         return wider
     own = max(wider.net_pressure_kPa(wider.settling_load), 0.0) * centre_factor(base, footing.stress.z_m)
     return replace(wider, stress=replace(footing.stress, own_kPa=own))
+
+
+def _fails_as_built(case: Case) -> bool:
+    try:
+        verdict = worst(partial(case.check, situation) for situation in case.situations)
+    except OutsideMethod:
+        return False
+    return verdict is not None and verdict.fails
 
 
 def _too_weak(check: FootingCheck, footing: LoadedFooting) -> bool:
