@@ -1,4 +1,5 @@
 import ast
+import re
 import subprocess
 import sys
 import tomllib
@@ -7,6 +8,8 @@ from pathlib import Path
 import pytest
 
 import loadpath
+from loadpath.checks.codes import LISTED
+from loadpath.checks.subjects import SUBJECTS
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDERS = ("geometry", "checks", "adapters", "plugin", "samples")
@@ -38,6 +41,30 @@ def test_imports_run_one_way(folder):
 @pytest.mark.parametrize("folder", ["geometry", "checks"])
 def test_the_core_knows_no_file(folder):
     assert [(path, name) for path, name in imports(folder) if name.split(".")[0] in NOT_IN_THE_CORE] == []
+
+
+def texts(folder):
+    """The strings in the code of a folder, each with its file."""
+    for path in (ROOT / folder).rglob("*.py"):
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        yield from ((path, node.value) for node in nodes if isinstance(node, ast.Constant))
+
+
+@pytest.mark.parametrize("folder", ["adapters", "checks/analysis", "checks/ground", *(f"checks/{s}" for s in SUBJECTS)])
+def test_only_an_edition_names_a_code(folder):
+    packages = rf"loadpath\.checks\.codes\.({'|'.join(LISTED.values())})\b"
+    assert [(path, name) for path, name in imports(folder) if re.match(packages, name)] == []
+    assert [(path, text) for path, text in texts(folder) if text in LISTED] == []
+
+
+def test_the_adapters_name_no_subject():
+    subjects = rf"loadpath\.checks\.({'|'.join(SUBJECTS)})\b"
+    assert [(path, name) for path, name in imports("adapters") if re.match(subjects, name)] == []
+
+
+def test_only_the_runner_judges():
+    judges = {path.name for folder in FOLDERS for path, name in imports(folder) if name.endswith(".judge.judge")}
+    assert judges == {"runner.py"}
 
 
 def test_every_folder_is_listed_as_a_package():
