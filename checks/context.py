@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
 
 from loadpath.checks.analysis.forces import ForceSet
 from loadpath.checks.findings import Findings, Progress, no_progress
@@ -18,4 +17,3 @@ class Context:
     forces: ForceSet
     progress: Progress = no_progress
     findings: Findings = field(default_factory=Findings)  # for what a subject has to say besides its cases
-    project: Any = None  # TRANSITION

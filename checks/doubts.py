@@ -9,7 +9,7 @@ CONCRETE_GRADE = Topic(
     title="an assumed grade of concrete",
     reason="the grade of the concrete is assumed",
     text="What grade of concrete [is|are] {elements}?",
-    taken="The model gives none, so {values} was taken.",
+    taken="The model gives none, so the run took {values}.",
     usual=True,
 )
 EFFECTIVE_DEPTH = Topic(

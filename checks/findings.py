@@ -1,4 +1,4 @@
-"""What one step of a run found, and what the whole run found."""
+"""What a run gathers as it goes, and what it gives in the end."""
 
 from __future__ import annotations
 

@@ -36,11 +36,11 @@ class Inputs:
                 return self._note(key, values[key], source)
         return None
 
-    def assume(self, key: str, default: T, topic: Topic | None = None) -> T:  # TRANSITION: the topic is optional
+    def assume(self, key: str, default: T, topic: Topic) -> T:
         """The value of `key`, or `default`, which raises a question on `topic` whose answer sets the key."""
         if (value := self.get(key)) is not None:
             return value
-        return self._note(key, default, "default", doubt=topic and topic.doubt(self._element, keys={key: default}))
+        return self._note(key, default, "default", doubt=topic.doubt(self._element, keys={key: default}))
 
     def first_given(self, *keys: str) -> str | None:
         """Of keys that say the same thing in different ways, the one that the highest source gives."""
@@ -52,14 +52,7 @@ class Inputs:
         self._note("concrete", grade.name, used.source, grade.conversion, used.doubt)
         return grade
 
-    def effective_depth_mm(
-        self,
-        h_mm: float,
-        cover_mm: float,
-        bar_mm: float,
-        topic: Topic | None = None,
-        layers: int = 2,  # TRANSITION
-    ) -> float:
+    def effective_depth_mm(self, h_mm: float, cover_mm: float, bar_mm: float, topic: Topic, layers: int = 2) -> float:
         """`d_mm`, or the depth to the middle of `layers` of bars, with these defaults for cover and bar."""
         if self.first_given("d_mm", "cover_mm") == "d_mm":
             d_mm = self.get("d_mm")

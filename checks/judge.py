@@ -10,10 +10,11 @@ from dataclasses import replace
 from typing import Any
 
 from loadpath.checks.doubts import OUTSIDE_METHOD
+from loadpath.checks.provenance import united_inputs
 from loadpath.checks.results import Input, Result, Status, Subject
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import show
-from loadpath.geometry.doubts import Doubt, as_doubt
+from loadpath.geometry.doubts import Doubt
 
 LONGEST_REASON = 200  # characters: it must fit a property set's value and a cell of the schedule
 _NO_RATIO = "the method gave no meaningful ratio, so the signs and sizes of the inputs need checking"
@@ -24,31 +25,24 @@ StillOpen = Callable[[Doubt], Doubt | None]  # what is left of a doubt, once the
 def judge(subject: Subject, verdict: Verdict, still_open: StillOpen = lambda doubt: doubt) -> Result:
     """A violation or a ratio above 1 fails. Otherwise a doubt or a default is a review, and no ratio is no verdict."""
     working, ratio = verdict.working, _meaningful(verdict.utilisation)
-    of_defaults = {
-        one: as_doubt(one.doubt or f"{one.name} is assumed") for one in verdict.inputs if one.source == "default"
-    }  # TRANSITION
-    raised = map(as_doubt, [*subject.element.doubts, *verdict.doubts, *of_defaults.values()])  # TRANSITION
+    inputs = united_inputs(verdict.inputs)
+    raised = [*subject.element.doubts, *verdict.doubts, *(one.doubt for one in inputs if one.doubt)]
     left = {doubt: still_open(doubt.on(subject.element.id)) for doubt in raised}
     doubts = list(dict.fromkeys(filter(None, left.values())))
-    confirmed = {doubt.kind for doubt, rest in left.items() if rest is None}
-    defaults = [one for one, doubt in of_defaults.items() if left[doubt]]
     if verdict.fails:
         status = Status.FAIL
         cause = next(
             iter(verdict.violations), "there is no resistance" if ratio is None else "the utilisation is above 1"
         )
     elif verdict.outside or ratio is None:
-        refusal = as_doubt(verdict.outside or outside_method(subject, _NO_RATIO)).on(subject.element.id)
+        refusal = (verdict.outside or outside_method(subject, _NO_RATIO)).on(subject.element.id)
         status, cause, ratio, doubts = Status.NOT_CHECKED, str(refusal), None, [refusal, *doubts]
     elif doubts:
         status, cause = Status.REVIEW, _first_cause(subject, doubts)
     else:
         status, cause = Status.PASS, ""
     questions = tuple(dict.fromkeys(doubt.question for doubt in doubts))
-    inputs = (
-        replace(one, doubt=None, source="default" if one in defaults else "override") if one.doubt else one
-        for one in verdict.inputs
-    )
+    inputs = _as_confirmed(inputs, [doubt for doubt, rest in left.items() if rest is None])
     return Result(
         **_located(subject),
         status=status,
@@ -58,11 +52,11 @@ def judge(subject: Subject, verdict: Verdict, still_open: StillOpen = lambda dou
         reason=_reason(cause, len(questions) - (status is not Status.FAIL), status),
         questions=questions,
         doubts=tuple(doubts),
-        assumed=tuple(dict.fromkeys(f"{one.name} = {show(one.value)}" for one in defaults)),
+        assumed=tuple(dict.fromkeys(f"{one.name} = {show(one.value)}" for one in inputs if one.source == "default")),
         unverified=tuple(working.unverified),
         warnings=(*verdict.violations[1:], *working.warnings),
         values={k: v for k, v in working.values.items() if not isinstance(v, float) or math.isfinite(v)},
-        inputs=(*dict.fromkeys(inputs), *(Input("confirmed", kind, "override") for kind in sorted(confirmed))),
+        inputs=inputs,
         steps=tuple(working.steps),
         comparisons=verdict.comparisons,
         tables=verdict.tables,
@@ -89,6 +83,13 @@ def sentence(clause: str, longest: int = LONGEST_REASON) -> str:
     if len(clause) < longest:
         return clause + "." * bool(clause)
     return (textwrap.wrap(clause, longest - 1) or [""])[0].rstrip(",;:") + "…"
+
+
+def _as_confirmed(inputs: Sequence[Input], confirmed: Sequence[Doubt]) -> tuple[Input, ...]:
+    """A default that the project confirms is a default no more, and the result says what was confirmed."""
+    kinds = sorted({doubt.kind for doubt in confirmed})
+    own = (replace(one, source="override", doubt=None) if one.doubt in confirmed else one for one in inputs)
+    return (*own, *(Input("confirmed", kind, "override") for kind in kinds))
 
 
 def _meaningful(ratio: float | None) -> float | None:

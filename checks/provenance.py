@@ -33,12 +33,6 @@ class Provenance:
     def doubting(self, *doubts: Doubt) -> Provenance:
         return replace(self, doubts=united((*self.doubts, *doubts))) if doubts else self
 
-    def hand_to(self, working):  # TRANSITION
-        for note in self.notes:
-            working.warn(note)
-        for factors in self.unverified:
-            working.recalled(factors)
-
 
 def united_inputs(inputs: Iterable[Input]) -> tuple[Input, ...]:
     """Each once. A default that many elements took keeps one doubt, which is about them all."""

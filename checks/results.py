@@ -36,6 +36,10 @@ class Input:
     note: str = ""  # such as how a grade was converted
     doubt: Doubt | None = field(default=None, repr=False)  # that a default raises
 
+    def __post_init__(self) -> None:
+        if self.source == "default" and self.doubt is None:
+            raise ValueError(f"the default of {self.name} raises no question")
+
 
 @dataclass(frozen=True)
 class Table:

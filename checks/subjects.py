@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import importlib
-import importlib.util
 from collections.abc import Iterable
 
 from loadpath.checks.context import Context
@@ -29,7 +28,7 @@ def check_subjects(context: Context, names: Iterable[str] = SUBJECTS) -> list[Re
     still_open = Confirmations(context.settings, model).still_open
     results: list[Result] = []
     for name in names:
-        if SUBJECTS[name] & kinds and importlib.util.find_spec(f"loadpath.checks.{name}.cases"):  # TRANSITION
+        if SUBJECTS[name] & kinds:
             cases = importlib.import_module(f"loadpath.checks.{name}.cases").cases(context)
             results += filter(None, (run(case, still_open) for case in cases))
     return results

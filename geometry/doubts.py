@@ -100,17 +100,9 @@ def _question_id(kind: str, group: str) -> str:
 def united(doubts: Iterable[Doubt]) -> tuple[Doubt, ...]:
     """One for all that have the same answer, so that few travel down a tall building. It keeps the first facts."""
     alike: dict[object, Doubt] = {}
-    for doubt in map(as_doubt, doubts):
+    for doubt in doubts:
         key = doubt.topic, doubt.group, doubt.keys, doubt.answer, not doubt.about
         first = alike.setdefault(key, doubt)
         if first is not doubt and not doubt.about <= first.about:
             alike[key] = doubt if first.about < doubt.about else replace(first, about=first.about | doubt.about)
     return tuple(alike.values())
-
-
-# TRANSITION: doubts that are still plain text.
-_UNSORTED = Topic(kind="unsorted", title="a doubt", reason="{said}", text="{said}", taken="")
-
-
-def as_doubt(doubt: Doubt | str) -> Doubt:
-    return _UNSORTED.doubt(said=doubt, group="".join(doubt.split()[:4])) if isinstance(doubt, str) else doubt

@@ -82,9 +82,7 @@ class Element:
         # A doubt travels with the element's load, and must still say where it arose.
         for name in ("doubts", "height_doubts"):
             if doubts := getattr(self, name):
-                object.__setattr__(
-                    self, name, tuple(d if isinstance(d, str) else d.on(self.id) for d in doubts)
-                )  # TRANSITION
+                object.__setattr__(self, name, tuple(doubt.on(self.id) for doubt in doubts))
 
     @property
     def label(self) -> str:

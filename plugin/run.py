@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -24,13 +23,6 @@ from loadpath.project.schema import Project
 from loadpath.sources import Opened, open_model
 
 PathLike = str | os.PathLike[str]
-# TRANSITION
-STEPS = {
-    "punching": {"slab", "column"},
-    "members": {"column", "beam"},
-    "footings": {"footing", "pile"},
-    "quay": {"quay_wall"},
-}
 
 
 @dataclass(frozen=True)
@@ -84,28 +76,21 @@ def job_of(opened: Opened, project: Project, loads: PathLike | None = None) -> J
 
 def evaluate(job: Job, progress: Progress = no_progress) -> Results:
     """Load and check. It does not touch the open model, so it may run in another thread."""
-    structure, project = job.structure, job.project
-    with overriding(project.constants):
-        loads, of_forces = forces_of(structure, project, job.table, job.reactions, progress)
-        context = Context(structure, job.settings, loads, progress, project=project)
-        found = [of_forces, context.findings]
-        checked = check_subjects(context)
-        kinds = {element.kind for element in structure.model.elements} | ({"quay_wall"} if project.quay else set())
-        for name in (name for name, checks in STEPS.items() if checks & kinds):  # TRANSITION
-            if (Path(__file__).parent / "steps" / name / "step.py").exists():
-                found.append(importlib.import_module(f"loadpath.steps.{name}.step").run(context))
-    results = [*unreadable(structure.model), *(result for part in found for result in part.results), *checked]
-    doubts = [*structure.model.doubts, *(doubt for part in found for doubt in part.doubts)]
-    notes = dict.fromkeys([*job.notes, *(note for part in found for note in part.notes)])
+    structure, model = job.structure, job.structure.model
+    with overriding(job.project.constants):
+        forces, findings = forces_of(structure, job.project, job.table, job.reactions, progress)
+        checked = check_subjects(Context(structure, job.settings, forces, progress, findings))
+    results = [*unreadable(model), *findings.results, *checked]
+    notes = dict.fromkeys([*job.notes, *findings.notes])
     return Results(
         results=tuple(results),
-        questions=questions_of(results, doubts, structure.model),
-        skipped=tuple(left_out(structure, results, [skipped for part in found for skipped in part.skipped])),
+        questions=questions_of(results, [*model.doubts, *findings.doubts], model),
+        skipped=tuple(left_out(structure, results, findings.skipped)),
         # Only the first few are shown, and an [[override]] or [[quay]] that went astray must be among them.
         notes=tuple(sorted(notes, key=lambda note: not note.startswith("[["))),
-        model=structure.model,
+        model=model,
         name=job.opened.name,
         floors=structure.floors,
-        tables=tuple(table for part in found for table in part.tables),
-        overlays=tuple(overlay for part in found for overlay in part.overlays),
+        tables=tuple(findings.tables),
+        overlays=tuple(findings.overlays),
     )

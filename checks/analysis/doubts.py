@@ -13,7 +13,7 @@ FLOOR_LOADS = Topic(
     title="assumed floor loads",
     reason="the loads on the slab are assumed",
     text="What dead load, besides self-weight, and what live load [does|do] {elements} carry?",
-    taken="{values} was taken.",
+    taken="The run took {values}.",
     remedy="Give other loads under [slab], or by storey in an [[override]].",
     usual=True,
 )

@@ -13,6 +13,7 @@ BEAM_STIRRUPS = Topic(
     taken="No stirrups or hangers were assumed. Each result says which are required, for the cover that it lists.",
     remedy="Give cover_mm, bar_mm, stirrup_mm and stirrup_spacing_mm under [beam] or in an [[override]], "
     "and hangers_per_side where a beam carries another.",
+    wants=("beam.cover_mm", "beam.bar_mm", "beam.stirrup_mm", "beam.stirrup_spacing_mm", "beam.hangers_per_side"),
 )
 # Asked only where the stirrups or hangers are given; until then it is part of the question above.
 BEAM_BARS = Topic(
@@ -20,7 +21,7 @@ BEAM_BARS = Topic(
     title="assumed bars in a beam",
     reason="the beam's cover or bars are assumed",
     text="What are the cover and the bars of {elements}?",
-    taken="For what is not given, {values} was taken.",
+    taken="For what is not given, the run took {values}.",
     remedy="Give the true values under [beam] or in an [[override]]. For two layers of bars, give d_mm.",
     usual=True,
 )

@@ -9,7 +9,7 @@ COLUMN_BARS = Topic(
     title="assumed bars in a column",
     reason="the column's bars are assumed",
     text="How much longitudinal steel, and of what grade, is in {elements}?",
-    taken="For what is not given, {values} was taken.",
+    taken="For what is not given, the run took {values}.",
     remedy="Give steel and rho_percent under [column], or in an [[override]] where columns differ.",
     usual=True,
 )

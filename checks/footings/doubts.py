@@ -30,6 +30,7 @@ BUILDING_HEIGHT = Topic(
     text="How high is the structure on {elements}? Its limits of settlement and tilt depend on that.",
     taken="Nothing was taken.",
     remedy="Give building_height_m in [footing].",
+    wants=("footing.building_height_m",),
 )
 BASEMENT_DEPTH = Topic(
     kind="basement_depth",

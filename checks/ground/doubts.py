@@ -11,6 +11,19 @@ NO_SOIL = Topic(
     text="What soil lies under {elements}?",
     taken="Nothing was taken: soil has no defaults.",
     remedy="Add [[ground.layers]], boreholes or a log to the project file, from the site report.",
+    wants=(
+        "ground.level_m",
+        "ground.water_depth_m",
+        "ground.layers.name",
+        "ground.layers.thickness_m",
+        "ground.layers.soil",
+        "ground.layers.gamma_kN_m3",
+        "ground.layers.phi_deg",
+        "ground.layers.c_kPa",
+        "ground.layers.E_MPa",
+        "ground.layers.Es_MPa",
+        "ground.layers.fak_kPa",
+    ),
 )
 SOIL_VALUE = Topic(
     kind="soil_value",

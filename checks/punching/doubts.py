@@ -73,7 +73,7 @@ STEEL_STRENGTH = Topic(
     title="an assumed strength of shear reinforcement",
     reason="the yield strength of the shear reinforcement is assumed",
     text="What is the yield strength of the punching shear reinforcement in {elements}?",
-    taken="None is given, so {values} was taken.",
+    taken="None is given, so the run took {values}.",
     usual=True,
 )
 STEEL_IN_PART = Topic(

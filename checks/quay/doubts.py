@@ -13,6 +13,7 @@ MARINE_DATA = Topic(
     text="What are the water levels, the sea bed, the waves and the backfill at {elements}?",
     taken="Nothing was taken.",
     remedy="Give a [[quay]] that selects the wall, with sea_side, water_levels_m, bed_level_m, wave and backfill.",
+    wants=("quay.select", "quay.structure_class", "quay.sea_side", "quay.water_levels_m", "quay.bed_level_m"),
 )
 QUAY_KEY = Topic(
     kind="quay_key",

@@ -2,6 +2,7 @@ import pytest
 from shapely import box
 
 from kit.elements import column, slab
+from loadpath.checks.doubts import CONCRETE_GRADE
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.selections import selection_findings
 from loadpath.geometry.elements import Material
@@ -44,10 +45,10 @@ def test_a_column_speaks_for_the_slab_at_its_joint_but_keeps_its_own_grade():
 
 def test_a_cover_from_a_higher_source_wins_over_a_depth():
     project = read_project({"slab": {"d_mm": 190}, "override": [{"select": "S", "cover_mm": 50, "bar_mm": 20}]})
-    assert inputs_of(project, slab("S", PLAN)).effective_depth_mm(220, 25, 16) == 150
-    assert inputs_of(project, slab("T", PLAN)).effective_depth_mm(220, 25, 16) == 190
+    assert inputs_of(project, slab("S", PLAN)).effective_depth_mm(220, 25, 16, CONCRETE_GRADE) == 150
+    assert inputs_of(project, slab("T", PLAN)).effective_depth_mm(220, 25, 16, CONCRETE_GRADE) == 190
     with pytest.raises(OutsideMethod, match="does not fit"):
-        inputs_of(project, slab("T", PLAN)).effective_depth_mm(180, 25, 16)
+        inputs_of(project, slab("T", PLAN)).effective_depth_mm(180, 25, 16, CONCRETE_GRADE)
 
 
 def test_an_override_on_a_duplicate_reaches_the_kept_element_and_an_idle_one_is_told():
