@@ -14,15 +14,8 @@ NO_SOIL = Topic(
     wants=(
         "ground.level_m",
         "ground.water_depth_m",
-        "ground.layers.name",
-        "ground.layers.thickness_m",
-        "ground.layers.soil",
-        "ground.layers.gamma_kN_m3",
-        "ground.layers.phi_deg",
-        "ground.layers.c_kPa",
-        "ground.layers.E_MPa",
-        "ground.layers.Es_MPa",
-        "ground.layers.fak_kPa",
+        *(f"ground.layers.{key}" for key in ("name", "thickness_m", "soil", "gamma_kN_m3", "phi_deg", "c_kPa")),
+        *(f"ground.layers.{key}" for key in ("E_MPa", "Es_MPa", "fak_kPa")),
     ),
 )
 SOIL_VALUE = Topic(
