@@ -67,11 +67,11 @@ def sets(file, product):
 def test_codes_stand_side_by_side_in_the_files_units(schema, write):
     job = Job(schema)
     file = write(job, job.results())
-    found = sets(file, job.column)["Loadpath_Punching"]
-    assert (found["Status"], found["Utilisation"], found["EC2_Status"]) == ("fail", 1.2, "pass")
-    assert (found["EC2_V"], found["EC2_d"], found["EC2_u"]) == approx((500e3, 160, 1e-5))
-    assert (found["SP63_1_Reason"], found["SP63_2_Place"]) == (REASON, "Level 2")
-    assert "SP63_2_Utilisation" not in found
+    pset = sets(file, job.column)["Loadpath_Punching"]
+    assert (pset["Status"], pset["Utilisation"], pset["EC2_Status"]) == ("fail", 1.2, "pass")
+    assert (pset["EC2_V"], pset["EC2_d"], pset["EC2_u"]) == approx((500e3, 160, 1e-5))
+    assert (pset["SP63_1_Reason"], pset["SP63_2_Place"]) == (REASON, "Level 2")
+    assert "SP63_2_Utilisation" not in pset
     for product in (job.column, job.slab, job.double):
         assert sets(file, product)["Loadpath_Summary"]["Status"] == "fail"
     assert errors(file) == []

@@ -66,5 +66,5 @@ def test_our_wheel_works_on_its_own_and_needs_no_bpy_to_be_imported(tmp_path):
     assert "loadpath/adapters/reports/report.html" in names
     assert not [name for name in names if name.endswith(".pyc")]
     script = "import loadpath.blender, loadpath.checks.errors as e; print(e.__file__)"
-    found = subprocess.check_output([sys.executable, "-S", "-c", script], cwd=tmp_path, text=True)
-    assert Path(found.strip()) == tmp_path / "loadpath" / "checks" / "errors.py"
+    printed = subprocess.check_output([sys.executable, "-S", "-c", script], cwd=tmp_path, text=True)
+    assert Path(printed.strip()) == tmp_path / "loadpath" / "checks" / "errors.py"
