@@ -30,11 +30,10 @@ class Diagram(NamedTuple):
     result: Result
     sketch: Sketch
     plane: SectionPlane
-    datum: float  # the model's height of the sketch's level zero
 
     def place(self, point: XY) -> XYZ:
         (x, y), (dx, dy), (s, z) = self.plane.origin, self.plane.direction, point
-        return x + s * dx, y + s * dy, z + self.datum
+        return x + s * dx, y + s * dy, z + self.sketch.datum
 
     @property
     def lines(self) -> list[Line]:
@@ -104,19 +103,7 @@ def slab_edges(slab: Slab, worst: Result) -> list[Line]:
 
 def diagrams(worst_first: Sequence[Result], chosen: Result | None = None) -> list[Diagram]:
     """That of the `chosen` result where it has one. Otherwise, in each plane, the worst of those in the DXF."""
-    # Sliding gives its plane's level both from the wall's datum and as the model's own height.
-    datums = {
-        id: result.level_m - float(result.values["level_m"])
-        for result in worst_first
-        if result.check == "sliding" and "level_m" in result.values
-        for id in (result.element, *result.related)
-    }
-    every = [
-        Diagram(result, sketch, sketch.plane, datums[result.element])
-        for result in worst_first
-        for sketch in result.sketches
-        if sketch.plane and result.element in datums
-    ]
+    every = [Diagram(r, sketch, sketch.plane) for r in worst_first for sketch in r.sketches if sketch.plane]
     usual = {diagram.plane: diagram for diagram in reversed(every) if diagram.sketch.in_dxf}
     return [diagram for diagram in every if diagram.result is chosen] or list(usual.values())
 
