@@ -46,10 +46,14 @@ function light(figure, plan, elements) {
   }
 }
 
-function namesOf(elements) {
-  const row = ([id, mark, name, storey]) => [mark, name, data.texts[storey], id];
-  const table = () => [grid(["Mark", "Name", "Storey", "Id"], [...elements].map((i) => row(data.elements[i])))];
-  return later(make("details.screen", make("summary", "Names and ids")), table);
+function elementTable(number) {
+  const row = (element) => {
+    const [id, mark, name, storey] = data.elements[element];
+    const said = [...new Set(data.particulars[number][element])].map((i) => data.texts[i]);
+    return [[make("b", mark), make("small", data.texts[storey])], [name, make("small", id)], said.join(" ")];
+  };
+  const table = () => [grid(["Element", "Name and id", "Particulars"], data.questions[number].map(row))];
+  return later(make("details.screen", make("summary", "Each element, with its particulars")), table);
 }
 
 // Fills the pane beside the questions. It starts on the plan that has most of the elements.
@@ -73,7 +77,7 @@ function locate(number) {
   }
   const unplaced = elements.size - new Set(holding.flatMap(({ held }) => [...held])).size;
   if (unplaced) pane.append(make("p.hint", `${counted(unplaced, "element")} could not be drawn.`));
-  if (elements.size) pane.append(namesOf(elements));
+  if (elements.size) pane.append(elementTable(number));
 }
 
 function choose(number) {

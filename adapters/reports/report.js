@@ -2,6 +2,7 @@
 // Unpacks what report_data.py packed. A model's text reaches the page only as text nodes.
 const data = JSON.parse(document.getElementById("data").textContent);
 const PAGE = 200;
+const WORST = 5;
 const WORDS = ["check", "code", "grade", "shown", "storey", "place", "clause", "combination", "reason", "fix"];
 const PARTS = ["doubts", "warnings", "unverified", "inputs", "steps", "sketches", "comparisons", "tables"];
 const $ = (selector) => document.querySelector(selector);
@@ -184,6 +185,16 @@ for (const heading of document.querySelectorAll("#table th")) {
 }
 for (const part of document.querySelectorAll("#overview tbody tr, [data-status]")) {
   part.onclick = () => listOnly(part.dataset);
+}
+// The questions come first, but must not hide what fails.
+const worst = [];
+for (const r of results) {
+  if (r.status === "fail" && worst.length < WORST && !worst.some((other) => other.id === r.id)) worst.push(r);
+}
+for (const r of worst) {
+  const button = make("button", `${r.mark}: ${spaced(r.check)} ${r.ratio === null ? "fails" : r.shown}`);
+  button.onclick = () => open(r);
+  $("#worst").append(r === worst[0] ? "Worst failures: " : " ", button);
 }
 $("#working").onclick = (event) => event.target === event.currentTarget && event.target.close();
 refresh();

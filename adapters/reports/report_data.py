@@ -61,9 +61,9 @@ class _Packer:
     def doubts(self, doubts: Iterable[Doubt], ids: frozenset[str]) -> int:
         """In pairs: the number of a question, and a sentence on what it means for the elements `ids`."""
         pairs = dict.fromkeys((self._questions[doubt.question], said_of(doubt, ids)) for doubt in doubts)
-        return self.lists[tuple([part for number, said in pairs for part in (number, self._sentence(said))])]
+        return self.lists[tuple([part for number, said in pairs for part in (number, self.sentence(said))])]
 
-    def _sentence(self, clause: str) -> int:
+    def sentence(self, clause: str) -> int:
         if clause not in self._sentences:
             self._sentences[clause] = self.texts[sentence(clause, longest=len(clause) + 1)]
         return self._sentences[clause]
@@ -105,6 +105,14 @@ def elements_in_question(results: Results) -> dict[str, int]:
     return {id: number for number, id in enumerate(ids)}
 
 
+def _particulars(results: Results, packer: _Packer, elements: Mapping[Hashable, int]) -> list[dict[int, list[int]]]:
+    """For each question, by element, what was found there. A wall may cause a doubt and have no result to show it."""
+    said: dict[str, dict[int, list[int]]] = {question.id: {} for question in results.questions}
+    for doubt in dict.fromkeys(doubt for r in results.results for doubt in r.doubts if len(doubt.about) == 1):
+        said[doubt.question].setdefault(elements[min(doubt.about)], []).append(packer.sentence(str(doubt)))
+    return list(said.values())
+
+
 def report_data(results: Results, ordered: Sequence[Result]) -> str:
     """JSON that is safe inside a script element."""
     packer = _Packer({question.id: number for number, question in enumerate(results.questions)})
@@ -116,6 +124,7 @@ def report_data(results: Results, ordered: Sequence[Result]) -> str:
     storeys = {element.id: packer.texts[element.storey] for element in results.model.elements}
     data = {
         "questions": [[elements[id] for id in question.elements] for question in results.questions],
+        "particulars": _particulars(results, packer, elements),
         "results": rows,
         "elements": [[id, short.get(str(id), id), names.get(str(id), ""), storeys.get(str(id))] for id in elements],
         "marks": {r.place: short[r.place] for r in ordered if r.place in short},

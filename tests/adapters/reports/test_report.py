@@ -46,6 +46,13 @@ def test_a_click_on_the_plan_opens_the_working(show, results):
     assert page.locator("#working svg .r-status").count() > 0
 
 
+def test_the_worst_failure_opens_from_the_top_of_the_page(show, results):
+    page = show(results)
+    worst = max(results.results, key=lambda result: result.severity)
+    page.locator("#worst button").first.click()
+    assert worst.element in page.text_content("#working") and worst.code in page.text_content("#working h2")
+
+
 def test_names_stay_text(show, results):
     page = show(results)
     page.fill("#search", "onerror")

@@ -88,6 +88,8 @@ def test_from_a_question_to_its_results_and_back(show, results):
     page = show(results)
     page.click(f"#{results.questions[-1].id} summary")
     page.click(f"#{question.id} summary")
+    page.click("#where summary")
+    assert "The grade of the concrete is assumed." in page.locator("#where tr", has_text=HOSTILE).inner_text()
     page.click(f"#{question.id} .list")
     assert 0 < page.locator("#table tbody tr").count() == question.results < len(results.results)
     page.locator("#table tbody tr").first.click()
