@@ -47,13 +47,16 @@ function light(figure, plan, elements) {
 }
 
 function elementTable(number) {
+  const particulars = data.particulars[number];
+  const headings = ["Element", "Name and id", ...(Object.keys(particulars).length ? ["Particulars"] : [])];
   const row = (element) => {
     const [id, mark, name, storey] = data.elements[element];
-    const said = [...new Set(data.particulars[number][element])].map((i) => data.texts[i]);
-    return [[make("b", mark), make("small", data.texts[storey])], [name, make("small", id)], said.join(" ")];
+    const said = [...new Set(particulars[element])].map((i) => data.texts[i]).join(" ");
+    const cells = [[make("b", mark), make("small", data.texts[storey])], [name, make("small", id)], said];
+    return cells.slice(0, headings.length);
   };
-  const table = () => [grid(["Element", "Name and id", "Particulars"], data.questions[number].map(row))];
-  return later(make("details.screen", make("summary", "Each element, with its particulars")), table);
+  const table = () => [grid(headings, data.questions[number].map(row))];
+  return later(make("details.screen", make("summary", "List the elements")), table);
 }
 
 // Fills the pane beside the questions. It starts on the plan that has most of the elements.

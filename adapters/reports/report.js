@@ -192,7 +192,7 @@ for (const r of results) {
   if (r.status === "fail" && worst.length < WORST && !worst.some((other) => other.id === r.id)) worst.push(r);
 }
 for (const r of worst) {
-  const button = make("button", `${r.mark}: ${spaced(r.check)} ${r.ratio === null ? "fails" : r.shown}`);
+  const button = make("button", `${r.mark}: ${spaced(r.check)} ${r.ratio > 1 ? r.shown : "fails"}`);
   button.onclick = () => open(r);
   $("#worst").append(r === worst[0] ? "Worst failures: " : " ", button);
 }

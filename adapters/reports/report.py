@@ -11,10 +11,10 @@ from loadpath.adapters.drawing.sheets import Sheet
 from loadpath.adapters.reports.pages import asset, render_page
 from loadpath.adapters.reports.report_data import elements_in_question, report_data
 from loadpath.adapters.reports.svg import sheet_svg
-from loadpath.adapters.reports.wording import grade_of, ratio_text, verdict
+from loadpath.adapters.reports.wording import Grade, grade_of, ratio_text, verdict
 from loadpath.adapters.toml_text import toml_text
 from loadpath.checks.findings import Results
-from loadpath.checks.results import Result
+from loadpath.checks.results import Result, Status
 
 
 def report_html(results: Results, sheets: Sequence[Sheet], made_by: str) -> bytes:
@@ -26,7 +26,7 @@ def report_html(results: Results, sheets: Sequence[Sheet], made_by: str) -> byte
         name=results.name,
         made_by=made_by,
         verdict=verdict(results),
-        grade=grade_of(ordered[0]) if ordered else "not_checked",
+        grade=_headline_grade(results, ordered),
         summary=results.summary,
         overview=_overview(ordered),
         questions=[(one, toml_text(one.answer).strip() if one.answer else "") for one in results.questions],
@@ -39,6 +39,13 @@ def report_html(results: Results, sheets: Sequence[Sheet], made_by: str) -> byte
         data=report_data(results, ordered),
         script="".join(map(asset, ("report.js", "questions.js"))),
     )
+
+
+def _headline_grade(results: Results, ordered: Sequence[Result]) -> Grade:
+    """A question on the whole run takes the green from a run whose results all pass."""
+    if not ordered:
+        return "not_checked"
+    return "review" if results.questions and ordered[0].status is Status.PASS else grade_of(ordered[0])
 
 
 def _overview(ordered: Sequence[Result]) -> list[dict[str, Any]]:

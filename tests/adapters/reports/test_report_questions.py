@@ -101,6 +101,12 @@ def test_from_a_question_to_its_results_and_back(show, results):
     assert page.get_attribute(".question[open]", "id") == question.id
 
 
+def test_the_headline_is_not_green_while_a_question_is_open(show, results):
+    passing = replace(results, results=tuple(r for r in results.results if r.status == "pass"))
+    assert passing.results
+    assert show(passing).get_attribute(".verdict", "class") == "verdict review"
+
+
 def test_printing_holds_every_question_with_what_was_taken(show, results):
     page = show(results)
     page.emulate_media(media="print")
