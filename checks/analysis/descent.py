@@ -16,7 +16,6 @@ from loadpath.checks.analysis.doubts import (
     GROUND_SLAB,
     MISSING_FORCES,
     NO_SUPPORT,
-    NON_BEARING,
     TRANSFER_SLAB,
 )
 from loadpath.checks.analysis.floor_analysis import FloorResult, analyse_floor
@@ -24,7 +23,7 @@ from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import CASES, SELF, service
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
-from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths
+from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths, unclassed_doubt
 from loadpath.checks.analysis.stacks import Connection, Stack
 from loadpath.checks.analysis.takedown import BASE, FOOTINGS, GROUND, LOST, Break, Reaction, Takedown
 from loadpath.checks.analysis.unweighed import place_unweighed
@@ -192,7 +191,7 @@ class _Descent:
         for seat, stations in self.paths.wall_seats[line]:
             on_seat = provenance
             if guessed and isinstance(seat, Footing | Beam):
-                on_seat = provenance.doubting(NON_BEARING.doubt(wall, keys={"load_bearing": False}))
+                on_seat = provenance.doubting(unclassed_doubt([wall], bearing=False))
             self._hand(wall, seat, line.points[stations], line.forces[stations, None], on_seat)
 
     def _hand(self, giver: Element, seat: Element, points: Array, forces: Array, provenance: LoadProvenance) -> None:

@@ -19,19 +19,11 @@ FLOOR_LOADS = Topic(
 )
 LOAD_BEARING = Topic(
     kind="load_bearing",
-    title="walls that are taken to carry the floors",
-    reason="the wall is taken to carry a floor, though the model {says}",
+    title="a guess at which walls carry the floors",
+    reason="the wall is taken to carry {carries}, which the model does not confirm",
     text="[Does|Do] {elements} that the model {says} carry the floors?",
-    taken="[It does|They do]: {why}.",
-    remedy="Give load_bearing = false to any wall that carries no floor.",
-)
-NON_BEARING = Topic(
-    kind="non_bearing_walls",
-    title="walls that are taken to carry no floor",
-    reason="the wall is taken to carry no floor, though the model does not say so",
-    text="[Is|Are] {elements} that the model does not class mere infill, with no floor bearing on [it|them]?",
-    taken="[It is|They are]: the floors have other supports all round.",
-    remedy="Give load_bearing = true to any wall that carries a floor.",
+    taken="{taken}",
+    remedy="Where that is wrong, give the wall load_bearing = true or false in an [[override]].",
 )
 HUNG_WALLS = Topic(
     kind="hung_walls",

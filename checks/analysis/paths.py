@@ -61,8 +61,7 @@ class Paths:
             if any(wall.load_bearing is False for wall in guessed):
                 floor_model.provenance |= denied
             if unclassed := [wall for wall in guessed if wall.load_bearing is None]:
-                why = "concrete walls are taken to bear, and other thick walls where the frame does not reach"
-                floor_model.provenance |= _taken_to_bear(unclassed, "does not class", why)
+                floor_model.provenance |= _assumed(unclassed_doubt(unclassed, bearing=True), "does not class")
         self.index: Index[Element] = Index(e for e in model.elements if e not in self.heads)
         self.lowest_foot = min((e.z_min for e in model.elements if isinstance(e, Column | Wall)), default=-math.inf)
         self._walls = Index(wall for wall in self.walls if wall in bearing)
@@ -215,11 +214,28 @@ class Paths:
 def _against_the_model(bearing: Sequence[Wall], given: Given) -> Provenance:
     """The model is disbelieved of all its concrete walls at once, so they make one doubt."""
     denied = [wall for wall in bearing if wall.load_bearing is False and not given.walls[wall].load_bearing]
-    return _taken_to_bear(denied, "calls non-bearing", "the floors cannot stand without the concrete walls")
+    taken = (
+        "They do: the floors cannot stand without them." if denied[1:] else "It does: a floor cannot stand without it."
+    )
+    doubt = LOAD_BEARING.doubt(
+        *denied, keys={"load_bearing": True}, says="calls non-bearing", carries="a floor", taken=taken
+    )
+    return _assumed(doubt, "calls non-bearing")
 
 
-def _taken_to_bear(walls: Sequence[Wall], says: str, why: str) -> Provenance:
-    doubt = LOAD_BEARING.doubt(*walls, keys={"load_bearing": True}, group=says, says=says, why=why)
+def unclassed_doubt(walls: Sequence[Wall], bearing: bool) -> Doubt:
+    """About walls of which neither the model nor the project says whether they bear."""
+    return LOAD_BEARING.doubt(
+        *walls,
+        keys={"load_bearing": bearing},
+        group="unclassed",
+        says="does not class",
+        carries="a floor" if bearing else "no floor",
+        taken="Concrete walls are taken to bear, and other thick walls only where the frame does not reach.",
+    )
+
+
+def _assumed(doubt: Doubt, says: str) -> Provenance:
     return Provenance((Input("load_bearing", True, "default", f"of walls that the model {says}", doubt),))
 
 

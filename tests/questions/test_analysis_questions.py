@@ -77,10 +77,10 @@ def test_the_concrete_walls_of_a_real_office_are_one_question():
     assert len(question.elements) == 48
 
 
-def test_non_bearing_walls():
+def test_infill_that_the_model_does_not_class():
     infill = wall("W", (1, 3), (5, 3), z=(0, 2.8), material=Material("Brick", "masonry"))
     question = assert_confirmed(
-        "non_bearing_walls", run_of(*BAY, infill, footing("FW", 3, 3, (4, 1)), column("P", 3, 3.3, (0.2, 0.2))), FOUNDED
+        "load_bearing", run_of(*BAY, infill, footing("FW", 3, 3, (4, 1)), column("P", 3, 3.3, (0.2, 0.2))), FOUNDED
     )
     assert question.answer["override"][0]["load_bearing"] is False
 
