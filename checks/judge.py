@@ -13,7 +13,7 @@ from loadpath.checks.doubts import OUTSIDE_METHOD
 from loadpath.checks.provenance import united_inputs
 from loadpath.checks.results import Input, Result, Status, Subject
 from loadpath.checks.verdicts import Verdict
-from loadpath.checks.working import show
+from loadpath.checks.working import Working, show
 from loadpath.geometry.doubts import Doubt
 
 LONGEST_REASON = 200  # characters: it must fit a property set's value and a cell of the schedule
@@ -29,7 +29,11 @@ def judge(subject: Subject, verdict: Verdict, still_open: StillOpen = lambda dou
     raised = [*subject.element.doubts, *verdict.doubts, *(one.doubt for one in inputs if one.doubt)]
     left = {doubt: still_open(doubt.on(subject.element.id)) for doubt in raised}
     doubts = list(dict.fromkeys(filter(None, left.values())))
-    if verdict.fails:
+    if unbelievable := next((doubt for doubt in doubts if doubt.topic.unbelievable), None):
+        # No false alarm: the figures would read as a verdict on a building that is not there.
+        status, cause, ratio = Status.NOT_CHECKED, said_of(unbelievable, {subject.element.id, *subject.related}), None
+        working, verdict = Working(), replace(verdict, violations=(), comparisons=(), tables=())
+    elif verdict.fails:
         status = Status.FAIL
         cause = next(
             iter(verdict.violations), "there is no resistance" if ratio is None else "the utilisation is above 1"

@@ -36,6 +36,7 @@ class Topic:
     remedy: str = ""  # a sentence that says what to do where that is wrong, or where nothing was taken
     confirmable: bool = False  # no other key says it, so the answer is `confirmed = [kind]` on its elements
     usual: bool = False  # its keys are the defaults of every element of the kind, so the answer may set them for all
+    unbelievable: bool = False  # the structure or force is not to be believed, so its results get no ratio at all
     wants: tuple[str, ...] = ()  # where nothing was taken: keys that `init` offers, such as "ground.layers.phi_deg"
 
     def __post_init__(self) -> None:

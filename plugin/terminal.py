@@ -177,6 +177,7 @@ def show_changes(changes: Table) -> None:
 
 
 def show_files(files: Sequence[Path]) -> None:
+    """The files of a check, the report first."""
     report, *others = files
     say(_wrapped(f"\nThe report is {report}. Beside it: {', '.join(path.name for path in others)}."))
 

@@ -1,4 +1,5 @@
 import math
+from copy import copy
 
 import numpy as np
 import pytest
@@ -71,6 +72,14 @@ def test_a_default_or_a_doubt_makes_a_review_but_hides_no_failure():
 def test_only_a_failure_hides_what_is_open_in_another_situation(situations, status, ratio):
     result = run(Case(SUBJECT, tried, situations))
     assert (result.status, result.utilisation) == (status, ratio)
+
+
+@pytest.mark.parametrize("ratio", [0.5, 112.0, math.inf])
+def test_an_unbelievable_structure_gets_no_ratio(ratio):
+    topic = copy(CONCRETE_GRADE)
+    object.__setattr__(topic, "unbelievable", True)
+    result = judged(ratio, doubts=(topic.doubt(),))
+    assert (result.status, result.utilisation, result.values) == ("not_checked", None, {})
 
 
 def test_the_fix_is_the_least_step_of_the_first_remedy_that_works():

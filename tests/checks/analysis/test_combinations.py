@@ -2,7 +2,7 @@ import pytest
 
 from kit.codes import factors_of
 from loadpath.checks.analysis.combinations import combinations, factor_provenance, seismic_combinations
-from loadpath.checks.codes import LISTED
+from loadpath.checks.codes import offered
 from loadpath.checks.constants import overriding
 
 
@@ -18,7 +18,7 @@ def test_ultimate_combinations(code, names):
     assert [c.name for c in combinations(factors_of(code)) if c.state == "uls"] == names
 
 
-@pytest.mark.parametrize("code", LISTED)
+@pytest.mark.parametrize("code", [name for key in ("punching", "members", "foundations") for name in offered(key)])
 def test_every_code_has_every_state_and_an_unfactored_service_combination(code):
     by_state = {c.state: c for c in combinations(factors_of(code))}
     assert set(by_state) == {"uls", "sls", "quasi"}
