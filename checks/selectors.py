@@ -6,7 +6,7 @@ import re
 import unicodedata
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from fnmatch import fnmatchcase
 from functools import lru_cache
 from itertools import islice, takewhile
@@ -16,6 +16,7 @@ from loadpath.geometry.model import Model
 
 # Exporters end a name with the instance's number: "Basic Wall:STB 200:312045", "Wall-012".
 _INSTANCE_NUMBER = re.compile(r"(?<=[^\s\d])\d+$")
+_FEW = 12  # selectors that an engineer will still read through
 
 
 def matches(pattern: str, id: str, *names: str) -> bool:
@@ -50,6 +51,10 @@ def type_pattern(element: Element) -> str:
     return f"{stem}*" if stem.strip() and _INSTANCE_NUMBER.search(element.name) and not has_wildcards(stem) else ""
 
 
+def _literal(names: Iterable[str]) -> Iterator[str]:
+    return (name for name in names if name.strip() and not has_wildcards(name))
+
+
 class Selectors:
     """Finds selectors for sets of elements of one kind."""
 
@@ -65,10 +70,17 @@ class Selectors:
         self._names = sorted(self._named)
 
     def exactly(self, ids: Collection[str]) -> list[str]:
-        """Few selectors that pick these elements and no other: by type or storey where that does, else by id."""
+        """Few selectors that pick these elements and no other: by type, else by storey or layer, else by id."""
         wanted = set(ids)
-        patterns = dict.fromkeys(p for id, e in self.elements.items() if id in wanted for p in self._candidates(e))
-        picks = [(pattern, picked) for pattern in patterns if (picked := self._picked(pattern)) <= wanted]
+        chosen = [element for id, element in self.elements.items() if id in wanted]
+        types = [*map(type_pattern, chosen), *_literal(element.name for element in chosen)]
+        # A storey or a layer would also take in whatever is added to it later.
+        if len(by_type := self._cover(wanted, types)) <= _FEW:
+            return by_type
+        return self._cover(wanted, [*types, *_literal(name for element in chosen for name in names_of(element))])
+
+    def _cover(self, wanted: set[str], patterns: Iterable[str]) -> list[str]:
+        picks = [(p, picked) for p in dict.fromkeys(filter(None, patterns)) if (picked := self._picked(p)) <= wanted]
         selectors, left = [], set(wanted)
         # Of two that pick as many, the one with no wildcard says more.
         for pattern, picked in sorted(picks, key=lambda pick: (-len(pick[1]), pick[0].endswith("*"))):
@@ -76,10 +88,6 @@ class Selectors:
                 selectors.append(pattern)
                 left -= picked
         return [*selectors, *(id for id in self.elements if id in left)]
-
-    def _candidates(self, element: Element) -> Iterator[str]:
-        yield from filter(None, [type_pattern(element)])
-        yield from (name for name in names_of(element) if name.strip() and not has_wildcards(name))
 
     def _picked(self, pattern: str) -> set[str]:
         if not pattern.endswith("*"):

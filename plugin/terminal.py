@@ -177,6 +177,10 @@ def show_changes(changes: Table) -> None:
 
 
 def show_files(files: Sequence[Path]) -> None:
+    show_list("Written", [str(path) for path in files], len(files))
+
+
+def show_report(files: Sequence[Path]) -> None:
     """The files of a check, the report first."""
     report, *others = files
     say(_wrapped(f"\nThe report is {report}. Beside it: {', '.join(path.name for path in others)}."))

@@ -41,7 +41,7 @@ def run(arguments: Namespace) -> int:
     workbook = arguments.out / "schedule.xlsx"
     if workbook not in files and workbook.is_file():
         terminal.say(f"\n{workbook} is not from this run: to write it again, add --xlsx", "yellow")
-    terminal.show_files(files)
+    terminal.show_report(files)
     flags = f" --loads {terminal.quoted(arguments.loads)}" if arguments.loads else ""
     terminal.show_next_steps(results, arguments.model, arguments.project, flags)
     return results.exit_status

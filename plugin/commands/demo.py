@@ -34,7 +34,7 @@ def run(arguments: Namespace) -> int:
             reports.append(f"{files[0]}: {verdict(results)}")
         else:
             terminal.show_results(results)
-            terminal.show_files(files)
+            terminal.show_report(files)
     terminal.show_list("More samples", reports)
     terminal.say(f"\nSome failures are there on purpose. The models and their project files are in {models}.")
     return 0

@@ -49,7 +49,8 @@ def _template(arguments: Namespace, folder: Path) -> str:
             reading = {**job.opened.guesses, **job.project.dxf.model_dump(exclude_unset=True)}
             return whole_template(job.opened.name, job.structure.model, job.opened.format == "dxf", reading)
         results = evaluate(job, progress)
-    return questionnaire(results, _from_folder(arguments.project, folder) if arguments.project else None)
+    extends = _from_folder(arguments.project, folder) if arguments.project else None
+    return questionnaire(results, job.opened.guesses, extends)
 
 
 def _from_folder(path: Path, folder: Path) -> str:

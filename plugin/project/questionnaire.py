@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from loadpath.adapters.reports.wording import counted
@@ -26,17 +27,22 @@ _HOW = (
 _MOST_STOREYS = 8  # above this the floors mostly repeat, and one example serves
 
 
-def questionnaire(results: Results, extends: str | None = None) -> str:
-    """Every key is commented out, so the file changes nothing until the engineer has looked at it."""
+def questionnaire(results: Results, guesses: Mapping[str, Any], extends: str | None = None) -> str:
+    """Keys are commented out, so that none becomes design data unseen. Only the `guesses` about a drawing are set."""
     tables = {table.path: table for table in key_tables()}
     lines = [*heading(results.name, results.model), "#", *prose(_HOW), "", "format = 1"]
     lines += [f"extends = {toml_value(extends)}"] if extends else []
     # A table may be opened only once, so the keys that several questions give it stand together.
-    sections: dict[str, list[str]] = defaultdict(
-        list, {} if extends else {"[codes]": _commented(_codes(tables["codes"]))}
-    )
+    sections: dict[str, list[str]] = defaultdict(list)
+    if not extends:
+        sections["[codes]"] = _commented(_codes(tables["codes"]))
     lists: list[str] = []
     keyless: list[str] = []
+    for header, keys in toml_tables({"dxf": guesses}):
+        if header.startswith("[["):
+            lists += ["", header, *keys]
+        else:
+            sections[header] = [*prose("The keys that are set here say how the drawing was read: check them."), *keys]
     for number, question in enumerate(results.questions, 1):
         label = f"# Question {number}" + f" ({counted(question.results, 'result')})" * bool(question.results)
         words = prose(" ".join(filter(None, [question.text, question.taken, question.remedy])))
@@ -47,14 +53,28 @@ def questionnaire(results: Results, extends: str | None = None) -> str:
                 opening = [] if label in lists else ["", label]
                 lists += [*opening, *words, *_commented([header, *keys])]
             else:
-                new = [line for line in _commented(keys) if line not in sections[header]]
-                sections[header] += [label, *words, *new] if new else []
+                taken = {_key_of(line) for line in sections[header]}
+                sections[header] += [label, *words, *_commented(_without(keys, taken))]
             words = []
     optional = {table.header for table in tables.values() if table.optional}
     for header, keys in sections.items():
         lines += ["", "#" * (header in optional) + header, *keys]
     lines += [*lists, *(["", "# No key answers the rest.", *keyless] if keyless else [])]
     return "\n".join([*lines, ""])
+
+
+def _key_of(line: str) -> str:
+    """Empty for a comment, and for the rest of a folded list."""
+    match = re.match(r"#?(\w+) = ", line)
+    return match[1] if match else ""
+
+
+def _without(lines: Sequence[str], keys: Collection[str]) -> list[str]:
+    kept, key = [], ""
+    for line in lines:
+        key = "" if line.startswith("# ") else _key_of(line) or key
+        kept += [] if key and key in keys else [line]
+    return kept
 
 
 def _commented(lines: Sequence[str]) -> list[str]:
