@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import os
+import signal
+import threading
 import uuid
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from loadpath.checks.errors import InputError
@@ -19,8 +22,9 @@ def write_whole(contents: dict[Path, bytes]) -> None:
             with suppress(FileNotFoundError):
                 path.open("r+b").close()  # one that is locked or read-only stops the run before any is replaced
             draft.write_bytes(contents[path])
-        for path, draft in drafts.items():
-            os.replace(draft, path)
+        with _uninterrupted():
+            for path, draft in drafts.items():
+                os.replace(draft, path)
     except OSError as error:
         remedy = "Choose another place with --out"
         if isinstance(error, PermissionError):
@@ -30,6 +34,25 @@ def write_whole(contents: dict[Path, bytes]) -> None:
         for draft in drafts.values():
             with suppress(OSError):
                 draft.unlink()
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """An interrupt waits for the end of the block, so that it cannot leave a new report beside old files."""
+    if threading.current_thread() is not threading.main_thread():  # no other thread receives one
+        yield
+        return
+    waiting: list[int] = []
+    # A handler that was not set from Python, as in Blender, could not be put back.
+    numbers = [number for number in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(number) is not None]
+    handlers = {number: signal.signal(number, lambda number, _: waiting.append(number)) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        for received in waiting[:1]:
+            signal.raise_signal(received)
 
 
 def remove_drafts(folder: Path) -> None:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import argparse
 import importlib
-import io
 import os
+import signal
 import sys
 import traceback
 from collections.abc import Sequence
 
 import loadpath
 from loadpath.checks.errors import InputError
+from loadpath.console_text import spell_out_missing_signs
 from loadpath.process import tune
 
 # Each is a module of loadpath.commands with `add_arguments(parser)` and `run(arguments) -> exit status`.
@@ -54,9 +55,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows console may lack a model's letters
+    spell_out_missing_signs()
     parser = build_parser()
     arguments, rest = parser.parse_known_args(argv)
     if rest and (not hasattr(arguments, "words") or any(word.startswith("-") for word in rest)):
@@ -88,6 +87,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 def start() -> int:
     """The `loadpath` program."""
     tune()
+    # Unwinding, in place of dying at once, ends a batch's workers and clears away half-written files.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     return main()
 
 

@@ -69,10 +69,15 @@ def _suite(outcome: Outcome, out: Path) -> Element:
     return _counted("testsuite", list(_cases(outcome, out)), name=outcome.model, time=outcome.seconds)
 
 
+def _mark(tag: str, message: str) -> Element:
+    """Jenkins shows the attribute, and GitLab only the body."""
+    return node(tag, message, message=message)
+
+
 def _cases(outcome: Outcome, out: Path) -> Iterator[Element]:
     """One for each result. A review is skipped, not passed: a green build must not vouch for an assumption."""
     if not any(outcome.summary.values()):
-        problem = node("error" if outcome.status == "error" else "skipped", message=outcome.message)
+        problem = _mark("error" if outcome.status == "error" else "skipped", outcome.message)
         yield node("testcase", problem, classname=outcome.folder, name="model")
         return
     stored = json.loads((out / outcome.folder / "results.json").read_bytes())
@@ -80,9 +85,9 @@ def _cases(outcome: Outcome, out: Path) -> Iterator[Element]:
     for r in stored["results"]:
         name = " ".join(filter(None, (names.get(r["element"]), f"[{r['element']}]", r["code"], r["place"])))
         said = f"{r['status']} {ratio_text(r['utilisation'])}".removesuffix(" -") + f": {r['reason']}"
-        mark = None if r["status"] == "pass" else node("failure" if r["status"] == "fail" else "skipped", message=said)
+        mark = None if r["status"] == "pass" else _mark("failure" if r["status"] == "fail" else "skipped", said)
         yield node("testcase", mark, classname=f"{outcome.folder}.{r['check']}", name=name)
     for question in stored.get("questions", ()):
         if not question["results"]:  # no other case shows it, so the suite would be all green
-            mark = node("skipped", message=f"{question['text']} {question['taken']}")
+            mark = _mark("skipped", f"{question['text']} {question['taken']}")
             yield node("testcase", mark, classname=f"{outcome.folder}.question", name=question["id"])

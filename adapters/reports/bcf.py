@@ -40,6 +40,7 @@ def failures_bcf(results: Results) -> bytes:
             # A DXF handle is unique only within its file.
             topic = uuid.uuid5(_NAMESPACE, ascii((*key, "" if _GLOBAL_ID.match(element.id) else results.name)))
             view = uuid.uuid5(topic, "view")
+            archive.mkdir(str(topic))  # the encoding guide of BCF 2.1 asks for an entry for each folder
             archive.writestr(f"{topic}/markup.bcf", document(_markup(topic, view, element, group, results.name, now)))
             archive.writestr(f"{topic}/viewpoint.bcfv", document(_view(view, element, group[0], results.model.origin)))
     return buffer.getvalue()

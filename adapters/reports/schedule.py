@@ -11,6 +11,7 @@ from string import ascii_uppercase
 from loadpath.adapters.drawing.marks import marks
 from loadpath.adapters.drawing.pens import STATUS_PENS
 from loadpath.adapters.reports.xml_text import legal
+from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Results
 
 Cell = str | float | None
@@ -43,6 +44,17 @@ def schedule_csv(results: Results) -> bytes:
 
 
 def schedule_xlsx(results: Results) -> bytes:
+    """openpyxl passes each sheet through a temporary file, and with lxml it fails there with an error of lxml's."""
+    try:
+        return _workbook(results)
+    except Exception as error:
+        if not isinstance(error, OSError) and type(error).__name__ != "SerialisationError":
+            raise
+        cause = f"cannot be written, for a fault in the folder of temporary files ({error})"
+        raise InputError(cause, "Free some space there, or leave out --xlsx", "schedule.xlsx") from error
+
+
+def _workbook(results: Results) -> bytes:
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font

@@ -5,8 +5,11 @@ from __future__ import annotations
 import hashlib
 import json
 import os
+import queue
 import sys
+import threading
 import time
+from collections.abc import Iterator
 from dataclasses import asdict, replace
 from functools import cache
 from importlib.resources import files
@@ -85,11 +88,28 @@ def _cached(folder: Path, fingerprint: list[str]) -> Outcome | None:
         return None
 
 
+def _requests() -> Iterator[str]:
+    """The pipe closes when the batch is killed. A thread watches for that, so that no model is worked on in vain."""
+    if os.name == "nt":  # there a thread that waits on stdin blocks the loading of libraries
+        yield from sys.stdin
+        return
+    lines: queue.SimpleQueue[str] = queue.SimpleQueue()
+
+    def listen() -> None:
+        for line in sys.stdin:
+            lines.put(line)
+        os._exit(1)
+
+    threading.Thread(target=listen, daemon=True).start()
+    while True:
+        yield lines.get()
+
+
 def serve() -> None:
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "w")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # the geometry kernel prints
     print("ready", file=answers, flush=True)
-    for line in sys.stdin:
+    for line in _requests():
         task = Task(**json.loads(line))
         try:
             os.chdir(task.base)

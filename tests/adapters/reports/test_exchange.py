@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import zipfile
 from dataclasses import replace
 from importlib.resources import files
 from xml.etree import ElementTree
@@ -43,6 +44,8 @@ def test_each_failure_has_a_topic_that_looks_at_it(results, tmp_path):
     bcfxml = pytest.importorskip("bcf.bcfxml")
     (tmp_path / "f.bcf").write_bytes(failures_bcf(results))
     elements, seen = {element.id: element for element in results.elements}, []
+    names = zipfile.ZipFile(tmp_path / "f.bcf").namelist()
+    assert {name.partition("/")[0] + "/" for name in names if "/" in name} <= set(names)
     with bcfxml.load(tmp_path / "f.bcf") as issues:
         for topic in issues.topics.values():
             (view,) = (viewpoint.visualization_info for viewpoint in topic.viewpoints.values())
@@ -86,7 +89,7 @@ def test_a_question_on_the_whole_run_keeps_a_batch_from_passing(tmp_path):
     made = batch_files([Outcome("m.ifc", "m", None, None, results.exit_status, "", results.summary)], tmp_path)
     assert json.loads(made[tmp_path / "summary.json"])["models"][0]["status"] == "review"
     junit = ElementTree.fromstring(made[tmp_path / "junit.xml"])
-    assert [skipped.get("message") for skipped in junit.iter("skipped")] == ["Is it? No."]
+    assert [(skipped.get("message"), skipped.text) for skipped in junit.iter("skipped")] == [("Is it? No.",) * 2]
 
 
 def test_a_failing_ratio_is_never_rounded_to_one():
