@@ -12,7 +12,16 @@ from loadpath.checks.analysis.descent import take_down
 from loadpath.checks.analysis.doubts import MISSING_FORCES
 from loadpath.checks.analysis.floor_analysis import FloorResult
 from loadpath.checks.analysis.floor_models import FloorModel
-from loadpath.checks.analysis.forces import Actions, BeamForces, ColumnStorey, Diagram, FootingLoad, ForceSet, State
+from loadpath.checks.analysis.forces import (
+    Actions,
+    BeamForces,
+    ColumnStorey,
+    Diagram,
+    FootingLoad,
+    ForceSet,
+    SlabForces,
+    State,
+)
 from loadpath.checks.analysis.given import given_of
 from loadpath.checks.analysis.gravity_cases import DEAD, LOAD_CASES, SELF, about_axes, in_balance, service
 from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases, combine
@@ -28,7 +37,7 @@ from loadpath.checks.findings import Findings, Progress, no_progress
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.settings import Settings
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Wall
+from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Slab, Wall
 from loadpath.geometry.structure import Floor, Joint, Structure
 
 _BY_AREAS = ", tributary areas"
@@ -132,6 +141,12 @@ class DerivedLoads:
                 )
             storeys.append(ColumnStorey(storey.z_min, storey.z_max, top, bottom))
         return tuple(storeys)
+
+    def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
+        return ()
+
+    def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
+        return SlabForces(provenance=_missing("a takedown gives no moments in a slab", slab).provenance)
 
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
         result, solutions = self._solutions(beam)

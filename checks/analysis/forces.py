@@ -7,14 +7,14 @@ load cases to these combinations.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, Protocol, get_args
 
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Wall
+from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Slab, Wall
 from loadpath.geometry.structure import Floor, Joint
 
 if TYPE_CHECKING:
@@ -48,12 +48,13 @@ class Action:
 class Actions:
     rows: tuple[Action, ...] = ()
     provenance: Provenance = Provenance()
+    slab_only: bool = False  # at a joint: what beams and walls bring to the column is not in the rows
 
     def of(self, state: State) -> tuple[Action, ...]:
         return tuple(row for row in self.rows if row.state == state)
 
     def doubting(self, *doubts: Doubt) -> Actions:
-        return Actions(self.rows, self.provenance.doubting(*doubts)) if doubts else self
+        return replace(self, provenance=self.provenance.doubting(*doubts)) if doubts else self
 
 
 def together(actions: Sequence[Sequence[Action]], levers: Sequence[tuple[float, float]]) -> tuple[Action, ...]:
@@ -87,7 +88,7 @@ class FootingLoad:
 
 @dataclass(frozen=True)
 class ColumnStorey:
-    """A column between two levels that hold it, with what the part above hands to the part below at each end."""
+    """A column or wall between two levels that hold it, with what the part above hands down at each end."""
 
     z_min: float
     z_max: float
@@ -97,19 +98,51 @@ class ColumnStorey:
 
 @dataclass(frozen=True, eq=False)
 class Diagram:
-    """Shear and moment along a beam for one ultimate combination. Sagging is positive, and V = dM/ds."""
+    """Shear and moment along a beam for one combination. Sagging is positive, and V = dM/ds."""
 
     combination: str
     s_m: Array  # along `Beam.axis`; a station is repeated where V jumps
     V_kN: Array
     M_kNm: Array
+    T_kNm: Array | None = None  # torsion, where the analysis gives it
+    state: State = "uls"
 
 
 @dataclass(frozen=True)
 class BeamForces:
-    diagrams: tuple[Diagram, ...] = ()
+    diagrams: tuple[Diagram, ...] = ()  # of the ultimate combinations
     supports: tuple[tuple[float, float], ...] = ()  # the two faces of each support, along `Beam.axis`
     end_shears: tuple[Action, ...] = ()  # from a load table, which gives no diagram: N_kN is the shear
+    provenance: Provenance = Provenance()
+    in_service: tuple[Diagram, ...] = ()  # of the service and quasi-permanent combinations
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """Quantities at points of a plan. They are kept by load case, as there are many points and combinations."""
+
+    points: Array  # (points, 2)
+    areas_m2: Array  # that each point stands for
+    by_case: Array  # (points, quantities, cases)
+    combinations: tuple[str, ...]
+    states: tuple[State, ...]
+    factors: Array  # (combinations, cases)
+
+    def of(self, state: State) -> Iterator[tuple[str, Array]]:
+        """Each combination of the state, with its values as (points, quantities)."""
+        for name, own, factors in zip(self.combinations, self.states, self.factors, strict=True):
+            if own == state:
+                yield name, self.by_case @ factors
+
+
+@dataclass(frozen=True)
+class SlabForces:
+    """The fields of a slab or raft, along the world axes. None where the analysis gives none."""
+
+    moments: Field | None = None  # mx, my and mxy in kN·m/m; sagging is positive, and mx bends the slab along X
+    shears: Field | None = None  # vx and vy in kN/m
+    deflections: Field | None = None  # in m, downwards: elastic, and with that of the supports
+    pressures: Field | None = None  # of the ground under a raft, in kPa
     provenance: Provenance = Provenance()
 
 
@@ -127,6 +160,12 @@ class ForceSet(Protocol):
 
     def in_column(self, column: Column, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         """From the lowest storey up."""
+
+    def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
+        """Its section forces about the centroid of its plan, from the lowest storey up. Empty where there are none."""
+
+    def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
+        """For a suspended slab, or a raft on springs."""
 
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces: ...
 

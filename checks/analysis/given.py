@@ -59,6 +59,17 @@ class AddedLoad:
 
 
 @dataclass(frozen=True)
+class AnalysisKeys:
+    """The keys of [analysis]."""
+
+    E_GPa: float | None = None
+    cracked: bool = True
+    staged: bool = True
+    p_delta: bool = True
+    subgrade_kN_m3: float | None = None
+
+
+@dataclass(frozen=True)
 class Given:
     slabs: Mapping[Slab, SlabLoads]
     walls: Mapping[Wall, WallLoads]
@@ -72,6 +83,7 @@ class Given:
     patterned: bool = True
     mesh_m: float | None = None
     ground: bool = False  # the project describes the ground, so foundations are expected
+    analysis: AnalysisKeys = AnalysisKeys()
 
 
 def given_of(model: Model, settings: Settings) -> Given:
@@ -112,6 +124,7 @@ def given_of(model: Model, settings: Settings) -> Given:
         patterned=keys["patterned"],
         mesh_m=keys["mesh_m"],
         ground=settings.keys["ground"] is not None,
+        analysis=AnalysisKeys(**settings.keys["analysis"]),
     )
 
 

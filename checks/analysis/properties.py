@@ -28,8 +28,9 @@ def unit_weight(element: Element, given: Given) -> float:
 
 
 def modulus(element: Element, given: Given) -> float:
-    """In kPa; for concrete, E_cm of EN 1992-1-1 table 3.1. Only its ratio between members changes the forces."""
-    concrete = 22e6 * ((given.fck_MPa.get(element, _USUAL_FCK_MPA) + 8) / 10) ** 0.3
+    """In kPa; for concrete, E_cm of EN 1992-1-1 table 3.1, unless the project gives it."""
+    by_grade_GPa = 22 * ((given.fck_MPa.get(element, _USUAL_FCK_MPA) + 8) / 10) ** 0.3
+    concrete = 1e6 * (given.analysis.E_GPa or by_grade_GPa)
     return _MODULUS_KPA.get(element.material.family, concrete)
 
 

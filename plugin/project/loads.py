@@ -104,6 +104,28 @@ class PointLoadKeys(Section):
         return self
 
 
+class AnalysisSection(Section):
+    """[analysis]: the stiffness of the building's model, and how it is loaded."""
+
+    E_GPa: Number | None = Field(
+        None, ge=5, le=100, description="modulus of all concrete; else from each element's grade", examples=[30]
+    )
+    cracked: StrictBool = Field(
+        True,
+        description="a tenth of each beam's torsion, and cracked sections under lateral load; false: gross sections",
+        examples=[True],
+    )
+    staged: StrictBool = Field(
+        True,
+        description="self-weight storey by storey too; false: all load at once on the finished building",
+        examples=[True],
+    )
+    p_delta: StrictBool = Field(True, description="second-order effects of sway under lateral load", examples=[True])
+    subgrade_kN_m3: Number | None = Field(
+        None, ge=100, le=1e8, description="modulus of subgrade reaction; else from the ground", examples=[20000]
+    )
+
+
 class LoadsSection(Section):
     """[loads]: how loads are derived where no table gives them. Load factors are under [constants]."""
 

@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, PrivateAttr
 from loadpath.project.base import ConcreteKeys, DepthKeys, Grade, Number, Section
 from loadpath.project.dxf import DxfSection
 from loadpath.project.foundations import FootingKeys, GroundSection
-from loadpath.project.loads import LoadsSection, SlabLoadKeys, WallKeys
+from loadpath.project.loads import AnalysisSection, LoadsSection, SlabLoadKeys, WallKeys
 from loadpath.project.members import BeamKeys, ColumnKeys
 from loadpath.project.punching import PunchingKeys
 from loadpath.project.quay import Quays
@@ -115,6 +115,7 @@ class Project(Section):
     wall: WallSection = Field(default_factory=WallSection)
     footing: FootingSection = Field(default_factory=FootingSection)
     loads: LoadsSection = Field(default_factory=LoadsSection)
+    analysis: AnalysisSection = Field(default_factory=AnalysisSection)
     table: TableSection = Field(default_factory=TableSection)
     ground: GroundSection | None = None
     quay: Quays = ()

@@ -10,7 +10,16 @@ from shapely import STRtree
 
 from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.analysis.doubts import MISSING_ROWS, SHARED_FORCES
-from loadpath.checks.analysis.forces import STATES, Action, Actions, BeamForces, ColumnStorey, FootingLoad, ForceSet
+from loadpath.checks.analysis.forces import (
+    STATES,
+    Action,
+    Actions,
+    BeamForces,
+    ColumnStorey,
+    FootingLoad,
+    ForceSet,
+    SlabForces,
+)
 from loadpath.checks.analysis.supplied.columns import Stacks, excess_over, rows_lacking
 from loadpath.checks.analysis.supplied.matching import Place
 from loadpath.checks.analysis.supplied.rows import (
@@ -24,7 +33,7 @@ from loadpath.checks.analysis.supplied.rows import (
 )
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Wall
+from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Slab, Wall
 from loadpath.geometry.structure import Floor, Joint, Structure
 
 _TOUCHING_M = 0.3  # an element this near a larger supplied force may take part of it
@@ -94,6 +103,17 @@ class SuppliedLoads:
 
     def in_column(self, column: Column, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         return tuple(storey for segment in self._segments.of(column) for storey in self._in_segment(segment, factors))
+
+    def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
+        def kept(actions: Actions) -> Actions:
+            return self._still_derived(actions, wall, wall.z_min, factors)
+
+        return tuple(replace(s, top=kept(s.top), bottom=kept(s.bottom)) for s in self._derived.in_wall(wall, factors))
+
+    def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
+        derived = self._derived.in_slab(slab, factors)
+        doubted = self._still_derived(Actions(provenance=derived.provenance), slab, slab.z_min, factors)
+        return replace(derived, provenance=doubted.provenance)
 
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
         derived = self._derived.in_beam(beam, factors)
