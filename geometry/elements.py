@@ -8,13 +8,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal, TypeAlias
+from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
 
 import numpy as np
 from shapely import LineString, MultiPolygon, Polygon, affinity
 
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.doubts import Doubt
+
+if TYPE_CHECKING:
+    from loadpath.geometry.bodies.solids import Body
 
 XY = tuple[float, float]
 Area: TypeAlias = Polygon | MultiPolygon
@@ -77,6 +80,8 @@ class Element:
     doubts: tuple[Doubt, ...] = ()  # guesses about its shape or size; any of them turns a pass into a review
     # Guesses about its height or what stands above it. They bear on its slenderness and its foot, not its joints.
     height_doubts: tuple[Doubt, ...] = ()
+    # Its real shape, where that is more than an upright prism. `geometry.bodies.real` measures it at any place.
+    body: Body | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         # A doubt travels with the element's load, and must still say where it arose.

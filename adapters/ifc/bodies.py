@@ -63,21 +63,21 @@ class Bodies:
             return False
 
     def of(self, product: Entity, windows: bool = True) -> Body:
-        """The body less its openings. Without `windows`, only openings of its full height are cut."""
-        voids = self._voids(product)
+        """The body less its openings. Without `windows`, those short of its full height are kept as its `voids`."""
+        voids = openings = self._voids(product)
         try:
             solids = self._solids(product)
             if not windows and voids:
                 whole = _uncut(solids)
                 voids = [v for v in voids if v.z_min < whole.z_min + THIN and v.z_max > whole.z_max - THIN]
             if body := carved(solids, [solid for void in voids for solid in void.solids]):
-                return _sound(body)
+                return _sound(body).less(*(s for void in openings if void not in voids for s in void.solids))
         except NeedsKernel:
             pass
         body = self._by_kernel(product, bool(voids))
         if windows and any(_is_filled(void, body) for void in voids):
             raise Unreadable("the geometry kernel fails to cut one of its openings")
-        return body
+        return body if voids else body.less(*(solid for void in openings for solid in void.solids))
 
     def rough(self, product: Entity, by_kernel: bool = True) -> Body:
         """Quickly, with nothing cut from it."""

@@ -19,6 +19,7 @@ from loadpath.geometry.assembly.roles import Piece, Role
 from loadpath.geometry.bodies.doubts import UNEVEN_THICKNESS
 from loadpath.geometry.bodies.forms import Form, beam_form, circle_diameter, column_form, footing_form, wall_form
 from loadpath.geometry.bodies.plates import odd_part, slab_form
+from loadpath.geometry.bodies.real import cut_to_core
 from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Element, Finish, Footing, Kind, Material, Pile, Slab, Wall
@@ -99,6 +100,7 @@ class Product:
             "plan": self.body.plan,
             "z_min": self.body.z_min,
             "z_max": self.body.z_max,
+            "body": None if self.body.is_block else self.body,
         }
 
     @property
@@ -161,4 +163,4 @@ def _core(slab: Slab, layers: tuple[Layer, ...]) -> tuple[Slab, list[Finish]]:
     others = [layer for i, layer in enumerate(layers) if i not in core]
     finishes = [Finish(slab.id, slab.plan, top, layer.thickness, layer.material) for layer in others]
     thickness = round(slab.thickness - sum(layer.thickness for layer in others), 6)
-    return replace(slab, top=round(top, 7), thickness=thickness), finishes
+    return cut_to_core(slab, round(top, 7), thickness), finishes

@@ -161,7 +161,7 @@ class _Reader:
             raise Unreadable("it has no body in the file")
         mesh = self.bodies.mesh(entity) if kind == "quay_wall" else None
         parts = [Body((Shell.of_mesh(mesh),))] if mesh else [self.bodies.of(e, windows=kind != "wall") for e in shaped]
-        body = parts[0] if len(parts) == 1 else Body(tuple(solid for part in parts for solid in part.solids))
+        body = parts[0] if len(parts) == 1 else Body.joined(parts)
         if body.plan.is_empty or body.height < 1e-4:
             raise Unreadable("its body has no volume")
         material = self.materials.of(shaped[0] if facts.material(shaped[0]) else entity, said)

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from loadpath.geometry.assembly.doubts import OVERLAPPING_FOOTINGS
+from loadpath.geometry.bodies.real import body_of
+from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.elements import Footing
 from loadpath.geometry.index import REACH, Index
 
@@ -57,4 +59,5 @@ def _joined(pieces: Sequence[Footing], partly: dict[Footing, str]) -> Footing:
     for piece in pieces[1:]:  # one that is sunk into the piece below counts from the top of that
         floor = max((t.z_max for t in tiers if t.top.intersects(piece.base)), default=piece.z_min)
         tiers += [replace(t, z_min=max(t.z_min, floor)) for t in piece.tiers if t.z_max > floor]
-    return replace(pieces[0], tiers=tuple(tiers), z_max=max(x.z_max for x in pieces), doubts=doubts)
+    body = Body.joined([body_of(piece) for piece in pieces])
+    return replace(pieces[0], tiers=tuple(tiers), z_max=max(x.z_max for x in pieces), doubts=doubts, body=body)

@@ -106,7 +106,7 @@ def _apart(body: Body) -> list[Body]:
     if not 1 < len(islands) <= MOST_PIECES:
         return [body]
     groups = [[part for solid in body.solids if (part := _within(solid, island))] for island in islands]
-    return [Body(tuple(group)) for group in groups if group]
+    return [Body(tuple(group), body.voids) for group in groups if group]
 
 
 def _within(solid: Plain, island: Polygon) -> Plain | None:

@@ -122,14 +122,28 @@ class Shell:
         middles = np.round((self.corners + self._following) / SEAM + _OFF_GRID)
         return bool(np.all(np.unique(middles, axis=0, return_counts=True)[1] % 2 == 0))
 
-    def plan(self) -> Area:
+    @cached_property
+    def _from_above(self) -> tuple[Indices, NDArray[np.object_]]:
+        """The faces that are not vertical, and their plans."""
         seen = np.abs(self.normals[:, 2]) > 1e-9
         if not seen.any():
-            return Polygon()
+            return np.flatnonzero(seen), np.empty(0, object)
         part = self.only(seen)
         outlines = shapely.linearrings(np.round(part.corners[:, :2], 9), indices=part.ring)
-        faces = shapely.polygons(outlines, indices=part.face)
-        return merged(shapely.make_valid(faces))
+        return np.flatnonzero(seen), shapely.make_valid(shapely.polygons(outlines, indices=part.face))
+
+    def plan(self) -> Area:
+        plans = self._from_above[1]
+        return merged(plans) if len(plans) else Polygon()
+
+    def plumb(self, xy: Array) -> tuple[Indices, Array]:
+        """Where plumb lines through points cross its faces: the point and the level, in the order of both."""
+        seen, plans = self._from_above
+        face, line = shapely.STRtree(shapely.points(xy)).query(plans, predicate="contains")
+        normals, anchors = self.normals[seen[face]], self.anchors[seen[face]]
+        z = anchors[:, 2] - np.sum(normals[:, :2] * (xy[line] - anchors[:, :2]), axis=1) / normals[:, 2]
+        order = np.lexsort((z, line))
+        return line[order], z[order]
 
     def cut(self, z: float) -> Area:
         """The section at a level on which no corner lies. Empty where the faces do not close round anything."""

@@ -116,12 +116,20 @@ Solid: TypeAlias = Prism | Shell | Hollowed
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """The union of some solids."""
+    """The union of some solids, less some others."""
 
     solids: tuple[Plain, ...]
+    voids: tuple[Plain, ...] = ()  # such as a wall's windows: they show in its cuts, but not in its plan or its box
+
+    @classmethod
+    def joined(cls, parts: Sequence[Body]) -> Body:
+        return cls(tuple(s for part in parts for s in part.solids), tuple(v for part in parts for v in part.voids))
+
+    def less(self, *voids: Plain) -> Body:
+        return Body(self.solids, (*self.voids, *voids)) if voids else self
 
     def moved(self, matrix: Array) -> Body:
-        return Body(tuple(solid.moved(matrix) for solid in self.solids))
+        return Body(tuple(s.moved(matrix) for s in self.solids), tuple(void.moved(matrix) for void in self.voids))
 
     @cached_property
     def corners(self) -> Array:
@@ -151,12 +159,13 @@ class Body:
 
     @cached_property
     def upright(self) -> bool:
-        return all(solid.upright for solid in self.solids)
+        return all(solid.upright for solid in (*self.solids, *self.voids))
 
     @property
     def is_block(self) -> bool:
         """Whether it is one vertical extrusion."""
-        return len(self.solids) == 1 and isinstance(self.solids[0], Prism) and self.solids[0].vertical
+        first = self.solids[0]
+        return len(self.solids) == 1 and not self.voids and isinstance(first, Prism) and first.vertical
 
     @property
     def shells(self) -> list[Shell]:
@@ -164,6 +173,9 @@ class Body:
 
     def cut(self, z: float) -> Area:
         cuts = [cut for solid in self.solids if not (cut := solid.cut(z)).is_empty]
+        holes = [hole for void in self.voids if not (hole := void.cut(z)).is_empty]
+        if cuts and holes:
+            return _without_slivers(as_area(merged(cuts).difference(shapely.union_all(holes))))
         return merged(cuts) if cuts else Polygon()
 
     @cached_property
@@ -172,7 +184,8 @@ class Body:
         if self.is_block:
             return (Tier(self.z_min, self.z_max, self.plan, self.plan),)
         tiers: list[Tier] = []
-        for (_, low), (high, _) in pairwise(_levels(self.corners[:, 2], sampled=not self.upright)):
+        heights = [self.corners[:, 2], *(void.corners[:, 2].clip(self.z_min, self.z_max) for void in self.voids)]
+        for (_, low), (high, _) in pairwise(_levels(np.concatenate(heights), sampled=not self.upright)):
             if self.upright:
                 bottom = top = self.cut((low + high) / 2)
             else:
