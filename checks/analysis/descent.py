@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -21,25 +22,28 @@ from loadpath.checks.analysis.doubts import (
 from loadpath.checks.analysis.floor_analysis import FloorResult, analyse_floor
 from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.given import Given
-from loadpath.checks.analysis.gravity_cases import CASES, SELF, service
+from loadpath.checks.analysis.gravity_cases import CASES, SELF, as_cases, floor_load, service
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
 from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths, unclassed_doubt
+from loadpath.checks.analysis.plate.layout import Patch
 from loadpath.checks.analysis.stacks import Connection, Stack
 from loadpath.checks.analysis.takedown import BASE, FOOTINGS, GROUND, LOST, Break, Reaction, Takedown
 from loadpath.checks.analysis.unweighed import place_unweighed
 from loadpath.checks.analysis.walls import WallLine, may_bear
+from loadpath.checks.analysis.weights.placed import PlacedLoad
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.index import GAP, OFF_ROUND, Index
+from loadpath.geometry.shapes import points_at
 from loadpath.geometry.structure import Structure
 
 if TYPE_CHECKING:
     from loadpath.checks.analysis.plate.analysis import Analyser
 
 _TALLEST_PARAPET = 2.0 + OFF_ROUND  # a bearing wall that is taller must be there to carry something
-_FINISHES_WITHIN = 3.0  # above or below a floor's level, so that those of a sloping slab are among them
+_PIECE = 0.253  # a load along a line is cut into point loads about this far apart
 
 
 def take_down(structure: Structure, given: Given, progress: Progress = no_progress) -> Takedown:
@@ -55,8 +59,6 @@ class _Descent:
         self.done: set[Member] = set()
         self.on_ground: dict[Element, dict[Element, Array]] = {}  # by slab: the floors' load that stands on it
 
-        self.finishes = shapely.STRtree([finish.plan for finish in model.finishes])
-        self.finish_levels = np.array([finish.z_min for finish in model.finishes])
         self.founded = any(isinstance(e, Footing | Pile) for e in model.elements)
         self.lowest_floor = min(
             (floor_model.level for floor_model in self.paths.floor_models if floor_model.floor), default=math.inf
@@ -70,6 +72,8 @@ class _Descent:
 
     def run(self, progress: Progress) -> None:
         self.out.applied += place_added_loads(self.paths, self.given)
+        for load in self.given.placed:
+            self._place(load)
         self.out.doubts += [doubt for stack in self.paths.stacks for doubt in stack.doubts]
         self.out.doubts += [doubt for line in self.paths.walls.values() for doubt in line.provenance.doubts]
         self.out.unweighed, self.out.load_left_out = place_unweighed(self.paths, self.given)
@@ -88,6 +92,20 @@ class _Descent:
         for slab, standing in self.on_ground.items() if self.founded or self.given.ground else ():
             doubt = GROUND_SLAB.doubt(slab, load=_kN(np.sum(list(standing.values()), axis=0)))
             self.out.breaks.append(Break((slab, *standing), doubt))
+
+    def _place(self, load: PlacedLoad) -> None:
+        member, place = self.paths.member_of.get(load.on), load.place
+        provenance = LoadProvenance(load.inputs).doubting(*load.doubts)
+        if isinstance(member, FloorModel) and place.area:
+            member.patches.append(Patch(place, floor_load(load.dead_kN / place.area, load.live_kN / place.area)))
+            member.provenance |= provenance
+        elif member is not None:
+            count = max(2, math.ceil(place.length / _PIECE))
+            points = points_at(place, (np.arange(count) + 0.5) * place.length / count) if place.length else place.coords
+            forces = as_cases(np.tile([0.0, load.dead_kN, 0.0, load.live_kN], (len(points), 1))) / len(points)
+            self.out.applied += forces.sum(axis=0)
+            giver = replace(load.on, z_min=load.level) if isinstance(member, Stack) else load.on
+            self._hand(giver, load.on, np.array(points), forces[:, None], provenance)
 
     def _stray_slabs(self) -> None:
         floors = {slab for floor in self.paths.structure.floors for slab in floor.slabs}
@@ -108,14 +126,7 @@ class _Descent:
         moments = np.reshape(
             [connection.stack.arrive(connection) for connection in floor_model.connections], (-1, 2, CASES)
         )
-        near = np.sort(self.finishes.query(floor_model.plan))
-        finishes = [
-            self.model.finishes[i]
-            for i in near[np.abs(self.finish_levels[near] - floor_model.level) < _FINISHES_WITHIN]
-        ]
-        result = self.out.floor_models[floor_model] = analyse_floor(
-            floor_model, moments, finishes, self.given, self.analyser
-        )
+        result = self.out.floor_models[floor_model] = analyse_floor(floor_model, moments, self.given, self.analyser)
         self.out.applied += result.own
         self.out.doubts += [*supports, *result.doubts]
         response = result.response

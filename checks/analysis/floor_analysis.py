@@ -24,7 +24,7 @@ from loadpath.checks.analysis.properties import floor_beam_of, modulus
 from loadpath.checks.errors import OutsideMethod
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Element, Finish, Wall
+from loadpath.geometry.elements import Element, Wall
 from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.structure import Floor
 
@@ -61,11 +61,9 @@ class FloorResult:
         return self.response.columns[:, 0].sum(axis=0) + sum(bearing.forces.sum(axis=0) for bearing in bearings)
 
 
-def analyse_floor(
-    floor_model: FloorModel, moments: Array, finishes: Sequence[Finish], given: Given, analyser: Analyser
-) -> FloorResult:
+def analyse_floor(floor_model: FloorModel, moments: Array, given: Given, analyser: Analyser) -> FloorResult:
     """`moments` are those that columns standing off their axes put on each connection."""
-    layout, provenance = _layout(floor_model, finishes, given)
+    layout, provenance = _layout(floor_model, given)
     points = np.concatenate([np.empty((0, 2)), *(points for points, _ in floor_model.from_above)])
     forces = np.concatenate([np.empty((0, 3, CASES)), *(forces for _, forces in floor_model.from_above)])
     own, from_above = _total(layout), forces[:, 0].sum(axis=0)
@@ -122,14 +120,15 @@ def _doubts(floor_model: FloorModel, response: Response) -> Iterator[Doubt]:
         yield APPROXIMATE_FORCES.doubt(*sloping, what="a sloping slab or beam is analysed in plan, with no thrust")
 
 
-def _layout(floor_model: FloorModel, finishes: Sequence[Finish], given: Given) -> tuple[Layout, LoadProvenance]:
+def _layout(floor_model: FloorModel, given: Given) -> tuple[Layout, LoadProvenance]:
     floor, provenance = floor_model.floor, floor_model.provenance
     patches: list[Patch] = []
     panels = []
     if floor is not None:
         shapely.prepare(floor.outline)
         drops = thickenings(floor, [connection.joint for connection in floor_model.connections if connection.joint])
-        patches, spread = spread_loads(floor, floor_model.toppings, drops, finishes, given)
+        patches, spread = spread_loads(floor, floor_model.toppings, drops, given)
+        patches += floor_model.patches
         provenance = spread | provenance
         rigidities = [plate_rigidity(modulus(slab, given), slab.thickness) for slab in floor.slabs]
         panels = [Panel(floor.outline, min(rigidities))]

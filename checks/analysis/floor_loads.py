@@ -1,4 +1,4 @@
-"""The loads spread over a floor: its own weight, finishes, and dead and live load by slab and zone."""
+"""The loads spread over a floor: its own weight, and dead and live load by slab and zone."""
 
 from __future__ import annotations
 
@@ -11,21 +11,19 @@ from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import floor_load, weight
 from loadpath.checks.analysis.load_provenance import LoadProvenance
 from loadpath.checks.analysis.plate.layout import Patch
-from loadpath.checks.analysis.properties import finish_weight_kPa, slab_weight_kPa
+from loadpath.checks.analysis.properties import slab_weight_kPa
 from loadpath.checks.provenance import united_inputs
 from loadpath.checks.results import Input
-from loadpath.geometry.elements import Area, Element, Finish, Slab
+from loadpath.geometry.elements import Area, Element, Slab
 from loadpath.geometry.structure import Floor, Joint
 
 _SLIVER_M2 = 1e-4
-_SUNK = 0.053  # a finish may be drawn this far into the slab that it lies on
-_BUILD_UP = 0.353  # a finish this far above a slab lies on it, over layers that may not be modelled
 
 Thickening = tuple[Area, float, float]  # its plan, its depth below the soffit, and the depth that adds weight
 
 
 def spread_loads(
-    floor: Floor, toppings: Sequence[Floor], drops: Sequence[Thickening], finishes: Sequence[Finish], given: Given
+    floor: Floor, toppings: Sequence[Floor], drops: Sequence[Thickening], given: Given
 ) -> tuple[list[Patch], LoadProvenance]:
     patches = [
         Patch(area, weight(load)) for area, load in _by_slab(floor, {s: slab_weight_kPa(s, given) for s in floor.slabs})
@@ -34,11 +32,6 @@ def spread_loads(
     slabs = [*floor.slabs, *(slab for topping in toppings for slab in topping.slabs)]
     patches += [Patch(slab.plan, weight(slab_weight_kPa(slab, given))) for slab in slabs[len(floor.slabs) :]]
     inputs = [stated for slab in slabs if (stated := given.slabs[slab].self_weight)]
-
-    for finish in finishes if given.finishes else ():
-        if any(lies_on(finish, slab) for slab in slabs):
-            patches.append(Patch(_areal(finish.plan.intersection(floor.outline)), (0, finish_weight_kPa(finish), 0, 0)))
-            inputs.append(Input("finishes", True, "model", "weighed, and added to dead_kPa"))
 
     for kind in ("dead", "live"):
         for area, stated in _stated_loads(floor, slabs, kind, given):
@@ -74,11 +67,6 @@ def _is_drop(outline: Area, depth: float, joint: Joint) -> bool:
     """Whether a head is one of the slab's own drops, which are counted already."""
     soffit = joint.slab.soffit_at(*joint.section.centroid.coords[0])
     return any(abs(soffit - tier.z_min - depth) < 1e-3 and tier.top.intersects(outline) for tier in joint.slab.drops)
-
-
-def lies_on(finish: Finish, slab: Slab) -> bool:
-    top = slab.top_at(*finish.plan.centroid.coords[0])
-    return -_SUNK < finish.z_min - top < _BUILD_UP and finish.plan.intersects(slab.plan)
 
 
 def _by_slab(floor: Floor, values: dict[Slab, float]) -> Iterator[tuple[Area, float]]:

@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
-from loadpath.checks.analysis.plate.layout import PointLoad
+from loadpath.checks.analysis.plate.layout import Patch, PointLoad
 from loadpath.checks.analysis.stacks import Connection, Stack
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Pile, Wall
@@ -34,6 +34,7 @@ class FloorModel:
     beam_connections: list[tuple[int, int]] = field(default_factory=list)
     junctions: list[tuple[int, int]] = field(default_factory=list)
     point_loads: list[PointLoad] = field(default_factory=list)  # from the project file
+    patches: list[Patch] = field(default_factory=list)  # finishes, and other placed loads on an area
     marks: list[XY] = field(default_factory=list)
     from_above: list[tuple[Array, Array]] = field(default_factory=list)  # points, and (n, 3, CASES) forces
     provenance: LoadProvenance = NO_PROVENANCE

@@ -10,6 +10,8 @@ import numpy as np
 from shapely import LineString, Point, Polygon
 
 from loadpath.checks.analysis.doubts import FLOOR_LOADS
+from loadpath.checks.analysis.weights.placed import PlacedLoad
+from loadpath.checks.analysis.weights.weigh import placed_loads
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.materials import GAMMA_CONCRETE, concrete
 from loadpath.checks.results import Input
@@ -76,6 +78,7 @@ class Given:
     fck_MPa: Mapping[Element, float] = field(default_factory=dict)  # where a grade is known
     zones: tuple[Zone, ...] = ()
     added: tuple[AddedLoad, ...] = ()
+    placed: tuple[PlacedLoad, ...] = ()  # finishes, stairs and all else that the model shows and that is only load
     allowed_for: Callable[[Unweighed], bool] = lambda _: False  # whether the loads above hold its load
     concrete_kN_m3: float = GAMMA_CONCRETE
     finishes: bool = True
@@ -117,6 +120,7 @@ def given_of(model: Model, settings: Settings) -> Given:
         fck_MPa=_strengths(model, settings),
         zones=tuple(zones),
         added=tuple(added),
+        placed=placed_loads(model, settings),
         allowed_for=lambda part: any(matches(pattern, "", part.label) for pattern in keys["allowed_for"]),
         concrete_kN_m3=keys["concrete_kN_m3"],
         finishes=keys["finishes"],

@@ -10,14 +10,13 @@ import shapely
 
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.plate.layout import FloorBeam
-from loadpath.geometry.elements import Beam, Element, Finish, Slab, Wall
+from loadpath.checks.analysis.weights.layers import wall_face_kPa
+from loadpath.geometry.elements import Beam, Element, Slab, Wall
 from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.structure import Floor
 
 _UNIT_WEIGHT_KN_M3 = {"steel": 78.5, "timber": 7.0, "masonry": 20.0}
 _MODULUS_KPA = {"steel": 210e6, "timber": 11e6, "masonry": 5e6}
-_FINISH_KN_M3 = 22.0
-_LIGHT_WALL_KPA = 2.0  # the most that a wall of sheet metal, glass or board is taken to weigh
 _USUAL_FCK_MPA = 25.0
 _BESIDE_THE_WEB = 0.2 + OFF_ROUND  # a slab that reaches this far from a beam gives it a flange
 _CRACKED_TORSION = 0.1  # of the uncracked stiffness: a beam that twists cracks early
@@ -40,12 +39,8 @@ def slab_weight_kPa(slab: Slab, given: Given) -> float:
     return float(stated.value) if stated else unit_weight(slab, given) * slab.thickness * math.hypot(1, *slab.slope)
 
 
-def finish_weight_kPa(finish: Finish) -> float:
-    return finish.thickness * (_UNIT_WEIGHT_KN_M3["timber"] if finish.material.family == "timber" else _FINISH_KN_M3)
-
-
 def wall_weight_kN(wall: Wall, floors: Sequence[Floor], given: Given) -> float:
-    """Without what lies within the slabs of `floors`. Doors and windows are not taken off."""
+    """Without what lies within the slabs of `floors`."""
     face = wall.axis.length * wall.height
     if (stated := given.walls[wall].weight_kPa) is not None:
         return stated * face
@@ -53,8 +48,7 @@ def wall_weight_kN(wall: Wall, floors: Sequence[Floor], given: Given) -> float:
     for slab in (slab for floor in floors for slab in floor.slabs if slab.slope == (0.0, 0.0) and not slab.voided):
         if (depth := min(wall.z_max, slab.top) - max(wall.z_min, slab.top - slab.thickness)) > 1e-6:
             volume -= depth * wall.plan.intersection(slab.plan).area
-    solid = max(volume, 0.0) * unit_weight(wall, given)
-    return min(solid, _LIGHT_WALL_KPA * face) if wall.material.family in ("steel", "other") else solid
+    return wall_face_kPa(wall, given.concrete_kN_m3) * face * max(volume, 0.0) / (wall.plan.area * wall.height)
 
 
 def floor_beam_of(beam: Beam, given: Given, floor: Floor | None) -> FloorBeam:

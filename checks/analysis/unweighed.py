@@ -13,13 +13,13 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.doubts import LOAD_LEFT_OUT
-from loadpath.checks.analysis.floor_loads import lies_on
 from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import CASES, UNWEIGHED, service
 from loadpath.checks.analysis.load_provenance import LoadProvenance
 from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths
 from loadpath.checks.analysis.walls import WallLine
+from loadpath.checks.analysis.weights.weigh import lies_on
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Element, Footing, Slab

@@ -1,0 +1,1 @@
+"""What the parts of a building weigh that are not its frame, and where they bear on it."""
