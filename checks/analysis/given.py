@@ -11,7 +11,7 @@ from shapely import LineString, Point, Polygon
 
 from loadpath.checks.analysis.doubts import FLOOR_LOADS
 from loadpath.checks.analysis.weights.placed import PlacedLoad
-from loadpath.checks.analysis.weights.weigh import placed_loads
+from loadpath.checks.analysis.weights.weigh import weigh
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.materials import GAMMA_CONCRETE, concrete
 from loadpath.checks.results import Input
@@ -79,6 +79,7 @@ class Given:
     zones: tuple[Zone, ...] = ()
     added: tuple[AddedLoad, ...] = ()
     placed: tuple[PlacedLoad, ...] = ()  # finishes, stairs and all else that the model shows and that is only load
+    unweighed: tuple[Unweighed, ...] = ()  # what the model shows, but could not be weighed or placed
     allowed_for: Callable[[Unweighed], bool] = lambda _: False  # whether the loads above hold its load
     concrete_kN_m3: float = GAMMA_CONCRETE
     finishes: bool = True
@@ -114,13 +115,15 @@ def given_of(model: Model, settings: Settings) -> Given:
         )
         for n, point in enumerate(keys["point"], 1)
     ]
+    placed, unweighed = weigh(model, settings)
     return Given(
         slabs={slab: _slab_loads(settings, slab) for slab in model.of(Slab)},
         walls={wall: _wall_loads(settings, wall) for wall in model.of(Wall)},
         fck_MPa=_strengths(model, settings),
         zones=tuple(zones),
         added=tuple(added),
-        placed=placed_loads(model, settings),
+        placed=placed,
+        unweighed=unweighed,
         allowed_for=lambda part: any(matches(pattern, "", part.label) for pattern in keys["allowed_for"]),
         concrete_kN_m3=keys["concrete_kN_m3"],
         finishes=keys["finishes"],

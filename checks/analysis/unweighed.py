@@ -17,12 +17,11 @@ from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import CASES, UNWEIGHED, service
 from loadpath.checks.analysis.load_provenance import LoadProvenance
-from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths
+from loadpath.checks.analysis.paths import Member, Paths
 from loadpath.checks.analysis.walls import WallLine
-from loadpath.checks.analysis.weights.weigh import lies_on
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Element, Footing, Slab
+from loadpath.geometry.elements import Element
 from loadpath.geometry.index import GAP, OFF_ROUND, REACH
 from loadpath.geometry.model import Unweighed
 
@@ -40,10 +39,9 @@ _ONE_LEVEL = 1.5 + OFF_ROUND  # members whose tops differ by less are at one lev
 
 def place_unweighed(paths: Paths, given: Given) -> tuple[list[str], Doubt | None]:
     """Load whatever may carry an unweighed part. Returns the labels of those parts, and the one doubt about them."""
-    parts = (*paths.structure.model.unweighed, *(_stray_finishes(paths) if given.finishes else ()))
     placed: dict[str, None] = {}
     carrying: list[Element] = []
-    for part, carriers in (*((part, _carriers(part, paths)) for part in parts), *_leaning_floors(paths)):
+    for part, carriers in (*((part, _carriers(part, paths)) for part in given.unweighed), *_leaning_floors(paths)):
         if carriers and not given.allowed_for(part):
             _place(part, carriers)
             placed[part.label] = None
@@ -56,16 +54,6 @@ def place_unweighed(paths: Paths, given: Given) -> tuple[list[str], Doubt | None
         f" and {len(others)} more stairs, ramps or light floors" if others[1:] else " and one more part" * len(others)
     )
     return list(placed), LOAD_LEFT_OUT.doubt(*carrying, parts=named + more)
-
-
-def _stray_finishes(paths: Paths) -> Iterator[Unweighed]:
-    """Thin plates and floorings above the ground that lie on no slab, such as boards on joists."""
-    for finish in paths.structure.model.finishes:
-        if finish.z_min < paths.lowest_foot + NEAR_BASE:
-            continue
-        near = paths.index.near(finish.plan, finish.z_min - 1.0, finish.z_min + 1.0, 0.0)
-        if not any(isinstance(e, Footing) or (isinstance(e, Slab) and lies_on(finish, e)) for e in near):
-            yield Unweighed(f"finish {finish.id}", finish.plan, finish.z_min, finish.z_min + finish.thickness)
 
 
 def _leaning_floors(paths: Paths) -> Iterator[tuple[Unweighed, Carriers]]:
