@@ -21,9 +21,13 @@ class Constant(Generic[T]):
     key: str  # "<code>.<name>", as written under [constants] in the project file
     default: T
     meaning: str  # with its clause
-    verified: bool = False
+    verified: bool = False  # it does not rest on recall alone
+    # The standard and clause in whose text it was read, or "second-hand: " and two sources. That verifies it.
+    confirmed: str = ""
 
     def __post_init__(self) -> None:
+        if self.confirmed:
+            object.__setattr__(self, "verified", True)
         CONSTANTS[self.key] = self
 
     @property

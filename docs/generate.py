@@ -19,6 +19,12 @@ from loadpath.project.schema import Project
 
 ROOT = Path(__file__).resolve().parents[1]
 _GENERATED = "<!-- Written by `make docs`. Edit the source, not this page. -->"
+_TRANSCRIPTIONS = (
+    ("TCVN 9362:2012, TCVN 5574:2018, TCVN 2737:2023", "github.com/vvChu/ccba-legal-knowledge"),
+    ("SP 20.13330.2016, SP 22.13330.2016, SP 63.13330.2018", "github.com/alexefanov/wiki"),
+    ("GB 55001-2021, GB 50009-2012", "github.com/longyu8101/GB55001, github.com/longyu8101/qlgc"),
+    ("GB 50007-2011", "jianbiaoku.com/webarbs/book/237"),
+)
 _BOUNDS = {"ge": "minimum", "le": "maximum", "gt": "exclusiveMinimum", "lt": "exclusiveMaximum"}
 
 
@@ -59,17 +65,24 @@ def constants_page() -> str:
                 f"`{c.key}`",
                 shown if len(shown := toml_value(c.default)) < 60 else "table",
                 c.meaning,
-                "" if c.verified else "unverified",
+                f"confirmed: {c.confirmed}" if c.confirmed else "" if c.verified else "unverified",
             )
             for c in constants
         ]
         parts += [f"## {code}", table(("Key", "Default", "Meaning", "Standing"), rows)]
     about = (
         "Each can be set under `[constants]` in the project file; `loadpath calc --constants` prints the tables whole. "
-        "No figure was compared with a printed standard. Those marked unverified rest on recall alone, and a result "
-        "that uses one lists it. The others agree with a secondary source or an extract, or are our own choice."
+        "No figure was compared with a printed standard. The last column gives the standing of each:"
     )
-    return page("Constants", about, *parts)
+    standings = (
+        "- **confirmed**, with a clause: it agrees with that clause in a public, unofficial transcription. These have "
+        "misprints, and where a cell differs from its neighbours and from SP 22.13330, the latter was followed.\n"
+        "- **confirmed: second-hand**: it agrees with the two independent sources that are named.\n"
+        "- **unverified**: it rests on recall, on too little evidence, or on a copy that seems misprinted. "
+        "A result that uses one lists it.\n"
+        "- No mark: it agrees with one secondary source or an extract, or is our own choice."
+    )
+    return page("Constants", about, standings, table(("Standard", "Transcription"), _TRANSCRIPTIONS), *parts)
 
 
 def methods_page() -> str:

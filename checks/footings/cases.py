@@ -6,8 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-import shapely
-
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.contours import contours
@@ -15,10 +13,11 @@ from loadpath.checks.footings.deformation_cases import deformation_cases
 from loadpath.checks.footings.doubts import FLEXIBLE_BASE, cause_of
 from loadpath.checks.footings.embedment import Embedment, downhill_of, embedments_of, likely_ground_level
 from loadpath.checks.footings.punching import punching_cases
-from loadpath.checks.footings.rules import BaseStepCheck, FootingCheck, FootingRules
+from loadpath.checks.footings.rules import FootingCheck, FootingRules
 from loadpath.checks.footings.settlement import Settling, settle_all
 from loadpath.checks.footings.situation import Situation, case_of, situations_of
 from loadpath.checks.footings.sizing import Enlargement
+from loadpath.checks.footings.steps import step_cases
 from loadpath.checks.footings.whole import WholeFooting, outline_on_plan, whole_footings
 from loadpath.checks.ground.site import ground_tables, site_of
 from loadpath.checks.piles.caps import pile_caps
@@ -29,8 +28,6 @@ from loadpath.checks.verdicts import Verdict
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Footing
 
-_FLATTEST_STEP = 0.05  # rise over distance; a step between bases that is flatter than this passes on any soil
-_LEAST_STEP_M = 0.1  # bases that differ by less are on one level
 _ROUGH_ESTIMATE = 1.1  # the pressure under a base that bends is rough, so a tenth above the rigid one says nothing
 
 
@@ -72,6 +69,7 @@ def _ground_cases(context: Context, wholes: Sequence[WholeFooting], caps: Sequen
         ]
         settling = settle_all(rules, footings, unknown, context.progress)
         yield from _edition_cases(context, rules, footings, settling)
+        yield from step_cases(rules.base_step, footings, wholes)
         # Two sets of contours on one plan cannot be read, so the first edition that has any draws them.
         if not has_contours and (overlay := contours(settling, edition.name)):
             findings.overlays.append(overlay)
@@ -87,16 +85,14 @@ def _edition_cases(
         situations, deformation = settling.with_stress(boreholes), deformations[boreholes[0].element]
         # With no load at all, only bearing says so.
         bearing, *others = (
-            case_of(name, partial(_bearing if name == "bearing" else _on_footing, check), situations)
-            for name, check in rules.checks.items()
+            case_of(name, partial(_bearing if name == "bearing" else _on_footing, rules.check(name)), situations)
+            for name in rules.checks
             if name == "bearing" or situations[0].footing.loads
         )
         own = (bearing, *deformation.cases, *others)
         enlargement = Enlargement(rules, situations, own, deformation.allowed_mm)
         for case in own:
             yield replace(case, remedies=partial(enlargement.remedies, case.subject.check))
-    if rules.base_step:
-        yield from _base_steps(rules.base_step, [boreholes[0] for boreholes in footings])
 
 
 def _on_footing(check: FootingCheck, situation: Situation) -> Verdict | None:
@@ -111,23 +107,3 @@ def _bearing(check: FootingCheck, situation: Situation) -> Verdict | None:
     if local <= max(_ROUGH_ESTIMATE * verdict.working["p_max_kPa"], verdict.working["resistance_kPa"]):
         return verdict
     return replace(verdict, doubts=(*verdict.doubts, FLEXIBLE_BASE.doubt(local_kPa=local)))
-
-
-def _base_steps(check: BaseStepCheck, situations: Sequence[Situation]) -> Iterator[Case]:
-    """For each footing in an earthquake zone, towards the lower one that lies most steeply below it."""
-
-    def step_down(rise_m: float, apart_m: float, situation: Situation) -> Verdict:
-        return check(situation.footing, rise_m, apart_m)
-
-    shaken = [x for x in situations if x.footing.options.seismic_intensity and x.footing.loads]
-    if not shaken:
-        return
-    every = [x.element for x in situations]
-    tree, lowest = shapely.STRtree([footing.base for footing in every]), min(footing.z_min for footing in every)
-    for situation in shaken:
-        own = situation.element
-        near = (every[i] for i in sorted(tree.query(own.base.buffer((own.z_min - lowest) / _FLATTEST_STEP))))
-        lower = [x for x in near if x.z_min < own.z_min - _LEAST_STEP_M]
-        if steps := [(own.z_min - x.z_min, own.base.distance(x.base), x.id) for x in lower]:
-            rise, apart, other = min(steps, key=lambda step: step[1] / step[0])
-            yield case_of("base_step", partial(step_down, rise, apart), [situation], related=(other,))

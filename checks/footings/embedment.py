@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from statistics import fmean
+from weakref import WeakKeyDictionary
 
 import shapely
 
@@ -20,7 +21,8 @@ from loadpath.checks.ground.soil import Ground, Slope
 from loadpath.checks.results import Input
 from loadpath.geometry.elements import Footing, Wall
 from loadpath.geometry.footprint import Footprint
-from loadpath.geometry.structure import Floor
+from loadpath.geometry.shapes import long_axis
+from loadpath.geometry.structure import Floor, Structure
 
 BASEMENT_FROM_M = 0.5  # a floor this far below the surface is a basement floor
 RAFT_FROM_M = 6.0  # a base this wide is a raft
@@ -31,6 +33,7 @@ _SAME_LEVEL_M = 0.01  # mean levels this close do not tell which side of a crest
 _EDGE_POINTS_M = 3.0  # between the points of a raft's edge at which the nearest borehole is sought
 _SOLID_BASE = 0.7  # the share of its hull that the base of a pit fills, and the strips round a room do not
 _WALLED_IN = 0.25  # the share of the base that lies between the walls of a pit, at the least
+_SIZES: WeakKeyDictionary[Structure, tuple[float, float]] = WeakKeyDictionary()  # every footing asks
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +47,7 @@ class Embedment:
     options: Options
     weight: Weight
     inputs: tuple[Input, ...]
+    height_over_width: float  # of the building
 
 
 def likely_ground_level(footings: Sequence[Footing]) -> float:
@@ -102,7 +106,21 @@ def _embedment(context: Context, whole: WholeFooting, profile: Profile, slopes: 
         # A basement floor weighs about as much as the soil in its place, so the soil is kept up to its top.
         weight = weigh(footing, base, ground, stems, dug, share)
     options = replace(Options(**given), basement_depth_m=dug or None)
-    return Embedment(whole, profile, slopes, depth, options, weight, (*profile.inputs, *inputs.used, *inferred))
+    top, width = _top_and_width(context.structure)
+    slenderness = (options.building_height_m or top - ground.level_m) / (options.building_width_m or width)
+    used = (*profile.inputs, *inputs.used, *inferred)
+    return Embedment(whole, profile, slopes, depth, options, weight, used, slenderness)
+
+
+def _top_and_width(structure: Structure) -> tuple[float, float]:
+    """Of the building. The width is that of its footings, or of its upper floors where it stands on a podium."""
+    if structure not in _SIZES:
+        footings = structure.model.of(Footing)
+        top = max(element.z_max for element in structure.model.elements)
+        middle = (top + max(footing.z_max for footing in footings)) / 2
+        plans = [x.plan for x in footings], [floor.outline for floor in structure.floors if floor.level >= middle]
+        _SIZES[structure] = top, min(long_axis(shapely.GeometryCollection(x).convex_hull)[1] for x in plans if x)
+    return _SIZES[structure]
 
 
 def _depth_m(footing: Footing, ground: Ground) -> float:

@@ -12,7 +12,7 @@ from loadpath.checks.analysis.forces import State
 from loadpath.checks.errors import OutsideMethod, Unstable
 from loadpath.checks.footings.doubts import FOOTING_COMBINATIONS, OVERTURNING
 from loadpath.checks.footings.pressure import contact_pressure
-from loadpath.checks.ground.soil import Ground, Layer, Slope
+from loadpath.checks.ground.soil import Ground, Layer, Slope, Stratum
 from loadpath.checks.ground.stress import StressColumn, lone_column
 from loadpath.checks.verdicts import Verdict, worst
 from loadpath.geometry.doubts import Doubt
@@ -24,6 +24,9 @@ StructureType = Literal[
     "large panels", "masonry", "reinforced masonry", "tall building", "tower",
     "elevator", "precast elevator", "work house", "silo block", "precast silo block",
 ]  # fmt: skip
+
+# Soil thinner than a quarter of the width spreads no load (GB 50007, Table 5.2.7). No width counts beyond 6 m (5.2.4).
+CRUST_SHARE, CRUST_WIDTH_M = 0.25, 6.0
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,7 @@ class Options:
     structure: StructureType | None = None
     building_height_m: float | None = None
     building_length_m: float | None = None
+    building_width_m: float | None = None
     rigid: bool = False
     level_strata: bool = False
     basement_depth_m: float | None = None  # from the ground surface to the top of the basement floor
@@ -93,11 +97,33 @@ class LoadedFooting:
     # The added stress under the footing and all its neighbours in the settling combination, where that is known.
     stress: StressColumn | None = None
     no_loads: Doubt | None = None  # why the rows of some state are missing
+    height_over_width: float = 0.0  # of the building
 
     @property
     def layer(self) -> Layer:
         """The soil that the base stands on."""
         return self.ground.layer_at(self.depth_m)
+
+    @property
+    def bearing_strata(self) -> list[Stratum]:
+        """That soil, and the layers that lie too close under the base to be shielded by it."""
+        return list(self.ground.between(self.depth_m, self.depth_m + CRUST_SHARE * min(self.base.b, CRUST_WIDTH_M)))
+
+    def lowered_to(self, depth_m: float) -> LoadedFooting:
+        """With the soil under it, down to this depth, as a part of the footing."""
+        drop, ground, area = depth_m - self.depth_m, self.ground, self.base.area
+        water = area * (ground.water_kPa(depth_m) - ground.water_kPa(self.depth_m))
+        soil = area * (ground.weight_kPa(depth_m) - ground.weight_kPa(self.depth_m)) + water
+        loads = tuple(
+            replace(
+                x,
+                G_kN=x.G_kN + soil,
+                U_kN=x.U_kN + water,
+                moment_kNm=(x.moment_kNm[0] + x.H_kN[0] * drop, x.moment_kNm[1] + x.H_kN[1] * drop),
+            )
+            for x in self.loads
+        )
+        return replace(self, depth_m=depth_m, loads=loads, stress=None)
 
     def rows(self, state: State, seismic: bool = False) -> tuple[BaseLoad, ...]:
         return tuple(load for load in self.loads if load.state == state and load.seismic == seismic)
@@ -144,6 +170,24 @@ class LoadedFooting:
         """The added stress under one combination, with the neighbours' share of `beside`."""
         own = lone_column(self.base, self.net_pressure_kPa(load), self.ground.bottom_m - self.depth_m)
         return own if beside is None else replace(own, others_kPa=beside.others_at(own.z_m))
+
+
+def on_each_bearing_layer(check: Callable[[LoadedFooting], Verdict | None], footing: LoadedFooting) -> Verdict | None:
+    """The worst of the base where it is, and lowered onto each layer under a crust. So a sliver saves nothing."""
+
+    def lowered(part: Stratum) -> Verdict | None:
+        try:
+            verdict = check(footing.lowered_to(part.top))
+        except OutsideMethod as error:
+            if part.layer.is_rock and not isinstance(error, Unstable):  # it is not weaker for want of a value
+                return None
+            raise
+        if verdict is not None:
+            crust = verdict.working.given("crust_m", part.top - footing.depth_m, "too thin to spread the load")
+            verdict.working.warn(f"{part.layer.label} governs, {crust:.2f} m under the base, which is lowered onto it")
+        return verdict
+
+    return worst([partial(check, footing), *(partial(lowered, part) for part in footing.bearing_strata[1:])])
 
 
 def lift_off_doubts(footing: LoadedFooting, least_contact: float) -> tuple[Doubt, ...]:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from loadpath.checks.analysis.forces import Action
-from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, StructureType
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, StructureType, on_each_bearing_layer
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.materials import Concrete
 from loadpath.checks.results import Input
@@ -87,6 +88,7 @@ class ColumnOnFooting:
 
 
 FootingCheck = Callable[[LoadedFooting], Verdict | None]  # None where the check does not apply
+_OF_THE_BEARING_LAYER = ("bearing", "capacity", "footing_sliding", "seismic")
 # Of a footing, its height above another, and their clear distance.
 BaseStepCheck = Callable[[LoadedFooting, float, float], Verdict]
 
@@ -103,7 +105,12 @@ class FootingRules:
     # The slope in x and y that the moment of one combination gives, with its working.
     tilt: Callable[[LoadedFooting, BaseLoad, Settlement, StressColumn], tuple[XY, Working]]
     tilt_clause: str
-    base_step: BaseStepCheck | None = None
+    base_step: BaseStepCheck
     # Its own rule, besides those of the punching codes. It takes d in mm, from the very top of the footing.
     punching: Callable[[ColumnOnFooting, float, Concrete], Verdict] | None = None
     quasi_permanent: bool = False  # it settles under "quasi" rows where there are any; otherwise it ignores them
+
+    def check(self, name: str) -> FootingCheck:
+        """One of `checks`. Those that read the soil under the base are also made under a thin crust."""
+        check = self.checks[name]
+        return partial(on_each_bearing_layer, check) if name in _OF_THE_BEARING_LAYER else check

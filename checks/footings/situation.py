@@ -59,6 +59,7 @@ def situations_of(
             options=embedment.options,
             slopes=embedment.slopes,
             no_loads=provenance.missing,
+            height_over_width=embedment.height_over_width,
         )
         local_kPa = local and local + (weight.G_kN - water) / base.area
         situations.append(Situation(embedment, code, footing, provenance, local_kPa))

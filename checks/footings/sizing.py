@@ -40,7 +40,7 @@ class Enlargement:
         """`cases` are all the footing has. `allowed_mm` says how far it may settle, by the check that limits it."""
         self._situations, self._cases = situations, cases
         self._strength = tuple(name for name in STRENGTH if name in rules.checks)
-        self._tests: dict[str, Fails] = {name: partial(_too_weak, rules.checks[name]) for name in self._strength}
+        self._tests: dict[str, Fails] = {name: partial(_too_weak, rules.check(name)) for name in self._strength}
         self._tests |= {name: partial(_settles_more, rules, limit) for name, limit in allowed_mm.items()}
         self._changes: dict[tuple[str, ...], Change[int]] = {}
 

@@ -45,6 +45,8 @@ def assumed_in_check(quay: Quay, section: CrossSection, check: str) -> Iterator[
     yield from _of_waves(quay)
     yield from _of_backfill(quay, section)
     yield from _of_ships(quay)
+    if quay["ice"] and quay["ice"]["ridge_factor"] is None:
+        yield _left_out("ice.ridge_factor", 1.0, load="force of ice ridges", none="1")
     if section.empty_cells:
         yield Input("cell_fill_kN_m3", "flooded", "default", doubt=FLOODED_CELLS.doubt())
     if quay["bed"] and check in _BED_CHECKS:

@@ -145,6 +145,7 @@ class Ice:
     floe_area_m2: float | None = None
     k_V: float = 1.0
     season: Literal["winter", "spring"] = "winter"
+    ridge_factor: float = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)

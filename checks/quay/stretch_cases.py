@@ -75,7 +75,7 @@ class CutWall:
                 assumed = tuple(one for section in cuts for one in assumed_in_check(self.quay, section, name))
                 provenance = shared | Provenance(assumed)
                 if profile and code in self.codes.subsoil and name in self.codes.subsoil[code].checks:
-                    provenance |= Provenance(profile.inputs, profile.doubts)
+                    provenance |= Provenance(profile.inputs, (*profile.doubts, *profile.soil_doubts))
             shapes = (Shape(plan, "status"),)
             yield Case(subject, partial(self._verdict, worst), groups[level, name, code], provenance, shapes)
 

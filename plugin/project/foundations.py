@@ -29,6 +29,9 @@ class FootingKeys(Section):
     building_length_m: Number | None = Field(
         None, gt=0, le=5000, description="of the building or its block, for L/H in TCVN 9362 Table 15", examples=[30.0]
     )
+    building_width_m: Number | None = Field(
+        None, gt=0, le=5000, description="for H/B in GB 50011 4.2.4; left out, that of the model", examples=[15.0]
+    )
     rigid: bool | None = Field(
         None,
         description="the structure is designed for the forces of base deformation, so m2 applies",

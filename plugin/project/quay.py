@@ -169,6 +169,7 @@ class IceKeys(Section):
     season: Literal["winter", "spring"] | None = _key(
         '"winter" or "spring"; left out, winter, which is worse', "winter"
     )
+    ridge_factor: Number | None = _key("1.3 or 1.5 for ridged ice (SNiP 2.06.04-82*, 5.9); 1 for level ice", 1.3, 1, 2)
 
 
 class BedKeys(Section):

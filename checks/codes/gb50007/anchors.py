@@ -11,7 +11,12 @@ from loadpath.checks.constants import Constant
 from loadpath.checks.working import Working
 
 GRADE_1_FACTOR = Constant("GB50007.anchor_grade_1", 1.8, "JGJ 120 4.7.2: K_t of an anchor of safety grade 1")
-ROCK_ANCHOR = Constant("GB50007.rock_anchor", 0.8, "8.6.3: factor on the bond of a rock anchor")
+ROCK_ANCHOR = Constant(
+    "GB50007.rock_anchor", 0.8, "8.6.3: factor on the bond of a rock anchor", confirmed="GB 50007, 8.6.3"
+)
+ROCK_ANCHOR_LENGTH = Constant(
+    "GB50007.rock_anchor_length", 40.0, "8.6.1: least length of a rock anchor, in bar diameters"
+)
 
 
 def ground_anchor(
@@ -58,7 +63,9 @@ def ground_anchor(
     return working
 
 
-def rock_anchor(*, d_m: float, l_m: float, f_kPa: float, Nt_kN: float | None = None) -> Working:
+def rock_anchor(
+    *, d_m: float, l_m: float, f_kPa: float, Nt_kN: float | None = None, bar_mm: float | None = None
+) -> Working:
     """Pull-out of a rock anchor in a footing, GB 50007 8.6.3.
 
     Args:
@@ -66,12 +73,25 @@ def rock_anchor(*, d_m: float, l_m: float, f_kPa: float, Nt_kN: float | None = N
         l_m: effective bonded length
         f_kPa: characteristic, not ultimate, bond between grout and rock
         Nt_kN: characteristic pull on one anchor, for a verdict
+        bar_mm: diameter of the bar, which sets the least length
     """
-    positive(d_m=d_m, l_m=l_m, f_kPa=f_kPa)
+    positive(d_m=d_m, l_m=l_m, f_kPa=f_kPa, bar_mm=bar_mm)
     not_negative(Nt_kN=Nt_kN)
     working = start("Rock anchor", rules=rules(False), d_m=d_m, l_m=l_m, f_kPa=f_kPa)
     note(working, Nt_kN=Nt_kN, k=working.use(ROCK_ANCHOR))
     resistance = working.step("Rt_kN", "{k}·π·{d_m}·{l_m}·{f_kPa}", working["k"] * math.pi * d_m * l_m * f_kPa, "8.6.3")
-    if Nt_kN is not None:
-        working.step("utilisation", "{Nt_kN}/{Rt_kN}", Nt_kN / resistance)
+    ratios = {} if Nt_kN is None else {"{Nt_kN}/{Rt_kN}": Nt_kN / resistance}
+    diameters = working.use(ROCK_ANCHOR_LENGTH)
+    if bar_mm is None:
+        working.warn(
+            f"8.6.1 asks for {diameters:g} bar diameters, so the bar may be {1000 * l_m / diameters:.0f} mm at most"
+        )
+    else:
+        working.given("bar_mm", bar_mm)
+        least = working.step("l_min_m", f"{diameters:g}·{{bar_mm}}/1000", diameters * bar_mm / 1000, "8.6.1")
+        if ratios or least > l_m:
+            ratios["{l_min_m}/{l_m}"] = least / l_m
+    if ratios:
+        formula = max(ratios, key=ratios.__getitem__)
+        working.step("utilisation", formula, ratios[formula])
     return working

@@ -21,7 +21,12 @@ SoilRow = Literal[
 
 EDGE_FACTOR = 1.2
 ETA_WET_RED_CLAY = Constant("GB50007.eta_wet_red_clay", (0.0, 1.2), "Table 5.2.4: η_b, η_d of red clay, w/w_L > 0.8")
-ETA_COMPACTED_GRAVEL = Constant("GB50007.eta_compacted_gravel", (0.0, 2.0), "Table 5.2.4: η_b, η_d of compacted gravel")
+ETA_COMPACTED_GRAVEL = Constant(
+    "GB50007.eta_compacted_gravel",
+    (0.0, 2.0),
+    "Table 5.2.4: η_b, η_d of compacted gravel",
+    confirmed="second-hand: bbs.yantuchina.com, a provincial code",
+)
 _RECALLED_ETA = {"wet red clay": ETA_WET_RED_CLAY, "compacted gravel": ETA_COMPACTED_GRAVEL}
 _ETA = {
     "mud": (0.0, 1.0), "fill": (0.0, 1.0), "soft cohesive": (0.0, 1.0), "red clay": (0.15, 1.4),

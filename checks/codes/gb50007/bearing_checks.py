@@ -22,6 +22,7 @@ from loadpath.checks.working import Working, show
 from loadpath.geometry.doubts import Doubt
 
 LEAST_CONTACT = 0.5  # 5.2.2 allows lift-off; with less in contact, a rectangle has under 1.5 against overturning
+SLENDER = 4.0  # the height over width of a building above which GB 50011 4.2.4 allows no lift-off
 CENTRAL = 0.033  # the eccentricity, as a share of the side, up to which 5.2.5 holds
 COLLAPSIBLE = 0.015  # the collapse strain from which GB 50025 calls loess collapsible
 _ROCK_MPA = 1e6  # stands for the modulus of rock that has none: it does not compress
@@ -47,20 +48,21 @@ def check_seismic(footing: LoadedFooting) -> Verdict | None:
         return None
     resistance, clause = base_resistance(footing)
     zeta, least_contact = resistance.use(SEISMIC)
+    if resistance.given("H_over_B", footing.height_over_width, "GB 50011 4.2.4") > SLENDER:
+        least_contact = 1.0
     resistance.step("faE_kPa", f"{zeta:g}·{{fa_kPa}}", zeta * resistance["fa_kPa"], "GB 50011 4.2.3")
     if rows[0].state == "uls":
         resistance.warn("the seismic forces are factored ones, where GB 50011 takes characteristic ones")
 
     def check(load: BaseLoad) -> Verdict:
         verdict = _pressure_verdict(footing, load, resistance, "GB 50011 4.2.4", "faE_kPa")
-        if (contact := verdict.working["contact"]) < least_contact:
-            return replace(verdict, violations=(f"only {contact:.0%} of the base stays in contact",))
+        if (contact := verdict.working["contact"]) < least_contact - 1e-9:
+            why = f", and none may lift where H/B exceeds {SLENDER:g}" if footing.height_over_width > SLENDER else ""
+            return replace(verdict, violations=(f"only {contact:.0%} of the base stays in contact{why}",))
         return verdict
 
     verdict = governing(check, rows)
-    verdict.working.warn(
-        "liquefaction is not checked, and a building over four times as high as wide may not lift at all"
-    )
+    verdict.working.warn("liquefaction is not checked")
     return replace(verdict, doubts=_doubts(footing, rows, clause))
 
 

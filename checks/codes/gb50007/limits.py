@@ -19,7 +19,12 @@ LimitRow = Literal[
     "tall building", "tower",
 ]  # fmt: skip
 
-HIGH_COMPRESSIBILITY = Constant("GB50007.high_compressibility", 0.5, "4.2.6: least a_1-2 per MPa of such soil")
+HIGH_COMPRESSIBILITY = Constant(
+    "GB50007.high_compressibility",
+    0.5,
+    "4.2.6: least a_1-2 per MPa of such soil",
+    confirmed="second-hand: kpfans.com, app.ixiawen.com",
+)
 GENERAL_SETTLEMENT = Constant(
     "GB50007.general_settlement",
     200.0,

@@ -44,7 +44,9 @@ def settle(footing: LoadedFooting, column: StressColumn) -> Settlement:
         working.given("zn_m", slices[-1].bottom_m, "5.3.7" if rock_m is None else "5.3.8, bedrock")
         areas = stress_areas(column, slices)
         sum_layers(working, areas[soil].tolist(), [slices[index].E_MPa for index in soil])
-        factor = correct(working, footing.layer.fak_kPa, None if rock_m is None else rock_m / b)
+        values = [part.layer.fak_kPa for part in footing.bearing_strata if not part.layer.is_rock]
+        fak = None if None in values else min(filter(None, values), default=footing.layer.fak_kPa)
+        factor = correct(working, fak, None if rock_m is None else rock_m / b)
     else:
         working.given("s_mm", 0.0, "no added stress on soil")
     doubts = _add_recompression(working, footing)

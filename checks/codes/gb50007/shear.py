@@ -23,6 +23,7 @@ TENSILE = Constant(
     "GB50007.ft",
     (0.91, 1.10, 1.27, 1.43, 1.57, 1.71, 1.80, 1.89, 1.96, 2.04),
     "GB 50010 Table 4.1.4-2: f_t in MPa of C15 to C60",
+    confirmed="second-hand: github.com/warmwaver/calla, 31ppt.com",
 )
 EDGE_FACTORS = Constant("GB50007.raft_edge_factors", (1.1, 1.2), "8.4.7: on the force of an edge and a corner column")
 _GRADES = range(15, 61, 5)

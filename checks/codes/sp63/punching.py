@@ -25,9 +25,11 @@ RBT: Constant[tuple[float, ...]] = Constant(
     "SP63.Rbt_MPa",
     (0.56, 0.75, 0.90, 1.05, 1.15, 1.30, 1.40, 1.50, 1.60, 1.70, 1.80),
     "Rbt of heavy concrete B10 to B60, table 6.8",
-    verified=True,
+    confirmed="SP 63, Table 6.8",
 )
-RSW = Constant("SP63.Rsw_MPa", (170.0, 280.0, 300.0), "Rsw of A240, A400 and A500, table 6.15")
+RSW = Constant(
+    "SP63.Rsw_MPa", (170.0, 280.0, 300.0), "Rsw of A240, A400 and A500, table 6.15", confirmed="SP 63, Table 6.15"
+)
 
 
 class Steel(NamedTuple):

@@ -26,17 +26,32 @@ PHI: Constant[tuple[tuple[float, ...], ...]] = Constant(
     f"{NAME}.phi",
     ((0.92, 0.90, 0.83, 0.70), (0.91, 0.89, 0.80, 0.65), (0.90, 0.88, 0.79, 0.64)),
     "φ under long-term load at l0/h = 6, 10, 15 and 20: rows for up to B55, B60 and B80 (table 16)",
-    verified=True,
+    confirmed="TCVN 5574:2018, Table 16",
 )
-UPRIGHT = Constant(f"{NAME}.gamma_b_upright", 0.85, "γb of concrete cast in upright lifts over 1.5 m")
-LONG_TERM = Constant(f"{NAME}.gamma_b_long_term", 0.9, "γb under long-term load alone")
+UPRIGHT = Constant(
+    f"{NAME}.gamma_b_upright",
+    0.85,
+    "γb of concrete cast in upright lifts over 1.5 m",
+    confirmed="TCVN 5574:2018, 6.1.2.3",
+)
+LONG_TERM = Constant(
+    f"{NAME}.gamma_b_long_term", 0.9, "γb under long-term load alone", confirmed="TCVN 5574:2018, 6.1.2.3"
+)
 ECCENTRICITY = Constant(
-    f"{NAME}.eccentricity_divisor", 30.0, f"e0 is at most h over this in the simplified axial method ({CLAUSE})"
+    f"{NAME}.eccentricity_divisor",
+    30.0,
+    f"e0 is at most h over this in the simplified axial method ({CLAUSE})",
+    confirmed="TCVN 5574:2018, 8.1.2.4.3",
 )
-LAMBDA_MAX = Constant(f"{NAME}.lambda_max", 120.0, "largest l0/r of a building's column")
+LAMBDA_MAX = Constant(
+    f"{NAME}.lambda_max", 120.0, "largest l0/r of a building's column", confirmed="TCVN 5574:2018, 10.2.2"
+)
 _LEAST_STEEL_AT = (17, 87)  # l0/r
 LEAST_STEEL: Constant[tuple[float, ...]] = Constant(
-    f"{NAME}.least_steel_percent", (0.2, 0.5), "least steel round a column at l0/r up to 17, and from 87"
+    f"{NAME}.least_steel_percent",
+    (0.2, 0.5),
+    "least steel round a column at l0/r up to 17, and from 87",
+    confirmed="TCVN 5574:2018, 10.3.3.1",
 )
 TIES: Constant[tuple[float, ...]] = Constant(
     f"{NAME}.ties",

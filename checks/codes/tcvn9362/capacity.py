@@ -12,8 +12,10 @@ from loadpath.checks.footings.pressure import OVERTURNS
 from loadpath.checks.lookup import interpolate
 from loadpath.checks.working import Working
 
-K_CAPACITY = Constant("TCVN9362.k_capacity", 1.2, "least reliability factor k_tc on the capacity, (20)")
-K_SLIDING = Constant("TCVN9362.k_sliding", 1.2, "least factor against sliding, (32)")
+K_CAPACITY = Constant(
+    "TCVN9362.k_capacity", 1.2, "least reliability factor k_tc on the capacity, (20)", confirmed="TCVN 9362, 4.7.2"
+)
+K_SLIDING = Constant("TCVN9362.k_sliding", 1.2, "least factor against sliding, (32)", confirmed="TCVN 9362, 4.7.10")
 SHAPE = Constant("TCVN9362.shape_factors", (-0.25, 1.5, 0.3), "n_γ, n_q and n_c are 1 + these/n, (E.1) to (E.3)")
 N_GAMMA = Constant(
     "TCVN9362.N_gamma",
@@ -29,6 +31,7 @@ N_GAMMA = Constant(
         (177.61, 126.09, 86.20, 56.50, 32.26, 20.73, 11.26, 5.45, 5.22),
     ),
     "N_γ of SP 22.13330 Table 5.12 in place of the Annex E charts; rows φ = 5° to 45°, columns δ by 5°, then its limit",
+    confirmed="SP 22, Table 5.12",
 )
 _PHI_ROWS = tuple(range(5, 50, 5))
 _SUBSTITUTE = "SP 22.13330 Table 5.12"

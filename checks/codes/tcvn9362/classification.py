@@ -17,22 +17,47 @@ GRADING = Constant(
     "TCVN9362.grading",
     ((200.0, 50.0), (10.0, 50.0), (2.0, 50.0), (2.0, 25.0), (0.5, 50.0), (0.25, 50.0), (0.1, 75.0)),
     "Table 2: sieve in mm and percentage coarser, for boulders, cobbles, gravel, gravelly, coarse, medium, fine sand",
+    confirmed="TCVN 9362, Table 2",
 )
-MOISTURE = Constant("TCVN9362.moisture", (0.5, 0.8), "Table 4: greatest G of slightly moist and of moist soil")
-PLASTICITY = Constant("TCVN9362.plasticity", (0.01, 0.07, 0.17), "Table 6: I_p that bound sandy loam, loam and clay")
-MUD = Constant("TCVN9362.mud_e", (0.9, 1.0, 1.5), "Table 9: least e of a mud of sandy loam, loam and clay")
+MOISTURE = Constant(
+    "TCVN9362.moisture",
+    (0.5, 0.8),
+    "Table 4: greatest G of slightly moist and of moist soil",
+    confirmed="TCVN 9362, Table 4",
+)
+PLASTICITY = Constant(
+    "TCVN9362.plasticity",
+    (0.01, 0.07, 0.17),
+    "Table 6: I_p that bound sandy loam, loam and clay",
+    confirmed="TCVN 9362, Table 6",
+)
+MUD = Constant(
+    "TCVN9362.mud_e",
+    (0.9, 1.0, 1.5),
+    "Table 9: least e of a mud of sandy loam, loam and clay",
+    confirmed="TCVN 9362, Table 9",
+)
 COLLAPSE = Constant(
     "TCVN9362.collapse_screening",
     ((0.10, 0.10), (0.14, 0.17), (0.22, 0.24)),
     "Table 10: I_p up to which, and index s below which, a soil may be collapsible",
+    confirmed="TCVN 9362, Table 10",
 )
-COLLAPSE_G = Constant("TCVN9362.collapse_G", 0.8, "Table 10: G below which a soil may be collapsible")
-COLLAPSIBLE = Constant("TCVN9362.collapsible_from", 0.01, "section 3: least strain on wetting of a collapsible soil")
+COLLAPSE_G = Constant(
+    "TCVN9362.collapse_G", 0.8, "Table 10: G below which a soil may be collapsible", confirmed="TCVN 9362, 3.13"
+)
+COLLAPSIBLE = Constant(
+    "TCVN9362.collapsible_from",
+    0.01,
+    "section 3: least strain on wetting of a collapsible soil",
+    confirmed="TCVN 9362, 3.14, 5.1",
+)
 SWELLING = Constant("TCVN9362.swelling_from", 0.04, "section 3: least free swell of a swelling soil")
 ORGANIC = Constant(
     "TCVN9362.organic",
     (0.03, 0.05, 0.10, 0.25, 0.40, 0.60),
     "Table 12: organic content above which there are traces (sand, clay), slightly, medium and very peaty soil, peat",
+    confirmed="TCVN 9362, Table 12",
 )
 
 PLASTIC_SOILS = ("sandy loam", "loam", "clay")

@@ -9,20 +9,34 @@ from loadpath.checks.footings.footing import LoadedFooting, Options, StructureTy
 from loadpath.checks.footings.rules import Limits
 from loadpath.checks.working import Working
 
-LEVEL_STRATA = Constant("TCVN9362.level_strata", 1.2, "factor on the settlement limits over level strata, Table 16")
-WALL_TILT = Constant("TCVN9362.limit_wall_tilt", 0.005, "Table 16 row 3.4: transverse tilt of a frameless building")
+LEVEL_STRATA = Constant(
+    "TCVN9362.level_strata",
+    1.2,
+    "factor on the settlement limits over level strata, Table 16",
+    confirmed="TCVN 9362, 4.6.28 b",
+)
+WALL_TILT = Constant(
+    "TCVN9362.limit_wall_tilt",
+    0.005,
+    "Table 16 row 3.4: transverse tilt of a frameless building",
+    confirmed="TCVN 9362, Table 16",
+)
 TOWER = Constant(
     "TCVN9362.limit_tower",
     (0.005, 400.0, 300.0, 200.0, 100.0),
     "Table 16 row 4.2: tilt up to 100 m, then mean settlement in mm up to 100, 200 and 300 m, and above",
+    confirmed="TCVN 9362, Table 16",
 )
+# A public copy prints 0.001 for these, probably a misprint: SP 22.13330 has our 0.004.
+_DISPUTED = ("steel frame", "precast silo block")
 _KINDS = {"1": "Δs/L and settlement", "2": "Δs/L and settlement", "3": "f/L and mean settlement"}
 
 
 def _row(structure: str, row: str, relative: float, settlement_mm: float) -> tuple[str, Constant[tuple[float, float]]]:
     meaning = f"Table 16 row {row}: {_KINDS.get(row[0], 'tilt and mean settlement')} in mm"
     key = "TCVN9362.limit_" + structure.replace(" ", "_")
-    return row, Constant(key, (relative, settlement_mm), meaning, verified=row == "1.1")
+    confirmed = "" if structure in _DISPUTED else "TCVN 9362, Table 16"
+    return row, Constant(key, (relative, settlement_mm), meaning, confirmed=confirmed)
 
 
 _ROWS = {

@@ -14,18 +14,35 @@ from loadpath.checks.lookup import interpolate
 from loadpath.checks.working import Working
 
 TOWER_FACTORS = Constant(
-    "TCVN9362.tower_factors", (1.0, 1.2, 1.3, 1.7), "section 14: k_tc of suspension, anchor, angle and crossing towers"
+    "TCVN9362.tower_factors",
+    (1.0, 1.2, 1.3, 1.7),
+    "section 14: k_tc of suspension, anchor, angle and crossing towers",
+    confirmed="TCVN 9362, Table 23",
 )
 BACKFILL = Constant(
-    "TCVN9362.backfill_eta", ((0.5, 0.8), (0.4, 0.6)), "Table 24: η of sand and clayey backfill at 15.5 and 17 kN/m³"
+    "TCVN9362.backfill_eta",
+    ((0.5, 0.8), (0.4, 0.6)),
+    "Table 24: η of sand and clayey backfill at 15.5 and 17 kN/m³",
+    confirmed="TCVN 9362, Table 24",
 )
-WEAK_BACKFILL = Constant("TCVN9362.weak_backfill", 0.85, "Table 24: factor on η for moist silty sand and soft clay")
+WEAK_BACKFILL = Constant(
+    "TCVN9362.weak_backfill",
+    0.85,
+    "Table 24: factor on η for moist silty sand and soft clay",
+    confirmed="TCVN 9362, Table 24 note",
+)
 TABLE_DIVISORS = Constant(
     "TCVN9362.power_line_divisors",
     (1.1, 4.0, 2.4, 3.3),
     "Table 19: divisors of tabulated φ, and of tabulated c for sand, firm and soft clayey soil",
+    confirmed="TCVN 9362, Table 19",
 )
-WEIGHT_FACTOR = Constant("TCVN9362.uplift_weight_factor", 0.9, "(40): factor on the weight of the footing")
+WEIGHT_FACTOR = Constant(
+    "TCVN9362.uplift_weight_factor",
+    0.9,
+    "(40): factor on the weight of the footing",
+    confirmed="TCVN 9362, 14.9, (39) and (40)",
+)
 
 Backfill = Literal["sand", "moist silty sand", "clayey", "soft clayey"]
 _TOWERS = ("suspension", "anchor", "angle", "crossing")

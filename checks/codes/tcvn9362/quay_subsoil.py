@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
@@ -12,7 +12,7 @@ from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod, Unstable
 from loadpath.checks.ground.doubts import SHORT_BOREHOLE
 from loadpath.checks.ground.slip import search as slip
-from loadpath.checks.ground.soil import Ground, Layer
+from loadpath.checks.ground.soil import Ground, Layer, Stratum
 from loadpath.checks.quay.doubts import SUBSOIL_STRENGTH, levels_misfit, not_covered
 from loadpath.checks.quay.rules import FreeBody, StabilityRules, SubsoilRules
 from loadpath.checks.quay.site import Site
@@ -26,6 +26,7 @@ from loadpath.geometry.sections.cross_section import MORTAR
 LEAST_FACTOR = Constant("quay.subsoil_factor", 1.2, "least factor on the subsoil's capacity and against deep slip")
 _CAPACITY_CLAUSE = "TCVN 9362 4.7.7"
 _SAME_LEVEL_M = 0.01  # levels are given to the centimetre
+_THIN_ROCK_M = 1.0  # a thinner band of rock breaks with the soil round it
 _SLIP_CLAUSE = "TCVN 9362 4.7.8, Bishop's method"
 
 
@@ -81,9 +82,21 @@ def deep_slip(
 
 def _states(ground: Ground) -> list[Ground]:
     """As given, and drained where a clay has both strengths: a stiff one is weaker in the long term."""
+    ground = _without_bands(ground, lambda band: band.thickness < _THIN_ROCK_M)
     drained = tuple(x if x.phi_deg is None and x.phi_I_deg is None else replace(x, cu_kPa=None) for x in ground.layers)
     differs = any(a.cu_kPa != b.cu_kPa for a, b in zip(drained, ground.layers, strict=True))
     return [ground, replace(ground, layers=drained)] if differs else [ground]
+
+
+def _without_bands(ground: Ground, is_minor: Callable[[Stratum], bool]) -> Ground:
+    """A minor band of rock shields nothing, so it is taken as the soil under it."""
+    layers: list[Layer] = []
+    for stratum in reversed(ground.strata):
+        if stratum.layer.is_rock and layers and not layers[-1].is_rock and is_minor(stratum):
+            layers.append(replace(layers[-1], thickness_m=stratum.thickness))
+        else:
+            layers.append(stratum.layer)
+    return replace(ground, layers=tuple(reversed(layers)))
 
 
 def _worse(states: Iterable[tuple[Verdict, FreeBody] | None]) -> tuple[Verdict, FreeBody] | None:
@@ -151,7 +164,7 @@ def _strip(
         raise Unstable(LIFTS)
     bed, plane = site.need_bed(), balance.plane
     rubble, drop = bed.thickness_m, plane.level - level
-    width = plane.width + 2 * rubble + (drop - rubble if overlying else 0.0)
+    width = plane.width + 2 * rubble + max(min(plane.level - rubble, site.bed_level_m) - level, 0.0)
     added = bed.gamma_submerged_kN_m3 * rubble * (plane.width + rubble) + overlying * width
     N = balance.N + soil_factor * added
     working = Working()
@@ -183,6 +196,8 @@ def _slip(rules: StabilityRules, ground: Ground, situations: Sequence[Situation]
     """
     site, plane = situations[0].still.site, situations[0].still.plane
     level = _foundation_level(site, plane, ground)
+    dug = ground.level_m - level + _SAME_LEVEL_M
+    ground = _without_bands(ground, lambda band: band.bottom <= dug)
     layers = list(ground.between(max(ground.level_m - max(level, site.bed_level_m), 0.0)))
     rock = next((stratum for stratum in layers if stratum.layer.is_rock), None)
     bottom = ground.level_m - (rock.top if rock else ground.bottom_m)

@@ -22,13 +22,25 @@ TABLE_15 = Constant(
     ),
     "Table 15: m1, m2 at L/H ≥ 4 and m2 at L/H ≤ 1.5 for coarse soil and sand; fine sand, then saturated; "
     "silty sand, then saturated; clayey soil with I_s ≤ 0.5, then softer",
+    confirmed="TCVN 9362, Table 15",
 )  # fmt: skip
-LEAST_DEPTH = Constant("TCVN9362.least_depth_m", 1.0, "a shallower base counts as this deep in (15), on firm soil")
-WIDE_BASEMENT = Constant("TCVN9362.wide_basement_m", 20.0, "beside a wider basement, h in (15) runs from its floor")
+LEAST_DEPTH = Constant(
+    "TCVN9362.least_depth_m",
+    1.0,
+    "a shallower base counts as this deep in (15), on firm soil",
+    confirmed="TCVN 9362, 4.6.9 note 2",
+)
+WIDE_BASEMENT = Constant(
+    "TCVN9362.wide_basement_m",
+    20.0,
+    "beside a wider basement, h in (15) runs from its floor",
+    confirmed="TCVN 9362, 4.6.9 note 3",
+)
 RAISE = Constant(
     "TCVN9362.raised_resistance",
     (1.2, 0.4, 0.5),
     "4.6.15: the factor on R, and the shares of the limit that deformation may reach before and after it",
+    confirmed="TCVN 9362, 4.6.15",
 )
 # The headings of Table 15.
 _SATURATED_ABOVE = 0.8  # G

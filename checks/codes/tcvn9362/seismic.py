@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -24,10 +25,21 @@ from loadpath.checks.ground.soil import CLAYEY, COARSE, SANDS, Soil
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 
-K_SEISMIC = Constant("TCVN9362.k_seismic", 1.5, "least reliability factor k_tc in an earthquake, 13.3")
-M_SEISMIC = Constant("TCVN9362.m_seismic", (1.2, 1.0, 0.7), "m_dd of 13.3 for firm, ordinary and soft soil")
-CORE = Constant("TCVN9362.seismic_eccentricity", 3.0, "13.5: the eccentricity may reach the side divided by this")
+K_SEISMIC = Constant(
+    "TCVN9362.k_seismic", 1.5, "least reliability factor k_tc in an earthquake, 13.3", confirmed="TCVN 9362, 13.3"
+)
+M_SEISMIC = Constant(
+    "TCVN9362.m_seismic", (1.2, 1.0, 0.7), "m_dd of 13.3 for firm, ordinary and soft soil", confirmed="TCVN 9362, 13.3"
+)
+CORE = Constant(
+    "TCVN9362.seismic_eccentricity",
+    3.0,
+    "13.5: the eccentricity may reach the side divided by this",
+    confirmed="TCVN 9362, 13.5, (34)",
+)
 _PHI_LOSS_DEG = {7: 2.0, 8: 4.0, 9: 7.0}
+_CUSTOMARY_STEP = 0.5  # rise over clear distance
+_AMPLE = 0.5  # a step that uses less of its limit does not depend on how the design strength was found
 
 
 def _soil_factor(working: Working, soil: Soil | None, I_s: float | None, G: float | None, e: float | None) -> float:
@@ -153,8 +165,10 @@ def _one_way(footing: LoadedFooting, sides: Sides) -> Verdict:
     return Verdict(working["utilisation"], working, "13.3, 13.5", inputs=assumed, doubts=doubts)
 
 
-def base_step(*, dh_m: float, a_m: float, phi_I_deg: float, c_I_kPa: float, p_kPa: float, intensity: int) -> Working:
-    """The difference in level that two adjacent bases may have in an earthquake (13.6).
+def base_step(
+    *, dh_m: float, a_m: float, phi_I_deg: float, c_I_kPa: float, p_kPa: float, intensity: int | None = None
+) -> Working:
+    """The difference in level that two adjacent bases may have, in an earthquake (13.6) or without one.
 
     Args:
         dh_m: difference in level of the bases
@@ -162,17 +176,17 @@ def base_step(*, dh_m: float, a_m: float, phi_I_deg: float, c_I_kPa: float, p_kP
         phi_I_deg: design angle of friction
         c_I_kPa: design cohesion
         p_kPa: mean pressure under the higher base
-        intensity: seismic intensity: 7, 8 or 9
+        intensity: seismic intensity: 7, 8 or 9; leave it out where there are no earthquakes
     """
     working = Working("TCVN 9362 step between bases")
     given_positive(working, p_kPa=p_kPa)
     given_not_negative(working, dh_m=abs(dh_m), a_m=a_m, phi_I_deg=phi_I_deg, c_I_kPa=c_I_kPa)
     if phi_I_deg > 60:
         raise OutsideMethod(f"phi_I_deg = {phi_I_deg:g} is no angle of friction of soil or rock")
-    if intensity not in _PHI_LOSS_DEG:
+    if intensity is not None and intensity not in _PHI_LOSS_DEG:
         raise OutsideMethod(f"an intensity of {intensity} is outside section 13, which covers 7 to 9")
     working.recalled("TCVN 9362 13.6: Δh ≤ a·(tan(φ_I − Δφ) + c_I/p)")
-    angle = math.radians(max(phi_I_deg - working.given("dphi_deg", _PHI_LOSS_DEG[intensity]), 0.0))
+    angle = math.radians(max(phi_I_deg - working.given("dphi_deg", _PHI_LOSS_DEG.get(intensity or 0, 0.0)), 0.0))
     formula = "{a_m}·(tan({phi_I_deg} − {dphi_deg}) + {c_I_kPa}/{p_kPa})"
     limit = working.step("dh_limit_m", formula, a_m * (math.tan(angle) + c_I_kPa / p_kPa), "13.6")
     if limit <= 0 and dh_m:
@@ -182,10 +196,34 @@ def base_step(*, dh_m: float, a_m: float, phi_I_deg: float, c_I_kPa: float, p_kP
 
 
 def check_base_step(footing: LoadedFooting, dh_m: float, a_m: float) -> Verdict:
-    phi, c, assumed = design_strength(footing.layer)
-    heaviest = max([load for load in footing.loads if load.seismic] or footing.loads, key=lambda load: load.N_kN)
-    p, intensity = heaviest.N_kN / footing.base.area, footing.options.seismic_intensity or 9
-    working = base_step(dh_m=dh_m, a_m=a_m, phi_I_deg=phi, c_I_kPa=c, p_kPa=p, intensity=intensity)
-    if assumed:
-        working.use(DESIGN_STRENGTH)
-    return Verdict(working["utilisation"], working, "13.6", heaviest.combination, inputs=assumed)
+    """Under the heaviest combination, and in an earthquake zone under the heaviest seismic one too."""
+    try:
+        phi, c, assumed = design_strength(footing.layer)
+    except OutsideMethod:
+        if dh_m > _CUSTOMARY_STEP * a_m or footing.layer.soil in ("mud", "peat") or footing.layer.cu_kPa:
+            raise
+        return _customary_step(dh_m, a_m)
+
+    def under(loads: Sequence[BaseLoad], intensity: int | None) -> Verdict:
+        heaviest = max(loads, key=lambda load: load.N_kN)
+        p = heaviest.N_kN / footing.base.area
+        working = base_step(dh_m=dh_m, a_m=a_m, phi_I_deg=phi, c_I_kPa=c, p_kPa=p, intensity=intensity)
+        working.given("layer", footing.layer.name)
+        if assumed:
+            working.use(DESIGN_STRENGTH)
+        ratio, clause = working["utilisation"], "13.6" if intensity else "TCVN 9362, 13.6 without Δφ"
+        return Verdict(ratio, working, clause, heaviest.combination, inputs=assumed if ratio > _AMPLE else ())
+
+    tries = [partial(under, footing.loads, None)]
+    seismic = [load for load in footing.loads if load.seismic]
+    if intensity := footing.options.seismic_intensity or (max(_PHI_LOSS_DEG) if seismic else None):
+        tries.append(partial(under, seismic or footing.loads, intensity))
+    return worst_of(tries)
+
+
+def _customary_step(dh_m: float, a_m: float) -> Verdict:
+    working = Working("Step between bases")
+    working.recalled("where the soil's strength is not given, a step may be half the clear distance")
+    given_positive(working, dh_m=dh_m, a_m=a_m)
+    limit = working.step("dh_limit_m", f"{_CUSTOMARY_STEP:g}·{{a_m}}", _CUSTOMARY_STEP * a_m)
+    return Verdict(working.step("utilisation", "{dh_m}/{dh_limit_m}", dh_m / limit), working, "customary rule")

@@ -20,22 +20,37 @@ from loadpath.geometry.footprint import Footprint
 
 BETA = 0.8
 _JUST_BELOW_M = 0.01  # so that the rock at which the compressible depth ends is seen
+_SLIVER_M = 0.25  # soil this thin does not hide the layer under it
 CUT_OFF = Constant(
     "TCVN9362.cut_off",
     (0.2, 0.1, 5.0),
     "C.1.5: added stress over overburden at the compressible depth, the same in soft soil, and its E in MPa",
+    confirmed="TCVN 9362, C.1.5",
 )
 FINITE_LAYER = Constant(
     "TCVN9362.finite_layer",
-    (100.0, 10.0, 10.0, 0.2),
+    (100.0, 10.0, 10.0, 1.0),
     "4.6.8: E in MPa of a stiff layer; the width in m and E in MPa above which a base stands on a finite layer; "
-    "the share of H up to which a soft layer under it is added",
+    "a share of H that may further limit soft_layer_m, which at 1 it never does",
+    confirmed="TCVN 9362, 4.6.8",
 )
-THICKNESS = Constant("TCVN9362.layer_thickness", ((9.0, 0.15), (6.0, 0.10)), "H_0 and t of (C.7): clay, then sand")
+SOFT_LAYER = Constant(
+    "TCVN9362.soft_layer_m",
+    5.0,
+    "the thickest soft soil under a finite layer that is added to it",
+    confirmed="TCVN 9362, C.1.9 note 2",
+)
+THICKNESS = Constant(
+    "TCVN9362.layer_thickness",
+    ((9.0, 0.15), (6.0, 0.10)),
+    "H_0 and t of (C.7): clay, then sand",
+    confirmed="TCVN 9362, C.1.9",
+)
 TABLE_C2 = Constant(
     "TCVN9362.table_C2",
     ((0.5, 1.0), (1.0, 0.95), (2.0, 0.90), (3.0, 0.80), (5.0, 0.75)),
     "Table C.2: M up to each 2H/b",
+    confirmed="TCVN 9362, Table C.2",
 )
 _M = (*(0.4 * step for step in range(26)), 11.0, 12.0)
 _N = (1.0, 1.4, 1.8, 2.4, 3.2, 5.0, 10.0)
@@ -60,6 +75,7 @@ TABLE_C3 = Constant(
          1095, 1138, 1178, 1215, 1251, 1285, 1316, 1347, 1376, 1404, 1431, 1456, 1506, 1550),
     ),
     "Table C.3: 1000·k for a circle and l/b = 1, 1.4, 1.8, 2.4, 3.2, 5, 10, at 2z/b = 0 to 10 by 0.4, 11 and 12",
+    confirmed="TCVN 9362, Table C.3; SP 22, Table В.3",
 )  # fmt: skip
 
 
@@ -88,7 +104,8 @@ def compressible_depth(working: Working, footing: LoadedFooting, column: StressC
     depth = _crossing(footing, column, working.given("cutoff_ratio", usual, "C.1.5"))
     if math.isfinite(depth):
         here = footing.depth_m + depth
-        near = list(footing.ground.between(here, here + footing.base.b))[:2]
+        within = list(footing.ground.between(here, here + footing.base.b))
+        near = [part for part in within if part.top <= within[0].bottom + _SLIVER_M]  # this layer and the next
         if any(part.layer.E_MPa is not None and part.layer.E_MPa < soft_MPa for part in near):
             depth = _crossing(footing, column, working.given("cutoff_ratio", in_soft, "C.1.5, soft soil"))
     below = list(footing.ground.between(footing.depth_m))
@@ -149,10 +166,10 @@ def _finite_thickness(working: Working, footing: LoadedFooting, depth_m: float) 
             return None
         if any(_modulus(part.layer) < firm_MPa for part in footing.ground.between(h, h + thickness)):
             return None
-        reach = thickness * (1 + soft_share)
-        for layer, _, bottom in footing.ground.between(h + thickness, h + max(reach, depth_m)):
-            if _modulus(layer) < firm_MPa:
-                if bottom - h > reach or bottom >= footing.ground.bottom_m:
+        reach = thickness + min(working.use(SOFT_LAYER), soft_share * thickness)
+        for layer, top, bottom in footing.ground.between(h + thickness):
+            if top - h < max(reach, depth_m) and _modulus(layer) < firm_MPa:
+                if bottom - h > reach + 1e-6 or bottom >= footing.ground.bottom_m:
                     return None
                 thickness = bottom - h
     else:

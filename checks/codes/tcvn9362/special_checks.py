@@ -19,7 +19,12 @@ from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 
-HEAVE_SHARE = Constant("TCVN9362.heave_share", 0.25, "Table 16: the share of the settlement limit that heave may reach")
+HEAVE_SHARE = Constant(
+    "TCVN9362.heave_share",
+    0.25,
+    "Table 16: the share of the settlement limit that heave may reach",
+    confirmed="TCVN 9362, 4.6.28 c",
+)
 _SUBLAYER_M = 0.05
 
 

@@ -20,12 +20,30 @@ COLLAPSE_M = Constant(
     "TCVN9362.collapse_m",
     (0.5, 1.5, 3.0, 5.0, 12.0),
     "(C.13): m = first + second·(p − p_s)/100, up to these widths in m of a strip and a pad; m = 1 from the last",
+    confirmed="TCVN 9362, C.3.1, (C.13)",
 )
-SELF_WEIGHT = Constant("TCVN9362.collapse_site_mm", 50.0, "self-weight collapse that parts site type I from type II")
-SPREAD_OF_WATER = Constant("TCVN9362.collapse_beta_deg", (35.0, 50.0), "β of (C.19) in sandy loam and in loam")
-SEALED = Constant("TCVN9362.swelling_k", 2.0, "k of (C.24) where it is untested")
-SWELLING_M = Constant("TCVN9362.swelling_m", ((50.0, 300.0), (0.8, 0.6)), "(C.22): two total pressures, and m at each")
-SHRINKAGE = Constant("TCVN9362.shrinkage", (1.3, 5.0), "(C.27): its factor, and its depth in m where that is untested")
+SELF_WEIGHT = Constant(
+    "TCVN9362.collapse_site_mm",
+    50.0,
+    "self-weight collapse that parts site type I from type II",
+    confirmed="TCVN 9362, 5.3",
+)
+SPREAD_OF_WATER = Constant(
+    "TCVN9362.collapse_beta_deg", (35.0, 50.0), "β of (C.19) in sandy loam and in loam", confirmed="TCVN 9362, C.3.3"
+)
+SEALED = Constant("TCVN9362.swelling_k", 2.0, "k of (C.24) where it is untested", confirmed="TCVN 9362, C.4.2")
+SWELLING_M = Constant(
+    "TCVN9362.swelling_m",
+    ((50.0, 300.0), (0.8, 0.6)),
+    "(C.22): two total pressures, and m at each",
+    confirmed="TCVN 9362, C.4.1",
+)
+SHRINKAGE = Constant(
+    "TCVN9362.shrinkage",
+    (1.3, 5.0),
+    "(C.27): its factor, and its depth in m where that is untested",
+    confirmed="TCVN 9362, C.4.5",
+)
 TABLE_C6 = Constant(
     "TCVN9362.table_C6",
     (
@@ -37,6 +55,7 @@ TABLE_C6 = Constant(
         (1.07, 0.94, 0.82, 0.69, 0.57),
     ),
     "Table C.6: m_n at (z + h)/B = 0.5, 1, 2, 3, 4, 5 (rows) and L/B = 1 to 5",
+    confirmed="TCVN 9362, Table C.6",
 )
 WETTED_DEPTHS, WETTED_SHAPES = (0.5, 1.0, 2.0, 3.0, 4.0, 5.0), (1.0, 2.0, 3.0, 4.0, 5.0)
 _LARGEST_STRAIN = 0.5  # a greater one must have been written in percent

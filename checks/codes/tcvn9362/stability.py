@@ -27,12 +27,17 @@ from loadpath.checks.working import Working
 from loadpath.geometry.footprint import Footprint
 
 WEIGHT_FACTORS = Constant(
-    "TCVN9362.weight_factors", (1.15, 0.9), "load factors on a footing and its backfill: where they harm, and help"
+    "TCVN9362.weight_factors",
+    (1.15, 0.9),
+    "load factors on a footing and its backfill: where they harm, and help",
+    confirmed="TCVN 2737:2023, Table 1 and 7.3",
 )
 DESIGN_STRENGTH = Constant(
     "TCVN9362.design_strength", (1.15, 1.5), "divisors of φ and c that stand in for φ_I and c_I, as in SP 22.13330"
 )
-K_SLIP = Constant("TCVN9362.k_slip_circle", 1.2, "least ratio of holding to driving moment, (30)")
+K_SLIP = Constant(
+    "TCVN9362.k_slip_circle", 1.2, "least ratio of holding to driving moment, 4.7.8", confirmed="TCVN 9362, 4.7.8"
+)
 LARGE_INCLINATION = 0.1  # T/N from which a horizontal load counts as large, so that 4.1 demands the capacity check
 _ASKEW = 0.05  # T/N + e/b below which a heavier footing is always the worse
 _SATURATED = 0.85  # degree of saturation above which clay may be loaded faster than it drains, 4.7.9

@@ -6,6 +6,7 @@ Suffix I is for capacity checks and II for deformation checks.
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -15,9 +16,21 @@ from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.working import Working
 
-CONFIDENCE = Constant("TCVN9362.confidence", (0.95, 0.85), "4.3: one-sided confidence for capacity and deformation")
-CONFIDENCE_BRIDGE = Constant("TCVN9362.confidence_bridge", (0.98, 0.90), "4.3: the same for bridges and culverts")
-LEAST_TESTS = Constant("TCVN9362.least_tests", 6, "Annex A: least number of tests on one soil unit")
+CONFIDENCE = Constant(
+    "TCVN9362.confidence",
+    (0.95, 0.85),
+    "4.3: one-sided confidence for capacity and deformation",
+    confirmed="TCVN 9362, 4.3.5",
+)
+CONFIDENCE_BRIDGE = Constant(
+    "TCVN9362.confidence_bridge", (0.98, 0.90), "4.3: the same for bridges and culverts", confirmed="TCVN 9362, 15.3"
+)
+LEAST_TESTS = Constant(
+    "TCVN9362.least_tests",
+    6,
+    "Annex A: least number of tests on one soil unit, and of shear tests at each pressure",
+    confirmed="TCVN 9362, A.4",
+)
 
 
 def shear_tests(
@@ -40,6 +53,9 @@ def shear_tests(
     same_length(p_kPa=p_kPa, tau_kPa=tau_kPa)
     not_negative(p_kPa=p_kPa, tau_kPa=tau_kPa)
     working = _counted("Design strength from shear tests", len(p_kPa))
+    stress, count = min(Counter(p_kPa).items(), key=lambda pair: pair[1])
+    if count < (least := working.use(LEAST_TESTS)) <= len(p_kPa):
+        working.warn(f"the shear tests at {stress:g} kPa number {count}, where A.4 asks for {least:g} at each pressure")
     freedom = _fit(working, np.array(p_kPa, dtype=float), np.array(tau_kPa, dtype=float))
     working.step("phi_tc_deg", "atan({tan_phi_tc})", math.degrees(math.atan(working["tan_phi_tc"])))
     for state, t in _quantiles(working, freedom, bridge, confidence_I, confidence_II).items():

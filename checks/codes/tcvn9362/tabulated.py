@@ -22,30 +22,45 @@ SANDY_LOAM_C = Constant(
     "TCVN9362.sandy_loam_c",
     (15.0, 11.0, 8.0),
     "Table B.2: c in kPa of sandy loam with I_s to 0.25, at e = 0.45 to 0.65",
+    confirmed="TCVN 9362, Table B.2",
 )
 CLAYEY_LIMITS = Constant(
-    "TCVN9362.annex_b_limits", (0.8, 0.05), "Annex B: least G and greatest organic content of the clayey soils"
+    "TCVN9362.annex_b_limits",
+    (0.8, 0.05),
+    "Annex B: least G and greatest organic content of the clayey soils",
+    confirmed="TCVN 9362, B.3",
 )
 R0_MOIST_FINE_SAND = Constant(
-    "TCVN9362.R0_moist_fine_sand", (300.0, 200.0), "Table D.1: R0 in kPa of moist fine sand, dense and medium dense"
+    "TCVN9362.R0_moist_fine_sand",
+    (300.0, 200.0),
+    "Table D.1: R0 in kPa of moist fine sand, dense and medium dense",
+    confirmed="TCVN 9362, Table D.1",
 )
 R0_COLLAPSIBLE = Constant(
     "TCVN9362.R0_collapsible",
     (((300.0, 150.0), (350.0, 180.0)), ((350.0, 180.0), (400.0, 200.0))),
     "Table D.3: R0 in kPa of sandy loam and loam, at 1.35 and 1.55 t/m³, dry and wet",
+    confirmed="TCVN 9362, Table D.3; SP 22, Table Б.4",
 )
 R0_COMPACTED = Constant(
     "TCVN9362.R0_compacted",
     ((200.0, 250.0), (250.0, 300.0)),
     "Table D.3: R0 in kPa of compacted sandy loam and loam, at 1.60 and 1.70 t/m³",
+    confirmed="TCVN 9362, Table D.3",
 )
 R0_FILL = Constant(
     "TCVN9362.R0_fill",
     ((250.0, 200.0, 180.0, 150.0), (180.0, 150.0, 120.0, 100.0), (150.0, 120.0, 120.0, 100.0),
      (120.0, 100.0, 100.0, 80.0)),
     "Table D.4: R0 in kPa of compacted fill, heaps, compacted tips and tips; sandy dry and wet, silty dry and wet",
+    confirmed="TCVN 9362, Table D.4; SP 22, Table Б.9",
 )  # fmt: skip
-UNSETTLED_FILL = Constant("TCVN9362.unsettled_fill", 0.8, "Table D.4: factor for heaps and tips that have not settled")
+UNSETTLED_FILL = Constant(
+    "TCVN9362.unsettled_fill",
+    0.8,
+    "Table D.4: factor for heaps and tips that have not settled",
+    confirmed="TCVN 9362, Table D.4 note 3",
+)
 
 # Annex B: the first void ratio of a row, then c (kPa), φ (°) and E (MPa) in steps of 0.1.
 _Entry = tuple[float, Row, Row, Row]

@@ -21,10 +21,14 @@ TABLE_C4 = Constant(
     "TCVN9362.table_C4",
     ((0.55, 0.71, 0.83, 0.97, 1.10, 1.44), (0.50, 0.39, 0.33, 0.25, 0.19, 0.13)),
     "Table C.4: k_l, then k_b, at l/b = 1, 1.4, 1.8, 2.4, 3.2 and 5",
+    confirmed="TCVN 9362, Table C.4",
 )
 _H_OVER_R = (0.25, 0.5, 1.0, 2.0)
 TABLE_C5 = Constant(
-    "TCVN9362.table_C5", (0.26, 0.43, 0.63, 0.74, 0.75), "Table C.5: k_c at H/r = 0.25, 0.5, 1 and 2, and beyond"
+    "TCVN9362.table_C5",
+    (0.26, 0.43, 0.63, 0.74, 0.75),
+    "Table C.5: k_c at H/r = 0.25, 0.5, 1 and 2, and beyond",
+    confirmed="TCVN 9362, Table C.5",
 )
 POISSON = Constant("TCVN9362.poisson", (0.27, 0.30, 0.35, 0.42), "μ of coarse soil, sand or sandy loam, loam and clay")
 

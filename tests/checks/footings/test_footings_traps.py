@@ -89,9 +89,8 @@ def test_what_is_unverified_reaches_the_results_that_rest_on_it():
         pad("F"), {"CF": forces(400)}, ground=soil, provenance={"CF": Provenance(unverified=("load factors",))}
     )
     assert all("load factors" in result.unverified for result in results.values())
-    assert "TCVN9362.cut_off" in str(results["F", "weak_layer", "TCVN9362"].unverified)
-    for key in ("k_slip_circle", "weight_factors", "design_strength"):
-        assert f"TCVN9362.{key}" in str(results["F", "slope", "TCVN9362"].unverified)
+    listed = str(results["F", "slope", "TCVN9362"].unverified)
+    assert "TCVN9362.design_strength" in listed and "k_slip_circle" not in listed  # the second is confirmed
 
 
 def test_a_footing_on_the_face_of_a_slope_is_not_taken_for_one_behind_its_crest():

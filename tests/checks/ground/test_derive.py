@@ -23,7 +23,9 @@ def test_index_tests_lead_to_tabulated_values_and_a_doubt():
 def test_tested_values_leave_no_doubt_and_given_ones_are_kept():
     layer, working, _ = complete_layer({**INDEX, **SHEAR, "E_MPa": 12, "c_I_kPa": 7})
     assert (layer.phi_deg, layer.c_kPa, layer.phi_I_deg) == pytest.approx((18.487, 11.009, 17.807), rel=1e-3)
-    assert (layer.c_I_kPa, layer.E_MPa, layer.k_tc, working.warnings) == (7, 12, 1.0, [])
+    assert (layer.c_I_kPa, layer.E_MPa, layer.k_tc) == (7, 12, 1.0)
+    assert ["at each pressure" in text for text in working.warnings] == [True]
+    assert not complete_layer({**INDEX, **{key: 2 * tests for key, tests in SHEAR.items()}, "E_MPa": 12})[1].warnings
 
 
 def test_a_soil_outside_the_tables_gets_no_value():
@@ -33,7 +35,7 @@ def test_a_soil_outside_the_tables_gets_no_value():
 
 def test_a_dry_porous_loam_is_suspected_of_collapse():
     _, working, _ = complete_layer({**INDEX, **SHEAR, "E_MPa": 12, "W": 0.12, "gamma_kN_m3": 15.5})
-    assert "delta_collapse" in working.warnings[0]
+    assert "delta_collapse" in " ".join(working.warnings)
 
 
 def test_the_provincial_table_is_read_only_on_request():

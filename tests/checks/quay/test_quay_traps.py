@@ -176,3 +176,25 @@ def test_a_high_undrained_strength_does_not_hide_a_weak_drained_one():
     drained = {"phi_deg": 26.0, "c_kPa": 0.0, "phi_I_deg": 24.0, "c_I_kPa": 0.0}
     assert ratios(cu_kPa=400.0)[1] < ratios(**drained)[1]
     assert ratios(cu_kPa=400.0, **drained) == ratios(**drained)
+
+
+CLAY = {"thickness_m": 40.0, "gamma_kN_m3": 18.0, "cu_kPa": 60.0}
+
+
+def subsoil(*layers, level_m=-9.0, **keys):
+    ground = {"level_m": level_m, "water_depth_m": 0.0, "layers": list(layers)}
+    results = check(wall_ifc(SOLID), BACKFILLED, {"ground": ground}, **({"bed": {"thickness_m": 0}} | keys))
+    return [one(results, name) for name in ("subsoil_capacity", "deep_slip")]
+
+
+@pytest.mark.parametrize("sliver", [ROCK, {"gamma_kN_m3": 20.0, "phi_I_deg": 45.0, "c_I_kPa": 50.0}])
+@pytest.mark.parametrize("site", [{}, {"level_m": -12.0, "bed_level_m": -12.0, "bed": {"thickness_m": 1.0}}])
+def test_a_sliver_on_the_subsoil_saves_nothing(sliver, site):
+    plain, covered = subsoil(CLAY, **site), subsoil(sliver | {"thickness_m": 0.02}, CLAY, **site)
+    assert [x.utilisation for x in covered] == pytest.approx([x.utilisation for x in plain], rel=0.03)
+
+
+def test_doubtful_soil_tests_reach_the_subsoil_checks():
+    tests = {"shear_p_kPa": [100, 200, 300], "shear_tau_kPa": [100, 181, 260]}
+    for result in subsoil({"thickness_m": 60.0, "gamma_kN_m3": 20.0, **tests}):
+        assert "soil_tests" in {doubt.kind for doubt in result.doubts}
