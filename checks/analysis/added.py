@@ -1,22 +1,20 @@
-"""The project's line and point loads, each put on the floor, beam, column or wall that it lies on."""
+"""Loads at points and along lines, each on the slab, beam, column or wall that it lies on."""
 
 from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.given import AddedLoad, Given
-from loadpath.checks.analysis.gravity_cases import as_cases
 from loadpath.checks.analysis.load_provenance import LoadProvenance
 from loadpath.checks.analysis.paths import Paths
-from loadpath.checks.analysis.plate.layout import PointLoad
-from loadpath.checks.analysis.stacks import Stack
-from loadpath.checks.analysis.walls import WallLine
 from loadpath.checks.errors import InputError
 from loadpath.checks.results import Input
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.elements import Column, Slab, Wall
+from loadpath.geometry.elements import Column, Element, Slab, Wall
 from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.meshes.ties import pieces_in
 from loadpath.geometry.shapes import points_at
@@ -27,76 +25,66 @@ _NEAR = 0.3 + OFF_ROUND  # a façade's line often runs just outside the slab's e
 _REMEDY = "check select, and that the coordinates are the model's own world coordinates in metres"
 
 
-def place_added_loads(paths: Paths, given: Given) -> Array:
-    """Returns the total of those that stand on columns and walls; a floor model sums its own."""
+class PointLoads(NamedTuple):
+    """Equal loads. Their live load has no kPa to class it by, so it counts as light, which has the higher factor."""
+
+    on: Element
+    points: Array  # in plan
+    level: float
+    dead_kN: float  # at each point
+    live_kN: float
+    provenance: LoadProvenance
+
+
+def point_loads(paths: Paths, given: Given) -> Iterator[PointLoads]:
+    """The project's line and point loads, and those of the weighed parts that do not bear on an area."""
     for zone in given.zones:
         if not any(isinstance(e, Slab) and e.plan.intersection(zone.area).area > 1e-4 for e in zone.on):
             raise InputError("the zone lies on no selected slab", _REMEDY, place=zone.name)
-    on_members = as_cases(np.zeros((1, 4)))[0]
     for load in given.added:
-        on_members += _place(load, paths)
-    return on_members
+        yield from _placed(load, paths)
+    for part in given.placed:
+        if not part.place.area and part.on in paths.member_of:
+            points, _ = _pieces(part.place)
+            provenance, count = LoadProvenance(part.inputs).doubting(*part.doubts), len(points)
+            yield PointLoads(part.on, points, part.level, part.dead_kN / count, part.live_kN / count, provenance)
 
 
-def _place(load: AddedLoad, paths: Paths) -> Array:
-    points, length = _pieces(load)
-    # Live load at a point or along a line has no kPa to class it by, so it takes the higher factor.
-    dead, live = load.dead * length, load.live * length
-    intensity, targets = (0.0, dead, 0.0, live), shapely.points(points)
+def _placed(load: AddedLoad, paths: Paths) -> Iterator[PointLoads]:
+    points, length = _pieces(load.place)
     unit = "kN" if isinstance(load.place, shapely.Point) else "kN/m"
     provenance = LoadProvenance(
         (Input(load.name, f"{load.dead:g} {unit} dead, {load.live:g} {unit} live", "project file"),), loaded=True
     )
-    placed = np.zeros(len(points), bool)
-    for floor_model in paths.floor_models:
-        chosen = [e.plan for e in floor_model.with_toppings if e in load.on]
-        on = shapely.dwithin(shapely.GeometryCollection(chosen), targets, _NEAR)
-        if on.any():
-            _add_to_floor_model(floor_model, points[on], intensity, provenance, heavy=len(points) == 1)
-            placed |= on
+    targets, placed = shapely.points(points), np.zeros(len(points), bool)
 
-    each = as_cases(np.array([intensity]))
-    total = np.zeros_like(each[0])
-    uprights = sorted(
-        (e for e in load.on if isinstance(e, Column | Wall)), key=lambda e: (-round(e.z_max, 3), e.kind, e.id)
-    )
-    for element in uprights:
-        on = ~placed & shapely.dwithin(element.plan, targets, _ON_TOP)
-        member = paths.member_of.get(element)
-        if on.any() and isinstance(member, WallLine):
-            member.receive(points[on], each.repeat(on.sum(), axis=0), provenance)
-        elif on.any() and isinstance(member, Stack):
-            member.receive(element.z_max, points[on].mean(axis=0), each[0] * on.sum(), provenance)
-        else:
-            continue
-        total += each[0] * on.sum()
-        placed |= on
+    def on(element: Element, which: np.ndarray) -> PointLoads:
+        return PointLoads(element, points[which], element.z_max, load.dead * length, load.live * length, provenance)
+
+    for floor_model in paths.floor_models:
+        if chosen := [e for e in reversed(floor_model.with_toppings) if e in load.on]:  # a beam before its slab
+            gaps = shapely.distance(np.array([e.plan for e in chosen], dtype=object)[:, None], targets)
+            near, nearest = gaps.min(axis=0) <= _NEAR, gaps.round(4).argmin(axis=0)
+            yield from (on(chosen[index], near & (nearest == index)) for index in np.unique(nearest[near]))
+            placed |= near
+
+    uprights = (e for e in load.on if isinstance(e, Column | Wall) and e in paths.member_of)
+    for element in sorted(uprights, key=lambda e: (-round(e.z_max, 3), e.kind, e.id)):
+        if (near := ~placed & shapely.dwithin(element.plan, targets, _ON_TOP)).any():
+            yield on(element, near)
+            placed |= near
 
     grounded = [e.plan for e in load.on if isinstance(e, Slab) and e not in paths.member_of]
     if not (placed := placed | shapely.dwithin(shapely.GeometryCollection(grounded), targets, _NEAR)).all():
         x, y = points[~placed][0] + paths.structure.model.origin
         cause = f"the load at ({x:.2f}, {y:.2f}) lies on no selected slab, beam, column or wall"
         raise InputError(cause, _REMEDY, place=load.name)
-    return total
 
 
-def _add_to_floor_model(
-    floor_model: FloorModel,
-    points: Array,
-    load: tuple[float, float, float, float],
-    provenance: LoadProvenance,
-    heavy: bool,
-) -> None:
-    places = [(x, y) for x, y in points.tolist()]
-    floor_model.point_loads += [PointLoad(at, load) for at in places]
-    floor_model.marks += places if heavy else []
-    floor_model.provenance |= provenance
-
-
-def _pieces(load: AddedLoad) -> tuple[Array, float]:
-    """Points that stand for the load, and what its value is multiplied by at each."""
-    if isinstance(load.place, shapely.Point):
-        return shapely.get_coordinates(load.place), 1.0
-    count = max(2, int(pieces_in(load.place.length, _PIECE)))
-    piece = load.place.length / count
-    return points_at(load.place, (np.arange(count) + 0.5) * piece), piece
+def _pieces(place: shapely.Geometry) -> tuple[Array, float]:
+    """Points that stand for a point or a line, and the length that each stands for."""
+    if not place.length:
+        return shapely.get_coordinates(place)[:1], 1.0
+    count = max(2, int(pieces_in(place.length, _PIECE)))
+    piece = place.length / count
+    return points_at(place, (np.arange(count) + 0.5) * piece), piece

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -11,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.analysis.added import place_added_loads
+from loadpath.checks.analysis.added import PointLoads, point_loads
 from loadpath.checks.analysis.doubts import (
     APPROXIMATE_FORCES,
     GROUND_SLAB,
@@ -22,28 +21,25 @@ from loadpath.checks.analysis.doubts import (
 from loadpath.checks.analysis.floor_analysis import FloorResult, analyse_floor
 from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.given import Given
-from loadpath.checks.analysis.gravity_cases import CASES, SELF, as_cases, floor_load, service
+from loadpath.checks.analysis.gravity_cases import CASES, SELF, UNWEIGHED, as_cases, floor_load, service
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
 from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths, unclassed_doubt
-from loadpath.checks.analysis.plate.layout import Patch
+from loadpath.checks.analysis.plate.layout import Patch, PointLoad
 from loadpath.checks.analysis.stacks import Connection, Stack
 from loadpath.checks.analysis.takedown import BASE, FOOTINGS, GROUND, LOST, Break, Reaction, Takedown
-from loadpath.checks.analysis.unweighed import place_unweighed
+from loadpath.checks.analysis.unweighed import nominal_loads
 from loadpath.checks.analysis.walls import WallLine, may_bear
-from loadpath.checks.analysis.weights.placed import PlacedLoad
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.index import GAP, OFF_ROUND, Index
-from loadpath.geometry.shapes import points_at
 from loadpath.geometry.structure import Structure
 
 if TYPE_CHECKING:
     from loadpath.checks.analysis.plate.analysis import Analyser
 
 _TALLEST_PARAPET = 2.0 + OFF_ROUND  # a bearing wall that is taller must be there to carry something
-_PIECE = 0.253  # a load along a line is cut into point loads about this far apart
 
 
 def take_down(structure: Structure, given: Given, progress: Progress = no_progress) -> Takedown:
@@ -71,12 +67,15 @@ class _Descent:
         return Analyser()
 
     def run(self, progress: Progress) -> None:
-        self.out.applied += place_added_loads(self.paths, self.given)
+        for loads in point_loads(self.paths, self.given):
+            self._place(loads)
         for load in self.given.placed:
-            self._place(load)
+            if (area := load.place.area) and isinstance(member := self.paths.member_of.get(load.on), FloorModel):
+                member.patches.append(Patch(load.place, floor_load(load.dead_kN / area, load.live_kN / area)))
+                member.provenance |= LoadProvenance(load.inputs).doubting(*load.doubts)
         self.out.doubts += [doubt for stack in self.paths.stacks for doubt in stack.doubts]
         self.out.doubts += [doubt for line in self.paths.walls.values() for doubt in line.provenance.doubts]
-        self.out.unweighed, self.out.load_left_out = place_unweighed(self.paths, self.given)
+        self._place_unweighed()
         self._stray_slabs()
         for member in self.paths.in_order():
             self.done.add(member)
@@ -93,19 +92,32 @@ class _Descent:
             doubt = GROUND_SLAB.doubt(slab, load=_kN(np.sum(list(standing.values()), axis=0)))
             self.out.breaks.append(Break((slab, *standing), doubt))
 
-    def _place(self, load: PlacedLoad) -> None:
-        member, place = self.paths.member_of.get(load.on), load.place
-        provenance = LoadProvenance(load.inputs).doubting(*load.doubts)
-        if isinstance(member, FloorModel) and place.area:
-            member.patches.append(Patch(place, floor_load(load.dead_kN / place.area, load.live_kN / place.area)))
-            member.provenance |= provenance
-        elif member is not None:
-            count = max(2, math.ceil(place.length / _PIECE))
-            points = points_at(place, (np.arange(count) + 0.5) * place.length / count) if place.length else place.coords
-            forces = as_cases(np.tile([0.0, load.dead_kN, 0.0, load.live_kN], (len(points), 1))) / len(points)
-            self.out.applied += forces.sum(axis=0)
-            giver = replace(load.on, z_min=load.level) if isinstance(member, Stack) else load.on
-            self._hand(giver, load.on, np.array(points), forces[:, None], provenance)
+    def _place(self, loads: PointLoads) -> None:
+        member, each = self.paths.member_of[loads.on], (0.0, loads.dead_kN, 0.0, loads.live_kN)
+        if isinstance(member, FloorModel):
+            places = [(x, y) for x, y in loads.points.tolist()]
+            member.point_loads += [PointLoad(at, each) for at in places]
+            member.marks += [] if places[1:] else places
+            member.provenance |= loads.provenance
+            return
+        forces = as_cases(np.tile(each, (len(loads.points), 1)))
+        self.out.applied += forces.sum(axis=0)
+        if isinstance(member, WallLine):
+            member.receive(loads.points, forces, loads.provenance)
+        else:
+            member.receive(loads.level, loads.points.mean(axis=0), forces.sum(axis=0), loads.provenance)
+
+    def _place_unweighed(self) -> None:
+        nominal, self.out.unweighed, self.out.load_left_out = nominal_loads(self.paths, self.given)
+        for loads in nominal:
+            member = self.paths.member_of[loads.on]
+            forces = np.tile(loads.dead_kN * (np.arange(CASES) == UNWEIGHED), (len(loads.points), 1))
+            if isinstance(member, FloorModel):
+                member.receive(loads.points, forces[:, None], loads.provenance)
+            elif isinstance(member, WallLine):
+                member.receive(loads.points, forces, loads.provenance)
+            else:
+                member.receive(loads.level, loads.points.mean(axis=0), forces.sum(axis=0), loads.provenance)
 
     def _stray_slabs(self) -> None:
         floors = {slab for floor in self.paths.structure.floors for slab in floor.slabs}

@@ -7,15 +7,16 @@ with the others, and a force in which it would count is in doubt.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 import numpy as np
 import shapely
 
+from loadpath.checks.analysis.added import PointLoads
 from loadpath.checks.analysis.doubts import LOAD_LEFT_OUT
 from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.given import Given
-from loadpath.checks.analysis.gravity_cases import CASES, UNWEIGHED, service
+from loadpath.checks.analysis.gravity_cases import UNWEIGHED, service
 from loadpath.checks.analysis.load_provenance import LoadProvenance
 from loadpath.checks.analysis.paths import Member, Paths
 from loadpath.checks.analysis.walls import WallLine
@@ -37,23 +38,24 @@ _CLOSE_UNDER = 1.0 + OFF_ROUND  # a member this far under a part may carry it
 _ONE_LEVEL = 1.5 + OFF_ROUND  # members whose tops differ by less are at one level
 
 
-def place_unweighed(paths: Paths, given: Given) -> tuple[list[str], Doubt | None]:
-    """Load whatever may carry an unweighed part. Returns the labels of those parts, and the one doubt about them."""
+def nominal_loads(paths: Paths, given: Given) -> tuple[list[PointLoads], list[str], Doubt | None]:
+    """The loads on whatever may carry an unweighed part, the labels of those parts, and the one doubt about them."""
+    loads: list[PointLoads] = []
     placed: dict[str, None] = {}
     carrying: list[Element] = []
     for part, carriers in (*((part, _carriers(part, paths)) for part in given.unweighed), *_leaning_floors(paths)):
         if carriers and not given.allowed_for(part):
-            _place(part, carriers)
+            loads += _spread(part, carriers, _nominal_kN(part))
             placed[part.label] = None
             carrying += [element for elements in carriers.values() for element in elements]
     if not placed:
-        return [], None
+        return [], [], None
     first, *others = placed
     named = first if len(first) <= _LONGEST_LABEL else first[: _LONGEST_LABEL - 1] + "…"
     more = (
         f" and {len(others)} more stairs, ramps or light floors" if others[1:] else " and one more part" * len(others)
     )
-    return list(placed), LOAD_LEFT_OUT.doubt(*carrying, parts=named + more)
+    return loads, list(placed), LOAD_LEFT_OUT.doubt(*carrying, parts=named + more)
 
 
 def _leaning_floors(paths: Paths) -> Iterator[tuple[Unweighed, Carriers]]:
@@ -79,19 +81,22 @@ def _leaning_floors(paths: Paths) -> Iterator[tuple[Unweighed, Carriers]]:
         )
 
 
-def _place(part: Unweighed, carriers: Carriers) -> None:
-    """Each carrier gets the whole nominal load."""
-    provenance = LoadProvenance(unweighed=True)
-    total = _nominal_kN(part) * (np.arange(CASES) == UNWEIGHED)
-    for member, elements in carriers.items():
-        points = _bearings(part, elements)
-        forces = np.tile(total / len(points), (len(points), 1))
-        if isinstance(member, FloorModel):
-            member.receive(points, forces[:, None], provenance)
-        elif isinstance(member, WallLine):
-            member.receive(points, forces, provenance)
-        else:
-            member.receive(min(part.z_max, member.z_max), points.mean(axis=0), total, provenance)
+def loads_under(part: Unweighed, paths: Paths, total_kN: float, besides: Collection[Element]) -> list[PointLoads]:
+    """The load of a part that the model leaves out, on whatever may carry it."""
+    return list(_spread(part, _carriers(part, paths, besides), total_kN))
+
+
+def _spread(part: Unweighed, carriers: Carriers, total_kN: float) -> Iterator[PointLoads]:
+    """Each carrier gets the whole load, at the places nearest to points round the outline of the part."""
+    rim = shapely.points(shapely.get_coordinates(shapely.segmentize(part.plan.convex_hull.boundary, _SPACING))[:-1])
+    for elements in carriers.values() if len(rim) else ():
+        plans = np.array([element.plan for element in elements], dtype=object)
+        nearest = shapely.distance(plans[:, None], rim).round(4).argmin(axis=0)
+        points = shapely.get_coordinates(shapely.shortest_line(plans[nearest], rim))[::2]
+        for index in np.unique(nearest):
+            on, each = elements[index], total_kN / len(rim)
+            level, provenance = min(part.z_max, on.z_max), LoadProvenance(unweighed=True)
+            yield PointLoads(on, points[nearest == index], level, each, 0.0, provenance)
 
 
 def would_count(*forces: Array) -> bool:
@@ -105,13 +110,13 @@ def _nominal_kN(part: Unweighed) -> float:
     return _NOMINAL_KPA * (_COLUMNS_AREA if upright else part.plan.area)
 
 
-def _carriers(part: Unweighed, paths: Paths) -> Carriers:
+def _carriers(part: Unweighed, paths: Paths, besides: Collection[Element] = ()) -> Carriers:
     """The members beside it or close under it. Failing those, the highest under it: its props are not modelled."""
 
     def members(z_min: float) -> Iterator[tuple[Member, Element]]:
         for element in paths.index.near(part.plan, z_min, part.z_max + REACH, GAP):
             member = paths.member_of.get(element)
-            if member is None or (isinstance(member, WallLine) and not member.bearing):
+            if member is None or element in besides or (isinstance(member, WallLine) and not member.bearing):
                 continue
             if isinstance(member, FloorModel) or element.z_min < part.z_max - REACH:  # not one that stands on it
                 yield member, element
@@ -129,11 +134,3 @@ def _grouped(near: Iterable[tuple[Member, Element]]) -> Carriers:
     for member, element in near:
         carriers.setdefault(member, []).append(element)
     return carriers
-
-
-def _bearings(part: Unweighed, elements: list[Element]) -> Array:
-    """The places on `elements` that are nearest to points round the outline of `part`."""
-    rim = part.plan.convex_hull.boundary
-    corners = shapely.get_coordinates(shapely.segmentize(rim, _SPACING))
-    plans = shapely.GeometryCollection([element.plan for element in elements])
-    return shapely.get_coordinates(shapely.shortest_line(plans, shapely.points(corners[:-1])))[::2]
