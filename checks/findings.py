@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from loadpath.checks.questions import Question
 from loadpath.checks.results import Result, Status, Table
@@ -12,6 +13,7 @@ from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.model import Model, Skipped
 from loadpath.geometry.sketch import Overlay
 from loadpath.geometry.structure import Floor
+from loadpath.geometry.wireframe import Wireframe
 
 # Called with (what is being done, done, total). It may raise, to cancel the work.
 Progress = Callable[[str, int, int], None]
@@ -29,6 +31,7 @@ class Findings:
     overlays: list[Overlay] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)  # about the run as a whole: they hold it back from a pass
+    wireframe: Wireframe | None = None  # the analysis model
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,17 @@ class FoundElement:
     centroid_xy_m: tuple[float, float]
 
 
+@dataclass(frozen=True)
+class RunInputs:
+    """What a run was given, so that the report can say so, and can write the project file with answers in it."""
+
+    sha256: str = ""  # of the model's file; empty for a model that was open in a program
+    project_file: str = ""
+    load_table: str = ""
+    keys: Mapping[str, Any] = field(default_factory=dict)  # those that the project gives
+    examples: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # keys to fill in, by question
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Results:
     """Everything that a run found."""
@@ -59,6 +73,8 @@ class Results:
     floors: tuple[Floor, ...] = field(default=(), repr=False)
     tables: tuple[Table, ...] = field(default=(), repr=False)
     overlays: tuple[Overlay, ...] = field(default=(), repr=False)
+    wireframe: Wireframe | None = field(default=None, repr=False)
+    given: RunInputs = field(default=RunInputs(), repr=False)
 
     @property
     def elements(self) -> tuple[FoundElement, ...]:

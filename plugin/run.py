@@ -9,7 +9,7 @@ from pathlib import Path
 from loadpath.accounting import left_out, unreadable
 from loadpath.checks.constants import overriding
 from loadpath.checks.context import Context
-from loadpath.checks.findings import Progress, Results, no_progress
+from loadpath.checks.findings import Progress, Results, RunInputs, no_progress
 from loadpath.checks.questions import questions_of
 from loadpath.checks.selections import selection_findings, with_doubts
 from loadpath.checks.settings import Settings
@@ -17,6 +17,7 @@ from loadpath.checks.structure import assembled
 from loadpath.checks.subjects import check_subjects
 from loadpath.forces import ModelReactions, forces_of, reactions_in
 from loadpath.geometry.structure import Structure
+from loadpath.project.examples import example_keys
 from loadpath.project.inputs import settings_of
 from loadpath.project.read import ProjectLike, read_project
 from loadpath.project.schema import Project
@@ -82,9 +83,10 @@ def evaluate(job: Job, progress: Progress = no_progress) -> Results:
         checked = check_subjects(Context(structure, job.settings, forces, progress, findings))
     results = [*unreadable(model), *findings.results, *checked]
     notes = dict.fromkeys([*job.notes, *findings.notes])
+    questions = questions_of(results, [*model.doubts, *findings.doubts], model)
     return Results(
         results=tuple(results),
-        questions=questions_of(results, [*model.doubts, *findings.doubts], model),
+        questions=questions,
         skipped=tuple(left_out(structure, results, findings.skipped)),
         # Only the first few are shown, and an [[override]] or [[quay]] that went astray must be among them.
         notes=tuple(sorted(notes, key=lambda note: not note.startswith("[["))),
@@ -93,4 +95,14 @@ def evaluate(job: Job, progress: Progress = no_progress) -> Results:
         floors=structure.floors,
         tables=tuple(findings.tables),
         overlays=tuple(findings.overlays),
+        wireframe=findings.wireframe,
+        given=RunInputs(
+            sha256=job.opened.sha256,
+            project_file=job.project._path.name if job.project._path else "",
+            load_table=Path(job.table or job.project.table.file or "").name,
+            keys={
+                key: value for key, value in settings_of(job.project).given.items() if key != "extends" and value != ()
+            },
+            examples={question.id: example_keys(question, model) for question in questions},
+        ),
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -24,6 +25,7 @@ class Opened:
     source: Any  # the adapter's own: an IfcSource or a DxfSource
     model: Model
     guesses: dict[str, object] = field(default_factory=dict)  # [dxf] keys that were guessed
+    sha256: str = ""  # of its file
 
 
 def open_model(given: object, project: Project, progress: Progress) -> Opened:
@@ -36,7 +38,8 @@ def open_model(given: object, project: Project, progress: Progress) -> Opened:
         else e
         for e in opened.model.elements
     )
-    return replace(opened, model=replace(opened.model, elements=elements))
+    sha256 = hashlib.sha256(path.read_bytes()).hexdigest() if path else ""
+    return replace(opened, model=replace(opened.model, elements=elements), sha256=sha256)
 
 
 def _format(given: object, path: Path | None) -> str:

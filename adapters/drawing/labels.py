@@ -6,6 +6,10 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
 from loadpath.geometry.elements import XY
 from loadpath.geometry.sketch import Label
 
@@ -14,7 +18,7 @@ Box = tuple[float, float, float, float]
 LINE_PITCH = 1.55  # in capital heights
 _LETTER_WIDTH = 0.8
 _DIRECTIONS = ((1, 1), (1, -1), (-1, 1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0))
-_RINGS = (0, 2, 4.5, 7.5, 11, 16, 22, 30, 40, 55)
+_RINGS = (0, 2, 4.5), (7.5, 11, 16, 22, 30, 40, 55)  # in letter heights: a label goes further only for want of room
 
 
 @dataclass(frozen=True)
@@ -47,9 +51,11 @@ def text_box(label: Label, height: float) -> Box:
 
 
 class Placer:
-    """Gives each label the first free place on ever wider rings round its anchor."""
+    """Gives each label a free place on ever wider rings round its anchor, off the `drawn` lines where it can."""
 
-    def __init__(self, height: float, obstacles: Iterable[Box] = ()) -> None:
+    def __init__(self, height: float, obstacles: Iterable[Box] = (), drawn: Sequence[BaseGeometry] = ()) -> None:
+        parts = shapely.get_parts(np.array(drawn, object))
+        self._lines = shapely.STRtree(np.where(shapely.get_dimensions(parts) == 2, shapely.boundary(parts), parts))
         self._height = height
         self._cells: dict[tuple[int, int], list[Box]] = {}
         for box in obstacles:
@@ -60,11 +66,18 @@ class Placer:
         width = max(text_width(line, self._height) for line in lines)
         size = width, len(lines) * LINE_PITCH * self._height
         usual = self._box(anchor, clear, size, 0, _DIRECTIONS[0])
-        tried = (self._box(anchor, clear, size, ring, way) for ring in _RINGS for way in _DIRECTIONS)
-        box = next(filter(self._free, tried), usual)
+        near, far = ((self._box(anchor, clear, size, r, way) for r in rings for way in _DIRECTIONS) for rings in _RINGS)
+        box = self._off_the_lines(list(filter(self._free, near))) or next(filter(self._free, far), usual)
         self._take(box)
         nearest = min(max(anchor[0], box[0]), box[2]), min(max(anchor[1], box[1]), box[3])
         return Tag(tuple(lines), box, None if box == usual else (anchor, nearest))
+
+    def _off_the_lines(self, boxes: Sequence[Box]) -> Box | None:
+        """The first of those that cross fewest."""
+        if not boxes:
+            return None
+        crossing, _ = self._lines.query(shapely.box(*np.transpose(boxes)), "intersects")
+        return boxes[int(np.bincount(crossing, minlength=len(boxes)).argmin())]
 
     def _box(self, anchor: XY, clear: XY, size: XY, ring: float, way: tuple[int, int]) -> Box:
         x, y = (anchor[i] + way[i] * (clear[i] + (ring + 0.2) * self._height + size[i] / 2) for i in (0, 1))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import cmath
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
@@ -27,6 +29,7 @@ _LARGEST_CLEARED_OPENING_M2 = 25
 _ANCHOR_CLEARANCE = 0.25  # labels keep this far from the point that another one names
 _CLEARANCE_WITHIN = 0.4  # from its anchor to a label that stands within a large shape
 _LEAST_TEXT, _LEAST_CROWDED_TEXT = 0.15, 0.16  # heights of capitals in m, which can still be read at 1:100
+_LETTERS_ACROSS = 200  # smaller ones could not be read with the whole plan in view
 _LONGEST_CHECK_NAME = 18  # letters; the words of a longer one are cut short
 
 
@@ -50,31 +53,56 @@ class Sheet:
     box: Box
 
 
-def storey_sheets(results: Results) -> list[Sheet]:
-    """One for each plan that has a floor, a result or an element in question, in the local frame."""
+@dataclass(frozen=True)
+class _Placing:
+    """Where the shapes of each storey go on a sheet."""
+
+    offsets: Mapping[str, XY] = field(default_factory=dict)
+    turn_deg: float = 0.0
+
+    def point(self, at: XY, storey: str) -> XY:
+        dx, dy = self.offsets.get(storey, (0.0, 0.0))
+        point = complex(*at) * cmath.rect(1, math.radians(self.turn_deg))
+        return point.real + dx, point.imag + dy
+
+    def shape(self, shape: Shape, storey: str) -> Shape:
+        if not self.turn_deg and not any(self.offsets.get(storey, ())):
+            return shape
+        turn = cmath.rect(1, math.radians(self.turn_deg))
+        matrix = [turn.real, -turn.imag, turn.imag, turn.real, *self.point((0.0, 0.0), storey)]
+        return replace(shape, geometry=affinity.affine_transform(shape.geometry, matrix))
+
+    def overlay(self, overlay: Overlay) -> Overlay:
+        labels = tuple(replace(label, at=self.point(label.at, overlay.storey)) for label in overlay.labels)
+        return replace(overlay, shapes=tuple(self.shape(s, overlay.storey) for s in overlay.shapes), labels=labels)
+
+
+def storey_sheets(results: Results, turn_deg: float = 0.0) -> list[Sheet]:
+    """One for each plan that has a floor, a result or an element in question, in the local frame turned so far."""
     elements, names = {e.id: e for e in results.model.elements}, marks(results.model)
     every = plans(results)
     drawn = {element.id for plan in every if plan.results or plan.floors for element in plan.elements}
     wanted = {id for question in results.questions for id in question.elements} - drawn
     shown = [plan for plan in every if plan.results or plan.floors or any(e.id in wanted for e in plan.elements)]
-    return [_sheet(plan, _background(plan), elements, names, {}) for plan in shown or every]
+    placing = _Placing(turn_deg=turn_deg)
+    return [_sheet(plan, _background(plan, placing), elements, names, placing) for plan in shown or every]
 
 
 def drawing_sheet(results: Results) -> Sheet:
     """All results where the user drew them. A plan that stands for several floors shows the worst of them."""
     model = results.model
-    offsets = {storey.name: storey.drawn_offset for storey in model.storeys}
+    placing = _Placing({storey.name: storey.drawn_offset for storey in model.storeys})
     elements = {element.id: element for element in model.elements}
-    overlays = [_moved_overlay(overlay, offsets.get(overlay.storey, (0.0, 0.0))) for overlay in results.overlays]
-    plan = Plan(results.name, "", 0.0, results=[r for r in results.results if r.element in elements], overlays=overlays)
+    checked = [result for result in results.results if result.element in elements]
+    plan = Plan(results.name, "", 0.0, results=checked, overlays=list(results.overlays))
     # What was read is traced, so that the engineer sees what the results stand on.
     read = (
-        (id, _moved(Shape(e.plan.boundary, "guide"), offsets.get(e.storey, (0.0, 0.0))))
+        (id, placing.shape(Shape(e.plan.boundary, "guide"), e.storey))
         for id, e in elements.items()
         if not _in_section(e)
     )
     once = {_key(shape): (id, (shape,)) for id, shape in read}
-    return _sheet(plan, dict(once.values()), elements, marks(model), offsets)
+    return _sheet(plan, dict(once.values()), elements, marks(model), placing)
 
 
 def _in_section(element: Element) -> bool:
@@ -85,9 +113,11 @@ def _key(shape: Shape) -> tuple[str, bytes]:
     return shape.role, (np.round(shapely.get_coordinates(shape.geometry), 3) + 0.0).tobytes()
 
 
-def _background(plan: Plan) -> dict[str, tuple[Shape, ...]]:
+def _background(plan: Plan, placing: _Placing) -> dict[str, tuple[Shape, ...]]:
     ordered = sorted(plan.elements, key=lambda e: (not isinstance(e, Slab), -e.plan.area))
-    return {element.id: tuple(_traced(element, plan.level)) for element in ordered if not _in_section(element)}
+    return {
+        e.id: tuple(placing.shape(s, e.storey) for s in _traced(e, plan.level)) for e in ordered if not _in_section(e)
+    }
 
 
 def _traced(element: Element, level: float) -> Iterator[Shape]:
@@ -114,64 +144,55 @@ def _body(element: Element, level: float) -> BaseGeometry:
     return element.plan
 
 
-def _moved(shape: Shape, by: XY) -> Shape:
-    return shape if by == (0.0, 0.0) else replace(shape, geometry=affinity.translate(shape.geometry, *by))
-
-
-def _moved_overlay(overlay: Overlay, by: XY) -> Overlay:
-    labels = tuple(replace(label, at=(label.at[0] + by[0], label.at[1] + by[1])) for label in overlay.labels)
-    return replace(overlay, shapes=tuple(_moved(shape, by) for shape in overlay.shapes), labels=labels)
-
-
 def _sheet(
     plan: Plan,
     background: Mapping[str, tuple[Shape, ...]],
     elements: Mapping[str, Element],
     names: Mapping[str, str],
-    offsets: Mapping[str, XY],
+    placing: _Placing,
 ) -> Sheet:
     places: dict[tuple, tuple[XY, list[Result]]] = {}
     for result in sorted(plan.results, key=lambda r: r.severity, reverse=True):
-        dx, dy = offsets.get(result.storey, (0.0, 0.0))
         element = elements[result.element]
         x, y = element.plan.centroid.coords[0] if isinstance(element, Beam) else result.at  # one label for a beam
-        at = x + dx, y + dy
+        at = placing.point((x, y), result.storey)
         key = element.kind, round(at[0], 2), round(at[1], 2)
         places.setdefault(key, (at, []))[1].append(result)
 
     taken: set[tuple[str, bytes]] = set()
-    drawn = [(at, group, _shapes(group, elements, offsets, taken)) for at, group in places.values()]
+    drawn = [(at, group, _shapes(group, elements, placing, taken)) for at, group in places.values()]
     boxes = [bounds([shapely.Point(at), *(shape.geometry for shape, _ in shapes)]) for at, _, shapes in drawn]
     behind = [shape for shapes in background.values() for shape in shapes]
     extent = union([*boxes, bounds(shape.geometry for shape in behind)] if behind or not boxes else boxes)
     height = _text_height([at for at, _, _ in drawn], extent)
-    gap = _ANCHOR_CLEARANCE
+    gap, overlays = _ANCHOR_CLEARANCE, tuple(map(placing.overlay, plan.overlays))
     obstacles = [(x - gap, y - gap, x + gap, y + gap) for (x, y), _, _ in drawn]
     obstacles += [box for box in boxes if max(box[2] - box[0], box[3] - box[1]) <= 2 * _LARGEST_CLEARED]
     obstacles += [shape.geometry.bounds for shape in behind if _in_the_way(shape)]
-    obstacles += [text_box(label, height) for overlay in plan.overlays for label in overlay.labels]
-    placer = Placer(height, obstacles)
+    obstacles += [text_box(label, height) for overlay in overlays for label in overlay.labels]
+    lines = [shape.geometry for shape in (*behind, *(shape for _, _, shapes in drawn for shape, _ in shapes))]
+    placer = Placer(height, obstacles, lines)
     callouts = tuple(
         Callout(tuple(group), shapes, placer.place(_lines(group, elements, names), at, _clearance(at, box)), box)
         for (at, group, shapes), box in zip(drawn, boxes, strict=True)
     )
-    contours = [bounds(shape.geometry for shape in overlay.shapes) for overlay in plan.overlays if overlay.shapes]
+    contours = [bounds(shape.geometry for shape in overlay.shapes) for overlay in overlays if overlay.shapes]
     box = union([extent, *contours, *(callout.tag.box for callout in callouts)])
-    return Sheet(plan.title, background, callouts[::-1], tuple(plan.overlays), height, box)
+    return Sheet(plan.title, background, callouts[::-1], overlays, height, box)
 
 
 def _shapes(
-    group: Sequence[Result], elements: Mapping[str, Element], offsets: Mapping[str, XY], taken: set
+    group: Sequence[Result], elements: Mapping[str, Element], placing: _Placing, taken: set
 ) -> tuple[tuple[Shape, Grade], ...]:
     """What several results draw alike is drawn once, in the colour of the worst."""
     shapes = []
     for result in group:
-        element, by = elements[result.element], offsets.get(result.storey, (0.0, 0.0))
+        element = elements[result.element]
         coloured = any(shape.role == "status" for shape in result.plan)
         own = [] if coloured and not isinstance(element, Column | Beam) else [_outline(element, result.level_m)]
         # Proposed bars would hide the colour of the failure: they are drawn in its sketch.
         traced = (shape for shape in result.plan if shape.role == "status" or result.status is not Status.FAIL)
-        for shape in (_moved(shape, by) for shape in (*own, *traced)):
+        for shape in (placing.shape(shape, result.storey) for shape in (*own, *traced)):
             key = _key(shape)
             if key not in taken:
                 taken.add(key)
@@ -206,7 +227,7 @@ def _text_height(anchors: Sequence[XY], extent: Box) -> float:
         points = shapely.points(anchors)
         gaps = shapely.STRtree(points).query_nearest(points, exclusive=True, return_distance=True)[1]
         if len(gaps):
-            height = min(height, max(float(np.quantile(gaps, 0.75)) / 20, _LEAST_CROWDED_TEXT))
+            height = min(height, max(float(np.quantile(gaps, 0.75)) / 20, _LEAST_CROWDED_TEXT, size / _LETTERS_ACROSS))
     return height
 
 

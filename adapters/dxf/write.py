@@ -6,7 +6,8 @@ import copy
 import io
 import math
 import textwrap
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 import ezdxf
 from ezdxf.document import Drawing
@@ -16,19 +17,22 @@ from loadpath.adapters.drawing.labels import LINE_PITCH, Box, text_box, union
 from loadpath.adapters.drawing.marks import marks
 from loadpath.adapters.drawing.pens import ROLE_PENS, STATUS_PENS, Pen
 from loadpath.adapters.drawing.sheets import Sheet, drawing_sheet
-from loadpath.adapters.drawing.strokes import sketch_frame
+from loadpath.adapters.drawing.strokes import bounds, sketch_frame
 from loadpath.adapters.dxf.source import OWN_LAYERS, DxfSource
 from loadpath.adapters.dxf.write_canvas import Canvas
+from loadpath.adapters.dxf.write_layouts import Window, add_layouts, drop_empty_layout
 from loadpath.adapters.reports.wording import grade_of, verdict
 from loadpath.checks.findings import Results
 from loadpath.checks.results import Result, Table
 from loadpath.checks.working import show
+from loadpath.geometry.elements import XY
 from loadpath.geometry.sketch import Label, Sketch
 
 _LABELS, _LEGEND, _DETAILS = (Pen(name, 7, "#000000") for name in ("LABEL", "LEGEND", "DETAIL"))
 _MOST_DETAILS = 120
 _LONGEST_SCHEDULE = 16
 _MOST_QUESTIONS = 5
+_ROUND_A_PLAN_M = 2.5  # so that a sheet takes in the user's grid marks and dimensions
 _LONGEST_NOTE = 110  # letters in a line of the legend
 
 
@@ -40,8 +44,11 @@ def plans_dxf(results: Results, sheets: Sequence[Sheet]) -> bytes:
     height = max(x1 - x0, y1 - y0, 10.0) / 90
     width, depth = max(x1 - x0, 45 * height) + 8 * height, y1 - y0 + 12 * height
     in_row = max(1, min(len(sheets), math.ceil(math.sqrt(len(sheets) * depth / width))))
+    windows = []
     for i, sheet in enumerate(sheets):
-        placed = canvas.moved(i % in_row * width, -(i // in_row) * depth)
+        dx, dy = i % in_row * width, -(i // in_row) * depth
+        placed = canvas.moved(dx, dy)
+        windows.append((sheet.title, _window(sheet.box, sheet.text_height, (dx, dy)), sheet.text_height))
         placed.text(Label(sheet.title, (x0, y1 + 3.5 * height), "left"), 1.6 * height, _LEGEND)
         _draw_sheet(placed, sheet)
     rows = max(1, math.ceil(len(sheets) / in_row))
@@ -49,6 +56,8 @@ def plans_dxf(results: Results, sheets: Sequence[Sheet]) -> bytes:
     (left, bottom), (right, top) = canvas.placed([extent[:2], extent[2:]])
     doc.modelspace().reset_extents((left, bottom, 0), (right, top, 0))
     doc.set_modelspace_vport(1.1 * max(top - bottom, (right - left) / 1.5), ((left + right) / 2, (bottom + top) / 2))
+    add_layouts(canvas, windows, results)
+    drop_empty_layout(doc)
     return dxf_bytes(doc)
 
 
@@ -64,7 +73,38 @@ def annotated_dxf(source: DxfSource, results: Results) -> bytes:
     x0, y0, x1, y1 = sheet.box
     height = max(x1 - x0, y1 - y0, 10.0) / 130
     _annex(canvas, results, (x0, y0 - 10 * height, x1, y1), height)
+    add_layouts(canvas, list(_drawn_plans(sheet, results)), results)
     return dxf_bytes(doc)
+
+
+def _drawn_plans(sheet: Sheet, results: Results) -> Iterator[Window]:
+    """Storeys that are drawn in one place, such as the repeats of a typical floor, share a sheet."""
+    storeys = {element.id: element.storey for element in results.model.elements}
+    boxes: dict[str, list[Box]] = defaultdict(list)
+    for id, shapes in sheet.background.items():
+        boxes[storeys[id]].append(bounds(shape.geometry for shape in shapes))
+    for callout in sheet.callouts:
+        boxes[storeys[callout.results[0].element]] += [callout.box, callout.tag.box]
+    plans: list[tuple[list[str], Box]] = []
+    levels = {storey.name: storey.level for storey in results.model.storeys}
+    for storey in sorted(boxes, key=lambda name: levels.get(name, 0.0)):
+        names, extent = [storey], union(boxes[storey])
+        for other in [plan for plan in plans if box(*plan[1]).intersects(box(*extent).centroid)]:
+            plans.remove(other)
+            names, extent = [*other[0], *names], union([other[1], extent])
+        plans.append((names, extent))
+    for names, extent in plans:
+        title = " to ".join(filter(None, dict.fromkeys([names[0], names[-1]]))) or "Plan"
+        yield title, _window(extent, _ROUND_A_PLAN_M), sheet.text_height
+
+
+def _window(extent: Box, margin: float, by: XY = (0.0, 0.0)) -> Box:
+    return (
+        extent[0] + by[0] - margin,
+        extent[1] + by[1] - margin,
+        extent[2] + by[0] + margin,
+        extent[3] + by[1] + margin,
+    )
 
 
 def dxf_bytes(doc: Drawing) -> bytes:

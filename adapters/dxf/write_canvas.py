@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
+from ezdxf.layouts import Layout
 from ezdxf.math.triangulation import mapbox_earcut_2d
 
 from loadpath.adapters.drawing.arcs import with_bulges
@@ -35,13 +37,18 @@ class Canvas:
     doc: Drawing
     unit_m: float
     shift: XY = (0.0, 0.0)
+    layout: str = "Model"
 
     def moved(self, dx: float, dy: float) -> Canvas:
         return replace(self, shift=(self.shift[0] + dx, self.shift[1] + dy))
 
     @property
-    def _r12(self) -> bool:
+    def is_r12(self) -> bool:
         return self.doc.dxfversion < "AC1015"
+
+    @cached_property
+    def _space(self) -> Layout:
+        return self.doc.layouts.get(self.layout)
 
     def placed(self, points: list[XY]) -> list[XY]:
         (dx, dy), unit = self.shift, self.unit_m
@@ -54,14 +61,14 @@ class Canvas:
         name = OWN_LAYERS + pen.layer
         if name not in self.doc.layers:
             layer = self.doc.layers.add(name, color=pen.aci)
-            if not self._r12:
+            if not self.is_r12:
                 layer.dxf.lineweight = 35 if pen in STATUS_PENS.values() else 25 if pen.aci == 7 else 9
-            if not self._r12 and pen.aci != 7:  # 7 is black or white, whichever shows
+            if not self.is_r12 and pen.aci != 7:  # 7 is black or white, whichever shows
                 layer.rgb = rgb(pen.line)  # the index colours are too pale on paper
         return name
 
     def true_colour(self, pen: Pen) -> dict[str, int]:
-        return {} if self._r12 else {"true_color": int(pen.line[1:], 16)}
+        return {} if self.is_r12 else {"true_color": int(pen.line[1:], 16)}
 
     def shape(self, shape: Shape, grade: Grade, text_height: float, pen: Pen | None = None) -> None:
         pen = pen or (STATUS_PENS[grade] if shape.role == "status" else ROLE_PENS[shape.role])
@@ -81,21 +88,21 @@ class Canvas:
 
     def _dots(self, points: list[XY], radius: float, style: dict[str, Any]) -> None:
         """One hatch for all: a joint has hundreds of bars, and a model hundreds of joints."""
-        if self._r12:
+        if self.is_r12:
             for point in self.placed(points):
-                self.doc.modelspace().add_circle(point, radius, style)
+                self._space.add_circle(point, radius, style)
             return
-        hatch = self.doc.modelspace().add_hatch(256, style)
+        hatch = self._space.add_hatch(256, style)
         for x, y in self.placed(points):
             hatch.paths.add_polyline_path([(x - radius, y, 1.0), (x + radius, y, 1.0)])
 
     def line(self, points: list[XY], style: dict[str, Any]) -> None:
         closed = len(points) > 3 and points[0] == points[-1]
         vertices = self._vertices(points)[: -1 if closed else None]
-        if self._r12:
-            self.doc.modelspace().add_polyline2d(vertices, "xyb", close=closed, dxfattribs=style)
+        if self.is_r12:
+            self._space.add_polyline2d(vertices, "xyb", close=closed, dxfattribs=style)
         else:
-            line = self.doc.modelspace().add_lwpolyline((), close=closed, dxfattribs=style)
+            line = self._space.add_lwpolyline((), close=closed, dxfattribs=style)
             line.lwpoints.extend([(x, y, 0.0, 0.0, bulge) for x, y, bulge in vertices])  # one by one is quadratic
 
     def _vertices(self, points: list[XY]) -> list[tuple[float, float, float]]:
@@ -105,13 +112,13 @@ class Canvas:
 
     def fill(self, rings: list[list[XY]], style: dict[str, Any], spacing: float | None = None, angle: int = 45) -> None:
         """Solid, or hatched with lines `spacing` apart. R12 has no hatches, so there only solids are filled."""
-        if self._r12:
+        if self.is_r12:
             outer, *holes = (self.placed(ring[:-1]) for ring in rings)
             for triangle in mapbox_earcut_2d(outer, holes) if spacing is None else ():
-                self.doc.modelspace().add_solid(triangle, dxfattribs=style)
+                self._space.add_solid(triangle, dxfattribs=style)
             return
         colour = style.get("color", 256)
-        hatch = self.doc.modelspace().add_hatch(colour, style)
+        hatch = self._space.add_hatch(colour, style)
         if spacing is not None:
             step = self._size(1.5 * spacing)
             offset = (0.0, step) if angle == 0 else (-step / 2**0.5, step / 2**0.5)
@@ -126,7 +133,7 @@ class Canvas:
         style = {"layer": self.layer(pen), "style": OWN_LAYERS + font.upper()}
         if style["style"] not in self.doc.styles:
             self.doc.styles.add(style["style"], font=f"{font}.ttf")
-        text = self.doc.modelspace().add_text(_literal(label.text), height=self._size(height), dxfattribs=style)
+        text = self._space.add_text(_literal(label.text), height=self._size(height), dxfattribs=style)
         text.set_placement(self.placed([label.at])[0], align=_ALIGNMENTS[label.align])
         if element_id:
             if _APPLICATION not in self.doc.appids:

@@ -83,9 +83,11 @@ function locate(number) {
   if (elements.size) pane.append(elementTable(number));
 }
 
-function choose(number) {
+// The page opens on the statuses, and a question lights up its elements once it is chosen.
+function choose(number, lit = true) {
   questions.forEach((question, i) => (question.open = i === number));
   locate(number);
+  building?.light(new Set(data.questions[number]), lit && data.questions[number].length > 0);
 }
 
 function questionLink(number) {
@@ -120,4 +122,4 @@ questions.forEach((question, number) => {
   const copy = question.querySelector(".copy");
   copy?.addEventListener("click", () => copyKeys(question.querySelector("pre"), copy));
 });
-if (questions.length) choose(Math.max(0, questions.findIndex((question) => `#${question.id}` === location.hash)));
+if (questions.length) choose(Math.max(0, questions.findIndex((question) => `#${question.id}` === location.hash)), false);

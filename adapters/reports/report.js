@@ -2,6 +2,7 @@
 // Unpacks what report_data.py packed. A model's text reaches the page only as text nodes.
 const data = JSON.parse(document.getElementById("data").textContent);
 const PAGE = 200;
+const MOST_PRINTED = 300; // rows; the schedule holds them all
 const WORST = 5;
 const WORDS = ["check", "code", "grade", "shown", "storey", "place", "clause", "combination", "reason", "fix"];
 const PARTS = ["doubts", "warnings", "unverified", "inputs", "steps", "sketches", "comparisons", "tables"];
@@ -157,6 +158,7 @@ function refresh(limit = PAGE) {
     .filter(Boolean)
     .join(", ");
   $("#count").textContent = `${view.rows.length} of ${results.length} results${filters && ` (${filters})`}`;
+  if (view.rows.length > limit) $("#count").append(`. The first ${limit} are listed here, and all in schedule.csv.`);
   $("#more").hidden = view.rows.length <= limit;
 }
 
@@ -251,11 +253,14 @@ let restore = () => {};
 window.onbeforeprint = () => {
   const [limit, closed] = [view.limit, [...document.querySelectorAll("details:not([open], .screen)")]];
   closed.forEach((details) => (build(details), (details.open = true)));
-  refresh(Infinity);
+  refresh($("#printed-working").firstChild ? Infinity : MOST_PRINTED);
+  const workings = data.governing.map((number) => working(results[number]));
+  $("#governing").replaceChildren(...(workings.length ? [make("h2", "Governing working of each kind of member")] : []), ...workings);
   restore = () => (closed.forEach((details) => (details.open = false)), refresh(limit));
 };
 window.onafterprint = () => {
   restore();
+  $("#governing").replaceChildren();
   $("#printed-working").replaceChildren();
 };
 $("#print").onclick = () => window.print();
@@ -265,3 +270,6 @@ $("#print-working").onclick = () => {
   $("#printed-working").replaceChildren(make("div", view.rows.map(working)));
   window.print();
 };
+// A page's margin takes its text from a style rule, and a model's name must stay text there too.
+const footing = `@page { @bottom-left { content: "${CSS.escape(data.running)}"; font: 8pt Arial, sans-serif; } }`;
+document.head.append(make("style", footing));

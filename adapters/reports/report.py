@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from pathlib import PurePath
 from typing import Any
 
+from loadpath.adapters.drawing.bearing import squaring_turn
 from loadpath.adapters.drawing.pens import STATUS_PENS
-from loadpath.adapters.drawing.sheets import Sheet
+from loadpath.adapters.drawing.sheets import Sheet, storey_sheets
+from loadpath.adapters.reports.basis import editions_used, inputs_used
 from loadpath.adapters.reports.pages import asset, render_page
 from loadpath.adapters.reports.report_data import elements_in_question, report_data
-from loadpath.adapters.reports.svg import sheet_svg
-from loadpath.adapters.reports.wording import Grade, grade_of, ratio_text, verdict
+from loadpath.adapters.reports.svg import sheet_svg, sketch_svg
+from loadpath.adapters.reports.wording import Grade, grade_of, ratio_text, title_block, verdict
 from loadpath.adapters.toml_text import toml_text
 from loadpath.checks.findings import Results
 from loadpath.checks.results import Result, Status
@@ -21,10 +24,19 @@ def report_html(results: Results, sheets: Sequence[Sheet], made_by: str) -> byte
     ordered = sorted(results.results, key=lambda result: result.severity, reverse=True)
     numbers = {id(result): number for number, result in enumerate(ordered)}
     in_question = elements_in_question(results)
+    if turn := squaring_turn(results.model):
+        sheets = storey_sheets(results, turn)
     return render_page(
         "report.html",
         name=results.name,
         made_by=made_by,
+        title_block=title_block(results),
+        given=results.given,
+        saved_as=_name_for_answers(results),
+        editions=editions_used(results),
+        inputs=inputs_used(results),
+        section=_leading_section(results, ordered),
+        has_elements=bool(results.model.elements),
         verdict=verdict(results),
         grade=_headline_grade(results, ordered),
         summary=results.summary,
@@ -33,12 +45,26 @@ def report_html(results: Results, sheets: Sequence[Sheet], made_by: str) -> byte
         notes=results.notes,
         unverified=sorted({item for result in ordered for item in result.unverified}),
         legend=STATUS_PENS,
+        turn=turn,
         plans=[(sheet.title, sheet_svg(sheet, numbers, in_question)) for sheet in sheets],
         skipped=len(results.skipped),
         has_tables=bool(results.tables),
         data=report_data(results, ordered),
-        script="".join(map(asset, ("report.js", "questions.js"))),
+        script="".join(map(asset, ("report.js", "raster.js", "building.js", "questions.js", "answers.js"))),
     )
+
+
+def _name_for_answers(results: Results) -> str:
+    """The user's own file keeps its name, and its comments."""
+    if given := results.given.project_file:
+        return PurePath(given).stem.removesuffix(".answered") + ".answered.toml"
+    return PurePath(results.name).stem + ".toml"
+
+
+def _leading_section(results: Results, ordered: Sequence[Result]) -> tuple[str, str] | None:
+    """A structure with no floors is known by its section, with the loads of its worst result, and not by a plan."""
+    sketch = next((sketch for result in ordered for sketch in result.sketches if sketch.plane), None)
+    return (sketch.title, sketch_svg(sketch)) if sketch and not results.floors else None
 
 
 def _headline_grade(results: Results, ordered: Sequence[Result]) -> Grade:

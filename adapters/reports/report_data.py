@@ -7,32 +7,31 @@ referred to by number, and the page builds a result's working only when it is op
 from __future__ import annotations
 
 import json
+import math
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from loadpath.adapters.drawing.marks import marks
+from loadpath.adapters.drawing.pens import STATUS_PENS
+from loadpath.adapters.reports.basis import governing
+from loadpath.adapters.reports.pool import Pool
+from loadpath.adapters.reports.scene import scene
 from loadpath.adapters.reports.svg import sketch_svg
-from loadpath.adapters.reports.wording import grade_of, ratio_text
+from loadpath.adapters.reports.wording import grade_of, ratio_text, title_block
+from loadpath.adapters.toml_text import toml_value
 from loadpath.checks.findings import Results
 from loadpath.checks.judge import said_of, sentence
+from loadpath.checks.questions import Question
 from loadpath.checks.results import Input, Result, Table
 from loadpath.checks.working import Step, show, split_unit
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.sketch import Sketch
 
 
-class _Pool(dict[Hashable, int]):
-    """Numbers things in the order of their first use."""
-
-    def __missing__(self, key: Hashable) -> int:
-        self[key] = len(self)
-        return self[key]
-
-
 class _Packer:
     def __init__(self, questions: Mapping[str, int]) -> None:
-        self.texts, self.lists, self.forms = _Pool(), _Pool(), _Pool()
+        self.texts, self.lists, self.forms = Pool(), Pool(), Pool()
         self._questions = questions
         self._sentences: dict[str, int] = {}
         self._shown: dict[tuple[type, Any], int] = {}
@@ -113,16 +112,38 @@ def _particulars(results: Results, packer: _Packer, elements: Mapping[Hashable, 
     return list(said.values())
 
 
+def _to_answer(question: Question, results: Results) -> list[Any] | None:
+    """The keys of its form, and whether their values are mere examples."""
+    keys = question.answer or results.given.examples.get(question.id)
+    return [_for_json(keys), question.answer is None] if keys else None
+
+
+def _for_json(value: Any) -> Any:
+    """The table of a constant may have an empty or open-ended cell, which JSON cannot hold and TOML can."""
+    if isinstance(value, Mapping):
+        return {key: _for_json(part) for key, part in value.items()}
+    if isinstance(value, list | tuple):
+        return [_for_json(part) for part in value]
+    gap = value is None or (isinstance(value, float) and not math.isfinite(value))
+    return {"$toml": toml_value(value)} if gap else value
+
+
 def report_data(results: Results, ordered: Sequence[Result]) -> str:
     """JSON that is safe inside a script element."""
     packer = _Packer({question.id: number for number, question in enumerate(results.questions)})
-    elements = _Pool(elements_in_question(results).items())
+    elements = Pool(elements_in_question(results).items())
     rows = [packer.result(result, elements[result.element]) for result in ordered]
     tables = [packer.table(table) for table in results.tables]
     short = marks(results.model)
     names = {**{s.id: s.name for s in results.skipped}, **{e.id: e.name for e in results.model.elements}}
     storeys = {element.id: packer.texts[element.storey] for element in results.model.elements}
     data = {
+        "scene": scene(results, elements),
+        "colours": {grade: [pen.line, pen.meaning] for grade, pen in STATUS_PENS.items()},
+        "project": _for_json(results.given.keys),
+        "answers": [_to_answer(question, results) for question in results.questions],
+        "running": ", ".join(filter(None, title_block(results).values())),
+        "governing": governing(results, ordered),
         "questions": [[elements[id] for id in question.elements] for question in results.questions],
         "particulars": _particulars(results, packer, elements),
         "results": rows,

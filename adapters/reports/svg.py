@@ -32,8 +32,9 @@ class _Paper:
 
     def wrap(self, parts: list[str]) -> str:
         size = f"{self._size[0]} {self._size[1]}"
+        letters, aspect = self._height / _CAPITAL_HEIGHT * 1e3, self._size[0] / max(self._size[1], 1)
         return (
-            f'<svg viewBox="0 0 {size}" font-size="{self._height / _CAPITAL_HEIGHT * 1e3:.0f}">{"".join(parts)}</svg>'
+            f'<svg viewBox="0 0 {size}" font-size="{letters:.0f}" style="--aspect:{aspect:.3f}">{"".join(parts)}</svg>'
         )
 
     def path(self, points: list[XY]) -> str:

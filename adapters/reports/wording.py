@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from datetime import date
 from typing import Literal
 
 from loadpath.checks.findings import Results
@@ -49,3 +50,15 @@ def verdict(results: Results) -> str:
     if not summary["pass"]:
         return f"nothing that could be checked fails, but nothing passes while {still_open}"
     return f"nothing that could be checked fails, but {still_open}"
+
+
+def title_block(results: Results) -> dict[str, str]:
+    """What the printed report and each drawing sheet say of their origin. A blank is left to be written in."""
+    project = results.given.keys.get("project", {})
+    return {
+        "Project": project.get("name", ""),
+        "Engineer": project.get("engineer", ""),
+        "Revision": project.get("revision", ""),
+        "Date": date.today().isoformat(),
+        "Model": results.name,
+    }

@@ -76,7 +76,7 @@ def _tables(path: str, field: FieldInfo, within_optional: bool, seen: dict[type,
 
 
 def _key(path: str, name: str, field: FieldInfo, seen: dict[type, str]) -> Key:
-    default = None if field.is_required() or field.default_factory or field.default == () else field.default
+    default = None if field.is_required() or field.default_factory or field.default in ((), "") else field.default
     example = field.examples[0] if field.examples else default
     section, meaning = _section(field), field.description or ""
     if section is not None and not field.examples:

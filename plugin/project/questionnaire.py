@@ -12,8 +12,8 @@ from loadpath.adapters.toml_text import toml_tables, toml_value
 from loadpath.checks.findings import Results
 from loadpath.checks.questions import Question
 from loadpath.checks.selectors import Selectors
-from loadpath.geometry.doubts import TOPICS
 from loadpath.geometry.model import Model
+from loadpath.project.examples import examples
 from loadpath.project.keys import KeyTable, key_tables
 from loadpath.project.template import explained, heading, prose
 
@@ -46,7 +46,7 @@ def questionnaire(results: Results, guesses: Mapping[str, Any], extends: str | N
     for number, question in enumerate(results.questions, 1):
         label = f"# Question {number}" + f" ({counted(question.results, 'result')})" * bool(question.results)
         words = prose(" ".join(filter(None, [question.text, question.taken, question.remedy])))
-        own = list(_tables_for(question, results.model, tables))
+        own = list(_tables_for(question, results.model))
         keyless += [] if own else ["", label, *words]
         for header, keys in own:
             if header.startswith("[["):
@@ -85,9 +85,9 @@ def _codes(table: KeyTable) -> list[str]:
     return [line for key in table.keys for line in explained(f"{key.name} = {toml_value(key.default)}", key.meaning)]
 
 
-def _tables_for(question: Question, model: Model, tables: Mapping[str, KeyTable]) -> Iterator[Table]:
+def _tables_for(question: Question, model: Model) -> Iterator[Table]:
     if question.answer is None:
-        yield from _examples(question, model, tables)
+        yield from _examples(question, model)
         return
     yield from toml_tables(question.answer)
     if "live_kPa" in question.answer.get("slab", {}):
@@ -102,20 +102,7 @@ def _by_storey(question: Question, model: Model, live_kPa: float) -> Iterator[Ta
         yield from toml_tables({"override": [{"select": storey, "kind": "slab", "live_kPa": live_kPa}]})
 
 
-def _examples(question: Question, model: Model, tables: Mapping[str, KeyTable]) -> Iterator[Table]:
-    """Where nothing was taken: the keys to give, with examples that are no design data."""
-    wanted: dict[str, list[str]] = defaultdict(list)
-    for path, _, name in (want.rpartition(".") for want in TOPICS[question.kind].wants):
-        wanted[path].append(name)
-    for number, (path, names) in enumerate(wanted.items()):
-        keys = {key.name: key for key in tables[path].keys}
-        lines = [] if number else prose("These values are examples, not design data.")
-        for name in names:
-            value = _selector(question.elements, model) if name == "select" else keys[name].example
-            lines += explained(f"{name} = {toml_value(value)}", keys[name].meaning)
-        yield tables[path].header, lines
-
-
-def _selector(ids: Sequence[str], model: Model) -> Any:
-    kind = next(element.kind for element in model.elements if element.id == ids[0])
-    return Selectors(model, kind).exactly(ids)[0]
+def _examples(question: Question, model: Model) -> Iterator[Table]:
+    for number, (table, pairs) in enumerate(examples(question, model)):
+        lines = [line for key, value in pairs for line in explained(f"{key.name} = {toml_value(value)}", key.meaning)]
+        yield table.header, lines if number else [*prose("These values are examples, not design data."), *lines]

@@ -35,6 +35,14 @@ class CodesSection(Section):
     )
 
 
+class TitleSection(Section):
+    """[project]: for the title blocks of the report and the drawings."""
+
+    name: str = Field("", description="of the project", examples=["Harbour Street offices"])
+    engineer: str = Field("", description="who answers for the calculation", examples=["Name, firm"])
+    revision: str = Field("", description="of this issue of the calculation", examples=["P01"])
+
+
 class SlabSection(PunchingKeys, SlabLoadKeys, DepthKeys, ConcreteKeys):
     """[slab]: all slabs."""
 
@@ -108,6 +116,7 @@ class Project(Section):
     other_models: tuple[Text, ...] = Field(
         (), description="selectors that are meant for other models, and so raise no question", examples=[["Level 12"]]
     )
+    project: TitleSection = Field(default_factory=TitleSection)
     codes: CodesSection = Field(default_factory=CodesSection)
     slab: SlabSection = Field(default_factory=SlabSection)
     column: ColumnSection = Field(default_factory=ColumnSection)

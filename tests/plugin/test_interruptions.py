@@ -59,7 +59,7 @@ def test_a_workbook_that_cannot_be_written_is_no_internal_error(tmp_path, monkey
 
 
 def test_the_working_keeps_its_signs_in_a_western_code_page():
-    words = ["calc", "punching-ec2", "c1_mm=400", "c2_mm=400", "d_mm=200", "fck_MPa=30", "rho_percent=1", "VEd_kN=500"]
+    words = ["calc", "punching-ec2", "cx_mm=400", "cy_mm=400", "d_mm=200", "fck_MPa=30", "rho_l=0.01", "VEd_kN=500"]
     env = {**os.environ, "PYTHONIOENCODING": "cp1252"}
     text = subprocess.run([sys.executable, "-m", "loadpath", *words], env=env, capture_output=True).stdout
     assert b"sqrt(200/" in text and b"(1 - " in text and b"?" not in text

@@ -62,7 +62,7 @@ def test_names_stay_text(show, results):
     assert page.locator("img").count() == 0
 
 
-def test_printing_holds_every_row_and_the_chosen_working(show, results):
+def test_printing_holds_the_rows_and_the_chosen_working(show, results):
     page = show(replace(results, results=results.results * 8))
     assert len(column_of(page, 1)) == 200
     page.evaluate(

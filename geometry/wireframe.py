@@ -1,0 +1,18 @@
+"""An analysis model as plain arrays, for drawing it and its deflected shapes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from loadpath.geometry.arrays import Array, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class Wireframe:
+    nodes: Array  # (n, 3), in the local frame
+    triangles: Indices  # (m, 3)
+    bars: Indices  # (k, 2)
+    owners: tuple[str, ...]  # the id of the element of each triangle, and then of each bar
+    displacements: Mapping[str, Array]  # (n, 3) in m, by the name of the load case
+    modes: Mapping[str, Array]  # (n, 3) to any scale, by a title that gives the period
