@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from loadpath.checks import codes
-from loadpath.checks.edition import Edition, R
+from loadpath.checks.analysis.combinations import Basis
+from loadpath.checks.edition import Edition, NoLoadFactors, R
 from loadpath.checks.inputs import Inputs, Layer
 from loadpath.checks.selectors import folded, has_wildcards, matches, names_of, selects
 from loadpath.geometry.doubts import Doubt
@@ -28,11 +29,16 @@ class Settings:
     file: str = "project"  # its name in messages
     # The boreholes of the log that [ground] names, each as the keys of one, and the notes made on reading them.
     borehole_log: Callable[[], tuple[list[Keys], tuple[str, ...]]] = lambda: ([], ())
+    basis: Basis = field(default_factory=Basis)  # the importance and the uses, for every edition's load factors
 
     def editions(self, kind: type[R], key: str = "") -> list[tuple[Edition, R]]:
         """The editions that have these rules, of those in their list of [codes] or else in the list `key`."""
         chosen = map(codes.edition, self.keys["codes"][key or kind.listed_under])
-        return [(edition, rules) for edition in chosen if (rules := edition.rules_for(kind)) is not None]
+        return [(self._on_basis(one), rules) for one in chosen if (rules := one.rules_for(kind)) is not None]
+
+    def _on_basis(self, edition: Edition) -> Edition:
+        factors = edition.load_factors
+        return edition if isinstance(factors, NoLoadFactors) else replace(edition, load_factors=factors.on(self.basis))
 
     def inputs_of(self, element: Element, at: Element | None = None, section: str = "") -> Inputs:
         """The inputs of `element`: overrides, its property set, its section of the project file, then the model.

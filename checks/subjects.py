@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import importlib
 from collections.abc import Iterable
+from dataclasses import replace
 
+from loadpath.checks.analysis.basis import basis_of
 from loadpath.checks.context import Context
 from loadpath.checks.results import Result
 from loadpath.checks.runner import run
@@ -24,6 +26,8 @@ SUBJECTS = {
 def check_subjects(context: Context, names: Iterable[str] = SUBJECTS) -> list[Result]:
     """The results of all subjects, or of those named."""
     model = context.structure.model
+    settings = replace(context.settings, basis=basis_of(context.structure, context.settings))
+    context = replace(context, settings=settings)
     kinds = {element.kind for element in model.elements} | ({"quay_wall"} if context.settings.keys["quay"] else set())
     still_open = Confirmations(context.settings, model).still_open
     results: list[Result] = []

@@ -12,13 +12,31 @@ from itertools import product
 
 import numpy as np
 
-from loadpath.checks.analysis.combinations import Combination, LoadFactors, LoadKind, combinations, seismic_combinations
+from loadpath.checks.analysis.combinations import (
+    Combination,
+    LateralBasis,
+    LoadFactors,
+    LoadKind,
+    combinations,
+    imperfect_combinations,
+    seismic_combinations,
+    wind_combinations,
+)
 from loadpath.checks.analysis.forces import Action, State
+from loadpath.checks.analysis.uses import ORDINARY, Use
 from loadpath.geometry.arrays import Array
 
 ULTIMATE: tuple[State, ...] = ("uls",)
 ULTIMATE_AND_SERVICE: tuple[State, ...] = ("uls", "sls")
 _DIGITS = 9  # forces that differ by rounding alone are equal
+_LATERAL = ("wind", "seismic", "imperfection")
+# On N, Mx, My, Hx and Hy of a response spectrum. A shear goes with the moment that it causes.
+_REVERSALS = {
+    "": (1, 1, 1, 1, 1),
+    ", Mx reversed": (1, -1, 1, 1, -1),
+    ", My reversed": (1, 1, -1, -1, 1),
+    ", Mx and My reversed": (1, -1, -1, -1, -1),
+}
 
 
 @dataclass(frozen=True)
@@ -33,10 +51,20 @@ class LoadCase:
     kind: LoadKind | None  # None for a case that no combination holds
     group: str = ""
     alternatives: tuple[str, ...] = ()  # those of its group in which it acts; with none, it is one on its own
+    shares: tuple[float, ...] = ()  # of it that acts in each of them, where that is not the whole
+    use: Use | None = None  # of the floors that a live load lies on
+    repeated: bool = False  # other cases hold this live load as an office's, so it adds only what its use adds
+    unsigned: bool = False  # it comes from a response spectrum, so its signs are only those of the leading mode
+    lateral: LateralBasis | None = None
 
     @property
     def acts_in(self) -> tuple[str, ...]:
         return self.alternatives or (self.name,)
+
+    def share_in(self, alternative: str | None) -> float:
+        if alternative not in self.acts_in:
+            return 0.0
+        return self.shares[self.acts_in.index(alternative)] if self.shares else 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,21 +74,44 @@ class FactoredCases:
     names: tuple[str, ...]
     states: tuple[State, ...]
     seismic: tuple[bool, ...]
-    factors: Array  # (combinations, cases)
+    factors: Array  # (combinations, cases); apply them with `totals` or `actions`
+    unsigned: tuple[int, ...] = ()  # the cases that come from a response spectrum
+
+    def totals(self, values: Array) -> Array:
+        """Any quantity of each case, as (..., cases), in each combination, as (..., combinations)."""
+        signed, spectral = self._parts(values)
+        return signed + spectral
 
     def actions(self, forces: Array, distinct: bool = False) -> tuple[Action, ...]:
-        """`forces` are N, Mx, My, Hx and Hy of each case, as (5, cases).
+        """`forces` are N, Mx, My, Hx and Hy of each case, as (5, cases). A spectrum's are tried with every sign.
 
         `distinct` leaves out a row that repeats an earlier one: only for rows that meet no other element's.
         """
-        totals = ((self.factors @ forces.T).round(_DIGITS) + 0.0).tolist()
+        signed, spectral = self._parts(forces)
+        every_sign = self.factors[:, list(self.unsigned)].any(axis=1)
         rows: dict[object, Action] = {}
-        for name, state, seismic, total in zip(self.names, self.states, self.seismic, totals, strict=True):
-            key = (state, seismic, *total) if distinct else (state, name)
-            if key not in rows:
-                n, mx, my, hx, hy = total
-                rows[key] = Action(name, state, n, mx, my, hx, hy, seismic)
+        for suffix, signs in _REVERSALS.items():
+            if suffix and not self.unsigned:
+                break
+            totals = ((signed.T + spectral.T * signs).round(_DIGITS) + 0.0).tolist()
+            for index in np.flatnonzero(every_sign).tolist() if suffix else range(len(totals)):
+                name, state, seismic = self.names[index] + suffix, self.states[index], self.seismic[index]
+                n, mx, my, hx, hy = totals[index]
+                key = (state, seismic, n, mx, my, hx, hy) if distinct else (state, name)
+                if key not in rows:
+                    rows[key] = Action(name, state, n, mx, my, hx, hy, seismic)
         return tuple(rows.values())
+
+    def _parts(self, values: Array) -> tuple[Array, Array]:
+        """The sum of the signed cases, and that of the spectra, whose directions never cancel each other."""
+        totals = values @ self.factors.T
+        if not self.unsigned:
+            return totals, np.zeros_like(totals)
+        spectra, factors = values[..., list(self.unsigned)], self.factors[:, list(self.unsigned)]
+        plain = spectra @ factors.T
+        # Where the directions cancel exactly, the two senses of the earthquake must still differ.
+        sense = np.where(plain == 0, np.sign(factors.sum(axis=1)), np.sign(plain))
+        return totals - plain, sense * (np.abs(spectra) @ np.abs(factors).T)
 
 
 def combine(
@@ -70,34 +121,69 @@ def combine(
 
     A row is named by its formula and its alternatives: "1.35G + 1.5Q, alternate bays 1".
     """
-    earthquakes = seismic_combinations(factors) if any(case.kind == "seismic" for case in cases) else ()
+    stated = [use for use in dict.fromkeys(case.use for case in cases) if use]
+    if any(case.repeated for case in cases):
+        uses: Sequence[Use] = (ORDINARY,)
+    else:
+        unstated = any(case.kind in ("live", "light_live") and not case.use for case in cases)
+        uses = factors.basis.uses if unstated or not stated else stated[:1]
     rows: dict[tuple[str, State], tuple[bool, list[float]]] = {}
-    for combination in (*combinations(factors), *earthquakes):
-        on_cases = [combination.factors[case.kind] if case.kind else 0.0 for case in cases]
+    for combination in _combinations_for(cases, factors):
+        on_cases, formula = _on_cases(cases, combination, uses), combination.formula(uses, stated)
         acting = [case for case, factor in zip(cases, on_cases, strict=True) if factor]
-        for chosen in _choices(cases, {case.group for case in acting}, combination, varied):
-            name = ", ".join(filter(None, [combination.name, *chosen.values()]))
+        for chosen in _choices(acting, combination, varied):
+            name = ", ".join(filter(None, [formula, *chosen.values()]))
             while (name, combination.state) in rows:  # overridden factors may give two combinations one formula
                 name += "'"
-            present = (not case.group or chosen.get(case.group) in case.acts_in for case in cases)
-            row = [factor * acts for factor, acts in zip(on_cases, present, strict=True)]
+            shares = (case.share_in(chosen.get(case.group)) if case.group else 1.0 for case in cases)
+            row = [factor * share for factor, share in zip(on_cases, shares, strict=True)]
             rows[name, combination.state] = combination.seismic, row
     return FactoredCases(
         tuple(name for name, _ in rows),
         tuple(state for _, state in rows),
         tuple(seismic for seismic, _ in rows.values()),
         np.array([row for _, row in rows.values()]),
+        tuple(index for index, case in enumerate(cases) if case.unsigned),
     )
 
 
+def _combinations_for(cases: Sequence[LoadCase], factors: LoadFactors) -> Iterator[Combination]:
+    kinds = {case.kind for case in cases}
+    lateral = next((case.lateral for case in cases if case.lateral), LateralBasis())
+    yield from combinations(factors)
+    if "imperfection" in kinds:
+        yield from imperfect_combinations(factors, lateral, "wind" in kinds)
+    if "wind" in kinds:
+        yield from wind_combinations(factors, lateral)
+    if "seismic" in kinds:
+        yield from seismic_combinations(factors, lateral)
+
+
+def _on_cases(cases: Sequence[LoadCase], combination: Combination, uses: Collection[Use]) -> list[float]:
+    common = combination.factors_for(uses)
+
+    def factor(case: LoadCase) -> float:
+        if case.kind is None:
+            return 0.0
+        own = combination.factors_for([case.use]) if case.use else common
+        return own[case.kind] - case.repeated * common[case.kind]
+
+    return [factor(case) for case in cases]
+
+
 def _choices(
-    cases: Sequence[LoadCase], groups: Collection[str], combination: Combination, varied: Collection[State]
+    acting: Sequence[LoadCase], combination: Combination, varied: Collection[State]
 ) -> Iterator[dict[str, str]]:
-    """One alternative for each of the groups. With an earthquake, only the earthquake is varied."""
+    """One alternative for each group. With lateral load, live load is not patterned."""
+    leading = combination.lateral[0][0] if combination.lateral else None
     options: dict[str, dict[str, None]] = {}
-    for case in cases:
-        if case.group and case.group in groups:
-            varies = case.kind == "seismic" if combination.seismic else combination.state in varied
-            if varies or case.group not in options:
-                options.setdefault(case.group, {}).update(dict.fromkeys(case.acts_in if varies else case.acts_in[:1]))
+    for case in (case for case in acting if case.group):
+        if case.kind in _LATERAL:  # an imperfection follows the wind, or else leads under its own name
+            offered = () if case.kind != leading else (case.name,) if leading == "imperfection" else case.acts_in
+        elif combination.state in varied and (not leading or (case.kind == "self_weight" and not combination.least)):
+            offered = case.acts_in
+        else:
+            offered = () if case.group in options else case.acts_in[:1]
+        if offered:
+            options.setdefault(case.group, {}).update(dict.fromkeys(offered))
     return (dict(zip(options, choice, strict=True)) for choice in product(*options.values()))

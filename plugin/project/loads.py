@@ -8,6 +8,7 @@ from pydantic import Field, StrictBool, model_validator
 from shapely import LineString, Polygon
 
 from loadpath.checks.analysis.given import DEFAULT_DEAD_KPA, DEFAULT_LIVE_KPA
+from loadpath.checks.analysis.uses import Use
 from loadpath.project.base import Number, Section
 
 Place = tuple[Number, Number]
@@ -26,6 +27,12 @@ class SlabLoadKeys(Section):
     )
     live_kPa: Number | None = Field(
         None, ge=0, le=200, description=f"characteristic live load; {DEFAULT_LIVE_KPA} is assumed", examples=[2.0]
+    )
+    use: Use | None = Field(
+        None,
+        description='"residential", "office", "assembly", "shop", "parking" or "storage": it sets the combination '
+        "factors of the live load; else judged from live_kPa",
+        examples=["office"],
     )
     self_weight_kPa: Number | None = Field(
         None, gt=0, le=200, description="of a waffle, ribbed or hollow slab; else it weighs as solid", examples=[4.2]
@@ -58,11 +65,12 @@ class ZoneKeys(Section):
     )
     dead_kPa: Number | None = Field(None, ge=0, le=200, description="left out: the slab's", examples=[2.5])
     live_kPa: Number | None = Field(None, ge=0, le=200, description="left out: the slab's", examples=[7.5])
+    use: Use | None = Field(None, description="left out: the slab's", examples=["storage"])
 
     @model_validator(mode="after")
     def _is_a_loaded_area(self) -> Self:
-        if self.dead_kPa is None and self.live_kPa is None:
-            raise ValueError("give dead_kPa, live_kPa or both")
+        if self.dead_kPa is None and self.live_kPa is None and self.use is None:
+            raise ValueError("give dead_kPa, live_kPa or both, or a use")
         if not Polygon(self.outline).is_valid:
             raise ValueError("the outline crosses itself or has no area: list its corners in order round it")
         return self

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, PrivateAttr
 
 from loadpath.project.base import ConcreteKeys, DepthKeys, Grade, Number, Section
+from loadpath.project.design import DesignSection
 from loadpath.project.dxf import DxfSection
 from loadpath.project.foundations import FootingKeys, GroundSection
 from loadpath.project.loads import AnalysisSection, LoadsSection, SlabLoadKeys, WallKeys
@@ -118,6 +119,7 @@ class Project(Section):
     )
     project: TitleSection = Field(default_factory=TitleSection)
     codes: CodesSection = Field(default_factory=CodesSection)
+    design: DesignSection = Field(default_factory=DesignSection)
     slab: SlabSection = Field(default_factory=SlabSection)
     column: ColumnSection = Field(default_factory=ColumnSection)
     beam: BeamSection = Field(default_factory=BeamSection)

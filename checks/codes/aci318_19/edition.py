@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.codes.aci318_19.punching import PUNCHING
+from loadpath.checks.codes.asce7.integrity import NOTIONAL_LOAD
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -15,6 +16,11 @@ EDITION = Edition(
         ultimate=((1.2, 1.2, 1.6, 1.6), (1.4, 1.4, 0.0, 0.0)),
         quasi=0.5,
         seismic=(1.2, 1.0, 1.0, 1.0),
+        by_use=((0.625, 0.5, 1.0), (0.625, 0.5, 1.0), (0.625, 0.5, 1.0), (0.625, 1.0, 1.0)),
+        wind=(1.0, 0.0, 0.625, 0.9),
+        seismic_least=0.9,
+        imperfection=NOTIONAL_LOAD,
+        quasi_source="our own choice: the code gives none",
     ),
     rules=(PUNCHING,),
 )

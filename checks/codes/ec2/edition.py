@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.ec2.imperfection import SWAY
 from loadpath.checks.codes.ec2.punching import PUNCHING
 from loadpath.checks.edition import Edition
 
@@ -15,6 +16,15 @@ EDITION = Edition(
         ultimate=((1.35, 1.35, 1.5, 1.5),),
         quasi=0.3,
         seismic=(1.0, 0.8, 0.3, 1.0),
+        by_use=((0.7, 0.6, 0.6), (0.7, 0.6, 0.6), (0.7, 0.6, 0.6), (1.0, 0.8, 0.8)),
+        wind=(1.5, 0.6, 0.7, 0.9),
+        least_importance=0.9,
+        imperfection=SWAY,
+        confirmed=(
+            "second-hand: steelcalculator.app, desssign",
+            "second-hand: steelcalculator.app, desssign",
+            "second-hand: eurocode.us, steelcalculator.app",
+        ),
     ),
     rules=(PUNCHING,),
 )

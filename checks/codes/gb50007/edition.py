@@ -42,6 +42,12 @@ EDITION = Edition(
         ultimate=((1.3, 1.3, 1.5, 1.5), (1.35, 1.35, 0.98, 0.98)),
         quasi=0.5,
         seismic=(1.3, 1.04, 0.65, 1.4),
+        by_use=((0.7, 0.5, 0.65), (0.7, 0.5, 0.65), (0.7, 0.6, 0.65), (0.9, 0.8, 1.04)),
+        wind=(1.5, 0.6, 0.7, 0.9),
+        seismic_least=1.0,
+        least_importance=0.9,
+        quasi_source="GB 55001, table 4.2.2",
+        confirmed=("GB 55001, 3.1.13; GB 50009, 3.2.3 and 3.2.4", "GB 55001, Table 4.2.2", ""),
     ),
     rules=(FOOTINGS, PILES, SOIL),
 )

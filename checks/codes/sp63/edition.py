@@ -16,6 +16,10 @@ EDITION = Edition(
         quasi=0.35,
         seismic=(0.9, 0.8, 0.5, 1.0),
         on_design_loads=True,
+        by_use=((0.9, 0.35, 0.5), (0.9, 0.35, 0.5), (0.9, 0.35, 0.5), (1.0, 1.0, 0.8)),
+        wind=(1.4, 0.9, 0.9, 0.9),
+        least_importance=0.8,
+        confirmed=("SP 20, Table 7.1 and 8.2.7", "SP 20, 8.2.3", ""),
     ),
     rules=(PUNCHING,),
 )

@@ -19,6 +19,9 @@ EDITION = Edition(
         quasi=0.35,
         seismic=(0.9, 0.8, 0.5, 1.0),
         on_design_loads=True,
+        by_use=((0.9, 0.35, 0.5), (0.9, 0.35, 0.5), (0.9, 0.35, 0.5), (1.0, 1.0, 0.8)),
+        wind=(1.2, 0.9, 0.9, 0.9),
+        least_importance=0.87,
     ),
     rules=(
         BeamRules(

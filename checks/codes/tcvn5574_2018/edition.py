@@ -12,7 +12,15 @@ EDITION = Edition(
     name="TCVN5574-2018",
     title="TCVN 5574:2018",
     load_factors=load_factors(
-        "TCVN5574-2018", "TCVN 2737:2023", ultimate=((1.1, 1.3, 1.3, 1.3),), quasi=0.35, seismic=(1.0, 0.8, 0.3, 1.0)
+        "TCVN5574-2018",
+        "TCVN 2737:2023",
+        ultimate=((1.1, 1.3, 1.3, 1.3),),
+        quasi=0.35,
+        seismic=(1.0, 0.8, 0.3, 1.0),
+        by_use=((0.9, 0.35, 0.6), (0.9, 0.35, 0.6), (0.9, 0.6, 0.6), (1.0, 1.0, 0.8)),
+        wind=(2.1, 0.9, 0.9, 0.9),
+        least_importance=0.87,
+        confirmed=("TCVN 2737:2023, Table 1 and 8.3.5", "TCVN 2737:2023, 8.3.3", ""),
     ),
     rules=(
         BeamRules(

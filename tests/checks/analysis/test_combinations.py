@@ -5,6 +5,8 @@ from loadpath.checks.analysis.combinations import combinations, factor_provenanc
 from loadpath.checks.codes import offered
 from loadpath.checks.constants import overriding
 
+LATERAL = ("seismic", "wind", "imperfection")
+
 
 @pytest.mark.parametrize(
     ("code", "names"),
@@ -22,12 +24,17 @@ def test_ultimate_combinations(code, names):
 def test_every_code_has_every_state_and_an_unfactored_service_combination(code):
     by_state = {c.state: c for c in combinations(factors_of(code))}
     assert set(by_state) == {"uls", "sls", "quasi"}
-    assert {factor for kind, factor in by_state["sls"].factors.items() if kind != "seismic"} == {1}
+    assert {factor for kind, factor in by_state["sls"].factors.items() if kind not in LATERAL} == {1}
     assert not any(c.seismic for c in combinations(factors_of(code)))
 
 
 def test_an_earthquake_acts_both_ways():
-    assert [c.name for c in seismic_combinations(factors_of("ACI318"))] == ["1.2G + Q + E", "1.2G + Q - E"]
+    assert [c.name for c in seismic_combinations(factors_of("ACI318"))] == [
+        "1.2G + Q + E",
+        "1.2G + Q - E",
+        "0.9G + E",
+        "0.9G - E",
+    ]
     assert all(c.seismic for c in seismic_combinations(factors_of("ACI318")))
 
 
@@ -40,6 +47,11 @@ def test_factors_can_be_overridden_and_the_result_says_so():
     with overriding({"EC2.ultimate_factors": ((1.35, 1.35, 1.05, 1.05), (1.15, 1.15, 1.5, 1.5))}):
         assert [c.name for c in combinations(factors_of("EC2"))[:2]] == ["1.35G + 1.05Q", "1.15G + 1.5Q"]
         assert "EC2.ultimate_factors is overridden" in factor_provenance(factors_of("EC2")).notes[0]
-        assert [text.split()[0] for text in factor_provenance(factors_of("EC2")).unverified] == [
-            "EC2.quasi_live_factor"
-        ]
+
+
+def test_only_factors_that_no_source_confirms_are_called_unverified():
+    assert factor_provenance(factors_of("SP63")).unverified == ()
+    assert [text.split()[0] for text in factor_provenance(factors_of("SP63"), seismic=True).unverified] == [
+        "SP63.seismic_factors:"
+    ]
+    assert "5.3.1" not in factors_of("ACI318").quasi.meaning

@@ -82,7 +82,7 @@ def test_a_plinth_wall_adds_its_weight_to_supplied_forces_but_is_no_load_on_its_
     pedestal, plinth = (load.actions for load in loads.on_footing(built["F"], factors_of("GB50007")))
     assert (pedestal.of("sls")[0].N_kN, plinth.of("sls")[0].N_kN) == pytest.approx((300, 0.16 * 25))
     assert "only the self-weight of a wall" in said(plinth, "missing_forces")
-    assert plinth.provenance.unverified
+    assert "gravity only" in plinth.provenance.notes[0]
 
 
 def test_patterns_and_the_plate_can_be_turned_off():

@@ -1,0 +1,17 @@
+"""Project keys that hold for the design as a whole."""
+
+from pydantic import Field
+
+from loadpath.project.base import Number, Section
+
+
+class DesignSection(Section):
+    """[design]: what holds for every member."""
+
+    importance_factor: Number | None = Field(
+        None,
+        ge=0.8,
+        le=1.5,
+        description="on ultimate load effects, save those of an earthquake: γ_n, γ_0 or K_FI; 1 is taken",
+        examples=[1.0],
+    )
