@@ -47,6 +47,7 @@ def judge(subject: Subject, verdict: Verdict, still_open: StillOpen = lambda dou
         status, cause = Status.PASS, ""
     questions = tuple(dict.fromkeys(doubt.question for doubt in doubts))
     inputs = _as_confirmed(inputs, [doubt for doubt, rest in left.items() if rest is None])
+    holds = status in (Status.PASS, Status.REVIEW)
     return Result(
         **_located(subject),
         status=status,
@@ -64,6 +65,8 @@ def judge(subject: Subject, verdict: Verdict, still_open: StillOpen = lambda dou
         steps=tuple(working.steps),
         comparisons=verdict.comparisons,
         tables=verdict.tables,
+        requires=verdict.requires if holds else "",
+        steel=verdict.steel if holds else (),
         plan=verdict.plan,
         sketches=verdict.sketches,
     )

@@ -52,6 +52,17 @@ class Table:
 
 
 @dataclass(frozen=True)
+class SteelQuantity:
+    """One line of a schedule of reinforcement. Each bar and each volume of concrete is in one line only."""
+
+    part: str  # such as "main bars" or "ties"
+    bars: str  # in words for a drawing
+    mass_kg: float
+    concrete_m3: float = 0.0
+    kind: str = ""  # of the member that holds it, where that is not the result's element
+
+
+@dataclass(frozen=True)
 class Subject:
     """What is being checked, to which code, and where it is."""
 
@@ -87,11 +98,13 @@ class Result:
     inputs: tuple[Input, ...] = ()
     fix: str = ""  # the least change that passes
     storey: str = ""
+    requires: str = ""  # the steel that was sized, and that the status holds for, in words for a drawing
     # The rest serves the drawings and the report, and is no part of the public interface.
     doubts: tuple[Doubt, ...] = field(default=(), repr=False)
     steps: tuple[Step, ...] = field(default=(), repr=False)
     comparisons: tuple[Working, ...] = field(default=(), repr=False)  # titled second opinions; they decide nothing
     tables: tuple[Table, ...] = field(default=(), repr=False)
+    steel: tuple[SteelQuantity, ...] = field(default=(), repr=False)
     at: XY = field(default=(0.0, 0.0), repr=False)
     level_m: float = field(default=0.0, repr=False)
     plan: tuple[Shape, ...] = field(default=(), repr=False)  # drawn on the storey's plan, in the local frame

@@ -56,7 +56,14 @@ class Settings:
             ("project file", self.given.get(section or element.kind, {})),
             ("model", {**grade, **element.model_inputs}),
         ]
+        if steel := self.given.get("design", {}).get("steel"):
+            layers.append(("project file", {"steel": steel}))
         return Inputs(element, layers)
+
+    @property
+    def sizes_steel(self) -> bool:
+        """Whether steel that is not given is sized, and not assumed."""
+        return bool(self.given.get("design", {}).get("reinforcement") == "required")
 
     @property
     def overrides(self) -> Sequence[Keys]:

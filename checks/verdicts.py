@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from loadpath.checks.errors import OutsideMethod, Unstable
-from loadpath.checks.results import Input, Subject, Table
+from loadpath.checks.results import Input, SteelQuantity, Subject, Table
 from loadpath.checks.working import Value, Working
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.sketch import Shape, Sketch
@@ -44,6 +44,8 @@ class Verdict:
     sketches: tuple[Sketch, ...] = ()
     tables: tuple[Table, ...] = ()
     comparisons: tuple[Working, ...] = ()  # titled second opinions; they decide nothing
+    requires: str = ""  # the steel that was sized for all the case's situations, in words for a drawing
+    steel: tuple[SteelQuantity, ...] = ()  # given or sized, for the schedule
 
     @property
     def fails(self) -> bool:

@@ -11,6 +11,7 @@ from loadpath.checks.constants import overriding
 from loadpath.checks.context import Context
 from loadpath.checks.findings import Progress, Results, RunInputs, no_progress
 from loadpath.checks.questions import questions_of
+from loadpath.checks.reinforcement.schedule import steel_schedules
 from loadpath.checks.selections import selection_findings, with_doubts
 from loadpath.checks.settings import Settings
 from loadpath.checks.structure import assembled
@@ -93,7 +94,7 @@ def evaluate(job: Job, progress: Progress = no_progress) -> Results:
         model=model,
         name=job.opened.name,
         floors=structure.floors,
-        tables=tuple(findings.tables),
+        tables=(*findings.tables, *steel_schedules(results, model)),
         overlays=tuple(findings.overlays),
         wireframe=findings.wireframe,
         given=RunInputs(

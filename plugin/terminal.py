@@ -112,12 +112,20 @@ def show_results(results: Results) -> None:
     if worst:
         say("\nWorst failures" if failures else "\nWorst results", "bold")
         _show_worst((failures or list(worst.values()))[:_WORST], results.model)
+    _show_required(results)
     _show_questions(results.questions)
     # What became of the user's own keys must be seen. The other notes give way to the questions.
     notes = [note for note in results.notes if note.startswith("[[") or not results.questions or not results.results]
     show_list("Notes", notes, _MOST_NOTES)
     if not results.results:
         _show_skipped(results, "in the report")
+
+
+def _show_required(results: Results) -> None:
+    sized = sorted((result for result in results.results if result.requires), key=lambda r: r.severity, reverse=True)
+    short = marks(results.model) if sized else {}
+    lines = [f"{short[r.element]} {r.check}, {r.code}: {r.requires}" for r in sized]
+    show_list("These results hold only with the steel that they require", lines, _WORST)
 
 
 def _show_questions(questions: Sequence[Question]) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 import re
+import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -23,6 +24,7 @@ from loadpath.checks.results import Result, Status
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, QuayWall, Slab
 from loadpath.geometry.sketch import Overlay, Shape
 
+_LONGEST_LINE = 32
 _LABEL_LINES = 2
 _LARGEST_CLEARED = 2.0  # half size of the largest shape that labels keep off
 _LARGEST_CLEARED_OPENING_M2 = 25
@@ -242,7 +244,16 @@ def _lines(group: Sequence[Result], elements: Mapping[str, Element], names: Mapp
         shown[-1] = joint
     floors = len({result.storey for result in group if result.check == group[0].check})
     mark = names[group[0].element] + f" ({floors} floors)" * (floors > 1)
-    return [mark, *(_line(result, elements[result.element], with_code=result is joint) for result in shown)]
+    lines = [_line(result, elements[result.element], with_code=result is joint) for result in shown]
+    return [mark, *lines, *_required(group)]
+
+
+def _required(group: Sequence[Result]) -> list[str]:
+    """The steel that the ratios hold for. It is named with its code where the codes ask for different steel."""
+    sized = [result for result in group if result.requires]
+    with_code = len({(r.check, r.requires) for r in sized}) > len({r.check for r in sized})
+    texts = dict.fromkeys(f"requires {r.requires}" + f" ({r.code})" * with_code for r in sized)
+    return [line for text in texts for line in textwrap.wrap(text, _LONGEST_LINE)]
 
 
 def _line(result: Result, element: Element, with_code: bool) -> str:

@@ -100,6 +100,8 @@ def _summary(results: Sequence[Result]) -> Iterator[tuple[str, Typed]]:
     yield from _worst(results)
     worst = max(results, key=lambda result: result.severity)
     yield from _texts("", Check=worst.check, Code=worst.code, Reason=worst.reason)
+    required = dict.fromkeys(f"{r.code} {r.place}".strip() + f": {r.requires}" for r in results if r.requires)
+    yield from _texts("", Requires="; ".join(required))
 
 
 def _side_by_side(results: Sequence[Result], units: dict[str, float]) -> Iterator[tuple[str, Typed]]:
@@ -113,6 +115,7 @@ def _side_by_side(results: Sequence[Result], units: dict[str, float]) -> Iterato
         yield from _texts(
             prefix, Place=result.place, Clause=result.clause, Combination=result.combination, Reason=result.reason
         )
+        yield from _texts(prefix, Requires=result.requires)
         for name in _main_values(result):
             symbol, unit = split_unit(name)
             # The file's unit is not that of the name, so a measure goes under its bare symbol.
@@ -122,7 +125,7 @@ def _side_by_side(results: Sequence[Result], units: dict[str, float]) -> Iterato
 def _texts(prefix: str, **texts: str) -> Iterator[tuple[str, Typed]]:
     for name, text in texts.items():
         if text:
-            yield prefix + name, Typed("IfcText" if name == "Reason" or len(text) > _LABEL else "IfcLabel", text)
+            yield prefix + name, Typed("IfcText" if name in ("Reason", "Requires") or len(text) > _LABEL else "IfcLabel", text)
 
 
 def _main_values(result: Result) -> list[str]:

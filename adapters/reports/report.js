@@ -4,7 +4,7 @@ const data = JSON.parse(document.getElementById("data").textContent);
 const PAGE = 200;
 const MOST_PRINTED = 300; // rows; the schedule holds them all
 const WORST = 5;
-const WORDS = ["check", "code", "grade", "shown", "storey", "place", "clause", "combination", "reason", "fix"];
+const WORDS = ["check", "code", "grade", "shown", "storey", "place", "clause", "combination", "reason", "fix", "requires"];
 const PARTS = ["doubts", "warnings", "unverified", "inputs", "steps", "sketches", "comparisons", "tables"];
 const $ = (selector) => document.querySelector(selector);
 const texts = (list) => data.lists[list].map((i) => data.texts[i]);
@@ -84,6 +84,7 @@ function working(r) {
     make("p.hint", facts.filter(Boolean).join(" · ")),
     make("p", badge(r), r.ratio !== null && make("b", ` ${r.shown}`), basis.map((part) => ` · ${part}`)),
     r.reason && make("p", r.reason),
+    r.requires && make("p.fix", make("b", "Requires: "), r.requires),
     r.fix && make("p.fix", make("b", "Fix: "), r.fix),
     list("Open questions", doubts.map(([number, said]) => [questionLink(number), make("small", said.join(" "))])),
     list("Warnings", texts(r.warnings)),
@@ -125,12 +126,13 @@ const FILTERS = ["status", "check", "code", "storey"];
 const view = { key: "order", sign: 1, limit: PAGE, rows: results };
 
 function row(r) {
+  const said = [r.reason, r.requires && `Requires ${r.requires}.`].filter(Boolean).join(" ");
   const line = make(
     "tr",
     make("td", badge(r)),
     make("td.number", r.shown),
     make("td", make("b", r.mark), r.name !== r.mark && make("small", r.name || r.id)),
-    [r.storey, spaced(r.check), r.code, r.reason].map((text) => make("td", text)),
+    [r.storey, spaced(r.check), r.code, said].map((text) => make("td", text)),
   );
   line.tabIndex = 0;
   line.onclick = () => open(r);

@@ -82,7 +82,7 @@ class _Packer:
         return [
             element,
             r.utilisation if r.utilisation is None else round(r.utilisation, 4),
-            *map(self.texts.__getitem__, (*words, r.reason, r.fix)),
+            *map(self.texts.__getitem__, (*words, r.reason, r.fix, r.requires)),
             self.doubts(r.doubts, frozenset((r.element, *r.related))),
             self.each(r.warnings),
             self.each(r.unverified),

@@ -52,6 +52,7 @@ def _entry(result: Result) -> dict[str, Any]:
         "reason": result.reason,
         "questions": list(result.questions),
         "fix": result.fix,
+        "requires": result.requires,
         "assumed": list(result.assumed),
         "unverified": list(result.unverified),
         "warnings": list(result.warnings),

@@ -18,7 +18,7 @@ Cell = str | float | None
 
 _WIDTHS = {
     "status": 12, "utilisation": 11, "mark": 10, "name": 24, "id": 25, "storey": 14, "check": 16, "code": 14,
-    "clause": 16, "combination": 26, "place": 25, "reason": 60, "fix": 60, "questions": 60,
+    "clause": 16, "combination": 26, "place": 25, "reason": 60, "fix": 60, "requires": 40, "questions": 60,
 }  # fmt: skip
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -29,7 +29,7 @@ def _rows(results: Results) -> Iterator[list[Cell]]:
         ratio = None if r.utilisation is None else math.ceil(round(r.utilisation * 1e4, 7)) / 1e4
         who = short.get(r.element, ""), names.get(r.element, ""), r.element, r.storey
         what = r.check, r.code, r.clause, r.combination, r.place
-        yield [r.status.value, ratio, *who, *what, r.reason, r.fix, " ".join(r.questions)]
+        yield [r.status.value, ratio, *who, *what, r.reason, r.fix, r.requires, " ".join(r.questions)]
 
 
 def schedule_csv(results: Results) -> bytes:

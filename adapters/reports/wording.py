@@ -44,7 +44,8 @@ def verdict(results: Results) -> str:
             return f"{said} on what was assumed, and {still_open}"
         return f"{said}, and {still_open}" if asked else said
     if results.exit_status == 0:
-        return "everything that was checked passes"
+        sized = any(result.requires for result in results.results)
+        return "everything that was checked passes" + ", with the steel that it requires" * sized
     if not summary["pass"] + summary["review"]:
         return f"nothing could be checked, and {still_open}"
     if not summary["pass"]:

@@ -71,6 +71,8 @@ def verdict(layout: Any, context: Any, outcome: Outcome, result: Result) -> None
     paragraph(box, context, ", ".join(filter(None, where)))
     if result.reason:
         paragraph(box, context, result.reason, "INFO")
+    if result.requires:
+        paragraph(box, context, f"Requires: {result.requires}", "MODIFIER")
     if result.fix:
         paragraph(box, context, f"Fix: {result.fix}", "MODIFIER")
     for id in result.questions[:_MOST_QUESTIONS]:

@@ -1,8 +1,11 @@
 """Project keys that hold for the design as a whole."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from loadpath.project.base import Number, Section
+from loadpath.project.members import SteelName
 
 
 class DesignSection(Section):
@@ -15,3 +18,7 @@ class DesignSection(Section):
         description="on ultimate load effects, save those of an earthquake: γ_n, γ_0 or K_FI; 1 is taken",
         examples=[1.0],
     )
+    reinforcement: Literal["given", "required"] = Field(
+        "given", description='"required" sizes the steel that is not given; "given" assumes it, and asks'
+    )
+    steel: SteelName | None = Field(None, description="where an element has none of its own", examples=["B500"])

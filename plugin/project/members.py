@@ -14,8 +14,7 @@ SteelName = Annotated[str, AfterValidator(lambda name: steel(name).name)]
 class MemberKeys(Section):
     steel: SteelName | None = Field(
         None,
-        description='of the main bars: "CB300-V", "CB400-V", "CB500-V", "C-II", "A-III" and the like; '
-        "CB400-V is assumed",
+        description='of the main bars: "B500", "Grade 60", "A500", "CB400-V", "C-II", "A-III" and the like',
         examples=["CB400-V"],
     )
     gamma_b: Number | None = Field(
