@@ -125,7 +125,10 @@ def _side_by_side(results: Sequence[Result], units: dict[str, float]) -> Iterato
 def _texts(prefix: str, **texts: str) -> Iterator[tuple[str, Typed]]:
     for name, text in texts.items():
         if text:
-            yield prefix + name, Typed("IfcText" if name in ("Reason", "Requires") or len(text) > _LABEL else "IfcLabel", text)
+            yield (
+                prefix + name,
+                Typed("IfcText" if name in ("Reason", "Requires") or len(text) > _LABEL else "IfcLabel", text),
+            )
 
 
 def _main_values(result: Result) -> list[str]:

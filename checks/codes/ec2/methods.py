@@ -8,6 +8,7 @@ from typing import Literal
 
 from loadpath.checks.codes.ec2 import punching as ec2
 from loadpath.checks.codes.ec2.edition import EDITION
+from loadpath.checks.codes.ec2.section_method import section_ec2
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.punching.critical_section import SlabData, on_governing
 from loadpath.checks.punching.standalone import (
@@ -90,4 +91,4 @@ def punching_ec2(
     return finished(title, case, trace, steel=True)
 
 
-METHODS: dict[str, Callable[..., Working]] = {"punching-ec2": punching_ec2}
+METHODS: dict[str, Callable[..., Working]] = {"punching-ec2": punching_ec2, "section-ec2": section_ec2}

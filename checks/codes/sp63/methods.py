@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from loadpath.checks.codes.sp63 import punching as sp63
 from loadpath.checks.codes.sp63.edition import EDITION
+from loadpath.checks.codes.sp63.section_method import section_sp63
 from loadpath.checks.punching.critical_section import Forces, PunchingCase, SlabData, on_governing
 from loadpath.checks.punching.standalone import (
     FOOTING_ARGS,
@@ -138,4 +139,5 @@ METHODS: dict[str, Callable[..., Working]] = {
     "punching-sp63": punching_sp63,
     "punching-wall-end": punching_wall_end,
     "punching-wall-corner": punching_wall_corner,
+    "section-sp63": section_sp63,
 }
