@@ -63,7 +63,7 @@ def test_each_failure_has_a_topic_that_looks_at_it(results, tmp_path):
 def test_the_schedule_and_results_json_name_the_open_questions():
     results = loadpath.check(small_floor().file)
     heading, *rows = csv.reader(io.StringIO(schedule_csv(results).decode("utf-8-sig")))
-    assert heading[-3:] == ["reason", "fix", "questions"]
+    assert heading[-4:] == ["reason", "fix", "requires", "questions"]
     assert sorted((row[-3], tuple(row[-1].split())) for row in rows) == sorted(
         (r.reason, r.questions) for r in results.results
     )
