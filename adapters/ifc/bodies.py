@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from loadpath.adapters.ifc import kernel
+from loadpath.adapters.ifc.derived_profiles import derived_in, outlined_copy
 from loadpath.adapters.ifc.entities import Entity, NeedsKernel, Unreadable
 from loadpath.adapters.ifc.placements import Placements, frame_of, operator_of, xyz
 from loadpath.adapters.ifc.profiles import enclosed, profile_of
@@ -108,7 +109,11 @@ class Bodies:
                 frame = self.frame(product)
             except NeedsKernel:
                 frame = None
-            mesh, own_frame = kernel.triangulated(product, representation, openings)
+            if derived := derived_in([product, *(x for x in openings_of(product) if openings and x[6])]):
+                scratch = outlined_copy(product, derived, self.radian)
+                mesh, own_frame = kernel.triangulated(scratch.add(product), scratch.add(representation), openings)
+            else:
+                mesh, own_frame = kernel.triangulated(product, representation, openings)
             vertices = transformed(mesh.vertices, self._to_local @ own_frame if frame is None else frame)
             meshes.append(Mesh(vertices, mesh.faces))
         return meshes

@@ -11,6 +11,7 @@ from loadpath.geometry.arrays import Array
 
 Vector = tuple[float, float, float]
 MOST_NESTING = 200
+_CURVED_AXIS = "it is placed on a grid axis that is not one straight line"
 _X, _Y, _Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 
 
@@ -55,9 +56,14 @@ def frame_of(placement: Entity) -> Array:
 def operator_of(operator: Entity) -> Array:
     """Of an IfcCartesianTransformationOperator, which may mirror and scale."""
     kind, first, second = operator.is_a(), operator[0], operator[1]
-    x, y, z = _axes(xyz(operator[4], _Z) if "3D" in kind else _Z, xyz(first) if first else None)
+    towards, side = first and xyz(first), second and xyz(second)
+    if "3D" in kind:
+        side = side or _Y  # IfcSecondProjAxis: so an Axis1 that points backwards mirrors, and does not turn
+    elif side and not towards:
+        towards = side[1], -side[0], 0.0  # IfcBaseAxis
+    x, y, z = _axes(xyz(operator[4], _Z) if "3D" in kind else _Z, towards)
     matrix = _matrix(x, y, z, xyz(operator[2]))
-    if second and np.dot(xyz(second), y) < 0:
+    if side and np.dot(side, y) < -1e-9:
         matrix[:3, 1] *= -1
     scale = operator[3] or 1.0
     scales = [scale, scale, scale if "3D" in kind else 1.0]
@@ -101,7 +107,7 @@ class Placements:
         grid = (axis.PartOfU or axis.PartOfV or axis.PartOfW)[0]
         origin = _crossing(location)
         if towards is None:
-            x = _X
+            x = _axis_line(axis)[1]
         else:
             x = xyz(towards) if towards.is_a("IfcDirection") else tuple(np.subtract(_crossing(towards), origin))
         return self.of(grid.ObjectPlacement, depth) @ _matrix(*_axes(_Z, x), origin)
@@ -112,17 +118,30 @@ def _crossing(intersection: Entity) -> Vector:
     offsets = (*(intersection.OffsetDistances or ()), 0.0, 0.0, 0.0)
     normals, distances = [], []
     for axis, offset in zip(intersection.IntersectingAxes, offsets, strict=False):
-        curve = axis.AxisCurve
-        if curve.is_a("IfcPolyline"):
-            points = [xyz(point)[:2] for point in curve.Points]
-        elif curve.is_a("IfcIndexedPolyCurve"):
-            points = [point[:2] for point in curve.Points.CoordList]
-        else:
-            points = []
-        if len(points) != 2:
-            raise Unreadable("it is placed on a grid axis that is not one straight line")
-        dx, dy, _ = _unit(points[1][0] - points[0][0], points[1][1] - points[0][1], 0.0)
+        (x, y, _), (dx, dy, _) = _axis_line(axis)
         normals.append((-dy, dx))
-        distances.append(np.dot((-dy, dx), points[0]) + (offset if axis.SameSense else -offset))
+        distances.append(dx * y - dy * x + offset)
     x, y = np.linalg.solve(normals, distances).tolist()
     return x, y, offsets[2]
+
+
+def _axis_line(axis: Entity) -> tuple[Vector, Vector]:
+    """A point of a straight grid axis, and its tangent in the sense of the axis."""
+    curve, sense = axis.AxisCurve, 1 if axis.SameSense else -1
+    if curve.is_a("IfcTrimmedCurve"):
+        curve, sense = curve.BasisCurve, sense if curve.SenseAgreement else -sense
+    if curve.is_a("IfcLine"):
+        points = [xyz(curve.Pnt)[:2], np.add(xyz(curve.Pnt), xyz(curve.Dir.Orientation))[:2]]
+    elif curve.is_a("IfcPolyline"):
+        points = [xyz(point)[:2] for point in curve.Points]
+    elif curve.is_a("IfcIndexedPolyCurve"):
+        listed = curve.Points.CoordList
+        order = [i for segment in curve.Segments or () for i in segment.wrappedValue] or range(1, len(listed) + 1)
+        points = [listed[i - 1][:2] for i in order]
+    else:
+        raise Unreadable(_CURVED_AXIS)
+    offsets = np.subtract(points, points[0])
+    dx, dy, _ = _unit(sense * offsets[-1, 0], sense * offsets[-1, 1], 0.0)
+    if np.abs(offsets @ (-dy, dx)).max() > 1e-6 * math.hypot(*offsets[-1]):
+        raise Unreadable(_CURVED_AXIS)
+    return (points[0][0], points[0][1], 0.0), (dx, dy, 0.0)

@@ -132,8 +132,9 @@ def _l_shape(p: Entity) -> Polygon:
 
 
 def _trapezium(p: Entity) -> Polygon:
-    x, y, left = p.BottomXDim / 2, p.YDim / 2, p.TopXOffset - p.BottomXDim / 2
-    return Polygon([(-x, -y), (x, -y), (left + p.TopXDim, y), (left, y)])
+    """Its bounding box is centred, also where the top overhangs."""
+    corners = np.array([(0, 0), (p.BottomXDim, 0), (p.TopXOffset + p.TopXDim, p.YDim), (p.TopXOffset, p.YDim)])
+    return Polygon(corners - (corners.min(axis=0) + corners.max(axis=0)) / 2)
 
 
 _CONVEX = ("IfcRectangleProfileDef", "IfcCircleProfileDef")

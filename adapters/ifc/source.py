@@ -12,7 +12,7 @@ from pathlib import Path
 import ifcopenshell
 
 from loadpath.adapters.ifc.damage import Damage, find_damage
-from loadpath.adapters.ifc.step_text import end_of_data, escaped, starts_well
+from loadpath.adapters.ifc.step_text import end_of_data, escaped, starts_well, unsigned
 from loadpath.adapters.text import guess_code_page
 from loadpath.checks.errors import InputError
 
@@ -53,6 +53,8 @@ def parse(data: bytes, name: str = "") -> IfcSource:
     text = data.removeprefix(codecs.BOM_UTF8)
     _require_whole(text, name)
     text, notes = _with_known_schema(text, name)
+    if len(bare := unsigned(text)) < len(text):
+        text, notes = bare, (*notes, "The file's signature was not verified, and does not hold for the checked copy.")
     ifcopenshell.get_log()  # reading the log empties it
     try:
         file = ifcopenshell.file.from_string(_in_ascii(text))

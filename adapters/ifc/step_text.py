@@ -8,10 +8,14 @@ from itertools import chain
 
 # In a string, \S\' is one letter, though some programs double that apostrophe like any other.
 _STRINGS = (rb"'(?:[^'\\]++|\\\\|\\S\\.|\\)*+'", rb"'[^']*+'")
-_STATEMENT = rb"/\*.*?\*/|%s|#(\d+)\s*=(?:[^;'/]++|%s|/\*.*?\*/|/)*+;[ \t]*+(?:\r?\n)?"
+_STATEMENT = rb"/\*.*?\*/|%s|#(\d+)(?:\s|/\*.*?\*/)*+=(?:[^;'/]++|%s|/\*.*?\*/|/)*+;[ \t]*+(?:\r?\n)?"
 _GAP = rb"(?:\s|/\*.*?\*/)*+"
 _START = re.compile(_GAP + rb"ISO-10303-21\s*;", re.DOTALL)
-_END = re.compile(rb"ENDSEC\s*;" + _GAP + rb"END-ISO-10303-21\s*;?" + _GAP + rb"[\0\x1a\s]*\Z", re.DOTALL)
+_SIGNATURES = rb"(?P<signatures>(?:SIGNATURE[\w\s+/=;]*?ENDSEC\s*;" + _GAP + rb")*+)"
+_END = re.compile(
+    rb"ENDSEC" + _GAP + rb";" + _GAP + rb"END-ISO-10303-21\s*;?" + _GAP + _SIGNATURES + rb"[\0\x1a\s]*\Z", re.DOTALL
+)
+_FREE_NUMBERS = 10_000_000  # more than the results of any model need
 
 
 def starts_well(text: bytes) -> bool:
@@ -22,6 +26,12 @@ def end_of_data(text: bytes) -> int | None:
     """Where the ENDSEC that closes the data stands. None where the file is cut short."""
     match = _END.search(text, max(len(text) - 65536, 0))
     return match.start() if match else None
+
+
+def unsigned(text: bytes) -> bytes:
+    """The text less the signature sections that may follow its end."""
+    match = _END.search(text, max(len(text) - 65536, 0))
+    return text[: match.start("signatures")] if match and match["signatures"] else text
 
 
 def without(text: bytes, numbers: Collection[int]) -> bytes | None:
@@ -38,13 +48,21 @@ def without(text: bytes, numbers: Collection[int]) -> bytes | None:
 def defined_entities(text: bytes) -> dict[int, tuple[str, int]]:
     """The class and offset of each entity that starts a line, however broken the text round it is."""
     uncommented = re.sub(rb"(?m)^[ \t]*/\*(?s:.*?)\*/", lambda match: b" " * len(match[0]), text)
-    starts = re.finditer(rb"(?m)^[ \t]*#(\d+)\s*=\s*(\w+)", uncommented)
+    starts = re.finditer(rb"(?m)^[ \t]*#(\d+)\s*(?:/\*.*?\*/\s*)?=\s*(\w+)", uncommented)
     return {int(match[1]): (match[2].decode().upper(), match.start()) for match in starts}
 
 
 def last_number(text: bytes) -> int:
-    """The highest entity number that is defined or referred to: a new entity must not mend a broken reference."""
-    return max(map(int, re.findall(rb"#(\d{1,9})\s*[=,)]", text)), default=0)
+    """The number after which new entities go. References count too: a new entity must not mend a broken one.
+
+    A huge number, which may only be part of a name, is passed over where there is room below it.
+    """
+    numbers = set(map(int, re.findall(rb"#0*(\d{1,18})\s*(?:[=,)]|/\*)", text)))
+    last = max((number for number in numbers if number < 10**9), default=0)
+    for number in sorted(number for number in numbers if number > last):
+        if number - last <= _FREE_NUMBERS:
+            last = number
+    return last
 
 
 def with_lines(text: bytes, lines: Sequence[str]) -> bytes:

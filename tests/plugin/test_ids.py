@@ -1,6 +1,7 @@
 from importlib.resources import files
 
 import pytest
+from ifcopenshell.util.schema import reassign_class
 from shapely import box
 
 import loadpath
@@ -46,3 +47,10 @@ def test_a_model_that_meets_the_ids_is_checked_without_assumptions():
 
 def test_a_bare_model_does_not_meet_it():
     assert [name.split()[0] for name in unmet(frame("Concrete", {}))] == ["Concrete", "Slabs", "Columns", "Beams"]
+
+
+def test_the_standard_cases_of_a_class_are_held_to_it_too():
+    file = frame("Concrete", {})
+    for element in file.by_type("IfcElement"):
+        reassign_class(file, element, element.is_a() + "StandardCase")
+    assert [name.split()[0] for name in unmet(file)] == ["Concrete", "Slabs", "Columns", "Beams"]
