@@ -27,6 +27,7 @@ def _options(project: Project) -> Options:
     return Options(
         unit=keys.unit,
         layers={role: names for role in ROLES if (names := getattr(keys, role)) is not None},
+        ignore=keys.ignore or (),
         sizes=_sizes(keys),
         plans=tuple(_plan(plan) for plan in keys.plans),
         ground_level=getattr(project.ground, "level_m", None) or 0.0,

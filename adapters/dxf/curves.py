@@ -17,7 +17,7 @@ _ARC_STEP = math.pi / 64  # a chord of a 30 m radius then strays 9 mm from its a
 _FILLS = ("HATCH", "MPOLYGON")
 _FACES = ("SOLID", "TRACE", "3DFACE")
 # They may well draw a structural outline, but in a form that is closed to us.
-OPAQUE = ("REGION", "3DSOLID", "BODY", "MESH", "SURFACE", "ACAD_PROXY_ENTITY")
+OPAQUE = ("REGION", "3DSOLID", "BODY", "MESH", "ACAD_PROXY_ENTITY")
 
 
 class Curve(NamedTuple):
@@ -52,7 +52,7 @@ def curves(entity: Any) -> list[Curve]:
         return [Curve(_flattened(loop), closed=True, filled=True) for loop in loops if len(loop)]
     if kind == "MLINE":
         return [curve for part in entity.virtual_entities() if part.dxftype() == "LINE" for curve in curves(part)]
-    if kind in OPAQUE:
+    if kind in OPAQUE or kind.endswith(("SURFACE", "UNDERLAY", "REFERENCE")):
         raise ValueError(f"{kind} entities hold no plain outline")
     return []
 

@@ -26,7 +26,23 @@ OPENING_LAYERS = Topic(
     reason="{what}",
     text="Do the layers that were not read ({layers}) hold openings in the slabs?",
     taken="No opening was taken from them, so a slab may be checked as solid where it is not.",
-    remedy="List all layers of openings as opening under [dxf], or give opening = [] if there are none.",
+    remedy="List all layers of openings as opening under [dxf], and those that hold none as ignore.",
+)
+HIDDEN_CONTENT = Topic(
+    kind="hidden_content",
+    title="a part of the drawing that is not shown",
+    reason="{what}",
+    text="Is all that the drawing hides on its structural layers to be built, at {elements}?",
+    taken="It was read like the rest[:|; for the first of them,] {what}.",
+    remedy="Show it in the drawing if it is built. Otherwise delete it, or list its layer as ignore under [dxf].",
+)
+UNREAD_CONTENT = Topic(
+    kind="unread_content",
+    title="a part of the drawing that cannot be read",
+    reason="{what}",
+    text="Does what cannot be read in the drawing show openings or steps in {elements}?",
+    taken="Nothing was taken from it: {what}.",
+    remedy="Bind or explode it in the drawing, or list its layer or block as ignore under [dxf] if it shows neither.",
 )
 DRAWING_SIZES = Topic(
     kind="drawing_sizes",

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
+import shapely
+from ezdxf.entities.dxfentity import DXFTagStorage
+from ezdxf.xclip import XClip
 
 from loadpath.adapters.dxf.curves import Points, curves, elevation
+from loadpath.adapters.dxf.names import role_of
+from loadpath.adapters.dxf.options import fits
 from loadpath.adapters.dxf.source import OWN_LAYERS, DxfSource
 from loadpath.adapters.dxf.text import readable, unformatted, words_of
 from loadpath.checks.errors import InputError
@@ -19,6 +24,9 @@ MAX_ENTITIES = 1_000_000  # once blocks are exploded
 MAX_POINTS = 20_000_000
 MAX_COORDINATE = 1e12
 
+HIDDEN_LAYER = "is on a layer that is off or frozen"
+
+_NOTES = ("ACAD_TABLE", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "RTEXT", "ARCALIGNEDTEXT", "OLE2FRAME", "OLEFRAME")
 _SYMBOL_ENTITIES = 40  # a block of no more than this draws one thing, and so lends it its name and layer
 
 
@@ -28,6 +36,7 @@ class Drawn:
     layer: str  # for an entity on layer 0 of a block, that of the INSERT
     aliases: tuple[str, ...] = ()  # in a small block: the layer of the INSERT and the name of the block
     z: float = 0.0  # only to tell floors that are drawn over each other from duplicates
+    hidden: str = ""  # why CAD does not show it, as the end of a sentence
 
     @property
     def owner(self) -> str:
@@ -48,6 +57,7 @@ class Label(Drawn):
     points: Points  # one: where it is anchored
     text: str
     height: float
+    lines: str = ""  # where it has several: the text with a semicolon at the end of each
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -61,12 +71,20 @@ class Flat:
     labels: list[Label] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
 
+    def without(self, patterns: tuple[str, ...]) -> Flat:
+        """Less all that is on these layers, or in these small blocks."""
+
+        def kept(items: list[D]) -> list[D]:
+            return [x for x in items if not any(fits(name, patterns) for name in (x.layer, *x.aliases))]
+
+        return Flat(kept(self.strokes), kept(self.labels), kept(self.unread)) if patterns else self
+
 
 D = TypeVar("D", bound=Drawn)
 
 
 def flatten(source: DxfSource, progress: Progress = no_progress) -> Flat:
-    """What model space draws, save on our own layers. Layers that are off or frozen are read like the rest."""
+    """What model space draws, save on our own layers. What CAD hides is read like the rest, and marked."""
     entities = list(source.doc.modelspace())
     exploder = _Exploder(source)
     exploder.count(entities, ())
@@ -74,14 +92,46 @@ def flatten(source: DxfSource, progress: Progress = no_progress) -> Flat:
     for done in range(0, len(entities), 1000):
         progress("Reading the drawing", done, len(entities))
         exploder.add(entities[done : done + 1000], flat, ())
-    return flat
+    off = {readable(x.dxf.name).casefold() for x in source.doc.layers if x.is_off() or x.is_frozen()}
+
+    def marked(items: list[D]) -> list[D]:
+        return [replace(x, hidden=x.hidden or HIDDEN_LAYER) if x.layer.casefold() in off else x for x in items]
+
+    return Flat(marked(flat.strokes), marked(flat.labels), [*flat.unread, *_on_sheets(source)])
 
 
-def _shown(entities: Iterable[Any]) -> Iterator[Any]:
+def _on_sheets(source: DxfSource) -> Iterator[Unread]:
+    """Openings that were drawn in paper space, over a viewport."""
+    for block in source.doc.blocks:
+        for entity in _shown(block) if block.block_record.is_any_paperspace else ():
+            layer = readable(entity.dxf.layer)
+            if entity.dxftype() in ("LINE", "LWPOLYLINE", "POLYLINE", "CIRCLE") and role_of(layer) == "opening":
+                yield Unread(id=str(entity.dxf.handle), layer=layer, reason="it is drawn in paper space")
+
+
+def _custom(entities: Iterable[Any]) -> Iterator[Unread]:
+    """The objects of add-on programs, such as the slabs and openings of AutoCAD Architecture."""
+    for entity in entities:
+        if isinstance(entity, DXFTagStorage) and entity.is_graphic_entity and entity.dxftype() not in _NOTES:
+            layer, kind = readable(str(entity.graphic_properties().get("layer", "0"))), readable(entity.dxftype())
+            yield Unread(id=str(entity.dxf.handle), layer=layer, reason=f"this {kind} is an object of another program")
+
+
+def _clip_of(insert: Any) -> Callable[[Points], bool] | None:
+    """Says whether points of its block are all shown, where the insert is clipped."""
+    if not insert.has_extension_dict or not ((clip := XClip(insert)).has_clipping_path and clip.is_clipping_enabled):
+        return None
+    corners = [(v.x, v.y) for v in clip.get_block_clipping_path().vertices]
+    window = shapely.box(*corners[0], *corners[1]) if len(corners) == 2 else shapely.Polygon(corners)
+    window = window.buffer(1e-6 * window.length)
+    return lambda points: bool(shapely.contains_xy(window, points).all())
+
+
+def _shown(entities: Iterable[Any], in_block: bool = True) -> Iterator[Any]:
     """Dynamic blocks keep their other states as invisible entities."""
     for entity in entities:
         known = entity.is_alive and entity.dxf.is_supported("invisible")
-        if known and not entity.dxf.invisible and not entity.dxf.layer.upper().startswith(OWN_LAYERS):
+        if known and not (in_block and entity.dxf.invisible) and not entity.dxf.layer.upper().startswith(OWN_LAYERS):
             yield entity
 
 
@@ -93,11 +143,12 @@ class _Exploder:
         self._sizes: dict[str, tuple[int, int]] = {}
         self._blocks: dict[str, Flat] = {}
         self._points = 0
+        self._frozen = {x.dxf.name.casefold() for x in source.doc.layers if x.is_frozen()} - {"0"}
 
     def count(self, entities: Iterable[Any], within: tuple[str, ...]) -> tuple[int, int]:
         """The entities and the depth that exploding would give, so as to refuse before the work is done."""
         total = depth = 0
-        for entity in _shown(entities):
+        for entity in _shown(entities, bool(within)):
             total += 1
             block = self._block(entity) if entity.dxftype() == "INSERT" else None
             if block is not None and block.name not in within:
@@ -113,8 +164,10 @@ class _Exploder:
         return total, depth
 
     def add(self, entities: Iterable[Any], flat: Flat, within: tuple[str, ...]) -> None:
-        for entity in _shown(entities):
+        flat.unread.extend(_custom(entities))
+        for entity in _shown(entities, bool(within)):
             id, layer = str(entity.dxf.handle), readable(entity.dxf.layer)
+            start = len(flat.strokes), len(flat.labels)
             try:
                 with np.errstate(all="ignore"):
                     self._add_one(entity, id, layer, flat, within)
@@ -124,6 +177,15 @@ class _Exploder:
                 reason = f"this {entity.dxftype()} cannot be read: {readable(str(error)) or type(error).__name__}"
                 named = (readable(entity.dxf.name or ""),) if entity.dxftype() == "INSERT" else ()
                 flat.unread.append(Unread(id=id, layer=layer, aliases=named, reason=reason))
+            if how := self._how_hidden(entity):
+                flat.strokes[start[0] :] = [replace(x, hidden=how) for x in flat.strokes[start[0] :]]
+                flat.labels[start[1] :] = [replace(x, hidden=how) for x in flat.labels[start[1] :]]
+
+    def _how_hidden(self, entity: Any) -> str:
+        """An insert on a frozen layer hides all of its block, on whatever layers that is drawn."""
+        if entity.dxf.invisible:
+            return "is invisible"
+        return HIDDEN_LAYER if entity.dxftype() == "INSERT" and entity.dxf.layer.casefold() in self._frozen else ""
 
     def _add_one(self, entity: Any, id: str, layer: str, flat: Flat, within: tuple[str, ...]) -> None:
         kind = entity.dxftype()
@@ -133,6 +195,8 @@ class _Exploder:
             flat.labels.append(self._label(entity, id, layer))
         elif kind in ("MULTILEADER", "MLEADER"):
             flat.labels.extend(self._leader(entity, id, layer))
+        elif kind == "WIPEOUT" and role_of(layer) == "opening":
+            raise ValueError("it only masks what is under it")
         else:
             for points, closed, filled, width in curves(entity):
                 if len(points) > 1:
@@ -155,7 +219,8 @@ class _Exploder:
         else:
             at, height = entity.ocs().to_wcs(entity.get_placement()[1]), entity.dxf.height
         points = self._sound(np.array([[at.x, at.y]]))
-        return Label(id=id, layer=layer, points=points, text=words_of(entity), height=height)
+        lines = words_of(entity, "; ") if entity.dxftype() == "MTEXT" and "\\P" in entity.text else ""
+        return Label(id=id, layer=layer, points=points, text=words_of(entity), height=height, lines=lines)
 
     def _leader(self, entity: Any, id: str, layer: str) -> list[Label]:
         """Its text, placed at the tip of each arrow."""
@@ -181,6 +246,11 @@ class _Exploder:
             self._blocks[block.name] = content
         content = self._blocks[block.name]
         aliases = (layer, readable(block.name)) if len(content.strokes) <= _SYMBOL_ENTITIES else ()
+        if shows := _clip_of(insert):
+            strokes = [
+                x if shows(x.points) else replace(x, hidden="is clipped from its block") for x in content.strokes
+            ]
+            content = replace(content, strokes=strokes)
         for number, copy in enumerate(insert.multi_insert() if insert.mcount > 1 else [insert]):
             self._place(
                 content, copy, Drawn(id=f"{id}.{number + 1}" if number else id, layer=layer, aliases=aliases), flat

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import shapely
 from shapely import Point, STRtree
 
 from loadpath.adapters.dxf.flatten import Label
-from loadpath.adapters.dxf.names import is_bars, is_build_up, is_grid, is_planted, subject_of
+from loadpath.adapters.dxf.names import is_bars, is_build_up, is_grid, is_other_slab, is_planted, subject_of
 from loadpath.adapters.dxf.options import Role
 from loadpath.adapters.dxf.shapes import Part
 from loadpath.adapters.text import folded
@@ -41,6 +41,7 @@ _THICKNESS = (
 _SIZE = re.compile(r"(\d{1,5}(?:\.\d+)?) ?[x×х*] ?(\d{1,5}(?:\.\d+)?)(?: ?[x×х*] ?(\d{1,5}(?:\.\d+)?))?")
 _BASE = r"\b(?:b\.?o\.?f|base|bottom|underside|u/s|day mong|низа?|подошв\w*)\b|底"
 _BASE_LEVEL = re.compile(rf"(?:{_BASE})[^\d+±-]{{0,20}}([+±-]?\d+[.,]\d{{2,3}})\b")
+_CLAUSE_END = re.compile(r"[;\n+(；，。]|[,.] ")
 _METRES = {"mm": 0.001, "мм": 0.001, "cm": 0.01, "см": 0.01, "m": 1.0, "м": 1.0, '"': 0.0254, "in": 0.0254}
 
 
@@ -95,12 +96,14 @@ def _metres(number: str, unit: str | None) -> tuple[float, bool]:
 class Texts:
     """The texts of a drawing, in local metres, and the parts that they speak of."""
 
-    def __init__(self, labels: Sequence[Label]) -> None:
+    def __init__(self, labels: Sequence[Label], slabs: Sequence[Part] = ()) -> None:
+        self._notes = _slab_notes(labels, slabs)
         self._items: list[tuple[Label, Annotation]] = []
         self._by_mark: dict[tuple[Role | None, str], list[Annotation]] = defaultdict(list)
         for label in labels:
             if len(label.text) <= 200 and not is_grid(label.layer) and not is_bars(label.layer):
                 said = read_text(label.text, label.layer)
+                said = replace(said, sure=False) if label.hidden else said
                 if said.mark or said.thickness or said.size or said.planted or said.base_level is not None:
                     self._items.append((label, said))
                     self._by_mark[said.role, said.mark].append(said)
@@ -130,6 +133,10 @@ class Texts:
                     break
         return {part: [said for *_, said in sorted(texts)] for part, texts in nearby.items()}
 
+    def notes_on(self, slab: Part) -> list[Annotation]:
+        """Each thickness of a slab that is written nearer to this one than to any other, however far off."""
+        return self._notes.get(slab.id, [])
+
     def of_mark(self, role: Role, mark: str) -> list[Annotation]:
         """What is said of a mark anywhere in the drawing, as a schedule says it once for all."""
         return self._by_mark.get((role, mark), []) if mark else []
@@ -141,6 +148,21 @@ class Texts:
         return (
             ("column", "footing") if said.mark and not said.size else ("footing",) if len(said.size) == 3 else ("beam",)
         )
+
+
+def _slab_notes(labels: Sequence[Label], slabs: Sequence[Part]) -> dict[str, list[Annotation]]:
+    """Clause by clause, since a note may give several. What is said of a mark goes by that mark instead."""
+    notes: dict[str, list[Annotation]] = defaultdict(list)
+    tree = STRtree([slab.shape for slab in slabs])
+    for label in labels if slabs else ():
+        role = None
+        for clause in _CLAUSE_END.split(label.lines or label.text) if re.search(r"\d\d", label.text) else ():
+            said = read_text(clause.strip(), label.layer)
+            role = said.role or role
+            if role == "slab" and said.thickness and not said.mark and not is_other_slab(clause):
+                for i in tree.query_nearest(Point(label.points[0])):
+                    notes[slabs[i].id].append(said)
+    return notes
 
 
 def _bare_reach(role: Role) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import shapely
 from shapely import LineString
@@ -33,12 +33,19 @@ def possible_openings(strokes: Sequence[Stroke], roles: Roles) -> list[Stroke]:
 
 
 def with_layer_doubts(
-    parts: Sequence[Part], roles: Roles, suspects: Sequence[Stroke], unread: Sequence[Unread]
+    parts: Sequence[Part],
+    roles: Roles,
+    suspects: Sequence[Stroke],
+    unread: Sequence[Unread],
+    missed: Mapping[Part, set[str]],
 ) -> list[Part]:
-    """A missed opening flatters the slab, so it has no answer. `suspects` are possible openings, in local metres."""
+    """A missed opening flatters the slab, so it has no answer.
+
+    `suspects` are possible openings, in local metres. `missed` are layers that count whatever `opening` lists.
+    """
     tree = shapely.STRtree([LineString(stroke.points) for stroke in suspects])
     inside = {
-        slab: {suspects[i].layer for i in tree.query(slab.shape.buffer(GAP), "covers")}
+        slab: {suspects[i].layer for i in tree.query(slab.shape.buffer(GAP), "covers")} | missed.get(slab, set())
         for slab in of_role(parts, "slab")
     }
     unread_layers = _some(set().union(*inside.values()))

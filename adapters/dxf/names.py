@@ -72,6 +72,8 @@ _NOT_OUTLINES = (
         "двер|окна|окон|мебел|лестниц|электр|отоплен|вентил|门|窗|家具|楼梯|电气",
     ),
 )
+_STAIR = _any(r"stairs?|staircases?|lifts?|elevators?|cau thang", "лестниц|лифт|楼梯|电梯")
+_OTHER_SLAB = _any(r"landings?|waist|ground|grade|sog|paving|nen", "грунт|площадк|地坪|地面")
 _PLANTED = _any(r"planted|floating col(umn)?s?|(above|over) only|cot cay", "梁上起?柱|板上柱")
 _ABOVE = _any(r"above?|abv|over|ovhd")
 _IN_WALLS = _any(r"doors?|windows?|walls?|cua", "двер|окон|стен|[门窗墙]")
@@ -125,6 +127,15 @@ def is_grid(layer: str) -> bool:
 
 def is_bars(layer: str) -> bool:
     return bool(_BARS.search(words(layer)))
+
+
+def is_stair(name: str) -> bool:
+    return bool(_STAIR.search(words(name))) and not any(pattern.search(words(name)) for pattern in _NOTES_AND_VIEWS)
+
+
+def is_other_slab(text: str) -> bool:
+    """Whether a general note speaks of a stair or of a floor on the ground, and not of the plan's slab."""
+    return bool(_STAIR.search(words(text)) or _OTHER_SLAB.search(words(text)))
 
 
 def is_planted(text: str) -> bool:

@@ -43,6 +43,7 @@ class PlanOptions:
 class Options:
     unit: str | float | None = None  # a name, or metres
     layers: Mapping[Role, tuple[str, ...]] = field(default_factory=dict)  # a role left out is guessed
+    ignore: tuple[str, ...] = ()  # layers and blocks that say nothing about the structure
     sizes: Sizes = Sizes()
     plans: tuple[PlanOptions, ...] = ()
     ground_level: float = 0.0

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 
 import shapely
 from shapely import LineString, Point, Polygon, STRtree
@@ -94,6 +95,7 @@ def _named(plans: list[Plan], labels: Sequence[Label]) -> list[Plan]:
 def choose_plans(drawn: list[Plan], listed: Sequence[PlanOptions], file: str) -> list[Plan]:
     """The plans that are `listed`, whose points must be in local metres, and then what is left of the others."""
     chosen = [Plan(options.name, _parts_of(options, drawn, file), options) for options in listed]
+    _refuse_shared(chosen, file)
     used = {part for plan in chosen for part in plan.parts}
     taken = {plan.name for plan in chosen}
     for plan in drawn:
@@ -101,6 +103,15 @@ def choose_plans(drawn: list[Plan], listed: Sequence[PlanOptions], file: str) ->
         if of_role(rest, "slab", "column", "footing", "pile"):
             chosen.append(Plan(f"{plan.name} (rest)" if plan.name in taken else plan.name, rest))
     return chosen
+
+
+def _refuse_shared(chosen: Sequence[Plan], file: str) -> None:
+    """Floors that are drawn over each other may share their columns and walls, but no slab or footing."""
+    for first, second in combinations(chosen, 2):
+        floors = of_role(first.parts, "slab", "footing")
+        if set(first.parts) == set(second.parts) or not set(floors).isdisjoint(second.parts):
+            remedy = "Give each its own at, window or layers. For floors that are alike, give one entry with repeat"
+            raise InputError(f'picks the same plan as "{first.name}"', remedy, file, f'[[dxf.plans]] "{second.name}"')
 
 
 def _parts_of(options: PlanOptions, drawn: list[Plan], file: str) -> tuple[Part, ...]:

@@ -24,10 +24,11 @@ from loadpath.adapters.dxf.parts import find_parts
 from loadpath.adapters.dxf.plans import Plan, choose_plans, find_plans
 from loadpath.adapters.dxf.roles import Roles, find_roles, is_unknown
 from loadpath.adapters.dxf.selected import read_quay_walls, split_quay
-from loadpath.adapters.dxf.shapes import Part
+from loadpath.adapters.dxf.shapes import Part, of_role
 from loadpath.adapters.dxf.source import DxfSource
 from loadpath.adapters.dxf.stacking import place
 from loadpath.adapters.dxf.units import Unit, find_unit
+from loadpath.adapters.dxf.unseen import missed_openings, unlisted, with_unseen_doubts
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.geometry.elements import XY
@@ -85,7 +86,7 @@ def read_dxf(source: DxfSource, options: Options, progress: Progress = no_progre
 
 
 def _read(source: DxfSource, options: Options, progress: Progress) -> tuple[Model, Guesses]:
-    flat = flatten(source, progress)
+    flat = flatten(source, progress).without(options.ignore)
     quay, strokes = split_quay(flat, options)
     roles = find_roles([*strokes, *flat.unread], options, source.file)
     read = [stroke for stroke in strokes if roles.of(stroke)]
@@ -103,14 +104,16 @@ def _read(source: DxfSource, options: Options, progress: Progress) -> tuple[Mode
     drawn_parts, labels = find_parts(frame.local(read), roles), frame.local(flat.labels)
     progress("Finding outlines", 1, 2)
     suspects = frame.local(possible_openings(strokes, roles))
-    parts = with_piles(with_layer_doubts(drawn_parts.parts, roles, suspects, flat.unread))
+    missed = missed_openings(drawn_parts.parts, frame.local(unlisted(strokes, roles)))
+    parts = with_layer_doubts(drawn_parts.parts, roles, suspects, flat.unread, missed)
+    parts = with_piles(with_unseen_doubts(parts, read, flat.unread, roles))
     grid = [LineString(stroke.points) for stroke in frame.local([s for s in strokes if is_grid(s.layer)])]
     drawn = find_plans(parts, labels, grid)
     plans = choose_plans(drawn, [frame.plan(plan) for plan in options.plans], options.file)
     stack, alone, stacking_notes = place(plans, options.sizes, options.file)
 
     doubts = tuple(filter(None, [unit.doubt, DAMAGED_DRAWING.doubt() if source.damaged else None]))
-    building = Building(Texts(labels), options.ground_level, doubts)
+    building = Building(Texts(labels, of_role(parts, "slab")), options.ground_level, doubts)
     for floors in (stack, *([floor] for floor in alone)):
         building.add(floors)
     elements = (*building.elements(), *read_quay_walls(frame.local(quay), labels, options, doubts))

@@ -11,7 +11,7 @@ import shapely
 from shapely import Polygon, STRtree
 
 from loadpath.adapters.dxf.flatten import Drawn, Stroke
-from loadpath.adapters.dxf.names import holds_no_outlines, role_of
+from loadpath.adapters.dxf.names import holds_no_outlines, is_title, role_of
 from loadpath.adapters.dxf.neighbours import Tangled
 from loadpath.adapters.dxf.options import ROLES, Options, Role, fits
 from loadpath.adapters.dxf.outlines import outlines
@@ -20,6 +20,8 @@ from loadpath.checks.errors import InputError
 
 _NAMED_BY_BLOCKS = ("column", "footing", "pile", "opening")
 _MOST_STROKES_BY_SHAPE = 5000  # a busier layer with a meaningless name is a background
+_FEWEST_ON_SHEET = 9  # strokes; fewer are no whole sheet
+_FRAME, _SMALL = 0.9, 0.3  # the shares of a sheet's size that its border spans, and that the things on it do
 _FEWEST_COLUMNS = 4  # that show a pattern
 _ALIKE = 2.5  # the factor within which columns are of one size
 _COMPACT = 0.7  # the share of its bounding rectangle that a column fills, as a circle still does
@@ -67,8 +69,33 @@ def find_roles(drawn: Sequence[Drawn], options: Options, file: str) -> Roles:
     for role in ROLES:
         if role in named and role not in roles.names:
             roles.guess(role, list(named[role]), "name")
-    _guess_by_shape([item for item in drawn if isinstance(item, Stroke)], roles, file)
+    strokes = [item for item in drawn if isinstance(item, Stroke)]
+    _guess_by_shape(strokes, roles, file)
+    _refuse_whole_sheet(strokes, roles, file)
     return roles
+
+
+def _refuse_whole_sheet(strokes: Sequence[Stroke], roles: Roles, file: str) -> None:
+    """The name of a layer that holds the whole drawing, as after a conversion from PDF, tells no role."""
+    read = [stroke for stroke in strokes if roles.of(stroke)]
+    layers = {stroke.layer for stroke in read}
+    if len(layers) != 1 or len(read) < max(_FEWEST_ON_SHEET, sum(is_unknown(stroke, roles) for stroke in strokes)):
+        return
+    (layer,), found = layers, {role for stroke in read for role in roles.of(stroke)}
+    if len(found) > 1 or roles.guessed.get(role := found.pop()) != "name":
+        return
+    boxes = np.array([(*stroke.points.min(axis=0), *stroke.points.max(axis=0)) for stroke in read])
+    spans, whole = boxes[:, 2:] - boxes[:, :2], boxes[:, 2:].max(axis=0) - boxes[:, :2].min(axis=0)
+    framed = (spans > _FRAME * whole).any(axis=0).all() and (spans < _SMALL * whole).all(
+        axis=1
+    ).sum() >= _FEWEST_ON_SHEET
+    if framed or (is_title(layer) and role == "slab"):
+        cause = f'the whole drawing is on layer "{layer}", so its name does not tell what is a slab or a column'
+        remedy = (
+            "Move slabs, columns and openings to layers of their own. Or delete the border and the notes, and under "
+            f'[dxf] give unit and the layer\'s roles, as in slab = ["{layer}"] and column = ["{layer}"]'
+        )
+        raise InputError(cause, remedy, file)
 
 
 def is_unknown(drawn: Drawn, roles: Roles) -> bool:

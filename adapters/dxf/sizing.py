@@ -62,6 +62,8 @@ def size_plan(parts: Sequence[Part], texts: Texts, sizes: Sizes, taken: TakenSiz
             plan.items.append(Sized(part, name, planted=part.role == "column" and any(t.planted for t in said)))
             continue
         said = [*said, *(texts.of_mark(part.role, name) if not _depths(part, said) else ())]
+        if part.role == "slab" and sizes.slab_thickness is not None:
+            said += texts.notes_on(part)
         depth, doubt = _depth(part, said, sizes, general if part.role == "slab" else [], plan.notes, taken)
         levels = {text.base_level for text in said if text.base_level is not None}
         several = _SEVERAL_LEVELS if len(levels) > 1 else None
@@ -78,7 +80,7 @@ def _depth(
     written = _depths(part, said)
     if given is not None:
         for depth, text in written:
-            if depth < given - 0.001 and text.role == part.role:
+            if depth < given - 0.001:
                 what = f'{key} is {given * 1000:g}, but the drawing says "{text.text}"'
                 return given, CONFLICTING_SIZES.doubt(what=what)
         return given, None

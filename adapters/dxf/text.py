@@ -33,14 +33,14 @@ def readable(text: str) -> str:
     return unicodedata.normalize("NFC", re.sub("[\ud800-\udfff]", "\ufffd", text))
 
 
-def unformatted(mtext: str) -> str:
-    return " ".join(str(fast_plain_mtext(readable(mtext))).split())
+def unformatted(mtext: str, line_end: str = " ") -> str:
+    return " ".join(str(fast_plain_mtext(readable(mtext))).replace("\n", line_end).split())
 
 
-def words_of(entity: Any) -> str:
+def words_of(entity: Any, line_end: str = " ") -> str:
     """What a TEXT, ATTRIB or MTEXT says, on one line."""
     if entity.dxftype() == "MTEXT":
-        text, inline = unformatted(entity.text), re.search(r"\\[fF]([^|;]*)", entity.text)
+        text, inline = unformatted(entity.text, line_end), re.search(r"\\[fF]([^|;]*)", entity.text)
     else:
         text, inline = readable(entity.plain_text()), None
     font = (inline[1] if inline else _font(entity)).lower()

@@ -108,6 +108,7 @@ class DxfSection(SizeKeys):
     beam: Names | None = _layers("beams", "Beam")
     footing: Names | None = _layers("footings, rafts and pile caps", "Footing")
     pile: Names | None = _layers("piles", "Pile")
+    ignore: Names | None = _layers("things that are no structure and no openings", "A-AREA")
     plans: tuple[PlanSection, ...] = ()
 
     @field_validator("unit", mode="before")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 import pytest
+from ezdxf.xclip import XClip
 
 import loadpath
 from kit.drawings import GIVEN, corners, drawing, floor, line, ring, text
@@ -167,3 +168,105 @@ def test_a_damaged_drawing_has_no_answer():
         return evaluate(job_of(Opened("plan.dxf", "dxf", source, *read(source, settings)), settings))
 
     assert_settled("damaged_drawing", damaged, project(), run)
+
+
+@pytest.mark.parametrize("layer", ["S-SLAB-OPENING", "X1", "S-SLAB-EDGE", "Stair"])
+def test_an_unlisted_outline_at_a_column_is_asked_about_though_openings_are_listed(layer):
+    run, space = plan()
+    ring(space, "Opening", corners(3, 3, 1))
+    ring(space, layer, corners(7, 6, 1))
+    keys = project(opening=["Opening"])
+    _, before, after = assert_settled("opening_layers", run, keys, {"dxf": {"opening": ["Opening", layer]}})
+    assert max(filter(None, ratios(after).values())) >= max(filter(None, ratios(before).values()))
+    assert_settled("opening_layers", run, keys, {"dxf": {"ignore": [layer]}})
+
+
+def test_what_cannot_cut_a_perimeter_is_not_asked_about():
+    run, space = plan()
+    ring(space, "Opening", corners(7, 6, 1))
+    ring(space, "X1", corners(7, 6, 1))  # it traces the opening
+    ring(space, "X1", corners(3, 3, 0.5))  # mid-bay
+    ring(space, "X1", corners(6, 6, 5))  # a room
+    line(space, "X1", (5, 5), (5, 7))
+    for layer in ("A-FURN", "E-LIGHT"):
+        ring(space, layer, corners(5, 6, 1))
+    space.doc.add_xref_def("furniture.dwg", "Furniture")
+    space.add_blockref("Furniture", (0, 0))
+    results = run(project(opening=["Opening"]))
+    assert not asked(results, "opening_layers") and not asked(results, "unread_content")
+
+
+@pytest.mark.parametrize("how", ["off", "freeze", "invisible", "frozen insert", "clipped"])
+def test_a_column_that_the_drawing_hides_is_not_relied_on(how):
+    run, space = plan()
+    layer, block = space.doc.layers.add("Old"), space.doc.blocks.new("B")
+    ring(block, "Column", corners(3, 3, 0.4))
+    if how == "frozen insert":
+        space.add_blockref("B", (0, 0), dxfattribs={"layer": "Old"})
+        layer.freeze()
+    elif how == "clipped":
+        XClip(space.add_blockref("B", (0, 0), dxfattribs={"layer": "Old"})).set_block_clipping_path([(0, 0), (1, 1)])
+    else:
+        ring(space, "Old", corners(3, 3, 0.4), invisible=int(how == "invisible"))
+        getattr(layer, how, layer.on)()
+    keys = project(column=["Column", "Old"])
+    _, before, _ = assert_settled("hidden_content", run, keys, {"dxf": {"ignore": ["Old"]}})
+    assert all(r.status.value != "pass" for r in before.results if r.check == "punching")
+
+
+def test_a_drawing_with_all_its_layers_off_hides_nothing():
+    run, space = plan()
+    for name in ("Slab", "Column"):
+        space.doc.layers.add(name).off()
+    assert not asked(run(project()), "hidden_content")
+
+
+@pytest.mark.parametrize("what", ["reference", "region", "underlay", "sheet"])
+def test_what_cannot_be_read_may_hold_openings(what):
+    run, space = plan()
+    doc, on = space.doc, {"layer": "Holes" if what == "sheet" else "X1"}
+    if what == "reference":
+        doc.add_xref_def("core.dwg", "Core")
+        space.add_blockref("Core", (0, 0), dxfattribs=on)
+    elif what == "region":
+        space.add_region(dxfattribs=on)
+    elif what == "underlay":
+        space.add_underlay(doc.add_underlay_def("plan.pdf", "pdf", "1"), dxfattribs=on)
+    else:
+        ring(doc.paperspace(), "Holes", corners(0, 0, 1))
+    assert_settled("unread_content", run, project(), {"dxf": {"ignore": [on["layer"]]}})
+
+
+@pytest.mark.parametrize(
+    ("words", "x", "conflicts"),
+    [
+        ("h=180", 3, True),
+        ("ALL SLABS 180 THK U.N.O.", 40, True),
+        ("SLAB 220 THK, 180 THK AT BALCONIES", 3, True),
+        ("SLAB 180 THK + 50 SCREED", 3, True),
+        ("SLAB 220 THK + 50 THK SCREED", 3, False),
+        (r"SLAB 220 THK\PBALCONY SLAB 180 THK", 40, True),
+        (r"SLAB 220 THK\PWALLS 180 THK", 40, False),
+        ("STAIR SLAB 150 THK", 40, False),
+    ],
+)
+def test_a_given_thickness_does_not_silence_a_thinner_one(words, x, conflicts):
+    run, space = plan()
+    space.add_mtext(words, dxfattribs={"layer": "Text", "insert": (x, 3), "char_height": 0.2})
+    assert bool(asked(run(project()), "conflicting_sizes")) == conflicts
+
+
+def test_two_entries_may_not_pick_one_plan():
+    run, space = plan()
+    floor(space, x0=40)
+    plans = [{"name": "L1", "at": [0, 0], "level_m": 3}, {"name": "L2", "at": [6, 6], "level_m": 6}]
+    with pytest.raises(loadpath.InputError, match='same plan as "L1"'):
+        run(project(plans=plans))
+
+
+@pytest.mark.parametrize("layer", ["S-104 SECOND FLOOR FRAMING PLAN", "Floor 2", "COLUMN LAYOUT"])
+def test_a_sheet_on_one_layer_is_refused_with_the_keys_to_give(layer):
+    run, space = plan(slab=layer, column=layer)
+    ring(space, layer, corners(10, 6, 42, 30))
+    with pytest.raises(loadpath.InputError, match="whole drawing is on layer"):
+        run({"slab": SLAB})

@@ -134,7 +134,7 @@ def test_a_single_floor_has_no_doubt_but_the_height_of_its_columns():
     assert (column.height, column.height_doubts) == (4, ())
 
 
-@pytest.mark.parametrize(("listed", "doubted"), [(None, True), (["Holse"], True), ([], False), (["X*"], False)])
+@pytest.mark.parametrize(("listed", "doubted"), [(None, True), (["Holse"], True), ([], True), (["X*"], False)])
 def test_a_layer_that_may_hold_openings_puts_the_slab_in_doubt(listed, doubted):
     doc, space = drawing()
     floor(space)
