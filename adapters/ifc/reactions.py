@@ -16,6 +16,7 @@ _ROLE_OF_SOURCE: dict[str, Role] = {
     "DEAD_LOAD_G": "dead",
     "COMPLETION_G1": "dead",
     "LIVE_LOAD_Q": "live",
+    "WIND_W": "wind",
     "EARTHQUAKE_E": "seismic",
 }
 _STATE_WORDS: dict[Role, str] = {"uls": "uls|ultimate", "sls": "sls|service|serviceability"}

@@ -13,12 +13,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from loadpath.adapters.tables.spaced import spaced_rows
 from loadpath.adapters.text import decode, read_bytes
 from loadpath.checks.errors import InputError
 
 MAX_UNPACKED_BYTES = 500_000_000
 MAX_CELLS = 10_000_000
 DELIMITERS = (",", ";", "\t", "|")
+SPACES = " "  # stands for a delimiter in a text that is set out in columns
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\xad\ufeff]")
 _SAVE_AGAIN = "Save it again as .xlsx or .csv, without a password"
 
@@ -46,6 +48,12 @@ class Grid:
     delimiter: str = ""
     note: str = ""
 
+    @property
+    def title(self) -> str:
+        """The name that CSI's programs write above the table of a sheet, after "TABLE:"."""
+        first = self.cells[0][1][0] if self.cells else ""
+        return first[6:].strip() if isinstance(first, str) and first.startswith("TABLE:") else ""
+
     def place(self, number: int) -> str:
         return f"line {number}" if self.delimiter else f'sheet "{self.sheet}", row {number}'
 
@@ -53,6 +61,9 @@ class Grid:
         """The rows that are not empty."""
         if not self.delimiter:
             yield from self.cells
+            return
+        if self.delimiter == SPACES:
+            yield from ((number, [tidy(cell) for cell in row]) for number, row in spaced_rows(self.text))
             return
         reader = csv.reader(io.StringIO(self.text), delimiter=self.delimiter, skipinitialspace=True)
         number = 1
@@ -96,7 +107,8 @@ def read_grids(path: Path) -> list[Grid]:
         raise InputError("is empty", "Give a row of headings, and rows of values under it", file)
     if text.count("\n") + max(map(text.count, DELIMITERS)) > MAX_CELLS:
         raise _too_many_cells(file)
-    return [Grid(file, text=text, delimiter=mark, note=note) for mark in DELIMITERS if mark == "," or mark in text]
+    marks = (mark for mark in (*DELIMITERS, SPACES) if mark == "," or mark in text)
+    return [Grid(file, text=text, delimiter=mark, note=note) for mark in marks]
 
 
 def _too_many_cells(file: str) -> InputError:

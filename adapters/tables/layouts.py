@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-Program = Literal["etabs", "sap2000", "lira"]
+Program = Literal["etabs", "sap2000", "safe", "lira"]
 COMPONENTS = {"N": "kN", "Mx": "kNm", "My": "kNm", "Hx": "kN", "Hy": "kN"}
 Headings = Mapping[str, tuple[str, ...]]
 
@@ -20,6 +20,8 @@ class Layout:
     program: Program | None = None
     gives: Literal["any", "member forces", "reactions"] = "any"
     axis: str = ""  # the local axis that is read as x, in a table of member forces
+    tables: str = ""  # what the title of its sheet holds, in a workbook where other tables have like headings
+    rows: Literal["any", "load cases", "governing combinations"] = "any"
 
 
 _SHARED: Headings = {
@@ -33,6 +35,8 @@ _SHARED: Headings = {
 _CSI: Headings = {
     **_SHARED,
     "combination": ("Output Case", "Load Case/Combo", "Load Case", "Load", "Combo"),
+    "case_type": ("Case Type",),
+    "unique_name": ("Unique Name",),
     "step": ("Step Type",),
     "step_number": ("Step Number", "StepNum"),
 }
@@ -69,6 +73,25 @@ _LIRA_MEMBER: Headings = {
     "Hx": ("-Qz",),
     "Hy": ("Qy",),
 }
+# РСУ: for each section, the combinations that govern by some criterion, each named by the load cases in it.
+_LIRA_COMBINATIONS: Headings = {
+    **_LIRA_MEMBER,
+    "combination": ("№№ загруж", "№№ загружений"),
+    "group": ("Группа РСУ",),
+    "step_number": ("№ столбца",),
+    "criterion": ("Критерий",),
+}
+# These are loads on the foundation, not reactions, and the vertical one is positive downwards.
+_SAFE_LOADS: Headings = {
+    **_SHARED,
+    "element": ("Point",),
+    "combination": ("LoadPat", "Load Pattern"),
+    "N": ("Fgrav",),
+    "Mx": ("Mx",),
+    "My": ("My",),
+    "Hx": ("Fx",),
+    "Hy": ("Fy",),
+}
 
 OWN = Layout(
     "a load table",
@@ -77,9 +100,11 @@ OWN = Layout(
         "element": ("element", "элемент", "cấu kiện", "构件"),
         "storey": ("storey", "story", "этаж", "tầng", "楼层"),
         "combination": ("combination", "case", "сочетание", "tổ hợp", "组合"),
+        "case_type": ("Case Type",),
         **{name: (name,) for name in COMPONENTS},
     },
 )
+_LIRA_STOREY = {"storey": ("этаж", "storey")}
 EXPORTS = (
     Layout(
         "ETABS column forces",
@@ -87,12 +112,14 @@ EXPORTS = (
         "etabs",
         "member forces",
         "2",
+        tables="forces",
     ),
     Layout(
         "ETABS joint reactions",
         {**_CSI_REACTION, "element": ("Label", "Joint Label", "Point"), "storey": ("Story",)},
         "etabs",
         "reactions",
+        tables="reactions",
     ),
     Layout(
         "SAP2000 frame forces",
@@ -100,7 +127,19 @@ EXPORTS = (
         "sap2000",
         "member forces",
         "2",
+        tables="forces",
     ),
-    Layout("SAP2000 joint reactions", {**_CSI_REACTION, "element": ("Joint",)}, "sap2000", "reactions"),
-    Layout("LIRA bar forces", {**_LIRA_MEMBER, "storey": ("этаж", "storey")}, "lira", "member forces", "Z1"),
+    Layout(
+        "SAP2000 joint reactions", {**_CSI_REACTION, "element": ("Joint",)}, "sap2000", "reactions", tables="reactions"
+    ),
+    Layout("SAFE point loads", _SAFE_LOADS, "safe", "reactions", tables="point loads", rows="load cases"),
+    Layout("LIRA bar forces", {**_LIRA_MEMBER, **_LIRA_STOREY}, "lira", "member forces", "Z1"),
+    Layout(
+        "LIRA design combinations (РСУ)",
+        {**_LIRA_COMBINATIONS, **_LIRA_STOREY},
+        "lira",
+        "member forces",
+        "Z1",
+        rows="governing combinations",
+    ),
 )

@@ -8,14 +8,15 @@ for row in read_table(path, FIELDS).rows:
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
 from loadpath.adapters.tables import units
-from loadpath.adapters.tables.grid import Cell, Grid, Line, Unusable, read_grids
+from loadpath.adapters.tables.grid import SPACES, Cell, Grid, Line, Unusable, read_grids
 from loadpath.adapters.tables.headings import Field, Heading, fold, match_headings
 from loadpath.adapters.tables.numbers import marks_shown, readings, split_unit
 from loadpath.checks.errors import InputError
@@ -35,6 +36,7 @@ class Sheet:
     headings: Mapping[str, Heading]  # by the name of their field
     lines: tuple[Line, ...]
     decimal: str | None = None  # as the user gave it
+    remarks: tuple[int, ...] = ()  # the numbers of the lines that were passed over
 
     @property
     def rows(self) -> tuple[Row, ...]:
@@ -42,8 +44,10 @@ class Sheet:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Guesses that the user should hear of."""
-        return (self.grid.note,) if self.grid.note else ()
+        """Guesses and omissions that the user should hear of."""
+        places = listed([self.grid.place(number) for number in self.remarks])
+        passed = places and f"{Path(self.grid.file).name}: passed over as remarks: {places}"
+        return tuple(filter(None, (self.grid.note, passed)))
 
     @property
     def unused(self) -> dict[int, str]:
@@ -189,6 +193,11 @@ def find_tables(
     return [_table(grid, header, headings, decimal, ragged) for grid, header, headings in headers]
 
 
+def has_table(grid: Grid, fields: Sequence[Field]) -> bool:
+    headings = _best_header(grid, fields)[1]
+    return bool(headings) and not _lacking(headings, fields)
+
+
 def no_header(grids: Sequence[Grid], fields: Sequence[Field]) -> InputError:
     """Says what the row that comes nearest to the headings lacks."""
     if not grids:
@@ -225,23 +234,41 @@ def _table(grid: Grid, header: Line, headings: list[Heading], decimal: str | Non
     for heading in headings:
         if (first := sheet.headings[heading.field.name]) is not heading:
             raise sheet.error(f'"{first.text}" and "{heading.text}" head the same thing', "Keep one of the two columns")
-    lines = list(_body(grid, header))
+    titles = [cells for number, cells in islice(grid.lines(), HEADER_WITHIN) if number < header[0]]
+    lines = [line for line in grid.lines() if line[0] > header[0] and line[1] != header[1]]  # each page may repeat it
+    for number, cells in islice(grid.lines(), len(titles)):
+        if len(cells) == len(header[1]) and all(cells) and _has_numbers(cells, headings, every=True):
+            cause = "a row of values stands above the headings"
+            raise InputError(cause, "Move it under them, or remove it", grid.file, grid.place(number))
+    remarks = {number for number, cells in lines if _is_remark(cells, headings, titles, grid)}
+    lines = [line for line in lines if line[0] not in remarks]
     if lines and _is_unit_row(unit_row := lines[0][1], headings):
         sheet = replace(sheet, headings={h.field.name: _with_unit(sheet, h, unit_row) for h in headings})
         lines = [line for line in lines if line[1] != unit_row]
     if not lines:
         raise sheet.error("there are no rows under the headings", "Fill in the table")
     _check_lengths(sheet, lines, ragged)
-    return replace(sheet, lines=tuple(lines))
+    return replace(sheet, lines=tuple(lines), remarks=tuple(sorted(remarks)))
 
 
-def _body(grid: Grid, header: Line) -> Iterator[Line]:
-    """The rows under the header, without comments and without the header where each page repeats it."""
-    for number, cells in grid.lines():
-        first = _as_text(cells[0])
-        comment = first.startswith(("#", "//")) and (first[1:2] in "# /" or not any(cells[1:]))
-        if number > header[0] and cells != header[1] and not comment:
-            yield number, cells
+def _is_remark(cells: list[Cell], headings: list[Heading], titles: list[list[Cell]], grid: Grid) -> bool:
+    """A row with values where the table has them is data, whatever it begins with: "# 1" may name a layer."""
+    first = _as_text(cells[0])
+    if grid.delimiter == SPACES:
+        text, *above = (" ".join(filter(None, map(_as_text, one))) for one in (cells, *titles))
+        if text in above or re.search(r"\bpage (no\.? )?\d+$|^\*+ ?end ", text, re.IGNORECASE):
+            return True
+        return text.startswith(("#", "//")) and not _has_numbers(cells, headings, every=True)
+    marked = first.startswith(("#", "//")) and (first[1:2] in "# /" or not any(cells[1:]))
+    return marked and not _has_numbers(cells, headings)
+
+
+def _has_numbers(cells: list[Cell], headings: list[Heading], every: bool = False) -> bool:
+    """Whether any of the columns of numbers holds one, or else each that is required."""
+    columns = [h.index for h in headings if h.field.unit and (h.field.required or not every)]
+    texts = [_as_text(cells[index]) if index < len(cells) else "" for index in columns]
+    numbers = [bool(readings(text) or readings(split_unit(text)[0])) for text in texts]
+    return any(numbers) and (all(numbers) or not every)
 
 
 def _is_unit_row(cells: list[Cell], headings: list[Heading]) -> bool:
@@ -270,13 +297,19 @@ def _check_lengths(sheet: Sheet, lines: list[Line], ragged: bool) -> None:
     needed = max(heading.index for heading in sheet.headings.values()) + 1
     uneven = grid.delimiter == "," and len({len(cells) for _, cells in lines}) > 1
     for number, cells in lines:
-        if any(cells[named if grid.delimiter == "," else width :]) or (uneven and len(cells) > width):
+        if grid.delimiter == SPACES and len(cells) != width:
+            remedy = "Keep each value under its heading, or begin the line with # if it is a remark"
+        elif any(cells[named if grid.delimiter == "," else width :]) or (uneven and len(cells) > width):
             remedy = "Put quotes round a number or name with a comma in it, and give every column a heading"
         elif len(cells) < needed and not ragged:
             remedy = "Complete the line, or begin it with # if it is a remark"
         else:
             continue
         raise InputError(f"{len(cells)} cells stand under {named} headings", remedy, grid.file, grid.place(number))
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if names[most:] else "")
 
 
 def _as_text(cell: Cell) -> str:

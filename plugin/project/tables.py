@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from loadpath.adapters.tables import units
 from loadpath.adapters.tables.layouts import COMPONENTS, Program
 from loadpath.checks.analysis.supplied.rows import At, Role
+from loadpath.checks.analysis.uses import Use
 from loadpath.project.base import Number, Section
 
 _ANY_CASE = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
@@ -37,7 +38,7 @@ class TableSection(Section):
         None, description="the sheet of a workbook; default: each visible one that holds forces", examples=["Forces"]
     )
     program: Annotated[Program, _ANY_CASE] | None = Field(
-        None, description='"etabs", "sap2000" or "lira"; default: told from the headings', examples=["etabs"]
+        None, description='"etabs", "sap2000", "safe" or "lira"; default: told from the headings', examples=["etabs"]
     )
     columns: dict[Slot, Text] = Field(
         default_factory=dict,
@@ -51,8 +52,13 @@ class TableSection(Section):
     states: dict[str, Annotated[Literal[Role, "ignore"], _ANY_CASE]] = Field(
         default_factory=dict,
         description="the state of each combination or load case, by name or pattern: uls, uls_seismic, sls, quasi, "
-        "self_weight, dead, live, light_live, long_live, seismic or ignore",
+        "self_weight, dead, live, light_live, long_live, wind, seismic or ignore",
         examples=[{"COMB*": "uls", "Modal": "ignore"}],
+    )
+    uses: dict[str, Annotated[Use, _ANY_CASE]] = Field(
+        default_factory=dict,
+        description="the use of the floors under each live case, by name or pattern; default: the project's heaviest",
+        examples=[{"Archive": "storage"}],
     )
     names: dict[str, Text] = Field(
         default_factory=dict, description="the model's id or name for each label of the table", examples=[{"41": "C1"}]

@@ -34,27 +34,32 @@ def building(*more, **model):
 
 
 class Derived:
-    """Each floor hands each support 100 kN in service and 140 kN at the ultimate state. Columns weigh nothing."""
+    """Each floor hands each support 100 kN in service and 140 kN at the ultimate state. Nothing has self-weight."""
 
     def __init__(self, structure):
         self.structure = structure
 
-    def floors(self, count):
+    def floors(self, count, factors=None):
+        if factors and not factors.ultimate.value[0][1]:
+            return Actions((Action("G1", "uls", 0.0),))
         return Actions((Action("U", "uls", 140.0 * count), Action("S", "sls", 100.0 * count)), Provenance())
 
     def at_joint(self, joint, factors):
-        return self.floors(1)
+        return self.floors(1, factors)
 
     def on_wall(self, wall, floor, part, factors):
-        return self.floors(1 if part.area == wall.plan.area else 0.25)
+        return self.floors(1 if part.area == wall.plan.area else 0.25, factors)
 
     def on_footing(self, footing, factors):
         carried = [e for e in self.structure.model.elements if footing in self.structure.seats.get(e.id, ())]
-        return tuple(FootingLoad(e, e.plan, self.floors(2)) for e in carried)
+        return tuple(FootingLoad(e, e.plan, self.floors(2, factors)) for e in carried)
 
     def in_column(self, column, factors):
         levels = [z for z in (0, 3) if column.z_min <= z < column.z_max]
-        return tuple(ColumnStorey(z, z + 3, self.floors(2 - z / 3), self.floors(2 - z / 3)) for z in levels)
+        return tuple(ColumnStorey(z, z + 3, *[self.floors(2 - z / 3, factors)] * 2) for z in levels)
+
+    def in_wall(self, wall, factors):
+        return ()
 
     def in_beam(self, beam, factors):
         return BeamForces(supports=((0.0, 0.2),))

@@ -31,7 +31,7 @@ def run_of(tmp_path):
 
     def run_of(*elements, forces=(("C", "slab", 300),)):
         def run(keys):
-            rows = "".join(f"{id},{at},ULS1,uls,{force},0,0\n" for id, at, force in forces)
+            rows = "".join(f"{id},{at},ULS{1 + (force < 0)},uls,{force},0,0\n" for id, at, force in forces)
             table = tmp_path / "loads.csv"
             table.write_text("element,at,combination,state,N_kN,Mx_kNm,My_kNm\n" + rows)
             return questions.results_of(elements, keys, table)
@@ -61,7 +61,8 @@ def test_top_bars(run_of):
 
 
 def test_bottom_bars_under_uplift(run_of):
-    assert_confirmed("slab_bottom_bars", run_of(SLAB, COLUMN, forces=[("C", "slab", -100)]), project())
+    forces = [("C", "slab", 120), ("C", "slab", -100)]
+    assert_confirmed("slab_bottom_bars", run_of(SLAB, COLUMN, forces=forces), project())
 
 
 def test_bottom_bars_under_a_column_that_stands_on_the_slab(run_of):

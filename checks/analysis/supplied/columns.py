@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from loadpath.checks.analysis.combinations import LoadFactors, combinations
+from loadpath.checks.analysis.combinations import combinations
 from loadpath.checks.analysis.doubts import MISSING_ROWS, SHARED_FORCES
-from loadpath.checks.analysis.forces import STATES, Action, Actions, ColumnStorey, ForceSet, State
+from loadpath.checks.analysis.forces import STATES, Action, Actions, State
 from loadpath.checks.analysis.supplied.matching import Place
 from loadpath.checks.analysis.supplied.rows import (
     At,
     Forces,
-    SuppliedRow,
-    combined,
+    clearly_over,
     forces_of,
     largest_N,
     needing,
     with_forces,
 )
-from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
+from loadpath.checks.analysis.supplied.scrutiny import Scrutiny
+from loadpath.checks.analysis.supplied.segments import ColumnSegment
 from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.doubts import Doubt
@@ -33,21 +33,15 @@ _NEGLIGIBLE = 0.01  # of a column's force
 class Stacks:
     """Answers for the load factors of one edition. None means that the supplied rows do not settle the question."""
 
-    def __init__(
-        self,
-        rows: Mapping[Place, Sequence[SuppliedRow]],
-        segments: ColumnSegments,
-        derived: ForceSet,
-        factors: LoadFactors,
-    ) -> None:
-        self._rows, self._segments, self._derived, self._factors = rows, segments, derived, factors
+    def __init__(self, table: Scrutiny) -> None:
+        self._table, self._rows, self._segments = table, table.rows, table.segments
+        self._derived, self._factors = table.derived, table.factors
         self._ends: dict[ColumnSegment, tuple[Actions, Actions] | None] = {}
         self._excess: dict[ColumnSegment, dict[State, float] | None] = {}
 
     def given(self, segment: ColumnSegment, *ats: At) -> Actions | None:
         """The segment's own rows; each state comes from the first of `ats` that has it."""
-        places = [place for at in ats if (place := Place(segment, at)) in self._rows]
-        given = [combined(self._rows[place], self._factors) for place in places]
+        given = [actions for at in ats if (actions := self._table.given(Place(segment, at)))]
         if len(given) < 2:
             return given[0] if given else None
         first, second = given
@@ -65,6 +59,8 @@ class Stacks:
             actions = needing(top, ["uls"], segment.column, f'{segment.label} at "top"')
             for upper in self._segments.above(segment):
                 actions = self._less(actions, segment, upper)
+            if self._segments.above(segment):  # both ends may look right, and still leave the floor too little
+                actions = actions.doubting(*self._table.too_light(Place(segment, "slab"), actions))
         else:
             return None
         if len(segment.joints) > 1:
@@ -117,9 +113,9 @@ class Stacks:
         """What the floor hands over, with the whole of its moment, and the axial force from above."""
         total = _ultimate(self.given(segment, "slab")) if segment.joints else None
         uppers = self._segments.above(segment)
-        if total and (storeys := self.derived_storeys(segment)):
+        if total and (storeys := self._table.storeys(segment)):
             handed = [self._derived.at_joint(joint, self._factors) for joint in segment.joints]
-            handed += [storey.bottom for upper in uppers for storey in self.derived_storeys(upper)[:1]]
+            handed += [storey.bottom for upper in uppers for storey in self._table.storeys(upper)[:1]]
             total = total.doubting(*_other_load(segment, "top", storeys[-1].top, handed))
         if not segment.joints and len(uppers) == 1 and (ends := self.ends(uppers[0])):  # a pedestal, or a splice
             what = f"{segment.label} has no rows, and takes those of {uppers[0].column.label} on it"
@@ -146,22 +142,12 @@ class Stacks:
         said = f'{segment.label} has no "{end}" rows, so they follow from its other end by statics'
         bent = any(any(forces_of(row)[1:]) for row in rows) or not downwards
         doubts = [rows_lacking(segment, said)] if bent else []
-        if downwards and (storeys := self.derived_storeys(segment)):
+        if downwards and (storeys := self._table.storeys(segment)):
             doubts += _other_load(segment, "bottom", storeys[0].bottom, [storeys[-1].top])
         return Actions(tuple(rows), known.provenance | Provenance(doubts=tuple(doubts), notes=() if bent else (said,)))
 
     def _weight_factor(self, row: Action) -> float:
         return max(c.factors["self_weight"] for c in combinations(self._factors) if c.state == row.state)
-
-    def derived_storeys(self, segment: ColumnSegment) -> list[ColumnStorey]:
-        """The derived storeys that lie in the segment: several where beams hold it between floors."""
-        segments = self._segments.of(segment.column)
-
-        def gap(other: ColumnSegment, z: float) -> float:
-            return max(other.z_min - z, z - other.z_max)
-
-        storeys = self._derived.in_column(segment.column, self._factors)
-        return [s for s in storeys if min(segments, key=lambda other: gap(other, (s.z_min + s.z_max) / 2)) is segment]
 
     def raised(self, derived: Actions, segment: ColumnSegment) -> Actions:
         """Derived forces in or under a segment, plus what the supplied forces above it exceed the derived ones by."""
@@ -176,7 +162,7 @@ class Stacks:
     def outweighs_derived(self, segment: ColumnSegment) -> bool:
         """Whether the rows at its foot show clearly more load than was derived, which some floor above must bring."""
         own = self.given(segment, "bottom", "footing")
-        if not own or not (derived := self.derived_storeys(segment)):
+        if not own or not (derived := self._table.storeys(segment)):
             return False
         return any(largest_N(own, s) > _CLEARLY_MORE * largest_N(derived[0].bottom, s) > 0 for s in STATES)
 
@@ -184,7 +170,7 @@ class Stacks:
         """By how much the supplied axial force at the foot of a segment is above the derived one, in each state."""
         if segment not in self._excess:
             if ends := self.ends(segment):
-                storeys = self.derived_storeys(segment)
+                storeys = self._table.storeys(segment)
                 parts = [excess_over(ends[1], storeys[0].bottom if storeys else Actions())]
             else:
                 parts = [part for upper in self._segments.above(segment) if (part := self.excess(upper))]
@@ -198,6 +184,8 @@ def excess_over(supplied: Actions, derived: Actions) -> dict[State, float]:
     """Never below zero. A state that is not supplied grows in the same proportion as the ultimate one."""
     ultimate = largest_N(derived, "uls")
     over = max(largest_N(supplied, "uls") - ultimate, 0.0)
+    if not any(clearly_over(largest_N(supplied, s), largest_N(derived, s)) for s in STATES if supplied.of(s)):
+        return dict.fromkeys(STATES, 0.0)
     return {
         state: max(largest_N(supplied, state) - largest_N(derived, state), 0.0)
         if supplied.of(state)

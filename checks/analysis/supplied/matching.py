@@ -10,7 +10,8 @@ from difflib import get_close_matches
 
 from shapely import Point, STRtree
 
-from loadpath.checks.analysis.doubts import TABLE_CONVENTIONS
+from loadpath.checks.analysis.doubts import MISSING_ROWS, TABLE_CONVENTIONS
+from loadpath.checks.analysis.forces import ColumnStorey
 from loadpath.checks.analysis.supplied.rows import At, Forces, SuppliedRow
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Wall
@@ -18,6 +19,7 @@ from loadpath.geometry.structure import Floor, Structure
 
 LEVEL_TOLERANCE_M = 1.0  # analysis models put a floor at its middle, and a support anywhere in its footing
 _SHORTEST, _LONGEST = 0.6, 1.6  # times a column's length: rigid ends and footings make stations differ so much
+_NAME_IT = "Export the coordinates of the joints too, or give the model's name for the label in names under [table]"
 _LOOK_ALIKES = str.maketrans("авекмнорстух–—‑", "abekmhopctyx---")
 
 
@@ -28,10 +30,21 @@ class Place:
     on: ColumnSegment | Wall | Beam | Footing
     at: At
     floor: Floor | None = None  # for what a floor hands to a wall
+    level: float | None = None  # of the top or bottom of one storey of a wall
 
     @property
     def element(self) -> Element:
         return self.on.column if isinstance(self.on, ColumnSegment) else self.on
+
+    @property
+    def is_foot(self) -> bool:
+        """Whether it is the lowest section of a wall."""
+        return self.at == "bottom" and self.level == self.on.z_min
+
+    def ends(self, storey: ColumnStorey) -> bool:
+        """Whether it is at the top or the bottom of that storey of its wall."""
+        end = storey.z_max if self.at == "top" else storey.z_min
+        return self.level is not None and abs(end - self.level) < min(LEVEL_TOLERANCE_M, storey.z_max - storey.z_min)
 
     @property
     def label(self) -> str:
@@ -60,7 +73,7 @@ class Matcher:
     def place(self, row: SuppliedRow) -> Place:
         """The one place that fits the row. None, or several, is an `InputError`."""
         if row.target not in self._known:
-            self._known[row.target] = self._only(row, self._by_position(row) if row.target.xy else self._named(row))
+            self._known[row.target] = self._only(row, self._by_position(row) if row.target.xy else self._of_kind(row))
         return self._known[row.target]
 
     def _only(self, row: SuppliedRow, elements: Sequence[Element]) -> Place:
@@ -68,7 +81,7 @@ class Matcher:
         every = list(dict.fromkeys(place for element in elements for place in self._places(row, element)))
         if not every:
             kind = elements[0].kind
-            allowed = {"column": "slab, footing, top or bottom", "wall": "slab or footing"}.get(kind, "footing")
+            allowed = "slab, footing, top or bottom" if kind in ("column", "wall") else "footing"
             said = f'"{target.at}" does not apply to' if target.at else '"at" is not given for'
             raise row.error(f"{said} the {kind} {elements[0].label}", f'Under "at", write {allowed}')
         places = every
@@ -78,6 +91,8 @@ class Matcher:
             places = _nearest(places, target.z, self._level)
         elif target.storey and (target.at != "footing" or len(places) > 1):
             places = [place for place in places if self._in_storey(place, row, alone=len(elements) == 1)]
+            if not places and len(every) == 1 and self._is_all_in(every[0], target.storey):
+                places = every
         if target.xy and target.at == "footing" and places:
             places = _nearest(places, min(map(self._level, places)), self._level)
         if len(places) == 1:
@@ -85,9 +100,20 @@ class Matcher:
         listed = _listed(self._described(place) for place in places or every)
         if not places:
             level = f'in the storey "{target.storey}"' if target.z is None else f"at the level {target.z:g} m"
-            raise row.error(f"{_called(row)} is not found {level}", f"The model has {listed}")
+            remedy = "Give the model's name for that storey in storeys" if target.z is None else "Check origin_m"
+            if target.z is None and target.storey_is_above:
+                remedy = f"The table's storey is the level at the top of a column. {remedy}"
+            raise row.error(f"{_called(row)} is not found {level}", f"The model has {listed}. {remedy} under [table]")
         remedy = 'Use the id, or add a column "storey" or "z_m" to tell the levels apart'
         raise row.error(f"{_called(row)} matches {len(places)} places: {listed}", remedy)
+
+    def _of_kind(self, row: SuppliedRow) -> list[Element]:
+        """A table of columns is not about a beam that happens to bear the same name."""
+        named, kinds = self._named(row), row.target.kinds
+        if fitting := [element for element in named if not kinds or element.kind in kinds]:
+            return fitting
+        cause = f'"{row.target.name}" is a {named[0].kind} in the model, but a {" or ".join(kinds)} in the table'
+        raise row.error(cause, _NAME_IT)
 
     def _named(self, row: SuppliedRow) -> list[Element]:
         name = row.target.name
@@ -106,12 +132,17 @@ class Matcher:
         labels = {_plain(label): label for element in self._elements for label in (element.id, element.label)}
         nearest = [labels[near] for near in get_close_matches(_plain(name), labels, 3, 0.4)]
         remedy = f"The nearest are {', '.join(nearest)}" if nearest else "`loadpath inspect` lists the ids and names"
+        if name.startswith(("#", "//")):
+            remedy = "A row with values in it is read, whatever it begins with: remove it, or make its state ignore"
+        elif row.target.is_label:
+            remedy = f"{_NAME_IT}. {remedy}"
         raise row.error(f'no column, wall, beam or footing has the id or name "{name}"', remedy)
 
     def _by_position(self, row: SuppliedRow) -> list[Element]:
         (x, y), (x0, y0) = row.target.xy or (0.0, 0.0), self.origin
         point = Point(x - x0, y - y0)
         near = [self._elements[i] for i in sorted(self._tree.query(point, "dwithin", self._tolerance_m))]
+        near = [element for element in near if not row.target.kinds or element.kind in row.target.kinds]
         if row.target.at == "footing":  # a column that starts on an upper floor is not the support
             near = [e for e in near if not any(s.kind in ("slab", "beam") for s in self._seats(e))] or near
         for kind in ("column", "wall", "footing"):
@@ -137,8 +168,15 @@ class Matcher:
             if len(carried) == 1 and isinstance(carried[0], Column) and not row.target.xy:
                 return [Place(self._segments.of(carried[0])[0], "footing")]
             return [Place(element, "footing")]
-        if isinstance(element, Wall) and at in ("footing", "bottom"):
-            return [Place(element, "footing")]
+        if isinstance(element, Wall) and at == "footing":
+            return [Place(element, at)]
+        if isinstance(element, Wall) and at in ("top", "bottom"):
+            carried = (floor.level for floor in self._structure.floors if element in floor.walls)
+            between = [z for z in carried if element.z_min + LEVEL_TOLERANCE_M < z < element.z_max - LEVEL_TOLERANCE_M]
+            levels = [*between, element.z_max] if at == "top" else [element.z_min, *between]
+            if at == "bottom" and row.target.z is None:
+                levels = levels[:1]
+            return [Place(element, at, level=level) for level in levels]
         if isinstance(element, Wall) and at == "slab":
             floors = [floor for floor in self._structure.floors if element in floor.walls]
             return [Place(element, at, floor) for floor in floors] or [Place(element, at)]
@@ -159,6 +197,8 @@ class Matcher:
     def _level(self, place: Place) -> float:
         if place.floor:
             return place.floor.level
+        if place.level is not None:
+            return place.level
         at_foot = place.at in ("footing", "bottom") and not isinstance(place.on, Footing)
         return place.on.z_min if at_foot else place.on.z_max
 
@@ -175,6 +215,12 @@ class Matcher:
         if row.target.storey_is_above or len(self._places(row, on.column)) > 1:
             return carries
         return storey == _plain(on.column.storey) or (alone and carries)
+
+    def _is_all_in(self, place: Place, storey: str) -> bool:
+        """Whether the column and the floor on it are both in that storey, as in a model that has only one."""
+        floors = [joint.floor for joint in place.on.joints] if isinstance(place.on, ColumnSegment) else []
+        own = {_plain(place.element.storey), *(_plain(floor.storey) for floor in floors)}
+        return own == {_plain(storey)} and (bool(floors) or len(self._structure.model.storeys) == 1)
 
     def _described(self, place: Place) -> str:
         element = place.element
@@ -194,7 +240,10 @@ def placed(rows: Iterable[SuppliedRow], matcher: Matcher) -> dict[Place, list[Su
             filed[place][key] = max(first, row, key=lambda end: abs(end.forces.N))
         elif first is not row and (first.forces != row.forces or (row.is_case and first.target == row.target)):
             cause = f'"{row.combination}" is given a second time for {place.label}, after {first.place}'
-            raise row.error(cause, "Remove one of the rows, or give it another combination name")
+            remedy = "Remove one of the rows, or give it another combination name"
+            if first.place.rpartition(",")[0] != row.place.rpartition(",")[0]:
+                remedy += ", or choose one sheet with sheet under [table]"
+            raise row.error(cause, remedy)
     return {place: _summed(own.values()) for place, own in filed.items()}
 
 
@@ -202,7 +251,9 @@ def _fitted(row: SuppliedRow, place: Place, origin: XY) -> SuppliedRow:
     """The row as it applies to this kind of element."""
     on = place.on
     if isinstance(on, Beam):
-        return replace(row, forces=Forces(row.forces.N if row.shear_kN is None else row.shear_kN), left_out=())
+        shear = row.forces.N if row.shear_kN is None else row.shear_kN
+        # The larger ends of two load cases may be opposite ends, whose signs must not cancel in the sum.
+        return replace(row, forces=Forces(abs(shear) if row.is_case else shear), left_out=())
     if isinstance(on, ColumnSegment):
         if row.length_m is not None and not _SHORTEST < row.length_m / max(on.height, 0.01) < _LONGEST:
             what = f"the table's stations span {row.length_m:g} m, but {on.label} is {on.height:.2f} m long"
@@ -218,7 +269,9 @@ def _fitted(row: SuppliedRow, place: Place, origin: XY) -> SuppliedRow:
 def _summed(rows: Iterable[SuppliedRow]) -> list[SuppliedRow]:
     """The nodes under one wall or raft, added up."""
     totals: dict[tuple[str, str], SuppliedRow] = {}
+    nodes: dict[tuple[str, str], set[XY | None]] = defaultdict(set)
     for row in rows:
+        nodes[row.combination, row.role].add(row.target.xy)
         first = totals.setdefault((row.combination, row.role), row)
         if first is not row:
             if not (first.target.xy and row.target.xy):
@@ -230,6 +283,11 @@ def _summed(rows: Iterable[SuppliedRow]) -> list[SuppliedRow]:
                 left_out=first.left_out + row.left_out,
                 doubts=first.doubts + row.doubts,
             )
+    most = max(map(len, nodes.values()))
+    for key, row in totals.items():
+        if row.target.xy and len(nodes[key]) < most:
+            what = f'"{row.combination}" is given for {len(nodes[key])} of the {most} points that are added up'
+            totals[key] = replace(row, doubts=(*row.doubts, MISSING_ROWS.doubt(what=what)))
     return list(totals.values())
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from shapely import STRtree
 
@@ -20,17 +21,18 @@ from loadpath.checks.analysis.forces import (
     ForceSet,
     SlabForces,
 )
-from loadpath.checks.analysis.supplied.columns import Stacks, excess_over, rows_lacking
+from loadpath.checks.analysis.supplied.columns import Stacks, rows_lacking
 from loadpath.checks.analysis.supplied.matching import Place
 from loadpath.checks.analysis.supplied.rows import (
+    At,
     Forces,
     SuppliedRow,
-    combined,
     forces_of,
     largest_N,
     needing,
     with_forces,
 )
+from loadpath.checks.analysis.supplied.scrutiny import Scrutiny
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Slab, Wall
@@ -63,6 +65,11 @@ class SuppliedLoads:
         """`doubts`, by the id of a column, wall or footing, go to what it hands to the ground."""
         self._derived, self._structure, self._segments, self._rows = derived, structure, segments, rows
         self._doubts = doubts or {}
+        self._in_walls: dict[Element, list[Place]] = {}
+        for place in rows:
+            if place.level is not None:
+                self._in_walls.setdefault(place.element, []).append(place)
+        self._tables: dict[LoadFactors, Scrutiny] = {}
         self._stacks: dict[LoadFactors, Stacks] = {}
         self._overloads: dict[LoadFactors, tuple[list[_Overload], STRtree]] = {}
 
@@ -80,6 +87,8 @@ class SuppliedLoads:
         share = part.area / wall.plan.area
         if share > _WHOLE:
             return whole
+        if self._table(factors).is_as_derived(Place(wall, "slab", floor)):  # so they are shared out as derived, too
+            return self._derived.on_wall(wall, floor, part, factors).doubting(*whole.provenance.doubts)
         # The ends of a wall draw more than their share of its area.
         own, total = (largest_N(self._derived.on_wall(wall, floor, area, factors), "uls") for area in (part, wall.plan))
         return _shared(whole, max(share, min(own / total, 1.0) if total > 0 else 0.0), wall)
@@ -105,10 +114,20 @@ class SuppliedLoads:
         return tuple(storey for segment in self._segments.of(column) for storey in self._in_segment(segment, factors))
 
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
-        def kept(actions: Actions) -> Actions:
-            return self._still_derived(actions, wall, wall.z_min, factors)
+        places = self._in_walls.get(wall, [])
+        storeys = self._derived.in_wall(wall, factors)
+        if places and not storeys:
+            unknown = needing(Actions(), ["uls"], wall, f"both ends of {wall.label}")
+            levels = sorted({wall.z_min, wall.z_max, *(place.level for place in places if place.level is not None)})
+            storeys = tuple(ColumnStorey(low, high, unknown, unknown) for low, high in pairwise(levels))
 
-        return tuple(replace(s, top=kept(s.top), bottom=kept(s.bottom)) for s in self._derived.in_wall(wall, factors))
+        def end(storey: ColumnStorey, at: At, derived: Actions) -> Actions:
+            place = next((place for place in places if place.at == at and place.ends(storey)), None)
+            if given := place and self._given(place, factors):
+                return needing(given, ["uls"], wall, f'{wall.label} at "{at}"')
+            return self._still_derived(derived, wall, storey.z_min, factors)
+
+        return tuple(replace(s, top=end(s, "top", s.top), bottom=end(s, "bottom", s.bottom)) for s in storeys)
 
     def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
         derived = self._derived.in_slab(slab, factors)
@@ -135,20 +154,25 @@ class SuppliedLoads:
             self._derived.beam_on_beam(carried, carrier, factors), carried, carried.z_min, factors
         )
 
+    def _table(self, factors: LoadFactors) -> Scrutiny:
+        if factors not in self._tables:
+            self._tables[factors] = Scrutiny(self._rows, self._structure, self._segments, self._derived, factors)
+        return self._tables[factors]
+
     def _stack(self, factors: LoadFactors) -> Stacks:
         if factors not in self._stacks:
-            self._stacks[factors] = Stacks(self._rows, self._segments, self._derived, factors)
+            self._stacks[factors] = Stacks(self._table(factors))
         return self._stacks[factors]
 
     def _given(self, place: Place, factors: LoadFactors) -> Actions | None:
-        return combined(self._rows[place], factors) if place in self._rows else None
+        return self._table(factors).given(place)
 
     def _doubted(self, load: FootingLoad, footing: Footing) -> list[Doubt]:
         return [doubt for e in (load.carried, footing) if e for doubt in self._doubts.get(e.id, ())]
 
     def _in_segment(self, segment: ColumnSegment, factors: LoadFactors) -> list[ColumnStorey]:
         stack = self._stack(factors)
-        derived = stack.derived_storeys(segment)
+        derived = self._table(factors).storeys(segment)
         if ends := stack.ends(segment):
             if len(derived) == 1:
                 return [replace(derived[0], top=ends[0], bottom=ends[1])]
@@ -173,14 +197,22 @@ class SuppliedLoads:
             actions = stack.given(segment, "footing", "bottom")
             if actions is None and (ends := stack.ends(segment)) and ends[1].of("sls"):
                 actions = self._in_segment(segment, factors)[0].bottom
-        elif isinstance(element, Wall) and (actions := self._given(Place(element, "footing"), factors)):
+        elif isinstance(element, Wall) and (place := self._foot_of(element)):
+            actions = self._given(place, factors) or Actions()
             parts = {seat: element.plan & seat.plan for seat in self._structure.seats[element.id]}
             if len(parts) > 1 and parts[footing].area > 0:
+                derived = (load for load in self._derived.on_footing(footing, factors) if load.carried is element)
+                if self._table(factors).is_as_derived(place) and (load := next(derived, None)):
+                    return replace(load, actions=load.actions.doubting(*actions.provenance.doubts))
                 area = parts[footing]
                 actions = _shared(actions, area.area / sum(part.area for part in parts.values()), element)
         if actions is None:
             return None
         return FootingLoad(element, area, needing(actions, ["uls", "sls"], element, f'{element.label} at "footing"'))
+
+    def _foot_of(self, wall: Wall) -> Place | None:
+        places = (Place(wall, "footing"), Place(wall, "bottom", level=wall.z_min))
+        return next((place for place in places if place in self._rows), None)
 
     def _still_derived(self, actions: Actions, element: Element, level: float, factors: LoadFactors) -> Actions:
         """Derived forces, in doubt where a larger supplied force may come down to them."""
@@ -213,11 +245,12 @@ class SuppliedLoads:
                 derived = max((abs(d.V_kN).max() for d in self._derived.in_beam(on, factors).diagrams), default=0.0)
                 if any(abs(row.N_kN) > derived for row in given.of("uls")):
                     yield _Overload(on, on.z_max, on.plan)
-            elif isinstance(on, Wall) and place.floor:
-                if any(excess_over(given, self._derived.on_wall(on, place.floor, on.plan, factors)).values()):
-                    yield _Overload(on, on.z_min, on.plan)
-            elif isinstance(on, Wall) and (kinds := {seat.kind for seat in seats.get(on.id, ())} - {"footing"}):
-                yield _Overload(on, on.z_min, on.plan if kinds == {"wall"} else None)
+            elif isinstance(on, Wall) and self._table(factors).exceeds_derived(place):
+                kinds = {seat.kind for seat in seats.get(on.id, ())} - {"footing"}
+                if place.at == "slab" or (place.level is not None and not place.is_foot):
+                    yield _Overload(on, on.z_min if place.level is None else place.level, on.plan)
+                elif kinds:
+                    yield _Overload(on, on.z_min, on.plan if kinds == {"wall"} else None)
 
 
 def _shared(whole: Actions, share: float, wall: Wall) -> Actions:

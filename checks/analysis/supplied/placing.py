@@ -118,7 +118,7 @@ def _model_reactions(
 
 def _loaded_on(footing: object, rows: Rows, structure: Structure) -> Place | None:
     """A column or wall with rows of its own for what it hands to this footing."""
-    places = (place for place in rows if place.at == "footing")
+    places = (place for place in rows if place.at == "footing" or place.is_foot)
     return next((place for place in places if footing in structure.seats.get(place.element.id, ())), None)
 
 

@@ -13,20 +13,22 @@ from loadpath.checks.analysis.combinations import (
     LoadFactors,
     LoadKind,
     factor_provenance,
+    ready_made_provenance,
 )
 from loadpath.checks.analysis.doubts import MISSING_ROWS, OMITTED_COMPONENTS
 from loadpath.checks.analysis.forces import Action, Actions, State
 from loadpath.checks.analysis.load_cases import LoadCase, combine
+from loadpath.checks.analysis.uses import Use
 from loadpath.checks.errors import InputError
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.results import Input
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import XY, Element
+from loadpath.geometry.elements import XY, Element, Kind
 
 At = Literal["slab", "footing", "top", "bottom"]
 # A combination that the user has made, or a characteristic load case.
 Role = Literal[
-    "uls", "uls_seismic", "sls", "quasi", "self_weight", "dead", "live", "light_live", "long_live", "seismic"
+    "uls", "uls_seismic", "sls", "quasi", "self_weight", "dead", "live", "light_live", "long_live", "wind", "seismic"
 ]
 _STATES: dict[str, State] = {"uls": "uls", "uls_seismic": "uls", "sls": "sls", "quasi": "quasi"}
 _PERMANENT = ("self_weight", "dead")
@@ -77,6 +79,8 @@ class Target:
     storey_is_above: bool = False  # analysis programs name a column after the level at its top
     xy: XY | None = None  # in world metres; where it is given, the name is only a label
     z: float | None = None
+    is_label: bool = False  # the name is an analysis program's, and the user has not said what it stands for
+    kinds: tuple[Kind, ...] = ()  # of element that such a table can be about; with none, any
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,10 +96,16 @@ class SuppliedRow:
     doubts: tuple[Doubt, ...] = ()
     shear_kN: float | None = None  # of a row of member forces, in case the member is a beam
     length_m: float | None = None  # between the stations that were taken as the member's ends
+    use: Use | None = None  # of the floors that a live case lies on
+    governing: bool = False  # the program chose it for this place, so other places have other combinations
 
     @property
     def is_case(self) -> bool:
         return self.role not in _STATES
+
+    @property
+    def is_permanent(self) -> bool:
+        return self.role in _PERMANENT
 
     def error(self, cause: str, remedy: str = "") -> InputError:
         return InputError(cause, remedy, self.file, self.place)
@@ -122,7 +132,12 @@ class ModelReaction:
 def combined(rows: Sequence[SuppliedRow], factors: LoadFactors) -> Actions:
     """The rows of one place: its combinations as they are, and its load cases in the combinations of an edition."""
     ready = [
-        Action(row.combination, _STATES[row.role], *row.forces, seismic=row.role == "uls_seismic")
+        Action(
+            row.combination,
+            _STATES[row.role],
+            *Forces().plus(row.forces, factors.on_ready_made if row.role == "uls" else 1.0),
+            seismic=row.role == "uls_seismic",
+        )
         for row in rows
         if not row.is_case
     ]
@@ -131,6 +146,8 @@ def combined(rows: Sequence[SuppliedRow], factors: LoadFactors) -> Actions:
     provenance = Provenance(
         (*(row.origin for row in rows), *zeros), tuple(doubt for row in rows for doubt in row.doubts)
     )
+    if any(row.role == "uls" for row in rows):
+        provenance |= ready_made_provenance(factors)
     from_cases = _from_cases([row for row in rows if row.is_case], factors)
     if ready and from_cases.provenance.missing:
         from_cases = Actions().doubting(from_cases.provenance.missing)
@@ -140,7 +157,7 @@ def combined(rows: Sequence[SuppliedRow], factors: LoadFactors) -> Actions:
 def _from_cases(rows: Sequence[SuppliedRow], factors: LoadFactors) -> Actions:
     if not rows:
         return Actions()
-    if not any(row.role in _PERMANENT for row in rows):
+    if not any(row.is_permanent for row in rows):
         what = "the supplied load cases cannot be combined without a case of state dead"
         return Actions(provenance=Provenance(missing=MISSING_ROWS.doubt(what=what)))
     live_cases = sum(row.role in _LIVE for row in rows)
@@ -156,8 +173,8 @@ def _from_cases(rows: Sequence[SuppliedRow], factors: LoadFactors) -> Actions:
 def _load_case(row: SuppliedRow, several_live: bool) -> LoadCase:
     name, kind = row.combination, cast(LoadKind, row.role)
     if kind in _LIVE and several_live:  # they may be patterns, whose moments cancel in the sum
-        return LoadCase(name, kind, "live", ("", f"{name} alone"))
-    return LoadCase(name, kind, "earthquake" if kind == "seismic" else "")
+        return LoadCase(name, kind, "live", ("", f"{name} alone"), use=row.use)
+    return LoadCase(name, kind, {"seismic": "earthquake", "wind": "wind"}.get(kind, ""), use=row.use)
 
 
 def needing(actions: Actions, states: Sequence[State], element: Element, where: str) -> Actions:
@@ -167,6 +184,11 @@ def needing(actions: Actions, states: Sequence[State], element: Element, where: 
         return actions
     missing = MISSING_ROWS.doubt(element, what=f"the supplied forces have no {' or '.join(absent)} row for {where}")
     return Actions(actions.rows, replace(actions.provenance, missing=missing))
+
+
+def clearly_over(supplied: float, derived: float) -> bool:
+    """By more than the rounding of a table."""
+    return supplied > derived + 1e-3 * abs(derived) + 0.1
 
 
 def largest_N(actions: Actions, state: State) -> float:

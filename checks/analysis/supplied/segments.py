@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 from loadpath.geometry.elements import Column
 from loadpath.geometry.structure import Joint, Structure
@@ -52,6 +53,18 @@ class ColumnSegments:
         standing = (element for element in self._structure.standing_on(segment.column) if isinstance(element, Column))
         columns = [*standing, *(joint.above for joint in segment.joints if joint.above)]
         return [self.of(column)[0] for column in dict.fromkeys(columns) if column.z_min > segment.column.z_min]
+
+    def below(self, segment: ColumnSegment) -> list[ColumnSegment]:
+        """The segments that this one stands on."""
+        return self._below.get(segment, [])
+
+    @cached_property
+    def _below(self) -> dict[ColumnSegment, list[ColumnSegment]]:
+        below: dict[ColumnSegment, list[ColumnSegment]] = {}
+        for lower in (segment for own in self._of.values() for segment in own):
+            for upper in self.above(lower):
+                below.setdefault(upper, []).append(lower)
+        return below
 
 
 def _cut(column: Column, joints: list[Joint]) -> tuple[ColumnSegment, ...]:

@@ -37,7 +37,7 @@ def analysis_model(*cases, at=(6000.0, 0.0, 0.0)):
 
 DEAD = ({"Name": "G", "PredefinedType": "LOAD_CASE", "ActionType": "PERMANENT_G"}, 500.0)
 LIVE = ({"Name": "Q", "PredefinedType": "LOAD_CASE", "ActionSource": "LIVE_LOAD_Q"}, 200.0)
-WIND = ({"Name": "W", "PredefinedType": "LOAD_CASE", "ActionSource": "WIND_W"}, 50.0)
+SNOW = ({"Name": "W", "PredefinedType": "LOAD_CASE", "ActionSource": "SNOW_S"}, 50.0)
 SERVICE = ({"Name": "SLS1", "PredefinedType": "LOAD_COMBINATION"}, 650.0)
 
 
@@ -62,10 +62,10 @@ def test_reactions_load_the_footing_under_them(tmp_path, cases, expected):
 
 
 def test_a_case_of_unknown_state_is_a_doubt_until_the_project_settles_it(tmp_path):
-    file = analysis_model(DEAD, LIVE, WIND)
+    file = analysis_model(DEAD, LIVE, SNOW)
     assert '"W"' in str(on_pad(tmp_path, file).provenance.doubts[0])
     assert can_pass(on_pad(tmp_path, file, states={"W": "ignore"}))
-    assert not can_pass(on_pad(tmp_path, analysis_model(WIND)))
+    assert not can_pass(on_pad(tmp_path, analysis_model(SNOW)))
 
 
 def test_the_table_and_the_project_come_first(tmp_path):

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from kit.supplied import Supplied, can_pass, forces
+from kit.supplied import Supplied, forces
 from loadpath.adapters.tables.loads import Reading, read_load_table
 from loadpath.checks.errors import InputError
 from loadpath.project.read import read_project
@@ -43,7 +43,7 @@ def test_member_forces(tmp_path, text):
     (storey,) = Supplied(tmp_path, text, local_axis_deg=0, **KEYS).column("A1")
     assert forces(storey.bottom.rows[0]) == approx(FOOT)
     assert forces(storey.top.rows[0]) == approx((100, 0, 0, 10, 4))
-    assert can_pass(storey.top) and can_pass(storey.bottom)
+    assert {doubt.kind for end in (storey.top, storey.bottom) for doubt in end.provenance.doubts} == {"light_forces"}
 
 
 def test_the_local_axes_turn_the_forces_and_are_a_doubt_until_given(tmp_path):

@@ -5,6 +5,7 @@ from shapely import box
 from kit.codes import factors_of
 from kit.elements import beam, column, footing, wall
 from kit.supplied import HEADER, Derived, Supplied, building, can_pass, forces
+from loadpath.checks.analysis.combinations import Basis
 from loadpath.checks.errors import InputError
 from loadpath.forces import forces_of
 from loadpath.geometry.model import Skipped
@@ -69,7 +70,7 @@ def test_a_column_above_without_rows_is_not_taken_as_zero(given):
 
 def test_a_combination_in_one_of_the_two_columns_only_is_a_doubt(given):
     joint = given("A1,top,U,uls,900,0,0,0,0", "A1,top,W,uls,990,0,0,0,0", "A2,bottom,u,uls,400,0,0,0,0").joint("A1")
-    assert [row.N_kN for row in joint.rows] == [500] and "has W," in str(joint.provenance.doubts[0])
+    assert [row.N_kN for row in joint.rows] == [500] and 'no row "W"' in str(joint.provenance.doubts[0])
 
 
 def test_a_column_above_that_is_off_centre_is_a_doubt(given):
@@ -116,9 +117,11 @@ def test_a_heavier_footing_row_puts_the_derived_floors_above_it_in_doubt(given):
 
 
 def test_a_load_case_in_one_of_the_two_columns_only_is_a_doubt(given):
-    rows = [f"{end},{case},100,0,0,0,0" for end in ("A1,top", "A2,bottom") for case in ("G,dead", "Q,live")]
+    rows = [
+        f"{end},{case},{N},0,0,0,0" for end, N in (("A1,top", 100), ("A2,bottom", 50)) for case in ("G,dead", "Q,live")
+    ]
     assert can_pass(given(*rows).joint("A1"))
-    assert "load case SDL" in str(given(*rows, "A2,bottom,SDL,dead,50,0,0,0,0").joint("A1").provenance.doubts[0])
+    assert 'no row "SDL"' in str(given(*rows, "A2,bottom,SDL,dead,50,0,0,0,0").joint("A1").provenance.doubts[0])
 
 
 def test_a_row_of_totals_is_left_out_with_a_note(given):
@@ -159,6 +162,26 @@ def test_rows_may_name_a_wall_or_a_beam(given):
     assert not can_pass(table.footing("FB")[0].actions)
 
 
+def test_a_wall_takes_the_forces_at_its_ends(given):
+    structure = building(wall("W", (1, 2), (5, 2)), footing("FW", 3, 2, size=(4, 1)))
+    table = given("W,top,U,uls,700,0,90,0,0", "W,bottom,U,uls,780,0,120,10,0", structure=structure)
+    (storey,) = table.loads.in_wall(table.element("W"), factors_of("EC2"))
+    assert [forces(end.rows[0]) for end in (storey.top, storey.bottom)] == [(700, 0, 90, 0, 0), (780, 0, 120, 10, 0)]
+    assert table.footing("FW")[0].actions.rows == storey.bottom.rows
+
+
+def test_a_node_under_a_wall_that_lacks_a_combination_is_a_doubt(given):
+    structure = building(wall("W", (1, 2), (5, 2)), footing("FW", 3, 2, size=(4, 1)))
+    rows = ("1,2,footing,S,sls,100", "5,2,footing,S,sls,300", "1,2,footing,T,sls,200")
+    table = given(*rows, header="x_m,y_m,at,combination,state,N_kN\n", structure=structure)
+    assert "1 of the 2 points" in str(table.footing("FW")[0].actions.provenance.doubts[0])
+
+
+def test_the_shears_of_two_load_cases_at_opposite_ends_of_a_beam_do_not_cancel(given):
+    table = given("G,,D,dead,-100,,,,", "G,,L,live,60,,,,", structure=building(beam("G", (0, 0), (6, 0))))
+    assert table.loads.in_beam(table.element("G"), factors_of("EC2")).end_shears[0].N_kN == approx(135 + 90)
+
+
 CASES = ("A1,slab,G,dead,300,0,10,0,0", "A1,slab,Q,live,100,0,4,0,0", "A1,slab,EX,seismic,5,0,60,0,0")
 
 
@@ -173,8 +196,27 @@ CASES = ("A1,slab,G,dead,300,0,10,0,0", "A1,slab,Q,live,100,0,4,0,0", "A1,slab,E
 def test_load_cases_get_the_factors_of_each_code(given, code, expected):
     joint = given(*CASES).joint("A1", code=code)
     assert [(row.N_kN, row.My_kNm) for row in joint.of("uls")] == [approx(pair) for pair in expected]
-    assert [row.seismic for row in joint.of("uls")][-3:] == [False, True, True]
+    assert [row.seismic for row in joint.of("uls")] == [N not in (555, 520, 420, 510) for N, _ in expected]
     assert joint.of("sls")[0].N_kN == 400 and can_pass(joint)
+
+
+def test_each_wind_case_acts_alone_in_both_senses(given):
+    joint = given(*CASES[:2], "A1,slab,WX,wind,0,0,60,0,0", "A1,slab,WY,wind,0,40,0,0,0").joint("A1")
+    assert max(row.My_kNm for row in joint.of("uls")) == approx(1.35 * 10 + 1.5 * 0.7 * 4 + 1.5 * 60)
+    assert min(row.Mx_kNm for row in joint.of("uls")) == approx(-1.5 * 40)
+    assert not any(row.Mx_kNm and abs(row.My_kNm) > 20 for row in joint.rows)
+
+
+def test_the_use_of_a_live_case_sets_its_lasting_share(given):
+    joint = given(*CASES[:2], uses={"q": "storage"}).joint("A1")
+    assert joint.of("quasi")[0].N_kN == approx(300 + 0.8 * 100)
+
+
+@pytest.mark.parametrize("importance, N", [(1.1, 550), (0.9, 500)])
+def test_the_importance_factor_raises_ready_made_combinations_and_never_lowers_them(given, importance, N):
+    table = given("A1,slab,U,uls,500,0,0,0,0")
+    joint = next(joint for joint in table.structure.joints if joint.column.id == "A1")
+    assert table.loads.at_joint(joint, factors_of("EC2").on(Basis(importance))).rows[0].N_kN == approx(N)
 
 
 def test_live_cases_whose_moments_cancel_also_act_alone(given):
@@ -238,7 +280,7 @@ def test_nodes_under_a_wall_are_summed_about_its_centroid(given):
         (["FA,slab,U,uls,1,0,0,0,0"], "does not apply to the footing"),
         (["A1,,U,uls,1,0,0,0,0"], '"at" is not given'),
         (["A1,roof,U,uls,1,0,0,0,0"], '"roof" is not a place'),
-        (["A1,slab,U,wind,1,0,0,0,0"], '"wind" is not a state'),
+        (["A1,slab,U,snow,1,0,0,0,0"], '"snow" is not a state'),
         (["A1,slab,U,,1,0,0,0,0"], 'whether "U" is factored'),
         (["A1,slab,U,uls,,0,0,0,0"], "a number is missing"),
         (["A1,slab,U,uls,1e300,0,0,0,0"], "too large"),

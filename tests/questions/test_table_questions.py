@@ -1,0 +1,173 @@
+"""A load table held against the model. Four columns share a 6.4 m square slab, so statics gives each a quarter."""
+
+from dataclasses import replace
+from functools import partial
+
+import openpyxl
+import pytest
+from shapely import box
+
+from kit.codes import factors_of
+from kit.elements import beam, column, footing, slab, wall
+from kit.frames import LOADS, Derived, flat_slabs
+from kit.questions import asked, assert_settled, kinds, results_of
+from kit.supplied import HEADER
+from loadpath.geometry.bodies.doubts import VARYING_SECTION
+
+PROJECT = {
+    "codes": {"punching": ["EC2"], "foundations": [], "members": []},
+    "slab": {**LOADS, "concrete": "C40/50", "d_mm": 170, "rho_percent": 1.5},
+}
+BAY, FOUNDED = flat_slabs((1, 1), footings=False), flat_slabs((1, 1))
+COLUMNS = [element.id for element in BAY if element.kind == "column"]
+AREA = 6.4**2 / 4
+OWN, DEAD, LIVE = 5 * AREA, 1.5 * AREA, 3 * AREA  # 51, 15 and 31 kN
+ULTIMATE = 1.35 * (OWN + DEAD) + 1.5 * LIVE  # 136 kN
+FRAMES = "Frame,OutputCase,CaseType,Station,P,V2,V3,M2,M3\n,,,m,kN,kN,kN,kN-m,kN-m\n"
+
+
+@pytest.fixture
+def table(tmp_path):
+    def saved(*rows, header=HEADER):
+        path = tmp_path / f"loads{len(list(tmp_path.iterdir()))}.csv"
+        path.write_text(header + "\n".join(f"{row},0,0,0,0" for row in rows))
+        return path
+
+    return saved
+
+
+def run_of(path, elements=BAY):
+    return partial(results_of, elements, table=path)
+
+
+def of(results, id):
+    return next(result for result in results.results if result.element == id or id in result.related)
+
+
+def doubted(*actions):
+    return {doubt.kind for one in actions for doubt in one.provenance.doubts}
+
+
+@pytest.mark.parametrize("share", [0.75, 1, 1.4])
+def test_a_sound_table_raises_no_question(table, share):
+    combinations = [f"{id},slab,U{n},uls,{share * ULTIMATE / n}" for id in COLUMNS for n in (1, 2)]
+    governing = [f"{id},slab,U{n},uls,{share * ULTIMATE}" for n, id in enumerate(COLUMNS)]
+    cases = [f"{id},slab,{c},{c},{share * N}" for id in COLUMNS for c, N in (("dead", OWN + DEAD), ("live", LIVE))]
+    for rows in (combinations, governing, cases):
+        assert not run_of(table(*rows))(PROJECT).questions
+
+
+@pytest.mark.parametrize("side, N, light", [(20, 300, False), (20, 20, True), (4, 60, True)])
+def test_a_slab_too_wide_for_its_only_column_is_a_piece_of_a_floor(table, side, N, light):
+    elements = [slab("S", box(-side / 2, -side / 2, side / 2, side / 2), thickness=0.2), column("C", 0, 0)]
+    assert bool(asked(run_of(table(f"C,slab,U,uls,{N}"), elements)(PROJECT), "under_self_weight")) == light
+
+
+def test_light_forces_can_be_confirmed(table):
+    question, _, after = assert_settled("light_forces", run_of(table("C1-00,slab,U,uls,75")), PROJECT)
+    assert question.elements == ("C1-00",) and f"{ULTIMATE:.0f} kN" in question.taken
+    assert of(after, "C1-00").status == "pass"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [f"U,uls,{ULTIMATE / 9.81}"],  # tonnes
+        [f"U,uls,{-ULTIMATE}"],
+        [f"G,dead,{DEAD}", "Q,live,100"],  # the self-weight is left out, though the sum is heavy enough
+    ],
+)
+def test_forces_under_the_self_weight_cannot_be_confirmed(table, rows):
+    run = run_of(table(*(f"C1-00,slab,{row}" for row in rows)))
+    assert_settled("under_self_weight", run, PROJECT, run_of(table(f"C1-00,slab,U,uls,{ULTIMATE}")))
+    agreed = {**PROJECT, "override": [{"select": "C1-00", "confirmed": ["light_forces"]}]}
+    assert "under_self_weight" in kinds(of(run(agreed), "C1-00"))
+
+
+WALLED = [
+    *(element for element in FOUNDED if element.id[-2] != "1" or element.kind == "slab"),
+    wall("W", (6, -0.2), (6, 6.2), load_bearing=True),
+    footing("FW", 6, 3, size=(1, 7)),
+    beam("B", (0, 0), (0, 6)),
+]
+
+
+@pytest.mark.parametrize("N, light", [(8, True), (600, False)])
+@pytest.mark.parametrize(
+    "place", ["C1-00,top", "C1-00,bottom", "F00,footing", "W,slab", "W,footing", "FW,footing", "B,"]
+)
+def test_every_kind_of_place_is_held_against_the_model(table, place, N, light):
+    model, factors = Derived(WALLED), factors_of("EC2")
+    loads = model.with_table(table(f"{place},U,uls,{N}", f"{place},S,sls,{N}"))
+    (storey,) = loads.in_column(model["C1-00"], factors)
+    found = doubted(
+        storey.top,
+        storey.bottom,
+        loads.in_beam(model["B"], factors),
+        loads.on_wall(model["W"], model.structure.floors[0], model["W"].plan, factors),
+        *(load.actions for id in ("F00", "FW") for load in loads.on_footing(model[id], factors)),
+    )
+    assert found & {"under_self_weight", "light_forces"} == ({"under_self_weight"} if light else set())
+
+
+def test_end_forces_that_leave_the_floor_too_little(table):
+    run = run_of(table("C1-00,top,U,uls,300", "C2-00,bottom,U,uls,290"), flat_slabs((1, 1), 2))
+    assert asked(run(PROJECT), "under_self_weight")[0].elements == ("C1-00",)
+
+
+@pytest.mark.parametrize("having", [COLUMNS[1:], COLUMNS[1:2]])
+@pytest.mark.parametrize("first, second", [("U1,uls,130", "U2,uls,150"), ("G,dead,60", "SDL,dead,15")])
+def test_a_missing_combination_or_case(table, having, first, second):
+    def run(ids):
+        rows = [f"{id},slab,{row}" for id in COLUMNS for row in (first, "Q,live,30")[: 1 + ("dead" in first)]]
+        return run_of(table(*rows, *(f"{id},slab,{second}" for id in ids)))
+
+    question, _, _ = assert_settled("missing_rows", run(having), PROJECT, run(COLUMNS))
+    assert set(question.elements) == set(COLUMNS) - set(having)
+
+
+@pytest.mark.parametrize("names, case_type", [(("P1", "P2"), "LinStatic"), (("Dead", "Live"), "")])
+def test_load_cases_called_combinations(table, names, case_type):
+    rows = (f"C1-00,{name},{case_type},{z},{-N}" for name, N in zip(names, (100, 60), strict=True) for z in (0, 3))
+    wrong, right = ({"table": {"states": dict(zip(names, s, strict=True))}} for s in (["uls"] * 2, ["dead", "live"]))
+    _, before, after = assert_settled(
+        "case_as_combination", run_of(table(*rows, header=FRAMES)), PROJECT | wrong, right
+    )
+    assert of(after, "C1-00").utilisation / of(before, "C1-00").utilisation == pytest.approx(2.25)
+
+
+def named(*names):
+    renamed = dict(zip(COLUMNS, names, strict=True))
+    return [replace(element, name=renamed.get(element.id, "")) for element in BAY]
+
+
+def test_labels_that_may_match_by_chance(table):
+    def run(labels, forces):
+        rows = (f"{label},U,,{z},{-N}" for label, N in zip(labels, forces, strict=True) for z in (0, 3))
+        return run_of(table(*rows, header=FRAMES), named(*labels))
+
+    project, marks = PROJECT | {"table": {"states": {"U": "uls"}}}, ["C1", "C2", "C3", "C4"]
+    question, _, _ = assert_settled("table_labels", run("1234", [136] * 4), project)
+    assert question.answer == {"table": {"names": {label: label for label in "1234"}}}
+    assert_settled("table_labels", run(marks, [110, 136, 136, 250]), project)
+    assert not run(marks, [130, 136, 140, 150])(project).questions
+
+
+def test_a_hidden_sheet_of_forces(tmp_path):
+    book = openpyxl.Workbook()
+    for name, N in (("Shown", 136), ("Hidden", 400)):
+        sheet = book.create_sheet(name)
+        sheet.append(HEADER.strip().split(","))
+        sheet.append(["C1-00", "slab", name, "uls", N, 0, 0, 0, 0])
+    sheet.sheet_state = "hidden"
+    book.save(tmp_path / "loads.xlsx")
+    assert_settled("hidden_rows", run_of(tmp_path / "loads.xlsx"), PROJECT)
+
+
+@pytest.mark.parametrize("place", ["C1-00,footing", "C1-00,bottom", "F00,footing"])
+@pytest.mark.parametrize("held_as", ["doubts", "height_doubts"])
+def test_a_doubt_about_a_column_reaches_its_footing_whatever_the_source_of_the_forces(table, place, held_as):
+    doubt = VARYING_SECTION.doubt()
+    model = Derived([replace(e, **{held_as: (doubt,)}) if e.id == "C1-00" else e for e in FOUNDED])
+    loads = model.with_table(table(f"{place},U,uls,150", f"{place},S,sls,110"))
+    assert doubted(loads.on_footing(model["F00"], factors_of("EC2"))[0].actions) == {"varying_section"}
