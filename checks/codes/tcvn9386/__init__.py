@@ -1,0 +1,1 @@
+"""TCVN 9386:2012: earthquake."""

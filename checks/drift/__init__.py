@@ -1,0 +1,1 @@
+"""The drift of each storey under lateral load."""
