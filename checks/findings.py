@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from loadpath.checks.analysis.lateral.outcome import LateralOutcome
 from loadpath.checks.questions import Question
 from loadpath.checks.results import Result, Status, Table
 from loadpath.geometry.doubts import Doubt
@@ -32,6 +33,7 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)  # about the run as a whole: they hold it back from a pass
     wireframe: Wireframe | None = None  # the analysis model
+    lateral: LateralOutcome | None = None  # None where no lateral load was derived
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,7 @@ class Results:
     # The rest serves the writers, and is no part of the public interface.
     model: Model = field(repr=False)
     name: str = ""  # the model's file name, without its folder
+    scope: str = ""  # what the headline adds, such as that no wind or earthquake was derived
     floors: tuple[Floor, ...] = field(default=(), repr=False)
     tables: tuple[Table, ...] = field(default=(), repr=False)
     overlays: tuple[Overlay, ...] = field(default=(), repr=False)

@@ -7,9 +7,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from loadpath.checks.analysis.basis import basis_of
+from loadpath.checks.analysis.lateral.outcome import LateralOutcome, asks_for_lateral_load, left_out_of
 from loadpath.checks.context import Context
+from loadpath.checks.judge import StillOpen
 from loadpath.checks.results import Result
-from loadpath.checks.runner import run
+from loadpath.checks.runner import Case, run
 from loadpath.checks.settings import Confirmations
 
 # Each with the kinds of element that it checks. It is imported only if the model has one.
@@ -17,6 +19,7 @@ SUBJECTS = {
     "punching": {"slab", "column"},
     "columns": {"column"},
     "beams": {"beam"},
+    "drift": {"slab"},
     "piles": {"pile", "footing"},
     "footings": {"footing"},
     "quay": {"quay_wall"},
@@ -34,5 +37,14 @@ def check_subjects(context: Context, names: Iterable[str] = SUBJECTS) -> list[Re
     for name in names:
         if SUBJECTS[name] & kinds:
             cases = importlib.import_module(f"loadpath.checks.{name}.cases").cases(context)
-            results += filter(None, (run(case, still_open) for case in cases))
+            swayed = name != "quay" and asks_for_lateral_load(settings)
+            results += filter(None, (_run(case, still_open, swayed, context.findings.lateral) for case in cases))
     return results
+
+
+def _run(case: Case, still_open: StillOpen, swayed: bool, lateral: LateralOutcome | None) -> Result | None:
+    """Where the project gives lateral load, forces that lack it cannot give a pass."""
+    result = run(case, still_open)
+    if result and swayed and (doubt := left_out_of(result, lateral)):
+        return run(replace(case, provenance=case.provenance.doubting(doubt)), still_open)
+    return result

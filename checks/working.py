@@ -20,7 +20,8 @@ MM = 1000.0  # in a metre
 UNITS = {
     "kNm_per_m": "kN·m/m", "mm2_per_m": "mm²/m", "N_per_mm": "N/mm", "kN_per_m": "kN/m", "N_per_m": "N/m",
     "percent": "%", "kN_m3": "kN/m³", "kNm_m": "kN·m/m", "mm2_m": "mm²/m", "m_day": "m/day", "kN_m": "kN/m",
-    "t_m3": "t/m³", "m2_s": "m²/s", "m_s": "m/s", "kNm": "kN·m", "MPa": "MPa", "kPa": "kPa", "deg": "°", "mm2": "mm²",
+    "t_m3": "t/m³", "m2_s": "m²/s", "m_s2": "m/s²", "m_s": "m/s",
+    "kNm": "kN·m", "MPa": "MPa", "kPa": "kPa", "deg": "°", "mm2": "mm²",
     "mm3": "mm³", "mm4": "mm⁴", "kN": "kN", "MN": "MN", "kJ": "kJ", "mm": "mm", "m2": "m²", "m3": "m³", "m4": "m⁴",
     "daN_cm": "daN/cm", "daN": "daN", "cm2": "cm²", "cm": "cm", "m": "m",
 }  # fmt: skip

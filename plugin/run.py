@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from loadpath.accounting import left_out, unreadable
+from loadpath.checks.analysis.lateral.outcome import scope
 from loadpath.checks.constants import overriding
 from loadpath.checks.context import Context
 from loadpath.checks.findings import Progress, Results, RunInputs, no_progress
@@ -93,6 +94,7 @@ def evaluate(job: Job, progress: Progress = no_progress) -> Results:
         notes=tuple(sorted(notes, key=lambda note: not note.startswith("[["))),
         model=model,
         name=job.opened.name,
+        scope=scope(findings.lateral, structure),
         floors=structure.floors,
         tables=(*findings.tables, *steel_schedules(results, model)),
         overlays=tuple(findings.overlays),

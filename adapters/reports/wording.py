@@ -34,6 +34,10 @@ def verdict(results: Results) -> str:
     """The run in one sentence."""
     if not results.results:
         return "nothing was found to check"
+    return "; ".join(filter(None, [_standing(results), results.scope]))
+
+
+def _standing(results: Results) -> str:
     summary, asked = results.summary, len(results.questions)
     still_open = f"{counted(asked, 'question')} {'is' if asked == 1 else 'are'} open"
     failures = [result for result in results.results if result.status is Status.FAIL]

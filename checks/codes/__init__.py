@@ -19,6 +19,13 @@ LISTED: dict[str, str | Edition] = {
     "TCVN5574-1991": "tcvn5574_1991",
     "SP38": "sp38",
     "RD31.31.27": "rd31",
+    "EC1": "ec1",
+    "TCVN2737": "tcvn2737",
+    "SP20": "sp20",
+    "ASCE7": "asce7",
+    "EC8": "ec8",
+    "TCVN9386": "tcvn9386",
+    "SP14": "sp14",
 }
 
 

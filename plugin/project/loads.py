@@ -10,6 +10,7 @@ from shapely import LineString, Polygon
 from loadpath.checks.analysis.given import DEFAULT_DEAD_KPA, DEFAULT_LIVE_KPA
 from loadpath.checks.analysis.uses import Use
 from loadpath.project.base import Number, Section
+from loadpath.project.lateral import StoreyKeys
 
 Place = tuple[Number, Number]
 _SELECT = "an id, or a pattern on name, storey or layer"
@@ -156,3 +157,4 @@ class LoadsSection(Section):
     zone: tuple[ZoneKeys, ...] = ()
     line: tuple[LineLoadKeys, ...] = ()
     point: tuple[PointLoadKeys, ...] = ()
+    storey: tuple[StoreyKeys, ...] = ()

@@ -11,6 +11,7 @@ from loadpath.project.base import ConcreteKeys, DepthKeys, Grade, Number, Sectio
 from loadpath.project.design import DesignSection
 from loadpath.project.dxf import DxfSection
 from loadpath.project.foundations import FootingKeys, GroundSection
+from loadpath.project.lateral import SeismicSection, WindSection
 from loadpath.project.loads import AnalysisSection, LoadsSection, SlabLoadKeys, WallKeys
 from loadpath.project.members import BeamKeys, ColumnKeys
 from loadpath.project.punching import PunchingKeys
@@ -127,6 +128,8 @@ class Project(Section):
     footing: FootingSection = Field(default_factory=FootingSection)
     loads: LoadsSection = Field(default_factory=LoadsSection)
     analysis: AnalysisSection = Field(default_factory=AnalysisSection)
+    wind: WindSection | None = None
+    seismic: SeismicSection | None = None
     table: TableSection = Field(default_factory=TableSection)
     ground: GroundSection | None = None
     quay: Quays = ()

@@ -8,4 +8,8 @@ from loadpath.checks.codes.ec1.wind import peak_pressure, wind
 from loadpath.checks.codes.ec2.imperfection import sway_imperfection
 from loadpath.checks.working import Working
 
-METHODS: dict[str, Callable[..., Working]] = {"wind-ec1-pressure": peak_pressure, "wind-ec1": wind, "imperfection-ec2": sway_imperfection}
+METHODS: dict[str, Callable[..., Working]] = {
+    "wind-ec1-pressure": peak_pressure,
+    "wind-ec1": wind,
+    "imperfection-ec2": sway_imperfection,
+}

@@ -66,7 +66,9 @@ def lateral_forces(
     working.step("F_b_kN", f"{{S_d_m_s2}}·{sum(masses_t):g}·{{lambda}}", acceleration * sum(masses_t) * share, "(4.5)")
     forces = shared_out(working, "F_b_kN", np.multiply(masses_t, levels_m).tolist(), "{F_b_kN}·z·m/Σz·m")
     for n, force in enumerate(forces, 1):
-        working.step(f"torque_{n}_kNm", f"0.05·{width_across_m:g}·{{F_{n}_kN}}", 0.05 * width_across_m * force, "(4.17)")
+        working.step(
+            f"torque_{n}_kNm", f"0.05·{width_across_m:g}·{{F_{n}_kN}}", 0.05 * width_across_m * force, "(4.17)"
+        )
     return working
 
 

@@ -19,7 +19,9 @@ ACCELERATION = Constant("SP14.A_m_s2", (1.0, 2.0, 4.0), "A at a design intensity
 CORNER = Constant("SP14.T_c_s", (0.4, 0.8), "end of the plateau of β on soils I and II, and on III and IV", True)
 DRIFT = Constant("SP14.drift_ratio", 150.0, "height over the drift of a storey of a concrete frame, with K1 = 1")
 ECCENTRICITY = Constant(
-    "SP14.eccentricity", (0.05, 0.1), "accidental eccentricity over the width: our own up to 30 m in plan, then the code's"
+    "SP14.eccentricity",
+    (0.05, 0.1),
+    "accidental eccentricity over the width: our own up to 30 m in plan, then the code's",
 )
 
 

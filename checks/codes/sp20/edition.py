@@ -11,7 +11,9 @@ WIND = WindRules(
     method=wind,
     factors=Constant("SP20.wind_factors", (1.4, 1.0), "ultimate and service factors on wind, section 11", True),
     drift_ratio=Constant(
-        "SP20.drift_ratio", 500.0, "height over the sway of the building, and of a storey with rigid partitions, annex Д"
+        "SP20.drift_ratio",
+        500.0,
+        "height over the sway of the building, and of a storey with rigid partitions, annex Д",
     ),
     drift_clause="annex Д",
 )

@@ -10,7 +10,10 @@ from loadpath.checks.edition import Edition
 WIND = WindRules(
     method=wind,
     factors=Constant(
-        "TCVN2737.wind_factors", (2.1, 1.0), "ultimate and service factors on wind", confirmed="TCVN 2737:2023, clause 10"
+        "TCVN2737.wind_factors",
+        (2.1, 1.0),
+        "ultimate and service factors on wind",
+        confirmed="TCVN 2737:2023, clause 10",
     ),
     drift_ratio=Constant(
         "TCVN2737.drift_ratio",

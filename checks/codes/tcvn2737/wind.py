@@ -54,7 +54,9 @@ def wind(
     rising(levels_m, h_m)
     working, number = start("TCVN 2737:2023 wind", h_m=h_m, b_m=b_m, d_m=d_m), ("I", "II", "III", "IV", "V").index(zone)
     exposure = Exposure(*working.use(TERRAIN)["ABC".index(terrain)])
-    basic = working.step("W_3s_10_kPa", "0.852·{W0_kPa}", 0.852 * working.given("W0_kPa", working.use(PRESSURE)[number]))
+    basic = working.step(
+        "W_3s_10_kPa", "0.852·{W0_kPa}", 0.852 * working.given("W0_kPa", working.use(PRESSURE)[number])
+    )
     if T1_s > 1:
         flexible_gust(working, exposure, V_3s_50_m_s or working.use(SPEED)[number], T1_s, working.use(DAMPING))
     else:

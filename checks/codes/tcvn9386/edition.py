@@ -9,7 +9,12 @@ from loadpath.checks.edition import Edition
 
 
 def earthquake(
-    *, ag_g: float, ground: ec8.Ground, storeys: int, q: float = ec8.LOW_DUCTILITY, partitions: ec8.Partitions = "brittle"
+    *,
+    ag_g: float,
+    ground: ec8.Ground,
+    storeys: int,
+    q: float = ec8.LOW_DUCTILITY,
+    partitions: ec8.Partitions = "brittle",
 ) -> Earthquake:
     action = ec8.earthquake(ag_g=ag_g, ground=ground, storeys=storeys, q=q, partitions=partitions)
     action.working.title = "TCVN 9386:2012 earthquake"

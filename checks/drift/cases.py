@@ -1,0 +1,57 @@
+"""The drift of the storey under each floor, under wind and under earthquake, and its sensitivity θ."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+
+from loadpath.checks.analysis.lateral.outcome import Limits, StoreyDrift
+from loadpath.checks.context import Context
+from loadpath.checks.errors import Unstable
+from loadpath.checks.results import Subject
+from loadpath.checks.runner import Case
+from loadpath.checks.verdicts import Fix, Verdict
+from loadpath.checks.working import MM, Working
+from loadpath.geometry.structure import Floor
+
+
+def cases(context: Context) -> Iterator[Case]:
+    if (outcome := context.findings.lateral) is None:
+        return
+    for limits, drifts in outcome.drifts:
+        by_floor: dict[Floor, list[StoreyDrift]] = defaultdict(list)
+        for drift in drifts:
+            by_floor[drift.floor].append(drift)
+        for floor, own in by_floor.items():
+            slab = max(floor.slabs, key=lambda slab: slab.plan.area)
+            others = tuple(one.id for one in floor.slabs if one is not slab)
+            subject = Subject(slab, "drift", limits.code, others, place=limits.load)
+            check = partial(_buckled, outcome.unstable) if outcome.unstable else partial(storey_drift, limits)
+            yield Case(subject, check, own, outcome.provenance)
+
+
+def storey_drift(limits: Limits, storey: StoreyDrift) -> Verdict:
+    working = Working(f"Storey drift under {limits.load}")
+    height = working.given("h_mm", storey.height_m * MM)
+    factor = working.given("factor", limits.on_drift, limits.why)
+    working.given("d_e_mm", storey.drift_m * MM, "from the analysis, at the floor's worst corner")
+    drift = working.step("drift_mm", "{factor}·{d_e_mm}", factor * storey.drift_m * MM)
+    allowed = working.step("limit_mm", f"{{h_mm}}/{1 / limits.drift:.4g}", limits.drift * height, limits.clause)
+    ratios = {"{drift_mm}/{limit_mm}": drift / allowed}
+    if limits.sway and storey.top:
+        sway = working.step("sway_mm", f"{{factor}}·{storey.sway_m * MM:.4g}", factor * storey.sway_m * MM)
+        whole = working.given("H_mm", storey.above_base_m * MM)
+        allowed = working.step("sway_limit_mm", f"{{H_mm}}/{1 / limits.sway:.4g}", limits.sway * whole, limits.clause)
+        ratios["{sway_mm}/{sway_limit_mm}"] = sway / allowed
+    theta = working.step("theta", "P·d/(V·h)", storey.theta)
+    if limits.theta:
+        ratios["{theta}/{theta_limit}"] = theta / working.given("theta_limit", limits.theta)
+    formula = f"max({', '.join(ratios)})" if len(ratios) > 1 else next(iter(ratios))
+    ratio = working.step("utilisation", formula, max(ratios.values()))
+    fix = Fix(f"make the storey about {ratio:.2f} times as stiff against sway") if ratio > 1 else None
+    return Verdict(ratio, working, limits.clause, storey.direction, fix=fix)
+
+
+def _buckled(why: str, storey: StoreyDrift) -> Verdict:
+    raise Unstable(why)
