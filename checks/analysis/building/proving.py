@@ -1,0 +1,92 @@
+"""A first solution under self-weight and a push, which shows what cannot stand as it was idealised."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from loadpath.checks.analysis.building.basis import Flaw, FlawKind
+from loadpath.checks.analysis.building.model import BuildingModel
+from loadpath.checks.analysis.building.parts import SLACK
+from loadpath.checks.analysis.fem.shells import POISSON, elasticity
+from loadpath.checks.analysis.fem.solution import Solution
+from loadpath.geometry.arrays import Array, Indices
+from loadpath.geometry.elements import Element
+
+_PUSH = 0.1  # of the weight
+_MOST_TURN = 0.1  # radians, at a pin; a sound beam turns a tenth of that
+_MOST_SHEAR = 0.02  # the strain in a wall of struts; a sound frame beside it sways a tenth of that
+_MOST_ROUNDS = 4
+_SAG = 1 / 100  # of the span
+_LEAST_SAG, _MOST_SAG = 0.04, 0.3  # m
+
+
+def prove(model: BuildingModel) -> None:
+    """Fixes the pins and stiffens the walls that the building cannot do without, and lists them as flaws."""
+    weight = model.self_weight()
+    loads = np.stack([weight, np.zeros_like(weight), np.zeros_like(weight)])
+    loads[1, :, 0] = loads[2, :, 1] = _PUSH * weight[:, 2]
+    for rounds_left in reversed(range(_MOST_ROUNDS)):
+        pins, struts = _slack(model)
+        solution = model.solver().solve(loads if len(pins) or len(struts) else loads[:1])
+        if not rounds_left or not _stiffen(model, solution, pins, struts):
+            break
+    if len(moving := model.solver().moving):
+        model.flaws.append(Flaw("mechanism", model.elements_at(moving)))
+    _find_sagging(model, solution.displacements[0])
+
+
+def _slack(model: BuildingModel) -> tuple[Indices, Indices]:
+    stretching = model.mesh.shells.stretching
+    struts = stretching[:, 0, 0] < 2 * SLACK * stretching[:, 1, 1]
+    return np.flatnonzero((model.mesh.bars.fixity < 1).any(axis=1)), np.flatnonzero(struts)
+
+
+def _stiffen(model: BuildingModel, solution: Solution, pins: Indices, struts: Indices) -> bool:
+    mesh, bars, shells = model.mesh, model.mesh.bars, model.mesh.shells
+    moved = solution.displacements[:, bars.nodes[pins]].reshape(len(solution.loads), len(pins), 12, 1)
+    turns = (bars.strains(pins) @ bars.to_local(mesh.points, pins) @ moved)[..., 2:, 0]
+    turns = turns.reshape(len(moved), len(pins), 2, 2)  # by case, bar, axis and end
+    locked = (_greatest(np.linalg.norm(turns, axis=2)) > _MOST_TURN) & (bars.fixity[pins] < 1)
+    shears = solution.shell_stresses(struts)[..., 2] / (shells.stretching[struts, 2, 2] * shells.thickness[struts])
+    walls = dict.fromkeys(model.shell_owners[i] for i in struts[_greatest(np.abs(shears)) > _MOST_SHEAR])
+    if not (locked.any() or walls):
+        return False
+    fixity, stretching = bars.fixity.copy(), shells.stretching.copy()
+    fixity[pins] = np.where(locked, 1.0, fixity[pins])
+    for wall in walls:
+        own = model.shells_of(wall)
+        stretching[own] = elasticity(stretching[own, 1, 1] * (1 - POISSON**2))
+    _note(model, "pin", tuple(dict.fromkeys(model.bar_owners[i] for i in pins[locked.any(axis=1)])))
+    _note(model, "bracing", tuple(walls))
+    model.mesh = replace(mesh, bars=replace(bars, fixity=fixity), shells=replace(shells, stretching=stretching))
+    model.forget()
+    return True
+
+
+def _greatest(sizes: Array) -> Array:
+    """Under the weight, or under the push in about its worst direction."""
+    return np.maximum(sizes[0], np.linalg.norm(sizes[1:], axis=0))
+
+
+def _note(model: BuildingModel, kind: FlawKind, elements: tuple[Element, ...], size: float = 0.0) -> None:
+    if elements:
+        model.flaws.append(Flaw(kind, elements, size))
+
+
+def _find_sagging(model: BuildingModel, moved: Array) -> None:
+    """A span is taken as twice the way to the nearest column, wall or support."""
+    points = model.mesh.points
+    firm = model.mesh.fixed[:, 2] | (model.mesh.springs[:, 2] > 0)
+    if not firm.any():
+        return
+    moved = moved[:, :3] - [0.0, 0.0, moved[firm, 2].min()]
+    for owner, part in model.parts.items():
+        firm[part.nodes] |= getattr(owner, "kind", "") in ("column", "wall")
+    reach, nearest = KDTree(points[firm]).query(points)
+    sag = np.abs(moved[:, 2] - moved[firm, 2][nearest])
+    whole = np.linalg.norm(moved, axis=1)
+    far = np.flatnonzero((sag > np.maximum(2 * _SAG * reach, _LEAST_SAG)) | (whole > _MOST_SAG))
+    _note(model, "sagging", model.elements_at(far), float(whole[far].max(initial=0.0)))

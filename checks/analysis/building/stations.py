@@ -1,0 +1,172 @@
+"""Where beams and walls get their nodes in plan. Those on one line share them through all storeys, so meshes match."""
+
+from __future__ import annotations
+
+import bisect
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_matrix, csgraph
+
+from loadpath.checks.analysis.building.members import plan_at, width_of
+from loadpath.checks.analysis.building.touches import Touch
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.bodies.real import WallOpening
+from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Wall
+from loadpath.geometry.index import OFF_ROUND, REACH
+from loadpath.geometry.meshes.ties import pieces_in
+
+_STRAIGHT = 0.0213  # an axis that bows less is straight
+_ONE_LINE = 0.137  # parallel axes this near each other share their stations
+_PARALLEL, _CROSSING = 0.013, 0.29  # sines of the angle between two axes
+_FACE, _END, _OTHER = range(3)  # of two marks that are too close, the earlier kind stays
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    s: Array  # along the element's axis. The ends may lie a little off its own, on the axis that it runs into
+    xy: Array
+    across: Array  # unit vectors in plan, to the left
+    reversed: bool  # whether the axis runs against the sense of its line
+
+    def cross_lines(self, width: float) -> np.ndarray:
+        return shapely.linestrings(self.xy[:, None] + self.across[:, None] * np.array([[-0.5], [0.5]]) * width)
+
+
+class _Axis:
+    def __init__(self, element: Beam | Wall) -> None:
+        self.element, self.length, self.width = element, element.axis.length, width_of(element)
+        self.points = shapely.get_coordinates(element.axis)
+        if len(self.points) > 2 and len(element.axis.simplify(_STRAIGHT).coords) == 2:
+            self.points = self.points[[0, -1]]
+        self.points = self.points[np.r_[True, np.diff(self.points, axis=0).any(axis=1)]]
+        self.straight = len(self.points) == 2
+        runs = np.diff(self.points, axis=0)
+        self._reached = np.r_[0, np.cumsum(np.hypot(*runs.T))]
+        self._along = runs / np.diff(self._reached)[:, None]
+        self.start, self.along = complex(*self.points[0]), complex(*self._along[0])
+        self.marks = [(_OTHER, s) for s in self._reached[1:-1].tolist()]
+        self.run_on: tuple[list[float], list[float]] = ([], [])
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        start, end = min(self.run_on[0], default=0.0), max(self.run_on[1], default=self.length)
+        return (start, end) if end - start > 0.49 * self.length else (min(start, 0.0), max(end, self.length))
+
+    def stations(self, s: Array, reversed_: bool) -> Stations:
+        piece = np.clip(np.searchsorted(self._reached, s) - 1, 0, len(self._along) - 1)
+        along = self._along[piece]
+        xy = self.points[piece] + along * (s - self._reached[piece])[:, None]
+        return Stations(s, xy, along[:, ::-1] * [-1, 1], reversed_)
+
+    def locate(self, shape: shapely.Geometry) -> list[float]:
+        return list(shapely.line_locate_point(self.element.axis, shapely.points(shapely.get_coordinates(shape))))
+
+
+def least_spacing(size: float) -> float:
+    return min(0.313 * size, 0.413)
+
+
+def find_stations(
+    lines: Sequence[Beam | Wall],
+    touches: Iterable[Touch],
+    openings: Mapping[Wall, Sequence[WallOpening]],
+    size: float,
+    heading: Array,
+) -> dict[Element, Stations]:
+    """`heading` turns with the building. It gives each line its sense, whichever way its elements were drawn."""
+    axes: dict[Element, _Axis] = {line: _Axis(line) for line in lines}
+    for touch in touches:
+        if touch.other in axes and touch.host in axes:
+            _meet(axes[touch.host], axes[touch.other], touch.apart)
+        elif touch.other in axes and isinstance(touch.host, Column | Footing | Pile):
+            _mark_faces(axes[touch.other], plan_at(touch.host, sum(touch.other_levels) / 2))
+    for wall, holes in openings.items():
+        axes[wall].marks += [(_END, s) for hole in holes for s in (hole.start, hole.end)]
+    spacing, stations = least_spacing(size), {}
+    for group in _on_one_line(list(axes.values())):
+        leader = max(group, key=lambda axis: round(axis.length, 3))
+        along = leader.along * (1 if (leader.along / complex(*heading)).real > 0 else -1)
+        # Each axis's own s gives t = shift + sense·s on the line.
+        places = [
+            (((a.start - leader.start) / along).real, (a.along / along).real) if a.straight else (0.0, 1.0)
+            for a in group
+        ]
+        marks = [
+            (kind, shift + sense * s)
+            for axis, (shift, sense) in zip(group, places, strict=True)
+            for kind, s in (*axis.marks, *((_END, end) for end in axis.ends))
+        ]
+        shared = divided(spaced((t for _, t in sorted(marks)), spacing), size)
+        for axis, (shift, sense) in zip(group, places, strict=True):
+            (start, end), s = axis.ends, np.sort((shared - shift) / sense)
+            s = np.r_[start, s[(s > start + 0.6 * spacing) & (s < end - 0.6 * spacing)], end]
+            if len(s) == 2 and end - start > 2 * spacing and isinstance(axis.element, Beam):
+                s = np.linspace(start, end, 3)
+            stations[axis.element] = axis.stations(s, sense < 0)
+    return stations
+
+
+def spaced(marks: Iterable[float], spacing: float) -> list[float]:
+    """The marks, sorted, without those that come within `spacing` of an earlier one."""
+    kept: list[float] = []
+    for mark in marks:
+        at = bisect.bisect(kept, mark)
+        if all(abs(mark - other) > spacing for other in kept[max(at - 1, 0) : at + 1]):
+            kept.insert(at, mark)
+    return kept
+
+
+def divided(marks: Sequence[float], size: float) -> Array:
+    """The marks, with others evenly between them at about `size` at most."""
+    reached = np.r_[0, np.cumsum(pieces_in(np.diff(marks), size))]
+    return np.interp(np.arange(reached[-1] + 1), reached, marks)
+
+
+def _meet(a: _Axis, b: _Axis, apart: float) -> None:
+    """Mark where two axes cross, and run an end that is near on to that point."""
+    if not (a.straight and b.straight):
+        for axis, other in ((a, b), (b, a)):
+            axis.marks.append((_OTHER, axis.locate(shapely.shortest_line(axis.element.axis, other.element.axis))[0]))
+        return
+    for axis, other in ((a, b), (b, a)):
+        turn = axis.along / other.along
+        if abs(turn.imag) < _CROSSING:
+            return
+        s = ((other.start - axis.start) / other.along).imag / turn.imag
+        inside = (other.width + axis.width * abs(turn.real)) / 2 / abs(turn.imag) + OFF_ROUND
+        outside = inside + apart + REACH
+        if -outside < s < min(inside, axis.length / 2):
+            axis.run_on[0].append(s)
+        elif -outside < axis.length - s < inside:
+            axis.run_on[1].append(s)
+        if -outside < s < axis.length + outside:
+            axis.marks.append((_OTHER, s))
+
+
+def _mark_faces(axis: _Axis, support: shapely.Geometry) -> None:
+    within = axis.element.axis.intersection(support)
+    if within.is_empty:
+        within = axis.element.plan.intersection(support.buffer(OFF_ROUND, join_style="mitre"))
+    if within.is_empty:
+        within = shapely.shortest_line(axis.element.axis, support)
+    reached = axis.locate(within)
+    axis.marks += [(_FACE, min(reached)), (_FACE, max(reached))]
+
+
+def _on_one_line(axes: Sequence[_Axis]) -> list[list[_Axis]]:
+    straight = [axis for axis in axes if axis.straight]
+    groups: dict[int, list[_Axis]] = defaultdict(list)
+    if straight:
+        ends, place = np.unique(np.round([axis.points for axis in straight], 6), axis=0, return_inverse=True)
+        lines, runs = shapely.linestrings(ends), (ends[:, 1] - ends[:, 0]) @ [1, 1j]
+        a, b = shapely.STRtree(lines).query(lines, "dwithin", _ONE_LINE)
+        parallel = np.abs(np.sin(np.angle(runs[a] / runs[b]))) < _PARALLEL
+        graph = coo_matrix((np.ones(parallel.sum()), (a[parallel], b[parallel])), shape=(len(lines),) * 2)
+        labels = csgraph.connected_components(graph, directed=False)[1]
+        for axis, label in zip(straight, labels[place.ravel()].tolist(), strict=True):
+            groups[label].append(axis)
+    return [*groups.values(), *([axis] for axis in axes if not axis.straight)]

@@ -1,0 +1,94 @@
+"""Flat triangular shells, whose corners may lie off their nodes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from loadpath.checks.analysis.fem import triangles
+from loadpath.checks.analysis.fem.rigid import to_local, unit
+from loadpath.geometry.arrays import Array, Indices
+from loadpath.geometry.shapes import signed_areas
+
+POISSON = 0.2
+_MEMBRANE = np.array([0, 1, 5, 6, 7, 11, 12, 13, 17])
+_PLATE = np.array([2, 3, 4, 8, 9, 10, 14, 15, 16])
+
+
+def elasticity(E: Array, shares: Array | None = None) -> Array:
+    """Plane stress, as (n, 3, 3). `shares` (n, 3) are what is left of the stiffness along x, along y and in shear."""
+    full = np.array([[1, POISSON, 0], [POISSON, 1, 0], [0, 0, (1 - POISSON) / 2]]) / (1 - POISSON**2)
+    if shares is None:
+        return E[:, None, None] * full
+    return E[:, None, None] * full * np.minimum(shares[:, :, None], shares[:, None, :])
+
+
+@dataclass(frozen=True, eq=False)
+class Shells:
+    """A shell's z is its normal, by the right-hand rule round its corners; its x is `heading`, laid into its plane."""
+
+    nodes: Indices  # (n, 3)
+    corners: Array  # (n, 3, 3), on the mid-plane. Rigid arms join them to the nodes
+    heading: Array  # (n, 3)
+    thickness: Array
+    stretching: Array  # (n, 3, 3) elasticity of the membrane, in kPa
+    bending: Array  # the same, of the plate
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    @cached_property
+    def axes(self) -> Array:
+        """(n, 3, 3), with x, y and z as rows."""
+        z = unit(np.cross(self.corners[:, 1] - self.corners[:, 0], self.corners[:, 2] - self.corners[:, 0]))
+        y = unit(np.cross(z, self.heading))
+        return np.stack([np.cross(y, z), y, z], axis=1)
+
+    @cached_property
+    def flat(self) -> Array:
+        """The corners in the shell's own plane."""
+        return (self.corners - self.corners[:, :1]) @ self.axes[:, :2].transpose(0, 2, 1)
+
+    @cached_property
+    def areas(self) -> Array:
+        return signed_areas(self.flat)
+
+    @cached_property
+    def _rigidities(self) -> tuple[Array, Array, Array]:
+        t = self.thickness[:, None, None]
+        shear = 5 / 6 * (1 - POISSON) / 2 * self.bending[:, [0, 1], [0, 1]].max(axis=1) * self.thickness
+        return self.stretching * t, self.bending * t**3 / 12, shear
+
+    @cached_property
+    def _own_stiffness(self) -> tuple[Array, Array]:
+        membrane, plate, shear = self._rigidities
+        return triangles.membrane_stiffness(self.flat, membrane), triangles.plate_stiffness(self.flat, plate, shear)
+
+    def _to_local(self, points: Array, which: Indices) -> tuple[Array, Array]:
+        matrices = to_local(self.axes[which], self.corners[which] - points[self.nodes[which]])
+        return matrices[:, _MEMBRANE], matrices[:, _PLATE]
+
+    def stiffness(self, points: Array, which: Indices, factors: Array) -> Array:
+        """(n, 18, 18) at the nodes, in the world's axes. `factors` (n, 2) act on the membrane and on the plate."""
+        membrane, plate = (
+            local.transpose(0, 2, 1) @ (own[which] * factor[:, None, None]) @ local
+            for local, own, factor in zip(self._to_local(points, which), self._own_stiffness, factors.T, strict=True)
+        )
+        return membrane + plate
+
+    def stress_matrices(self, points: Array, which: Indices, factors: Array) -> Array:
+        """(n, 8, 18): from the motion of the nodes to the stresses that `Solution.shell_stresses` lists."""
+        in_plane, out_of_plane = self._to_local(points, which)
+        membrane, plate, shear = (rigidity[which] for rigidity in self._rigidities)
+        curvatures, slides = triangles.plate_strains(self.flat[which], plate, shear, triangles.CENTROID)
+        forces = membrane @ triangles.membrane_strains(self.flat[which]) @ in_plane
+        bending = np.concatenate([plate @ curvatures[:, 0], -shear[:, None, None] * slides[:, 0]], axis=1)
+        return np.concatenate([forces * factors[:, :1, None], bending @ out_of_plane * factors[:, 1:, None]], axis=1)
+
+    def geometric(self, which: Indices, tensions: Array) -> Array:
+        """(n, 3, 3) between the nodes, alike in each direction, from the membrane forces (xx, yy, xy)."""
+        slopes = triangles.gradients(self.flat[which])
+        tensor = tensions[:, [0, 2, 2, 1]].reshape(-1, 2, 2) * self.areas[which, None, None]
+        return slopes @ tensor @ slopes.transpose(0, 2, 1)
