@@ -140,7 +140,7 @@ def _axis_line(axis: Entity) -> tuple[Vector, Vector]:
         points = [listed[i - 1][:2] for i in order]
     else:
         raise Unreadable(_CURVED_AXIS)
-    offsets = np.subtract(points, points[0])
+    offsets = np.array(points) - np.array(points[0])
     dx, dy, _ = _unit(sense * offsets[-1, 0], sense * offsets[-1, 1], 0.0)
     if np.abs(offsets @ (-dy, dx)).max() > 1e-6 * math.hypot(*offsets[-1]):
         raise Unreadable(_CURVED_AXIS)

@@ -15,7 +15,7 @@ from loadpath.checks.footings.situation import Situation, case_of
 from loadpath.checks.footings.whole import WholeFooting
 from loadpath.checks.runner import Case
 from loadpath.checks.verdicts import Verdict
-from loadpath.geometry.elements import Footing, Wall
+from loadpath.geometry.elements import Footing
 
 _FLATTEST = 0.05  # rise over distance; a step between bases that is flatter than this passes on any soil
 _LEAST_M = 0.1  # bases that differ by less are on one level
@@ -53,8 +53,8 @@ def step_cases(
 
 
 def _is_joined(upper: Footing, lower: WholeFooting) -> bool:
-    """Whether concrete rises from the lower base to the upper one, as in a stepped strip or a lift pit."""
-    risers = (lower.element, *(x for x in lower.carried if isinstance(x, Wall)))
+    """Whether concrete rises from the lower base to the upper one, as in a stepped strip, a pit or a ground beam."""
+    risers = (lower.element, *lower.carried)
     return any(x.z_max >= upper.z_min - _TOUCHING_M and x.plan.distance(upper.base) <= _TOUCHING_M for x in risers)
 
 

@@ -70,6 +70,7 @@ def test_a_step_between_bases_is_limited_under_every_code(code):
 def test_a_stepped_strip_is_no_false_alarm_and_a_buried_footing_is_no_pass():
     assert step("TCVN9362", 2.0, 0.4) is None
     assert step("TCVN9362", 2.0, 2.0).status == "fail"
+    assert step("TCVN9362", 1.2, 2.0).status == "not_checked"  # it is cast against the lower one's column
 
 
 def test_soil_of_unknown_strength_holds_a_gentle_step_only():
