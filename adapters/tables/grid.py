@@ -63,7 +63,8 @@ class Grid:
             yield from self.cells
             return
         if self.delimiter == SPACES:
-            yield from ((number, [tidy(cell) for cell in row]) for number, row in spaced_rows(self.text))
+            for number, row in spaced_rows(self.text):
+                yield number, [tidy(cell) for cell in row]
             return
         reader = csv.reader(io.StringIO(self.text), delimiter=self.delimiter, skipinitialspace=True)
         number = 1
@@ -107,7 +108,7 @@ def read_grids(path: Path) -> list[Grid]:
         raise InputError("is empty", "Give a row of headings, and rows of values under it", file)
     if text.count("\n") + max(map(text.count, DELIMITERS)) > MAX_CELLS:
         raise _too_many_cells(file)
-    marks = (mark for mark in (*DELIMITERS, SPACES) if mark == "," or mark in text)
+    marks = (mark for mark in (*DELIMITERS, SPACES) if mark in (",", SPACES) or mark in text)
     return [Grid(file, text=text, delimiter=mark, note=note) for mark in marks]
 
 

@@ -11,7 +11,7 @@ from loadpath.adapters.tables.grid import Grid, read_grids
 from loadpath.adapters.tables.layouts import EXPORTS, OWN, Layout
 from loadpath.adapters.tables.load_sheet import LoadSheet
 from loadpath.adapters.tables.positions import Positions
-from loadpath.adapters.tables.reader import chosen, find_tables, has_table, listed, no_header
+from loadpath.adapters.tables.reader import chosen, find_tables, has_table, headings_found, listed, no_header
 from loadpath.adapters.tables.reading import Reading, fields_of
 from loadpath.adapters.tables.states import advice
 from loadpath.checks.analysis.doubts import TABLE_CONVENTIONS
@@ -74,7 +74,8 @@ def _sheets(grids: list[Grid], how: Reading, positions: Positions) -> list[LoadS
         for sheet in find_tables(rest, list(fields_of(layout, how)[0].values()), decimal=how.decimal):
             sheets[sheet.grid.sheet] = LoadSheet(sheet, layout, how, positions)
     if not sheets:
-        error = no_header(grids, list(fields_of(layouts[0], how)[0].values()))
+        candidates = (list(fields_of(layout, how)[0].values()) for layout in layouts)
+        error = no_header(grids, max(candidates, key=lambda fields: headings_found(grids, fields)))
         remedy = f"{error.remedy}. Other headings can be named by columns under [table] in the project file"
         raise InputError(error.cause, remedy, error.file, error.place)
     return list(sheets.values())

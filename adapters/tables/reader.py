@@ -193,6 +193,11 @@ def find_tables(
     return [_table(grid, header, headings, decimal, ragged) for grid, header, headings in headers]
 
 
+def headings_found(grids: Sequence[Grid], fields: Sequence[Field]) -> int:
+    """How many of the fields the likeliest row of headings has."""
+    return max((len(_best_header(grid, fields)[1]) for grid in grids), default=0)
+
+
 def has_table(grid: Grid, fields: Sequence[Field]) -> bool:
     headings = _best_header(grid, fields)[1]
     return bool(headings) and not _lacking(headings, fields)
@@ -254,6 +259,8 @@ def _table(grid: Grid, header: Line, headings: list[Heading], decimal: str | Non
 def _is_remark(cells: list[Cell], headings: list[Heading], titles: list[list[Cell]], grid: Grid) -> bool:
     """A row with values where the table has them is data, whatever it begins with: "# 1" may name a layer."""
     first = _as_text(cells[0])
+    if first.startswith("```") and not any(cells[1:]):  # it came with a table that was pasted from a message
+        return True
     if grid.delimiter == SPACES:
         text, *above = (" ".join(filter(None, map(_as_text, one))) for one in (cells, *titles))
         if text in above or re.search(r"\bpage (no\.? )?\d+$|^\*+ ?end ", text, re.IGNORECASE):

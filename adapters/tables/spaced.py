@@ -9,6 +9,7 @@ from loadpath.adapters.tables.numbers import readings
 
 _WORD = re.compile(r"\S+")
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_OTHER_SPACE = re.compile(r"[^\S\n]")
 _RULE = re.compile(r"[\s=_*+|-]*")
 _FEWEST_COLUMNS = 3
 
@@ -19,7 +20,7 @@ def spaced_rows(text: str) -> Iterator[tuple[int, list[str]]]:
     """The number and the cells of each line. The headings above a short line tell which cells it leaves out."""
     columns: list[Span] = []
     under_way = False  # rows of numbers have begun, so a line of words is no new row of headings unless it is wider
-    for number, line in enumerate(text.expandtabs().split("\n"), 1):
+    for number, line in enumerate(_OTHER_SPACE.sub(" ", text.expandtabs()).split("\n"), 1):
         if _RULE.fullmatch(line):
             continue
         words, phrases = list(_WORD.finditer(line)), list(_PHRASE.finditer(line))

@@ -171,8 +171,10 @@ class Matcher:
         if isinstance(element, Wall) and at == "footing":
             return [Place(element, at)]
         if isinstance(element, Wall) and at in ("top", "bottom"):
-            carried = (floor.level for floor in self._structure.floors if element in floor.walls)
-            between = [z for z in carried if element.z_min + LEVEL_TOLERANCE_M < z < element.z_max - LEVEL_TOLERANCE_M]
+            floor_levels = (floor.level for floor in self._structure.floors if element in floor.walls)
+            between = [
+                z for z in floor_levels if element.z_min + LEVEL_TOLERANCE_M < z < element.z_max - LEVEL_TOLERANCE_M
+            ]
             levels = [*between, element.z_max] if at == "top" else [element.z_min, *between]
             if at == "bottom" and row.target.z is None:
                 levels = levels[:1]

@@ -141,8 +141,14 @@ def test_one_message_gives_a_fitting_state_for_every_name(tmp_path):
     assert '{ "Dead" = "dead", "Live" = "live", "EQX" = "seismic", "P7" = "?", "K" = "uls" }' in str(refusal.value)
 
 
-def test_a_printed_table_over_two_pages(tmp_path):
-    rows, notes = read(tmp_path, STAAD, MAPPED)
+def test_an_export_that_lacks_a_column_is_told_its_own_heading(tmp_path):
+    with pytest.raises(InputError, match='no column "P_kN" among'):
+        read(tmp_path, "Frame,OutputCase,Station,V2,V3,M2,M3\n1,U,0,0,0,0,0")
+
+
+@pytest.mark.parametrize("space", [" ", "\xa0"])
+def test_a_printed_table_over_two_pages(tmp_path, space):
+    rows, notes = read(tmp_path, STAAD.replace(" ", space), MAPPED)
     assert [(row.target.name, row.combination, row.forces.N, row.forces.My) for row in rows] == [
         ("1", "21", 350, 1),
         ("1", "22", 310, 2),
@@ -163,6 +169,7 @@ def test_a_printed_table_that_changes_its_unit_or_lacks_a_force_is_refused(tmp_p
 @pytest.mark.parametrize(
     "text, name",
     [
+        ("```csv\nelement,at,combination,state,N_kN\nC1,slab,U,uls,500\n```", "C1"),
         ("element at combination state N_kN\nC1 slab U uls 500", "C1"),
         ("element  at    combination  state  N (kN)\nCol 1    slab  U            uls    500", "Col 1"),
         ("element,at,combination,state,N_kN\n# 1,slab,U,uls,500\n# a remark", "# 1"),
