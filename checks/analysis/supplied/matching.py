@@ -88,7 +88,7 @@ class Matcher:
         if target.at == "footing" or (target.at is None and len(every) > 1):
             places = [place for place in every if self._reaches_footing(place)] or every
         if target.z is not None:
-            places = _nearest(places, target.z, self._level)
+            places = _nearest(places, target.z, self._level) or _under_a_beam(places, target.z)
         elif target.storey and (target.at != "footing" or len(places) > 1):
             places = [place for place in places if self._in_storey(place, row, alone=len(elements) == 1)]
             if not places and len(every) == 1 and self._is_all_in(every[0], target.storey):
@@ -297,6 +297,12 @@ def _nearest(places: list[Place], z: float, level: Callable[[Place], float]) -> 
     gaps = [abs(level(place) - z) for place in places]
     limit = min(LEVEL_TOLERANCE_M, min(gaps) + 0.05)
     return [place for place, gap in zip(places, gaps, strict=True) if gap <= limit]
+
+
+def _under_a_beam(places: list[Place], z: float) -> list[Place]:
+    """The top of a column may be given under the deepest beam, anywhere in the upper half of its storey."""
+    tops = (place for place in places if place.at == "top" and isinstance(place.on, ColumnSegment))
+    return [place for place in tops if place.on.z_max - place.on.height / 2 < z < place.on.z_max]
 
 
 def _called(row: SuppliedRow) -> str:

@@ -74,7 +74,10 @@ class SuppliedLoads:
         self._overloads: dict[LoadFactors, tuple[list[_Overload], STRtree]] = {}
 
     def at_joint(self, joint: Joint, factors: LoadFactors) -> Actions:
-        supplied = self._stack(factors).from_floor(self._segments.under(joint))
+        segment = self._segments.under(joint)
+        supplied = self._stack(factors).from_floor(segment)
+        if supplied and self._table(factors).is_as_derived(Place(segment, "slab")):  # so they mean the same, too
+            return replace(supplied, slab_only=self._derived.at_joint(joint, factors).slab_only)
         return supplied or self._still_derived(
             self._derived.at_joint(joint, factors), joint.column, joint.level, factors
         )

@@ -254,6 +254,11 @@ def test_matching_by_name(given, name, storey, z, found):
     assert [(joint.column.id, joint.level) for joint in supplied] == [found]
 
 
+def test_the_top_of_a_column_may_be_given_under_a_deep_beam(given):
+    table = given("B,4.7,top,U,uls,777", header="element,z_m,at,combination,state,N_kN\n")
+    assert table.column("B")[1].top.rows[0].N_kN == 777
+
+
 def test_matching_by_position_far_from_the_origin(given):
     header = "x (mm),y (mm),at,combination,state,N_kN\n"
     structure = building(origin=(500_000.0, 6_000_000.0))
