@@ -5,20 +5,18 @@ from __future__ import annotations
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from difflib import get_close_matches
 
 from shapely import Point, STRtree
 
-from loadpath.checks.analysis.doubts import MISSING_ROWS, TABLE_CONVENTIONS
 from loadpath.checks.analysis.forces import ColumnStorey
-from loadpath.checks.analysis.supplied.rows import At, Forces, SuppliedRow
+from loadpath.checks.analysis.supplied.rows import At, SuppliedRow
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
-from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Wall
+from loadpath.geometry.elements import Beam, Column, Element, Footing, Wall
 from loadpath.geometry.structure import Floor, Structure
 
 LEVEL_TOLERANCE_M = 1.0  # analysis models put a floor at its middle, and a support anywhere in its footing
-_SHORTEST, _LONGEST = 0.6, 1.6  # times a column's length: rigid ends and footings make stations differ so much
 _NAME_IT = "Export the coordinates of the joints too, or give the model's name for the label in names under [table]"
 _LOOK_ALIKES = str.maketrans("авекмнорстух–—‑", "abekmhopctyx---")
 
@@ -228,69 +226,6 @@ class Matcher:
         element = place.element
         storey = f', storey "{element.storey}"' if element.storey else ""
         return f"{place.on.label} (id {element.id}{storey}, z = {self._level(place):g} m)"
-
-
-def placed(rows: Iterable[SuppliedRow], matcher: Matcher) -> dict[Place, list[SuppliedRow]]:
-    """The rows of each place, one for each combination. Two that disagree are an `InputError`."""
-    filed: dict[Place, dict[tuple, SuppliedRow]] = defaultdict(dict)
-    for row in rows:
-        place = matcher.place(row)
-        row = _fitted(row, place, matcher.origin)
-        key = (row.combination, row.role, row.target.xy if isinstance(place.on, Wall | Footing) else None)
-        first = filed[place].setdefault(key, row)
-        if isinstance(place.on, Beam):  # its two ends
-            filed[place][key] = max(first, row, key=lambda end: abs(end.forces.N))
-        elif first is not row and (first.forces != row.forces or (row.is_case and first.target == row.target)):
-            cause = f'"{row.combination}" is given a second time for {place.label}, after {first.place}'
-            remedy = "Remove one of the rows, or give it another combination name"
-            if first.place.rpartition(",")[0] != row.place.rpartition(",")[0]:
-                remedy += ", or choose one sheet with sheet under [table]"
-            raise row.error(cause, remedy)
-    return {place: _summed(own.values()) for place, own in filed.items()}
-
-
-def _fitted(row: SuppliedRow, place: Place, origin: XY) -> SuppliedRow:
-    """The row as it applies to this kind of element."""
-    on = place.on
-    if isinstance(on, Beam):
-        shear = row.forces.N if row.shear_kN is None else row.shear_kN
-        # The larger ends of two load cases may be opposite ends, whose signs must not cancel in the sum.
-        return replace(row, forces=Forces(abs(shear) if row.is_case else shear), left_out=())
-    if isinstance(on, ColumnSegment):
-        if row.length_m is not None and not _SHORTEST < row.length_m / max(on.height, 0.01) < _LONGEST:
-            what = f"the table's stations span {row.length_m:g} m, but {on.label} is {on.height:.2f} m long"
-            doubt = TABLE_CONVENTIONS.doubt(on.column, what=what)
-            return replace(row, doubts=(*row.doubts, doubt))
-    elif row.target.xy:
-        centre = (on.tiers[-1].top if isinstance(on, Footing) else on.plan).centroid
-        x, y = row.target.xy
-        return replace(row, forces=row.forces.acting_at(x - origin[0] - centre.x, y - origin[1] - centre.y))
-    return row
-
-
-def _summed(rows: Iterable[SuppliedRow]) -> list[SuppliedRow]:
-    """The nodes under one wall or raft, added up."""
-    totals: dict[tuple[str, str], SuppliedRow] = {}
-    nodes: dict[tuple[str, str], set[XY | None]] = defaultdict(set)
-    for row in rows:
-        nodes[row.combination, row.role].add(row.target.xy)
-        first = totals.setdefault((row.combination, row.role), row)
-        if first is not row:
-            if not (first.target.xy and row.target.xy):
-                cause = f'"{row.combination}" is given both by name and by position, here and in {first.place}'
-                raise row.error(cause, "Keep one of the two")
-            totals[row.combination, row.role] = replace(
-                first,
-                forces=first.forces.plus(row.forces),
-                left_out=first.left_out + row.left_out,
-                doubts=first.doubts + row.doubts,
-            )
-    most = max(map(len, nodes.values()))
-    for key, row in totals.items():
-        if row.target.xy and len(nodes[key]) < most:
-            what = f'"{row.combination}" is given for {len(nodes[key])} of the {most} points that are added up'
-            totals[key] = replace(row, doubts=(*row.doubts, MISSING_ROWS.doubt(what=what)))
-    return list(totals.values())
 
 
 def _nearest(places: list[Place], z: float, level: Callable[[Place], float]) -> list[Place]:

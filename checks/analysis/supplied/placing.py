@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 
 from loadpath.checks.analysis.doubts import UNUSED_REACTIONS
 from loadpath.checks.analysis.forces import ForceSet
-from loadpath.checks.analysis.supplied.matching import Matcher, Place, placed
+from loadpath.checks.analysis.supplied.filing import placed
+from loadpath.checks.analysis.supplied.matching import Matcher, Place
 from loadpath.checks.analysis.supplied.overlay import SuppliedLoads
 from loadpath.checks.analysis.supplied.rows import LoadTable, ModelReaction, SuppliedRow, Target
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
