@@ -24,7 +24,7 @@ def _text(meaning: str, example: object) -> Any:
 
 
 class StoreyKeys(Section):
-    """[[loads.storey]]: a lateral force, spread over the selected slabs of each floor. It acts in both senses."""
+    """[[loads.storey]]: a lateral force, spread over the selected slabs of each floor. It is combined as wind."""
 
     case: str = Field(min_length=1, max_length=60, description="the forces of one case act together", examples=["WX"])
     select: str = Field(
@@ -32,7 +32,6 @@ class StoreyKeys(Section):
     )
     Fx_kN: Number = Field(0.0, ge=-1e6, le=1e6, description="unfactored, along world X", examples=[25.0])
     Fy_kN: Number = Field(0.0, ge=-1e6, le=1e6, description="unfactored, along world Y", examples=[0.0])
-    kind: Literal["wind", "seismic"] = Field("wind", description='it is combined as "wind" or as "seismic" load')
 
     @model_validator(mode="after")
     def _is_a_force(self) -> Self:
