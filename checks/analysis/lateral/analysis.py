@@ -175,7 +175,10 @@ class _Analysis:
         angle = np.degrees(np.arctan2(*directions[0, ::-1]))
         stiffness = "cracked" if analysis["cracked"] else "gross"
         note = f"On {stiffness} sections, with a mass of {masses.sum():.0f} t. X lies at {angle:.1f}° to the world's."
-        outcome = LateralOutcome(tuple(drifts), self._provenance(), bool(action), unstable)
+        scope = [f"{self._lacking} was derived"] * bool(self._lacking) + ["ductile detailing is not checked"] * bool(
+            action
+        )
+        outcome = LateralOutcome(tuple(drifts), self._provenance(), ", and ".join(scope), unstable)
         tables = [*loading.tables, modes.table(directions, note)]
         return Lateral(solution, loading.static, spectra, outcome, modes, motions, tables)
 
@@ -187,11 +190,8 @@ class _Analysis:
             stiffness = Stiffness(*said.use(rules.cracked if rules else HALF_STIFFNESS), torsion=stiffness.torsion)
         if self.seismic and model.mesh.springs.any():
             # Springs for settlement would lengthen the periods, and so lower the forces, as base isolation does.
-            springs = model.mesh.springs * said.use(SHAKEN_GROUND)
-            springs[:, :2] = np.maximum(springs[:, :2], springs[:, 2:3])
-            springs[:, 5] = np.maximum(springs[:, 5], springs[:, 3] + springs[:, 4])
             model = copy(model)
-            model.mesh = replace(model.mesh, springs=springs)
+            model.mesh = replace(model.mesh, springs=model.mesh.springs * said.use(SHAKEN_GROUND))
             model.forget()
         if self.model is not model or stiffness != model.basis.stiffness or analysis["p_delta"]:
             self.model.forget()  # two factorisations at once would double the memory
@@ -247,6 +247,12 @@ class _Analysis:
         )
         return self.wind_keys.get("code") or listed[0]
 
+    @property
+    def _lacking(self) -> str:
+        """Such as "no earthquake". Storey forces stand for wind."""
+        loads = ("wind", self.wind or self.keys["loads"]["storey"]), ("earthquake", self.seismic)
+        return next((f"no {load}" for load, given in loads if not given), "")
+
     def _provenance(self) -> Provenance:
         given: dict[str, Any] = {
             f"{section}.{key}": value
@@ -255,9 +261,8 @@ class _Analysis:
         }
         names = dict.fromkeys(keys["case"] for keys in self.keys["loads"]["storey"])
         given |= {"loads.storey": ", ".join(names)} if names else {}
-        lacking = [load for load, rules in (("wind", self.wind), ("earthquake", self.seismic)) if not rules]
         said = self.loading.said
-        notes = (f"no {' or '.join([*lacking, 'earth pressure'])} is derived",)
+        notes = (f"{self._lacking} was derived",) if self._lacking else ()
         inputs = tuple(Input(name, value, "project file") for name, value in given.items())
         return Provenance(inputs, (), (*notes, *said.warnings), None, tuple(said.unverified)).doubting(
             *self.loading.doubts

@@ -49,7 +49,7 @@ class StoreyDrift:
 class LateralOutcome:
     drifts: tuple[tuple[Limits, tuple[StoreyDrift, ...]], ...]
     provenance: Provenance
-    seismic: bool
+    scope: str  # what the headline must add
     unstable: str = ""  # why the building has no equilibrium under P-delta
 
 
@@ -68,6 +68,6 @@ def left_out_of(result: Result, outcome: LateralOutcome | None) -> Doubt | None:
 def scope(outcome: LateralOutcome | None, structure: Structure) -> str:
     """What the headline must add about lateral load."""
     if outcome:
-        return "ductile detailing is not checked" if outcome.seismic else ""
+        return outcome.scope
     building = any(element.kind != "quay_wall" for element in structure.model.elements)
     return "no wind or earthquake was derived" if building else ""

@@ -84,9 +84,7 @@ def add_wind(
             force, lever = pressure * area * given / width, moment / area - storey.shares @ storey.points @ across
             storey.push(pushing, force * along, -force * lever)
             storey.push(turning, 0.0, force * float(working.values.get("e_m", 0.0)) * storey.width(across) / width)
-            rows.append(
-                (storey.floor.storey or storey.floor.slabs[0].label, level, pressure, area * given / width, force)
-            )
+            rows.append((storey.floor.slabs[0].label, level, pressure, float(force / pressure), float(force)))
         for case, loads, share in (
             (f"W{name}", pushing, name.lower()),
             (f"T{name}", turning, f"torque_{name.lower()}"),
