@@ -110,6 +110,19 @@ def test_every_kind_of_place_is_held_against_the_model(table, place, N, light):
     assert found & {"under_self_weight", "light_forces"} == ({"under_self_weight"} if light else set())
 
 
+def test_rows_for_the_lengths_between_beams(table):
+    model = Derived([*BAY, beam("X", (0, 0), (6, 0), top=1.6), beam("Y", (0, 0), (0, 6), top=1.6)])
+    ends = (("top", 3, 140), ("bottom", 1.6, 150), ("top", 1.6, 190), ("bottom", 0, 200))
+    rows = [f"C1-00,{z},{at},U,uls,{N}" for at, z, N in ends]
+
+    def storeys(rows):
+        loads = model.with_table(table(*rows, header=HEADER.replace("element", "element,z_m")))
+        return loads.in_column(model["C1-00"], factors_of("EC2"))
+
+    assert [(s.bottom.rows[0].N_kN, s.top.rows[0].N_kN) for s in storeys(rows)] == [(200, 190), (150, 140)]
+    assert "missing_rows" in doubted(storeys([rows[0], *rows[2:]])[0].top)
+
+
 def test_end_forces_that_leave_the_floor_too_little(table):
     run = run_of(table("C1-00,top,U,uls,300", "C2-00,bottom,U,uls,290"), flat_slabs((1, 1), 2))
     assert asked(run(PROJECT), "under_self_weight")[0].elements == ("C1-00",)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 from shapely import Point, STRtree
@@ -17,6 +17,7 @@ from loadpath.geometry.elements import Beam, Column, Element, Footing, Wall
 from loadpath.geometry.structure import Floor, Structure
 
 LEVEL_TOLERANCE_M = 1.0  # analysis models put a floor at its middle, and a support anywhere in its footing
+_APART_M = 0.5  # a beam nearer than this to the end of a column belongs to that end
 _NAME_IT = "Export the coordinates of the joints too, or give the model's name for the label in names under [table]"
 _LOOK_ALIKES = str.maketrans("авекмнорстух–—‑", "abekmhopctyx---")
 
@@ -28,7 +29,7 @@ class Place:
     on: ColumnSegment | Wall | Beam | Footing
     at: At
     floor: Floor | None = None  # for what a floor hands to a wall
-    level: float | None = None  # of the top or bottom of one storey of a wall
+    level: float | None = None  # of the top or bottom of one storey of a wall, or of a column at a beam
 
     @property
     def element(self) -> Element:
@@ -37,10 +38,10 @@ class Place:
     @property
     def is_foot(self) -> bool:
         """Whether it is the lowest section of a wall."""
-        return self.at == "bottom" and self.level == self.on.z_min
+        return isinstance(self.on, Wall) and self.at == "bottom" and self.level == self.on.z_min
 
     def ends(self, storey: ColumnStorey) -> bool:
-        """Whether it is at the top or the bottom of that storey of its wall."""
+        """Whether it is at the top or the bottom of that storey of its wall or column."""
         end = storey.z_max if self.at == "top" else storey.z_min
         return self.level is not None and abs(end - self.level) < min(LEVEL_TOLERANCE_M, storey.z_max - storey.z_min)
 
@@ -86,7 +87,8 @@ class Matcher:
         if target.at == "footing" or (target.at is None and len(every) > 1):
             places = [place for place in every if self._reaches_footing(place)] or every
         if target.z is not None:
-            places = _nearest(places, target.z, self._level) or _under_a_beam(places, target.z)
+            z = target.z
+            places = self._at_a_beam(places, z) or _nearest(places, z, self._level) or _under_a_beam(places, z)
         elif target.storey and (target.at != "footing" or len(places) > 1):
             places = [place for place in places if self._in_storey(place, row, alone=len(elements) == 1)]
             if not places and len(every) == 1 and self._is_all_in(every[0], target.storey):
@@ -187,6 +189,18 @@ class Matcher:
             )
             return [Place(segment, at) for segment in fitting or segments]
         return []
+
+    def _at_a_beam(self, places: list[Place], z: float) -> list[Place]:
+        """Sections between two floors, where a beam holds the column."""
+        found = []
+        for place in places:
+            on = place.on
+            if isinstance(on, ColumnSegment) and place.at in ("top", "bottom") and on.z_min + _APART_M < z:
+                near = (self._elements[i] for i in self._tree.query(on.column.plan, "dwithin", self._tolerance_m))
+                beams = (one for one in near if isinstance(one, Beam) and one.z_max < on.z_max - _APART_M)
+                if any(beam.z_min - 0.1 < z < beam.z_max + 0.1 for beam in beams):
+                    found.append(replace(place, level=z))
+        return found
 
     def _seats(self, element: Element) -> tuple[Element, ...]:
         return self._structure.seats.get(element.id, ())

@@ -65,10 +65,10 @@ class SuppliedLoads:
         """`doubts`, by the id of a column, wall or footing, go to what it hands to the ground."""
         self._derived, self._structure, self._segments, self._rows = derived, structure, segments, rows
         self._doubts = doubts or {}
-        self._in_walls: dict[Element, list[Place]] = {}
+        self._sections: dict[Element, list[Place]] = {}
         for place in rows:
             if place.level is not None:
-                self._in_walls.setdefault(place.element, []).append(place)
+                self._sections.setdefault(place.element, []).append(place)
         self._tables: dict[LoadFactors, Scrutiny] = {}
         self._stacks: dict[LoadFactors, Stacks] = {}
         self._overloads: dict[LoadFactors, tuple[list[_Overload], STRtree]] = {}
@@ -117,7 +117,7 @@ class SuppliedLoads:
         return tuple(storey for segment in self._segments.of(column) for storey in self._in_segment(segment, factors))
 
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
-        places = self._in_walls.get(wall, [])
+        places = self._sections.get(wall, [])
         storeys = self._derived.in_wall(wall, factors)
         if places and not storeys:
             unknown = needing(Actions(), ["uls"], wall, f"both ends of {wall.label}")
@@ -177,20 +177,46 @@ class SuppliedLoads:
         stack = self._stack(factors)
         derived = self._table(factors).storeys(segment)
         if ends := stack.ends(segment):
+            if between := self._between_beams(segment, derived, ends, factors):
+                return between
             if len(derived) == 1:
                 return [replace(derived[0], top=ends[0], bottom=ends[1])]
             if derived and not stack.given(segment, "bottom", "footing"):
                 what = f'beams load {segment.label} between floors, and it has no "bottom" rows'
                 ends = ends[0], ends[1].doubting(rows_lacking(segment, what))
             return [ColumnStorey(segment.z_min, segment.z_max, *ends)]
-        if own := stack.given(segment, "top") or stack.given(segment, "bottom"):
+        between = (
+            self._given(place, factors) for place in self._sections.get(segment.column, ()) if place.on is segment
+        )
+        if own := stack.given(segment, "top") or stack.given(segment, "bottom") or next(between, None):
             own = needing(own, ["uls"], segment.column, f"the ends of {segment.label}")
+            own = own if own.provenance.missing else own.doubting(rows_lacking(segment, "its ends have no rows"))
             return [ColumnStorey(segment.z_min, segment.z_max, own, own)]
 
         def kept(actions: Actions) -> Actions:
             return stack.raised(self._still_derived(actions, segment.column, segment.z_min, factors), segment)
 
         return [replace(storey, top=kept(storey.top), bottom=kept(storey.bottom)) for storey in derived]
+
+    def _between_beams(
+        self, segment: ColumnSegment, derived: list[ColumnStorey], ends: tuple[Actions, Actions], factors: LoadFactors
+    ) -> list[ColumnStorey]:
+        """The storeys into which beams cut a segment. Rows for only some of those sections are a doubt."""
+        places = [place for place in self._sections.get(segment.column, ()) if place.on is segment]
+        if not places:
+            return []
+
+        def at(storey: ColumnStorey, end: At) -> Actions | None:
+            return next((self._given(p, factors) for p in places if p.at == end and p.ends(storey)), None)
+
+        tops = [*(at(storey, "top") for storey in derived[:-1]), ends[0]]
+        bottoms = [ends[1], *(at(storey, "bottom") for storey in derived[1:])]
+        pairs = zip(derived, tops, bottoms, strict=False)
+        storeys = [replace(storey, top=top, bottom=bottom) for storey, top, bottom in pairs if top and bottom]
+        if len(storeys) == len(derived) > 1:
+            return storeys
+        doubt = rows_lacking(segment, f"the rows between the floors do not cover {segment.label}, and are not used")
+        return [ColumnStorey(segment.z_min, segment.z_max, ends[0].doubting(doubt), ends[1].doubting(doubt))]
 
     def _handed_down(self, element: Element, footing: Footing, factors: LoadFactors) -> FootingLoad | None:
         """What supplied rows say that a column or wall hands to the footing."""

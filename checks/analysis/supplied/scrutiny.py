@@ -192,7 +192,7 @@ class Scrutiny:
             return [load.own_weight or load.actions for load in loads]
         if place.at == "slab":
             return [derived.at_joint(joint, factors) for joint in on.joints]
-        storeys = self.storeys(on, factors)
+        storeys = [s for s in self.storeys(on, factors) if place.level is None or place.ends(s)]
         return [storeys[-1].top if place.at == "top" else storeys[0].bottom] if storeys else []
 
 
