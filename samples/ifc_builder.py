@@ -38,6 +38,14 @@ class IfcBuilder:
         self._scale = 1000.0 if unit == "mm" else 1.0
         self._history = self._owner_history() if schema == "IFC2X3" else None
         self._context = self._new("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self._axes())
+        # Bonsai's editors look for this subcontext.
+        self._body = self._new(
+            "IfcGeometricRepresentationSubContext",
+            "Body",
+            "Model",
+            ParentContext=self._context,
+            TargetView="MODEL_VIEW",
+        )
         units = [
             self._new("IfcSIUnit", None, "LENGTHUNIT", "MILLI" if unit == "mm" else None, "METRE"),
             self._new("IfcSIUnit", None, "PLANEANGLEUNIT", None, "RADIAN"),
@@ -153,7 +161,7 @@ class IfcBuilder:
             self._groups[key] = self._rooted(ifc_class, **{members: [member]}, **relating)
 
     def _product(self, ifc_class: str, name: str, solids: Sequence[Entity], **attributes: Any) -> Entity:
-        body = self._new("IfcShapeRepresentation", self._context, "Body", "SweptSolid", list(solids))
+        body = self._new("IfcShapeRepresentation", self._body, "Body", "SweptSolid", list(solids))
         shape = self._new("IfcProductDefinitionShape", None, None, [body])
         return self._rooted(ifc_class, Name=name, ObjectPlacement=self._placement(), Representation=shape, **attributes)
 

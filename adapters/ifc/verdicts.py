@@ -77,14 +77,12 @@ def property_sets_of(file: ifcopenshell.file, results: Results) -> list[Property
 def earlier_sets(file: ifcopenshell.file, coming: Sequence[PropertySet]) -> list[Entity]:
     """The sets that an earlier run wrote. A user's own set is none of them, even under our prefix."""
     names = {new.name for new in coming}
-    return [
-        pset
-        for pset in file.by_type("IfcPropertySet")
-        if isinstance(name := pset[2], str)
-        and name.startswith(PREFIX)
-        and not is_input_set(name)
-        and (name in names or any(member[0] == "Status" for member in pset[4] or ()))
-    ]
+    return [pset for pset in file.by_type("IfcPropertySet") if pset[2] in names or is_result_set(pset)]
+
+
+def is_result_set(pset: Entity) -> bool:
+    ours = isinstance(name := pset[2], str) and name.startswith(PREFIX) and not is_input_set(name)
+    return ours and pset.is_a("IfcPropertySet") and any(member[0] == "Status" for member in pset[4] or ())
 
 
 def _worst(results: Sequence[Result]) -> Iterator[tuple[str, Typed]]:

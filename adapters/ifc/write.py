@@ -17,9 +17,12 @@ from loadpath.adapters.ifc.identity import Products
 from loadpath.adapters.ifc.properties import INPUT_SET, is_input_set, property_sets
 from loadpath.adapters.ifc.source import IfcSource
 from loadpath.adapters.ifc.step_text import literal
-from loadpath.adapters.ifc.verdicts import PropertySet, Typed, earlier_sets, property_sets_of, typed
+from loadpath.adapters.ifc.verdicts import PropertySet, Typed, earlier_sets, is_result_set, property_sets_of, typed
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Results
+
+# Sets share a property whose name and value are the same: a viewer reads fewer, and an undo removes them one by one.
+Properties = dict[tuple[str, Typed], Entity]
 
 
 def checked_ifc(source: IfcSource, results: Results) -> bytes:
@@ -45,9 +48,10 @@ def write_property_sets(file: ifcopenshell.file, results: Results, only: Collect
     earlier = {pset.id(): pset for pset in earlier_sets(file, sets)}
     # Removing an entity takes time in proportion to the file, so a set that can be brought up to date is kept.
     fresh = []
+    properties: Properties = {}
     for new in sets:
         if (own := _own_set(file, new)) is not None and earlier.pop(own.id(), None) is not None:
-            _update(file, own, new)
+            _update(file, own, new, properties)
         else:
             fresh.append(new)
     if only is None:
@@ -58,12 +62,21 @@ def write_property_sets(file: ifcopenshell.file, results: Results, only: Collect
             if pset.id() in earlier:
                 _detach(file, product, relation, pset)
     for new in fresh:
-        members = [_property(file, name, value) for name, value in new.properties.items()]
+        members = [_property(file, pair, properties) for pair in new.properties.items()]
         _attach(file, new.product, new.name, members, (new.guid("set"), new.guid("relation")))
 
 
-def _property(file: ifcopenshell.file, name: str, value: Typed) -> Entity:
-    return file.create_entity("IfcPropertySingleValue", name, None, file.create_entity(*value))
+def remove_results(file: ifcopenshell.file, product: Entity) -> None:
+    """Take our verdicts from one product. Its inputs stay."""
+    for relation, pset in _sets_on(product) if hasattr(product, "IsDefinedBy") else ():
+        if is_result_set(pset):
+            _detach(file, product, relation, pset)
+
+
+def _property(file: ifcopenshell.file, pair: tuple[str, Typed], properties: Properties) -> Entity:
+    if pair not in properties:
+        properties[pair] = file.create_entity("IfcPropertySingleValue", pair[0], None, file.create_entity(*pair[1]))
+    return properties[pair]
 
 
 def _own_set(file: ifcopenshell.file, new: PropertySet) -> Entity | None:
@@ -72,19 +85,17 @@ def _own_set(file: ifcopenshell.file, new: PropertySet) -> Entity | None:
     return next((pset for pset in named if file.get_total_inverses(pset) == 1), None)
 
 
-def _update(file: ifcopenshell.file, definition: Entity, new: PropertySet) -> None:
+def _update(file: ifcopenshell.file, definition: Entity, new: PropertySet, properties: Properties) -> None:
     before = list(definition[4] or ())
-    plain = {
-        member[0]: member
-        for member in before
-        if member.is_a() == "IfcPropertySingleValue" and not member[3] and file.get_total_inverses(member) == 1
-    }
-    members = []
+    plain = {member[0]: member for member in before if member.is_a() == "IfcPropertySingleValue" and not member[3]}
     for name, value in new.properties.items():
-        member = plain[name] if name in plain else _property(file, name, value)
-        if member[2] is None or (member[2].is_a(), member[2].wrappedValue) != value:
-            member[2] = file.create_entity(*value)
-        members.append(member)
+        if (name, value) not in properties and (member := plain.get(name)) is not None:
+            if member[2] is not None and (member[2].is_a(), member[2].wrappedValue) == value:
+                properties[name, value] = member
+            elif file.get_total_inverses(member) == 1:
+                member[2] = file.create_entity(*value)
+                properties[name, value] = member
+    members = [_property(file, pair, properties) for pair in new.properties.items()]
     if members != before:
         definition[4] = members
         _remove_unused(file, before)
@@ -122,11 +133,14 @@ def _input(file: ifcopenshell.file, key: str, value: Any) -> Entity:
 
 def _statements(file: ifcopenshell.file, sets: Sequence[PropertySet], first: int) -> Iterator[str]:
     numbers = count(first)
+    written: dict[tuple[str, Typed], str] = {}
     for new in sets:
-        members = []
-        for name, (kind, value) in new.properties.items():
-            members.append(f"#{next(numbers)}")
-            yield f"{members[-1]}=IFCPROPERTYSINGLEVALUE({literal(name)},$,{kind.upper()}({literal(value)}),$);"
+        for name, typed_value in new.properties.items():
+            if (name, typed_value) not in written:
+                number = written[name, typed_value] = f"#{next(numbers)}"
+                value = f"{typed_value.type.upper()}({literal(typed_value.value)})"
+                yield f"{number}=IFCPROPERTYSINGLEVALUE({literal(name)},$,{value},$);"
+        members = [written[pair] for pair in new.properties.items()]
         history, own = _history(file, new.product), f"#{next(numbers)}"
         owner = f"#{history.id()}" if history else "$"
         yield f"{own}=IFCPROPERTYSET('{new.guid('set')}',{owner},{literal(new.name)},$,({','.join(members)}));"
@@ -142,7 +156,7 @@ def _entities_of(file: ifcopenshell.file, sets: Sequence[Entity]) -> set[int] | 
             if not user.is_a("IfcRelDefinesByProperties") or len(property_sets(user)) > 1:
                 return None
             numbers.add(user.id())
-    members = [member for pset in sets for member in pset[4] or ()]
+    members = {member.id(): member for pset in sets for member in pset[4] or ()}.values()
     return numbers | {
         member.id()
         for member in members

@@ -17,7 +17,7 @@ from loadpath.checks.findings import Results
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY, Area, Beam, Column, Element, Footing, QuayWall, Slab, Tier, Wall
 from loadpath.geometry.model import Model
-from loadpath.geometry.wireframe import Wireframe
+from loadpath.geometry.wireframe import Wireframe, largest
 
 _SMOOTHED_M = 0.01  # no facet this small shows on a screen
 _LEVEL = (0.0, 0.0)
@@ -108,8 +108,8 @@ def _analysis(frame: Wireframe, numbers: Pool) -> dict[str, Any]:
 
 
 def _shapes(shapes: Mapping[str, Array]) -> list[list[Any]]:
-    largest = {name: float(np.linalg.norm(np.nan_to_num(shape), axis=1).max()) for name, shape in shapes.items()}
-    return [[name, 1000 * most, _scaled(shapes[name], _BYTE, "i1")] for name, most in largest.items() if most > 0]
+    sizes = {name: largest(shape) for name, shape in shapes.items()}
+    return [[name, 1000 * size, _scaled(shapes[name], _BYTE, "i1")] for name, size in sizes.items() if size > 0]
 
 
 def _scaled(metres: Array, most: int, dtype: str) -> list[Any]:

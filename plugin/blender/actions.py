@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import webbrowser
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import reduce
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,13 +14,15 @@ import bpy
 from loadpath.adapters.files import write_whole
 from loadpath.adapters.ifc.write import write_property_sets
 from loadpath.blender import bonsai_link, display
-from loadpath.blender.outcome import Outcome, check_copy, fingerprint
+from loadpath.blender.outcome import Outcome, check_copy
 from loadpath.blender.properties import COMMON_INPUTS, SUBJECTS
 from loadpath.blender.request import Request, file_times, value_of
-from loadpath.blender.session import SESSION, Run, revision
+from loadpath.blender.session import SESSION, Run
+from loadpath.blender.watch import fingerprint, revision
 from loadpath.blender.worker import Work
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Progress
+from loadpath.checks.questions import laid_over
 from loadpath.project.schema import CodesSection
 
 _MODEL_CHANGED = ("The model has changed since this check", "Check again")
@@ -40,7 +44,16 @@ def request_of(settings: Any) -> Request:
         for key in keys:
             if (value := value_of(key, getattr(settings, f"{section}_{key}"))) is not None:
                 given.setdefault(section, {})[key] = value
-    return Request(_path(settings.project_file), _path(settings.load_table), given)
+    return Request(_path(settings.project_file), _path(settings.load_table), given, answered_keys(answers_of(settings)))
+
+
+def answers_of(settings: Any) -> dict[str, Any]:
+    """The keys of each question that was answered in the sidebar, by its id."""
+    return json.loads(settings.answers or "{}")
+
+
+def answered_keys(answers: Mapping[str, Any]) -> dict[str, Any]:
+    return reduce(laid_over, answers.values(), {})
 
 
 def _path(text: str) -> Path | None:
@@ -51,7 +64,7 @@ def _path(text: str) -> Path | None:
 def _synced_model(context: Any) -> Any:
     file = bonsai_link.model(context)
     context.view_layer.update()
-    if error := bonsai_link.unsynced(context.scene.objects):
+    if error := bonsai_link.unsynced(context, context.scene.objects):
         raise error
     return file
 
@@ -90,11 +103,12 @@ def _selection(context: Any) -> set[int]:
 
 def outdated(context: Any, run: Run) -> InputError | None:
     """Quick enough for every redraw: it looks for moves only among a few selected objects."""
-    if not any(revision(run.file) is state for state in run.revisions):
+    if error := bonsai_link.unsynced(context, context.view_layer.objects.selected[:20]):
+        return error
+    known = any(revision(run.file) is state for state in run.revisions)
+    if not known or SESSION.watch.fingerprint(run.file, context.scene) not in run.fingerprints:
         return InputError(*_MODEL_CHANGED)
-    if _inputs_changed(context, run.outcome):
-        return InputError(*_INPUTS_CHANGED)
-    return bonsai_link.unsynced(context.view_layer.objects.selected[:20])
+    return InputError(*_INPUTS_CHANGED) if _inputs_changed(context, run.outcome) else None
 
 
 def _inputs_changed(context: Any, outcome: Outcome) -> bool:

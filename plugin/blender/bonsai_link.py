@@ -39,8 +39,10 @@ def model_path() -> Path | None:
     return Path(path) if path else None
 
 
-def object_of(entity: Any) -> Any:
-    return _tool().Ifc.get_object(entity)
+def objects_of(product: Any) -> list[Any]:
+    """Its own, and those of its parts."""
+    parts = (part for relation in product.IsDecomposedBy for part in relation.RelatedObjects)
+    return [obj for entity in (product, *parts) if (obj := _tool().Ifc.get_object(entity))]
 
 
 def elements_of(objects: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
@@ -57,20 +59,39 @@ def moved(objects: Iterable[Any]) -> list[Any]:
     return [obj for obj, _ in elements_of(objects) if _tool().Ifc.is_moved(obj)]
 
 
-def unsynced(objects: Iterable[Any]) -> InputError | None:
-    """What to do where Blender shows something that the IFC model does not hold yet."""
+def edit_is_open(context: Any) -> bool:
+    """In Item mode Bonsai hides the element, unmoved, and the user edits stand-ins that the IFC model lacks."""
+    return getattr(getattr(context.scene, "BIMGeometryProperties", None), "mode", "OBJECT") != "OBJECT"
+
+
+def _deleted(context: Any) -> list[Any]:
+    """Elements whose objects Blender's own Delete has removed. Those that were never loaded are not among them."""
+    file, present = model(context), set(context.scene.objects)
+    loaded = importlib.import_module("bonsai.bim.ifc").IfcStore.id_map
+    elements = (element for element in file.by_type("IfcElement") if element.id() in loaded)
+    # Bonsai takes an opening's object away whenever it hides it.
+    return [e for e in elements if _tool().Ifc.get_object(e) not in present and not e.is_a("IfcFeatureElement")]
+
+
+def unsynced(context: Any, objects: Iterable[Any]) -> InputError | None:
+    """What to do where Blender shows something that the IFC model does not hold yet. `objects` may have moved."""
+    if edit_is_open(context):
+        return InputError("An element is being edited, and the IFC model lacks the change", "Press Tab to finish")
+    if gone := _deleted(context):
+        cause = f"The IFC model still holds {_named([e.Name or e.is_a() for e in gone])}, deleted only in Blender"
+        return InputError(cause, "Undo that, or open the project again, and use IFC Delete")
     objects = list(objects)
     if edited := [obj for obj, _ in elements_of(objects) if obj.mode == "EDIT" or _tool().Ifc.is_edited(obj)]:
-        cause = f"The IFC model lacks the new shape of {_named(edited)}"
+        cause = f"The IFC model lacks the new shape of {_named([obj.name for obj in edited])}"
         return InputError(cause, "Leave Edit Mode, and save the IFC project")
     if shifted := moved(objects):
-        return InputError(f"The IFC model lacks the new place of {_named(shifted)}", SYNC_REMEDY)
+        return InputError(f"The IFC model lacks the new place of {_named([obj.name for obj in shifted])}", SYNC_REMEDY)
     return None
 
 
-def _named(objects: list[Any]) -> str:
-    more = len(objects) - _MOST_NAMED
-    return ", ".join(obj.name for obj in objects[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+def _named(names: list[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
 
 
 def sync_place(obj: Any) -> None:

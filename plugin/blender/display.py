@@ -12,13 +12,12 @@ from loadpath.adapters.reports.wording import grade_of
 from loadpath.blender import bonsai_link, tracing, view
 from loadpath.blender.outcome import Outcome
 from loadpath.blender.overlays import Overlays
-from loadpath.blender.properties import ALL
+from loadpath.blender.properties import ALL, NOTHING
 from loadpath.blender.session import SESSION, Run
 from loadpath.checks.errors import InputError
 from loadpath.checks.results import Result
 from loadpath.geometry.elements import Slab
 
-NO_RESULT = (0.9, 0.9, 0.9, 0.12)  # a ghost, so that no earlier colour reads as a verdict
 SLAB_ALPHA = 0.08  # slabs would hide the columns, and the perimeters drawn on them
 _FILTERS = ("status", "check", "storey")
 
@@ -35,6 +34,7 @@ def show(context: Any, run: Run) -> None:
     for name in _FILTERS:  # one left from an earlier run could hide a new failure
         setattr(settings, f"{name}_filter", ALL)
     settings.run = SESSION.keep(run)
+    settings.drawn, settings.answering = NOTHING, ""
     list_results(settings, outcome)
     _colour(context, outcome)
     for storey, of_storey in lines.items():
@@ -48,10 +48,10 @@ def _colour(context: Any, outcome: Outcome) -> None:
     for obj, entity in bonsai_link.elements_of(context.scene.objects):
         number = next((one.id() for one in with_wholes(entity) if one.id() in outcome.worst), None)
         if number is None:
-            view.paint(obj, NO_RESULT)
+            view.paint(obj, view.NO_RESULT, entity.id())
         else:
             pen = STATUS_PENS[grade_of(outcome.worst[number])]
-            view.paint(obj, view.linear(rgb(pen.line), SLAB_ALPHA if number in slabs else 1.0))
+            view.paint(obj, view.linear(rgb(pen.line), SLAB_ALPHA if number in slabs else 1.0), entity.id())
 
 
 def with_wholes(entity: Any) -> Iterator[Any]:
@@ -89,8 +89,7 @@ def focus(context: Any, run: Run) -> None:
     view.remove_overlays(context.scene, "diagram")
     _draw_diagrams(overlays, outcome, result)
     product = Products(run.file).get(result.element)
-    parts = [part for relation in product.IsDecomposedBy for part in relation.RelatedObjects] if product else []
-    objects = [obj for entity in filter(None, [product, *parts]) if (obj := bonsai_link.object_of(entity))]
+    objects = bonsai_link.objects_of(product) if product else []
     if context.mode == "OBJECT":
         view.select(context, objects)
     if not objects:
@@ -98,6 +97,18 @@ def focus(context: Any, run: Run) -> None:
     sections = [bounds(shape.geometry for shape in sketch.shapes) for sketch in result.sketches if sketch.plane]
     room = max((x1 - x0 for x0, _, x1, _ in sections), default=0.0)
     view.frame([obj for obj in objects if obj.type == "MESH"] or objects, room)
+
+
+def draw_chosen(context: Any, outcome: Outcome) -> None:
+    """A deflected shape, a mode, or a set of contours."""
+    view.remove_overlays(context.scene, "field")
+    name, results = context.scene.loadpath.drawn, outcome.results
+    overlays = Overlays(context, results.model.origin)
+    if results.wireframe and name in outcome.shapes:
+        overlays.wire("field", name, *tracing.deflected(results.wireframe, outcome.shapes[name]))
+    for overlay in results.overlays:
+        if overlay.name == name:
+            overlays.lines("field", name, tracing.contour_lines(overlay, results.model), in_front=True)
 
 
 def _draw_diagrams(overlays: Overlays, outcome: Outcome, chosen: Result | None) -> None:

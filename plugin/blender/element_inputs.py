@@ -12,7 +12,8 @@ from loadpath.adapters.ifc.units import project_units
 from loadpath.adapters.ifc.write import set_inputs
 from loadpath.blender import bonsai_link, display
 from loadpath.blender.request import text_of, value_of
-from loadpath.blender.session import SESSION, revision
+from loadpath.blender.session import SESSION
+from loadpath.blender.watch import revision
 from loadpath.checks.errors import InputError
 from loadpath.project import schema
 from loadpath.project.base import DepthKeys, Section

@@ -196,4 +196,61 @@ class LOADPATH_OT_cancel_inputs(Guarded, Operator):
         context.scene.loadpath.edited = ""
 
 
+class LOADPATH_OT_select_question(Guarded, Operator):
+    """Select and frame the elements that cause this question"""
+
+    bl_idname, bl_label = "loadpath.select_question", "Select"
+    question: props.StringProperty(options={"HIDDEN"})
+
+    def act(self, context: Any) -> str:
+        return _late(context, "answers").select(context, self.question)
+
+
+class LOADPATH_OT_answer(Guarded, Operator):
+    """Show the values that answer this question, to correct and accept them"""
+
+    bl_idname, bl_label = "loadpath.answer", "Answer"
+    question: props.StringProperty(options={"HIDDEN"})
+
+    def act(self, context: Any) -> None:
+        _late(context, "answers").begin(context, self.question)
+
+
+class LOADPATH_OT_accept_answer(Guarded, Operator):
+    """Use these values in the next check"""
+
+    bl_idname, bl_label = "loadpath.accept_answer", "Accept"
+
+    def act(self, context: Any) -> str:
+        return _late(context, "answers").accept(context)
+
+
+class LOADPATH_OT_cancel_answer(Guarded, Operator):
+    """Leave the question open"""
+
+    bl_idname, bl_label = "loadpath.cancel_answer", "Cancel"
+    bl_options: ClassVar = {"INTERNAL", "UNDO"}
+
+    def act(self, context: Any) -> None:
+        context.scene.loadpath.answering = ""
+
+
+class LOADPATH_OT_save_answers(Guarded, Operator):
+    """Write the answers to a new project file beside the model, and use that from now on"""
+
+    bl_idname, bl_label = "loadpath.save_answers", "Save answers"
+
+    def act(self, context: Any) -> str:
+        return _late(context, "answers").save(context)
+
+
+class LOADPATH_OT_forget_answers(Guarded, Operator):
+    """Take back the answers that are not saved to a project file"""
+
+    bl_idname, bl_label = "loadpath.forget_answers", "Forget answers"
+
+    def act(self, context: Any) -> None:
+        context.scene.loadpath.answers = ""
+
+
 CLASSES = tuple(value for name, value in globals().items() if name.startswith("LOADPATH_OT_"))

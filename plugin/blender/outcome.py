@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
@@ -19,7 +18,9 @@ from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Progress, Results
 from loadpath.checks.questions import Question
 from loadpath.checks.results import Result
+from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Element
+from loadpath.geometry.wireframe import largest
 from loadpath.run import evaluate, prepare
 from loadpath.sources import Opened
 
@@ -67,6 +68,17 @@ class Outcome:
         return {question.id: question for question in sorted(asked, key=lambda question: -question.results)}
 
     @cached_property
+    def shapes(self) -> dict[str, Array]:
+        """The deflected shapes and the modes, by their titles."""
+        frame = self.results.wireframe
+        if frame is None:
+            return {}
+        cases = frame.displacements.items()
+        return {
+            f"Deflection, {name}: {1000 * largest(moves):.3g} mm": moves for name, moves in cases if moves.any()
+        } | dict(frame.modes)
+
+    @cached_property
     def verdict(self) -> str:
         said = verdict(replace(self.results, results=tuple(self.shown), questions=tuple(self.questions.values())))
         return said[:1].upper() + said[1:] if self.scope is None else f"Selection only: {said}"
@@ -109,8 +121,3 @@ def check_copy(text: str, name: str, request: Request, scope: Collection[int] | 
     numbers = {id: product.id() for id in ids if (product := products.get(id)) is not None}
     chosen = None if scope is None else frozenset(scope)
     return Outcome(request, job.opened, results, numbers, chosen, given + named, times)
-
-
-def fingerprint(text: str) -> bytes:
-    """Of a model's text without its header, which changes at every save."""
-    return hashlib.sha256(text[text.find("\nDATA;") + 1 :].encode(errors="replace")).digest()

@@ -49,6 +49,11 @@ class Overlays:
             obj = self._object(part, curve, view.linear(rgb(pen.line)), in_front)
             obj.location = anchor.tolist()
 
+    def wire(self, part: str, title: str, nodes: Any, edges: Any) -> None:
+        mesh, placed = bpy.data.meshes.new(title), self._placed(nodes)
+        mesh.from_pydata((placed - placed[0]).tolist(), edges.tolist(), [])
+        self._object(part, mesh, _LABEL_COLOUR, in_front=True).location = placed[0].tolist()
+
     def diagram(self, part: str, diagram: Diagram) -> None:
         """It lies inside the wall, so it is drawn in front of everything."""
         self.lines(part, diagram.sketch.title, diagram.lines, in_front=True, radius=diagram.letter_height / 12)

@@ -80,12 +80,31 @@ def verdict(layout: Any, context: Any, outcome: Outcome, result: Result) -> None
 
 
 def questions(layout: Any, context: Any, outcome: Outcome) -> None:
-    for question in list(outcome.questions.values())[:_MOST_QUESTIONS]:
+    settings = context.scene.loadpath
+    answered = actions.answers_of(settings)
+    for question in outcome.questions.values():
         box = layout.box()
         waiting = f" ({question.results} result{'s' * (question.results > 1)})" if question.results else ""
-        paragraph(box, context, question.text + waiting, "QUESTION")
+        paragraph(box, context, question.text + waiting, "CHECKMARK" if question.id in answered else "QUESTION")
         paragraph(box, context, f"{question.taken} {question.remedy}".strip())
-    paragraph(layout, context, "The report has every question, with its elements and the keys that answer it.")
+        if question.id == settings.answering:
+            _answer_fields(box, settings)
+            continue
+        row = box.row(align=True)
+        if question.elements:
+            row.operator("loadpath.select_question", icon="RESTRICT_SELECT_OFF").question = question.id
+        if question.answer or outcome.results.given.examples.get(question.id):
+            row.operator("loadpath.answer", icon="GREASEPENCIL").question = question.id
+
+
+def _answer_fields(layout: Any, settings: Any) -> None:
+    column = layout.column(align=True)
+    column.use_property_split, column.use_property_decorate = True, False
+    for field in settings.answer_fields:
+        column.prop(field, "text", text=field.name, translate=False)
+    row = layout.row(align=True)
+    row.operator("loadpath.accept_answer", icon="CHECKMARK")
+    row.operator("loadpath.cancel_answer", icon="X")
 
 
 def working(layout: Any, context: Any, result: Result) -> None:

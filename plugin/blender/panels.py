@@ -69,9 +69,14 @@ class LOADPATH_PT_main(_Sidebar, Panel):
             grid.operator("loadpath.export_dxf", icon="EXPORT")
             grid.operator("loadpath.open_report", icon="URL")
             grid.operator("loadpath.clear", icon="X")
+            layout.prop(settings, "drawn", text="")
         elif settings.run:
             alert(layout, context, "These colours are from an earlier check, and may no longer hold. Check again.")
             layout.operator("loadpath.clear", icon="X")
+        if settings.answers:
+            row = layout.row(align=True)
+            row.operator("loadpath.save_answers", icon="FILE_TICK")
+            row.operator("loadpath.forget_answers", icon="X")
 
 
 class LOADPATH_PT_inputs(_Part, Panel):

@@ -10,8 +10,8 @@ from bpy.types import Collection, PropertyGroup
 
 from loadpath.blender.session import SESSION
 
-ALL = "ALL"
-SUBJECTS = {"punching": "Punching", "foundations": "Foundations", "members": "Beams and columns"}
+ALL, NOTHING = "ALL", "NOTHING"
+SUBJECTS = {"punching": "Punching", "foundations": "Foundations", "members": "Members"}
 # Each is a property named "<section>_<key>". They are text, since only text can be left empty.
 COMMON_INPUTS = {
     "slab": ("concrete", "d_mm", "rho_percent", "dead_kPa", "live_kPa"),
@@ -75,6 +75,22 @@ def _row_clicked(self: Any, context: Any) -> None:
             display.focus(context, run)
 
 
+def _drawable(self: Any, context: Any) -> Items:
+    run = SESSION.runs.get(self.run)
+    names = (
+        [*run.outcome.shapes, *dict.fromkeys(overlay.name for overlay in run.outcome.results.overlays)] if run else []
+    )
+    return lasting(((NOTHING, "No shape or contours", ""), *((name, name.replace("_", " "), "") for name in names)))
+
+
+def _drawn_changed(self: Any, context: Any) -> None:
+    if run := SESSION.run(context):
+        with SESSION.guarded():
+            from loadpath.blender import display
+
+            display.draw_chosen(context, run.outcome)
+
+
 def _percent(self: Any) -> float:
     return 100 * SESSION.worker.fraction if SESSION.worker else 0.0
 
@@ -121,6 +137,11 @@ class LoadpathSettings(PropertyGroup):
     edited_name: props.StringProperty()
     edited_kind: props.StringProperty()
     fields: props.CollectionProperty(type=LoadpathField)
+
+    drawn: props.EnumProperty(name="Draw", items=_drawable, update=_drawn_changed)
+    answers: props.StringProperty()  # JSON: the keys of each answered question, by its id
+    answering: props.StringProperty()  # id of the question whose values are in `answer_fields`
+    answer_fields: props.CollectionProperty(type=LoadpathField)
 
 
 CLASSES = (LoadpathRow, LoadpathField, LoadpathSettings)

@@ -21,10 +21,11 @@ class Request:
     load_table: Path | None = None
     # By section and key, as the project file has them. A field that was left empty is not here.
     given: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    answers: Mapping[str, Any] = field(default_factory=dict)  # the keys of the questions that were answered
 
     def project(self) -> Project:
         """The project file, with the panel's keys in the place of its own."""
-        project = read_project(self.project_file)
+        project = read_project(self.project_file, over=self.answers)
         try:
             panel = read_project(self.given)
         except InputError as error:
@@ -56,11 +57,11 @@ def value_of(key: str, text: str) -> Any:
     if not text or isinstance(example, str):
         return text or None
     if isinstance(example, list):
-        return [_scalar(item) for item in text.replace(",", " ").split()]
-    return _scalar(text)
+        return [scalar(item) for item in text.replace(",", " ").split()]
+    return scalar(text)
 
 
-def _scalar(text: str) -> Any:
+def scalar(text: str) -> Any:
     for kind in (int, float):
         with suppress(ValueError):
             return kind(text)

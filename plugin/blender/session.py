@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from loadpath.blender import bonsai_link
+from loadpath.blender.watch import Watch, revision
 from loadpath.checks.errors import InputError
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ class Run:
 class Session:
     runs: dict[str, Run] = field(default_factory=dict)
     worker: Worker | None = None
+    watch: Watch = field(default_factory=Watch)
     problem: str = ""  # why the last action stopped
 
     def keep(self, run: Run) -> str:
@@ -45,7 +47,12 @@ class Session:
     def run(self, context: Any) -> Run | None:
         """The one that the scene shows."""
         run = self.runs.get(context.scene.loadpath.run)
-        return run if run and not bonsai_link.obstacle(context) and run.file is bonsai_link.model(context) else None
+        if run is None or bonsai_link.obstacle(context):
+            return None
+        file = bonsai_link.model(context)
+        if run.file is not file and self.watch.fingerprint(file, context.scene) in run.fingerprints:
+            run.file, run.revisions = file, [revision(file)]  # Save As has loaded the same model anew
+        return run if run.file is file else None
 
     def cancel(self) -> None:
         if self.worker:
@@ -54,7 +61,7 @@ class Session:
 
     def reset(self) -> None:
         self.cancel()
-        self.runs, self.problem = {}, ""
+        self.runs, self.watch, self.problem = {}, Watch(), ""
 
     @contextmanager
     def guarded(self) -> Iterator[None]:
@@ -69,12 +76,19 @@ class Session:
         except Exception as error:
             if os.environ.get("LOADPATH_DEBUG"):
                 traceback.print_exc()
-            self.problem = f"Stopped by an internal error ({type(error).__name__}: {error}). Please report it."
+            fault = f"({type(error).__name__}: {error})"
+            if _arose_in_bonsai(error):
+                self.problem = f"Bonsai stopped with an error {fault}. Save the project and open it again."
+            else:
+                self.problem = f"Stopped by an internal error {fault}. Please report it."
 
 
-def revision(file: Any) -> object:
-    """The last transaction that changed the model. Undo and redo bring back the same objects."""
-    return next((transaction for transaction in reversed(file.history) if transaction.operations), None)
+def _arose_in_bonsai(error: Exception) -> bool:
+    """Of the two add-ons, whose code was running last."""
+    packages = [
+        frame.f_globals.get("__name__", "").partition(".")[0] for frame, _ in traceback.walk_tb(error.__traceback__)
+    ]
+    return [package for package in packages if package in ("bonsai", "loadpath")][-1] == "bonsai"
 
 
 SESSION = Session()

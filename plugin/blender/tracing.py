@@ -5,17 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from loadpath.adapters.drawing.pens import ROLE_PENS, STATUS_PENS, Pen
 from loadpath.adapters.drawing.storeys import slab_at_joint
 from loadpath.adapters.drawing.strokes import arrowhead, sketch_frame, strokes
 from loadpath.adapters.reports.wording import grade_of
 from loadpath.checks.results import Result
+from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Slab
-from loadpath.geometry.sketch import Label, SectionPlane, Shape, Sketch
+from loadpath.geometry.model import Model
+from loadpath.geometry.sketch import Label, Overlay, SectionPlane, Shape, Sketch
+from loadpath.geometry.wireframe import Wireframe, largest
 
 XYZ = tuple[float, float, float]
 # The pens are made for white paper, and the 3D view is dark.
 _LIGHT_LINES = {"force": "#ffffff", "steel": "#7fa4ff"}
+_DEFLECTION_SHOWN = 0.06  # of the building's size
 _DOT = 0.02  # half the side of the square that marks a point
 
 
@@ -99,6 +105,22 @@ def slab_edges(slab: Slab, worst: Result) -> list[Line]:
     shape = Shape(slab.plan, "status")
     rings = (tuple((x, y, slab.top_at(x, y)) for x, y in ring) for ring in _polylines(shape, 0.0))
     return [Line(_pen(shape, worst), ring) for ring in rings]
+
+
+def deflected(frame: Wireframe, moves: Array) -> tuple[Array, Indices]:
+    """The nodes, moved by enough to be seen, and the edges between them."""
+    size = float(np.linalg.norm(np.ptp(frame.nodes, axis=0)))
+    edges = np.vstack([frame.triangles[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2), frame.bars])
+    scale = _DEFLECTION_SHOWN * size / largest(moves)
+    return frame.nodes + scale * np.nan_to_num(moves), np.unique(np.sort(edges, axis=1), axis=0)
+
+
+def contour_lines(overlay: Overlay, model: Model) -> list[Line]:
+    """On top of the slabs of its storey, or of the footings where it has none."""
+    own = ([e.z_max for e in model.of(kind) if e.storey == overlay.storey] for kind in (Slab, Footing))
+    level, pen = float(np.median(next(filter(None, own), [0.0]))), ROLE_PENS["water"]
+    lines = (points for shape in overlay.shapes for points in _polylines(shape, 0.0))
+    return [Line(pen, tuple((x, y, level) for x, y in points)) for points in lines]
 
 
 def diagrams(worst_first: Sequence[Result], chosen: Result | None = None) -> list[Diagram]:

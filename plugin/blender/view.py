@@ -13,6 +13,8 @@ Colour = tuple[float, float, float, float]
 
 OVERLAY = "loadpath_overlay"  # marks our own objects, and says which part of the drawing each is
 _COLOUR_BEFORE = "loadpath_colour"
+_PAINTED_FOR = "loadpath_entity"
+NO_RESULT = (0.9, 0.9, 0.9, 0.12)  # a ghost, so that no earlier colour reads as a verdict
 _SHADING_BEFORE = "loadpath_shading"
 _NEAREST_VIEW = 6.0  # m
 
@@ -23,11 +25,17 @@ def linear(colour: Sequence[int], alpha: float = 1.0) -> Colour:
     return red, green, blue, alpha
 
 
-def paint(obj: Any, colour: Colour) -> None:
+def paint(obj: Any, colour: Colour, number: int) -> None:
+    """`number` is that of the entity whose colour it is."""
     if obj.library is None:  # a linked object cannot be changed
         if _COLOUR_BEFORE not in obj:
             obj[_COLOUR_BEFORE] = list(obj.color)
-        obj.color = colour
+        obj.color, obj[_PAINTED_FOR] = colour, number
+
+
+def is_a_copy(obj: Any, number: int) -> bool:
+    """Whether it has the colour of another entity, as a duplicate does."""
+    return obj.get(_PAINTED_FOR, number) != number
 
 
 def clear(scene: Any) -> None:
@@ -35,6 +43,7 @@ def clear(scene: Any) -> None:
         if _COLOUR_BEFORE in obj and obj.library is None:
             obj.color = list(obj[_COLOUR_BEFORE])
             del obj[_COLOUR_BEFORE]
+            obj.pop(_PAINTED_FOR, None)
     remove_overlays(scene)
     collection = scene.loadpath.overlays
     if collection and not collection.all_objects and not collection.children:  # the user's own objects stay

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -38,6 +37,7 @@ def run(arguments: Namespace) -> int:
 
 def _template(arguments: Namespace, folder: Path) -> str:
     from loadpath import terminal
+    from loadpath.project.files import path_from
     from loadpath.project.questionnaire import questionnaire
     from loadpath.project.template import whole_template
     from loadpath.run import evaluate, prepare
@@ -49,12 +49,5 @@ def _template(arguments: Namespace, folder: Path) -> str:
             reading = {**job.opened.guesses, **job.project.dxf.model_dump(exclude_unset=True)}
             return whole_template(job.opened.name, job.structure.model, job.opened.format == "dxf", reading)
         results = evaluate(job, progress)
-    extends = _from_folder(arguments.project, folder) if arguments.project else None
+    extends = path_from(arguments.project, folder) if arguments.project else None
     return questionnaire(results, job.opened.guesses, extends)
-
-
-def _from_folder(path: Path, folder: Path) -> str:
-    try:
-        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
-    except ValueError:  # on another drive
-        return path.resolve().as_posix()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
@@ -37,6 +38,14 @@ class ProjectFile:
 def read_file(path: Path) -> ProjectFile:
     text, note = read_text(path)
     return ProjectFile(parse_toml(text, str(path)), path, text, note)
+
+
+def path_from(path: Path, folder: Path) -> str:
+    """How a project file in `folder` names it."""
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()
 
 
 def with_extended(file: ProjectFile) -> list[ProjectFile]:

@@ -20,13 +20,16 @@ ProjectLike = Project | Mapping[str, Any] | str | os.PathLike[str] | None
 FORMAT = 1
 
 
-def read_project(given: ProjectLike) -> Project:
-    """A project from its file, or from a mapping with the same keys. None gives the defaults."""
+def read_project(given: ProjectLike, over: Mapping[str, Any] | None = None) -> Project:
+    """A project from its file, or from a mapping with the same keys. None gives the defaults.
+
+    The keys `over` are laid over it, as a file that extends it would be.
+    """
     if isinstance(given, Project):
         return given
     top = ProjectFile(given or {}) if given is None or isinstance(given, Mapping) else read_file(Path(given))
     files = with_extended(top)
-    project = _validated(files)
+    project = _validated([*files, ProjectFile(over)] if over else files)
     project._path, project._extended = files[-1].path, tuple(file.path for file in files[:-1] if file.path)
     project._notes = tuple(file.note for file in files if file.note)
     return project

@@ -137,7 +137,7 @@ class Layout:
                 for item in getattr(*values[2:4])[: named["rows"]]:
                     panels.LOADPATH_UL_results.draw_item(None, bpy.context, self, values[2], item, 0, *values[4:])
             self.texts.append(named.get("text", "").strip())
-            return self
+            return SimpleNamespace() if name == "operator" else self
 
         return call
 

@@ -7,7 +7,7 @@ import bpy
 import pytest
 
 from kit.blender import do, grade, obj, open_model, our_sets, outcome, press, refusal, select, settings, sidebar
-from kit.runs import saved
+from kit.runs import saved, small_floor
 from loadpath.blender.session import SESSION
 from loadpath.samples.ifc_builder import IfcBuilder
 
@@ -94,13 +94,14 @@ def test_old_results_are_not_written(floor, tmp_path, changed):
 
 def test_the_results_of_one_model_are_not_those_of_the_next(floor, tmp_path):
     do("check_all")
-    open_model(tmp_path / "floor.ifc")
+    open_model(saved(small_floor(thickness=0.15), tmp_path / "floor.ifc"))
     assert press("write_property_sets") == {"CANCELLED"}
     assert "from an earlier check" in sidebar()
 
 
 def test_a_result_whose_object_is_not_loaded(floor):
     for name in range(1, 10):
+        del bonsai.bim.ifc.IfcStore.id_map[obj(f"C{name}")["ifc_id"]]
         bpy.data.objects.remove(obj(f"C{name}"))
     do("check_all")
     settings().active_row = 0

@@ -1,12 +1,15 @@
 """A stand-in for Bonsai, written for these tests. It has only the behaviour that the add-on relies on.
 
-`enable`, `disable`, `open_project` and `close_project` are the tests' own, and are not part of Bonsai.
+The functions of this module are the tests' own, and are not part of Bonsai: they do what its user would.
 """
 
 import math
+from contextlib import contextmanager
+from types import SimpleNamespace
 
 import bpy
 import ifcopenshell
+import ifcopenshell.api
 import ifcopenshell.geom
 import ifcopenshell.util.unit
 import numpy as np
@@ -30,13 +33,20 @@ class BIMGeoreferenceProperties(bpy.types.PropertyGroup):
     blender_x_axis_ordinate: props.StringProperty(default="0")
 
 
+class BIMGeometryProperties(bpy.types.PropertyGroup):
+    mode: props.StringProperty(default="OBJECT")
+
+
+GROUPS = BIMProperties, BIMGeoreferenceProperties, BIMGeometryProperties
+
+
 @bpy.app.handlers.persistent
 def _follow_undo(*_):
     IfcStore.go_to(bpy.context.scene.BIMProperties.last_transaction)
 
 
 def enable():
-    for group in (BIMProperties, BIMGeoreferenceProperties):
+    for group in GROUPS:
         bpy.utils.register_class(group)
         setattr(bpy.types.Scene, group.__name__, props.PointerProperty(type=group))
     bpy.app.handlers.undo_post.append(_follow_undo)
@@ -44,7 +54,7 @@ def enable():
 
 
 def disable():
-    for group in (BIMProperties, BIMGeoreferenceProperties):
+    for group in GROUPS:
         delattr(bpy.types.Scene, group.__name__)
         bpy.utils.unregister_class(group)
     bpy.app.handlers.undo_post.remove(_follow_undo)
@@ -53,10 +63,10 @@ def disable():
 
 def close_project():
     IfcStore.file, IfcStore.path, IfcStore.step = None, "", 0
-    tool.Ifc.names, tool.Ifc.edited = {}, set()
+    IfcStore.id_map, tool.Ifc.edited = {}, set()
     bpy.data.batch_remove([*bpy.data.objects, *bpy.data.meshes, *bpy.data.curves, *bpy.data.collections])
-    for group in ("BIMProperties", "BIMGeoreferenceProperties"):
-        bpy.context.scene.property_unset(group)
+    for group in GROUPS:
+        bpy.context.scene.property_unset(group.__name__)
 
 
 def open_project(path, offset=None, x_axis=(1.0, 0.0)):
@@ -83,10 +93,52 @@ def open_project(path, offset=None, x_axis=(1.0, 0.0)):
     return file
 
 
+def save_as(path):
+    """The objects stay, but the model is loaded anew, with no history."""
+    IfcStore.file.write(str(path))
+    IfcStore.file, IfcStore.path, IfcStore.step = ifcopenshell.open(str(path)), str(path), 0
+    bpy.context.scene.BIMProperties.last_transaction = 0
+    return IfcStore.file
+
+
+@contextmanager
+def item_mode(obj):
+    """The object is hidden and unmoved. The caller changes the model last, and that is in no transaction."""
+    bpy.context.scene.BIMGeometryProperties.mode = "ITEM"
+    obj.hide_set(True)
+    bpy.context.view_layer.update()
+    yield
+    bpy.context.scene.BIMGeometryProperties.mode = "OBJECT"
+    obj.hide_set(False)
+    obj.data.update()
+    bpy.context.view_layer.update()
+
+
+def rename(obj, name):
+    """In no transaction."""
+    element = tool.Ifc.get_entity(obj)
+    element.Name, obj.name = name, f"{element.is_a()}/{name}"
+    IfcStore.id_map[element.id()] = obj.name
+
+
+def duplicate(obj):
+    """The copy has the object's colour and the element's property sets."""
+    copy = obj.copy()
+    bpy.context.scene.collection.objects.link(copy)
+
+    def in_the_model(context):
+        element = ifcopenshell.api.run("root.copy_class", IfcStore.file, product=tool.Ifc.get_entity(obj))
+        copy["ifc_id"], IfcStore.id_map[element.id()] = element.id(), copy.name
+
+    IfcStore.execute_ifc_operator(SimpleNamespace(_execute=in_the_model), bpy.context)
+    bpy.context.view_layer.update()
+    return copy
+
+
 def _add_object(element, vertices, faces):
     mesh = bpy.data.meshes.new(element.GlobalId)
     mesh.from_pydata(vertices, [], faces)
     obj = bpy.data.objects.new(f"{element.is_a()}/{element.Name}", mesh)
     obj["ifc_id"], obj["synced_location"] = element.id(), (0.0, 0.0, 0.0)
-    tool.Ifc.names[element.id()] = obj.name
+    IfcStore.id_map[element.id()] = obj.name
     bpy.context.scene.collection.objects.link(obj)

@@ -9,7 +9,6 @@ Geometry = Surveyor = object()
 
 
 class Ifc:
-    names: ClassVar = {}  # of objects, by entity number
     edited: ClassVar = set()
 
     @staticmethod
@@ -22,7 +21,7 @@ class Ifc:
 
     @classmethod
     def get_object(cls, entity):
-        return bpy.data.objects.get(cls.names.get(entity.id(), ""))
+        return bpy.data.objects.get(IfcStore.id_map.get(entity.id(), ""))
 
     @staticmethod
     def get_entity(obj):

@@ -1,4 +1,8 @@
+from typing import ClassVar
+
+
 class IfcStore:
+    id_map: ClassVar = {}  # names of loaded objects, by entity number; Blender's own Delete leaves them
     file = None
     path = ""
     step = 0  # transactions that stand; Blender's undo brings back the scene's copy of this number
