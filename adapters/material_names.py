@@ -20,11 +20,37 @@ def words(pattern: str) -> re.Pattern[str]:
     return re.compile("|".join(folded(word) if "\\" not in word else word for word in pattern.split()))
 
 
-_SCREED = words(
+_MORTAR = (
     r"screed estrich dekvloer afwerkvloer \bchape\b massetto recrecido wylewk jastrych стяжк 找平 \bvua\b "
-    r"mortar mortel mortero раствор 砂浆 \btiles?\b fliese tegel плитк carpet teppich tapijt terrazzo parquet паркет "
-    r"linoleum vinyl"
+    r"mortar mortel mortero раствор 砂浆"
 )
+_TILES = r"\btiles?\b fliese tegel плитк terrazzo"
+_SOFT = r"carpet teppich tapijt parquet паркет linoleum vinyl"
+_SCREED = words(f"{_MORTAR} {_TILES} {_SOFT}")
+_AIR = words(
+    r"luftschicht luftraum luftspalt hinterluft \bluft$ luchtspouw \bspouw$ air.?(gap|space|layer|cavity|barrier) "
+    r"^air$ ^cavity$ lame.d.air camara.de.aire intercapedine pustka.powietrz воздушн ^воздух$ 空气 空気"
+)
+# What carries nothing, by what it weighs. The first that fits wins: glass wool is no glass.
+_SUBSTANCES = {
+    "screed": words(_MORTAR),
+    "tiles": words(rf"{_TILES} ceramic keramik керамогранит 面砖"),
+    "insulation": words(
+        r"insulat dammung dammstoff isolat isolant aisla izolac утеплит изоляц 保温 断熱 polystyr poliestir "
+        r"\b[ex]ps\b \bp[iu]r\b wool wolle (glas|steen)wol \blaine lana.(de|mineral) минват"
+    ),
+    "board": words(
+        rf"gypsum.(wall.?)?board plasterboard drywall gips.?(karton|plaat|platte) " rf"гипсокартон 石膏板 {_SOFT}"
+    ),
+    "plaster": words(r"gypsum gips гипс plaster putz\b stucco enduit штукатур 抹灰"),
+    "glass": words(r"glass \bglas\b стекло 玻璃"),
+    "aluminium": words(r"alumin алюмин 铝"),
+    "metal": words(r"zinc zink copper kupfer"),
+    "bitumen": words(r"bitum asphalt"),
+    "plastic": words(r"\bpvc\b plastic rubber neopren folie membran"),
+    "soil": words(r"\bsoil\b gravel \bsand\b \bkies\b substrat грунт"),
+}
+_WATERPROOFING = words(r"гидроизол hydroizol")  # no insulation, for all its name
 _PRECAST = words(
     r"pre.?cast prefab fertig сборн 预制 duc.san lap.ghep プレキャスト hollow.?core kanaalplaat hohldiele alveolar"
 )
@@ -35,6 +61,7 @@ _LIGHTWEIGHT = words(r"light.?weight \blc.?\d leichtbeton lichtbeton beton.leger
 # The first family that fits wins: "aerated concrete" is masonry, "Stahlbeton" concrete and "steel, painted" steel.
 _FAMILIES: tuple[tuple[Family, re.Pattern[str]], ...] = (
     ("other", _SCREED),
+    ("other", _AIR),
     ("masonry", words(
         r"masonry brick concrete.block blockwork \bcmu\b aerated \baac\b porenbeton gasbeton cellenbeton газобетон "
         r"пенобетон mauerwerk ziegel kalksand kalkzand metselwerk baksteen maconnerie brique parpaing ladrillo "
@@ -52,11 +79,8 @@ _FAMILIES: tuple[tuple[Family, re.Pattern[str]], ...] = (
         r"steel stahl staal acier acero acciaio \baco\b \bstal\b сталь стальн 钢 鋼 \bthep\b "
         r"\bs.?(235|275|355|420|460) \bq(235|345|355) \ba(36|992|572)\b \bс(245|255|345)\b \bb.?500"
     )),
-    ("other", words(
-        r"insulat dammung isolat isolant aisla утеплит изоляц 保温 polystyr poliestir \b[ex]ps\b gypsum gips "
-        r"гипс plaster alumin glass \bglas\b стекло \bpvc\b plastic rubber neopren bitum asphalt zinc zink copper "
-        r"\bsoil\b gravel \bsand\b folie membran \bair\b luchtspouw miscellaneous"
-    )),
+    *(("other", pattern) for pattern in _SUBSTANCES.values()),
+    ("other", words(r"\bair\b miscellaneous")),
     ("masonry", words(r"stone granit naturstein камень")),
     ("steel", words(r"metal металл")),
 )  # fmt: skip
@@ -128,6 +152,15 @@ def family_in(text: str) -> Family:
     return next((family for family, pattern in _FAMILIES if pattern.search(plain)), "unknown")
 
 
+def substance_in(text: str) -> str:
+    """Of a material that carries nothing. A layer of air and something else weighs as the other does."""
+    plain = folded(text)
+    if _WATERPROOFING.search(plain):
+        return "bitumen"
+    found = next((substance for substance, pattern in _SUBSTANCES.items() if pattern.search(plain)), "")
+    return found or ("air" if _AIR.search(plain) or re.search(r"\bair\b", plain) else "")
+
+
 @cache
 def material_named(name: str) -> Material:
     """The family and grade that a name gives.
@@ -139,4 +172,5 @@ def material_named(name: str) -> Material:
     grade = grade_in(name) if family in ("concrete", "unknown") else None
     if family == "unknown" and not _ONLY_A_GRADE.match(folded(name).translate(_LOOK_ALIKES).strip()):
         grade = unmistakable_grade_in(name)
-    return Material(name, "concrete" if grade else family, grade, says_precast(name))
+    substance = substance_in(name) if family == "other" else ""
+    return Material(name, "concrete" if grade else family, grade, says_precast(name), substance)

@@ -48,6 +48,8 @@ class FoundElement:
     z_min_m: float
     z_max_m: float
     centroid_xy_m: tuple[float, float]
+    role: str = "structural"  # or "load", of a partition or cladding
+    role_reason: str = ""
 
 
 @dataclass(frozen=True)
@@ -82,10 +84,13 @@ class Results:
     @property
     def elements(self) -> tuple[FoundElement, ...]:
         x0, y0 = self.model.origin
+        roles = map(self.model.role_of, self.model.elements)
         centres = (e.plan.centroid.coords[0] for e in self.model.elements)
         return tuple(
-            FoundElement(e.id, e.kind, e.name, e.storey, e.plan.area, e.z_min, e.z_max, (x + x0, y + y0))
-            for e, (x, y) in zip(self.model.elements, centres, strict=True)
+            FoundElement(
+                e.id, e.kind, e.name, e.storey, e.plan.area, e.z_min, e.z_max, (x + x0, y + y0), role.role, role.why
+            )
+            for e, (x, y), role in zip(self.model.elements, centres, roles, strict=True)
         )
 
     @property

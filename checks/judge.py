@@ -28,7 +28,7 @@ def judge(subject: Subject, verdict: Verdict, still_open: StillOpen = lambda dou
     inputs = united_inputs(verdict.inputs)
     raised = [*subject.element.doubts, *verdict.doubts, *(one.doubt for one in inputs if one.doubt)]
     left = {doubt: still_open(doubt.on(subject.element.id)) for doubt in raised}
-    doubts = list(dict.fromkeys(filter(None, left.values())))
+    doubts = [d for d in dict.fromkeys(filter(None, left.values())) if verdict.fails or not d.topic.safe_side]
     if unbelievable := next((doubt for doubt in doubts if doubt.topic.unbelievable), None):
         # No false alarm: the figures would read as a verdict on a building that is not there.
         status, cause, ratio = Status.NOT_CHECKED, said_of(unbelievable, {subject.element.id, *subject.related}), None

@@ -45,7 +45,12 @@ def questions_of(results: Sequence[Result], others: Iterable[Doubt], model: Mode
     for doubt in dict.fromkeys([*(doubt for result in results for doubt in result.doubts), *others]):
         doubts[doubt.question].append(doubt)
     counts, asker = Counter(id for result in results for id in result.questions), _Asker(model)
-    return tuple(asker.question(id, doubts[id], counts[id]) for id in sorted(doubts, key=lambda id: (-counts[id], id)))
+    # Few questions reach what is only load, and the selectors of the others need not keep clear of it.
+    whole, aside = _Asker(model.whole), {element.id for element in model.set_aside}
+    askers = {id: whole if any(aside & doubt.about for doubt in doubts[id]) else asker for id in doubts}
+    return tuple(
+        askers[id].question(id, doubts[id], counts[id]) for id in sorted(doubts, key=lambda id: (-counts[id], id))
+    )
 
 
 def in_number(template: str, plural: bool) -> str:

@@ -11,7 +11,7 @@ from loadpath.checks.near_misses import near_miss
 from loadpath.checks.selectors import folded, matches, names_of, selects
 from loadpath.checks.settings import OWN_KEYS, Keys, Settings
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Column, Element, QuayWall, Slab
+from loadpath.geometry.elements import Column, Element, QuayWall
 from loadpath.geometry.model import Model
 
 _FLOOR_LOADS = ("live_kPa", "dead_kPa", "self_weight_kPa")
@@ -21,6 +21,7 @@ _LONGEST_HANDLE = 16  # ids up to this long are those of a drawing, where one is
 def selection_findings(settings: Settings, model: Model) -> Findings:
     """A note on each selector that went astray, and a doubt where it seems to be meant for this model."""
     findings, elsewhere = Findings(), set(map(folded, settings.keys["other_models"]))
+    model = model.whole
     doubts: list[Doubt | None] = []
     for keys, chosen in zip(settings.overrides, settings.chosen_in(model), strict=True):
         note, doubt = _of_override(keys, chosen, settings, model)
@@ -41,6 +42,8 @@ def with_doubts(model: Model, doubts: Sequence[Doubt]) -> Model:
 
 def _of_override(keys: Keys, chosen: Sequence[Element], settings: Settings, model: Model) -> tuple[str, Doubt | None]:
     select = keys["select"]
+    if not chosen and "role" in keys and any(matches(select, s.id, s.name) for s in model.skipped):
+        return "", None
     if not chosen:
         note = "matches no element, so it was not applied."
         of_kind = [element for element in model.elements if keys.get("kind") in (None, element.kind)]
@@ -48,7 +51,7 @@ def _of_override(keys: Keys, chosen: Sequence[Element], settings: Settings, mode
             return note, _stray(select, others, f"picks no {keys['kind'].replace('_', ' ')}")
         return note, _near_miss("override", keys, settings.overrides, of_kind, ())
     loads, own = ([key for key in group if key in keys] for group in (_FLOOR_LOADS, OWN_KEYS))
-    if loads and not any(isinstance(element, Slab) for element in chosen):
+    if loads and not any(element.kind == "slab" for element in chosen):
         doubt = _stray(select, chosen, f"picks no slab for its {loads[0]}")
         return f"matches no slab, so its {loads[0]} was not applied.", doubt
     if own and "kind" not in keys and all(isinstance(element, Column) for element in chosen):

@@ -37,6 +37,7 @@ class Topic:
     confirmable: bool = False  # no other key says it, so the answer is `confirmed = [kind]` on its elements
     usual: bool = False  # its keys are the defaults of every element of the kind, so the answer may set them for all
     unbelievable: bool = False  # the structure or force is not to be believed, so its results get no ratio at all
+    safe_side: bool = False  # what was taken cannot make a wrong pass, so it is asked only where a result fails
     wants: tuple[str, ...] = ()  # where nothing was taken: keys that `init` offers, such as "ground.layers.phi_deg"
 
     def __post_init__(self) -> None:

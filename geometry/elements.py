@@ -23,6 +23,11 @@ XY = tuple[float, float]
 Area: TypeAlias = Polygon | MultiPolygon
 Kind = Literal["slab", "column", "beam", "wall", "footing", "pile", "quay_wall"]
 Family = Literal["concrete", "steel", "timber", "masonry", "other", "unknown"]
+# What its class, type, name or shape suggests that an element is. `assembly.roles` weighs them.
+Sign = Literal[
+    "blinding", "corbel", "insert", "finish", "bearing", "non_bearing", "unclassed", "untyped",
+    "stair", "landing", "ramp", "roof", "covering", "cladding", "panel", "frame",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -33,10 +38,18 @@ class Material:
     family: Family = "unknown"
     grade: str | None = None  # a concrete grade in a spelling that `checks.materials.concrete` reads
     precast: bool = False
+    substance: str = ""  # of one that carries nothing: "air", "insulation", "screed" and so on
+    kN_m3: float | None = None  # where the model states its density
 
     @property
     def may_be_concrete(self) -> bool:
         return self.family in ("concrete", "unknown")
+
+
+@dataclass(frozen=True)
+class Layer:
+    material: Material
+    thickness: float = 0.0  # zero for a constituent that is no layer
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,10 +88,13 @@ class Element:
     storey: str = ""
     layer: str = ""
     material: Material = Material()
+    layers: tuple[Layer, ...] = ()  # as its type has them
+    signs: frozenset[Sign] = frozenset()
     own_inputs: Mapping[str, object] = field(default_factory=dict)  # its Loadpath_Input property set
     model_inputs: Mapping[str, object] = field(default_factory=dict)  # project keys the model answers: bars, cover
     doubts: tuple[Doubt, ...] = ()  # guesses about its shape or size; any of them turns a pass into a review
     # Guesses about its height or what stands above it. They bear on its slenderness and its foot, not its joints.
+    # On a slab, they bear only on the load that is derived from it.
     height_doubts: tuple[Doubt, ...] = ()
     # Its real shape, where that is more than an upright prism. `geometry.bodies.real` measures it at any place.
     body: Body | None = field(default=None, repr=False)
@@ -157,6 +173,7 @@ class Wall(Element):
     axis: LineString  # centre line in plan
     thickness: float
     load_bearing: bool | None = None  # None where the model does not say
+    glazed_m2: float = 0.0  # of the doors and windows in it
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -190,9 +207,16 @@ class QuayWall(Element):
     drawn_in_section: bool = False  # from a 2D section: the drawing's x is x, its y is z, and it is 1 m long in y
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Part(Element):
+    """A stair, covering or other body that no check applies to. It takes the keys of a slab, for its loads."""
+
+    kind: ClassVar[Kind] = "slab"
+
+
 @dataclass(frozen=True)
 class Finish:
-    """A screed or floor covering. It is not checked, but its weight loads the slab under it."""
+    """A layer of the slab `id` that is not its concrete, or another plain layer on a slab. It is only weight."""
 
     id: str
     plan: Area

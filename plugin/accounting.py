@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from loadpath.checks.doubts import UNREADABLE
@@ -47,9 +48,25 @@ def left_out(structure: Structure, results: Sequence[Result] = (), reasons: Sequ
     grounded = {slab for floor in structure.floors if floor.on_ground for slab in floor.slabs}
 
     def reason(element: Element) -> str:
+        if (decision := structure.model.role_of(element)).role == "load":
+            return decision.why
         if element in grounded:
             return "rests on the ground, so columns only pass through it; if it spans, set on_ground = false"
         return "; ".join(said.get(element.id, ())) or _NO_RESULT[element.kind]
 
     rest = [Skipped(e.id, reason(e), e.name) for e in structure.model.elements if e.id not in answered]
     return [*structure.model.skipped, *rest]
+
+
+def role_lines(model: Model) -> list[str]:
+    """A line for the elements that have one role for one reason. Those that are no structure come first."""
+    alike: dict[tuple[str, str], list[tuple[Element, str]]] = {}
+    for element in model.whole.elements:
+        decision = model.role_of(element)
+        kind = re.sub(r" (on|under|round|within) (slab|footing|wall|column|beam) .*", "", decision.why)
+        alike.setdefault((decision.role, kind), []).append((element, decision.why))
+    lines = []
+    for (role, _), found in sorted(alike.items(), key=lambda item: (item[0][0] == "structural", -len(item[1]))):
+        (first, why), more = found[0], f" and {len(found) - 1} more" * (len(found) > 1)
+        lines.append(f"{role}: {first.label}{more}: {why}")
+    return lines

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -10,8 +9,9 @@ from typing import Any, Literal
 
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Progress
+from loadpath.geometry.elements import Element
 from loadpath.geometry.model import Model
-from loadpath.project.inputs import quay_selector
+from loadpath.project.inputs import quay_selector, role_selector
 from loadpath.project.read import read_element_keys
 from loadpath.project.schema import Project
 
@@ -32,14 +32,19 @@ def open_model(given: object, project: Project, progress: Progress) -> Opened:
     path = Path(given) if isinstance(given, str | os.PathLike) else None
     reader = _open_ifc if _format(given, path) == "ifc" else _open_dxf
     opened = reader(given, path, project, progress)
-    elements = tuple(
-        replace(e, own_inputs=read_element_keys(e.own_inputs, opened.name, f"Loadpath_Input of {e.label} ({e.id})"))
-        if e.own_inputs
-        else e
-        for e in opened.model.elements
+
+    def validated(elements: tuple[Element, ...]) -> tuple[Element, ...]:
+        return tuple(
+            replace(e, own_inputs=read_element_keys(e.own_inputs, opened.name, f"Loadpath_Input of {e.label} ({e.id})"))
+            if e.own_inputs
+            else e
+            for e in elements
+        )
+
+    model = opened.model
+    return replace(
+        opened, model=replace(model, elements=validated(model.elements), set_aside=validated(model.set_aside))
     )
-    sha256 = hashlib.sha256(path.read_bytes()).hexdigest() if path else ""
-    return replace(opened, model=replace(opened.model, elements=elements), sha256=sha256)
 
 
 def _format(given: object, path: Path | None) -> str:
@@ -62,7 +67,7 @@ def _open_ifc(given: Any, path: Path | None, project: Project, progress: Progres
     from loadpath.adapters.ifc.source import from_open, open_ifc
 
     source = open_ifc(path) if path else from_open(given)
-    model = read_ifc(source, quay_selector(project), progress)
+    model = read_ifc(source, quay_selector(project), progress, role_selector(project))
     return Opened(path.name if path else "model.ifc", "ifc", source, model)
 
 

@@ -8,6 +8,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import shapely
@@ -15,6 +16,7 @@ from rich.console import Console
 from rich.table import Table as Grid
 from rich.text import Text
 
+from loadpath.accounting import role_lines
 from loadpath.adapters.drawing.marks import marks
 from loadpath.adapters.reports.wording import counted, grade_of, ratio_text, verdict
 from loadpath.checks.findings import Progress, Results, no_progress
@@ -209,6 +211,8 @@ def show_inventory(results: Results, structure: Structure) -> None:
         show_table(["storey", *(kind.replace("_", " ") + "s" for kind in kinds)], [r for r in rows if any(r[1:])])
     materials = Counter((e.material.name, e.material.family, e.material.grade) for e in model.elements)
     lines = [f"{n} × {name or '(none)'}: {grade or family}" for (name, family, grade), n in materials.most_common()]
+    aside = {element.id for element in model.set_aside}
     show_list("Materials", lines, 12, "")
-    _show_skipped(results, "with --json")
+    show_list("Roles", role_lines(model), 24, "with --json")
+    _show_skipped(replace(results, skipped=tuple(s for s in results.skipped if s.id not in aside)), "with --json")
     show_list("Notes", results.notes, 30, "with --json")

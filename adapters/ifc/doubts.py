@@ -29,3 +29,12 @@ LIGHTWEIGHT_CONCRETE = Topic(
     taken="Normal-weight concrete was taken, which is stronger in shear.",
     remedy="Check lightweight concrete by other means. If it is of normal weight, rename the material in the model.",
 )
+MISPLACED_OPENING = Topic(
+    kind="misplaced_opening",
+    title="an opening that misses its slab",
+    reason="one of its openings misses the slab by {gap_mm:.0f} mm in level, and is cut through it",
+    text="Do the openings that lie over or under {elements}, and cut nothing in the model, pass through?",
+    taken="They do, and were cut.",
+    remedy="Where they do not, delete them from the model.",
+    confirmable=True,
+)

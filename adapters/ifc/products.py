@@ -10,19 +10,32 @@ from typing import Any
 import numpy as np
 
 from loadpath.adapters.ifc.entities import Entity
-from loadpath.adapters.ifc.materials import Layer
 from loadpath.adapters.ifc.selection import FOOTING_WORDS, PILE_WORDS
 from loadpath.adapters.ifc.stated import Stated
 from loadpath.adapters.material_names import about_itself, is_screed, words
 from loadpath.adapters.text import folded
-from loadpath.geometry.assembly.roles import Piece, Role
+from loadpath.geometry.assembly.kinds import Found, Piece
 from loadpath.geometry.bodies.doubts import UNEVEN_THICKNESS
 from loadpath.geometry.bodies.forms import Form, beam_form, circle_diameter, column_form, footing_form, wall_form
 from loadpath.geometry.bodies.plates import odd_part, slab_form
 from loadpath.geometry.bodies.real import cut_to_core
 from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Beam, Column, Element, Finish, Footing, Kind, Material, Pile, Slab, Wall
+from loadpath.geometry.elements import (
+    Beam,
+    Column,
+    Element,
+    Finish,
+    Footing,
+    Kind,
+    Layer,
+    Material,
+    Part,
+    Pile,
+    Sign,
+    Slab,
+    Wall,
+)
 from loadpath.geometry.shapes import long_axis
 
 _VOIDED = words(
@@ -34,6 +47,8 @@ _FINISH = words(r"finish flooring bodenaufbau fussboden belag afwerk revetement 
 _LANDING = words(r"landing podest bordes palier descansillo pianerottolo лестничн.{0,5}площадк 休息平台 chieu.nghi")
 _LARGEST_LANDING_M2 = 15.0
 _ON_GROUND = words(r"\bon.grade \bon.ground(?!.?(floor|level)) ground.bearing \bsolera dallage по.грунту")
+_THICKEST_FLANGE = 0.041
+_THINNEST_CORE = 0.119  # of a slab whose layers are of no known material
 _LAYERS_ADD_UP = 0.005  # by how much the layers may differ from the body's thickness
 
 
@@ -52,6 +67,8 @@ class Product:
     stated: Stated
     doubts: tuple[Doubt, ...] = ()
     layers: tuple[Layer, ...] = ()  # of a slab, from the top down
+    signs: frozenset[Sign] = frozenset()  # that its class and its place in the file give
+    glazed_m2: float = 0.0
 
     @cached_property
     def plate(self) -> Form:
@@ -63,8 +80,8 @@ class Product:
 
     @property
     def is_landing(self) -> bool:
-        """By its name alone."""
-        return self.kind == "slab" and self.body.plan.area <= _LARGEST_LANDING_M2 and _says(_LANDING, self._own_words)
+        named = self.kind == "slab" and self.body.plan.area <= _LARGEST_LANDING_M2 and _says(_LANDING, self._own_words)
+        return named or "landing" in self.signs
 
     @cached_property
     def _own_words(self) -> str:
@@ -96,6 +113,8 @@ class Product:
             "storey": self.storey,
             "layer": self.layer,
             "material": self.material,
+            "layers": self.layers,
+            "signs": self.signs,
             "own_inputs": self.stated.own_inputs,
             "plan": self.body.plan,
             "z_min": self.body.z_min,
@@ -104,19 +123,32 @@ class Product:
         }
 
     @property
-    def finish(self) -> Finish:
-        return Finish(self.id, self.body.plan, self.body.z_min, self.piece.thickness, self.material)
+    def part(self) -> Part:
+        return Part(**self.shared_fields)
 
-    def element(self, role: Role) -> tuple[Element, list[Finish]]:
-        """The element that it is in this role, and the layers of it that are only weight."""
-        shared, body = {**self.shared_fields, "model_inputs": self.stated.model_inputs(role)}, self.body
+    def element(self, found: Found) -> tuple[Element, list[Finish]]:
+        """The element that it is as this kind, and the layers of it that are only weight."""
+        signs = set(self.signs)
+        if found in ("blinding", "corbel", "insert") or self.is_landing:
+            signs.add(found if found in ("blinding", "corbel", "insert") else "landing")
+        role = self.kind if self.is_landing or found in ("sheet", "blinding", "corbel", "insert") else found
+        if role == "slab":
+            signs.update(["finish"] if self._named_as_finish else [])
+            bearing = self.stated.load_bearing
+            signs.update([] if bearing is None else ["bearing"] if bearing else ["non_bearing"])
+        shared = {**self.shared_fields, "model_inputs": self.stated.model_inputs(role), "signs": frozenset(signs)}
+        element, finishes = self._as(role, shared)
+        return _of_steel_by_its_shape(element), finishes
+
+    def _as(self, role: Found, shared: dict[str, Any]) -> tuple[Element, list[Finish]]:
+        body = self.body
         if role == "column":
             return Column(**shared, **column_form(body)), []
         if role == "beam":
             return Beam(**shared, **beam_form(body)), []
         if role == "wall":
             bearing = False if self.predefined in ("PARTITIONING", "MOVABLE") else self.stated.load_bearing
-            return Wall(**shared, **wall_form(body), load_bearing=bearing), []
+            return Wall(**shared, **wall_form(body), load_bearing=bearing, glazed_m2=self.glazed_m2), []
         if role == "pile":
             section = column_form(body)["section"]
             return Pile(**shared, width=circle_diameter(section) or round(long_axis(section)[1], 6)), []
@@ -130,6 +162,18 @@ class Product:
             doubt = UNEVEN_THICKNESS.doubt(what="part of the slab is thinner or at another level")
             slab = replace(slab, doubts=(*slab.doubts, doubt))
         return _core(replace(slab, voided=slab.voided or bool(_VOIDED.search(text))), self.layers)
+
+
+def _of_steel_by_its_shape(element: Element) -> Element:
+    """A member of no known material whose section has thin walls is rolled or folded, and is no concrete."""
+    if element.material.family != "unknown" or not isinstance(element, Column | Beam):
+        return element
+    if isinstance(element, Column):
+        section = element.section
+        thin = 2 * section.area / section.length < _THICKEST_FLANGE and section.area < 0.6 * section.convex_hull.area
+    else:
+        thin = element.width < _THICKEST_FLANGE and element.depth > 2 * element.width
+    return replace(element, material=replace(element.material, family="steel")) if thin else element
 
 
 def _says(pattern: re.Pattern[str], description: str) -> bool:
@@ -150,6 +194,14 @@ def _occurs(pattern: re.Pattern[str], text: str) -> bool:
 def _core(slab: Slab, layers: tuple[Layer, ...]) -> tuple[Slab, list[Finish]]:
     """A slab that is modelled with its screed and insulation is only as thick as its concrete."""
     cores = [i for i, layer in enumerate(layers) if layer.material.family == "concrete"]
+    if not cores and len({layer.material.name for layer in layers}) > 1 and slab.material.may_be_concrete:
+        # In an unknown language, the lowest layer that could be a slab is taken for it.
+        unknown = [i for i, layer in enumerate(layers) if layer.material.family == "unknown"]
+        thick = [i for i in unknown if layers[i].thickness > _THINNEST_CORE]
+        cores = thick[-1:] or sorted(unknown, key=lambda i: layers[i].thickness)[-1:]
+        if thick[1:] and layers[cores[0]].thickness > min(layers[i].thickness for i in thick):
+            doubt = UNEVEN_THICKNESS.doubt(what="the model does not say which of the slab's layers is its concrete")
+            slab = replace(slab, doubts=(*slab.doubts, doubt))
     if not cores or len(cores) == len(layers):
         return slab, []
     if abs(sum(layer.thickness for layer in layers) - slab.thickness) > _LAYERS_ADD_UP:

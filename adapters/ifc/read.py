@@ -1,4 +1,4 @@
-"""An IFC model as elements. Each slab, column, beam, wall, footing and pile becomes one, or is skipped."""
+"""An IFC model as elements. Whether one is structure is decided later, by `geometry.assembly.roles`."""
 
 from __future__ import annotations
 
@@ -7,50 +7,53 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from loadpath.adapters.ifc.bodies import Bodies, body_representations, openings_of
+from loadpath.adapters.ifc.carried import carried
 from loadpath.adapters.ifc.doubts import LIGHTWEIGHT_CONCRETE, MODEL_UNIT, UNCUT_OPENING
-from loadpath.adapters.ifc.entities import DAMAGE, Entity, Unreadable, text_of
+from loadpath.adapters.ifc.entities import DAMAGE, Entity, Unreadable, attribute, text_of
 from loadpath.adapters.ifc.identity import piece_id
 from loadpath.adapters.ifc.materials import Materials
+from loadpath.adapters.ifc.misses import with_missed_openings
 from loadpath.adapters.ifc.products import Product
 from loadpath.adapters.ifc.properties import Facts
 from loadpath.adapters.ifc.reinforcement import with_bars
-from loadpath.adapters.ifc.selection import IsQuay, class_kind, wanted
+from loadpath.adapters.ifc.selection import IsQuay, class_kind, kind_by_shape, unclassed, wanted
 from loadpath.adapters.ifc.source import IfcSource
 from loadpath.adapters.ifc.stated import Stated, Statements
-from loadpath.adapters.ifc.surroundings import coverings, unweighed, with_voids
+from loadpath.adapters.ifc.surroundings import with_voids
 from loadpath.adapters.ifc.units import project_units
 from loadpath.adapters.material_names import says_lightweight
 from loadpath.checks.findings import Progress, no_progress
-from loadpath.geometry.assembly.roles import Piece, Role, roles
+from loadpath.geometry.assembly.kinds import Found, Piece, kinds
 from loadpath.geometry.bodies.forms import Shapeless
 from loadpath.geometry.bodies.pieces import Panels, members_of
 from loadpath.geometry.bodies.shells import Shell
 from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import XY, Element, Finish, Kind, Material, QuayWall, Slab
+from loadpath.geometry.elements import XY, Element, Finish, Kind, Material, QuayWall, Sign
+from loadpath.geometry.index import GAP
 from loadpath.geometry.model import Model, Skipped, Storey, Unweighed
-
-_NOT_CHECKED: dict[Role, str] = {
-    "finish": "a floor finish or thin plate, not a structural slab",
-    "blinding": "blinding under a footing",
-    "corbel": "a corbel on a column, not a slab",
-    "insert": "a small insert, not a structural member",
-}
 
 _LARGEST_USUAL_MEMBER = 500  # in metres: beyond it, the length unit is wrong
 _SMALLEST_MODEL = 0.1  # in metres: below it, the length unit is wrong
 _WIDEST_IN_METRES = 400  # a model that spreads over more units is in millimetres, if its members are large too
 _LONGEST_IN_METRES = 30  # of its usual member
 _FAR_FROM_ORIGIN = 1000  # a model that lies farther off gets a local origin, which keeps the digits
+_LEAST_HEAVY_M3 = 0.2  # round an unclassed product: a smaller one is a fitting
 _BELOW_STOREY = 0.3  # the structure of a storey may lie this far under its finished level
 
 
-def read_ifc(source: IfcSource, is_quay: IsQuay | None = None, progress: Progress = no_progress) -> Model:
-    """Read a model. `is_quay(id, name, storey, layer)` picks the products, of any class, that are quay walls."""
+def read_ifc(
+    source: IfcSource, is_quay: IsQuay | None = None, progress: Progress = no_progress, has_role: IsQuay | None = None
+) -> Model:
+    """Read a model. `is_quay(id, name, storey, layer)` picks the products, of any class, that are quay walls.
+
+    `has_role` likewise picks those to which the project gives a role, and which are read whatever their class.
+    """
     with np.errstate(over="raise", invalid="ignore"):  # an absurd number makes its element unreadable
-        return _Reader(source).read(is_quay, progress)
+        return _Reader(source).read(is_quay, has_role, progress)
 
 
 class _Reader:
@@ -65,14 +68,14 @@ class _Reader:
         self.storeys: tuple[Storey, ...] = ()
         self.elements: list[Element] = []
         self.finishes: list[Finish] = []
-        self.landings: list[Entity] = []
-        self.light_floors: list[Unweighed] = []
+        self.parts: list[Element] = []
+        self._read_parts: list[Entity] = []  # of elements that are modelled layer by layer
         self.skipped = [
             Skipped(f"#{number}", "cannot be read: a storey lists it, but it is missing from the file", unreadable=True)
             for number in sorted(self.damage.lost)
         ]
 
-    def read(self, is_quay: IsQuay | None, progress: Progress) -> Model:
+    def read(self, is_quay: IsQuay | None, has_role: IsQuay | None, progress: Progress) -> Model:
         chosen = wanted(self.file, self.facts, self.materials, is_quay)
         origin = self._settle_frame([entity for entity, _ in chosen])
         self.storeys = self._storeys()
@@ -81,23 +84,23 @@ class _Reader:
             progress("Reading the model", done, 2 * len(chosen))
             with self._guarded(entity):
                 products += self._product(entity, kind)
+        products += self._others({entity.id() for entity, _ in chosen}, has_role)
         members = list(self._members(products))
-        for done, ((member, _), role) in enumerate(zip(members, roles([piece for _, piece in members]), strict=True)):
+        for done, ((member, _), found) in enumerate(zip(members, kinds([piece for _, piece in members]), strict=True)):
             progress("Reading the model", len(chosen) + done * len(chosen) // len(members), 2 * len(chosen))
             with self._guarded(member.entity, member.id):
-                self._add(member, role)
+                self._add(member, found)
         elements = self._completed()
-        stairs, unread = unweighed(self.file, self.facts, self.bodies, self.landings, {e.id() for e, _ in chosen})
         progress("Reading the model", 2 * len(chosen), 2 * len(chosen))
         return Model(
             elements,
-            skipped=tuple({item.id: item for item in (*self.skipped, *unread)}.values()),
+            skipped=tuple({item.id: item for item in self.skipped}.values()),
             finishes=tuple(self.finishes),
             storeys=self.storeys,
             origin=origin,
             unit_m=self.bodies.metre,
             notes=tuple(self.notes),
-            unweighed=(*self.light_floors, *stairs),
+            set_aside=tuple(self.parts),
         )
 
     @contextmanager
@@ -107,15 +110,59 @@ class _Reader:
         except DAMAGE as error:
             cause = error if isinstance(error, Unreadable | Shapeless) else "its data in the file is damaged"
             id = id or self.facts.id(entity)
-            self.skipped.append(Skipped(id, f"cannot be read: {cause}", text_of(entity[2]), unreadable=True))
+            self.skipped.append(
+                Skipped(id, f"cannot be read: {cause}", text_of(entity[2]), unreadable=True, place=self._place(entity))
+            )
+
+    def _place(self, entity: Entity) -> Unweighed | None:
+        """Where an unreadable product is, if its body can be read with nothing cut from it."""
+        with suppress(*DAMAGE):
+            if entity.id() not in self.damage.misshapen:
+                body = self.bodies.rough(entity)
+                plan = shapely.multipoints(body.corners[:, :2]).convex_hull.buffer(GAP, join_style="mitre")
+                return Unweighed(text_of(entity[2]) or self.facts.id(entity), plan, body.z_min, body.z_max)
+        return None
 
     def _skip(self, entity: Entity, reason: str) -> list[Product]:
         self.skipped.append(Skipped(self.facts.id(entity), reason, text_of(entity[2])))
         return []
 
-    def _skip_landing(self, entity: Entity) -> list[Product]:
-        self.landings.append(entity)
-        return self._skip(entity, "a stair landing")
+    def _others(self, read: set[int], has_role: IsQuay | None) -> list[Product]:
+        """Keeps what is only load as parts. Returns the products of other classes to which the user gives a role."""
+        for entity, signs in carried(self.file, self.facts, read | {p.id() for p in self._read_parts}):
+            read.add(entity.id())
+            with suppress(*DAMAGE) if signs & {"untyped", "frame"} else self._guarded(entity):
+                self._add_part(entity, signs)
+
+        def named(e: Entity) -> bool:
+            names = self.facts.id(e), text_of(e[2])  # not by storey or layer, which would bring in the furniture
+            return bool(has_role and has_role(*names, "", "")) or self.statements.gives_role(e)
+
+        products = []
+        read |= {part.id() for part in self._read_parts}
+        for entity, given in unclassed(self.file, self.facts, self.materials, read, named):
+            with self._guarded(entity) if given else suppress(*DAMAGE):
+                body = self.bodies.rough(entity)
+                if given:
+                    found = self._product(entity, kind_by_shape(body))
+                    products += [replace(product, signs=product.signs | {"unclassed"}) for product in found]
+                elif body.plan.area * body.height > _LEAST_HEAVY_M3:
+                    self._add_part(entity, {"unclassed"})
+        return products
+
+    def _add_part(self, entity: Entity, signs: set[Sign]) -> None:
+        body = self.bodies.rough(entity) if "panel" in signs else self.bodies.of(entity)
+        if body.plan.is_empty or body.height < 1e-4:
+            if "covering" in signs or "cladding" in signs:  # a mere surface, such as paint
+                return
+            raise Unreadable("its body has no volume")
+        wholes = [whole for whole in self.facts.ancestors(entity) if whole.is_a("IfcElement")]
+        source = next((e for e in (entity, *wholes) if self.facts.material(e)), entity)
+        said = self.statements.of(entity, "slab")
+        for whole in wholes:  # what is said of a stair is said of its flights
+            said.own_inputs = {**self.statements.of(whole, "slab").own_inputs, **said.own_inputs}
+        product = self._described(entity, "slab", body, self.materials.of(source, said), said)
+        self.parts.append(replace(product, signs=frozenset(signs)).part)
 
     def _settle_frame(self, entities: list[Entity]) -> XY:
         """From a few bodies: a round origin near the model, and the length unit where the file has no credible one."""
@@ -148,9 +195,7 @@ class _Reader:
         return tuple(sorted(storeys, key=lambda storey: storey.level))
 
     def _product(self, entity: Entity, kind: Kind) -> list[Product]:
-        facts, predefined = self.facts, self.facts.predefined_type(entity)
-        if kind == "slab" and (predefined == "LANDING" or any(a.is_a("IfcStair") for a in facts.ancestors(entity))):
-            return self._skip_landing(entity)
+        facts = self.facts
         if self.damage.misshapen and self.damage.misshapen & {e.id() for e in (entity, *openings_of(entity))}:
             raise Unreadable("part of its shape, place or openings is missing from the file")
         representations, said = self.bodies.representations(entity), self.statements.of(entity, kind)
@@ -165,41 +210,55 @@ class _Reader:
         if body.plan.is_empty or body.height < 1e-4:
             raise Unreadable("its body has no volume")
         material = self.materials.of(shaped[0] if facts.material(shaped[0]) else entity, said)
-        layered = kind == "slab" and bool(representations)
-        product = Product(
-            entity=entity,
-            kind=kind,
-            id=facts.id(entity),
-            name=text_of(entity[2]),
-            storey=facts.storey_name(entity) or self._storey_at(body.z_max if kind in ("slab", "beam") else body.z_min),
-            layer=facts.layer(representations),
-            description=facts.description(entity),
-            predefined=predefined,
-            body=body,
-            material=material,
-            stated=said,
-            doubts=tuple(_doubts_about(entity, kind, material)),
-            layers=tuple(self.materials.layers_downwards(entity, self.bodies.is_upturned(entity))) if layered else (),
-        )
+        body, missed = with_missed_openings(entity, kind, body, self.bodies)
+        product = self._described(entity, kind, body, material, said)
         if mesh is None:
-            return self._skip_landing(entity) if product.is_landing else [product]
+            in_a_stair = any(whole.is_a("IfcStair") for whole in facts.ancestors(entity))
+            landing = kind == "slab" and (product.predefined == "LANDING" or in_a_stair)
+            return [
+                replace(
+                    product,
+                    doubts=(*_doubts_about(entity, kind, material), *missed),
+                    signs=frozenset(["landing"] if landing else []),
+                    layers=product.layers if representations else (),
+                    glazed_m2=_glazed_m2(entity, self.bodies.metre) if kind == "wall" else 0.0,
+                )
+            ]
         wholes = [whole for whole in facts.ancestors(entity) if whole.is_a("IfcElement")]
         aliases = tuple(filter(None, (alias for whole in wholes for alias in (facts.id(whole), text_of(whole[2])))))
         self.elements.append(QuayWall(**product.shared_fields, mesh=mesh, aliases=aliases))
         return []
 
+    def _described(self, entity: Entity, kind: Kind, body: Body, material: Material, said: Stated) -> Product:
+        facts, upturned = self.facts, kind == "slab" and self.bodies.is_upturned(entity)
+        return Product(
+            entity=entity,
+            kind=kind,
+            id=facts.id(entity),
+            name=text_of(entity[2]),
+            storey=facts.storey_name(entity) or self._storey_at(body.z_max if kind in ("slab", "beam") else body.z_min),
+            layer=facts.layer(self.bodies.representations(entity)),
+            description=facts.description(entity),
+            predefined=facts.predefined_type(entity),
+            body=body,
+            material=material,
+            stated=said,
+            layers=tuple(self.materials.layers_downwards(entity, upturned)) if kind in ("slab", "wall") else (),
+        )
+
     def _core_parts(self, whole: Entity) -> list[Entity]:
-        """Of an element that is modelled layer by layer: the concrete ones, or all where none is."""
+        """Of an element that is modelled layer by layer: those that could carry. The others are only weight."""
         parts = [p for p in self.facts.parts[whole.id()] if not class_kind(p) and body_representations(p)]
         parts = [p for p in parts if p.is_a("IfcBuildingElementPart") or p.is_a("IfcBuildingElementProxy")]
         if any(part.id() in self.damage.misshapen for part in parts):
             raise Unreadable("part of its shape is missing from the file")
-        core = [part for part in parts if self.materials.of(part, Stated()).family == "concrete"] or parts
-        for part in parts if whole.is_a("IfcSlab") else ():
+        families = [self.materials.of(part, Stated()).family for part in parts]
+        strongest = next((family for family in ("concrete", "masonry", "unknown") if family in families), None)
+        core = [part for part, family in zip(parts, families, strict=True) if strongest in (family, None)]
+        self._read_parts += parts
+        for part in parts:
             if part not in core:
-                body, top = self.bodies.of(part), self.bodies.of(core[0]).z_max
-                material = self.materials.of(part, Stated())
-                self.finishes.append(Finish(self.facts.id(part), body.plan, top, body.height, material))
+                self._add_part(part, {"covering" if whole.is_a("IfcSlab") else "cladding"})
         return core
 
     def _storey_at(self, z: float) -> str:
@@ -223,28 +282,21 @@ class _Reader:
                 pieces = [(member, member.piece) for member in members]
             yield from pieces
 
-    def _add(self, product: Product, role: Role) -> None:
-        material = product.material
-        if role in _NOT_CHECKED:
-            self.skipped.append(Skipped(product.id, _NOT_CHECKED[role], product.name))
-            self.finishes += [product.finish] if role == "finish" else []
-        elif role in ("slab", "ground_slab") and not material.may_be_concrete:
-            what = f'"{material.name}"' if material.family == "other" else material.family
-            self.skipped.append(Skipped(product.id, f"a slab of {what}, not of concrete", product.name))
-            body, label = product.body, f"slab {product.name or product.id}"
-            self.light_floors += [Unweighed(label, body.plan, body.z_min, body.z_max)] if role == "slab" else []
-        else:
-            element, finishes = product.element(role)
-            self.elements.append(_doubted(element, product.doubts))
-            self.finishes += finishes
+    def _add(self, product: Product, found: Found) -> None:
+        try:
+            element, finishes = product.element(found)
+        except Shapeless:
+            if found != "insert":
+                raise
+            element, finishes = replace(product, signs=frozenset(["insert"])).part, []
+        self.elements.append(_doubted(element, product.doubts))
+        self.finishes += finishes
 
     def _completed(self) -> tuple[Element, ...]:
         """With what other products say about them."""
         readers = self.file, self.facts, self.materials, self.bodies
-        finishes, finish_notes = coverings(*readers, [e for e in self.elements if isinstance(e, Slab)])
         elements, bar_notes = with_bars(with_voids(self.elements, *readers), self.file, self.bodies)
-        self.finishes += finishes
-        self.notes += finish_notes + bar_notes
+        self.notes += bar_notes
         if not elements and self.file.by_type("IfcStructuralMember"):
             self.notes.append("The file holds an analysis model but no physical structure: export the physical model.")
         elif not elements and (proxies := len(self.file.by_type("IfcBuildingElementProxy"))):
@@ -263,3 +315,8 @@ def _doubts_about(entity: Entity, kind: Kind, material: Material) -> Iterator[Do
         yield LIGHTWEIGHT_CONCRETE.doubt()
     if kind in ("slab", "footing", "beam") and not all(map(body_representations, openings_of(entity))):
         yield UNCUT_OPENING.doubt(what="one of its openings has no shape in the file, and is not cut")
+
+
+def _glazed_m2(wall: Entity, metre: float) -> float:
+    fillings = [fills[5] for opening in openings_of(wall) for fills in attribute(opening, "HasFillings") or ()]
+    return metre**2 * sum((attribute(e, "OverallHeight") or 0) * (attribute(e, "OverallWidth") or 0) for e in fillings)

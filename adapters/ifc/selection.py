@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 
 import ifcopenshell
@@ -14,7 +14,9 @@ from loadpath.adapters.ifc.materials import Materials
 from loadpath.adapters.ifc.properties import Facts
 from loadpath.adapters.ifc.stated import Stated
 from loadpath.adapters.material_names import about_itself, words
+from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.elements import Kind
+from loadpath.geometry.shapes import long_axis
 
 IsQuay = Callable[[str, str, str, str], bool]
 
@@ -35,6 +37,8 @@ _NAMED: dict[Kind, re.Pattern[str]] = {
     "slab": words(r"slab \bfloor\b drop.panel decke vloer dalle \blosa\b forjado \blaje\b перекрыти 楼板 \bsan\b"),
     "wall": words(r"\bwall\b \bwand\b voile \bmuro\b стена 墙 \bvach\b"),
 }
+_MAY_BE_HEAVY = ("IfcBuildingElementProxy", "IfcBuiltElement", "IfcChimney", "IfcMember", "IfcPlate", "IfcRailing")
+_DEEPEST_BEAM = 1.5
 _MARINE_AREAS = ("ANCHORAGE", "APPROACHCHANNEL", "BERTH", "LANDFIELD", "NAVIGATIONALAREA", "STORAGEAREA", "WATERFIELD")
 _NEVER_QUAY = ("IfcFeatureElement", "IfcReinforcingElement", "IfcFastener", "IfcDiscreteAccessory", "IfcVirtualElement")
 
@@ -101,3 +105,34 @@ def _is_quay_wall(entity: Entity, facts: Facts, materials: Materials, is_quay: I
     if chosen(entity):
         return True
     return bool(wholes) and materials.of(entity, Stated()).family in ("concrete", "masonry", "unknown")
+
+
+def unclassed(
+    file: ifcopenshell.file,
+    facts: Facts,
+    materials: Materials,
+    read: Collection[int],
+    has_role: Callable[[Entity], bool],
+) -> Iterator[tuple[Entity, bool]]:
+    """Other products that the user gives a role, and those of concrete or masonry; each with whether it has a role."""
+    for entity in file.by_type("IfcElement"):
+        with suppress(*DAMAGE):
+            if entity.id() in read or any(map(entity.is_a, _NEVER_QUAY)):
+                continue
+            if not (named := has_role(entity)):
+                if entity.is_a() not in _MAY_BE_HEAVY or any(a.id() in read for a in facts.ancestors(entity)):
+                    continue
+                if not facts.material(entity) or materials.of(entity, Stated()).family not in ("concrete", "masonry"):
+                    continue
+            if body_representations(entity):
+                yield entity, named
+
+
+def kind_by_shape(body: Body) -> Kind:
+    """Of a product whose class does not tell."""
+    axis, width = long_axis(body.plan)
+    if body.height > max(axis.length, 2 * width) and axis.length < 4 * width:
+        return "column"
+    if axis.length > 4 * width and body.height > width / 2:
+        return "wall" if body.height > _DEEPEST_BEAM else "beam"
+    return "slab"

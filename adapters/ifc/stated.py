@@ -23,6 +23,7 @@ _MEANINGS = {
     "grade": "(concrete)?strengthclass|concrete(grade|class|quality)|gradeofconcrete|beton(gute|guete|klasse|kwaliteit)"
     "|(beton)?festigkeitsklasse|sterkteklasse|классбетона|маркабетона|混凝土强度等级|(mac|capdoben)betong|klasabetonu",
     "strength": "(concrete)?compressivestrength",
+    "density": "(mass)?density",
     "method": "constructionmethod|castingmethod",
     "cover": "concretecover",
     "cover_main": "concretecoveratmainbars",
@@ -74,6 +75,10 @@ class Statements:
                 for product in user[4] or () if user.is_a() == "IfcRelDefinesByProperties" else ():
                     self._sets[product.id()].append(number)
 
+    def gives_role(self, product: Entity) -> bool:
+        """Whether its Loadpath_Input makes it structure or load."""
+        return bool(self._inputs) and self.of(product, "slab").own_inputs.get("role") in ("structural", "load")
+
     def of(self, product: Entity, kind_of_element: Kind) -> Stated:
         """What its type's sets say, and its own, which outrank them."""
         kind, units = self._facts.type_of(product), self._facts.units
@@ -87,7 +92,9 @@ class Statements:
                 if given and given.value != "":
                     own_inputs[key] = _in_own_unit(key, given)
             for meaning, member in self._said.get(number, {}).items():
-                if (meaning != "load_bearing" or kind_of_element == "wall") and (given := read_property(member, units)):
+                if (meaning != "load_bearing" or kind_of_element in ("wall", "slab")) and (
+                    given := read_property(member, units)
+                ):
                     said[meaning] = given
         return _stated(own_inputs, said)
 

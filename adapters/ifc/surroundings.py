@@ -1,14 +1,13 @@
-"""Products that are not checked but change a slab: floor coverings, stairs, void formers and stray openings."""
+"""Products that are not checked but change a slab: void formers and stray openings."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
 import ifcopenshell
-import numpy as np
 import shapely
 
 from loadpath.adapters.ifc.bodies import Bodies
@@ -19,76 +18,17 @@ from loadpath.adapters.ifc.properties import Facts
 from loadpath.adapters.ifc.stated import Stated
 from loadpath.adapters.material_names import words
 from loadpath.adapters.text import folded
-from loadpath.geometry.arrays import Array
-from loadpath.geometry.bodies.plates import slab_form
-from loadpath.geometry.bodies.shells import transformed
 from loadpath.geometry.bodies.solids import Body
-from loadpath.geometry.elements import Element, Finish, Slab
-from loadpath.geometry.model import Skipped, Unweighed
+from loadpath.geometry.elements import Element, Slab
 
 _FORMER = words(
     r"void former coffer waffle caseton bovedilla aligera cubeta hohlkorper verdrangung cobiax bubble u.?boot "
     r"polystyr poliestir styro \beps\b пустотообраз вкладыш 芯模 空心 模壳 hop.nhua"
 )
-_BORNE = {"IfcStair": "stair", "IfcStairFlight": "stair", "IfcRamp": "ramp", "IfcRampFlight": "ramp", "IfcRoof": "roof"}
-_FACETED = ("IfcFacetedBrep", "IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel")
 _MANY = 20  # like proxies, which may be void formers under any name
-_THICKEST_COVERING = 0.3  # of no stated type, that is still taken as flooring
-_HIGHEST_COVERING = 0.2  # above the slab, on other layers
-_SLACK = 0.02  # by how much a covering or void former may be drawn too low
+_SLACK = 0.02  # by how much a void former may be drawn too low
 _LEAST_VOIDED = 0.05  # the share of a slab's plan that void formers must take
 _INSIDE = 0.3  # the share of the slab's thickness that an insert must take to be in it
-
-
-def coverings(
-    file: ifcopenshell.file, facts: Facts, materials: Materials, bodies: Bodies, slabs: Sequence[Slab]
-) -> tuple[list[Finish], list[str]]:
-    """Floorings, and coverings of no stated type that lie flat on a slab; and notes."""
-    finishes, unread = [], 0
-    tree = shapely.STRtree([slab.plan for slab in slabs])
-    for entity in file.by_type("IfcCovering") if slabs else ():
-        kind = facts.predefined_type(entity)
-        if kind not in ("FLOORING", "TOPPING", ""):
-            continue
-        try:
-            body = bodies.of(entity)
-            at = body.plan.representative_point()
-            tops = [slabs[i].top_at(at.x, at.y) for i in tree.query(at, predicate="intersects")]
-            if kind or (
-                body.height < _THICKEST_COVERING and any(-_SLACK < body.z_min - top < _HIGHEST_COVERING for top in tops)
-            ):
-                material = materials.of(entity, Stated())
-                finishes.append(Finish(facts.id(entity), body.plan, body.z_min, slab_form(body)["thickness"], material))
-        except DAMAGE:
-            unread += bool(kind)
-    return finishes, [f"{unread} floor covering(s) cannot be read: add their weight to dead_kPa."] if unread else []
-
-
-def unweighed(
-    file: ifcopenshell.file, facts: Facts, bodies: Bodies, landings: Sequence[Entity], read: Collection[int]
-) -> tuple[list[Unweighed], list[Skipped]]:
-    """Where the landings are, and the stairs, ramps and roofs whose entity numbers are not in `read`."""
-    borne = [(word, e) for name, word in _BORNE.items() for e in file.by_type(name) if e.id() not in read]
-    placed, unread = [], []
-    for word, entity in (*borne, *(("landing", landing) for landing in landings)):
-        try:
-            if bodies.representations(entity):
-                corners, label = _corners(entity, file, bodies), f"{word} {text_of(entity[2]) or facts.id(entity)}"
-                plan = shapely.LineString(corners[:, :2]).convex_hull.buffer(0.001, join_style="mitre")
-                placed.append(Unweighed(label, plan, float(corners[:, 2].min()), float(corners[:, 2].max())))
-        except DAMAGE:
-            reason = f"cannot be read: it is not known what this {word} bears on"
-            unread.append(Skipped(facts.id(entity), reason, text_of(entity[2]), unreadable=True))
-    return placed, unread
-
-
-def _corners(entity: Entity, file: ifcopenshell.file, bodies: Bodies) -> Array:
-    """A faceted stair has hundreds of faces, and only its points are needed."""
-    items = [item for representation in bodies.representations(entity) for item in representation[3]]
-    if not all(item.is_a() in _FACETED for item in items):
-        return bodies.rough(entity).corners
-    points = [part[0] for item in items for part in file.traverse(item) if part.is_a() == "IfcCartesianPoint"]
-    return transformed(np.array(points), bodies.frame(entity))
 
 
 def with_voids(

@@ -19,7 +19,10 @@ def inventory(results: Results) -> dict[str, Any]:
         "model": results.name,
         "notes": list(results.notes),
         "elements": [{**vars(e), "centroid_xy_m": list(e.centroid_xy_m)} for e in results.elements],
-        "skipped": [{"id": s.id, "name": s.name, "reason": s.reason} for s in results.skipped],
+        "skipped": [
+            {"id": s.id, "name": s.name, "reason": s.reason, "role": results.model.role_of(s).role}
+            for s in results.skipped
+        ],
     }
 
 

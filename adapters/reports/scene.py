@@ -69,6 +69,8 @@ def _sloping(beam: Beam, tops: XY) -> Solid:
 def _load_only(model: Model) -> Iterator[Solid]:
     yield from ((part.plan, part.plan, part.z_min, part.z_min + part.thickness, _LEVEL) for part in model.finishes)
     yield from ((part.plan, part.plan, part.z_min, part.z_max, _LEVEL) for part in model.unweighed)
+    loads = (part for part in model.set_aside if model.role_of(part).role == "load")
+    yield from ((part.plan, part.plan, part.z_min, part.z_max, _LEVEL) for part in loads)
 
 
 def _packed(solid: Solid, outlines: Pool) -> Iterator[list[Any]]:

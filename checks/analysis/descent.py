@@ -28,9 +28,10 @@ from loadpath.checks.analysis.plate.layout import Patch, PointLoad
 from loadpath.checks.analysis.stacks import Connection, Stack
 from loadpath.checks.analysis.takedown import BASE, FOOTINGS, GROUND, LOST, Break, Reaction, Takedown
 from loadpath.checks.analysis.unweighed import nominal_loads
-from loadpath.checks.analysis.walls import WallLine, may_bear
+from loadpath.checks.analysis.walls import WallLine
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.assembly.roles.walls import may_bear
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.index import GAP, OFF_ROUND, Index

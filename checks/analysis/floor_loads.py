@@ -38,7 +38,7 @@ def spread_loads(
             value = float(stated.value)
             patches.append(Patch(area, floor_load(value, 0) if kind == "dead" else floor_load(0, value)))
             inputs.append(stated)
-    doubts = (doubt for slab in slabs for doubt in slab.doubts)
+    doubts = (doubt for slab in slabs for doubt in (*slab.doubts, *slab.height_doubts))
     real = [patch for patch in patches if patch.area.area > _SLIVER_M2 and any(patch.load_kPa)]
     return real, LoadProvenance(united_inputs(inputs), loaded=True).doubting(*doubts)
 

@@ -10,6 +10,7 @@ import numpy as np
 from shapely import LineString, Point, Polygon
 
 from loadpath.checks.analysis.doubts import FLOOR_LOADS
+from loadpath.checks.analysis.weights.parts import DEFAULT_DEAD_KPA, DEFAULT_LIVE_KPA
 from loadpath.checks.analysis.weights.placed import PlacedLoad
 from loadpath.checks.analysis.weights.weigh import weigh
 from loadpath.checks.errors import OutsideMethod
@@ -17,12 +18,10 @@ from loadpath.checks.materials import GAMMA_CONCRETE, concrete
 from loadpath.checks.results import Input
 from loadpath.checks.selectors import matches, selects
 from loadpath.checks.settings import Keys, Settings
+from loadpath.checks.structure import bears_as_given
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Area, Beam, Column, Element, Slab, Wall
 from loadpath.geometry.model import Model, Unweighed
-
-DEFAULT_DEAD_KPA = 1.5
-DEFAULT_LIVE_KPA = 2.0
 
 
 @dataclass(frozen=True)
@@ -145,7 +144,7 @@ def _slab_loads(settings: Settings, slab: Slab) -> SlabLoads:
 
 def _wall_loads(settings: Settings, wall: Wall) -> WallLoads:
     inputs = settings.inputs_of(wall)
-    return WallLoads(inputs.get("load_bearing"), inputs.get("weight_kPa"))
+    return WallLoads(bears_as_given(wall, settings), inputs.get("weight_kPa"))
 
 
 def _strengths(model: Model, settings: Settings) -> dict[Element, float]:

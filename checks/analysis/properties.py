@@ -10,12 +10,11 @@ import shapely
 
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.plate.layout import FloorBeam
-from loadpath.checks.analysis.weights.layers import wall_face_kPa
+from loadpath.checks.analysis.weights.layers import FAMILY_KN_M3, wall_face_kPa
 from loadpath.geometry.elements import Beam, Element, Slab, Wall
 from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.structure import Floor
 
-_UNIT_WEIGHT_KN_M3 = {"steel": 78.5, "timber": 7.0, "masonry": 20.0}
 _MODULUS_KPA = {"steel": 210e6, "timber": 11e6, "masonry": 5e6}
 _USUAL_FCK_MPA = 25.0
 _BESIDE_THE_WEB = 0.2 + OFF_ROUND  # a slab that reaches this far from a beam gives it a flange
@@ -23,7 +22,7 @@ _CRACKED_TORSION = 0.1  # of the uncracked stiffness: a beam that twists cracks 
 
 
 def unit_weight(element: Element, given: Given) -> float:
-    return _UNIT_WEIGHT_KN_M3.get(element.material.family, given.concrete_kN_m3)
+    return FAMILY_KN_M3.get(element.material.family, given.concrete_kN_m3)
 
 
 def modulus(element: Element, given: Given) -> float:

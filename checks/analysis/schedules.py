@@ -59,7 +59,7 @@ def _load_path_results(takedown: Takedown, settings: Settings) -> list[Result]:
 
 def _doubts(takedown: Takedown) -> Table:
     """One question covers several causes, so each is listed here with its elements."""
-    elements = {element.id: element for element in takedown.paths.structure.model.elements}
+    elements = {element.id: element for element in takedown.paths.structure.model.whole.elements}
     by_cause: dict[str, set[str]] = {}
     for doubt in takedown.doubts:
         if not doubt.topic.confirmable:

@@ -5,30 +5,60 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
+from loadpath.geometry.assembly.belief import of_no_likely_size, out_of_reach
 from loadpath.geometry.assembly.duplicates import without_duplicates
 from loadpath.geometry.assembly.floors import find_floors
-from loadpath.geometry.assembly.grounded import may_span
+from loadpath.geometry.assembly.grounded import ground_doubt, may_span
 from loadpath.geometry.assembly.heads import loose_capitals, loose_drop_panels
 from loadpath.geometry.assembly.joints import find_joints
+from loadpath.geometry.assembly.roles.decide import with_roles, with_wall_roles
 from loadpath.geometry.assembly.seats import find_seats
+from loadpath.geometry.assembly.soil import find_soil, parted
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Element, Slab, Wall
 from loadpath.geometry.index import GAP, Index
-from loadpath.geometry.model import Model
+from loadpath.geometry.model import Model, Role
 from loadpath.geometry.structure import Joint, Structure
 
 
-def assemble(model: Model, on_ground: Mapping[str, bool] | None = None) -> Structure:
-    """Find floors, joints and seats. `on_ground` settles, by slab id, what would else be judged from geometry."""
-    structure = _assembled(without_duplicates(model), on_ground or {})
-    model = structure.model
+def assemble(
+    model: Model,
+    on_ground: Mapping[str, bool] | None = None,
+    roles: Mapping[str, Role] | None = None,
+    bears: Mapping[str, bool] | None = None,
+) -> Structure:
+    """Find roles, floors, joints and seats. The mappings settle, by id, what would else be judged from the evidence."""
+    said, roles = on_ground or {}, roles or {}
+    structure = _assembled(without_duplicates(with_roles(model, roles)), said)
+    soil = find_soil(structure.model, structure.floors, said)
+    grounded = {**said, **{slab.id: True for slab in soil.slabs}}
+    if soil.slabs or soil.parts:
+        model, ids = parted(structure.model, soil.parts)
+        structure = _assembled(model, grounded := grounded | dict.fromkeys(ids, True))
+        said = {**said, **dict.fromkeys(ids, True)}
+    model = with_wall_roles(structure, bears or {})
+    site = (ground_doubt(floor) for floor in structure.floors if not set(soil.slabs).isdisjoint(floor.slabs))
+    model = replace(model, doubts=(*model.doubts, *site))
+
     uprights = Index[Element]([*model.of(Column), *model.of(Wall)])
-    if doubts := may_span(structure.floors, uprights, on_ground or {}):
-        # Floors and joints hold the elements themselves, so they are found again for the doubted ones.
-        elements = (
-            replace(e, height_doubts=(*e.height_doubts, *doubts[e])) if e in doubts else e for e in model.elements
-        )
-        return _assembled(replace(model, elements=tuple(elements)), on_ground or {})
-    return structure
+    on_feet = {e.id: found for e, found in may_span(structure.floors, uprights, said, soil.slabs).items()}
+    doubts: dict[str, list[Doubt]] = {}
+    vouched = {id for id, role in roles.items() if role == "structural"}
+    for element, doubt in out_of_reach(structure.floors, structure.joints, vouched):
+        on_feet.setdefault(element.id, []).append(doubt)
+    for element, doubt in of_no_likely_size(model, vouched):
+        doubts.setdefault(element.id, []).append(doubt)
+    for floor in soil.unsure:
+        doubts.setdefault(floor.slabs[0].id, []).append(ground_doubt(floor))
+    if not (on_feet or doubts) and model.elements is structure.model.elements:
+        return replace(structure, model=model)
+
+    def doubted(e: Element) -> Element:
+        own, foot = doubts.get(e.id, ()), on_feet.get(e.id, ())
+        return replace(e, doubts=(*e.doubts, *own), height_doubts=(*e.height_doubts, *foot)) if own or foot else e
+
+    # Floors and joints hold the elements themselves, so they are found again for the doubted ones.
+    return _assembled(replace(model, elements=tuple(map(doubted, model.elements))), grounded)
 
 
 def _assembled(model: Model, on_ground: Mapping[str, bool]) -> Structure:

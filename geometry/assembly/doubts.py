@@ -53,3 +53,30 @@ OVERLAPPING_FOOTINGS = Topic(
     taken="None does: each is checked as bearing on the soil alone.",
     remedy="Model them as one footing or apart from each other, or check them by other means.",
 )
+ROLE = Topic(
+    kind="role",
+    title="elements that are taken as load, and may be structure",
+    reason="it is taken as load only, and may be structure",
+    text="[Is|Are] {elements} only load on the structure, and no part of it?",
+    taken="[It is|They are] weighed, and not checked. [It|The first] is taken for this: {why}.",
+    remedy='Where one carries load, give it role = "structural" in an [[override]].',
+)
+PARTLY_ON_GROUND = Topic(
+    kind="partly_on_ground",
+    title="a slab that is taken to rest on the ground beside a basement",
+    reason="{area_m2:.0f} m² of the slab, beside the storey under it, is taken to rest on the ground",
+    text="[Does|Do] {elements} rest on the ground where no storey is under [it|them]?",
+    taken="[It does|They do], and only the part over that storey loads the walls and columns.",
+    remedy="Where all of it spans, give it on_ground = false.",
+    confirmable=True,
+)
+NO_STRUCTURE = Topic(
+    kind="unbelievable_structure",
+    title="an element that cannot be believed as structure",
+    reason="{what}",
+    text="What [is|are] {elements}, which cannot be believed as structure?",
+    taken="No verdict is given on [it|them] or on what [it loads|they load][:|; for example,] {what}.",
+    remedy='Model the missing supports, or give on_ground = true, role = "load" or role = "ignored". With role = '
+    '"structural" it is checked as it is.',
+    unbelievable=True,
+)

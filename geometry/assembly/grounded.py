@@ -47,14 +47,16 @@ def ground_doubt(floor: Floor) -> Doubt:
     return ON_GROUND.doubt(*floor.slabs, keys={"on_ground": floor.on_ground}, group=how, how=how)
 
 
-def may_span(floors: Sequence[Floor], uprights: Index[Element], settled: Collection[str]) -> dict[Element, list[Doubt]]:
+def may_span(
+    floors: Sequence[Floor], uprights: Index[Element], settled: Collection[str], on_soil: Collection[Slab] = ()
+) -> dict[Element, list[Doubt]]:
     """Doubts for each column and wall that would carry a floor which only its shape puts on the ground."""
     doubts: dict[Element, list[Doubt]] = {}
     for floor in (floor for floor in floors if floor.on_ground):
         supports = {
             upright
             for slab in floor.slabs
-            if _could_span(slab, floor) and not slab.on_ground and slab.id not in settled
+            if slab in on_soil or (_could_span(slab, floor) and not slab.on_ground and slab.id not in settled)
             for upright in uprights.near(slab.plan, slab.z_min - GAP, slab.z_min)
             if upright.z_min <= slab.z_min - GAP
         }

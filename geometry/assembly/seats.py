@@ -18,7 +18,9 @@ _USUAL_WIDTH = 0.3  # of a wall or beam that crosses
 
 def find_seats(model: Model, heads: Collection[Element]) -> dict[str, tuple[Element, ...]]:
     """Seats by id. `heads` are the drop panels and capitals that are elements of their own: load passes through."""
-    index = Index(model.elements)
+    # A column or wall that is drawn from the top of a build-up stands on what is under that.
+    finishes = [e for e in model.set_aside if model.roles[e.id].use == "finish"] if model.roles else []
+    index, heads = Index([*model.elements, *finishes]), {*heads, *finishes}
     seats: dict[str, tuple[Element, ...]] = {}
     for column in model.of(Column):
         seats[column.id] = _column_seat(column, _under(column, column.section, index, heads))

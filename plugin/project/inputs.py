@@ -30,3 +30,14 @@ def quay_selector(project: Project) -> Callable[..., bool] | None:
         return any(matches(quay.select, id, *names) for quay in project.quay)
 
     return is_quay if project.quay else None
+
+
+def role_selector(project: Project) -> Callable[..., bool] | None:
+    """For the readers: whether an override gives a role to an id with its names. None where none gives any."""
+    patterns = [str(override.select) for override in project.override if override.role in ("structural", "load")]
+    patterns = [pattern for pattern in patterns if pattern.strip("* ")]  # "*" does not mean the furniture
+
+    def has_role(id: str, *names: str) -> bool:
+        return any(matches(pattern, id, *names) for pattern in patterns)
+
+    return has_role if patterns else None

@@ -7,8 +7,8 @@ from typing import Literal, Self
 from pydantic import Field, StrictBool, model_validator
 from shapely import LineString, Polygon
 
-from loadpath.checks.analysis.given import DEFAULT_DEAD_KPA, DEFAULT_LIVE_KPA
 from loadpath.checks.analysis.uses import Use
+from loadpath.checks.analysis.weights.parts import DEFAULT_DEAD_KPA, DEFAULT_LIVE_KPA
 from loadpath.project.base import Number, Section
 from loadpath.project.lateral import StoreyKeys
 
@@ -52,7 +52,7 @@ class WallKeys(Section):
         None,
         ge=0,
         le=100,
-        description="weight of each m² of its face; else from thickness and material",
+        description="weight of each m² of a wall's face, or of the plan of a finish or stair; else from its layers",
         examples=[2.5],
     )
 
@@ -151,7 +151,7 @@ class LoadsSection(Section):
     concrete_kN_m3: Number = Field(25.0, ge=10, le=60, description="unit weight of concrete", examples=[25.0])
     allowed_for: tuple[str, ...] = Field(
         (),
-        description="patterns on the labels of stairs, ramps and light floors whose load the project's loads hold",
+        description="patterns on the labels of stairs and other parts that the project's own loads stand for",
         examples=[["stair *"]],
     )
     zone: tuple[ZoneKeys, ...] = ()

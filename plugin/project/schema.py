@@ -92,6 +92,11 @@ def _as_list(value: object) -> object:
 class ElementKeys(JointKeys, SlabSection, ColumnSection, BeamSection, WallSection, FootingSection):
     """Any key of one element, as its Loadpath_Input property set holds them."""
 
+    role: Literal["structural", "load", "ignored"] | None = Field(
+        None,
+        description='"structural", "load" (weighed, and not checked) or "ignored"; left out, the evidence decides',
+        examples=["load"],
+    )
     confirmed: Annotated[tuple[str, ...], BeforeValidator(_as_list)] | None = Field(
         None,
         description="kinds of question on which what was taken is right for these elements",

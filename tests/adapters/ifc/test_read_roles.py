@@ -9,6 +9,7 @@ from shapely import Point, box
 from kit.ifc_solids import lofted, only, read, square
 from loadpath.adapters.ifc.read import read_ifc
 from loadpath.adapters.ifc.source import parse
+from loadpath.geometry.assembly.roles.decide import with_roles
 from loadpath.geometry.elements import Footing, Pile, QuayWall, Slab
 from loadpath.samples.ifc_builder import IfcBuilder
 
@@ -19,7 +20,7 @@ def b():
 
 
 def outcome(b):
-    model = read(b)
+    model = with_roles(read(b), {})
     return {e.name: e.kind for e in model.elements} | {s.name: s.reason for s in model.skipped}
 
 
@@ -84,15 +85,13 @@ def test_what_is_no_floor_is_skipped_but_a_drop_panel_is_kept(b):
     assert [roles[name] for name in ("Floor", "Drop", "C")] == ["slab", "slab", "column"]
     for name, word in {"Screed": "finish", "Landing": "landing", "Deck": "timber", "Bracket": "corbel"}.items():
         assert word in roles[name]
-    assert [(finish.z_min, finish.thickness) for finish in read(b).finishes] == [(3, 0.07)]
 
 
 def test_floorings_are_finishes_and_ceilings_are_not(b):
     b.slab("S", box(0, 0, 6, 6), 3, 0.2)
     b.prism("IfcCovering", "Tiles", box(0, 0, 3, 6), (3, 3.02), PredefinedType="FLOORING", material="Tiles")
     b.prism("IfcCovering", "Ceiling", box(0, 0, 6, 6), (2.5, 2.52), PredefinedType="CEILING")
-    (finish,) = read(b).finishes
-    assert (finish.plan.area, finish.thickness, finish.material.name) == (18, 0.02, "Tiles")
+    assert outcome(b) == {"S": "slab", "Tiles": "a floor finish or build-up on slab S"}
 
 
 @pytest.mark.parametrize("order", [1, -1])
@@ -263,17 +262,17 @@ def test_landings_and_thick_finishes_by_name(b):
     b.slab("Landing deck", box(20, 0, 40, 20), 3, 0.3)
     roles = outcome(b)
     assert (roles["Floor"], roles["Landing deck"], roles["Half landing"]) == ("slab", "slab", "a stair landing")
-    assert [finish.thickness for finish in read(b).finishes] == [approx(0.12)]
+    assert "finish" in roles["Floor finish"]
 
 
-def test_the_places_of_stairs_landings_and_light_floors_are_kept(b):
+def test_stairs_landings_and_light_floors_are_load(b):
     b.slab("Deck", box(0, 0, 4, 4), 3, 0.2, material="Timber")
     b.slab("L", box(8, 0, 10, 2), 1.5, 0.2, PredefinedType="LANDING")
     b.prism("IfcStairFlight", "Main", box(5, 0, 8, 1), (0, 1.5))
     b.prism("IfcRoof", "Flat", box(0, 0, 9, 9), (6, 6.2))  # of concrete, so it is a slab
-    places = {load.label: (load.plan.area, load.z_max) for load in read(b).unweighed}
-    expected = {"slab Deck": (16, 3), "landing L": (4, 1.5), "stair Main": (3, 1.5)}
-    assert places == {label: approx(sizes, abs=0.01) for label, sizes in expected.items()}
+    model = with_roles(read(b), {})
+    roles = {e.name: model.role_of(e).role for e in model.whole.elements}
+    assert roles == {"Deck": "load", "L": "load", "Main": "load", "Flat": "structural"}
 
 
 @pytest.mark.parametrize("identifier", ["body", "BODY", "Model", None])
@@ -301,6 +300,6 @@ def test_a_faceted_stair_is_placed_and_a_broken_one_is_unreadable(b):
     broken = b.prism("IfcStair", "Broken", box(0, 0, 1, 3), (0, 3))
     broken.Representation.Representations[0].Items[0].Depth = 0.0
     model = read(b)
-    (stair,) = model.unweighed
+    (stair,) = model.set_aside
     assert (*stair.plan.bounds, stair.z_min, stair.z_max) == approx((4, -1, 9, 1, 0, 3), abs=0.002)
     assert [(s.name, s.unreadable) for s in model.skipped] == [("Broken", True)]

@@ -1,4 +1,4 @@
-"""Stairs and light floors put what carries them in doubt."""
+"""Parts whose supports are not found put what carries them in doubt."""
 
 import pytest
 from shapely import box
@@ -40,8 +40,8 @@ def test_a_stair_that_stands_clear_is_no_doubt():
     assert not any("Garden" in note for note in built.findings.notes)
 
 
-def test_a_raised_floor_is_a_doubt_and_a_screed_on_a_raft_is_not():
-    raised = Derived(flat_slabs((1, 1)), finishes=(Finish("P", box(0, 0, 6, 6), 3.5, 0.04),))
+def test_a_floor_on_no_support_is_a_doubt_and_a_screed_on_a_raft_is_not():
+    raised = Derived(flat_slabs((1, 1)), finishes=(Finish("P", box(0, 0, 6, 6), 4.5, 0.04),))
     assert doubted(raised.joint("C1-00").provenance)
     elements = [*flat_slabs((1, 1), footings=False), footing("R", 3, 3, (8, 8))]
     screeded = Derived(elements, finishes=(Finish("P", box(0, 0, 6, 6), 0.0, 0.08),))
@@ -51,7 +51,7 @@ def test_a_raised_floor_is_a_doubt_and_a_screed_on_a_raft_is_not():
 @pytest.mark.parametrize(("ifc_class", "material"), [("IfcStairFlight", "Concrete"), ("IfcSlab", "Timber")])
 def test_a_pass_comes_back_once_the_project_allows_for_the_load(ifc_class, material):
     model = small_floor()
-    model.prism(ifc_class, "Annex", box(-3.5, 4, -0.5, 6), (2.8, 3.0), material=material)
+    model.prism(ifc_class, "Annex", box(-13.5, 4, -0.5, 6), (2.8, 3.0), material=material)
 
     def status(**loads):
         results = loadpath.check(model.file, {"codes": {"punching": ["EC2"]}, "slab": GIVEN, "loads": loads})
