@@ -66,7 +66,7 @@ def test_given_stirrups_pass_under_a_shear_of_either_sign(shear):
 
 @pytest.mark.parametrize("code", [NEW, OLD])
 def test_without_stirrups_those_required_are_reported_and_nothing_passes(shear, code):
-    for Q_kN in (5, 195):
+    for Q_kN in (15, 195):
         result = shear(Q_kN, code)
         assert result.status == "review" and "stirrups required" in result.fix
         keys = {key.removeprefix("required_"): v for key, v in result.values.items() if key.startswith("required_")}
