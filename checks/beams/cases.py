@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial, reduce
 from operator import or_
@@ -20,6 +20,7 @@ from loadpath.checks.beams.shear import check_shear
 from loadpath.checks.beams.sketches import shear_sketch
 from loadpath.checks.beams.spans import Shears
 from loadpath.checks.context import Context
+from loadpath.checks.doubts import EFFECTIVE_DEPTH
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
@@ -31,7 +32,10 @@ from loadpath.checks.runner import Case, refused
 from loadpath.checks.settings import Settings
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import MM, Working
+from loadpath.geometry.bodies.real import is_concrete
+from loadpath.geometry.bodies.webs import Reduced, reduced_webs
 from loadpath.geometry.elements import Beam
+from loadpath.geometry.index import REACH, Index
 from loadpath.geometry.model import Skipped
 from loadpath.geometry.sketch import Shape
 
@@ -46,18 +50,21 @@ _NO_SPAN = "rests on a wall or footing all along its length, so it has no span, 
 
 def cases(context: Context) -> Iterator[Case[Any]]:
     editions, all_junctions = context.settings.editions(BeamRules), BeamJunctions(context.structure.model.elements)
+    concrete = Index(filter(is_concrete, context.structure.model.elements))
     for beam in concrete_members(context, Beam, has_code=bool(editions)):
         junctions = list(all_junctions.on(beam))
+        near = concrete.near(beam.plan, beam.z_min + REACH, beam.z_max - REACH, REACH)
+        reduced = reduced_webs(beam, [other for other in near if other is not beam])
         for edition, rules in editions:
             forces = context.forces.in_beam(beam, edition.load_factors)
-            yield from _shear_cases(context, beam, forces, edition, rules)
+            yield from _shear_cases(context, beam, reduced, forces, edition, rules)
             for junction in junctions:
                 if not (junction.over_wall and _supported(forces, junction.s_m)):
                     yield from _hanger_cases(context, beam, junction, edition, rules)
 
 
 def _shear_cases(
-    context: Context, beam: Beam, forces: BeamForces, edition: Edition, rules: BeamRules
+    context: Context, beam: Beam, reduced: Sequence[Reduced], forces: BeamForces, edition: Edition, rules: BeamRules
 ) -> Iterator[Case[Any]]:
     subject, plan = Subject(beam, "shear", edition.name), (Shape(beam.axis, "status"),)
     try:
@@ -66,14 +73,35 @@ def _shear_cases(
         yield refused(subject, error, plan)
         return
     if shears.spans:
-        yield Case(subject, partial(_shear, context.settings, beam, rules), [shears], forces.provenance, plan)
+        check = partial(_shear, context.settings, beam, rules, shears)
+        yield Case(subject, check, [None, *_weakest(reduced, shears)], forces.provenance, plan)
     else:
         context.findings.skipped.append(Skipped(beam.id, _NO_SPAN, beam.name))
 
 
-def _shear(settings: Settings, beam: Beam, rules: BeamRules, shears: Shears) -> Verdict:
-    inputs, opening = settings.inputs_of(beam), Working()
+def _weakest(reduced: Sequence[Reduced], shears: Shears) -> list[Reduced]:
+    """Of each notch or hole in a clear span: where it is most highly stressed, and where it is least deep."""
+    runs: list[list[tuple[Reduced, float]]] = []
+    for web in reduced:
+        if peak := shears.within(web.start, web.end).beyond(0.0):
+            if not runs or web.start > runs[-1][-1][0].end + 1e-6:
+                runs.append([])
+            runs[-1].append((web, peak.Q_kN / max(web.width * web.depth, 1e-9)))
+    stressed = (max(run, key=lambda pair: pair[1])[0] for run in runs)
+    shallow = (min(run, key=lambda pair: (pair[0].depth, -pair[1]))[0] for run in runs)
+    return list(dict.fromkeys((*stressed, *shallow)))
+
+
+def _shear(settings: Settings, beam: Beam, rules: BeamRules, whole: Shears, place: Reduced | None) -> Verdict:
+    """With the beam's general section, or with what a notch or a hole leaves of it at one `place`."""
+    inputs, opening, shears = settings.inputs_of(beam), Working(), whole
     b, h, h0 = sizes_of(inputs, beam)
+    if place:
+        shears, lost = whole.within(place.start, place.end), h - place.depth * MM
+        b, h, h0 = round(place.width * MM, 2), round(h - lost, 2), round(h0 - lost, 2)
+        opening.given("s_m", (place.start + place.end) / 2, "along the beam, where its section is reduced")
+        if h0 <= 0:
+            raise OutsideMethod(EFFECTIVE_DEPTH.doubt(d_mm=h0, h_mm=h))
     gamma_b = inputs.get("gamma_b")
     web = rules.web(opening, b, h, h0, inputs.concrete(), stirrup_steel(inputs, opening), gamma_b or 1.0)
     given = reinforcement_of(inputs, b)
@@ -86,7 +114,7 @@ def _shear(settings: Settings, beam: Beam, rules: BeamRules, shears: Shears) -> 
         working.warn("the supplied shear is taken as the largest at any support, and to act all along the beam")
     if rules.warning:
         working.warn(rules.warning)
-    if not working["Q_kN"]:
+    if not (working["Q_kN"] or place):
         doubts.append(MEMBER_FORCES.doubt(what="the beam has no shear"))
     if beam.axis.length > _STRAIGHT * shapely.Point(beam.axis.coords[0]).distance(shapely.Point(beam.axis.coords[-1])):
         what = "the beam is curved or bent in plan, and its torsion is not checked"
@@ -95,7 +123,7 @@ def _shear(settings: Settings, beam: Beam, rules: BeamRules, shears: Shears) -> 
         verdict,
         inputs=(Input("b_mm", b, "model"), Input("h_mm", h, "model"), *inputs_used(inputs, doubts)),
         doubts=tuple(doubts),
-        sketches=() if shears.uniform else (shear_sketch(beam, shears),),
+        sketches=() if shears.uniform else (shear_sketch(beam, whole),),
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from typing import NamedTuple
 
@@ -46,9 +47,16 @@ class Shears:
             raise OutsideMethod(forces.provenance.missing or MEMBER_FORCES.doubt(what="the beam has no ultimate shear"))
         if not all(np.isfinite(diagram.V_kN).all() for diagram in self._diagrams):
             raise OutsideMethod(MEMBER_FORCES.doubt(what="a shear in the beam is not a number"))
+        self._within = (-math.inf, math.inf)
         self.spans = _clear_spans(forces.supports, length_m)
         if self.uniform and not self.spans:
             self.spans = [Span(0.0, length_m, held=(True, True))]
+
+    def within(self, start: float, end: float) -> Shears:
+        """The same spans, whose peaks are sought only on this length of the axis."""
+        part = copy.copy(self)
+        part._within = start, end
+        return part
 
     def beyond(self, distance_m: float) -> Peak | None:
         """The largest shear at more than a distance from the faces of the supports."""
@@ -69,7 +77,7 @@ class Shears:
 
     def _peak(self, stretches: list[tuple[float, float]]) -> Peak | None:
         peaks = []
-        for start, end in stretches:
+        for start, end in ((max(a, self._within[0]), min(b, self._within[1])) for a, b in stretches):
             for diagram in self._diagrams if end - start > 2 * _INSIDE_M else ():
                 ends = (start + _INSIDE_M, end - _INSIDE_M)
                 inside = (diagram.s_m > ends[0]) & (diagram.s_m < ends[1])

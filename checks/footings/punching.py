@@ -1,4 +1,4 @@
-"""Punching of footings and rafts by the columns on them, to the punching codes and to any rule of a foundation code."""
+"""The cases of a footing's concrete: punching and one-way shear, to the punching codes and to a foundation code."""
 
 from __future__ import annotations
 
@@ -6,56 +6,60 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
 
-import shapely
 from shapely import Polygon
 
 from loadpath.checks.analysis.forces import FootingLoad
 from loadpath.checks.context import Context
-from loadpath.checks.doubts import EFFECTIVE_DEPTH
 from loadpath.checks.edition import Edition
-from loadpath.checks.errors import OutsideMethod, Unstable
-from loadpath.checks.footings.doubts import FOOTING_BARS, FOOTING_COMBINATIONS, FOOTING_MATERIAL, PUNCHING_SHAPE
-from loadpath.checks.footings.footing import BaseLoad, worst_of
-from loadpath.checks.footings.pressure import Pressure, contact_pressure
+from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.depths import deepened, effective_depth_mm, footing_data, punching_sections
+from loadpath.checks.footings.doubts import FOOTING_COMBINATIONS, FOOTING_MATERIAL, PUNCHING_SHAPE
+from loadpath.checks.footings.footing import worst_of
+from loadpath.checks.footings.net_pressure import net_pressure
 from loadpath.checks.footings.resultants import acting_together, at_base
-from loadpath.checks.footings.rules import ColumnOnFooting, FootingRules, SoilPressure
+from loadpath.checks.footings.rules import ColumnOnFooting, FootingRules
+from loadpath.checks.footings.shear import Loaded, one_way_shear
 from loadpath.checks.footings.whole import WholeFooting, outline_on_plan, provenance_of
 from loadpath.checks.inputs import Inputs
-from loadpath.checks.materials import GAMMA_CONCRETE, Concrete
+from loadpath.checks.materials import Concrete
 from loadpath.checks.piles.doubts import PILE_BEARING
+from loadpath.checks.provenance import Provenance
+from loadpath.checks.punching.critical_section import outlines_resolved
 from loadpath.checks.punching.footing import check_footing
+from loadpath.checks.punching.one_way import OneWayRule
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.remedies import Change, Remedy
 from loadpath.checks.results import Subject
 from loadpath.checks.runner import Case, refused
 from loadpath.checks.settings import Settings
 from loadpath.checks.verdicts import Fix, Verdict
+from loadpath.geometry.bodies.forms import circle_diameter
 from loadpath.geometry.doubts import united
-from loadpath.geometry.elements import Column, Footing
-from loadpath.geometry.footprint import Footprint
+from loadpath.geometry.elements import Column, Element, Footing
 
-COVER_MM, BAR_MM, RHO_PERCENT = 50.0, 16.0, 0.15
-_USUAL_COVER_MM = (35.0, 120.0)  # from the underside to the middle of the bars
 _MORE_MM = range(50, 1650, 50)
-_NARROWER = 0.98  # an outline with less than this share of the area under it is a step or a taper, and no chamfer
 
-_Rule = Callable[[ColumnOnFooting, float, Concrete, Inputs], Verdict]  # with d in mm, from the very top
+_Rule = Callable[[ColumnOnFooting, Inputs, Footing, float], Verdict]  # with d in mm, from the very top
+_Check = Callable[[Inputs, Footing, float], Verdict | None]
 
 
 def punching_cases(context: Context, whole: WholeFooting, on_piles: bool) -> Iterator[Case]:
     footing, base, plan = whole.element, whole.base, outline_on_plan(whole.element)
     columns = [element for element in whole.carried if isinstance(element, Column)]
-    for edition, rule in _rules(context.settings) if columns else ():
-        loads = _by_column(whole.loads(context.forces, edition), columns)
+
+    def case(subject: Subject, check: _Check, provenance: Provenance) -> Case[int]:
+        deeper_by = partial(_verdict, context.settings, footing, check)
+        return Case(subject, deeper_by, [0], provenance, plan, partial(_thickening, deeper_by))
+
+    for edition, rule, one_way in _rules(context.settings) if whole.carried else ():
+        loads = _by_column(whole.loads(context.forces, edition), whole.carried)
         ultimate, doubts = acting_together(loads, ("uls",))
         totals = at_base(footing, base.centre, loads, ultimate)
-        pressures = [_net_pressure(footing, base, total) for total in totals]
+        pressures = [net_pressure(footing, base, total) for total in totals]
         means = [max(total.F_kN, 0.0) / base.area for total in totals]
         provenance = provenance_of(loads).doubting(*doubts)
         position = {load.carried: index for index, load in enumerate(loads)}
-        check = partial(_verdict, context.settings, rule)
         for column in columns:
             at = column.section.centroid.coords[0]
             subject = Subject(footing, "footing_punching", edition.name, (column.id,), column.id, at=at)
@@ -74,116 +78,83 @@ def punching_cases(context: Context, whole: WholeFooting, on_piles: bool) -> Ite
                     shared=len(loads) > 1,
                 )
                 with_column = provenance.doubting(*(doubt.on(column.id) for doubt in united(column.doubts)))
-                yield Case(subject, check, [punch], with_column, plan, partial(_thickening, partial(check, punch)))
+                yield case(subject, partial(rule, punch), with_column)
+        # Where the forces or the material rule it out, punching and bearing have said so.
+        if one_way and ultimate and not on_piles and None not in position and footing.material.may_be_concrete:
+            check = partial(one_way_shear, one_way, Loaded(footing, base, loads, ultimate, pressures))
+            yield case(Subject(footing, "one_way_shear", edition.name), check, provenance)
 
 
-def _rules(settings: Settings) -> Iterator[tuple[Edition, _Rule]]:
+def _rules(settings: Settings) -> Iterator[tuple[Edition, _Rule, OneWayRule | None]]:
     for edition, of_slabs in settings.editions(PunchingRules):
-        yield edition, partial(_as_a_slab, edition, of_slabs)
+        yield edition, partial(_as_a_slab, edition, of_slabs), of_slabs.one_way
     for edition, of_footings in settings.editions(FootingRules):
         if of_footings.punching:
-            yield edition, partial(_by_its_own_rule, of_footings.punching)
+            yield edition, partial(_by_its_own_rule, of_footings.punching), of_footings.one_way
 
 
-def _by_column(loads: Sequence[FootingLoad], columns: Sequence[Column]) -> Sequence[FootingLoad]:
-    """Rows that name the footing itself all go through its column, where it has only one."""
+def _by_column(loads: Sequence[FootingLoad], carried: Sequence[Element]) -> Sequence[FootingLoad]:
+    """Rows that name the footing itself all go through its column or wall, where it has only one."""
+    columns = [element for element in carried if isinstance(element, Column)] or carried
     if len(loads) == 1 == len(columns) and loads[0].carried is None:
         return [replace(loads[0], carried=columns[0])]
     return loads
 
 
-def _net_pressure(footing: Footing, base: Footprint, total: BaseLoad) -> SoilPressure | None:
-    """Under a rigid base, without its weight; that is counted only where there is no equilibrium without it."""
-    for own_kPa in (0.0, GAMMA_CONCRETE * footing.height):
-        load = replace(total, G_kN=own_kPa * base.area)
-        try:
-            pressure = contact_pressure(base, load.N_kN, load.eccentricity)
-        except Unstable:
-            continue
-        return partial(_at, pressure, base, own_kPa)
-    return None
-
-
-def _at(pressure: Pressure, base: Footprint, less_kPa: float, x: float, y: float) -> float:
-    return max(pressure.at(x - base.centre[0], y - base.centre[1]) - less_kPa, 0.0)
-
-
-def _thickening(deepened_by: Callable[[int], Verdict], _: Verdict) -> list[Remedy]:
-    """No plan cures punching, so the fix is the least depth that is added underneath."""
+def _thickening(deepened_by: Callable[[int], Verdict | None], _: Verdict) -> list[Remedy]:
+    """No plan cures shear, so the fix is the least depth that is added underneath."""
 
     def ratio(more_mm: int) -> float:
         verdict = deepened_by(more_mm)
+        if verdict is None:
+            return 0.0
         return math.inf if verdict.violations or verdict.utilisation is None else verdict.utilisation
 
     return [Remedy([Change(_MORE_MM, ratio, lambda more_mm: Fix(f"thicken the footing by {more_mm} mm"))])]
 
 
-def _deepened(footing: Footing, more_m: float) -> Footing:
-    lowest, *rest = footing.tiers
-    added = replace(lowest, z_min=lowest.z_min - more_m)
-    if lowest.top.equals(lowest.bottom):
-        return replace(footing, z_min=added.z_min, tiers=(added, *rest))
-    under_the_taper = replace(added, z_max=lowest.z_min, top=lowest.bottom)
-    return replace(footing, z_min=added.z_min, tiers=(under_the_taper, *footing.tiers))
-
-
-def _depth_at_column(footing: Footing, inputs: Inputs) -> float:
-    """d in mm, measured from the very top. A d_mm that suits a step below a pedestal is taken as that step's."""
-    d_mm = inputs.effective_depth_mm(1000 * footing.height, COVER_MM, BAR_MM, FOOTING_BARS)
-    covers = [1000 * (tier.z_max - footing.z_min) - d_mm for tier in reversed(footing.tiers)]
-    if inputs.first_given("d_mm", "cover_mm") == "d_mm" and covers[0] > _USUAL_COVER_MM[1]:
-        return 1000 * footing.height - next(
-            (c for c in covers if _USUAL_COVER_MM[0] <= c <= _USUAL_COVER_MM[1]), covers[0]
-        )
-    return d_mm
-
-
-def _verdict(settings: Settings, rule: _Rule, punch: ColumnOnFooting, more_mm: int = 0) -> Verdict:
-    inputs, footing = settings.inputs_of(punch.footing), punch.footing
+def _verdict(settings: Settings, footing: Footing, check: _Check, more_mm: int) -> Verdict | None:
+    inputs = settings.inputs_of(footing)
     if not footing.material.may_be_concrete:
         raise OutsideMethod(FOOTING_MATERIAL.doubt(material=str(footing.material.family)))
-    concrete, d_mm = inputs.concrete(), _depth_at_column(footing, inputs) + more_mm
-    if more_mm:
-        punch = replace(punch, footing=_deepened(footing, more_mm / 1000))
-    verdict = rule(punch, d_mm, concrete, inputs)
-    return replace(verdict, inputs=(*verdict.inputs, *inputs.used), plan=(*outline_on_plan(footing), *verdict.plan))
+    inputs.concrete()
+    d_mm = effective_depth_mm(footing, inputs) + more_mm
+    with outlines_resolved():
+        verdict = check(inputs, deepened(footing, more_mm / 1000) if more_mm else footing, d_mm)
+    plan = outline_on_plan(footing)
+    return verdict and replace(verdict, inputs=(*verdict.inputs, *inputs.used), plan=(*plan, *verdict.plan))
 
 
 def _by_its_own_rule(
     rule: Callable[[ColumnOnFooting, float, Concrete], Verdict],
     punch: ColumnOnFooting,
+    inputs: Inputs,
+    footing: Footing,
     d_mm: float,
-    concrete: Concrete,
-    _: Inputs,
 ) -> Verdict:
-    return rule(punch, d_mm, concrete)
+    return rule(replace(punch, footing=footing), d_mm, inputs.concrete())
 
 
 def _as_a_slab(
-    edition: Edition, rules: PunchingRules, punch: ColumnOnFooting, d_mm: float, concrete: Concrete, inputs: Inputs
+    edition: Edition, rules: PunchingRules, punch: ColumnOnFooting, inputs: Inputs, footing: Footing, d_mm: float
 ) -> Verdict:
     """To a punching code: the worst of the column's face and the steps under it."""
-    footing, (x, y) = punch.footing, punch.column.section.centroid.coords[0]
-    rho = inputs.assume("rho_percent", RHO_PERCENT, FOOTING_BARS) if "rho_percent" in rules.reads else RHO_PERCENT
+    section, cover_m = punch.column.section, footing.height - d_mm / 1000
+    x, y = section.centroid.coords[0]
     pressures = [min(p(x, y), mean) if p else 0.0 for p, mean in zip(punch.pressures, punch.means_kPa, strict=True)]
 
     def at_section(tier: int, outline: Polygon, depth_m: float) -> Verdict:
-        effective = d_mm - 1000 * (footing.height - depth_m)
-        if effective <= 0:
-            raise OutsideMethod(EFFECTIVE_DEPTH.doubt(d_mm=effective, h_mm=1000 * depth_m))
+        slab = footing_data(inputs, rules.reads, d_mm - 1000 * (footing.height - depth_m), depth_m)
         verdict = check_footing(
             edition,
             rules,
             outline,
             footing.base,
-            d_mm=effective,
-            h_mm=1000 * depth_m,
-            concrete=concrete,
-            rho_percent=rho,
+            slab,
             actions=punch.actions,
             pressures_kPa=pressures,
             at=(x, y),
-            diameter=None if tier else punch.column.diameter,
+            diameter=punch.column.diameter if outline is section else circle_diameter(outline),
         )
         verdict.working.given("tier", tier, "0 is the column's face, then each step from the lowest")
         if not (tier and punch.shared):
@@ -191,27 +162,4 @@ def _as_a_slab(
         alone = PUNCHING_SHAPE.doubt(what="a step that carries other columns too is checked for this one's load only")
         return replace(verdict, doubts=(*verdict.doubts, alone))
 
-    return worst_of(partial(at_section, tier, *section) for tier, section in enumerate(_sections(punch)))
-
-
-def _sections(punch: ColumnOnFooting) -> Iterator[tuple[Polygon, float]]:
-    """What may punch through, with the depth of concrete round it: the column, then each step under it."""
-    footing, section = punch.footing, punch.column.section
-    tiers = [tier for tier in footing.tiers if tier.bottom.intersects(section)] or [footing.tiers[0]]
-    yield section, _depth_round(footing, section, tiers[-1].z_max - footing.z_min)
-    for lower, upper in pairwise(tiers):
-        if upper.bottom.area < _NARROWER * lower.top.area:
-            step = max(shapely.get_parts(upper.bottom), key=lambda part: part.intersection(section).area)
-            yield step, _depth_round(footing, step, lower.z_max - footing.z_min)
-
-
-def _depth_round(footing: Footing, section: Polygon, depth_m: float) -> float:
-    """On a taper, the depth half a depth out from the face, where the critical sections lie."""
-    for tier in footing.tiers:
-        if tier.top.area < _NARROWER * tier.bottom.area and tier.z_min - footing.z_min < depth_m - 1e-6:
-            ledge = section.distance(tier.top.boundary) if tier.top.covers(section) else 0.0
-            run = section.distance(tier.bottom.boundary) - ledge
-            share = min(max(depth_m / 2 - ledge, 0.0) / max(run, 1e-6), 1.0)
-            if share > 0:
-                return min(depth_m, tier.z_max - footing.z_min - share * (tier.z_max - tier.z_min))
-    return depth_m
+    return worst_of(partial(at_section, *one) for one in punching_sections(footing, section, cover_m))

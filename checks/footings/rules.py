@@ -13,6 +13,7 @@ from loadpath.checks.analysis.forces import Action
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, StructureType, on_each_bearing_layer
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.materials import Concrete
+from loadpath.checks.punching.one_way import OneWayRule
 from loadpath.checks.results import Input
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
@@ -108,6 +109,7 @@ class FootingRules:
     base_step: BaseStepCheck
     # Its own rule, besides those of the punching codes. It takes d in mm, from the very top of the footing.
     punching: Callable[[ColumnOnFooting, float, Concrete], Verdict] | None = None
+    one_way: OneWayRule | None = None  # that goes with it
     quasi_permanent: bool = False  # it settles under "quasi" rows where there are any; otherwise it ignores them
 
     def check(self, name: str) -> FootingCheck:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -16,7 +17,7 @@ from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.punching import drawings
-from loadpath.checks.punching.critical_section import Forces, outlines_resolved
+from loadpath.checks.punching.critical_section import NARROW_STRIP, Forces, PunchingCase, outlines_resolved
 from loadpath.checks.punching.design import BARS_MM, DEFAULT_FY_MPA, least_layout
 from loadpath.checks.punching.doubts import (
     BEAMS_AT_COLUMN,
@@ -29,10 +30,14 @@ from loadpath.checks.punching.doubts import (
 from loadpath.checks.punching.floor import FloorView, loaded_area
 from loadpath.checks.punching.inputs import SlabAt, given_layout, load_doubts, steel_ratio, ultimate, weakest_slab
 from loadpath.checks.punching.layout import Layout
+from loadpath.checks.punching.one_way import Side, check_one_way
 from loadpath.checks.punching.opinions import second_opinions
 from loadpath.checks.punching.remedy import other_geometry, shear_steel
 from loadpath.checks.punching.rules import PunchingRules
+from loadpath.checks.punching.soundings import REACH
+from loadpath.checks.punching.strips import strip_sides
 from loadpath.checks.punching.support import Assessment, Support, Zone, assess, explain
+from loadpath.checks.punching.trace import Trace
 from loadpath.checks.remedies import Remedy
 from loadpath.checks.results import Input, Subject
 from loadpath.checks.runner import Case, refused
@@ -44,7 +49,6 @@ from loadpath.geometry.sketch import Shape
 from loadpath.geometry.structure import Joint
 
 CARRYING, STANDING = "punching", "transfer_punching"  # a column under a slab, and one that stands on it
-_BEYOND = 4.0  # effective depths within which a thinner slab may punch on a perimeter of its own
 _SAME_THICKNESS = 0.005  # m; slabs that differ by less are equally thick
 
 
@@ -60,12 +64,17 @@ def column_cases(context: Context, view: FloorView, joint: Joint, check: str) ->
         try:
             with outlines_resolved():
                 slab, provenance = one.slab_at.slab, one.loading.provenance
+                strip = one.strip
         except OutsideMethod as error:
             yield refused(subject, error, outline)
             continue
         if slab is not joint.slab:
             subject = replace(subject, related=(*related, slab.id))
         yield Case(subject, _JointCheck.verdict, (one,), provenance, outline, one.remedies)
+        if strip:
+            place = f"{joint.column.id}, {'under' if check == CARRYING else 'on'} the slab"
+            across = replace(subject, element=slab, check="one_way_shear", related=(joint.column.id,), place=place)
+            yield Case(across, _JointCheck.one_way_shear, (one,), provenance, outline)
 
 
 @dataclass
@@ -76,6 +85,7 @@ class _Loading:
     rows: list[tuple[Action, ...]]
     provenance: Provenance
     doubts: list[Doubt]
+    slab_only: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,8 +112,9 @@ class _JointCheck:
         actions = self._actions(self.joint)
         rows, zones = ultimate(actions), self.view.surroundings(self.joint).zones
         forces = Forces.of(rows, 0.0)
+        doubts = load_doubts(rows, forces)
         loaded = [(zone, forces.downwards()) for zone in zones]
-        loading = _Loading(loaded, [rows] * len(zones), actions.provenance, load_doubts(rows, forces))
+        loading = _Loading(loaded, [rows] * len(zones), actions.provenance, doubts, actions.slab_only)
         for i, group in enumerate(self.view.overlapping(self.joint, self.rules.perimeter(self.slab_at.data).offset)):
             loads = [self._actions(member) for member in group]
             others = group[1].column.label if len(group) == 2 else f"{len(group) - 1} other columns"
@@ -121,7 +132,20 @@ class _JointCheck:
 
     @cached_property
     def support(self) -> Support:
-        return Support(self.slab_at.data, tuple(self.loading.zones), self.joint.section)
+        zones = tuple((self._sounded(zone), forces) for zone, forces in self.loading.zones)
+        return Support(self.slab_at.data, zones, self.joint.section)
+
+    @cached_property
+    def strip(self) -> list[Side]:
+        """Where the slab is only a strip here, its faces for one-way shear."""
+        if self.rules.one_way is None:
+            return []
+        return strip_sides(self.view, self.joint, self.slab_at.slab, self.loading.zones[0][1].V)
+
+    @cached_property
+    def framing(self) -> str:
+        """What shares a reaction with the slab. Nothing does where the force is the slab's own share."""
+        return "" if self.loading.slab_only else self.view.surroundings(self.joint).framing
 
     @cached_property
     def layout(self) -> Layout | None:
@@ -134,7 +158,7 @@ class _JointCheck:
     @outlines_resolved()
     def verdict(self) -> Verdict:
         assessment, around = self.assessment, self.view.surroundings(self.joint)
-        if around.bypassed and assessment.utilisation > 1:
+        if self.framing and around.bypassed and assessment.utilisation > 1:
             raise OutsideMethod(SLAB_SHARE.doubt(framing=around.framing, ratio=assessment.utilisation))
         steel, worst = self.layout if assessment.counted else None, assessment.worst
         trace, geometry = assessment.traces[worst], self.support.zones[worst][0].geometry
@@ -174,6 +198,23 @@ class _JointCheck:
                 yield shear_steel(self.rules, self.support, layout, title, perimeter)
         yield other_geometry(self.rules, self.support, self.assessment.utilisation, kind)
 
+    @outlines_resolved()
+    def one_way_shear(self) -> Verdict | None:
+        assert self.rules.one_way is not None
+        rule, names = self.rules.one_way, [row.combination for row in self.loading.rows[0]]
+        at = weakest_slab(self.context.settings, [self.slab_at.slab], self.joint.column, self.rules, rule.reads)
+        if (verdict := check_one_way(rule, at.data, self.strip, names, footing=False)) is None:
+            return None
+        if self.framing and verdict.fails:
+            raise OutsideMethod(SLAB_SHARE.doubt(framing=self.framing, ratio=verdict.utilisation or 0.0))
+        doubts = (*self.view.surroundings(self.joint).doubts, *at.doubts, *self.loading.doubts)
+        plan = tuple(Shape(shape.geometry, "status") for shape in verdict.plan)
+        return replace(verdict, inputs=at.inputs.used, doubts=doubts, plan=plan)
+
+    def _sounded(self, zone: Zone) -> Zone:
+        slab, data, within = self.slab_at.slab, self.slab_at.data, zone.room_mm / MM if zone.deeper_mm else None
+        return replace(zone, loss=self.view.soundings.thinning(slab, zone.geometry, self.rules, data, within=within))
+
     def _actions(self, joint: Joint) -> Actions:
         forces, factors = self.context.forces, self.edition.load_factors
         if self.check == CARRYING:
@@ -184,23 +225,27 @@ class _JointCheck:
 
     def _doubts(self, steel: Layout | None) -> Iterator[Doubt]:
         around = self.view.surroundings(self.joint)
-        if around.framing:
-            yield BEAMS_AT_COLUMN.doubt(framing=around.framing)
+        if self.framing:
+            yield BEAMS_AT_COLUMN.doubt(framing=self.framing)
         yield from (*around.doubts, *self.slab_at.doubts)
         if self.check == STANDING and "rho_percent" in self.rules.reads:
             yield BOTTOM_BARS.doubt(what="the column that stands on the slab is checked turned over")
         yield from (SHEAR_NEARBY.doubt(what=what) for what in self._unchecked_nearby(steel))
-        yield from (doubt for trace in self.assessment.traces for doubt in trace.doubts)
+        for trace in self.assessment.traces:
+            yield from (doubt for doubt in trace.doubts if not (doubt is NARROW_STRIP and self.strip))
         yield from self.loading.doubts
 
     def _unchecked_nearby(self, steel: Layout | None) -> Iterator[str]:
         """A weaker slab just beyond the perimeter, and neighbours, which are taken to have as wide a zone of steel."""
         slab, data, joint = self.slab_at.slab, self.slab_at.data, self.joint
-        for other in self.view.other_slabs(joint, (_BEYOND * data.d_mm + (steel.last_mm if steel else 0.0)) / MM):
-            if other.thickness < slab.thickness - _SAME_THICKNESS or (other.voided and not slab.voided):
+        for other in self.view.other_slabs(joint, (REACH * data.d_mm + (steel.last_mm if steel else 0.0)) / MM):
+            # Concrete alone is sounded that far out, but not beyond shear reinforcement.
+            if (steel and other.thickness < slab.thickness - _SAME_THICKNESS) or (other.voided and not slab.voided):
                 kind = "voided" if other.voided else "thinner"
                 yield f"the {kind} slab {other.label} begins close to the perimeter, and its shear is not checked"
                 break
+        if (ends := _on_its_ends(self.support.case, self.assessment.traces[0])) > 1 and not self.rules.counts_shape:
+            yield f"this is a blade column, whose ends may punch first: alone they would give {ends:.2f}"
         if steel:
             for near in self.view.joints_within(
                 joint.section, 2 * (steel.last_mm / MM + self.rules.perimeter(data).offset)
@@ -214,6 +259,16 @@ class _JointCheck:
         # Asked afresh: a second opinion must not add to what the verdict lists as assumed.
         rho = steel_ratio(self.context.settings.inputs_of(self.slab_at.slab, at=self.joint.column))
         return second_opinions(self.support.case, index, rho, self.view.spans(self.joint), self.assessment.counted)
+
+
+def _on_its_ends(case: PunchingCase, trace: Trace) -> float:
+    """The utilisation if only the ends of a long column carried load, each as far as the contour of a wall end runs."""
+    short, long = sorted(case.geometry.shape.width(angle) for angle in (0.0, math.pi / 2))
+    idle, length = 2 * (long - 2 * short - case.slab.d_mm / MM), trace.perimeter.contour.length
+    if idle < 1e-6 or not length:
+        return 0.0
+    closed = case.geometry.shape.length + math.tau * case.slab.d_mm / MM / 2
+    return trace.utilisation / (1 - idle / max(length, closed))
 
 
 def _joined(

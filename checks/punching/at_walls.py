@@ -73,7 +73,10 @@ def wall_cases(context: Context, view: FloorView) -> Iterator[Case[Any]]:
                     slab_at = weakest_slab(context.settings, slabs, wall, rules)
                     region = Polygon(end.frame.in_model(end.shape.support(slab_at.data.d_mm / MM).corners))
                     loads = list(_loads(context, view, end, region, edition.load_factors))
-                    case = replace(_case(subject, rules, end, view.plates.under(region)[0], slab_at, loads), plan=mark)
+                    plate = view.plates.under(region)[0]
+                    case = replace(
+                        _case(subject, rules, end, plate, _sounded(view, rules, end, plate, slab_at), loads), plan=mark
+                    )
             except OutsideMethod as error:
                 case = refused(subject, error, mark)
             yield case
@@ -93,6 +96,13 @@ def _slab_runs_on(view: FloorView, end: EndOrCorner) -> bool:
         beyond = [(past, -t1 - OFF_ROUND), (-t2 - OFF_ROUND, past)]
     outline, wall = view.floor.outline, Polygon(end.frame.in_model(end.shape.support(0.0).corners))
     return bool(shapely.contains_xy(outline, *end.frame.in_model(beyond).T).any() and outline.dwithin(wall, TOUCH))
+
+
+def _sounded(view: FloorView, rules: PunchingRules, end: EndOrCorner, plate: Plate, at: SlabAt) -> SlabAt:
+    """With the depth that steps, recesses and ducts leave on its contour."""
+    geometry, contour = wall_support(end.shape, end.frame, plate, at.data.d_mm), end.shape.contour(at.data.d_mm / MM)
+    loss = view.soundings.thinning(at.slab, geometry, rules, at.data, contour, within=0.0)
+    return at._replace(data=at.data.thinned(loss))
 
 
 def _case(

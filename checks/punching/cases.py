@@ -12,7 +12,9 @@ from loadpath.checks.punching.doubts import THRUST_ON_SLAB
 from loadpath.checks.punching.floor import FloorView
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.runner import Case
+from loadpath.geometry.bodies.real import is_concrete
 from loadpath.geometry.elements import Column, Slab
+from loadpath.geometry.index import Index
 from loadpath.geometry.structure import Floor, Joint, Structure
 
 
@@ -25,16 +27,17 @@ def cases(context: Context) -> Iterator[Case[Any]]:
         joints.setdefault(joint.floor, []).append(joint)
     standing = _standing_on_slabs(structure)
     factors = editions[0][0].load_factors  # any edition's will show which walls carry load
+    concrete = Index(filter(is_concrete, structure.model.elements))
     done = 0
     for floor, on_floor in joints.items():
         bearing = [wall for wall in floor.walls if context.forces.on_wall(wall, floor, wall.plan, factors).of("uls")]
-        view = FloorView(floor, on_floor, bearing)
+        view = FloorView(floor, on_floor, bearing, concrete)
         for joint in on_floor:
             context.progress("Checking punching", done, len(structure.joints))
             yield from column_cases(context, view, joint, CARRYING)
             done += 1
         if floor in standing:
-            from_above = FloorView(floor, standing[floor], bearing)
+            from_above = FloorView(floor, standing[floor], bearing, concrete)
             for foot in from_above.joints:
                 yield from column_cases(context, from_above, foot, STANDING)
         yield from wall_cases(context, view)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -18,8 +19,10 @@ from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.perimeters.convex import Convex
+from loadpath.geometry.perimeters.cuts import cut_twice, length_of
 from loadpath.geometry.perimeters.perimeter import Perimeter
 from loadpath.geometry.perimeters.support_geometry import PerimeterRule, SupportGeometry
+from loadpath.geometry.perimeters.thinning import Thinning
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,13 @@ class SlabData:
     sigma_cp_MPa: float = 0.0
     beta: float | Literal["simplified"] | None = None  # in place of the one that EN 1992 finds from the moments
     lightweight: float = 1.0  # λ of ACI 318, α of SNiP
+    lost_mm: float = 0.0  # by which steps, recesses or ducts have lessened d; openings still count as far out
+    outset_mm: float = 0.0  # by which they then move the perimeter out
+
+    def thinned(self, loss: Thinning | None) -> SlabData:
+        if loss is None:
+            return self
+        return replace(self, d_mm=self.d_mm - loss.lost * MM, lost_mm=loss.lost * MM, outset_mm=loss.outset * MM)
 
     def deeper(self, by_mm: float) -> SlabData:
         return replace(self, d_mm=self.d_mm + by_mm, h_mm=self.h_mm + by_mm)
@@ -80,6 +90,23 @@ class PunchingCase:
     soil_kPa: Array | None = None  # the net pressure under a footing, for each combination
     centred: bool = False  # the column stands in the middle of a pad, whose edges are then no free edges of a slab
 
+    @cached_property
+    def narrow_along(self) -> float | None:
+        """The direction of the length of an oblong pad, across which it may break."""
+        if not self.centred or self.geometry.plate is None:
+            return None
+        angle, oblong = length_of(self.geometry.plate.outline)
+        return angle if oblong else None
+
+    def perimeters(self, rule: PerimeterRule, shape: Convex | None = None) -> tuple[Perimeter, ...]:
+        """The candidates. In the middle of a pad, the closed one stands for all the open ones wherever it fits."""
+        if self.centred and (whole := self.geometry.whole_perimeter(rule, shape)):
+            return (whole,)
+        return self.geometry.perimeters(rule, shape)
+
+    def cuts_across(self, offset: float) -> Perimeter | None:
+        return None if self.narrow_along is None else cut_twice(self.geometry, self.narrow_along, offset)
+
     def forces_on(self, trace: Trace) -> Forces:
         """The forces, recorded. A round support with nothing near it takes its x axis from the moment."""
         forces = self.forces
@@ -100,6 +127,8 @@ class PunchingCase:
         return Forces(reaction, reaction * x, reaction * y)
 
 
+NARROW_STRIP = SHEAR_NEARBY.doubt(what="the slab is only a narrow strip here, and its one-way shear is not checked")
+CUTS = "two cuts across the footing"
 Check = Callable[[PunchingCase, Trace], None]
 
 
@@ -118,13 +147,13 @@ def on_perimeter(case: PunchingCase, perimeter: Perimeter, check: Check, called:
     trace.given("contour", called or ("closed" if perimeter.position == "interior" else perimeter.position))
     trace.given("u_m", perimeter.contour.length)
     trace.given("d_m", case.slab.d_mm / MM)
+    if case.slab.lost_mm:
+        trace.given("d_lost_mm", case.slab.lost_mm, "to steps, recesses or ducts, as a mean round the perimeter")
     if perimeter.cut:
         trace.given("u_shadowed_m", perimeter.uncut.length - perimeter.contour.length, "taken off for openings")
     if perimeter.contour.length > 1e-3:
         if perimeter.across_strip and case.soil_kPa is None:
-            trace.doubts.append(
-                SHEAR_NEARBY.doubt(what="the slab is only a narrow strip here, and its one-way shear is not checked")
-            )
+            trace.doubts.append(NARROW_STRIP)
         check(case, trace)
         return trace
     case.forces_on(trace)
@@ -138,7 +167,10 @@ def on_perimeter(case: PunchingCase, perimeter: Perimeter, check: Check, called:
 
 
 def on_governing(case: PunchingCase, rule: PerimeterRule, check: Check, shape: Convex | None = None) -> Trace:
-    return governing_of(case, case.geometry.perimeters(rule, shape), rule, check)
+    trace = governing_of(case, case.perimeters(rule, shape), rule, check)
+    if (cuts := case.cuts_across(rule.offset)) and cuts.contour.length < trace.perimeter.contour.length:
+        return max(trace, on_perimeter(case, cuts, check, CUTS), key=lambda one: round(one.utilisation, 7))
+    return trace
 
 
 def governing_of(case: PunchingCase, candidates: Sequence[Perimeter], rule: PerimeterRule, check: Check) -> Trace:
@@ -146,6 +178,8 @@ def governing_of(case: PunchingCase, candidates: Sequence[Perimeter], rule: Peri
     closed = [perimeter for perimeter in candidates if not (perimeter.towards or perimeter.clipped)]
     if case.centred and closed:
         candidates = closed
+    elif case.centred and case.narrow_along is not None:  # one cut alone does not carry the load of both ends
+        candidates = [one for one in candidates if not one.across_strip or len(one.uncut.paths) > 1] or candidates
     if len(candidates) == 1 or (rule.longest == 1 and case.soil_kPa is None):
         return on_perimeter(case, candidates[0], check)
     longest = rule.longest * min([perimeter.uncut.length for perimeter in closed], default=math.inf)

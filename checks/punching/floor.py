@@ -14,9 +14,10 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.punching.doubts import IRREGULAR_JOINT
 from loadpath.checks.punching.opinions import spans_around
+from loadpath.checks.punching.soundings import Soundings
 from loadpath.checks.punching.support import Zone, zones_of
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Slab, Wall
+from loadpath.geometry.elements import Element, Slab, Wall
 from loadpath.geometry.index import Index
 from loadpath.geometry.perimeters.free_edges import Plates
 from loadpath.geometry.perimeters.support_geometry import SupportGeometry, support_geometry
@@ -45,11 +46,14 @@ class Surroundings:
 
 
 class FloorView:
-    def __init__(self, floor: Floor, joints: Sequence[Joint], bearing: Sequence[Wall]) -> None:
+    def __init__(
+        self, floor: Floor, joints: Sequence[Joint], bearing: Sequence[Wall], concrete: Index[Element]
+    ) -> None:
         self.walls = Index(bearing)
         self.floor, self.joints = floor, joints
         self.plates = Plates(floor.outline)
         self._slabs = Index(floor.slabs)
+        self.soundings = Soundings(self._slabs, concrete)
         self._surroundings: dict[Joint, Surroundings] = {}
         self._spans: dict[Joint, tuple[float, float] | None] = {}
 

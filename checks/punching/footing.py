@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
+import shapely
 from shapely import Polygon
 
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.materials import Concrete
 from loadpath.checks.punching.critical_section import Forces, PunchingCase, SlabData
 from loadpath.checks.punching.doubts import COLUMN_PULLS, PUNCHING_FORCE
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.verdicts import Verdict
+from loadpath.checks.working import MM
 from loadpath.geometry.elements import XY, Area
 from loadpath.geometry.perimeters.free_edges import Plates
 from loadpath.geometry.perimeters.support_geometry import support_geometry
 from loadpath.geometry.sketch import Shape
 
+_CLEAR = 0.75  # effective depths round the column that hold every code's closed perimeter, or the start of its search
+_MOST_CORNERS = 24
+_CHORD_SAG, _MOST_SAG = 0.012, 0.025  # as a share of the footing's size, and in metres
 _CENTRED = 0.1  # a column this near the centroid, as a share of its distance from the edge, is in the middle of a pad
 
 
@@ -29,11 +34,8 @@ def check_footing(
     rules: PunchingRules,
     section: Polygon,
     outline: Area,
+    slab: SlabData,
     *,
-    d_mm: float,
-    h_mm: float,
-    concrete: Concrete,
-    rho_percent: float,
     actions: Sequence[Action],
     pressures_kPa: Sequence[float],
     diameter: float | None = None,
@@ -42,7 +44,7 @@ def check_footing(
     """The governing one of the ultimate `actions`, each with the net soil pressure that goes with it.
 
     They act at `at`, or else at the centroid of `section`. The verdict's `plan` holds the perimeter, unless the cone
-    covers the whole footing. `rho_percent` counts only where it is among `rules.reads`.
+    covers the whole footing.
     """
     pressing = [(action, p) for action, p in zip(actions, pressures_kPa, strict=True) if not action.N_kN < 0]
     if not pressing:
@@ -53,10 +55,11 @@ def check_footing(
     if not np.isfinite(pressures).all():
         raise OutsideMethod("the soil pressure is not a number: check the loads and the footing's outline")
     plate, _ = _plates(outline).under(section)
-    geometry = support_geometry(section, plate, diameter, at)
     centre = section.centroid
     centred = centre.distance(plate.outline.centroid) < _CENTRED * centre.distance(plate.outline.exterior)
-    slab = SlabData(d_mm, h_mm, concrete.fck_MPa, concrete.cube_MPa, rho_percent / 100)
+    if not (centred and plate.outline.covers(section.buffer(slab.d_mm / MM * _CLEAR, 4))):
+        plate, _ = _plates(_few_sided(outline)).under(section)
+    geometry = support_geometry(section, plate, diameter, at)
     forces = Forces.of([action for action, _ in pressing], geometry.frame.angle)
     trace = rules.plain(PunchingCase(geometry, slab, forces, np.maximum(pressures, 0.0), centred))
     index, clause = trace.governing()
@@ -69,6 +72,13 @@ def check_footing(
         doubts=(*trace.doubts, *([COLUMN_PULLS.doubt()] if len(pressing) < len(actions) else [])),
         plan=() if perimeter.is_empty else (Shape(perimeter, "guide"),),
     )
+
+
+def _few_sided(outline: Area) -> Area:
+    """Each side near a perimeter is a way for it to run out, so a finely drawn curve is taken in longer chords."""
+    if shapely.get_num_coordinates(outline) <= _MOST_CORNERS:
+        return outline
+    return outline.simplify(min(_CHORD_SAG * math.sqrt(outline.area), _MOST_SAG))
 
 
 @lru_cache(maxsize=8)

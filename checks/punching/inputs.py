@@ -46,12 +46,14 @@ class SlabAt(NamedTuple):
     doubts: list[Doubt]
 
 
-def weakest_slab(settings: Settings, slabs: Sequence[Slab], support: Element, rules: PunchingRules) -> SlabAt:
+def weakest_slab(
+    settings: Settings, slabs: Sequence[Slab], support: Element, rules: PunchingRules, reads: Sequence[str] = ()
+) -> SlabAt:
     """Of the slabs that a perimeter crosses: the thinnest, then the least effective depth, concrete and steel."""
     crossed = []
     for slab in slabs:
         inputs = settings.inputs_of(slab, at=support)
-        crossed.append(SlabAt(slab, inputs, _slab_data(inputs, slab, rules), []))
+        crossed.append(SlabAt(slab, inputs, _slab_data(inputs, slab, (*rules.reads, *reads)), []))
     weakest = min(crossed, key=lambda one: (round(one.data.h_mm), *_strengths(one.data)))
     weakest.doubts.extend(_slab_doubts(weakest, slabs))
     for other in crossed:
@@ -64,11 +66,11 @@ def _strengths(data: SlabData) -> tuple[float, ...]:
     return round(data.d_mm), data.fck_MPa, data.cube_MPa, 0.0 if math.isnan(data.rho) else data.rho
 
 
-def _slab_data(inputs: Inputs, slab: Slab, rules: PunchingRules) -> SlabData:
+def _slab_data(inputs: Inputs, slab: Slab, reads: Sequence[str]) -> SlabData:
     """Only the keys that the code reads are asked for, so that no other is listed as assumed."""
 
     def read(key: str) -> Any:
-        return inputs.get(key) if key in rules.reads else None
+        return inputs.get(key) if key in reads else None
 
     grade, h_mm = inputs.concrete(), round(slab.thickness * MM, 3)
     return SlabData(
@@ -76,7 +78,7 @@ def _slab_data(inputs: Inputs, slab: Slab, rules: PunchingRules) -> SlabData:
         h_mm=h_mm,
         fck_MPa=grade.fck_MPa,
         cube_MPa=grade.cube_MPa,
-        rho=steel_ratio(inputs) if "rho_percent" in rules.reads else math.nan,
+        rho=steel_ratio(inputs) if "rho_percent" in reads else math.nan,
         gamma_b=read("punching_gamma_b") or 1.0,
         sigma_cp_MPa=read("sigma_cp_MPa") or 0.0,
         beta=read("punching_beta"),

@@ -8,6 +8,7 @@ from typing import ClassVar
 
 from loadpath.checks.punching.critical_section import PunchingCase, SlabData
 from loadpath.checks.punching.layout import Layout
+from loadpath.checks.punching.one_way import OneWayRule
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import Working
 from loadpath.geometry.perimeters.support_geometry import PerimeterRule
@@ -27,4 +28,6 @@ class PunchingRules:
     detailing: Callable[[PunchingCase, Layout, Working], list[str]]  # the rules that a layout breaks
     spacings: Callable[[SlabData], list[tuple[float, float]]]  # (first row, between rows) to design with, in mm
     grades: tuple[str, ...]  # of concrete, from the weakest up, to propose
+    counts_shape: bool = False  # its strength falls for a long support, whose ends then need no look of their own
+    one_way: OneWayRule | None = None  # across a footing, or a strip of slab
     wall: Callable[[PunchingCase, Trace], None] | None = None  # its check of a wall's end or corner, where it has one

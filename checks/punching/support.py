@@ -18,6 +18,7 @@ from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.perimeters.support_geometry import SupportGeometry, support_geometry
+from loadpath.geometry.perimeters.thinning import Thinning
 from loadpath.geometry.structure import Head
 
 _ROUND = 0.99  # a head is a circle where it has this share of the area of the circle with its perimeter
@@ -35,6 +36,7 @@ class Zone:
     deeper_mm: float = 0.0
     room_mm: float = math.inf  # from the loaded area to where that depth ends
     taper: float = 0.0  # the slope of the head's underside
+    loss: Thinning | None = None  # to steps, recesses and ducts
 
     def case(self, slab: SlabData, forces: Forces) -> PunchingCase:
         """`forces` are on the model's axes."""
@@ -42,7 +44,7 @@ class Zone:
             d_mm = (slab.d_mm + self.deeper_mm) / (1 + self.taper / 2)  # where the section at d/2 meets the underside
             # The top steel is the slab's, so its ratio falls as the depth grows.
             slab = replace(slab, d_mm=d_mm, h_mm=slab.h_mm + d_mm - slab.d_mm, rho=slab.rho * slab.d_mm / d_mm)
-        return PunchingCase(self.geometry, slab, forces.turned(self.geometry.frame.angle))
+        return PunchingCase(self.geometry, slab.thinned(self.loss), forces.turned(self.geometry.frame.angle))
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ class Support:
         zone, forces = self.zones[0]
         case = self.case
         if zone.deeper_mm and (zone.taper or layout.last_mm + rules.perimeter(case.slab).offset * MM > zone.room_mm):
-            return Zone(zone.name, zone.geometry).case(self.slab, forces)
+            return replace(zone, deeper_mm=0.0).case(self.slab, forces)
         return case
 
 

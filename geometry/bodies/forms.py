@@ -33,7 +33,7 @@ _STRAIGHT = 0.8  # the share of its bounding rectangle that a straight strip fil
 # Shares of the length, kept off round ones so that no cut falls on a corner of the body.
 _BEAM_STATIONS = (0.2013, 0.3507, 0.5003, 0.6493, 0.7987)
 # Shares of the depth, kept off round ones so that no line runs along a flange.
-_WEB_LEVELS = [0.1501, 0.3001, 0.5001, 0.7001, 0.8501]
+_WEB_LEVELS = [0.1501, 0.8501]
 _WHOLE_BASE = 0.98  # a footing whose lowest face has this share of its plan is level underneath
 _MOST_OF_BASE = 0.8  # the share of the plan at which an uneven footing's base is taken
 
@@ -203,7 +203,9 @@ def _web(section: Area) -> float:
     left, bottom, right, top = section.bounds
     if section.area > 0.999 * (right - left) * (top - bottom):
         return right - left
-    levels: Array = bottom + (top - bottom) * np.array(_WEB_LEVELS)
+    low, high = bottom + (top - bottom) * np.array(_WEB_LEVELS)
+    corners = shapely.get_coordinates(section)[:, 1]
+    levels: Array = np.unique(np.concatenate([[low, high], corners - 1e-5, corners + 1e-5]).clip(low, high))
     lines = shapely.linestrings([[(left - 1, z), (right + 1, z)] for z in levels])
     widths = shapely.length(shapely.intersection(lines, section))
     return float(widths[widths > 0].min(initial=right - left))

@@ -58,6 +58,13 @@ def body_of(element: Element) -> Body:
     return Body((Prism.standing(element.plan, element.z_min, element.z_max),))
 
 
+def is_concrete(element: Element) -> bool:
+    """Whether it makes good what another element is cut back by, to let it in."""
+    if isinstance(element, Wall):
+        return element.material.family == "concrete" and element.load_bearing is not False
+    return element.material.may_be_concrete
+
+
 def layer_of(slab: Slab, plan: Area, start: float, end: float) -> Prism:
     """What lies between two depths under a slab's upper face, measured square to it."""
     upright, top = math.hypot(1.0, *slab.slope), slab.top_at(0.0, 0.0)

@@ -87,6 +87,17 @@ class SupportGeometry:
             self._perimeters[rule, shape] = candidates(along, self.centroid, edges, openings, longest_leg)
         return self._perimeters[rule, shape]
 
+    def whole_perimeter(self, rule: PerimeterRule, shape: Convex | None = None) -> Perimeter | None:
+        """The closed one, where it lies in a slab that has no openings. This needs no look at each edge."""
+        along = _drawn(self.shape, shape, rule)[0]
+        if self.plate is not None and (self.plate.has_openings or not self._holds(along)):
+            return None
+        return _whole(along)
+
+    def _holds(self, shape: Convex) -> bool:
+        outline = shapely.polygons(self.frame.in_model(closed(shape).paths[0]))
+        return self.plate is None or bool(shapely.contains_properly(self.plate.outline, outline))
+
     def edges(self, radius: float, beyond: float = 1.0) -> Edges:
         """None if no free edge comes within `radius` of the origin; else all of them, up to `beyond` times as far."""
         edges = self._around(radius * beyond)[0]
@@ -146,7 +157,10 @@ class SupportGeometry:
 
     def clear_of_edges(self, most: float) -> float:
         """The clear distance to the nearest free edge, up to `most`."""
-        return min([most, *(self.shape.gap(edge) - 1e-6 for edge in self.edges(self.shape.furthest + most))])
+        if self.plate is None:
+            return most
+        core = shapely.multipoints(self.frame.in_model(self.shape.corners)).convex_hull
+        return min(most, max(core.distance(self.plate.shell.exterior) - self.shape.radius, 0.0) - 1e-6)
 
     def row(self, offset: float, clear: float) -> Contour:
         """The line at `offset` from the loaded area on which bars can stand, `clear` of edges and openings."""
@@ -174,8 +188,7 @@ class SupportGeometry:
     def enclosed(self, base: Convex, perimeter: Perimeter | None = None) -> tuple[float, float, float]:
         """The area and centroid of the slab inside `base`, where that is opened to the same edges as `perimeter`."""
         towards, pieces = (perimeter.towards, perimeter.uncut.pieces) if perimeter else ((), ())
-        near = self.edges(base.furthest) or any(gap < base.furthest for gap, _ in self._around(base.furthest)[1])
-        if self.plate is None or not (near or towards):
+        if self.plate is None or (not towards and self._holds(base)):
             return base.area, 0.0, 0.0
         points = np.concatenate(closed(base).paths)
         for out in towards:
@@ -234,6 +247,11 @@ def support_geometry(
     else:
         shape = hull(frame.own(shapely.get_coordinates(loaded)))
     return SupportGeometry(shape, frame, plate, frame.own(centroid)[0], has_axes)
+
+
+@lru_cache(maxsize=4096)
+def _whole(shape: Convex) -> Perimeter:
+    return Perimeter(closed(shape), closed(shape))
 
 
 @lru_cache(maxsize=256)

@@ -68,6 +68,14 @@ class WallSection(WallKeys):
 class FootingSection(FootingKeys, DepthKeys, ConcreteKeys):
     """[footing]: all footings."""
 
+    punching_gamma_b: Number | None = Field(
+        None,
+        ge=0.5,
+        le=1.3,
+        description="SP63, SNiP: factor on Rbt, 1 if left out; 0.9 under long-term load alone",
+        examples=[0.9],
+    )
+
 
 class JointKeys(Section):
     """Given to a column or wall, these describe the slab there; `concrete` and its like describe the column."""

@@ -134,9 +134,9 @@ def test_duct_through_the_middle_of_a_column(run_of):
     assert_settled("irregular_joint", run_of(pierced, column("C", 0, 0, z=(0, 2.76))), project(), run_of(SLAB, COLUMN))
 
 
-def test_narrow_strip(run_of):
-    strip = slab("S", box(-10, -0.3, 10, 0.3), thickness=0.24)
-    assert_settled("shear_near_support", run_of(strip, COLUMN), project(), run_of(SLAB, COLUMN))
+def test_blade_column_whose_ends_may_punch(run_of):
+    blade, forces = column("C", 0, 0, size=(2.0, 0.2)), [("C", "slab", 900)]
+    assert_settled("shear_near_support", run_of(SLAB, blade, forces=forces), project(), run_of(SLAB, blade))
 
 
 def test_outline_that_gives_no_perimeter(run_of, monkeypatch):

@@ -11,6 +11,7 @@ import numpy as np
 from loadpath.checks.constants import Constant
 from loadpath.checks.punching.critical_section import PunchingCase, SlabData, on_governing, record_centroid
 from loadpath.checks.punching.layout import Layout, SteelKind, at_least, at_most, round_down
+from loadpath.checks.punching.one_way import OneWayRule
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace, highest
 from loadpath.checks.working import MM, Working
@@ -44,6 +45,13 @@ class Provisions:
         """The slab depths within which an opening counts, 22.6.4.3."""
         return OPENING_REACH.value
 
+    one_way_reads: tuple[str, ...] = ()
+
+    def one_way(self, working: Working, slab: SlabData, distance: float, footing: bool) -> float:
+        """φ·vc with no shear steel, 22.5.5.1."""
+        phi, root = working.given("phi", working.use(PHI)), root_of(slab, working)
+        return working.step("v_MPa", "{phi}·0.17·{root_MPa}", phi * 0.17 * root, "22.5.5.1")
+
     def size_factor(self, case: PunchingCase, trace: Trace) -> float:
         return trace.given("lambda_s", 1.0, "no size effect")
 
@@ -64,7 +72,8 @@ class Provisions:
 
 def perimeter_rule(slab: SlabData, provisions: Provisions) -> PerimeterRule:
     reach = provisions.opening_reach() * slab.h_mm / MM
-    return PerimeterRule(offset=slab.d_mm / 2 / MM, rounded=False, opening_reach=reach, thickness=slab.h_mm / MM)
+    offset = (slab.d_mm / 2 + slab.outset_mm) / MM
+    return PerimeterRule(offset=offset, rounded=False, opening_reach=reach, thickness=slab.h_mm / MM)
 
 
 def inner(case: PunchingCase, provisions: Provisions, steel: Steel | Layout | None = None) -> Trace:
@@ -78,7 +87,7 @@ def beyond(case: PunchingCase, zone: Convex, provisions: Provisions) -> Trace:
 
     def check(case: PunchingCase, trace: Trace) -> None:
         stress = _stress(case, trace)
-        concrete = 0.17 * provisions.size_factor(case, trace) * _root(case.slab, trace)
+        concrete = 0.17 * provisions.size_factor(case, trace) * root_of(case.slab, trace)
         trace.step("vc_MPa", "0.17·{lambda_s}·{root_MPa}", concrete, "table 22.6.6.1")
         phi = trace.given("phi", trace.use(PHI))
         trace.limit("utilisation", "{vu_MPa}/({phi}·{vc_MPa})", stress / (phi * concrete), "22.6.4.2")
@@ -129,7 +138,7 @@ def _check(case: PunchingCase, trace: Trace, provisions: Provisions, given: Stee
     steel = _steel_of(case, perimeter, given) if isinstance(given, Layout) else given
     stress = _stress(case, trace)
     size = provisions.size_factor(case, trace)
-    root = _root(slab, trace)
+    root = root_of(slab, trace)
     if steel is None:
         concrete = shape_factor(case, trace)
         strength = trace.step("vc_MPa", "{factor}·{lambda_s}·{root_MPa}", concrete * size * root, "table 22.6.5.2")
@@ -156,8 +165,9 @@ def _with_steel(case: PunchingCase, trace: Trace, steel: Steel, root: float, pro
     return trace.step("vn_MPa", formula, min(concrete + added, most * math.sqrt(case.slab.fck_MPa)), "table 22.6.6.2")
 
 
-def _root(slab: SlabData, trace: Trace) -> float:
-    trace.warn("f'c is below 17 MPa, the least that ACI 318 allows (19.2.1.1)", slab.fck_MPa < 17)
+def root_of(slab: SlabData, trace: Trace | Working) -> float:
+    if slab.fck_MPa < 17:
+        trace.warn("f'c is below 17 MPa, the least that ACI 318 allows (19.2.1.1)")
     trace.given("fc_MPa", slab.fck_MPa)
     trace.given("lambda", slab.lightweight)
     root = slab.lightweight * min(math.sqrt(slab.fck_MPa), 8.3)
@@ -242,6 +252,8 @@ def punching_rules(provisions: Provisions) -> PunchingRules:
 
     return PunchingRules(
         reads=(),
+        counts_shape=True,
+        one_way=OneWayRule(clause="22.5.5.1", strength=provisions.one_way, reads=provisions.one_way_reads),
         perimeter=partial(perimeter_rule, provisions=provisions),
         plain=partial(inner, provisions=provisions),
         reinforced=lambda case, layout: inner(case, provisions, layout),

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -12,13 +14,16 @@ from loadpath.checks.codes.ec2 import beta as ec2_beta
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.punching.critical_section import (
+    CUTS,
     PunchingCase,
     SlabData,
     governing_of,
     on_governing,
+    on_perimeter,
     record_centroid,
 )
 from loadpath.checks.punching.layout import Layout, at_least, at_most, round_down
+from loadpath.checks.punching.one_way import OneWayRule
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace, highest
 from loadpath.checks.working import MM, Working
@@ -54,9 +59,8 @@ class Steel(NamedTuple):
 
 
 def perimeter_rule(slab: SlabData) -> PerimeterRule:
-    return PerimeterRule(
-        offset=2 * slab.d_mm / MM, rounded=True, opening_reach=6 * slab.d_mm / MM, thickness=slab.h_mm / MM, widen=True
-    )
+    offset, reach = (2 * slab.d_mm + slab.outset_mm) / MM, 6 * (slab.d_mm + slab.lost_mm) / MM
+    return PerimeterRule(offset=offset, rounded=True, opening_reach=reach, thickness=slab.h_mm / MM, widen=True)
 
 
 def plain(case: PunchingCase) -> Trace:
@@ -132,10 +136,11 @@ def detailing(case: PunchingCase, layout: Layout, working: Working) -> list[str]
     ]
 
 
-def _concrete(slab: SlabData, trace: Trace) -> float:
+def _concrete(slab: SlabData, trace: Trace | Working) -> float:
     if slab.fck_MPa > 90:
         raise OutsideMethod("EN 1992 ends at C90/105: give a lower grade of concrete")
-    trace.warn("the concrete is weaker than C12/15, the lowest class of EN 1992", slab.fck_MPa < 12)
+    if slab.fck_MPa < 12:
+        trace.warn("the concrete is weaker than C12/15, the lowest class of EN 1992")
     fck = trace.given("fck_MPa", slab.fck_MPa)
     rho = trace.given("rho_l", min(slab.rho, 0.02), "at most 0.02")
     k = trace.step("k", "min(1 + √(200/{d_mm}), 2)", min(1 + math.sqrt(200 / slab.d_mm), 2.0))
@@ -190,27 +195,39 @@ def _face(case: PunchingCase, trace: Trace, force: Array, said: str = "{beta}·1
 
 
 def _in_footing(case: PunchingCase) -> Trace:
-    """6.4.4(2): the most highly used perimeter within 2d. A coarse search, then ever finer round its peak."""
+    """6.4.4(2): the most highly used perimeter within 2d, round the column or right across a narrow pad."""
     basic = perimeter_rule(case.slab)
-    tried: dict[float, Trace] = {}
 
-    def ratio(a: float) -> float:
-        candidates = case.geometry.perimeters(basic._replace(offset=a))
+    def around(a: float) -> tuple[float, Trace]:
+        candidates = case.perimeters(basic._replace(offset=a))
         loaded = [one for one in candidates if one.whole or case.geometry.share_beyond(one) > _LEAST_BEYOND]
-        tried[a] = governing_of(case, loaded or candidates, basic, partial(_at_distance, a=a))
-        return highest(tried[a].limits[0][1]) if loaded else 0.0
+        trace = governing_of(case, loaded or candidates, basic, partial(_at_distance, a=a))
+        return highest(trace.limits[0][1]) if loaded else 0.0, trace
 
-    furthest = _end_of_search(case, basic.offset)
-    step = furthest / _SEARCH_STEPS
-    ratios = {a: ratio(a) for a in (step * (i + 1) for i in range(_SEARCH_STEPS))}
-    for _ in range(4):
-        step /= 2
-        peak = max(ratios, key=ratios.__getitem__)
-        ratios |= {a: ratio(a) for a in (peak - step, peak + step) if a <= furthest}
-    worst = tried[max(ratios, key=ratios.__getitem__)]
+    def across(a: float) -> tuple[float, Trace]:
+        if (cuts := case.cuts_across(a)) is None:
+            return 0.0, worst
+        trace = on_perimeter(case, cuts, partial(_at_distance, a=a), CUTS)
+        return highest(trace.limits[0][1]), trace
+
+    ratio, worst = _peak(around, _end_of_search(case, basic.offset))
+    cuts = case.cuts_across(basic.offset / _SEARCH_STEPS)
+    if cuts and cuts.contour.length < case.geometry.shape.grown(basic.offset, True).length:
+        worst = max((ratio, worst), _peak(across, basic.offset), key=lambda pair: pair[0])[1]
     if len(worst.limits) == 1 and worst.perimeter.contour.pieces:
         _footing_face(case, worst)
     return worst
+
+
+def _peak(at: Callable[[float], tuple[float, Trace]], furthest: float) -> tuple[float, Trace]:
+    """A coarse search, then ever finer round its peak."""
+    step = furthest / _SEARCH_STEPS
+    tried = {a: at(a) for a in (step * (i + 1) for i in range(_SEARCH_STEPS))}
+    for _ in range(4):
+        step /= 2
+        peak = max(tried, key=lambda a: tried[a][0])
+        tried |= {a: at(a) for a in (peak - step, peak + step) if a <= furthest}
+    return max(tried.values(), key=lambda pair: pair[0])
 
 
 def _end_of_search(case: PunchingCase, most: float) -> float:
@@ -255,7 +272,16 @@ def _footing_face(case: PunchingCase, trace: Trace) -> None:
     _face(case, trace, beta * forces.V * 1e3)
 
 
+def _one_way(working: Working, slab: SlabData, distance: float, footing: bool) -> float:
+    """(6.2) has the terms of (6.47). Compression is counted at the lesser factor of the two, and so is safe."""
+    working.given("d_mm", slab.d_mm)
+    tension = 1.5 if slab.sigma_cp_MPa < 0 else 1.0  # k1 is 0.15 here
+    _concrete(replace(slab, sigma_cp_MPa=tension * slab.sigma_cp_MPa), working)
+    return working.step("v_MPa", "{vRdc_MPa}", working["vRdc_MPa"], "(6.2)")
+
+
 PUNCHING = PunchingRules(
+    one_way=OneWayRule(clause="6.2.2", strength=_one_way, reads=("rho_percent",)),
     reads=("rho_percent", "sigma_cp_MPa", "punching_beta"),
     perimeter=perimeter_rule,
     plain=plain,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.codes.gb50007 import bearing_checks, limits, piles, punching, settling, stability_checks
 from loadpath.checks.codes.gb50007.layer_tests import SOIL
+from loadpath.checks.codes.gb50007.shear import ONE_WAY
 from loadpath.checks.codes.tcvn9362.seismic import check_base_step
 from loadpath.checks.codes.tcvn9362.tilt import moment_tilt
 from loadpath.checks.edition import Edition
@@ -29,6 +30,7 @@ FOOTINGS = FootingRules(
     tilt_clause="TCVN 9362, C.2",
     base_step=check_base_step,  # 5.1.6 asks for a clear distance, and gives no formula
     punching=punching.check_punching,
+    one_way=ONE_WAY,
 )
 
 PILES = PileRules(spacing=piles.check_spacing)

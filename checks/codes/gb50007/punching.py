@@ -19,6 +19,7 @@ from loadpath.checks.codes.gb50007.bearing import rules
 from loadpath.checks.codes.gb50007.shear import punch, punch_raft, shear, tensile_strength
 from loadpath.checks.doubts import EFFECTIVE_DEPTH
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.depths import punching_sections
 from loadpath.checks.footings.doubts import OVERTURNING, PUNCHING_SHAPE
 from loadpath.checks.footings.footing import worst_of
 from loadpath.checks.footings.rules import ColumnOnFooting, SoilPressure
@@ -142,8 +143,10 @@ def _faces(footing: Footing, column: Area, action: Action, d_m: float) -> Iterat
     loaded = [("the column's face", column, under[-1].z_max)]
     for tier in under[1:]:
         part = min(shapely.get_parts(tier.bottom), key=centre.distance)
-        if part.area < _WHOLE_BASE * base.area:
+        if part.convex_hull.area < _WHOLE_BASE * footing.base.convex_hull.area:
             loaded.append((f"the step {tier.z_min - floor:.2f} m above the base", part, tier.z_min))
+    for number, outline, depth in punching_sections(footing, column, cover, only_thinned=True):
+        loaded.append((f"the thinner concrete round the {'step' if number else 'column'}", outline, floor + depth))
     for name, outline, top in loaded:
         if top - floor <= cover:
             raise OutsideMethod(EFFECTIVE_DEPTH.doubt(d_mm=1000 * (top - floor - cover), h_mm=1000 * (top - floor)))

@@ -16,6 +16,8 @@ from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.pressure import contact_pressure
 from loadpath.checks.lookup import held, interpolate
+from loadpath.checks.punching.critical_section import SlabData
+from loadpath.checks.punching.one_way import OneWayRule
 from loadpath.checks.working import Working
 from loadpath.geometry.footprint import rectangle
 
@@ -77,12 +79,14 @@ def pad_punching(
 
 def tensile_strength(working: Working, concrete: materials.Concrete) -> float:
     """f_t by the cube strength. Above C60 that of C60 is kept."""
-    grade = min(concrete.cube_MPa, _GRADES[-1])
+    return _by_cube_strength(working, concrete.cube_MPa, concrete.name)
+
+
+def _by_cube_strength(working: Working, cube_MPa: float, name: str) -> float:
+    grade = min(cube_MPa, _GRADES[-1])
     if grade in _CONFIRMED_FT and not TENSILE.overridden:
         return _CONFIRMED_FT[int(grade)]
-    return interpolate(
-        grade, _GRADES, working.use(TENSILE), f"the cube strength of {concrete.name}", "GB 50010's table"
-    )
+    return interpolate(grade, _GRADES, working.use(TENSILE), f"the cube strength of {name}", "GB 50010's table")
 
 
 def punch(working: Working, top_m: float, foot_m: float, area_m2: float, p_kPa: float) -> Working:
@@ -106,6 +110,17 @@ def shear(working: Working, section_m2: float, area_m2: float, p_kPa: float) -> 
     working.step("resistance_kN", "700·{beta_hs}·{ft_MPa}·{A0_m2}", resistance, "8.2.9")
     working.step("utilisation", "{Vs_kN}/{resistance_kN}", force / resistance if resistance > 0 else math.inf)
     return working
+
+
+def _one_way(working: Working, slab: SlabData, distance: float, footing: bool) -> float:
+    working.recalled("GB 50007 8.4.10: one-way shear at h0 from the face")
+    h0 = working.given("h0_m", slab.d_mm / 1000)
+    beta = working.step("beta_hs", "(0.8/min(max({h0_m}, 0.8), 2))^¼", (0.8 / held(h0, (0.8, 2))) ** 0.25)
+    ft = working.given("ft_MPa", _by_cube_strength(working, slab.cube_MPa, "the concrete"))
+    return working.step("v_MPa", "0.7·{beta_hs}·{ft_MPa}", 0.7 * beta * ft, "8.4.10")
+
+
+ONE_WAY = OneWayRule(clause="8.4.10", strength=_one_way)
 
 
 def punch_raft(
@@ -132,7 +147,6 @@ def punch_raft(
     limit = 700 * shape * _beta_hp(working) * working["ft_MPa"]
     working.step("tau_limit_kPa", "700·(0.4 + 1.2/{beta_s})·{beta_hp}·{ft_MPa}", limit, "8.4.7")
     working.step("utilisation", "{tau_kPa}/{tau_limit_kPa}", stress / limit)
-    working.warn("one-way shear of the raft (8.4.10) is not checked")
     return working
 
 

@@ -118,4 +118,5 @@ PUNCHING = PunchingRules(
     detailing=detailing,
     spacings=lambda slab: [(round_down(min(slab.h_mm / 3, slab.d_mm / 2)), round_down(min(slab.h_mm / 3, 200)))],
     grades=sp63.GRADES,
+    one_way=sp63.one_way_rule("3.32", RBT, 0.6),
 )

@@ -11,6 +11,7 @@ from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.punching.critical_section import Forces, PunchingCase, SlabData, on_governing, record_centroid
 from loadpath.checks.punching.layout import SLACK_MM, Layout, at_least, at_most, round_down
+from loadpath.checks.punching.one_way import OneWayRule
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.trace import Trace, highest
 from loadpath.checks.working import MM, Working
@@ -42,7 +43,7 @@ class Steel(NamedTuple):
 def perimeter_rule(slab: SlabData) -> PerimeterRule:
     # The moments add half at most, so a contour half as long again as the closed one cannot govern.
     return PerimeterRule(
-        offset=slab.d_mm / 2 / MM,
+        offset=(slab.d_mm / 2 + slab.outset_mm) / MM,
         rounded=False,
         opening_reach=6 * slab.h_mm / MM,
         thickness=slab.h_mm / MM,
@@ -54,7 +55,7 @@ def plain(case: PunchingCase) -> Trace:
     trace = on_governing(case, perimeter_rule(case.slab), check)
     short, long = sorted(case.geometry.shape.width(angle) * MM for angle in (0.0, math.pi / 2))
     trace.warn(
-        "this is a blade column: its two ends, checked as wall ends, may govern and are not checked",
+        "this is a blade column: its two ends, checked as wall ends, may govern",
         long > 2 * short + case.slab.d_mm and case.soil_kPa is None,
     )
     return trace
@@ -124,16 +125,30 @@ def pitch_violations(case: PunchingCase, layout: Layout, clause: str) -> list[st
     )
 
 
-def tensile_strength(slab: SlabData, trace: Trace, table: Constant[tuple[float, ...]]) -> float:
+def tensile_strength(slab: SlabData, trace: Trace | Working, table: Constant[tuple[float, ...]]) -> float:
     """Rbt as given, or from a table by class. Classes between those listed are interpolated."""
     if slab.Rbt_MPa is not None:
         return trace.given("Rbt_MPa", slab.Rbt_MPa)
     if slab.cube_MPa < CLASSES[0]:
         raise OutsideMethod("the table of Rbt starts at B10: give a higher grade of concrete")
-    trace.warn("the table of Rbt ends at B60, whose value is used", slab.cube_MPa > CLASSES[-1])
+    if slab.cube_MPa > CLASSES[-1]:
+        trace.warn("the table of Rbt ends at B60, whose value is used")
     trace.given("B_MPa", slab.cube_MPa, "class of the concrete")
     trace.given("Rbt_table_MPa", strength := float(np.interp(slab.cube_MPa, CLASSES, trace.use(table))))
     return trace.step("Rbt_MPa", "{gamma_b}·{Rbt_table_MPa}", trace.given("gamma_b", slab.gamma_b) * strength)
+
+
+def one_way_rule(clause: str, table: Constant[tuple[float, ...]], least: float) -> OneWayRule:
+    """The inclined section of projection c carries 1.5·Rbt·b·h0²/c, from `least` to 2.5 times Rbt·b·h0."""
+
+    def strength(working: Working, slab: SlabData, distance: float, footing: bool) -> float:
+        working.recalled(f"clause {clause}: the inclined section of a member with no shear steel")
+        factor = min(max(1.5 / working.given("c_over_h0", distance), least), 2.5)
+        formula = f"min(max(1.5/{{c_over_h0}}, {least:g}), 2.5)·{{Rbt_MPa}}"
+        return working.step("v_MPa", formula, factor * tensile_strength(slab, working, table), clause)
+
+    distances = tuple(tenths / 10 for tenths in range(6, round(15 / least) + 1))
+    return OneWayRule(clause=clause, strength=strength, distances=distances, reads=("punching_gamma_b",))
 
 
 def net_force(case: PunchingCase, trace: Trace, forces: Forces) -> tuple[Array, str, Forces | None]:
@@ -210,5 +225,6 @@ PUNCHING = PunchingRules(
     detailing=detailing,
     spacings=lambda slab: [(5.0 * math.ceil(slab.d_mm / 15), round_down(min(slab.d_mm / 3, 300)))],
     grades=GRADES,
+    one_way=one_way_rule("8.1.33", RBT, 0.5),
     wall=wall,
 )

@@ -7,6 +7,7 @@ from loadpath.checks.analysis.forces import Action
 from loadpath.checks.codes import edition, offered
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.materials import concrete
+from loadpath.checks.punching.critical_section import SlabData
 from loadpath.checks.punching.footing import check_footing
 from loadpath.checks.punching.rules import PunchingRules
 
@@ -17,9 +18,10 @@ def centred(x, y):
 
 def check(code, column, outline, d_mm, grade, N_kN, p_kPa, My_kNm=0.0):
     actions = [Action("light", "uls", N_kN / 2), Action("heavy", "uls", N_kN, My_kNm=My_kNm)]
+    slab = SlabData(d_mm, d_mm + 60, concrete(grade).fck_MPa, concrete(grade).cube_MPa, 0.004)
     return check_footing(
-        edition(code), edition(code).rules_for(PunchingRules), column, outline, d_mm=d_mm, h_mm=d_mm + 60,
-        concrete=concrete(grade), rho_percent=0.4, actions=actions, pressures_kPa=[p_kPa / 2, p_kPa],
+        edition(code), edition(code).rules_for(PunchingRules), column, outline, slab,
+        actions=actions, pressures_kPa=[p_kPa / 2, p_kPa],
     )  # fmt: skip
 
 

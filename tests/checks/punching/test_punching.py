@@ -98,7 +98,7 @@ def test_thinner_slab_in_the_perimeter_sets_the_depth():
     thin = slab("T", box(0.5, -10, 10, 10), thickness=0.18)
     results = one_joint(box(-10, -10, 0.5, 10), (100, 0, 0), others=[thin], d_mm=None, cover_mm=25, bar_mm=15)
     assert (results["EC2"].values["d_m"], results["EC2"].related) == (pytest.approx(0.14), ("S", "T"))
-    assert (results["SP63"].values["d_m"], results["SP63"].status) == (pytest.approx(0.2), "review")
+    assert (results["SP63"].values["d_m"], results["SP63"].status) == (pytest.approx(0.2), "pass")
 
 
 def test_voided_slab_is_a_review_until_it_is_said_to_be_solid():

@@ -1,0 +1,94 @@
+"""Straight cuts across a footing or a strip of slab, beside what loads it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import compress
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Area
+from loadpath.geometry.index import REACH
+from loadpath.geometry.perimeters.contour import Contour, Line
+from loadpath.geometry.perimeters.perimeter import Perimeter
+from loadpath.geometry.perimeters.support_geometry import Frame, SupportGeometry
+from loadpath.geometry.shapes import long_axis
+
+FAR = 1e4
+_OBLONG = 1.1  # a pad that is less long than this for its width has no direction in which it is narrow
+
+
+def on_axes(frame: Frame, shape: BaseGeometry) -> BaseGeometry:
+    return shapely.transform(shape, frame.on_axes)
+
+
+def in_model(frame: Frame, shape: BaseGeometry) -> BaseGeometry:
+    return shapely.transform(shape, frame.in_model)
+
+
+def length_of(outline: Area) -> tuple[float, bool]:
+    """The direction of an outline's length, and whether it is oblong."""
+    axis, width = long_axis(outline)
+    (x1, y1), (x2, y2) = axis.coords
+    return math.atan2(y2 - y1, x2 - x1), axis.length > _OBLONG * width
+
+
+def across(outline: BaseGeometry, x: Array) -> Array:
+    """The cuts through an outline at each of `x`."""
+    ends = np.stack([np.repeat(x, 2), np.tile([-FAR, FAR], len(x))], axis=1).reshape(-1, 2, 2)
+    return shapely.intersection(shapely.linestrings(ends), outline)
+
+
+def beyond(outline: BaseGeometry, x: Array) -> Array:
+    """The parts of an outline past each of `x`."""
+    return shapely.intersection(shapely.box(x, -FAR, FAR, FAR), outline)
+
+
+def cut_twice(geometry: SupportGeometry, angle: float, offset: float) -> Perimeter | None:
+    """The perimeter of two cuts right across a narrow footing, whose length runs at `angle` in the model."""
+    assert geometry.plate is not None
+    own, pieces = angle - geometry.frame.angle, []
+    for out in (own, own + math.pi):
+        side = Frame(0.0, 0.0, out)
+        x = geometry.shape.reach(out) + offset
+        line = LineString(geometry.frame.in_model(side.in_model([(x, -FAR), (x, FAR)])))
+        parts = [part for part in shapely.get_parts(geometry.plate.outline.intersection(line)) if part.length]
+        if not parts:
+            return None
+        ends = [geometry.frame.own(shapely.get_coordinates(part)) for part in parts]
+        pieces += [Line(*points[0], *points[-1]) for points in ends]
+    contour = Contour(tuple(pieces))
+    return Perimeter(contour, contour, towards=(own + math.pi / 2, own - math.pi / 2))
+
+
+def tributary(
+    outline: Area, support: Area, others: Sequence[Area], angle: float, lane: float
+) -> tuple[Polygon, list[bool]]:
+    """The rectangle that belongs to one of several supports, and which of its sides lie on a free edge.
+
+    It reaches each way to the edge, or halfway to the next support within `lane` of that line. The sides are those
+    at `angle` and at each quarter turn from it.
+    """
+    centre, reaches, free = support.centroid, [], []
+    for quarter in range(4):
+        frame = Frame(centre.x, centre.y, angle + quarter * math.pi / 2)
+        _, low, face, high = on_axes(frame, support).bounds
+        chords = shapely.get_parts(outline.intersection(LineString(frame.in_model([(0, 0), (FAR, 0)]))))
+        spans = sorted(on_axes(frame, chord).bounds[::2] for chord in chords if chord.length)
+        edge = max([face, *(end for start, end in spans if start < face + REACH)])
+        way = in_model(frame, shapely.box(face, low - lane, edge + REACH, high + lane))
+        met = list(compress(others, shapely.intersects(others, way))) if others else []
+        starts = [on_axes(frame, other.intersection(way)).bounds[0] for other in met]
+        ahead = [start for start in starts if start > face + REACH]
+        in_line = in_model(frame, shapely.box(face, -REACH / 2, face + REACH, REACH / 2))
+        if any(other.intersects(in_line) for other in met):  # it is part of a wall that goes on this way
+            ahead = [face]
+        reaches.append(min([edge, *((face + start) / 2 for start in ahead)]))
+        free.append(not ahead)
+    east, north, west, south = reaches
+    return in_model(Frame(centre.x, centre.y, angle), shapely.box(-west, -south, east, north)), free
