@@ -87,7 +87,8 @@ def punching_sections(
 @lru_cache(maxsize=8)  # every edition asks the same
 def thinned(footing: Footing, outline: Polygon, depth_m: float, cover_m: float) -> tuple[Polygon, float] | None:
     """The loaded area and the even depth that stand for the real concrete round `outline`, where some is missing."""
-    if (footing.body is None and len(footing.tiers) == 1) or (d := depth_m - cover_m) <= 0:
+    plain = len(footing.tiers) == 1 or not all(tier.top.equals(tier.bottom) for tier in footing.tiers)
+    if (footing.body is None and plain) or (d := depth_m - cover_m) <= 0:
         return None
     geometry = support_geometry(outline, None)
     contour, sound = closed(geometry.shape.grown(d / 2, False)), partial(depths_at, footing)

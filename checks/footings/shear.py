@@ -23,6 +23,7 @@ from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.real import depths_at
 from loadpath.geometry.elements import Area, Footing, Wall
 from loadpath.geometry.footprint import Footprint
+from loadpath.geometry.index import REACH
 from loadpath.geometry.perimeters.cuts import beyond, length_of, on_axes, tributary
 from loadpath.geometry.perimeters.support_geometry import Frame
 
@@ -70,7 +71,8 @@ def _sides(loaded: Loaded, index: int, support: Area, rigid: bool) -> Iterator[S
     others = [other.area for other in loaded.loads if other is not load]
     angle, oblong = length_of(load.carried.plan if isinstance(load.carried, Wall) else footing.base)
     if not oblong and loaded.base.shape == "circle" and len(footing.base.convex_hull.exterior.coords) > 5:
-        angle = length_of(support)[0]
+        (x, y), (cx, cy) = loaded.base.centre, support.centroid.coords[0]
+        angle = math.atan2(cy - y, cx - x) if math.hypot(cx - x, cy - y) > REACH else length_of(support)[0]
     depth_at = None if footing.body is None and len(footing.tiers) == 1 else lambda xy: depths_at(footing, xy).solid
     outline = footing.base
     if not rigid:

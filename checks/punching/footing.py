@@ -19,12 +19,14 @@ from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import MM
 from loadpath.geometry.elements import XY, Area
+from loadpath.geometry.perimeters.cuts import in_model
 from loadpath.geometry.perimeters.free_edges import Plates
-from loadpath.geometry.perimeters.support_geometry import support_geometry
+from loadpath.geometry.perimeters.support_geometry import Frame, support_geometry
 from loadpath.geometry.sketch import Shape
 
 _CLEAR = 0.75  # effective depths round the column that hold every code's closed perimeter, or the start of its search
-_MOST_CORNERS = 24
+_MOST_CORNERS = 12
+_ROUND = 0.97  # the least share of the area of the circle with its perimeter
 _CHORD_SAG, _MOST_SAG = 0.012, 0.025  # as a share of the footing's size, and in metres
 _CENTRED = 0.1  # a column this near the centroid, as a share of its distance from the edge, is in the middle of a pad
 
@@ -58,7 +60,7 @@ def check_footing(
     centre = section.centroid
     centred = centre.distance(plate.outline.centroid) < _CENTRED * centre.distance(plate.outline.exterior)
     if not (centred and plate.outline.covers(section.buffer(slab.d_mm / MM * _CLEAR, 4))):
-        plate, _ = _plates(_few_sided(outline)).under(section)
+        plate, _ = _plates(_few_sided(outline, section, centred)).under(section)
     geometry = support_geometry(section, plate, diameter, at)
     forces = Forces.of([action for action, _ in pressing], geometry.frame.angle)
     trace = rules.plain(PunchingCase(geometry, slab, forces, np.maximum(pressures, 0.0), centred))
@@ -74,10 +76,18 @@ def check_footing(
     )
 
 
-def _few_sided(outline: Area) -> Area:
-    """Each side near a perimeter is a way for it to run out, so a finely drawn curve is taken in longer chords."""
+def _few_sided(outline: Area, section: Polygon, centred: bool) -> Area:
+    """Each side near a perimeter is a way for it to run out, so a finely drawn curve is taken in longer chords.
+
+    A round pad with its column off the middle is the square of equal area, with a side facing the column.
+    """
     if shapely.get_num_coordinates(outline) <= _MOST_CORNERS:
         return outline
+    if not centred and 4 * math.pi * outline.area > _ROUND * outline.length**2:
+        (x, y), (cx, cy), half = outline.centroid.coords[0], section.centroid.coords[0], math.sqrt(outline.area) / 2
+        square = in_model(Frame(x, y, math.atan2(cy - y, cx - x)), shapely.box(-half, -half, half, half))
+        if square.covers(section):
+            return square
     return outline.simplify(min(_CHORD_SAG * math.sqrt(outline.area), _MOST_SAG))
 
 
