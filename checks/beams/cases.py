@@ -25,7 +25,7 @@ from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
 from loadpath.checks.reinforcement.limits import utilisation
-from loadpath.checks.reinforcement.members import concrete_members
+from loadpath.checks.reinforcement.members import concrete_members, without_rules
 from loadpath.checks.reinforcement.steels import DEFAULT_STEEL, steel
 from loadpath.checks.results import Input, Subject
 from loadpath.checks.runner import Case, refused
@@ -51,7 +51,8 @@ _NO_SPAN = "rests on a wall or footing all along its length, so it has no span, 
 def cases(context: Context) -> Iterator[Case[Any]]:
     editions, all_junctions = context.settings.editions(BeamRules), BeamJunctions(context.structure.model.elements)
     concrete = Index(filter(is_concrete, context.structure.model.elements))
-    for beam in concrete_members(context, Beam, has_code=bool(editions)):
+    for beam in concrete_members(context, Beam, has_code=bool(context.settings.keys["codes"]["members"])):
+        yield from without_rules(context, beam, "shear", BeamRules)
         junctions = list(all_junctions.on(beam))
         near = concrete.near(beam.plan, beam.z_min + REACH, beam.z_max - REACH, REACH)
         reduced = reduced_webs(beam, [other for other in near if other is not beam])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from loadpath.checks.columns.rules import ColumnSegment
+from loadpath.checks.columns.simplified_rules import ColumnSegment
 from loadpath.checks.materials import bar_area
 from loadpath.checks.reinforcement.limits import SLACK_MM, at_least
 from loadpath.checks.working import Working, show

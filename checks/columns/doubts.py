@@ -10,15 +10,17 @@ COLUMN_BARS = Topic(
     reason="the column's bars are assumed",
     text="How much longitudinal steel, and of what grade, is in {elements}?",
     taken="For what is not given, the run took {values}.",
-    remedy="Give steel and rho_percent under [column], or in an [[override]] where columns differ.",
+    remedy="Give steel, and rho_percent or bar_count with bar_mm, under [column], "
+    "or in an [[override]] where columns differ. "
+    'Or have them sized, with reinforcement = "required" under [design].',
     usual=True,
 )
 EFFECTIVE_LENGTH = Topic(
     kind="effective_length",
     title="an assumed effective length",
     reason="the column's effective length is assumed",
-    text="What is the effective length of {elements}, as a multiple of the storey's height?",
-    taken="The ends were taken as pinned and held against sway: {values}.",
+    text="What is the effective length of {elements}, as a multiple of the length between the levels that hold it?",
+    taken="The ends were taken as pinned and held against sway, and a free top as that of a cantilever: {values}.",
     remedy="Give effective_length_factor: 0.7 in a rigid frame, more than 1 where it can sway, and 2 for a cantilever.",
     usual=True,
 )
@@ -28,7 +30,7 @@ COLUMN_BENDING = Topic(
     reason="{what}",
     text="[Is|Are] {elements} strong enough in bending, which the simplified axial method does not cover?",
     taken="Only the axial force was checked, so an eccentric, raking, slender or non-rectangular column cannot pass.",
-    remedy="Check [it|them] for eccentric compression by other means.",
+    remedy="Check [it|them] to an edition that covers eccentric compression, under [codes] members.",
 )
 COLUMN_TENSION = Topic(
     kind="column_tension",
@@ -36,8 +38,24 @@ COLUMN_TENSION = Topic(
     reason="a tension of {N_kN:.4g} kN in {combination} is outside the simplified axial method",
     text="[Is|Are] {elements} really in tension?",
     taken="Nothing was taken: tension in a column is not checked.",
-    remedy="If so, check [it|each] as a tie by other means. If not, mend the supports in the model, "
+    remedy="If so, check [it|each] to an edition that covers tension. If not, mend the supports in the model, "
     "or the sign of N in the load table, which is positive in compression.",
+)
+COLUMN_TIES = Topic(
+    kind="column_ties",
+    title="the ties of a column, which are not given",
+    reason="the concrete alone does not carry the shear, and the ties are not given",
+    text="What ties [does|do] {elements} have, whose concrete alone does not carry the shear?",
+    taken="Nothing was taken; each result says what ties would do.",
+    remedy='Give tie_mm and tie_spacing_mm, or have them sized, with reinforcement = "required" under [design].',
+)
+LONG_TERM_SHARE = Topic(
+    kind="long_term_share",
+    title="the long-term share of a column's load",
+    reason="the column would fail if nearly all its load were long-term",
+    text="What share of the design load on {elements} is long-term?",
+    taken="Nothing was taken: the load table has only ultimate rows.",
+    remedy="Give long_term_share, or add quasi-permanent rows to the table.",
 )
 COLUMN_MATERIAL = Topic(
     kind="column_material",

@@ -5,11 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TypeVar
 
+from loadpath.checks import codes
 from loadpath.checks.context import Context
-from loadpath.geometry.elements import Beam, Column
+from loadpath.checks.edition import Rules
+from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.results import Subject
+from loadpath.checks.runner import Case, refused
+from loadpath.geometry.elements import Beam, Column, Element
 from loadpath.geometry.model import Skipped
+from loadpath.geometry.sketch import Shape
 
 M = TypeVar("M", Beam, Column)
+
+
+def without_rules(context: Context, member: Element, check: str, kind: type[Rules]) -> Iterator[Case[OutsideMethod]]:
+    """A code that is chosen for members, but cannot check this one, holds the run back from a pass."""
+    for name in context.settings.keys["codes"][kind.listed_under]:
+        if codes.edition(name).rules_for(kind) is None:
+            cause = OutsideMethod(f"{member.kind}s cannot be checked to {name}")
+            yield refused(Subject(member, check, name), cause, [Shape(member.plan, "status")])
 
 
 def concrete_members(context: Context, kind: type[M], has_code: bool) -> Iterator[M]:

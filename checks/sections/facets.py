@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from loadpath.geometry.arrays import Array, Indices
 
-_RAYS_AT_ONCE = 32  # their weights in all the triangles then stay in the processor's cache
+_RAYS_AT_ONCE = 8  # their weights in all the triangles then stay in the processor's cache
 
 
 class Hits(NamedTuple):
@@ -33,16 +33,18 @@ class Facets:
         volumes = np.einsum("ij,ij->i", a, normals[0])
         seen = np.abs(volumes) > 1e-15  # where all bars yield, many planes give one point
         self._corners = corners[seen]
-        self._inverses = normals[:, seen] / volumes[seen, None]  # a ray times these gives its weights
+        # A ray times these gives its weight on each corner of each triangle.
+        self._inverses = np.ascontiguousarray((normals[:, seen] / volumes[seen, None]).transpose(0, 2, 1))
 
     def __bool__(self) -> bool:
         return bool(len(self._corners))
 
     def met_by(self, rays: Array) -> Hits:
-        flat = self._inverses.reshape(-1, 3).T
         parts = (rays[first : first + _RAYS_AT_ONCE] for first in range(0, len(rays), _RAYS_AT_ONCE))
-        met = np.concatenate([(part @ flat).reshape(len(part), 3, -1).min(axis=1).argmax(axis=1) for part in parts])
-        signed = np.einsum("jik,ik->ij", self._inverses[:, met], rays)
+        met = np.concatenate(
+            [reduce(np.minimum, (part @ one for one in self._inverses)).argmax(axis=1) for part in parts]
+        )
+        signed = np.einsum("jki,ik->ij", self._inverses[:, :, met], rays)
         weights = np.maximum(signed, 1e-300)
         size = weights.sum(axis=1)
         return Hits(size, weights / size[:, None], self._corners[met], signed.min(axis=1) / size)

@@ -52,3 +52,13 @@ class Laws:
         if self.transition == "linear":
             return self.crushing - (self.crushing - self.uniform) * ratio
         return self.uniform / (1 - (1 - ratio) * max(1 - self.uniform / self.crushing, 0))
+
+
+class Materials(NamedTuple):
+    """The concrete and the steels of a member, as its edition takes them, in MPa."""
+
+    laws: Laws
+    concrete: float  # fck or f'c; or Rbt, where the edition works with design values alone
+    modulus: float = 0.0  # of the concrete
+    links: float = 0.0  # their design strength
+    lasting: Laws | None = None  # where the concrete is weaker under long-term load alone

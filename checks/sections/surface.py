@@ -22,7 +22,8 @@ _CORRECTIONS = 4
 _NEAR_ENOUGH = 3e-4  # the angle between a ray and the true point that stands for it
 _WINDOW = np.stack(np.meshgrid(*[np.linspace(-1, 1, 13)] * 2), axis=-1)
 _FIRST_WINDOW = np.array([0.3, 0.1])  # its reach in angle and in stage
-_NEAR_THE_WORST = 0.92  # the mesh alone is this near, and nearer where it errs on the unsafe side
+# The mesh alone errs on the unsafe side by less than this share, in a symmetric section and in any other.
+_NEAR_THE_WORST, _NEAR_IF_SKEW = 0.98, 0.8
 
 
 class Ratios(NamedTuple):
@@ -60,7 +61,7 @@ class Surface:
         """Each load over its utilisation lies on the surface."""
         rays = self._rays(loads)
         hits = self._mesh.met_by(rays)
-        size = hits.size
+        size, enough = hits.size, _NEAR_ENOUGH * (8 if self.section.symmetric else 1)
         aim = target = rays / size[:, None]
         best, least_miss = np.zeros((5, len(rays))), np.full(len(rays), np.inf)
         for _ in range(_CORRECTIONS):
@@ -69,13 +70,13 @@ class Surface:
             bulge = self._mesh.met_by(point).size  # how far the true surface lies beyond the mesh there
             miss = target - point / bulge[:, None]
             nearer = (angle := np.linalg.norm(miss, axis=1) / np.linalg.norm(target, axis=1)) < least_miss
-            nearer &= least_miss > _NEAR_ENOUGH  # so that no load's answer depends on the others
+            nearer &= least_miss > enough  # so that no load's answer depends on the others
             best[:, nearer] = np.array([size / bulge, planes.depth_mm, planes.stretch, *where.T])[:, nearer]
             least_miss[nearer] = angle[nearer]
-            if least_miss.max() <= _NEAR_ENOUGH:
+            if least_miss.max() <= enough:
                 break
             hits = self._mesh.met_by(aim := aim + miss)
-        for index in np.flatnonzero(least_miss > _NEAR_ENOUGH * (8 if self.section.symmetric else 1)):
+        for index in np.flatnonzero(least_miss > enough):
             best[:3, index] = self._closed_in(rays[index : index + 1], best[3:, index]) or best[:3, index]
         return self._designed(loads, *best[:3])
 
@@ -84,11 +85,11 @@ class Surface:
         hits = self._mesh.met_by(self._rays(loads))
         return self._designed(loads, hits.size, hits.size, hits.of(self._stretch)).utilisation
 
-    def screened(self, loads: Array) -> Array:
-        """Utilisations that are exact for the loads that may govern, and estimates for the rest."""
+    def screened(self, loads: Array, above: float = 0.0) -> Array:
+        """Utilisations that are exact for the loads that may govern and be `above` this, and estimates for the rest."""
         ratios, exact = self.estimates(loads), np.zeros(len(loads), dtype=bool)
-        share = _NEAR_THE_WORST if self.section.symmetric else _NEAR_THE_WORST / 2
-        while (near := ~exact & (ratios >= share * ratios.max())).any():
+        share = _NEAR_THE_WORST if self.section.symmetric else _NEAR_IF_SKEW
+        while (near := ~exact & (ratios >= share * max(ratios.max(), above))).any():
             ratios[near], exact[near] = self.ratios(loads[near]).utilisation, True
         return ratios
 

@@ -1,14 +1,20 @@
 """Project keys of beams and columns."""
 
+import json
 from typing import Annotated
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from loadpath.checks.reinforcement.steels import steel
 from loadpath.project.base import Number, Section
 
 Count = Annotated[int, Field(strict=True)]
 SteelName = Annotated[str, AfterValidator(lambda name: steel(name).name)]
+
+
+def _as_rows(value: object) -> object:
+    """A property set holds a list as text."""
+    return json.loads(value) if isinstance(value, str) else value
 
 
 class MemberKeys(Section):
@@ -34,9 +40,29 @@ class ColumnKeys(MemberKeys):
         None,
         ge=0.5,
         le=5,
-        description="l0 over the storey's height: 0.7 in a rigid frame, 2 for a cantilever; 1 is assumed",
+        description="l0 over the free length: 0.7 in a rigid frame, 2 for a cantilever; 1 is assumed",
         examples=[1.0],
     )
+    bar_count: Count | None = Field(
+        None,
+        ge=4,
+        le=400,
+        description="bars of bar_mm, spread evenly from the corners; in place of rho_percent",
+        examples=[8],
+    )
+    bars_xyd_mm: Annotated[tuple[tuple[Number, Number, Number], ...], BeforeValidator(_as_rows)] | None = Field(
+        None,
+        min_length=1,
+        description="x, y and diameter of each bar, from the centroid along the model's X and Y",
+        examples=[[[-150, -150, 25], [150, -150, 25], [150, 150, 25], [-150, 150, 25]]],
+    )
+    long_term_share: Number | None = Field(
+        None, ge=0, le=1, description="of the design load; left out, from the quasi-permanent forces", examples=[0.7]
+    )
+    tie_steel: SteelName | None = Field(
+        None, description="left out, that of the bars; to SP 63 and TCVN, the weakest", examples=["CB240-T"]
+    )
+    tie_legs: Count | None = Field(None, ge=2, le=20, description="in each direction; 2 if left out", examples=[2])
     tie_mm: Number | None = Field(None, ge=3, le=25, description="diameter of the ties", examples=[8])
     tie_spacing_mm: Number | None = Field(None, ge=25, le=1500, description="spacing of the ties", examples=[200])
 

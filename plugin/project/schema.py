@@ -31,7 +31,9 @@ class CodesSection(Section):
     piles: tuple[str, ...] = Field(
         ("GB50007",), description="the spacing of piles; if left out, it is off where `foundations` is empty"
     )
-    members: tuple[str, ...] = Field(("TCVN5574-2018",), description='beams and columns; also "TCVN5574-1991"')
+    members: tuple[str, ...] = Field(
+        ("TCVN5574-2018",), description='beams and columns; also "EC2", "ACI318-19", "SP63" and "TCVN5574-1991"'
+    )
     quay: tuple[str, ...] = Field(
         ("SP38", "RD31.31.27", "TCVN9362"), description="quay walls: loads from the sea, stability, and the subsoil"
     )

@@ -58,18 +58,31 @@ def test_the_effective_length(of_column):
     [
         {"forces": "1000,50,0,0,0"},
         {"member": column("C", 0, 0, lean=(0.1, 0.0))},
-        {"member": column("C", 0, 0, diameter=0.4)},
-        {"member": column("C", 0, 0, z=(0, 9))},
     ],
 )
 def test_no_answer_passes_a_column_that_bends(of_column, case):
-    _, before, _ = assert_settled("column_bending", of_column(**case), {"column": COLUMN}, of_column())
+    _, before, _ = assert_settled("column_bending", of_column(**case, code=OLD), {"column": COLUMN}, of_column())
     assert only(before, "C", "axial").status in ("review", "not_checked")
 
 
 def test_a_column_in_tension(of_column):
-    _, before, _ = assert_settled("column_tension", of_column("-100,0,0,0,0"), {"column": COLUMN}, of_column())
+    _, before, _ = assert_settled(
+        "column_tension", of_column("-100,0,0,0,0", code=OLD), {"column": COLUMN}, of_column()
+    )
     assert "100 kN" in only(before, "C", "axial").reason
+
+
+def test_ties_are_asked_for_where_the_concrete_does_not_carry_the_shear(of_column):
+    run, project = of_column("1000,0,0,110,0"), {"column": {**COLUMN, "rho_percent": 2.5}}
+    _, before, after = assert_settled("column_ties", run, project, {"column": {"tie_mm": 8, "tie_spacing_mm": 100}})
+    assert (only(before, "C", "shear").status, only(after, "C", "shear").status) == ("review", "pass")
+
+
+def test_a_column_does_not_pass_above_its_long_term_limit(of_column):
+    run, project = of_column("2350,0,0,0,0"), {"column": {**COLUMN, "cover_mm": 40}}
+    _, before, after = assert_settled("long_term_share", run, project, {"column": {"long_term_share": 0.7}})
+    all_of_it = run({"column": {**project["column"], "long_term_share": 1}})
+    assert [only(one, "C", "axial").status for one in (before, after, all_of_it)] == ["review", "pass", "fail"]
 
 
 def test_a_cross_of_no_material(of_column):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.aci318_19.columns import COLUMNS
 from loadpath.checks.codes.aci318_19.punching import PUNCHING
 from loadpath.checks.codes.asce7.integrity import NOTIONAL_LOAD
 from loadpath.checks.edition import Edition
@@ -22,5 +23,5 @@ EDITION = Edition(
         imperfection=NOTIONAL_LOAD,
         quasi_source="our own choice: the code gives none",
     ),
-    rules=(PUNCHING,),
+    rules=(PUNCHING, COLUMNS),
 )

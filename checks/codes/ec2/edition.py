@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.ec2.columns import COLUMNS
 from loadpath.checks.codes.ec2.imperfection import SWAY
 from loadpath.checks.codes.ec2.punching import PUNCHING
 from loadpath.checks.edition import Edition
@@ -26,5 +27,5 @@ EDITION = Edition(
             "second-hand: eurocode.us, steelcalculator.app",
         ),
     ),
-    rules=(PUNCHING,),
+    rules=(PUNCHING, COLUMNS),
 )

@@ -11,8 +11,8 @@ import numpy as np
 from loadpath.checks.codes.tcvn5574_1991.materials import NAME, RA, RN, TITLE, of_concrete, of_steel
 from loadpath.checks.columns.detailing import HEAVY_STEEL_PERCENT, column_bars, slenderness
 from loadpath.checks.columns.doubts import COLUMN_BENDING, HEAVY_COLUMN_STEEL
-from loadpath.checks.columns.rules import AxialStrength, ColumnSegment
 from loadpath.checks.columns.sections import Section
+from loadpath.checks.columns.simplified_rules import AxialStrength, ColumnSegment
 from loadpath.checks.constants import Constant
 from loadpath.checks.reinforcement.limits import SLACK_MM, at_least, at_most, ratio
 from loadpath.checks.reinforcement.strengths import Table

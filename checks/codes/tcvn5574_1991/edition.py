@@ -6,7 +6,7 @@ from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.beams.rules import BeamRules
 from loadpath.checks.codes.tcvn5574_1991 import beams, columns
 from loadpath.checks.codes.tcvn5574_1991.materials import SUPERSEDED
-from loadpath.checks.columns.rules import ColumnRules
+from loadpath.checks.columns.simplified_rules import SimplifiedRules
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -33,6 +33,6 @@ EDITION = Edition(
             bent_bars_for=beams.bent_bars_for,
             warning=SUPERSEDED,
         ),
-        ColumnRules(axial=columns.axial, eccentricity_divisor=columns.ECCENTRICITY, warning=SUPERSEDED),
+        SimplifiedRules(axial=columns.axial, eccentricity_divisor=columns.ECCENTRICITY, warning=SUPERSEDED),
     ),
 )

@@ -1,20 +1,17 @@
-"""A column with only accidental eccentricity, to TCVN 5574:2018, 8.1.2.4.3."""
+"""Columns to TCVN 5574:2018: its figures for the general method, and its method for a nearly axial load."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
-from loadpath.checks.codes.tcvn5574_2018.materials import NAME, RB, RSC, of_concrete, of_steel
-from loadpath.checks.columns.detailing import HEAVY_STEEL_PERCENT, column_bars, slenderness
-from loadpath.checks.columns.doubts import COLUMN_BENDING
-from loadpath.checks.columns.rules import AxialStrength, ColumnSegment
+from loadpath.checks.codes.sp63.columns import TIES_MEANING, Provisions
+from loadpath.checks.codes.tcvn5574_2018.materials import EB, NAME, RB, RBT, RS, RSC, RSW, STRENGTHS
 from loadpath.checks.constants import Constant
-from loadpath.checks.reinforcement.limits import at_most, ratio
-from loadpath.checks.verdicts import Verdict
+from loadpath.checks.materials import Concrete
+from loadpath.checks.sections.laws import Materials
 from loadpath.checks.working import Working, show
 
 Loading = Literal["long-term", "short-term"]
@@ -46,7 +43,6 @@ ECCENTRICITY = Constant(
 LAMBDA_MAX = Constant(
     f"{NAME}.lambda_max", 120.0, "largest l0/r of a building's column", confirmed="TCVN 5574:2018, 10.2.2"
 )
-_LEAST_STEEL_AT = (17, 87)  # l0/r
 LEAST_STEEL: Constant[tuple[float, ...]] = Constant(
     f"{NAME}.least_steel_percent",
     (0.2, 0.5),
@@ -54,36 +50,8 @@ LEAST_STEEL: Constant[tuple[float, ...]] = Constant(
     confirmed="TCVN 5574:2018, 10.3.3.1",
 )
 TIES: Constant[tuple[float, ...]] = Constant(
-    f"{NAME}.ties",
-    (6.0, 15.0, 500.0, 10.0, 300.0),
-    "ties: least diameter in mm; largest spacing in bar diameters and in mm; the same two above 3 % of steel",
+    f"{NAME}.ties", (6.0, 15.0, 500.0, 10.0, 300.0), TIES_MEANING, confirmed="TCVN 5574:2018, 10.3.4.2 and 10.3.4.4"
 )
-_NOT_A_RECTANGLE = COLUMN_BENDING.doubt(
-    what="the simplified axial method is for rectangles, so h is that of one as slender as this section"
-)
-
-
-def axial(working: Working, segment: ColumnSegment) -> tuple[Verdict, AxialStrength]:
-    section = segment.section
-    Rb, Rsc = of_concrete(working, RB, segment.concrete), of_steel(working, RSC, segment.steel)
-    gamma_b = segment.gamma_b or working.use(UPRIGHT)
-    phi = buckling_factor(working, segment.l0_mm, section.b_mm, segment.concrete.cube_MPa)
-    steel_mm2 = segment.rho_percent / 100 * section.area_mm2
-    net = segment.rho_percent > HEAVY_STEEL_PERCENT
-    resistance = capacity(working, "resistance_kN", Rb, gamma_b, Rsc, section.area_mm2, steel_mm2, net)
-    verdict = ratio(working, "ratio", "N_kN", "resistance_kN", CLAUSE)
-
-    outside = COLUMN_BENDING.doubt(what=too_slender(working)) if working["lambda_h"] > MOST_SLENDER + 1e-6 else None
-    if segment.gamma_b is None and not (verdict.fails or outside):
-        lasting = resistance - phi * (1 - LONG_TERM.value) * gamma_b * Rb * section.area_mm2 / 1000
-        if working["N_kN"] > lasting:
-            working.warn(
-                f"the long-term part of N must also be under {lasting:.0f} kN: "
-                f"check it alone with gamma_b = {gamma_b * working.use(LONG_TERM):.3g}"
-            )
-    doubts = () if section.rectangular else (_NOT_A_RECTANGLE,)
-    verdict = replace(verdict, violations=tuple(_detailing(working, segment)), doubts=doubts, outside=outside)
-    return verdict, AxialStrength(phi, concrete=gamma_b * Rb, steel=Rsc)
 
 
 def too_slender(working: Working) -> str:
@@ -114,14 +82,26 @@ def capacity(
     return working.step(name, formula, force, CLAUSE)
 
 
-def _detailing(working: Working, segment: ColumnSegment) -> Iterator[str]:
-    lambda_r = working.step("lambda_r", "{l0_mm}·√12/{h_buckling_mm}", segment.l0_mm / segment.section.r_mm)
-    yield from slenderness(working, "lambda_r", working.use(LAMBDA_MAX))
-    least_tie, *pitches = working.use(TIES) if segment.tie_mm or segment.tie_spacing_mm else TIES.value
-    yield from column_bars(
-        working, segment, float(np.interp(lambda_r, _LEAST_STEEL_AT, working.use(LEAST_STEEL))), least_tie
-    )
-    if segment.tie_spacing_mm:
-        diameters, most = pitches[2:] if segment.rho_percent > HEAVY_STEEL_PERCENT else pitches[:2]
-        working.given("tie_spacing_max_mm", min(diameters * segment.bar_mm, most) if segment.bar_mm else most)
-        yield from at_most("the ties' spacing", segment.tie_spacing_mm, working["tie_spacing_max_mm"])
+def simplified(
+    working: Working, materials: Materials, concrete: Concrete, area: float, steel: float, l0: float, h: float
+) -> None:
+    """The resistance to N alone. It is recorded for comparison, where the slenderness is within table 16."""
+    own, laws = Working(), materials.laws
+    phi = buckling_factor(own, l0, h, concrete.cube_MPa)
+    resistance = phi * (laws.stresses[-1] * area + laws.compression_MPa * steel) / 1000
+    if own["lambda_h"] <= MOST_SLENDER + 1e-6:
+        working.include(own)
+        working.step("Nu_kN", "{phi}·(γb·Rb·A + Rsc·As)", resistance, f"{CLAUSE}, for comparison only")
+
+
+_PROVISIONS = Provisions(
+    strengths=STRENGTHS,
+    concrete=(RB, RBT, EB),
+    steel=(RS, RSC, RSW),
+    upright=UPRIGHT,
+    long_term=LONG_TERM,
+    lambda_max=LAMBDA_MAX,
+    least_steel=LEAST_STEEL,
+    ties=TIES,
+)
+COLUMNS = replace(_PROVISIONS.rules("CB400-V", "CB240-T", ("8.1.2.4, 8.1.2.7", "8.1.3")), simplified=simplified)

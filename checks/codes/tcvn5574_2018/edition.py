@@ -5,7 +5,6 @@ from __future__ import annotations
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.beams.rules import BeamRules
 from loadpath.checks.codes.tcvn5574_2018 import beams, columns
-from loadpath.checks.columns.rules import ColumnRules
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -30,6 +29,6 @@ EDITION = Edition(
             hanger_strength=beams.hanger_strength,
             hanger_clause="equilibrium",
         ),
-        ColumnRules(axial=columns.axial, eccentricity_divisor=columns.ECCENTRICITY),
+        columns.COLUMNS,
     ),
 )

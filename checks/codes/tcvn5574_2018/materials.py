@@ -29,6 +29,13 @@ RSC: Table = Constant(
 RSW: Table = Constant(
     f"{NAME}.Rsw_MPa", (170.0, 210.0, 280.0, 300.0), "Rsw of CB240 to CB500", confirmed="TCVN 5574:2018, Table 14"
 )
+RS: Table = Constant(f"{NAME}.Rs_MPa", (210.0, 260.0, 350.0, 435.0), "Rs of CB240 to CB500", verified=True)
+EB: Table = Constant(
+    f"{NAME}.Eb_MPa",
+    (24000.0, 27500.0, 30000.0, 32500.0, 34500.0, 36000.0, 37000.0, 38000.0, 39000.0, 39500.0),
+    "Eb of B15 to B60",
+    verified=True,
+)
 
-_STRENGTHS = Strengths(title=TITLE, grades=_GRADES, steels=_STEELS, stand_ins=_BY_YIELD_CLASS)
-of_concrete, of_steel = _STRENGTHS.of_concrete, _STRENGTHS.of_steel
+STRENGTHS = Strengths(title=TITLE, grades=_GRADES, steels=_STEELS, stand_ins=_BY_YIELD_CLASS)
+of_concrete, of_steel = STRENGTHS.of_concrete, STRENGTHS.of_steel

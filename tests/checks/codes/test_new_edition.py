@@ -36,5 +36,5 @@ def test_a_copy_under_a_new_name_gives_the_same_numbers(monkeypatch, key, name):
     assert [(r.element, r.check, r.status, r.utilisation, r.values, r.fix) for r in copied] == [
         (r.element, r.check, r.status, r.utilisation, r.values, r.fix) for r in original
     ]
-    if name == "EC2":
+    if (key, name) == ("punching", "EC2"):
         assert {r.values["rho_l"] for r in copied if r.check == "footing_punching"} == {0.008}

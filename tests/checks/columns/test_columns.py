@@ -1,144 +1,180 @@
-"""Columns in a model: the simplified axial method, its limits, detailing and fixes."""
+"""Columns in a model: what holds them, their steel given or sized, and the fixes."""
 
+import csv
+import io
+import json
 import math
+from dataclasses import replace
 
+import numpy as np
 import pytest
 from shapely import affinity, box
 
-from kit.elements import column, footing, slab
+from kit.elements import beam, column, slab
 from kit.members import NEW, OLD, checked, only
 from kit.questions import kinds
-from loadpath.checks.doubts import OUTSIDE_METHOD
-from loadpath.geometry.elements import Material
+from kit.sections import CASES
+from loadpath.adapters.drawing.sheets import storey_sheets
+from loadpath.adapters.reports.report_data import report_data
+from loadpath.adapters.reports.results_json import results_json
+from loadpath.adapters.reports.schedule import schedule_csv
+from loadpath.checks.errors import InputError
+from loadpath.geometry.bodies.real import body_of
+from loadpath.geometry.bodies.solids import Prism
 
-KEYS = {"concrete": "B25", "steel": "CB400-V", "rho_percent": 1.5, "effective_length_factor": 1.0}
-BARS = {"bar_mm": 20, "tie_mm": 8, "tie_spacing_mm": 250}
-GUESSED = OUTSIDE_METHOD.doubt(check="height", cause="its height is a guess")
+CODES = ["EC2", "ACI318-19", "SP63", NEW]
+BASE = {"concrete": "C30/37", "effective_length_factor": 1.0, "long_term_share": 0.6}
+BARS = {"steel": "B500", "bar_count": 8, "bar_mm": 20, "cover_mm": 40}
+REQUIRED = {"reinforcement": "required"}
+ELL = box(0, 0, 0.7, 0.25) | box(0, 0, 0.25, 0.6)
+SHAPES = {"square": {}, "oblong": {"size": (0.3, 0.7)}, "round": {"diameter": 0.5}, "ell": {"section": ELL}}
 
 
 @pytest.fixture
-def axial(tmp_path):
-    def result(forces="1500,0,0,0,0", member=None, code=NEW, **keys):
-        rows = "".join(f"C,{end},U,uls,{forces}\n" for end in ("top", "bottom"))
-        keys = {key: value for key, value in {**KEYS, **keys}.items() if value is not None}
-        return only(checked(tmp_path, [member or column("C", 0, 0)], rows, code, column=keys), "C", "axial")
+def run(tmp_path):
+    def results(top=(1500, 0, 0), bottom=None, code="EC2", member=None, others=(), design=None, **keys):
+        ends = {"top": top, "bottom": bottom or top}
+        rows = "".join(f"C,{end},U,uls,{N:f},{Mx:f},{My:f},0,0\n" for end, (N, Mx, My) in ends.items())
+        elements = [member or column("C", 0, 0), *others]
+        return checked(tmp_path, elements, rows, code, column={**BASE, **keys}, design=design or {})
 
-    return result
-
-
-def test_a_concentric_column_passes_and_says_what_is_not_checked(axial):
-    result = axial()
-    assert result.status == "pass"
-    assert result.values["N_kN"] == 1500
-    assert result.values["resistance_kN"] == pytest.approx(0.9125 * (0.85 * 14.5 * 160000 + 350 * 2400) / 1000)
-    assert any("tie_mm" in warning for warning in result.warnings)
-    assert not any("tie_mm" in warning for warning in axial(**BARS).warnings)
+    return results
 
 
-def test_the_worked_column_of_1991(axial):
-    member = column("C", 0, 0, (0.3, 0.3), (0, 4.5))
-    result = axial("800,0,0,0,0", member, OLD, concrete="M200", steel="C-II", rho_percent=1.3956)
-    assert result.values["resistance_kN"] == pytest.approx(923.7, rel=1e-4)
-    assert result.status == "pass"
-    assert any("superseded" in warning for warning in result.warnings)
-    assert any("phi" in what for what in result.unverified)
+def axial(results):
+    return only(results, "C", "axial")
 
 
-@pytest.mark.parametrize("key", KEYS)
-def test_an_assumed_input_is_a_review(axial, key):
-    assert axial(**{key: None}).status == "review"
+@pytest.mark.parametrize("layout", [{"bar_count": 8}, {"rho_percent": 2.618}, "placed"])
+def test_the_worked_slender_column_in_a_model(run, layout):
+    case = CASES["ec2-column-slender"]
+    layout = {"bars_xyd_mm": case["inputs"]["bars_xyd_mm"]} if layout == "placed" else layout
+    member, keys = column("C", 0, 0, (0.3, 0.5), (0, 4.5)), {"bar_mm": 25, "cover_mm": 37.5, "long_term_share": 0.48}
+    result = axial(run((1700, 140, 45), (1700, -70, 25), member=member, steel="B500", **keys, **layout))
+    if "bars_xyd_mm" not in layout:  # spread evenly, the eight bars stand four along each long side
+        assert result.values["As_tot_mm2"] == pytest.approx(3927, rel=1e-3)
+        assert result.values["y_lambda_lim"] == pytest.approx(case["expected"]["y_lambda_lim"], rel=0.01)
+        assert ("assumed" in next(s.clause for s in result.steps if s.name == "bars")) == ("rho_percent" in layout)
+        return
+    assert result.utilisation == pytest.approx(case["expected"]["utilisation"], rel=0.005)
+    assert result.values["resistance_kN"] == pytest.approx(1700 / result.utilisation)
+    assert result.status == "pass" and len(result.sketches) == 2
 
 
-@pytest.mark.parametrize("code", [NEW, OLD])
+@pytest.mark.parametrize(("code", "strength"), [("EC2", 500 / 1.15), ("ACI318-19", 0.9 * 500), ("SP63", 415)])
+def test_a_tie_has_the_strength_of_its_bars(run, code, strength):
+    result = axial(run((-800, 0, 0), code=code, **BARS))
+    assert result.utilisation == pytest.approx(800e3 / (8 * math.pi * 100 * strength), rel=1e-3)
+
+
+@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize("shape", SHAPES)
+def test_required_steel_passes_when_it_is_given_back_however_the_column_is_turned(run, code, shape):
+    member, forces = column("C", 0, 0, **SHAPES[shape]), ((1300, 170, 70), (1310, -150, -40))
+    sized = run(*forces, code, member, design=REQUIRED)
+    assert [(result.status, bool(result.requires)) for result in sized.results] == [("pass", True)] * 2
+    keys = {key.removeprefix("required_"): value for key, value in axial(sized).values.items() if "required_" in key}
+    again = run(*forces, code, member, **keys)
+    assert [(result.status, result.requires) for result in again.results] == [("pass", "")] * 2
+
+    section, turn = affinity.rotate(member.section, 0.6, use_radians=True), complex(math.cos(0.6), math.sin(0.6))
+    turned = [(N, (turn * complex(Mx, My)).real, (turn * complex(Mx, My)).imag) for N, Mx, My in forces]
+    other = run(*turned, code, replace(member, section=section, plan=section), **keys)
+    for results in (again, other):
+        assert [r.utilisation for r in results.results] == pytest.approx(
+            [r.utilisation for r in sized.results], rel=2e-3
+        )
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_more_load_is_never_safer_up_to_buckling(run, code):
+    forces, member = np.random.default_rng(4).uniform([300, 5, 5], [400, 20, 20]), column("C", 0, 0, z=(0, 6))
+    results = [axial(run(times * forces, code=code, member=member, **BARS)) for times in (1, 2, 3, 30)]
+    ratios = [result.utilisation for result in results]
+    assert ratios == sorted(ratios) and (results[0].status, results[-1].status) == ("pass", "fail")
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_a_failure_says_the_least_size_that_would_do(run, code):
+    failed = axial(run((7000, 300, 0), code=code, design=REQUIRED))
+    assert (failed.status, failed.requires) == ("fail", "")
+    side = round(math.sqrt(failed.values["required_area_m2"]) * 20) / 20
+    for size, status in ((side, "pass"), (side - 0.05, "fail")):
+        member = column("C", 0, 0, (size, size))
+        assert axial(run((7000, 300, 0), code=code, member=member, design=REQUIRED)).status == status
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_the_proposed_ratio_is_the_least_that_passes(run, code):
+    def at(rho):
+        return axial(run((1500, 200, 0), code=code, steel="B500", cover_mm=40, rho_percent=rho))
+
+    needed = at(0.5).values["required_rho_percent"]
+    assert (at(needed).status, at(needed - 0.01).status) == ("pass", "fail")
+
+
+@pytest.mark.parametrize("code", [NEW, OLD, "EC2"])
+@pytest.mark.parametrize(("across", "l0"), [(False, 6480), (True, 3240)])
+def test_beams_hold_a_column_only_along_their_own_line(run, code, across, l0):
+    size, upper = (0.3, 0.3), (3.24, 6.48)
+    others = [column("D", 0, 0, size, upper), column("E", 6, 0, size, (0, 6.48)), column("F", 0, 6, size, (0, 6.48))]
+    others += [slab("S", box(-1, -1, 7, 7), 6.48), beam("X", (0, 0), (6, 0), top=3.24)]
+    others += [beam("Y", (0, 0), (0, 6 if across else 0.8), top=3.24)]  # a bracket holds nothing
+    keys = {"concrete": "B25", "steel": "CB400-V", "rho_percent": 1.5, "bar_mm": 20, "cover_mm": 30}
+    result = axial(run((1300, 0, 0), code=code, member=column("C", 0, 0, size, (0, 3.24)), others=others, **keys))
+    assert result.values["l0_mm"] == pytest.approx(l0)
+    assert across or code == OLD or result.status == "fail"
+
+
+def test_a_column_whose_top_is_free_is_a_cantilever(run):
+    others = [slab("S", box(4, -2, 8, 2)), column("D", 6, 0)]
+    assert axial(run(others=others, effective_length_factor=0.7, **BARS)).values["l0_mm"] == 6000
+
+
+@pytest.mark.parametrize("void", [box(0.05, -0.3, 0.3, 0.3), box(-0.05, -0.3, 0.05, 0.3), box(-0.1, -0.1, 0.1, 0.1)])
+def test_a_niche_or_a_duct_weakens_a_column(run, void):
+    whole = column("C", 0, 0)
+    cut, body = whole.section - void, body_of(whole).less(Prism.standing(void, 1.0, 1.4))
+    result = axial(run(member=replace(whole, body=body), **BARS))
+    assert result.values["A_mm2"] == pytest.approx(cut.area * 1e6, rel=1e-3)
+    assert result.utilisation > 1.15 * axial(run(**BARS)).utilisation
+
+
 @pytest.mark.parametrize(
-    ("forces", "status"),
-    [
-        ("1500,19,0,0,0", "pass"),
-        ("1500,0,-21,0,0", "review"),
-        ("1500,0,0,20,0", "review"),
-        ("4000,0,90,0,0", "fail"),
-        ("-100,0,0,0,0", "not_checked"),
-        ("0,0,0,0,0", "not_checked"),
-    ],
+    ("count", "bar", "status"), [(4, 25, "pass"), (4, 36, "pass"), (6, 32, "fail"), (4, 40, "fail")]
 )
-def test_only_a_nearly_axial_compression_passes(axial, code, forces, status):
-    assert axial(forces, code=code).status == status
+def test_ties_close_up_above_one_and_a_half_per_cent_on_a_face(run, count, bar, status):
+    keys = {**BARS, "bar_count": count, "bar_mm": bar, "tie_mm": 10, "tie_spacing_mm": 350}
+    assert axial(run(code=NEW, member=column("C", 0, 0, (0.4, 0.41)), **keys)).status == status
 
 
-@pytest.mark.parametrize("degrees", [0, 35.7, 90, 200])
-def test_eccentricity_is_judged_on_the_columns_own_axes(axial, degrees):
-    member = column("C", 0, 0, section=affinity.rotate(box(-0.45, -0.15, 0.45, 0.15), degrees))
-    c, s = 30 * math.cos(math.radians(degrees)), 30 * math.sin(math.radians(degrees))
-    along, across = axial(f"1500,{-s:f},{c:f},0,0", member), axial(f"1500,{c:f},{s:f},0,0", member)
-    assert (along.status, across.status) == ("pass", "review")
-    assert across.values["e0_mm"] == pytest.approx(20)
-    assert along.values["resistance_kN"] == pytest.approx(0.9 * (0.85 * 14.5 + 350 * 0.015) * 270)
+@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize("keys", [{"bar_count": 4, "bar_mm": 8}, {"tie_spacing_mm": 450}, {"tie_mm": 4}])
+def test_broken_detailing_fails_with_a_fix(run, code, keys):
+    result = axial(run((300, 0, 0), code=code, **{**BARS, "tie_mm": 10, "tie_spacing_mm": 200, **keys}))
+    assert result.status == "fail" and result.utilisation < 1 and result.fix.startswith("use ")
 
 
-def test_a_light_combination_with_a_moment_is_not_hidden_by_a_heavy_one(tmp_path):
-    rows = "".join(f"C,{end},U1,uls,1500,0,0,0,0\nC,{end},U2,uls,200,80,0,0,0\n" for end in ("top", "bottom"))
-    result = only(checked(tmp_path, [column("C", 0, 0)], rows, column=KEYS), "C", "axial")
-    assert (result.status, result.combination) == ("review", "U1")
-    assert "U2" in result.reason
+def test_the_cover_is_asked_for_only_where_it_could_decide(run):
+    keys = {"steel": "B500", "bar_count": 8, "bar_mm": 20}
+    assert axial(run((1000, 120, 0), **keys)).status == "pass"
+    assert kinds(axial(run((1000, 245, 0), (1000, 0, 0), **keys))) == {"column_bars"}
 
 
-def test_beyond_the_table_a_column_can_fail_but_not_pass(axial):
-    slender = axial("500,0,0,0,0", effective_length_factor=3)
-    assert (slender.status, slender.utilisation) == ("not_checked", None)
-    assert "l0/h" in slender.reason and kinds(slender) == {"column_bending"}
-    assert not {"phi", "resistance_kN", "ratio"} & {*slender.values, *(step.name for step in slender.steps)}
-    assert not any("long-term part" in text for text in axial("1900,0,0,0,0", effective_length_factor=3).warnings)
-    assert axial("2100,0,0,0,0", effective_length_factor=3).status == "fail"
-    assert "too slender" in axial("100,0,0,0,0", effective_length_factor=4.7).reason
-    assert "too slender" in axial("100,0,0,0,0", code=OLD, effective_length_factor=4.2).reason
+def test_bars_outside_the_section_get_one_message(run):
+    with pytest.raises(InputError, match="column C: bars_xyd_mm: bar 2 lies wholly or partly outside"):
+        run(steel="B500", bars_xyd_mm=[[0, 0, 20], [250, 0, 20]])
+    assert "cover_mm" in axial(run(**{**BARS, "cover_mm": 195})).reason
 
 
-def test_a_round_column_is_covered_only_in_1991(axial):
-    member = column("C", 0, 0, diameter=0.4)
-    assert axial(member=member).status == "review"
-    result = axial(member=member, code=OLD)
-    assert result.status == "pass"
-    assert result.values["lambda_r"] == pytest.approx(30)
-
-
-@pytest.mark.parametrize("more", [{"lean": (0.1, 0.0)}, {"height_doubts": (GUESSED,)}])
-def test_a_rake_or_a_guessed_height_is_a_review(axial, more):
-    assert axial(member=column("C", 0, 0, **more)).status == "review"
-
-
-@pytest.mark.parametrize("code", [NEW, OLD])
-@pytest.mark.parametrize("keys", [{"rho_percent": 0.15}, {"tie_spacing_mm": 310}, {"tie_mm": 6, "bar_mm": 28}])
-def test_broken_detailing_fails(axial, code, keys):
-    result = axial("500,0,0,0,0", code=code, **{**BARS, **keys})
-    assert result.status == "fail" and result.utilisation < 1
-
-
-@pytest.mark.parametrize("code", [NEW, OLD])
-def test_the_proposed_steel_is_the_least_that_passes(axial, code):
-    needed = axial("3000,0,0,0,0", code=code).values["required_rho_percent"]
-    assert axial("3000,0,0,0,0", code=code, rho_percent=needed).status == "pass"
-    assert axial("3000,0,0,0,0", code=code, rho_percent=needed - 0.01).status == "fail"
-    side = math.sqrt(axial("6000,0,0,0,0", code=code).values["required_area_m2"])
-    assert axial("6000,0,0,0,0", column("C", 0, 0, (side, side)), code).status == "pass"
-
-
-def test_a_tall_column_has_a_result_in_each_storey(tmp_path):
-    floors = [slab(f"S{top}", box(-2, -2, 2, 2), top) for top in (3, 6)]
-    elements = [*floors, column("C", 0, 0, z=(0, 6)), footing("F", 0, 0)]
-    lower, upper = checked(tmp_path, elements, column=KEYS, slab={"dead_kPa": 1, "live_kPa": 3}).results
-    storey = 16 * (1.1 * 25 * 0.22 + 1.3 * 1 + 1.3 * 3) + 1.1 * 25 * 0.16 * 3
-    assert (upper.values["N_kN"], lower.values["N_kN"]) == pytest.approx((storey, 2 * storey), rel=0.01)
-    assert lower.place != upper.place and lower.values["l0_mm"] == 3000
-
-
-def test_other_materials_and_heads_are_skipped_and_an_unloaded_column_is_not_checked(tmp_path):
-    elements = [
-        slab("S", box(-3, -3, 3, 3)),
-        column("C", 0, 0, z=(0, 2.5)),
-        column("head", 0, 0, (1.6, 1.6), (2.5, 2.78)),
-        column("post", 9, 0, material=Material("S355", "steel")),
-        column("alone", 12, 0),
-    ]
-    findings = checked(tmp_path, elements, column=KEYS)
-    assert {skipped.id for skipped in findings.skipped} - {"S"} == {"head", "post"}
-    assert only(findings, "alone", "axial").status == "not_checked"
+def test_the_outputs_show_what_a_pass_requires(run):
+    results = run(code="ACI318-19", design={**REQUIRED, "steel": "B420"})
+    requires, values = axial(results).requires, axial(results).values
+    assert results.exit_status == 0 and "B420" in requires
+    assert json.loads(results_json(results))["results"][0]["requires"] == requires
+    assert next(csv.DictReader(io.StringIO(schedule_csv(results).decode("utf-8-sig"))))["requires"] == requires
+    assert requires in report_data(results, results.results)
+    assert requires in " ".join(storey_sheets(results)[0].callouts[0].tag.lines)
+    totals, members = (table for table in results.tables if "columns" in table.title and "ACI" in table.title)
+    assert members.rows[0][-1] == pytest.approx(values["As_tot_mm2"] * 3 * 7.85e-3, abs=0.05)
+    assert totals.rows[-1][3] == pytest.approx(sum(row[-1] for row in members.rows) / 0.48, abs=1)

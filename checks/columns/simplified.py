@@ -1,4 +1,4 @@
-"""A column segment under all its combinations: whether the load is axial, and what would carry it."""
+"""The simplified axial method, for an edition that has no other: whether the load is axial, and what would carry it."""
 
 from __future__ import annotations
 
@@ -6,14 +6,24 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.columns.detailing import HEAVY_STEEL_PERCENT
-from loadpath.checks.columns.doubts import COLUMN_BENDING, COLUMN_TENSION
-from loadpath.checks.columns.rules import UPPER_BOUNDS, AxialStrength, ColumnRules, ColumnSegment
-from loadpath.checks.columns.sections import Section
+from loadpath.checks.columns.doubts import COLUMN_BARS, COLUMN_BENDING, COLUMN_TENSION
+from loadpath.checks.columns.layouts import USUAL_BAR_MM
+from loadpath.checks.columns.profiles import least_cut
+from loadpath.checks.columns.sections import Section, section_of
+from loadpath.checks.columns.simplified_rules import UPPER_BOUNDS, AxialStrength, ColumnSegment, SimplifiedRules
+from loadpath.checks.columns.standing import Standing
+from loadpath.checks.columns.steel import DEFAULT_RHO_PERCENT, bars_are_given
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.inputs import Inputs
+from loadpath.checks.materials import bar_area
 from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
 from loadpath.checks.reinforcement.limits import utilisation
+from loadpath.checks.reinforcement.steels import steel
+from loadpath.checks.settings import Settings
 from loadpath.checks.verdicts import Fix, Verdict
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.doubts import Doubt
@@ -23,8 +33,44 @@ _NO_FORCE_KN = 0.05
 _NO_MOMENT_KNM = 0.005
 
 
+def simplified_axial(settings: Settings, rules: SimplifiedRules, usual_steel: str, standing: Standing) -> Verdict:
+    standing.refuse_the_impossible()
+    column, storey, cosine = standing.column, standing.storey, standing.cosine
+    cut = least_cut(column, storey.z_min, storey.z_max, standing.holds.beside(column)) if column.body else None
+    section, inputs = section_of(column.section, column.diameter), settings.inputs_of(column)
+    (c, s), narrow = section.along, section.b_mm / section.h_mm if section.rectangular else 1.0
+    free, factors = standing.effective_lengths(inputs, np.array([[s, -c], [c, s]]))
+    across, along = (round(one.length_m * MM, 2) * factor for one, factor in zip(free, factors, strict=True))
+    segment = ColumnSegment(
+        section=section.raked(cosine) if cosine < 1 else section,
+        l0_mm=max(across, along * narrow),  # as slender across the shorter side as the column is either way
+        concrete=inputs.concrete(),
+        steel=steel(inputs.assume("steel", usual_steel, COLUMN_BARS)),
+        rho_percent=_rho_percent(inputs, section),
+        **{key: inputs.get(key) for key in ("gamma_b", "bar_mm", "tie_mm", "tie_spacing_mm")},
+    )
+    verdict = check_segment(rules, segment, storey.top.of("uls") + storey.bottom.of("uls"), standing.length_m, cosine)
+    if cut is not None:
+        weakened = COLUMN_BENDING.doubt(
+            what="an opening or a taper weakens the column, which this method does not cover"
+        )
+        verdict = replace(verdict, doubts=(*verdict.doubts, weakened))
+    return standing.completed(verdict, inputs)
+
+
+def _rho_percent(inputs: Inputs, section: Section) -> float:
+    key = bars_are_given(inputs)
+    if key == "bars_xyd_mm":
+        return 100 * sum(bar_area(bar[2]) for bar in inputs.get(key)) / section.area_mm2
+    if key == "bar_count":
+        return float(
+            100 * inputs.get(key) * bar_area(inputs.assume("bar_mm", USUAL_BAR_MM, COLUMN_BARS)) / section.area_mm2
+        )
+    return inputs.assume("rho_percent", DEFAULT_RHO_PERCENT, COLUMN_BARS)
+
+
 def check_segment(
-    rules: ColumnRules, segment: ColumnSegment, rows: Sequence[Action], length_m: float, cosine: float = 1.0
+    rules: SimplifiedRules, segment: ColumnSegment, rows: Sequence[Action], length_m: float, cosine: float = 1.0
 ) -> Verdict:
     """`rows` are the ultimate forces at both ends, and `cosine` is that of the column's rake."""
     if not all(math.isfinite(row.N_kN + row.Mx_kNm + row.My_kNm + row.Hx_kN + row.Hy_kN) for row in rows):
@@ -56,7 +102,7 @@ def check_segment(
 
 
 def _eccentricity(
-    working: Working, rules: ColumnRules, section: Section, rows: Sequence[Action], length_m: float
+    working: Working, rules: SimplifiedRules, section: Section, rows: Sequence[Action], length_m: float
 ) -> Iterator[Doubt]:
     e0, side, moment, combination = 0.0, section.b_mm, 0.0, ""
     for row in rows:

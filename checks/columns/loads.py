@@ -1,0 +1,92 @@
+"""The forces in one storey of a column as arrays, with a row for each combination. They are in N and mm."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from loadpath.checks.analysis.forces import Action, ColumnStorey
+from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import XY
+
+_USUAL_ECCENTRICITY_M = 0.02  # it weighs the axial force against the moments
+_MOST_PERMANENT_FACTOR = 1.4
+_ECCENTRIC_M = 0.02  # beyond this, less compression may be worse
+
+
+class Loads(NamedTuple):
+    """The last axis of `ends` and `V` is the direction: x, then y. N·ex bends about y."""
+
+    names: tuple[str, ...]
+    N: Array
+    ends: Array  # (rows, 2 ends, 2): N·ex and N·ey, of one sign in single curvature
+    V: Array
+    quasi: Array | None  # the quasi-permanent load over the design load, where it is known
+    lasting: Array  # the long-term share of the design load; 1 where it is not known
+
+    def turned(self, axes: Array) -> Loads:
+        return self._replace(ends=self.ends @ axes.T, V=self.V @ axes.T)
+
+    def long_term(self, rows: Array) -> Loads:
+        """The long-term part alone of some rows."""
+        share = self.lasting[rows]
+        names = tuple(f"{name}, its long-term part" for name, kept in zip(self.names, rows, strict=True) if kept)
+        ends, V = self.ends[rows] * share[:, None, None], self.V[rows] * share[:, None]
+        return Loads(names, self.N[rows] * share, ends, V, None, np.ones(len(share)))
+
+
+def loads_in(storey: ColumnStorey, lean: XY, cosine: float, long_term_share: float | None) -> Loads:
+    """Along the model's axes. The moments of both ends go with the larger N, and where it matters with the smaller."""
+    names, forces = _both_ends(storey.top.of("uls"), storey.bottom.of("uls"))
+    if not np.isfinite(forces).all():
+        raise OutsideMethod(MEMBER_FORCES.doubt(what="a force or moment in the column is not a number"))
+    N, length = forces[:, :, 0], (storey.z_max - storey.z_min) / cosine
+    again = (np.ptp(N, axis=1) > 0) & (np.abs(forces[:, :, 1:3]).max(axis=(1, 2)) > _ECCENTRIC_M * N.min(axis=1))
+    names += [name for name, twice in zip(names, again, strict=True) if twice]
+    N, forces = np.append(N.max(axis=1), N.min(axis=1)[again]), np.concatenate([forces, forces[again]])
+    ends, H = forces[:, :, 1:3], forces[:, :, 3:]
+    if cosine < 1:  # a table may give the horizontal force with or without the thrust of the rake
+        across = H + forces[:, :, :1] * lean
+        H = np.where(
+            np.linalg.norm(across, axis=2, keepdims=True) < np.linalg.norm(H, axis=2, keepdims=True), across, H
+        )
+    H = H[np.arange(len(H)), np.linalg.norm(H, axis=2).argmax(axis=1)]
+    sloping = (ends[:, 1] - ends[:, 0]) / length
+    V = np.where((np.hypot(*H.T) > np.hypot(*sloping.T))[:, None], H, sloping)
+    # A shear puts at least half of H·l on each end, where the moments that are given with it do not show that.
+    hidden = np.linalg.norm(ends, axis=2).max(axis=1) < np.hypot(*H.T) * length / 4
+    ends = np.where(hidden[:, None, None], np.stack([H, -H], axis=1) * length / 2, ends)
+    quasi, lasting = _shares(storey, N, ends, long_term_share)
+    return Loads(tuple(names), N * 1e3 / cosine, ends * 1e6, V * 1e3, quasi, lasting)
+
+
+def _both_ends(top: Sequence[Action], bottom: Sequence[Action]) -> tuple[list[str], Array]:
+    """Their names, and (rows, 2 ends, 5). A combination that only one end has is taken to be the same at both."""
+    ends: dict[tuple[str, int], list[tuple[float, ...]]] = {}
+    for rows in (top, bottom):
+        seen: Counter[str] = Counter()
+        for row in rows:
+            seen[row.combination] += 1
+            forces = (row.N_kN, *row.moments_by_direction, row.Hx_kN, row.Hy_kN)
+            ends.setdefault((row.combination, seen[row.combination]), []).append(forces)
+    return [name for name, _ in ends], np.array([(both[0], both[-1]) for both in ends.values()], dtype=float)
+
+
+def _shares(storey: ColumnStorey, N: Array, ends: Array, given: float | None) -> tuple[Array | None, Array]:
+    if given is not None:
+        return np.full(len(N), given), np.full(len(N), given)
+    rows = [row for end in (storey.top, storey.bottom) for row in end.rows]
+    service = [row for row in rows if row.state == "sls"]
+    if not (staying := [row for row in rows if row.state == "quasi"] or service):
+        return None, np.ones(len(N))
+    force = max(max(row.N_kN for row in staying), 0.0)
+    moment = max(abs(complex(row.Mx_kNm, row.My_kNm)) for row in staying) + _USUAL_ECCENTRICITY_M * force
+    N = np.maximum(N, 1e-6)
+    quasi = np.maximum(force / N, moment / (np.linalg.norm(ends, axis=2).max(axis=1) + _USUAL_ECCENTRICITY_M * N))
+    factor = np.clip(N.max() / max([1e-6, *(row.N_kN for row in service)]), 1, _MOST_PERMANENT_FACTOR)
+    return np.minimum(quasi, 1), np.minimum(factor * quasi, 1)
