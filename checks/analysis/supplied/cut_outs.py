@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import shapely
 
+from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.geometry.elements import Element
-from loadpath.geometry.structure import Floor, Structure
+from loadpath.geometry.structure import Floor, Joint, Structure
 
 _LONGEST_CANTILEVER, _SURELY_CARRIED = 15, 7  # from the face of a support, in thicknesses of the slab
 _STRAY = 0.05  # of a floor's area
@@ -30,3 +31,15 @@ def sure_shares(structure: Structure) -> dict[Element, float]:
             share = (outline & held.buffer(_SURELY_CARRIED * h)).area / outline.area
             shares |= dict.fromkeys((*supports, *seats), share)
     return shares
+
+
+def sure_weights(structure: Structure) -> dict[Joint, float]:
+    """The weight of a solid concrete slab near its only support, which needs no analysis."""
+    counts = Counter(joint.floor for joint in structure.joints)
+    weights = {}
+    for joint in structure.joints:
+        slab, floor = joint.slab, joint.floor
+        if counts[floor] == 1 and not floor.walls and slab.material.may_be_concrete and not slab.voided:
+            near = floor.outline & joint.section.buffer(_SURELY_CARRIED * slab.thickness)
+            weights[joint] = GAMMA_CONCRETE * slab.thickness * near.area
+    return weights

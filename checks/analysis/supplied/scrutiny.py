@@ -12,7 +12,7 @@ import numpy as np
 
 from loadpath.checks.analysis.combinations import Basis, LoadFactors, Row
 from loadpath.checks.analysis.forces import Action, Actions, ColumnStorey, ForceSet, State
-from loadpath.checks.analysis.supplied.cut_outs import sure_shares
+from loadpath.checks.analysis.supplied.cut_outs import sure_shares, sure_weights
 from loadpath.checks.analysis.supplied.doubts import LIGHT_FORCES, TABLE_LABELS, UNDER_SELF_WEIGHT
 from loadpath.checks.analysis.supplied.gaps import missing_combinations
 from loadpath.checks.analysis.supplied.matching import Place
@@ -55,7 +55,7 @@ class Scrutiny:
     ) -> None:
         self.rows, self.segments, self.derived, self.factors = rows, segments, derived, factors
         self._structure = structure
-        self._cut_out = sure_shares(structure)
+        self._cut_out, self._sure_weights = sure_shares(structure), sure_weights(structure)
         self._gaps = missing_combinations(rows)
         self._given: dict[Place, Actions] = {}
         # With these, the first ultimate combination of any `ForceSet` is the bare self-weight.
@@ -84,11 +84,12 @@ class Scrutiny:
     def too_light(self, place: Place, supplied: Actions) -> list[Doubt]:
         """The heaviest supplied force of each state, against the weight of the structure and the derived force."""
         derived = self._derived_at(place, self.factors)
-        if any(doubt.topic.unbelievable for part in derived for doubt in part.provenance.doubts):
-            return []
         bare = [_unvaried(part) for part in self._derived_at(place, self._bare)]
-        share = self._cut_out.get(place.element, 1.0)
+        believable = not any(doubt.topic.unbelievable for part in derived for doubt in part.provenance.doubts)
+        share = self._cut_out.get(place.element, 1.0) if believable else 0.0
         weight, most = (share * sum(pick(part, default=0.0) for part in bare) for pick in (min, max))
+        if isinstance(place.on, ColumnSegment) and not weight > 0:
+            weight = sum(self._sure_weights.get(joint, 0.0) for joint in place.on.joints)
         size = abs if isinstance(place.on, Beam) else float
         forces: dict[str, float] = {s: max(size(r.N_kN) for r in rows) for s in _COMPARED if (rows := supplied.of(s))}
         expected = {s: share * _heaviest(derived, s) for s in _COMPARED}
