@@ -37,6 +37,7 @@ class Action:
     Hx_kN: float = 0.0
     Hy_kN: float = 0.0
     seismic: bool = False
+    least: bool = False  # lateral load with the least gravity load, which holds no live load
 
     @property
     def moments_by_direction(self) -> tuple[float, float]:

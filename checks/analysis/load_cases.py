@@ -76,6 +76,7 @@ class FactoredCases:
     seismic: tuple[bool, ...]
     factors: Array  # (combinations, cases); apply them with `totals` or `actions`
     unsigned: tuple[int, ...] = ()  # the cases that come from a response spectrum
+    least: frozenset[int] = frozenset()  # the combinations of lateral load with the least gravity load
 
     def totals(self, values: Array) -> Array:
         """Any quantity of each case, as (..., cases), in each combination, as (..., combinations)."""
@@ -99,7 +100,7 @@ class FactoredCases:
                 n, mx, my, hx, hy = totals[index]
                 key = (state, seismic, n, mx, my, hx, hy) if distinct else (state, name)
                 if key not in rows:
-                    rows[key] = Action(name, state, n, mx, my, hx, hy, seismic)
+                    rows[key] = Action(name, state, n, mx, my, hx, hy, seismic, index in self.least)
         return tuple(rows.values())
 
     def _parts(self, values: Array) -> tuple[Array, Array]:
@@ -127,7 +128,7 @@ def combine(
     else:
         unstated = any(case.kind in ("live", "light_live") and not case.use for case in cases)
         uses = factors.basis.uses if unstated or not stated else stated[:1]
-    rows: dict[tuple[str, State], tuple[bool, list[float]]] = {}
+    rows: dict[tuple[str, State], tuple[Combination, list[float]]] = {}
     for combination in _combinations_for(cases, factors):
         on_cases, formula = _on_cases(cases, combination, uses), combination.formula(uses, stated)
         acting = [case for case, factor in zip(cases, on_cases, strict=True) if factor]
@@ -137,13 +138,14 @@ def combine(
                 name += "'"
             shares = (case.share_in(chosen.get(case.group)) if case.group else 1.0 for case in cases)
             row = [factor * share for factor, share in zip(on_cases, shares, strict=True)]
-            rows[name, combination.state] = combination.seismic, row
+            rows[name, combination.state] = combination, row
     return FactoredCases(
         tuple(name for name, _ in rows),
         tuple(state for _, state in rows),
-        tuple(seismic for seismic, _ in rows.values()),
+        tuple(combination.seismic for combination, _ in rows.values()),
         np.array([row for _, row in rows.values()]),
         tuple(index for index, case in enumerate(cases) if case.unsigned),
+        frozenset(index for index, (combination, _) in enumerate(rows.values()) if combination.least),
     )
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import Field, model_validator
 
@@ -97,6 +97,9 @@ class GroundSection(ProfileKeys):
 
     log: str | None = Field(
         None, min_length=1, description="a CSV or XLSX file of layers, beside this file", examples=["boreholes.csv"]
+    )
+    design_approach: Literal["DA1", "DA2", "DA3"] | None = Field(
+        None, description="EC7: that of your national annex; DA1 is assumed if left out", examples=["DA1"]
     )
     boreholes: tuple[BoreholeKeys, ...] = ()
     slopes: tuple[SlopeKeys, ...] = ()
