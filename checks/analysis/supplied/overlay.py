@@ -185,10 +185,8 @@ class SuppliedLoads:
                 what = f'beams load {segment.label} between floors, and it has no "bottom" rows'
                 ends = ends[0], ends[1].doubting(rows_lacking(segment, what))
             return [ColumnStorey(segment.z_min, segment.z_max, *ends)]
-        between = (
-            self._given(place, factors) for place in self._sections.get(segment.column, ()) if place.on is segment
-        )
-        if own := stack.given(segment, "top") or stack.given(segment, "bottom") or next(between, None):
+        inner = (self._given(place, factors) for place in self._sections.get(segment.column, ()) if place.on is segment)
+        if own := stack.given(segment, "top") or stack.given(segment, "bottom") or next(inner, None):
             own = needing(own, ["uls"], segment.column, f"the ends of {segment.label}")
             own = own if own.provenance.missing else own.doubting(rows_lacking(segment, "its ends have no rows"))
             return [ColumnStorey(segment.z_min, segment.z_max, own, own)]
