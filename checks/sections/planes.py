@@ -30,7 +30,7 @@ class Planes(NamedTuple):
 
 def limit_planes(outline: Outline, bars: Array, laws: Laws, angle: Array, stage: Array) -> Planes:
     """The angle is measured as if the section were scaled to a round one, so that a wall is sampled as evenly."""
-    towards = np.linalg.inv(np.linalg.cholesky(outline.inertia_mm4)).T @ np.array([np.cos(angle), np.sin(angle)])
+    towards = outline.from_round @ np.array([np.cos(angle), np.sin(angle)])
     towards /= np.hypot(*towards)
     heights, bar_heights = outline.edges[0] @ towards, bars @ towards
     top = heights.max(axis=0)
@@ -58,5 +58,5 @@ def _concrete(outline: Outline, laws: Laws, towards: Array, top: Array, strain: 
     along = cuts[:-1] + lengths * _NODES
     u, v = u0 + along * du, v0 + along * dv
     force = laws.concrete(strain - slope * (top - v)) * u * (np.abs(lengths) * dv * _WEIGHTS)
-    N, about_v, about_u = (part.sum(axis=(0, 1, 2)) for part in (force, force * u / 2, force * v))
-    return np.vstack([N, about_v * across + about_u * towards])
+    N, about_v, about_u = np.array([force, force * u / 2, force * v]).reshape(3, -1, len(top)).sum(axis=1)
+    return np.array([N, *(about_v * across + about_u * towards)])

@@ -44,6 +44,11 @@ class Outline:
         return second_moments(self.polygon)
 
     @cached_property
+    def from_round(self) -> Array:
+        """It turns a gradient over the section, scaled to be round, into one over the real section."""
+        return np.linalg.inv(np.linalg.cholesky(self.inertia_mm4)).T
+
+    @cached_property
     def size_mm(self) -> XY:
         """Along x and along y."""
         x0, y0, x1, y1 = self.polygon.bounds

@@ -1,4 +1,4 @@
-"""CPU time of the axial check for each column of a flat-slab building. The target is under 1 ms."""
+"""CPU time of the axial and shear checks for each column of a flat-slab building. The target is a few ms."""
 
 import sys
 import time
