@@ -102,7 +102,7 @@ def test_stale_sets_go_and_the_users_stay(write, entangled):
     count = len(list(job.file))
     file = write(job, job.results())
     assert set(sets(file, job.column)) == {"Loadpath_Input", "Loadpath_Notes", "Loadpath_Punching", "Loadpath_Summary"}
-    assert len(list(file)) == count + entangled
+    assert len(list(file)) == count  # a property that the user's set holds is shared, not written again
     assert errors(file) == []
 
 
