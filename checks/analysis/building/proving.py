@@ -12,12 +12,13 @@ from loadpath.checks.analysis.building.model import BuildingModel
 from loadpath.checks.analysis.building.parts import SLACK
 from loadpath.checks.analysis.fem.shells import POISSON, elasticity
 from loadpath.checks.analysis.fem.solution import Solution
+from loadpath.checks.analysis.fem.triangles import gradients
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Element
 
 _PUSH = 0.1  # of the weight
 _MOST_TURN = 0.1  # radians, at a pin; a sound beam turns a tenth of that
-_MOST_SHEAR = 0.02  # the strain in a wall of struts; a sound frame beside it sways a tenth of that
+_MOST_TILT = 0.02  # radians, of a wall of struts; a sound frame beside it sways a tenth of that
 _MOST_ROUNDS = 4
 _SAG = 1 / 100  # of the span
 _LEAST_SAG, _MOST_SAG = 0.04, 0.3  # m
@@ -50,18 +51,20 @@ def _stiffen(model: BuildingModel, solution: Solution, pins: Indices, struts: In
     turns = (bars.strains(pins) @ bars.to_local(mesh.points, pins) @ moved)[..., 2:, 0]
     turns = turns.reshape(len(moved), len(pins), 2, 2)  # by case, bar, axis and end
     locked = (_greatest(np.linalg.norm(turns, axis=2)) > _MOST_TURN) & (bars.fixity[pins] < 1)
-    shears = solution.shell_stresses(struts)[..., 2] / (shells.stretching[struts, 2, 2] * shells.thickness[struts])
-    walls = dict.fromkeys(model.shell_owners[i] for i in struts[_greatest(np.abs(shears)) > _MOST_SHEAR])
+    corners = solution.displacements[:, shells.nodes[struts], :3]
+    tilts = np.linalg.norm(gradients(shells.flat[struts]).transpose(0, 2, 1) @ corners, axis=(2, 3))
+    walls = dict.fromkeys(model.shell_owners[i] for i in struts[_greatest(tilts) > _MOST_TILT])
     if not (locked.any() or walls):
         return False
-    fixity, stretching = bars.fixity.copy(), shells.stretching.copy()
+    fixity, stretching, bending = bars.fixity.copy(), shells.stretching.copy(), shells.bending.copy()
     fixity[pins] = np.where(locked, 1.0, fixity[pins])
     for wall in walls:
         own = model.shells_of(wall)
-        stretching[own] = elasticity(stretching[own, 1, 1] * (1 - POISSON**2))
+        stretching[own] = bending[own] = elasticity(stretching[own, 1, 1] * (1 - POISSON**2))
     _note(model, "pin", tuple(dict.fromkeys(model.bar_owners[i] for i in pins[locked.any(axis=1)])))
     _note(model, "bracing", tuple(walls))
-    model.mesh = replace(mesh, bars=replace(bars, fixity=fixity), shells=replace(shells, stretching=stretching))
+    stiffened = replace(shells, stretching=stretching, bending=bending) if walls else shells
+    model.mesh = replace(mesh, bars=replace(bars, fixity=fixity), shells=stiffened)
     model.forget()
     return True
 

@@ -45,8 +45,9 @@ class WallPart(Part):
         if isinstance(host, WallPart):
             low, high = np.full(len(near), host.rows[0]), np.full(len(near), host.rows[-1])
         grid = self.grid[near]
-        if not (grid >= 0).any():
-            return self.nodes[:0]
+        if not (grid >= 0).any():  # it meets the wall where the mesh has an opening
+            at = [*self.stations.xy[near].mean(axis=0), (low.mean() + high.mean()) / 2]
+            return self.nodes[within(np.linalg.norm(self.points - at, axis=1), 0.0)]
         outside = np.where(grid < 0, np.inf, np.maximum(low[:, None] - self.rows, self.rows - high[:, None]))
         nearest = outside.argmin(axis=1)[:, None] == np.arange(len(self.rows))
         # Under a slope the nearest row may be half a cell away.
@@ -102,7 +103,8 @@ def wall_part(
     heading = np.repeat(np.column_stack([np.diff(stations.xy, axis=0)[i], 0 * i]), 2, axis=0)
     moduli = np.full(len(triangles), E)
     stretching = elasticity(moduli, np.tile([SLACK, 1.0, SLACK], (len(moduli), 1)) if struts else None)
-    bending = elasticity(moduli * (_STRUT_BENDING if struts else 1))
+    held = any(isinstance(t.host, Slab | Beam) and t.host_levels[1] > wall.z_max - GAP for t in touches)
+    bending = elasticity(moduli * (_STRUT_BENDING if struts and held else 1))  # a parapet stands by its bending
     thickness = np.full(len(moduli), wall.thickness)
     shells = draft.add_shells(
         [wall] * len(moduli), nodes[triangles], points[triangles], heading, thickness, stretching, bending

@@ -83,7 +83,7 @@ class Shells:
         in_plane, out_of_plane = self._to_local(points, which)
         membrane, plate, shear = (rigidity[which] for rigidity in self._rigidities)
         curvatures, slides = triangles.plate_strains(self.flat[which], plate, shear, triangles.CENTROID)
-        forces = membrane @ triangles.membrane_strains(self.flat[which]) @ in_plane
+        forces = membrane @ triangles.membrane_strains(self.flat[which], membrane) @ in_plane
         bending = np.concatenate([plate @ curvatures[:, 0], -shear[:, None, None] * slides[:, 0]], axis=1)
         return np.concatenate([forces * factors[:, :1, None], bending @ out_of_plane * factors[:, 1:, None]], axis=1)
 

@@ -36,10 +36,11 @@ class Solver:
         matrix = (ties.T @ (matrix if geometric is None else matrix + geometric) @ ties).tocsr()
         diagonal = np.abs(matrix.diagonal())
         free = (diagonal > 1e-18 * diagonal.max(initial=0.0)) & ~mesh.fixed.ravel()
+        order = _ordered(matrix, free)
         for _ in range(_MOST_ROUNDS):
             free[self.holds] = False
-            self._free = np.flatnonzero(free)
-            self._scale = diagonal[free] ** -0.5
+            self._free = order[free[order]]
+            self._scale = diagonal[self._free] ** -0.5
             scaling = sparse.diags(self._scale)
             self._matrix = (scaling @ matrix[self._free][:, self._free] @ scaling).tocsc()
             self._spread = (ties[:, self._free] @ scaling).tocsr()
@@ -102,7 +103,7 @@ class Solver:
         """Factorise. If inverse iteration then finds a shape without strain, hold each freedom that has no pivot."""
         size = len(self._free)
         self.__dict__.pop("_factors", None)  # two sets at once would double the memory
-        self._factors = _factorised(self._matrix + _SHIFT * sparse.identity(size, format="csc"))
+        self._factors = _factorised(self._matrix + _SHIFT * sparse.identity(size, format="csc"), "NATURAL")
         shape = np.random.default_rng(0).normal(size=size)
         for _ in range(2):
             shape = self._factors.solve(shape)
@@ -132,5 +133,18 @@ class Solver:
         return bool(len(shapes) and np.linalg.eigvalsh(shapes @ (self._matrix @ shapes.T))[0] < 0)
 
 
-def _factorised(matrix: sparse.csc_matrix) -> SuperLU:
-    return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+def _ordered(matrix: sparse.csr_matrix, free: np.ndarray) -> Indices:
+    """The free freedoms in an order of minimum degree. It is found for whole nodes, which is much quicker."""
+    freedoms = np.flatnonzero(free)
+    if not len(freedoms):
+        return freedoms
+    node = np.unique(freedoms // 6, return_inverse=True)[1]
+    gather = sparse.csr_matrix((np.ones(len(node)), (node, freedoms)), shape=(node[-1] + 1, len(free)))
+    graph = (gather @ abs(matrix) @ gather.T).tocsc()
+    graph.data[:] = -1
+    graph = (graph + sparse.diags(np.diff(graph.indptr) + 2.0)).tocsc()
+    return freedoms[np.argsort(_factorised(graph, "MMD_AT_PLUS_A").perm_c[node], kind="stable")]
+
+
+def _factorised(matrix: sparse.csc_matrix, order: str) -> SuperLU:
+    return splu(matrix, permc_spec=order, diag_pivot_thresh=0, relax=1, options={"SymmetricMode": True})

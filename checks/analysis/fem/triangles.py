@@ -10,7 +10,6 @@ from loadpath.geometry.shapes import signed_areas
 _NEXT, _LAST = [1, 2, 0], [2, 0, 1]
 _MIDDLES = np.array([[0.5, 0.5, 0.0], [0.0, 0.5, 0.5], [0.5, 0.0, 0.5]])  # of the sides, in area coordinates
 CENTROID = np.full((1, 3), 1 / 3)
-_DRILLING = 1.5  # Felippa's alpha_b
 _BETAS = np.array([[1.0, 2.0, 1.0], [0.0, 1.0, -1.0], [-1.0, -1.0, -2.0]])
 _AT_CORNERS = np.stack([np.roll(_BETAS, (k, k), axis=(0, 1)) for k in range(3)])
 
@@ -21,20 +20,20 @@ def gradients(xy: Array) -> Array:
     return np.stack([-opposite[..., 1], opposite[..., 0]], axis=-1)
 
 
-def membrane_strains(xy: Array) -> Array:
+def membrane_strains(xy: Array, rigidity: Array) -> Array:
     """The mean strains (xx, yy, xy) from (u, v, turn) at each corner, as (n, 3, 9)."""
     slopes, strains = gradients(xy), np.zeros((len(xy), 3, 3, 3))
     strains[:, 0, :, 0] = strains[:, 2, :, 1] = slopes[..., 0]
     strains[:, 1, :, 1] = strains[:, 2, :, 0] = slopes[..., 1]
     x, y = np.moveaxis(xy[:, _NEXT] - xy, 2, 0)
-    bulges = np.stack([y * y, x * x, -2 * x * y], axis=1) * (_DRILLING / 12 / signed_areas(xy))[:, None, None]
+    bulges = np.stack([y * y, x * x, -2 * x * y], axis=1) * (_drilling(rigidity) / 8 / signed_areas(xy))[:, None, None]
     strains[..., 2] = bulges[..., _LAST] - bulges
     return strains.reshape(-1, 3, 9)
 
 
 def membrane_stiffness(xy: Array, rigidity: Array) -> Array:
     """The optimal ANDES triangle of Felippa (2003), with true corner turns. `rigidity` is (n, 3, 3), in kN/m."""
-    areas, mean, slopes = signed_areas(xy), membrane_strains(xy), gradients(xy)
+    areas, mean, slopes = signed_areas(xy), membrane_strains(xy, rigidity), gradients(xy)
     own_turns = np.zeros((len(xy), 3, 3, 3))  # of each corner, less the turn of the whole triangle
     own_turns[..., 0], own_turns[..., 1] = slopes[:, None, :, 1] / 2, -slopes[:, None, :, 0] / 2
     own_turns[..., 2] = np.eye(3)
@@ -44,10 +43,16 @@ def membrane_stiffness(xy: Array, rigidity: Array) -> Array:
     along_sides = natural.transpose(0, 2, 1) @ rigidity @ natural
     higher = sum(q.T @ along_sides @ q for q in np.tensordot(_MIDDLES, _AT_CORNERS, 1))
     poisson_squared = rigidity[:, 0, 1] ** 2 / (rigidity[:, 0, 0] * rigidity[:, 1, 1])
-    scale = np.maximum(0.5 - 2 * poisson_squared, 0.01) * areas**3 / 3
+    scale = np.maximum(0.5 - 2 * poisson_squared, 0.01) * _drilling(rigidity) * areas**3 / 3
     turns = own_turns.reshape(-1, 3, 9)
     basic = mean.transpose(0, 2, 1) @ (rigidity * areas[:, None, None]) @ mean
     return basic + turns.transpose(0, 2, 1) @ (higher * scale[:, None, None]) @ turns
+
+
+def _drilling(rigidity: Array) -> Array:
+    """How far the corner turns count: fully if it is isotropic. They would make a row of struts bend as piers do."""
+    along = rigidity[:, [0, 1], [0, 1]]
+    return np.asarray(along.min(axis=1) / along.max(axis=1))
 
 
 def plate_strains(xy: Array, rigidity: Array, shear: Array, at: Array) -> tuple[Array, Array]:
