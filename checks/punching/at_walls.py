@@ -40,12 +40,13 @@ from loadpath.geometry.sketch import Shape
 _USUAL_D = 0.2  # m; with the wall's thickness, it is how far from the tip the contour may meet another slab
 _OFF_CENTRE = 0.37  # wall thicknesses from its axis: clear of the axis and the faces, where slabs usually stop
 _SLIVER_M2 = 1e-4
+_NO_RULE = 'Slabs are not checked for punching at the ends and corners of walls: add "SP63" to [codes] punching.'
 
 
 def wall_cases(context: Context, view: FloorView) -> Iterator[Case[Any]]:
     """Only for the editions that have a rule for walls, and only where the slab runs on past the wall."""
     editions = [(edition, rules) for edition, rules in context.settings.editions(PunchingRules) if rules.wall]
-    if not editions or not view.walls.elements:
+    if not view.walls.elements or (not editions and _NO_RULE in context.findings.notes):
         return
     beams, seen = Index(view.floor.beams), Counter[str]()
     for end in sorted(ends_and_corners(view.walls.elements), key=_order):
@@ -54,6 +55,9 @@ def wall_cases(context: Context, view: FloorView) -> Iterator[Case[Any]]:
         framed = view.joints_within(tip, near) or beams.near(tip, -math.inf, math.inf, near)
         if not slabs or framed or not _slab_runs_on(view, end):
             continue
+        if not editions:
+            context.findings.notes.append(_NO_RULE)
+            return
         place = f"{slabs[0].id}, {end.shape.kind}"
         seen[wall.id + place] += 1
         mark = (Shape(tip.buffer(near).exterior, "status"),)

@@ -60,7 +60,7 @@ def check_footing(
     centre = section.centroid
     centred = centre.distance(plate.outline.centroid) < _CENTRED * centre.distance(plate.outline.exterior)
     if not (centred and plate.outline.covers(section.buffer(slab.d_mm / MM * _CLEAR, 4))):
-        plate, _ = _plates(_few_sided(outline, section, centred)).under(section)
+        plate, _ = _plates(_few_sided(outline, section, rules.perimeter(slab).rounded and not centred)).under(section)
     geometry = support_geometry(section, plate, diameter, at)
     forces = Forces.of([action for action, _ in pressing], geometry.frame.angle)
     trace = rules.plain(PunchingCase(geometry, slab, forces, np.maximum(pressures, 0.0), centred))
@@ -76,14 +76,14 @@ def check_footing(
     )
 
 
-def _few_sided(outline: Area, section: Polygon, centred: bool) -> Area:
+def _few_sided(outline: Area, section: Polygon, squared: bool) -> Area:
     """Each side near a perimeter is a way for it to run out, so a finely drawn curve is taken in longer chords.
 
-    A round pad with its column off the middle is the square of equal area, with a side facing the column.
+    A round pad may be `squared`: it is then the square of equal area, with a side facing the column.
     """
     if shapely.get_num_coordinates(outline) <= _MOST_CORNERS:
         return outline
-    if not centred and 4 * math.pi * outline.area > _ROUND * outline.length**2:
+    if squared and 4 * math.pi * outline.area > _ROUND * outline.length**2:
         (x, y), (cx, cy), half = outline.centroid.coords[0], section.centroid.coords[0], math.sqrt(outline.area) / 2
         square = in_model(Frame(x, y, math.atan2(cy - y, cx - x)), shapely.box(-half, -half, half, half))
         if square.covers(section):

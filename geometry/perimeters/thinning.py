@@ -65,12 +65,15 @@ def thinning(
     faces, ways = ends[::2], ends[1::2] - ends[::2]
     ways /= np.maximum(np.hypot(*ways.T), 1e-9)[:, None]
     points = geometry.frame.in_model((faces[:, None] + ways[:, None] * r[:, None]).reshape(-1, 2))
-    loss = _losses(sound(points), h).clip(max=d * (1 - _LEAST_LEFT))
+    measured = _losses(sound(points), h).clip(max=d * (1 - _LEAST_LEFT))
+    loss = np.nan_to_num(measured)
     in_cone, beyond = np.where(r <= cone, loss, 0.0), loss
     if stepped:
-        regained = np.minimum.accumulate(np.where(loss > 0, loss, 0.0)[:, ::-1], axis=1)[:, ::-1] < loss - _NOTHING
+        regained = np.fmin.accumulate(measured[:, ::-1], axis=1)[:, ::-1] < loss - _NOTHING
         drops = np.diff(loss, axis=1, prepend=0.0) > _STEEP * _STEP
-        in_cone = np.where(regained | (np.logical_or.accumulate(drops, axis=1) & (r <= offset)), in_cone, 0.0)
+        # A step that runs all round has a perimeter of its own.
+        near_step = np.logical_or.accumulate(drops, axis=1) & (r <= offset) & (not drops.any(axis=1).all())
+        in_cone = np.where(regained | near_step, in_cone, 0.0)
         beyond = np.where(regained | drops, loss, 0.0)
     if not (in_cone.any() or beyond.any()):
         return None
@@ -89,13 +92,13 @@ def thinning(
 
 
 def _losses(depths: Depths, h: float) -> Array:
-    """For each line and sounding. Across a step, only the depth that both sides share is there."""
+    """For each line and sounding; NaN at and past an edge. A step leaves the depth that both its sides share."""
     bottom, top, solid = (values.reshape(_LINES, -1) for values in depths)
     there, left = solid > 0, solid.copy()
     shared = np.minimum(top[:, 1:], top[:, :-1]) - np.maximum(bottom[:, 1:], bottom[:, :-1])
     step = np.abs(np.diff(top, axis=1)) > _STEP
     left[:, 1:] = np.where(step, np.fmin(shared, left[:, 1:]), left[:, 1:])
-    loss = np.where(there & (h - left > _NOTHING), h - left, 0.0)
+    counts = there.copy()
     for before in range(1, _RIM + 1):
-        loss[:, :-before] *= there[:, before:]
-    return np.where(np.logical_or.accumulate(there, axis=1), loss, 0.0)
+        counts[:, :-before] &= there[:, before:]
+    return np.where(counts, np.where(h - left > _NOTHING, h - left, 0.0), np.nan)

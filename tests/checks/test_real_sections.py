@@ -129,7 +129,24 @@ def test_a_pit_beside_the_column(turn):
     assert {r.status for (check, _), r in results.items() if check == "footing_punching"} == {"fail"}
 
 
-def test_a_taper_and_a_chamfer_are_no_loss():
+@pytest.mark.parametrize(
+    ("rings", "d_m"),
+    [
+        ([(2.8, -1.9), (2.8, -1.5), (0.4, -1.2)], 0.634 - 0.3 * 0.35 / 1.2),  # half the depth out on the taper
+        ([(2.8, -1.9), (2.8, -1.55), (1.2, -1.55), (1.2, -1.2)], 0.284),  # round the step
+        ([(2.8, -1.9), (2.8, -1.55), (0.9, -1.55), (0.9, -1.2)], 0.284),  # and one within d/2
+    ],
+)
+def test_a_taper_or_a_step_is_no_pit(rings, d_m):
+    b = IfcBuilder()
+    b.element("IfcFooting", "F", [lofted(b, *(square(*ring) for ring in rings))])
+    b.column("C", (0, 0), (-1.2, 3))
+    values = under_its_column(b)["footing_punching", "ACI318"].values
+    assert values["d_m"] == approx(d_m, rel=1e-3)
+    assert values["u_m"] == approx(4 * (rings[-1][0] + d_m), rel=1e-3)
+
+
+def test_a_chamfer_is_no_loss():
     b = IfcBuilder()
     b.element("IfcFooting", "F", [lofted(b, square(3.6, -1.8), square(3.6, -1.225), square(3.55, -1.2))])
     b.column("C", (0, 0), (-1.2, 3))
@@ -164,7 +181,7 @@ def random_void(rng, x, y, z):
 
 
 @pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("kind", ["slab", "footing", "beam"])
+@pytest.mark.parametrize("kind", ["slab", "footing", "beam", "column"])
 def test_less_concrete_never_leaves_a_resistance_as_it_was_without_a_question(kind, seed, tmp_path):
     run, place = {
         "slab": (joint, ((0.22, 0.35), (-0.25, 0), (2.76, 3.0))),
