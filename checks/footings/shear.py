@@ -80,7 +80,7 @@ def _sides(loaded: Loaded, index: int, support: Area, rigid: bool) -> Iterator[S
     near = [other for other in others if other.intersects(outline)]
     forces = np.array([together.rows[index].N_kN for together in loaded.combinations])
     for quarter in range(4 if outline.area else 0):
-        frame = Frame(*load.area.centroid.coords[0], angle + quarter * math.pi / 2)
+        frame = Frame(load.area.centroid.x, load.area.centroid.y, angle + quarter * math.pi / 2)
         shears = partial(_by_statics, loaded, frame) if rigid else partial(shared_evenly, forces / outline.area)
         yield Side(frame, support, outline, shears, depth_at, shapely.union_all(near) if near else None)
 

@@ -39,7 +39,7 @@ def _along(view: FloorView, joint: Joint, slab: Slab, forces_kN: Array, support:
     others += [wall.plan for wall in view.walls.elements]
     widest = _WIDEST * slab.thickness
     cell, free = tributary(plate.shell, support, others, across, widest / 2)
-    frame = Frame(*support.centroid.coords[0], across)
+    frame = Frame(support.centroid.x, support.centroid.y, across)
     (west, _, east, _), (left, _, right, _) = on_axes(frame, cell).bounds, on_axes(frame, support).bounds
     if not (free[0] and free[2]) or (east - west) - (right - left) > widest:
         return
