@@ -184,10 +184,10 @@ class Design:
         concrete = layout.section.outline
         working.given("A_mm2", concrete.area_mm2, "the least section" * (concrete != self.segment.profile.shaft))
         spread = f"evenly round the section, at a cover of {self.steel.given.cover_mm:g} mm"
-        assumed = f"a layout assumed from rho_percent: {layout.count} equal bars, {spread}"
+        assumed = f"a layout assumed from rho_percent: {layout.bar_count} equal bars, {spread}"
         working.given("bars", self.steel.bars_in_words, assumed if self.steel.rho_percent else "")
         working.given("As_tot_mm2", layout.section.steel_mm2)
-        if lost := layout.count - len(layout.section.bars):
+        if lost := layout.bar_count - len(layout.section.bars):
             working.warn(f"an opening cuts {lost} of the bars, which are not counted")
         return working
 
@@ -262,7 +262,7 @@ class Design:
                 if steel.rho_percent:
                     layout = from_ratio(segment.profile, cover, steel.rho_percent, steel.given.bar_mm)
                 else:
-                    layout = laid_out(segment.profile, cover, layout.count, layout.bar_mm)
+                    layout = laid_out(segment.profile, cover, layout.bar_count, layout.bar_mm)
             except OutsideMethod:
                 return  # there is no room for so much cover
             if axial_demand(replace(segment, materials=segment.materials._replace(lasting=None)), layout.section) > 1:

@@ -52,7 +52,8 @@ def other_bars(segment: Segment, given: Given) -> Remedy:
     except OutsideMethod:
         return Remedy([])
     fix = Fix(
-        f"use {layout.count}Ø{layout.bar_mm:g}", {"required_bar_count": layout.count, "required_bar_mm": layout.bar_mm}
+        f"use {layout.bar_count}Ø{layout.bar_mm:g}",
+        {"required_bar_count": layout.bar_count, "required_bar_mm": layout.bar_mm},
     )
     return Remedy([Change([layout], lambda one: demand(segment, one), lambda _: fix)] if enough else [])
 

@@ -30,7 +30,7 @@ _WORTH_IT = 1.06  # fewer bars are worth this much more steel
 
 class Layout(NamedTuple):
     section: Section  # with the bars that lie in the least section
-    count: int
+    bar_count: int
     bar_mm: float
     steel_mm2: float  # of all the bars
     gap_mm: float = math.inf  # the least clear distance between them
@@ -116,7 +116,8 @@ def real_bars(
     shaft: Outline, cover_mm: float, thinnest_mm: float, clear_gap: Callable[[float], float]
 ) -> list[tuple[int, float]]:
     """The numbers and diameters that fit and are worth trying, from the least steel up."""
-    easy, tight = [], []
+    easy: list[tuple[float, int, float]] = []
+    tight: list[tuple[float, int, float]] = []
     for bar in sorted({thinnest_mm, *(bar for bar in BARS_MM if bar > thinnest_mm)}):
         if 2 * cover_mm + bar < min(shaft.size_mm):
             counts = cage_of(shaft, cover_mm + bar / 2).even_counts(bar + clear_gap(bar))

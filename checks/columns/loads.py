@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from loadpath.checks.analysis.forces import Action, ColumnStorey
 from loadpath.checks.errors import OutsideMethod
@@ -32,7 +33,7 @@ class Loads(NamedTuple):
     def turned(self, axes: Array) -> Loads:
         return self._replace(ends=self.ends @ axes.T, V=self.V @ axes.T)
 
-    def long_term(self, rows: Array) -> Loads:
+    def long_term(self, rows: NDArray[np.bool_]) -> Loads:
         """The long-term part alone of some rows."""
         share = self.lasting[rows]
         names = tuple(f"{name}, its long-term part" for name, kept in zip(self.names, rows, strict=True) if kept)

@@ -47,9 +47,9 @@ class ColumnSteel(NamedTuple):
     @property
     def bars_in_words(self) -> str:
         if self.rho_percent:
-            return f"{self.rho_percent:g} % of {self.grades[0]}, taken as {self.layout.count} bars"
+            return f"{self.rho_percent:g} % of {self.grades[0]}, taken as {self.layout.bar_count} bars"
         mixed = len(set(self.layout.section.areas_mm2)) > 1
-        return f"{self.layout.count}{' bars from ' * mixed}Ø{self.layout.bar_mm:g} {self.grades[0]}"
+        return f"{self.layout.bar_count}{' bars from ' * mixed}Ø{self.layout.bar_mm:g} {self.grades[0]}"
 
     def ties_in_words(self, ties: Ties) -> str:
         words = f"Ø{ties.bar_mm:g} {self.grades[1]} at {ties.spacing_mm:g}"
@@ -72,7 +72,7 @@ class ColumnSteel(NamedTuple):
         """What was sized, under the project's keys."""
         keys: dict[str, Value] = {}
         if self.bars_sized:
-            keys |= {"bar_count": self.layout.count, "bar_mm": self.layout.bar_mm, "steel": self.grades[0]}
+            keys |= {"bar_count": self.layout.bar_count, "bar_mm": self.layout.bar_mm, "steel": self.grades[0]}
             keys |= {"cover_mm": self.given.cover_mm}
         if self.ties_sized and self.ties:
             keys |= tie_keys(self.ties)
@@ -85,8 +85,8 @@ class ColumnSteel(NamedTuple):
         if ties is None:
             return (bars,)
         hoop = concrete.polygon.exterior.length - (2 * math.pi if concrete.diameter_mm else 8) * self.given.cover_mm
-        between = 0 if concrete.diameter_mm else self.layout.count - 4
-        held = between // 2 if hoop / self.layout.count < _HELD_WITHIN_MM + self.layout.bar_mm else between
+        between = 0 if concrete.diameter_mm else self.layout.bar_count - 4
+        held = between // 2 if hoop / self.layout.bar_count < _HELD_WITHIN_MM + self.layout.bar_mm else between
         crossing = max(held / 2 * (min(concrete.size_mm) - 2 * self.given.cover_mm), (ties.legs - 2) * hoop / 2)
         count = length_m * MM / ties.spacing_mm
         if (closer := self.tie_limits.end_spacing_mm) and closer < ties.spacing_mm:
@@ -120,7 +120,7 @@ def steel_of(segment: Segment, inputs: Inputs, axes: Array, grades: tuple[str, s
     bar_mm = given.bar_mm if rho else layout.bar_mm
     ties_sized = sizes and given.ties is None
     if ties_sized and not bar_mm:
-        bar_mm = max(math.sqrt(4 * layout.steel_mm2 / layout.count / math.pi), 12.0)
+        bar_mm = max(math.sqrt(4 * layout.steel_mm2 / layout.bar_count / math.pi), 12.0)
     limits = tie_limits(Working(), segment, layout, bar_mm, placed=not rho)
     ties = least_ties(segment, layout, limits, given)[0] if ties_sized else given.ties
     return ColumnSteel(layout, given, grades, rho, limits, ties, sizes and not key, ties_sized)

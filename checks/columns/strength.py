@@ -121,18 +121,12 @@ def _axial(segment: Segment, section: Section, loads: Loads, materials: Material
         senses.append(sense := np.where(M2 < 0, -1.0, 1.0))
         bendings.append(_bending(segment, section, loads, way, sense * M1, sense * M2))
     x, y = moments = [segment.rules.moments(bending, materials) for bending in bendings]
-    at_once = x.perfect is None or y.perfect is None
-    runs = [(x.imperfect, y.imperfect)] if at_once else [(x.perfect, y.imperfect), (x.imperfect, y.perfect)]
+    runs: list[tuple[Array, ...]] = [(x.imperfect, y.imperfect)]
+    if x.perfect is not None and y.perfect is not None:
+        runs = [(x.perfect, y.imperfect), (x.imperfect, y.perfect)]
     if not section.symmetric:
-        # The other end, the imperfection and the buckling may each bend it the other way.
-        runs = [
-            signed
-            for run in runs
-            for signed in product(
-                *((s * M, -s * np.maximum(M - b.M2 - b.M1, 0)) for M, b, s in zip(run, bendings, senses, strict=True))
-            )
-        ]  # type: ignore[assignment]
-    points = np.array([(loads.N, -along_y, along_x) for along_x, along_y in runs]).transpose(2, 0, 1)  # type: ignore[operator]
+        runs = [signed for run in runs for signed in product(*map(_either_way, run, bendings, senses))]
+    points = np.array([(loads.N, -along_y, along_x) for along_x, along_y in runs]).transpose(2, 0, 1)
     surface = surface_of(section, materials.laws)
     ratios = surface.screened(points.reshape(-1, 3), above).reshape(len(rows), -1)
     worst = ratios.round(7).argmax(axis=1)
@@ -140,6 +134,11 @@ def _axial(segment: Segment, section: Section, loads: Loads, materials: Material
     magnifier = max([0.0, *(one.magnifier.max() for one in moments if one.magnifier is not None)])
     magnifier /= segment.rules.most_magnifier
     return Axial(loads, surface, moments, points[rows, worst], ratios[rows, worst], buckling, magnifier)
+
+
+def _either_way(moment: Array, bending: Bending, sense: Array) -> tuple[Array, Array]:
+    """The other end, the imperfection and the buckling may each bend a column against its larger end moment."""
+    return sense * moment, -sense * np.maximum(moment - bending.M2 - bending.M1, 0)
 
 
 def _bending(segment: Segment, section: Section, loads: Loads, way: int, M1: Array, M2: Array) -> Bending:

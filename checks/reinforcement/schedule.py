@@ -12,6 +12,8 @@ from loadpath.geometry.model import Model
 
 STEEL_KG_M3 = 7850.0
 _NET = "Net masses, without laps, hooks, anchorage or waste."
+_TOTALS = ("Storey", "Steel, t", "Concrete, m³", "Steel, kg/m³")
+_MEMBERS = ("Storey", "Member", "Place", "Part", "Bars", "Basis", "Mass, kg")
 
 Entry = tuple[Result, SteelQuantity]
 
@@ -36,14 +38,12 @@ def steel_schedules(results: Sequence[Result], model: Model) -> Iterator[Table]:
             if result.element in elements and elements[result.element].kind == kind
         }
         gap = f" Steel is missing or too light in the {len(lacking)} that fail or are not checked." * bool(lacking)
-        headings = ("Storey", "Steel, t", "Concrete, m³", "Steel, kg/m³")
-        yield Table(f"Steel in {kind}s by storey, {code}", headings, _by_storey(entries), _NET + gap)
+        yield Table(f"Steel in {kind}s by storey, {code}", _TOTALS, _by_storey(entries), _NET + gap)
         rows = tuple(
             (r.storey, elements[r.element].label, r.place, q.part, q.bars, _source(r), round(q.mass_kg, 1))
             for r, q in entries
         )
-        headings = ("Storey", "Member", "Place", "Part", "Bars", "Basis", "Mass, kg")
-        yield Table(f"Reinforcement of {kind}s, {code}", headings, rows, _NET)
+        yield Table(f"Reinforcement of {kind}s, {code}", _MEMBERS, rows, _NET)
 
 
 def _source(result: Result) -> str:
