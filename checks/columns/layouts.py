@@ -69,7 +69,8 @@ def cage_of(shaft: Outline, inset_mm: float) -> Cage:
     whole = rectangle(*shaft.size_mm) if Profile(shaft, shaft).is_rectangle else shaft  # chamfers move no bar
     inner = Polygon(whole.rings[0]).buffer(-inset_mm, join_style="mitre")
     if not isinstance(inner, Polygon) or inner.is_empty:
-        raise OutsideMethod(f"bars {inset_mm:g} mm from each face do not fit in the column: give a smaller cover_mm")
+        cause = f"the column, or a part of it, is too thin for bars {inset_mm:g} mm from each face"
+        raise OutsideMethod(f"{cause}: give a smaller cover_mm, or bars_xyd_mm")
     points = shapely.get_coordinates(inner)[:-1]
     steps = np.roll(points, -1, axis=0) @ (1, 1j) - points @ (1, 1j)
     corners = np.abs(np.angle(steps / np.roll(steps, 1))) > _CORNER
