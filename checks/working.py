@@ -41,8 +41,10 @@ def show(value: object) -> str:
     """A value as an engineer writes it down: four significant figures, and no exponent for everyday sizes."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if not isinstance(value, float) or not math.isfinite(value):
+    if not isinstance(value, float):
         return str(value)
+    if not math.isfinite(value):
+        return "undefined" if math.isnan(value) else "unbounded"
     if abs(value) < 1e-9:
         return "0"
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{value:.4g}"

@@ -10,9 +10,9 @@ import numpy as np
 import shapely
 
 from loadpath.adapters.ifc.bodies import Bodies, body_representations, openings_of
-from loadpath.adapters.ifc.carried import carried
+from loadpath.adapters.ifc.carried import carried, glazed_m2, not_read
 from loadpath.adapters.ifc.doubts import LIGHTWEIGHT_CONCRETE, MODEL_UNIT, UNCUT_OPENING
-from loadpath.adapters.ifc.entities import DAMAGE, Entity, Unreadable, attribute, text_of
+from loadpath.adapters.ifc.entities import DAMAGE, Entity, Unreadable, text_of
 from loadpath.adapters.ifc.identity import piece_id
 from loadpath.adapters.ifc.materials import Materials
 from loadpath.adapters.ifc.misses import with_missed_openings
@@ -69,6 +69,7 @@ class _Reader:
         self.elements: list[Element] = []
         self.finishes: list[Finish] = []
         self.parts: list[Element] = []
+        self.unread: list[str] = []  # a note
         self._read_parts: list[Entity] = []  # of elements that are modelled layer by layer
         self.skipped = [
             Skipped(f"#{number}", "cannot be read: a storey lists it, but it is missing from the file", unreadable=True)
@@ -129,16 +130,19 @@ class _Reader:
 
     def _others(self, read: set[int], has_role: IsQuay | None) -> list[Product]:
         """Keeps what is only load as parts. Returns the products of other classes to which the user gives a role."""
-        for entity, signs in carried(self.file, self.facts, read | {p.id() for p in self._read_parts}):
-            read.add(entity.id())
-            with suppress(*DAMAGE) if signs & {"untyped", "frame"} else self._guarded(entity):
-                self._add_part(entity, signs)
 
         def named(e: Entity) -> bool:
             names = self.facts.id(e), text_of(e[2])  # not by storey or layer, which would bring in the furniture
             return bool(has_role and has_role(*names, "", "")) or self.statements.gives_role(e)
 
         products = []
+        for entity, signs in carried(self.file, self.facts, read | {p.id() for p in self._read_parts}):
+            read.add(entity.id())
+            with suppress(*DAMAGE) if signs & {"untyped", "frame"} else self._guarded(entity):
+                if signs in ({"roof"}, {"ramp"}) and named(entity):  # it may be wanted as a slab
+                    products += [replace(one, signs=frozenset(signs)) for one in self._product(entity, "slab")]
+                else:
+                    self._add_part(entity, signs)
         read |= {part.id() for part in self._read_parts}
         for entity, given in unclassed(self.file, self.facts, self.materials, read, named):
             with self._guarded(entity) if given else suppress(*DAMAGE):
@@ -148,6 +152,8 @@ class _Reader:
                     products += [replace(product, signs=product.signs | {"unclassed"}) for product in found]
                 elif body.plan.area * body.height > _LEAST_HEAVY_M3:
                     self._add_part(entity, {"unclassed"})
+                read.add(entity.id())
+        self.unread = not_read(self.file, self.facts, read)
         return products
 
     def _add_part(self, entity: Entity, signs: set[Sign]) -> None:
@@ -221,7 +227,7 @@ class _Reader:
                     doubts=(*_doubts_about(entity, kind, material), *missed),
                     signs=frozenset(["landing"] if landing else []),
                     layers=product.layers if representations else (),
-                    glazed_m2=_glazed_m2(entity, self.bodies.metre) if kind == "wall" else 0.0,
+                    glazed_m2=glazed_m2(entity, self.bodies.metre) if kind == "wall" else 0.0,
                 )
             ]
         wholes = [whole for whole in facts.ancestors(entity) if whole.is_a("IfcElement")]
@@ -296,7 +302,7 @@ class _Reader:
         """With what other products say about them."""
         readers = self.file, self.facts, self.materials, self.bodies
         elements, bar_notes = with_bars(with_voids(self.elements, *readers), self.file, self.bodies)
-        self.notes += bar_notes
+        self.notes += bar_notes + self.unread * bool(elements)
         if not elements and self.file.by_type("IfcStructuralMember"):
             self.notes.append("The file holds an analysis model but no physical structure: export the physical model.")
         elif not elements and (proxies := len(self.file.by_type("IfcBuildingElementProxy"))):
@@ -315,8 +321,3 @@ def _doubts_about(entity: Entity, kind: Kind, material: Material) -> Iterator[Do
         yield LIGHTWEIGHT_CONCRETE.doubt()
     if kind in ("slab", "footing", "beam") and not all(map(body_representations, openings_of(entity))):
         yield UNCUT_OPENING.doubt(what="one of its openings has no shape in the file, and is not cut")
-
-
-def _glazed_m2(wall: Entity, metre: float) -> float:
-    fillings = [fills[5] for opening in openings_of(wall) for fills in attribute(opening, "HasFillings") or ()]
-    return metre**2 * sum((attribute(e, "OverallHeight") or 0) * (attribute(e, "OverallWidth") or 0) for e in fillings)

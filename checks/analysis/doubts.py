@@ -38,7 +38,7 @@ LOAD_LEFT_OUT = Topic(
     kind="load_left_out",
     title="forces that leave out a stair, ramp or light floor",
     reason="the load of a stair, ramp or light floor on it is left out",
-    text="What load comes from {parts}, which the takedown does not weigh?",
+    text="What load comes from {parts}, whose supports were not found?",
     taken="None was taken, so no force that such load would change can give a pass.",
     remedy="Add the load as [[loads.line]], [[loads.point]] or [[loads.zone]], then list the labels in allowed_for "
     "under [loads].",

@@ -76,7 +76,7 @@ NO_STRUCTURE = Topic(
     reason="{what}",
     text="What [is|are] {elements}, which cannot be believed as structure?",
     taken="No verdict is given on [it|them] or on what [it loads|they load][:|; for example,] {what}.",
-    remedy='Model the missing supports, or give on_ground = true, role = "load" or role = "ignored". With role = '
-    '"structural" it is checked as it is.',
+    remedy='Model its supports or name its material, or give on_ground = true, role = "load" or role = "ignored". '
+    'With role = "structural" it is checked as it is.',
     unbelievable=True,
 )

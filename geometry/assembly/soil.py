@@ -47,6 +47,7 @@ def find_soil(model: Model, floors: Sequence[Floor], settled: Collection[str]) -
         near = index.near(floor.outline, soffit - CRAWL_SPACE, floor.level, GAP)
         deep = _deep_supports(near, soffit, index)
         if not deep:
+            slabs += _on_footings(open_, near, floor) if soffit < lowest + CRAWL_SPACE else []
             continue
         below = [other.outline for other in floors if other.level < soffit - CRAWL_SPACE]
         held = shapely.union_all([_hull([*deep, *floor.beams]), *below])
@@ -93,6 +94,16 @@ def _deep_supports(near: Sequence[Element], soffit: float, index: Index) -> list
 
     reaching = (e for e in near if isinstance(e, Column | Wall) and e.z_max > soffit - GAP and e.z_min < soffit - REACH)
     return [upright for upright in reaching if foot(upright) < soffit - CRAWL_SPACE]
+
+
+def _on_footings(slabs: Sequence[Slab], near: Sequence[Element], floor: Floor) -> list[Slab]:
+    """Thick lowest slabs that lie on the tops of footings, and that no columns or walls could hold up."""
+    soffit = min(slab.z_min for slab in slabs)
+    footed = any(isinstance(e, Footing) and e.z_max > soffit - GAP for e in near)
+    if not footed or floor.beams or any(isinstance(e, Pile) for e in near):
+        return []
+    held = _hull([e for e in near if isinstance(e, Column | Wall) and e.z_min < soffit - REACH])
+    return [slab for slab in slabs if _reaches(slab.plan, held, max(_CANTILEVER, _CANTILEVER_DEPTHS * slab.thickness))]
 
 
 def _hull(elements: Sequence[Element]) -> BaseGeometry:

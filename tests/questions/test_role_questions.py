@@ -133,3 +133,11 @@ def test_a_slab_that_could_never_stand_gets_a_question_and_no_verdict():
     _, before, after = assert_settled("unbelievable_structure", run, PROJECT, vouched)
     assert {(r.status, r.utilisation) for r in punching(before)} == {("not_checked", None)}
     assert "fail" in {r.status for r in punching(after)}, punching(after)[0].reason
+
+
+def test_a_roof_of_no_known_material_is_load_until_it_is_called_structural():
+    b, _ = bay()
+    b.prism("IfcRoof", "R", BAY, (6, 6.25), material="Xqz")
+    b.column("C", (3, 3), (3, 6))
+    projects = ({}, {"override": [{"select": "R", "role": "structural"}]})
+    assert [len(prepare(b.file, project).structure.joints) for project in projects] == [4, 5]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from loadpath.checks.analysis.doubts import FLOOR_LOADS
 from loadpath.checks.analysis.weights.doubts import ASSUMED_WEIGHT
-from loadpath.checks.analysis.weights.layers import Weight, unit_weight, weight_of
+from loadpath.checks.analysis.weights.layers import FAMILY_KN_M3, Weight, unit_weight, weight_of
 from loadpath.checks.analysis.weights.samples import Samples
 from loadpath.checks.results import Input
 from loadpath.checks.selectors import matches
@@ -22,6 +22,7 @@ DEFAULT_DEAD_KPA = 1.5
 DEFAULT_LIVE_KPA = 2.0
 _STAIR_LIVE_KPA = 3.0  # the least, unless the stair is given its own
 _CURTAIN_WALL_KPA = 1.0  # the least for a panel with its share of the frame
+_THICKEST_STEEL = 0.051  # a thinner stringer or other member of no known material may be of steel
 _WORTH_ASKING_KPA = 1.0
 
 
@@ -45,7 +46,8 @@ def loading_of(
         area = min(narrow[0].length * part.height, volume / min(narrow[1], part.plan.area / narrow[0].length))
     if part.kind in ("column", "beam") or "frame" in part.signs:
         known = unit_weight(part.material, concrete)
-        weight = Weight((concrete if known is None else known) * volume / area, 0.0)
+        heaviest = FAMILY_KN_M3["steel"] if long_axis(part.plan)[1] < _THICKEST_STEEL else concrete
+        weight = Weight((heaviest if known is None else known) * volume / area, 0.0)
     else:
         rise = math.hypot(1, *part.slope) if isinstance(part, Slab) else 1.0
         square = weight_of(part.material, part.layers, volume / area / rise, concrete)

@@ -43,7 +43,7 @@ class Samples:
 def sampled(element: Element, within: Area | None = None) -> Samples:
     """Of all its plan, or of a part of that."""
     plan = element.plan if within is None else within
-    xy, body = _spread(plan), body_of(element)
+    xy, body = _spread(plan, _FEWEST // 6 if {"frame", "panel"} & element.signs else _FEWEST), body_of(element)
     each_m2, ceiling, found = plan.area / len(xy), np.full(len(xy), math.inf), []
     while len(xy):
         top = plumb(body, xy, high=ceiling).top
@@ -58,12 +58,12 @@ def sampled(element: Element, within: Area | None = None) -> Samples:
     return Samples(rows[:, :2], rows[:, 2], rows[:, 3], rows[:, 4], rows[:, 5], each_m2)
 
 
-def _spread(plan: Area) -> Array:
+def _spread(plan: Area, fewest: int) -> Array:
     """Points in the plan's own axes, so that turning the building changes nothing."""
     axis, width = long_axis(plan)
     start, end = shapely.get_coordinates(axis)
     sparse = min(axis.length * width / plan.area, 50.0)
-    count = int(np.clip(plan.area / _EACH_M2, _FEWEST, _MOST) * sparse / 2)
+    count = int(np.clip(plan.area / _EACH_M2, fewest, _MOST) * sparse / 2)
     s, t = (np.arange(count) + 0.5) / (2 * count), (np.arange(count) * _STEP + 0.25) % 1 - 0.5
     s, t = np.concatenate([s, 1 - s]), np.concatenate([t, -t])  # the same from either end
     across = (end - start)[::-1] * (-1, 1) * width / axis.length

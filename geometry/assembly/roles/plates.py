@@ -18,6 +18,7 @@ SUNK = 0.053  # a finish may be drawn this far into what it lies on
 BUILD_UP = 0.353  # and this far above it, over layers that are not modelled
 CEILING_VOID = 1.2 + OFF_ROUND  # the most between a slab and what hangs under it
 _THICKEST_SCREED = 0.101  # a round 100 mm is still a screed
+_THICKEST_PLANK = 0.081  # a precast plank, on which the slab is cast
 _THINNEST_FLOOR = 0.119  # a round 120 mm may be one
 _MOST = 0.79  # of a plan, for it to lie on or under others
 _OVERSAILS = 0.3 + OFF_ROUND  # half the width by which a build-up may stand out past its slab
@@ -59,7 +60,7 @@ class Plates:
             return Decision("ignored", "a ceiling or other covering on no floor, which dead_kPa allows for")
         if found := self._hanging(plate) or self._sill(plate):
             return found
-        if isinstance(plate, Part):
+        if isinstance(plate, Part) or "roof" in plate.signs:
             what = "a roof that is not of concrete" if "roof" in plate.signs else "a floor covering on no slab"
             return Decision("load", what, "floor")
         if plate.thickness < THINNEST_SLAB:
@@ -102,7 +103,8 @@ class Plates:
             return None
         else:
             thicker = all(_depth(host) > plate.thickness for host in hosts)
-            sure = thicker and (light or plate.thickness <= _THICKEST_SCREED)
+            within = beyond.buffer(-_OVERSAILS).is_empty
+            sure = thicker and within and (light or plate.thickness <= _THICKEST_SCREED)
             # Over the ground, neither of the two is checked as a floor.
             close = not sure and any(isinstance(host, Slab) and not host.on_ground for host in hosts)
         self._lain_on[plate] = hosts
@@ -138,6 +140,8 @@ class Plates:
             return Decision("load", why, "lining")
         if plate.plan.area <= _LARGEST_DROP_M2 and plate.plan.area < slab.plan.area / 2 and _gap(plate, slab) < SUNK:
             return None  # a drop panel
+        if plate.thickness < _THICKEST_PLANK and _gap(plate, slab) < SUNK and slab.material.family == "concrete":
+            return Decision("load", f"permanent formwork under slab {slab.label}", "lining", True, ids)
         if any(e.z_max < plate.z_max - REACH for e in props) or self._says(plate, "bearing"):
             return None
         concrete, known_over = (e.material.family == "concrete" for e in (plate, slab))
@@ -165,7 +169,7 @@ class Plates:
         if sum(wall.plan.intersection(plate.plan).area for wall in walls) < plate.plan.area / 5:
             return None
         floors = [e for e in near if isinstance(e, Slab) and e.plan.area > _WIDEST_SILL * e.plan.length / 2]
-        carried = [e for e in near if isinstance(e, Column | Beam) and e.z_min > plate.z_min]
+        carried = [e for e in near if isinstance(e, Column | Beam | Wall) and e.z_min > plate.z_min]
         if not self._no_structure(plate) and (floors or carried):
             return None
         return Decision("load", f"a sill or coping on wall {walls[0].label}", "object")

@@ -147,3 +147,15 @@ def test_a_balcony_is_no_ground_slab_and_an_apron_is_asked_about():
     structure = built(slab("G", box(0, 0, 11.5, 6), 0, 0.2), frame=basement())
     (doubt,) = structure.floors[-1].slabs[0].doubts
     assert (on_ground(structure), doubt.keys) == ({"B"}, (("on_ground", False),))
+
+
+def test_a_thick_basement_slab_on_the_tops_of_its_footings_rests_on_the_ground():
+    pads = [footing(f"F{x}", x, 6, z=(-0.8, -0.3)) for x in (4, 10)]
+    side = wall("W", (0, 0), (0, 12), 0.3, (-1, 3))
+    assert on_ground(built(slab("G", box(0, 0, 12, 12), 0, 0.3), frame=[*pads, side])) == {"G"}
+
+
+def test_a_precast_plank_is_not_checked_in_place_of_the_slab_that_is_cast_on_it():
+    posts = [column(f"C{x}{y}", x, y, z=(0, 2.74)) for x in (0, 6) for y in (0, 6)]
+    structure = built(slab("L", BAY, 2.8, 0.06), slab("U", BAY, 3, 0.2), frame=posts)
+    assert (role(structure, "L"), [joint.slab.id for joint in structure.joints]) == (("load", True), ["U"] * 4)
