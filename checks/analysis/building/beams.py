@@ -52,9 +52,7 @@ def against(cross_lines: np.ndarray, plan: shapely.Geometry, touch: Touch) -> np
 
 def host_levels(touch: Touch, host: Part, xy: Array) -> tuple[Array, Array]:
     if isinstance(host, PlatePart):
-        if np.ptp(host.levels, axis=0).max() < OFF_ROUND:
-            return np.full(len(xy), host.levels[0, 0]), np.full(len(xy), host.levels[0, 1])
-        low, high = host.levels[host.shells_at(xy)[0]].T
+        low, high = host.levels_at(xy).T
         return low, high
     return levels_at(touch.host, xy)
 
@@ -106,7 +104,7 @@ def _slab_along(
         beside = shapely.dwithin(plate.outline, cross_lines, REACH + OFF_ROUND)
         covered = shapely.dwithin(plate.outline, shapely.points(middles), OFF_ROUND)
         new = np.flatnonzero(beside[:-1] & beside[1:] & ~composite)
-        slab[new] = plate.levels[plate.shells_at(middles[new])[0]] - level[new, None]
+        slab[new] = plate.levels_at(middles[new]) - level[new, None]
         composite[new] = covered[new] & is_cast(beam) & any(map(is_cast, plate.elements))
     return slab, composite
 

@@ -94,9 +94,9 @@ class Bearings:
         return [touch for touch in touches if under(touch)]
 
     def _seek_foot_and_head(self, upright: Element) -> None:
-        over = [touch for touch in self._near[upright] if touch.apart <= TOUCH and not _grazes(touch)]
+        over = [touch for touch in self._near[upright] if touch.apart <= TOUCH]
         if not self._at_foot(upright, self._of[upright]):
-            for touch in _nearest(self._at_foot(upright, over)):
+            for touch in _nearest([t for t in self._at_foot(upright, over) if not _grazes(t)]):
                 self._join(touch, _BUILD_UP)
 
         def at_head(touch: Touch) -> bool:
@@ -208,5 +208,7 @@ def _grazes(touch: Touch) -> bool:
     """Whether two columns or walls meet only along an edge, one being above the other."""
     if touch.rise < -OFF_ROUND or not all(isinstance(e, Column | Wall) for e in (touch.host, touch.other)):
         return False
+    if touch.apart > 0:
+        return True
     z = max(touch.host.z_min, touch.other.z_min)
     return bool(plan_at(touch.host, z).intersection(plan_at(touch.other, z)).area < 1.3e-3)

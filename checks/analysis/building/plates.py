@@ -50,12 +50,12 @@ class PlatePart(Part):
     def _tree(self) -> KDTree:
         return KDTree(self.corners.mean(axis=1))
 
-    def shells_at(self, xy: Array) -> tuple[Indices, Array]:
-        """The nearest of its triangles, and the area coordinates there."""
-        return nearest_on(self.corners, xy, self._tree)
+    def levels_at(self, xy: Array) -> Array:
+        """Its soffit and top, as (n, 2), at the triangle whose centroid is nearest."""
+        return self.levels[self._tree.query(xy)[1]]
 
     def locate(self, points: Array) -> tuple[Indices, Array]:
-        triangle, weights = self.shells_at(points[:, :2])
+        triangle, weights = nearest_on(self.corners, points[:, :2], self._tree)
         return self.nodes[self.triangles[triangle]], weights
 
     def touching(self, touch: Touch, host: Part) -> Indices:

@@ -8,6 +8,7 @@ from loadpath.checks.analysis.building.members import Members
 from loadpath.checks.errors import OutsideMethod
 
 QUICK, MOST = 40_000, 200_000  # freedoms, as they are estimated before meshing
+_WALLS_COST = 2.5  # walls join the floors all over their plan, which makes a freedom that much dearer to solve
 _USUAL = (0.4, 0.5, 0.6, 0.75, 0.9, 1.0)
 _COARSE = (1.25, 1.5, 1.75, 2.0, 2.5)
 _HIGHEST_ROW = 0.85  # of a wall's mesh, unless it is coarsened: about four to a storey
@@ -28,13 +29,16 @@ def sizes_for(members: Members, asked: float | None) -> Sizes:
     def freedoms(size: float) -> float:
         return float(6 * ((1.2 * plates + faces) / size**2 + 0.5 * lines / size + 8 * len(members.columns)))
 
+    def cost(size: float) -> float:
+        return freedoms(size) + 6 * (_WALLS_COST - 1) * faces / size**2
+
     wanted = asked or next((size for size in _USUAL if freedoms(size) <= QUICK), _USUAL[-1])
-    if freedoms(wanted) <= MOST:
+    if cost(wanted) <= MOST:
         return Sizes(wanted, min(wanted, _HIGHEST_ROW))
-    size = next((size for size in (*_USUAL, *_COARSE) if size > wanted and freedoms(size) <= MOST), _COARSE[-1])
+    size = next((size for size in (*_USUAL, *_COARSE) if size > wanted and cost(size) <= MOST), _COARSE[-1])
     if freedoms(size) > 2 * MOST:
         raise OutsideMethod(
             f"the structure is too large to analyse: even a {size:g} m mesh would have more than {2 * MOST:,} freedoms"
         )
-    note = f"The mesh was coarsened from {wanted:g} m to {size:g} m, to keep the model to about {MOST:,} freedoms."
+    note = f"The mesh was coarsened from {wanted:g} m to {size:g} m, since the building is too large for a finer one."
     return Sizes(size, size if size > _USUAL[-1] else min(size, _HIGHEST_ROW), note)

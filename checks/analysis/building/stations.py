@@ -15,14 +15,15 @@ from loadpath.checks.analysis.building.members import plan_at, width_of
 from loadpath.checks.analysis.building.touches import Touch
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.real import WallOpening
-from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Wall
+from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.index import OFF_ROUND, REACH
 from loadpath.geometry.meshes.ties import pieces_in
 
 _STRAIGHT = 0.0213  # an axis that bows less is straight
 _ONE_LINE = 0.137  # parallel axes this near each other share their stations
 _PARALLEL, _CROSSING = 0.013, 0.29  # sines of the angle between two axes
-_FACE, _END, _OTHER = range(3)  # of two marks that are too close, the earlier kind stays
+_COARSEST_GRADED = 1.1  # mesh size
+_FACE, _END, _OTHER, _GRADE = range(4)  # of two marks that are too close, the earlier kind stays
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +43,11 @@ class _Axis:
         self.points = shapely.get_coordinates(element.axis)
         if len(self.points) > 2 and len(element.axis.simplify(_STRAIGHT).coords) == 2:
             self.points = self.points[[0, -1]]
-        self.points = self.points[np.r_[True, np.diff(self.points, axis=0).any(axis=1)]]
         self.straight = len(self.points) == 2
+        if not self.straight:
+            self.points = self.points[np.append(True, np.diff(self.points, axis=0).any(axis=1))]
         runs = np.diff(self.points, axis=0)
-        self._reached = np.r_[0, np.cumsum(np.hypot(*runs.T))]
+        self._reached = np.append(0, np.cumsum(np.hypot(*runs.T)))
         self._along = runs / np.diff(self._reached)[:, None]
         self.start, self.along = complex(*self.points[0]), complex(*self._along[0])
         self.marks = [(_OTHER, s) for s in self._reached[1:-1].tolist()]
@@ -79,14 +81,19 @@ def find_stations(
 ) -> dict[Element, Stations]:
     """`heading` turns with the building. It gives each line its sense, whichever way its elements were drawn."""
     axes: dict[Element, _Axis] = {line: _Axis(line) for line in lines}
+    walls_under_slabs: dict[Element, None] = {}
     for touch in touches:
-        if touch.other in axes and touch.host in axes:
+        if isinstance(touch.host, Slab) and isinstance(touch.other, Wall) and touch.other.material.may_be_concrete:
+            walls_under_slabs[touch.other] = None
+        elif touch.other in axes and touch.host in axes:
             _meet(axes[touch.host], axes[touch.other], touch.apart)
         elif touch.other in axes and isinstance(touch.host, Column | Footing | Pile):
             _mark_faces(axes[touch.other], plan_at(touch.host, sum(touch.other_levels) / 2))
     for wall, holes in openings.items():
         axes[wall].marks += [(_END, s) for hole in holes for s in (hole.start, hole.end)]
     spacing, stations = least_spacing(size), {}
+    for wall in walls_under_slabs if size < _COARSEST_GRADED else ():
+        _grade_free_ends(axes[wall], spacing)
     for group in _on_one_line(list(axes.values())):
         leader = max(group, key=lambda axis: round(axis.length, 3))
         along = leader.along * (1 if (leader.along / complex(*heading)).real > 0 else -1)
@@ -145,6 +152,13 @@ def _meet(a: _Axis, b: _Axis, apart: float) -> None:
             axis.run_on[1].append(s)
         if -outside < s < axis.length + outside:
             axis.marks.append((_OTHER, s))
+
+
+def _grade_free_ends(axis: _Axis, spacing: float) -> None:
+    """A slab's load crowds at the free end of a wall, so the mesh is finer there."""
+    for run_on, end, inwards in zip(axis.run_on, (0.0, axis.length), (1, -1), strict=True):
+        if not run_on and axis.length > 6 * spacing:
+            axis.marks += [(_GRADE, end + inwards * steps * spacing) for steps in (1.03, 2.53)]
 
 
 def _mark_faces(axis: _Axis, support: shapely.Geometry) -> None:

@@ -57,7 +57,7 @@ class Bars:
             phi = 12 * EI / (GA * length**2)
             scale = factors[:, 1] * EI / (length * (1 + phi))
             near, far = (4 + phi) * scale, (2 - phi) * scale
-            propped = near - far**2 / near
+            propped = near - far * (2 - phi) / (4 + phi)
             natural[:, i, i] = start * (end * near + (1 - end) * propped)
             natural[:, i + 1, i + 1] = end * (start * near + (1 - start) * propped)
             natural[:, i, i + 1] = natural[:, i + 1, i] = start * end * far

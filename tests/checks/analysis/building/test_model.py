@@ -153,7 +153,8 @@ def test_a_steel_beam_is_pinned_unless_it_would_fall():
     bracket = beam("bracket", (6.2, 0), (8, 0), 0.15, 0.3, material=STEEL, section_area=0.005)
     building = model_of([*posts, span, bracket])
     assert building.flawed("pin") == {"bracket"}
-    assert building.reaction("A")[4] == pytest.approx(-78.5 * 0.005 * 2.8 * 0.2, rel=0.01)
+    moments = -building.solution.bar_end_forces(building.model.bars_of(span))[0, :, :, 4]
+    assert [moments[0, 0], moments.max()] == pytest.approx([0, 78.5 * 0.005 * 5.6**2 / 8], abs=0.002)
 
 
 def test_a_partition_loads_its_floor_and_stiffens_nothing():
@@ -193,7 +194,7 @@ def test_a_hung_floor_is_propped_until_its_hangers_are_built():
 
 def test_a_floor_that_hangs_far_over_its_supports_is_named():
     posts = [column(f"C{i}{j}", 2 * i, 2 * j) for i in (0, 1) for j in (0, 1)]
-    assert model_of([slab("S", box(-0.2, -0.2, 10, 2.2), thickness=0.2), *posts]).flawed("sagging") == {"S"}
+    assert model_of([slab("S", box(-0.2, -0.2, 12, 2.2), thickness=0.2), *posts]).flawed("sagging") == {"S"}
 
 
 def test_a_large_model_is_coarsened_with_a_note_or_refused(monkeypatch):

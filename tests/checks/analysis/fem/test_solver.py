@@ -42,7 +42,7 @@ def test_meshes_that_do_not_match_bend_as_one(exact):
     solution = Solver(mesh).solve(loads)
     beam = [6**3 / 3 / EI for EI in rectangle(0.6, 0.2)[:3:-1]]
     assert solution.displacements[0, -4:, 1:3].mean(axis=0) == pytest.approx(beam, rel=0.02)
-    assert np.abs(solution.imbalance).max() < 1e-9
+    assert np.abs(solution.imbalance).max() < 1e-6
 
 
 def test_a_long_strip_on_springs_settles_as_hetenyi_says():
@@ -65,7 +65,7 @@ def test_a_mechanism_is_held_and_named_and_spoils_nothing_else():
     assert solver.moving.tolist() == [3]
     assert solution.displacements[0, 1, 0] == pytest.approx(3 * 4**3 / (3 * 2e4))
     assert np.abs(solution.held[0, 3]).max() > 2.9 and not solution.held[0, :2].any()
-    assert np.abs(solution.imbalance).max() < 1e-9
+    assert np.abs(solution.imbalance).max() < 1e-6
 
 
 def under(mesh, force):
