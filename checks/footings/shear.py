@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -73,7 +73,7 @@ def _sides(loaded: Loaded, index: int, support: Area, rigid: bool) -> Iterator[S
     if not oblong and loaded.base.shape == "circle" and len(footing.base.convex_hull.exterior.coords) > 5:
         (x, y), (cx, cy) = loaded.base.centre, support.centroid.coords[0]
         angle = math.atan2(cy - y, cx - x) if math.hypot(cx - x, cy - y) > REACH else length_of(support)[0]
-    depth_at = None if footing.body is None and len(footing.tiers) == 1 else lambda xy: depths_at(footing, xy).solid
+    depth_at = None if footing.body is None and len(footing.tiers) == 1 else partial(_depth_at, footing)
     outline = footing.base
     if not rigid:
         outline = outline.intersection(tributary(outline, load.area, others, angle, footing.height)[0])
@@ -83,6 +83,15 @@ def _sides(loaded: Loaded, index: int, support: Area, rigid: bool) -> Iterator[S
         frame = Frame(load.area.centroid.x, load.area.centroid.y, angle + quarter * math.pi / 2)
         shears = partial(_by_statics, loaded, frame) if rigid else partial(shared_evenly, forces / outline.area)
         yield Side(frame, support, outline, shears, depth_at, shapely.union_all(near) if near else None)
+
+
+def _depth_at(footing: Footing, points: Array) -> Array:
+    return _sounded(footing, points.tobytes())
+
+
+@lru_cache(maxsize=64)  # every edition asks at the same points
+def _sounded(footing: Footing, points: bytes) -> Array:
+    return depths_at(footing, np.frombuffer(points)).solid
 
 
 def _by_statics(loaded: Loaded, frame: Frame, x: Array, parts: Array) -> Array:
