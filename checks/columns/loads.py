@@ -47,7 +47,8 @@ def loads_in(storey: ColumnStorey, lean: XY, cosine: float, long_term_share: flo
     if not np.isfinite(forces).all():
         raise OutsideMethod(MEMBER_FORCES.doubt(what="a force or moment in the column is not a number"))
     N, length = forces[:, :, 0], (storey.z_max - storey.z_min) / cosine
-    again = (np.ptp(N, axis=1) > 0) & (np.abs(forces[:, :, 1:3]).max(axis=(1, 2)) > _ECCENTRIC_M * N.min(axis=1))
+    moment = np.linalg.norm(forces[:, :, 1:3], axis=2).max(axis=1)
+    again = (np.ptp(N, axis=1) > 0) & (moment > _ECCENTRIC_M * N.min(axis=1))
     names += [name for name, twice in zip(names, again, strict=True) if twice]
     N, forces = np.append(N.max(axis=1), N.min(axis=1)[again]), np.concatenate([forces, forces[again]])
     ends, H = forces[:, :, 1:3], forces[:, :, 3:]
