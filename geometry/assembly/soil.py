@@ -38,7 +38,7 @@ def find_soil(model: Model, floors: Sequence[Floor], settled: Collection[str]) -
     """Soil is under a slab at site level where that reaches farther past the storey below than it could span."""
     index = Index(e for e in model.elements if isinstance(e, Column | Wall | Beam | Footing | Pile))
     lowest = min((e.z_min for e in index.elements if isinstance(e, Column | Wall)), default=0.0)
-    slabs, parts, unsure = [], [], {}
+    slabs, parts, unsure = list[Slab](), [], dict[Floor, None]()
     for floor in floors:
         open_ = [s for s in floor.slabs if s.id not in settled and not s.voided and not s.material.precast]
         if floor.on_ground or not open_ or floor.level > max(_SITE_LEVEL, lowest + _DEEPEST_BASEMENT):

@@ -98,7 +98,7 @@ def _own(part: Element, key: str, settings: Settings, by_storey: bool = True) ->
 
 def _floor_load(part: Element, key: str, default: float, floors: Sequence[Slab], settings: Settings) -> Input:
     """Its own, or else the largest of the floors that it serves."""
-    own, found = _own(part, key, settings), []
+    own, found = _own(part, key, settings), list[Input]()
     if own and (not floors or _own(part, key, settings, by_storey=False)):
         return own
     for element in floors or (part,):
