@@ -58,7 +58,8 @@ def find_soil(model: Model, floors: Sequence[Floor], settled: Collection[str]) -
             if not _reaches(beyond, held, _APRON) or any(isinstance(e, Pile) for e in near):
                 continue
             # Soil beside a storey needs a wall to retain it. Far from the model's zero, only a long reach tells.
-            at_site = (abs(floor.level) < _SITE_LEVEL and lowest < -CRAWL_SPACE) or _reaches(beyond, held, 2 * limit)
+            at_site = abs(floor.level) < _SITE_LEVEL and lowest < -CRAWL_SPACE
+            at_site = at_site or (abs(lowest) > _SITE_LEVEL and _reaches(beyond, held, 2 * limit))
             if not (footed or (at_site and _is_retained(beyond, held, deep))):
                 continue
             if not (footed or _reaches(beyond, held, limit)):

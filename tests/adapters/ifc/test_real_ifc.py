@@ -12,6 +12,7 @@ from kit.shared import shared
 from loadpath.adapters.ifc.read import read_ifc
 from loadpath.adapters.ifc.source import open_ifc
 from loadpath.geometry.assembly.assemble import assemble
+from loadpath.geometry.assembly.roles.decide import with_roles
 from loadpath.geometry.elements import Column, Slab
 
 # The kinds are those that the notes on the models give.
@@ -45,7 +46,9 @@ def opened(name):
 def test_everything_is_accounted_for_and_agrees_with_the_manifest(name):
     file, model = opened(name)
     reference = json.loads(shared("models/manifest.json").read_text())[f"{name}.ifc"]["elements"]
-    ids = [item.id for item in (*model.elements, *model.skipped)]
+    parts = {part.id for part in model.set_aside}
+    model = with_roles(model, {})
+    ids = [item.id for item in (*model.elements, *model.skipped) if item.id not in parts]
     classes = ("IfcSlab", "IfcColumn", "IfcBeam", "IfcWall", "IfcFooting")
     assert sorted(ids) == sorted(product.GlobalId for kind in classes for product in file.by_type(kind))
     assert all("no body" in skipped.reason for skipped in model.skipped if skipped.unreadable)

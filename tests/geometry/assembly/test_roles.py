@@ -159,3 +159,7 @@ def test_a_precast_plank_is_not_checked_in_place_of_the_slab_that_is_cast_on_it(
     posts = [column(f"C{x}{y}", x, y, z=(0, 2.74)) for x in (0, 6) for y in (0, 6)]
     structure = built(slab("L", BAY, 2.8, 0.06), slab("U", BAY, 3, 0.2), frame=posts)
     assert (role(structure, "L"), [joint.slab.id for joint in structure.joints]) == (("load", True), ["U"] * 4)
+
+
+def test_a_first_floor_whose_columns_are_missing_is_not_put_on_the_ground():
+    assert on_ground(built(slab("U", box(-12, -12, 20, 20), 2.8, 0.2), frame=basement(2.8))) == {"B"}
