@@ -194,6 +194,13 @@ class Pile(Element):
     kind: ClassVar[Kind] = "pile"
 
     width: float  # diameter or side
+    section: Polygon | None = None  # horizontal cut through the shaft, placed at `z_min`; None where it is `plan`
+    lean: XY = (0.0, 0.0)  # dx/dz and dy/dz of the axis
+    length_known: bool = True  # a plan shows none, so `z_min` then serves only to draw it
+
+    def section_at(self, z: float) -> Area:
+        rise, section = z - self.z_min, self.plan if self.section is None else self.section
+        return affinity.translate(section, self.lean[0] * rise, self.lean[1] * rise)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -16,7 +16,7 @@ from loadpath.adapters.material_names import about_itself, is_screed, words
 from loadpath.adapters.text import folded
 from loadpath.geometry.assembly.kinds import Found, Piece
 from loadpath.geometry.bodies.doubts import UNEVEN_THICKNESS
-from loadpath.geometry.bodies.forms import Form, beam_form, circle_diameter, column_form, footing_form, wall_form
+from loadpath.geometry.bodies.forms import Form, beam_form, column_form, footing_form, wall_form
 from loadpath.geometry.bodies.plates import odd_part, slab_form
 from loadpath.geometry.bodies.real import cut_to_core
 from loadpath.geometry.bodies.solids import Body
@@ -150,8 +150,9 @@ class Product:
             bearing = False if self.predefined in ("PARTITIONING", "MOVABLE") else self.stated.load_bearing
             return Wall(**shared, **wall_form(body), load_bearing=bearing, glazed_m2=self.glazed_m2), []
         if role == "pile":
-            section = column_form(body)["section"]
-            return Pile(**shared, width=circle_diameter(section) or round(long_axis(section)[1], 6)), []
+            form = column_form(body)
+            width = form["diameter"] or round(long_axis(form["section"])[1], 6)
+            return Pile(**shared, width=width, section=form["section"], lean=form.get("lean", (0.0, 0.0))), []
         if role == "footing":
             if self.predefined == "PILE_CAP" or _says(_PILE_CAP, self.description):
                 shared["model_inputs"]["on_piles"] = True

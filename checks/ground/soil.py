@@ -75,6 +75,15 @@ class Layer:
     psi_r: float | None = None
     Ec_MPa: float | None = None  # rebound modulus
     base_friction: float | None = None  # coefficient of friction under a base
+    # Piles: the resistances of shaft and toe to GB 50007, EN 1997-1 and TCVN 10304
+    qsia_kPa: float | None = None
+    qpa_kPa: float | None = None
+    lambda_uplift: float | None = None
+    qs_kPa: float | None = None
+    qb_kPa: float | None = None
+    pile_f_kPa: float | None = None
+    pile_R_kPa: float | None = None
+    RQD_percent: float | None = None
 
     @property
     def label(self) -> str:

@@ -58,6 +58,14 @@ class LayerKeys(SoilTestKeys):
     psi_r: Number | None = _key(0.05, 0.5, "GB 50007: reduction factor of rock", 0.2)
     base_friction: Number | None = _key(0.1, 0.8, "GB 50007: coefficient of friction under a base", 0.3)
     Ec_MPa: Number | None = _key(0.1, 1e5, "GB 50007: rebound modulus", 30.0)
+    qsia_kPa: Number | None = _key(0, 2000, "GB 50007: allowable friction on a pile; half of q_sik of JGJ 94", 25.0)
+    qpa_kPa: Number | None = _key(0, 5e4, "GB 50007: allowable pressure under a pile; half of q_pk of JGJ 94", 900.0)
+    lambda_uplift: Number | None = _key(0, 1, "GB 50007: share of the friction that holds a pile in tension", 0.7)
+    qs_kPa: Number | None = _key(0, 4000, "EC7: characteristic ultimate friction on a pile", 50.0)
+    qb_kPa: Number | None = _key(0, 1e5, "EC7: characteristic ultimate pressure under a pile", 2500.0)
+    pile_f_kPa: Number | None = _key(0, 2000, "TCVN 10304: friction on a pile, in place of Table 3", 35.0)
+    pile_R_kPa: Number | None = _key(0, 2e4, "TCVN 10304: resistance under a pile, in place of Table 2", 1500.0)
+    RQD_percent: Number | None = _key(0, 100, "TCVN 10304: quality of the rock under a bored pile", 75.0)
 
 
 class ProfileKeys(Section):
