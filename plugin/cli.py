@@ -18,6 +18,7 @@ from loadpath.process import tune
 # Each is a module of loadpath.commands with `add_arguments(parser)` and `run(arguments) -> exit status`.
 COMMANDS = {
     "check": "check a model, and write the report and the checked files",
+    "analyse": "analyse a building, and write its forces without checking it",
     "inspect": "list what is found in a model",
     "init": "write a commented project file for a model",
     "demo": "check the bundled samples",

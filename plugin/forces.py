@@ -8,10 +8,13 @@ from pathlib import Path
 from typing import Any, cast
 
 from loadpath.adapters.tables.loads import Reading, read_load_table
-from loadpath.checks.analysis.derived import derive
+from loadpath.checks.analysis.derived import derive, outcome_of
 from loadpath.checks.analysis.forces import ForceSet
 from loadpath.checks.analysis.supplied.placing import with_supplied
 from loadpath.checks.analysis.supplied.rows import LoadTable, ModelReaction, Role
+from loadpath.checks.analysis.whole.outcome import Outcome
+from loadpath.checks.constants import overriding
+from loadpath.checks.errors import InputError, OutsideMethod
 from loadpath.checks.findings import Findings, Progress, no_progress
 from loadpath.geometry.structure import Structure
 from loadpath.project.inputs import settings_of
@@ -37,6 +40,16 @@ def forces_of(
     derived, findings = derive(structure, settings, progress)
     findings.notes += [*notes, *analysed.notes]
     return with_supplied(derived, structure, settings, supplied, analysed.reactions, findings), findings
+
+
+def analysis_of(structure: Structure, project: Project, file: str, progress: Progress = no_progress) -> Outcome:
+    """The analysis of the whole building, with no checks and no supplied forces. `file` names the model."""
+    try:
+        with overriding(project.constants):
+            return outcome_of(structure, settings_of(project).following_duplicates(structure.model), progress)
+    except OutsideMethod as reason:
+        remedy = "`loadpath inspect` lists what was found in it"
+        raise InputError(f"cannot be analysed, because {reason}", remedy, file) from None
 
 
 def table_of(project: Project, path: Path | None) -> tuple[LoadTable | None, list[str]]:

@@ -32,14 +32,19 @@ def _rows(results: Results) -> Iterator[list[Cell]]:
         yield [r.status.value, ratio, *who, *what, r.reason, r.fix, r.requires, " ".join(r.questions)]
 
 
+def as_text(cell: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a name such as =A1."""
+    cell = legal(cell)
+    return f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell
+
+
 def schedule_csv(results: Results) -> bytes:
-    """UTF-8 with a byte-order mark, which Excel needs. An apostrophe keeps a name such as =A1 from being run."""
+    """UTF-8 with a byte-order mark, which Excel needs."""
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     writer.writerow(_WIDTHS)
     for row in _rows(results):
-        cells = (legal(cell) if isinstance(cell, str) else cell for cell in row)
-        writer.writerow(f"'{c}" if isinstance(c, str) and c.lstrip().startswith(_FORMULA_STARTS) else c for c in cells)
+        writer.writerow(as_text(cell) if isinstance(cell, str) else cell for cell in row)
     return text.getvalue().encode("utf-8-sig")
 
 

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from loadpath.geometry.doubts import Topic
 
-DOUBTS_TABLE = "Doubts about the load path"  # the report's table, which gives each cause with its elements
-
 # Derived forces
 
 FLOOR_LOADS = Topic(
@@ -76,21 +74,32 @@ MISSING_FORCES = Topic(
     remedy="Give the forces in a load table, or the loads as [[loads.point]] or [[loads.line]], or model what "
     "[it carries|they carry].",
 )
-APPROXIMATE_FORCES = Topic(
-    kind="approximate_forces",
-    title="forces that the takedown can only approximate",
-    reason="{what}",
-    text="What forces does a fuller analysis give at and under {elements}, where the takedown is only approximate?",
-    taken="The derived forces were used, though they may be too low[:|; for example,] {what}.",
-    remedy=f'Give those forces in a load table. The report lists each cause under "{DOUBTS_TABLE}".',
+TRIBUTARY_AREAS = Topic(
+    kind="tributary_areas",
+    title="forces that are shared out by tributary areas",
+    reason="the load is shared out by tributary areas, because {cause}",
+    text="What forces does an analysis of the whole building give, in place of those by tributary areas?",
+    taken="Tributary areas were used, because {cause}. They understate inner reactions, and give no slab moments.",
+    remedy='Use method = "plate" under [loads] where the model allows it, or give the forces in a load table.',
 )
-COARSE_MESH = Topic(
-    kind="coarse_mesh",
-    title="a mesh that is too coarse",
-    reason="the {mesh_m:.2g} m mesh of the floor is too coarse for its spans",
-    text="Can {elements} be analysed on a finer mesh, since this one is too coarse for the spans?",
-    taken="A mesh of {mesh_m:.2g} m was used, which may misplace the reactions.",
-    remedy="Reduce mesh_m under [loads], or leave it out.",
+IDEALISATION = Topic(
+    kind="idealisation",
+    title="a guess at how elements are joined or span",
+    reason="{what}",
+    text="[Is|Are] {elements} joined and spanning as the analysis took [it|them]?",
+    taken="The model does not show how[:|; for example,] {what}.",
+    remedy="If not, model the joints and supports as they are built, or give the forces in a load table.",
+    confirmable=True,
+)
+UNBELIEVABLE_FORCES = Topic(
+    kind="unbelievable_forces",
+    title="a structure that cannot stand as it is modelled",
+    reason="{what}",
+    text="What holds up {elements}, where the analysis gives a deflection or a force that cannot be believed?",
+    taken="No verdict is given on the forces there[:|; for example,] {what}.",
+    remedy="Model the missing supports, give load_bearing or on_ground where those carry the load, or give the forces "
+    "in a load table.",
+    unbelievable=True,
 )
 
 # Supplied forces

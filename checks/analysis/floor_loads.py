@@ -10,8 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import floor_load, weight
 from loadpath.checks.analysis.load_provenance import LoadProvenance
-from loadpath.checks.analysis.plate.layout import Patch
 from loadpath.checks.analysis.properties import slab_weight_kPa
+from loadpath.checks.analysis.tributary.layout import Patch
 from loadpath.checks.provenance import united_inputs
 from loadpath.checks.results import Input
 from loadpath.geometry.elements import Area, Element, Slab

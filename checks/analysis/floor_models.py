@@ -10,15 +10,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
-from loadpath.checks.analysis.plate.layout import Patch, PointLoad
 from loadpath.checks.analysis.stacks import Connection, Stack
+from loadpath.checks.analysis.tributary.layout import Patch, PointLoad
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Pile, Wall
 from loadpath.geometry.index import GAP, REACH, Index
 from loadpath.geometry.structure import Floor, Structure
 
 _BEARING_GAP = 2 * REACH + 1e-4  # bearing pads and grout are seldom modelled
-_ACROSS = 0.49  # sine of the angle, just under 30°, from which two beams hold a column in both directions
 _NEARLY_ALL = 0.9  # of an area or a length
 
 
@@ -29,19 +28,18 @@ class FloorModel:
     beams: list[Beam] = field(default_factory=list)
     toppings: list[Floor] = field(default_factory=list)  # slabs that lie on it
     connections: list[Connection] = field(default_factory=list)
-    lines: list[Wall | Beam] = field(default_factory=list)  # under the plate: walls, and beams of a lower floor
+    lines: list[Wall | Beam] = field(default_factory=list)  # under the slab: walls, and beams of a lower floor
     seats: list[tuple[int, Element]] = field(default_factory=list)  # a beam, and the wall or footing it rests on
     beam_connections: list[tuple[int, int]] = field(default_factory=list)
     junctions: list[tuple[int, int]] = field(default_factory=list)
     point_loads: list[PointLoad] = field(default_factory=list)  # from the project file
     patches: list[Patch] = field(default_factory=list)  # finishes, and other placed loads on an area
     marks: list[XY] = field(default_factory=list)
-    from_above: list[tuple[Array, Array]] = field(default_factory=list)  # points, and (n, 3, CASES) forces
+    from_above: list[tuple[Array, Array]] = field(default_factory=list)  # points, and (n, CASES) forces
     provenance: LoadProvenance = NO_PROVENANCE
 
     def receive(self, points: Array, forces: Array, provenance: LoadProvenance) -> None:
-        """`forces` are (points, 1 or 3, CASES): N, with the moments or without."""
-        self.from_above.append((points, np.pad(forces, ((0, 0), (0, 3 - forces.shape[1]), (0, 0)))))
+        self.from_above.append((points, forces))
         self.provenance |= provenance
 
     @property
@@ -214,7 +212,6 @@ def _connect_to_stacks(
 ) -> None:
     place = {connection.stack: index for index, connection in enumerate(floor_model.connections)}
     own = set(floor_model.elements)
-    directions: dict[int, list[complex]] = {}
     for index, beam in enumerate(floor_model.beams):
         for stack, z in holding[beam].items():
             if stack not in place and stack.seat not in own:
@@ -223,15 +220,9 @@ def _connect_to_stacks(
                 floor_model.connections.append(Connection(stack, column, z, column.section_at(min(z, column.z_max))))
             if stack in place:
                 floor_model.beam_connections.append((index, place[stack]))
-                run = complex(*np.subtract(beam.axis.coords[-1], beam.axis.coords[0]))
-                directions.setdefault(place[stack], []).append(run / (abs(run) or 1))
     framed = set(floor_model.beam_connections)
     for index, connection in enumerate(floor_model.connections):
-        if connection.joint is None:
-            connection.braces = any(
-                abs((way / (directions[index][0] or 1)).imag) > _ACROSS for way in directions[index]
-            )
-        else:
+        if connection.joint is not None:
             joined = (
                 floor_model.beams.index(beam)
                 for beam in connection.joint.beams

@@ -11,6 +11,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, Protocol, get_args
 
+import numpy as np
+
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
@@ -19,6 +21,7 @@ from loadpath.geometry.structure import Floor, Joint
 
 if TYPE_CHECKING:
     from loadpath.checks.analysis.combinations import LoadFactors
+    from loadpath.checks.analysis.load_cases import FactoredCases
 
 # "quasi" is the quasi-permanent service state, for settlement; where there is none, "sls" stands in for it.
 State = Literal["uls", "sls", "quasi"]
@@ -125,15 +128,16 @@ class Field:
     points: Array  # (points, 2)
     areas_m2: Array  # that each point stands for
     by_case: Array  # (points, quantities, cases)
-    combinations: tuple[str, ...]
-    states: tuple[State, ...]
-    factors: Array  # (combinations, cases)
+    rows: FactoredCases
 
     def of(self, state: State) -> Iterator[tuple[str, Array]]:
         """Each combination of the state, with its values as (points, quantities)."""
-        for name, own, factors in zip(self.combinations, self.states, self.factors, strict=True):
-            if own == state:
-                yield name, self.by_case @ factors
+        totals = np.moveaxis(self.rows.totals(self.by_case), -1, 0)
+        return (
+            (name, total)
+            for name, own, total in zip(self.rows.names, self.rows.states, totals, strict=True)
+            if own == state
+        )
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.doubts import APPROXIMATE_FORCES, HUNG_WALLS, LOAD_BEARING, NO_SUPPORT
+from loadpath.checks.analysis.doubts import HUNG_WALLS, LOAD_BEARING, NO_SUPPORT
 from loadpath.checks.analysis.floor_models import FloorModel, find_floor_models, find_toppings
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.properties import wall_weight_kN
@@ -43,7 +43,10 @@ class Paths:
         self.stacks = find_stacks(structure, given, self.heads)
         bearing = bearing_walls(structure, given.walls)
         self.floors_over: dict[Wall, list[Floor]] = {wall: [] for wall in model.of(Wall)}
+        self.floors_with: dict[Beam, list[Floor]] = {}
         for floor in structure.floors:
+            for beam in floor.beams:
+                self.floors_with.setdefault(beam, []).append(floor)
             for wall in () if floor.on_ground else floor.walls:
                 self.floors_over[wall].append(floor)
         self.walls = {
@@ -92,23 +95,6 @@ class Paths:
                     seen.add(waiting)
                     path.append((waiting, iter(givers.get(waiting, ()))))
         return order
-
-    def yielding_supports(self, floor_model: FloorModel) -> Iterator[Doubt]:
-        """Doubts about supports that stand on a suspended slab: it deflects, and their neighbours then carry more."""
-        on_slabs: list[Element] = [
-            connection.stack.columns[0]
-            for connection in floor_model.connections
-            if self._suspended(connection.stack.seat)
-        ]
-        for line in (self.walls[wall] for wall in floor_model.lines if isinstance(wall, Wall)):
-            if 2 * sum(len(at) for seat, at in self.wall_seats[line] if self._suspended(seat)) > len(line.points):
-                on_slabs.append(line.wall)
-        if on_slabs:
-            what = "a column or wall that carries a floor stands on a slab whose deflection is ignored"
-            yield APPROXIMATE_FORCES.doubt(*on_slabs, what=what)
-
-    def _suspended(self, seat: Element | None) -> bool:
-        return isinstance(seat, Slab) and seat in self.member_of
 
     def _handovers(self) -> Iterator[tuple[Member, Member | None]]:
         floor_model_of = {

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.given import Given
-from loadpath.checks.analysis.plate.layout import FloorBeam
+from loadpath.checks.analysis.tributary.layout import FloorBeam
 from loadpath.checks.analysis.weights.layers import FAMILY_KN_M3, wall_face_kPa
 from loadpath.geometry.elements import Beam, Element, Slab, Wall
 from loadpath.geometry.index import OFF_ROUND

@@ -10,14 +10,13 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from loadpath.checks.analysis.doubts import APPROXIMATE_FORCES, MISSING_FORCES
+from loadpath.checks.analysis.doubts import MISSING_FORCES
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import CASES, SELF, service
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
-from loadpath.checks.analysis.plate.layout import ColumnSupport
 from loadpath.checks.analysis.properties import modulus, unit_weight
+from loadpath.checks.analysis.tributary.layout import ColumnSupport
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Column, Element
 from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.shapes import second_moments
@@ -26,8 +25,8 @@ from loadpath.geometry.structure import Joint, Structure
 _ONE_LEVEL = 0.98 + OFF_ROUND  # floors and beams nearer than this hold a column at one level
 _LEAST_STOREY = 1.5  # for stiffness: a stub is not as stiff as beam theory says, nor its footing as fixed
 _LONGEST_STUB = 1.5 + OFF_ROUND  # a column that rises further above its load must be there to carry something
+_LEAST_IN_A_STOREY = 0.753  # a column often runs a little into the next storey, and does not count there
 _ON_AXIS = 0.0053  # an offset of up to 5 mm between two columns is a slip in drawing
-_RAKING = math.tan(math.radians(2))  # a column that leans more pushes on its floors
 
 
 @dataclass(eq=False)
@@ -39,7 +38,6 @@ class Connection:
     z: float
     section: Polygon
     joint: Joint | None = None
-    braces: bool = True  # in both directions
     level: Level | None = None  # None for a tie beam at the foot, which only adds its load
 
 
@@ -75,7 +73,6 @@ class Stack:
         self.connections: list[Connection] = []
         self.storeys: list[Storey] = []  # from the lowest up
         self.provenance = NO_PROVENANCE
-        self.doubts: list[Doubt] = []  # about how its storeys are modelled
         # Lengths of column, each with its weight for a metre; those within slabs are taken off again.
         self._weights = [(c.z_min, c.z_max, unit_weight(c, given) * c.section.area) for c in columns]
         self._offsets = [(upper.z_min, _offset(lower, upper)) for lower, upper in pairwise(columns)]
@@ -89,6 +86,15 @@ class Stack:
 
     def column_at(self, z: float) -> Column:
         return next((column for column in reversed(self.columns) if column.z_min < z), self.columns[0])
+
+    def storeys_of(self, column: Column) -> list[Storey]:
+        least = min(_LEAST_IN_A_STOREY, column.height / 2)
+        shared = [min(s.z_max, column.z_max) - max(s.z_min, column.z_min) for s in self.storeys]
+        return [
+            storey
+            for storey, length in zip(self.storeys, shared, strict=True)
+            if length >= min(least, (storey.z_max - storey.z_min) * 0.99, max(shared))
+        ]
 
     def divide(self) -> None:
         """Find the storeys, once all connections are known."""
@@ -111,11 +117,6 @@ class Stack:
             level = Level(group, below, above, below.bending + (0 if above is None else above.bending))
             for connection in group:
                 connection.level = level
-            if not any(connection.braces for connection in group):
-                doubt = APPROXIMATE_FORCES.doubt(group[-1].column, what="beams hold a column in one direction only")
-                self.doubts.append(doubt)
-                for storey in filter(None, (below, above)):
-                    storey.provenance = storey.provenance.doubting(doubt)
 
     def support_at(self, connection: Connection) -> ColumnSupport:
         if connection.level is None:
@@ -214,12 +215,7 @@ class Stack:
         per_length = modulus(column, self._given) / max(high - low, _LEAST_STOREY)
         fixed = column.material.may_be_concrete  # steel and timber columns are taken as pinned
         bending = 4 * per_length * second_moments(column.section) if fixed else np.zeros((2, 2))
-        storey = Storey(low, high, column, per_length * column.section.area, bending)
-        if math.hypot(*column.lean) > _RAKING:
-            doubt = APPROXIMATE_FORCES.doubt(column, what="a column rakes, and only its vertical force is followed")
-            self.doubts.append(doubt)
-            storey.provenance = LoadProvenance(doubts=(doubt,))
-        return storey
+        return Storey(low, high, column, per_length * column.section.area, bending)
 
 
 def find_stacks(structure: Structure, given: Given, heads: set[Element]) -> list[Stack]:

@@ -139,10 +139,14 @@ class LoadsSection(Section):
     """[loads]: how loads are derived where no table gives them. Load factors are under [constants]."""
 
     method: Literal["plate", "tributary"] = Field(
-        "plate", description='"plate", or "tributary" for a review at best', examples=["plate"]
+        "plate", description='"plate": the whole building; or "tributary", for a review at best', examples=["plate"]
     )
     mesh_m: Number | None = Field(
-        None, ge=0.05, le=2, description="size of the plate elements; else about a seventh of a bay", examples=[0.5]
+        None,
+        ge=0.05,
+        le=2,
+        description="size of the finite elements; else 0.4 to 1 m, by the size of the building",
+        examples=[0.5],
     )
     patterned: StrictBool = Field(True, description="live load in its worst arrangements too", examples=[True])
     finishes: StrictBool = Field(

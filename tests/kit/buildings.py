@@ -37,3 +37,7 @@ def project_of(building, **analysis):
 def job_of(name, **analysis):
     """A reference building, read and assembled: it has `.structure`, `.settings` and `.project`."""
     return prepare(ifc_of(BUILDINGS[name]).file, project_of(BUILDINGS[name], **analysis))
+
+
+# The figures that lie outside their bands, by building, figure and quantity, each with its explanation.
+MISSES = {}

@@ -129,20 +129,25 @@ def test_missing_forces():
     assert assert_settled("missing_forces", run, WITH_COLUMNS, mended)[0].elements == ("P",)
 
 
-def test_approximate_forces_are_one_question_and_the_report_lists_each_cause(with_rows):
-    steel = beam("B", (0.2, 0), (5.8, 0), material=Material("S355", "steel"))
-    elements = [*FRAME, steel, wall("W", (6, 0), (6, 4), load_bearing=True)]
-    rows = [f"{e.id},slab,U,uls,200,0,0,0,0" for e in elements if e.kind in ("column", "wall")]
-    mended = with_rows(*rows, elements=elements)
-    question, before, _ = assert_settled("approximate_forces", run_of(*elements), PROJECT, mended)
-    assert set(question.elements) == {"B", "C1-10"}
-    (table,) = (table for table in before.tables if table.title in question.remedy)
-    assert [row[1:] for row in table.rows] == [(1, "beam B"), (1, "column C1-10")]
+def test_tributary_areas():
+    by_hand = {**PROJECT, "loads": {"method": "tributary"}}
+    _, before, _ = assert_settled("tributary_areas", run_of(*FRAME), by_hand, {"loads": {"method": "plate"}})
+    assert "pass" not in {result.status for result in before.results}
 
 
-def test_coarse_mesh():
-    coarse = {**PROJECT, "loads": {"mesh_m": 2}}
-    assert_settled("coarse_mesh", run_of(*flat_slabs()), coarse, {"loads": {"mesh_m": 1}})
+def test_idealisation():
+    short = beam("B", (0.4, 0), (5.8, 0), top=1.5)
+    question = assert_confirmed("idealisation", run_of(*FRAME, short), PROJECT)
+    assert question.elements == ("B",)
+    assert "200 mm" in question.taken
+
+
+def test_unbelievable_forces():
+    far = slab("S1", box(-0.2, -0.2, 18, 6.2), 3, 0.2)
+    run, mended = run_of(far, *(e for e in FRAME if e.id != "S1")), run_of(*flat_slabs((3, 1), footings=False))
+    question, before, _ = assert_settled("unbelievable_forces", run, PROJECT, mended)
+    assert question.elements[0] == "S1"
+    assert {(result.status, result.utilisation) for result in before.results} == {("not_checked", None)}
 
 
 def test_missing_rows(with_rows):

@@ -10,7 +10,7 @@ from loadpath.checks.analysis.building.columns import ColumnPart
 from loadpath.checks.analysis.building.model import BuildingModel, Lumps
 from loadpath.checks.analysis.building.parts import no_indices
 from loadpath.geometry.arrays import Array, Indices
-from loadpath.geometry.elements import Element
+from loadpath.geometry.elements import Column, Element
 from loadpath.geometry.structure import Floor
 
 _DOWN = np.array([0.0, 0.0, -1.0, 0.0, 0.0, 0.0])
@@ -35,6 +35,9 @@ def weigh(model: BuildingModel) -> None:
             lengths = bars.lengths[part.bars]
             if isinstance(part, BeamPart):  # not what is only run on to the next axis
                 lengths = np.diff(np.clip(part.stations.s, 0, part.beam.axis.length)) + 1e-9
+                for contact in model.contacts_of(element):  # nor what lies in a column, which holds that weight
+                    if isinstance(contact.host, Column) and element.material.may_be_concrete:
+                        lengths[np.isin(bars.nodes[part.bars], contact.nodes).all(axis=1)] = 1e-9
             model.bar_weights[part.bars] = weight * lengths / lengths.sum()
         elif element in model.resting:
             for rest in model.resting[element]:

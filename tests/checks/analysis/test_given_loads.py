@@ -87,7 +87,7 @@ def test_a_plinth_wall_adds_its_weight_to_supplied_forces_but_is_no_load_on_its_
 
 def test_patterns_and_the_plate_can_be_turned_off():
     assert [row.combination for row in bay(patterned=False).joint("C1-00").of("uls")] == ["1.35G + 1.5Q"]
-    assert "tributary areas" in said(bay(method="tributary").joint("C1-00"), "approximate_forces")
+    assert "tributary areas" in said(bay(method="tributary").joint("C1-00"), "tributary_areas")
 
 
 def test_a_light_live_load_takes_the_higher_russian_factor():
@@ -108,9 +108,9 @@ def test_real_floors_are_analysed_and_halving_the_mesh_hardly_moves_their_reacti
 
     def reactions(mesh_m):
         loads, findings = forces_of(structure, read_project({"slab": LOADS, "loads": {"mesh_m": mesh_m}}))
-        balance = [row for row in findings.tables[0].rows if row[1] is not None]
-        assert len(balance) >= floors
-        assert {(row[3], row[-1]) for row in balance} == {("plate", 0)}
+        on_floors, balance = findings.tables[:2]
+        assert len(on_floors.rows) >= floors
+        assert balance.rows[-1] == ("Difference", 0, 0, 0)
         return [loads.at_joint(joint, factors_of("EC2")).of("sls")[0].N_kN for joint in structure.joints]
 
     coarse, fine = zip(*sorted(zip(reactions(1.0), reactions(0.5), strict=True))[-10:], strict=True)

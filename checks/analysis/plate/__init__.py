@@ -1,1 +1,0 @@
-"""Finite-element analysis of one floor."""

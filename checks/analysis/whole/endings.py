@@ -1,0 +1,47 @@
+"""Where the load leaves the model, and where it does so by a path that no check follows."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from loadpath.checks.analysis.doubts import GROUND_SLAB, NO_SUPPORT, TRANSFER_SLAB
+from loadpath.checks.analysis.ledger import BASE, FOOTINGS, GROUND, Break, in_kN
+from loadpath.checks.analysis.paths import NEAR_BASE
+from loadpath.checks.analysis.whole.places import Places
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Element, Footing, Pile, Slab
+from loadpath.geometry.index import GAP
+
+
+def account_for_supports(places: Places) -> None:
+    """A model of the superstructure alone ends at its base by design. In any other, a foundation is missing there."""
+    solved, ledger = places.solved, places.solved.ledger
+    paths, structure = ledger.paths, ledger.paths.structure
+    founded = any(isinstance(element, Footing | Pile) for element in structure.model.elements)
+    lowest_floor = min((one.level for one in paths.floor_models if one.floor), default=np.inf)
+    on_ground: dict[Element, dict[Element, Array]] = {}
+    for element, nodes in solved.model.supports.items():
+        force = np.concatenate([one.reactions[:, nodes, 2].sum(axis=1) for one in solved.cutter.solutions])
+        total, loaded = solved.by_kind(force), solved.resting_on(force).loaded
+        slabs = [seat for seat in structure.seats.get(element.id, ()) if isinstance(seat, Slab)]
+        slab = next((slab for slab in slabs if slab not in solved.model.parts), None)
+        end = FOOTINGS if isinstance(element, Footing | Pile) else GROUND if slab else BASE
+        ledger.ends[end] += total
+        if loaded and end == GROUND and slab:
+            on_ground.setdefault(slab, {})[element] = total
+        elif (
+            loaded
+            and end == BASE
+            and (founded or element.z_min > max(lowest_floor - GAP, paths.lowest_foot + NEAR_BASE))
+        ):
+            what = f"nothing was found under a {element.kind} to take its {in_kN(total)}"
+            ledger.breaks.append(Break((element,), NO_SUPPORT.doubt(element, what=what)))
+    for slab, standing in on_ground.items() if founded or ledger.given.ground else ():
+        doubt = GROUND_SLAB.doubt(slab, load=in_kN(np.sum(list(standing.values()), axis=0)))
+        ledger.breaks.append(Break((slab, *standing), doubt))
+    for stack in paths.stacks:
+        if isinstance(stack.seat, Slab) and stack.seat in paths.member_of and stack.storeys[0] in places.storeys:
+            column, force = stack.columns[0], places.storeys[stack.storeys[0]].bottom[0]
+            if solved.resting_on(force).loaded:
+                doubt = TRANSFER_SLAB.doubt(column, load=in_kN(solved.by_kind(force)))
+                ledger.breaks.append(Break((column, stack.seat), doubt))

@@ -1,0 +1,167 @@
+"""The forces of the whole building in the combinations of each edition, as the checks ask for them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from loadpath.checks.analysis.combinations import LoadFactors, factor_provenance
+from loadpath.checks.analysis.doubts import MISSING_FORCES, UNBELIEVABLE_FORCES
+from loadpath.checks.analysis.forces import (
+    Actions,
+    BeamForces,
+    ColumnStorey,
+    Diagram,
+    Field,
+    FootingLoad,
+    SlabForces,
+    State,
+)
+from loadpath.checks.analysis.gaps import footing_load, missing, no_floor, unloaded, unread_doubts
+from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases, combine
+from loadpath.checks.analysis.schedules import GRAVITY_ONLY
+from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, moments_and_shears
+from loadpath.checks.analysis.whole.places import Ends, Places
+from loadpath.checks.provenance import Provenance
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Slab, Wall
+from loadpath.geometry.structure import Floor, Joint
+
+_LEVERAGE = 3.0  # a force of more than this times all the load that could reach it is not believed
+_HUNG_M = 4.5  # load this far under a member may hang from it
+
+
+class BuildingForces:
+    """Implements `ForceSet`."""
+
+    def __init__(self, places: Places) -> None:
+        self._places, self._solved, self._paths = places, places.solved, places.solved.ledger.paths
+        self._rows: dict[tuple[LoadFactors, tuple[State, ...]], FactoredCases] = {}
+        self._provenances: dict[tuple[LoadFactors, int], Provenance] = {}
+
+    def at_joint(self, joint: Joint, factors: LoadFactors) -> Actions:
+        if joint not in self._places.joints:
+            return no_floor(joint.floor, self._paths)
+        return replace(self._actions(self._places.joints[joint], joint.column, joint.level, factors), slab_only=True)
+
+    def on_wall(self, wall: Wall, floor: Floor, part: Area, factors: LoadFactors) -> Actions:
+        if not len(self._solved.model.shells_of(floor)):
+            return no_floor(floor, self._paths)
+        if (forces := self._places.on_wall(wall, floor, part)) is None:
+            return missing("a wall is taken to carry no floor, unless it is given load_bearing = true", wall)
+        return self._actions(forces, wall, floor.level, factors)
+
+    def on_footing(self, footing: Footing, factors: LoadFactors) -> tuple[FootingLoad, ...]:
+        handed = self._places.on_footings.get(footing, [])
+        loaded = [self._solved.resting_on(one.forces).loaded or one.provenance.loaded for one in handed]
+        loads = []
+        for one, own in zip(handed, loaded, strict=True):
+            actions = self._actions(one.forces, one.carried, footing.z_max, factors, ULTIMATE_AND_SERVICE)
+            actions = replace(actions, provenance=actions.provenance | one.provenance)
+            loads.append(footing_load(one.carried, one.area, actions, own, any(loaded)))
+        return tuple(loads)
+
+    def in_column(self, column: Column, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
+        return tuple(self._storey(ends, column, factors) for ends in self._places.in_column(column))
+
+    def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
+        return tuple(self._storey(ends, wall, factors) for ends in self._places.in_walls.get(wall, ()))
+
+    def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
+        solved, rows = self._solved, self._rows_of(factors, ULTIMATE_AND_SERVICE)
+        if not len(shells := solved.model.shells_of(slab)):
+            return SlabForces(provenance=missing(f"the {slab.kind} is not analysed as a plate", slab).provenance)
+
+        def field(sampled: Sampled) -> Field:
+            return Field(sampled.points, sampled.areas, solved.by_case(sampled.values), rows)
+
+        moments, shears = moments_and_shears(shells, solved)
+        deflections, pressures = deflections_and_pressures(shells, solved)
+        provenance = self._provenance(moments.values, factors)
+        return SlabForces(field(moments), field(shears), field(deflections), pressures and field(pressures), provenance)
+
+    def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
+        if (line := self._places.in_beam(beam)) is None:
+            return BeamForces(provenance=missing("a beam has no span that can be analysed", beam).provenance)
+        rows = self._rows_of(factors)
+        totals = rows.totals(self._solved.by_case(line.forces)).T
+        distinct = {
+            (state, total.round(6).tobytes()): Diagram(name, line.s, total[0], total[1], total[2], state)
+            for name, state, total in reversed(list(zip(rows.names, rows.states, totals, strict=True)))
+        }
+        order = {name: index for index, name in reversed(list(enumerate(rows.names)))}
+        diagrams = sorted(distinct.values(), key=lambda diagram: order[diagram.combination])
+        return BeamForces(
+            tuple(diagram for diagram in diagrams if diagram.state == "uls"),
+            line.supports,
+            provenance=self._of_beam(beam, line.forces, factors),
+            in_service=tuple(diagram for diagram in diagrams if diagram.state != "uls"),
+        )
+
+    def beam_on_beam(self, carried: Beam, carrier: Beam, factors: LoadFactors) -> Actions:
+        line = self._places.in_beam(carried)
+        if line is None or carrier not in line.from_beams:
+            return missing("no force was found between two beams that meet", carried, carrier)
+        forces = np.pad(self._solved.by_case(line.from_beams[carrier])[None], ((0, 4), (0, 0)))
+        return Actions(self._rows_of(factors).actions(forces, True), self._of_beam(carried, line.forces, factors))
+
+    def _storey(self, ends: Ends, element: Element, factors: LoadFactors) -> ColumnStorey:
+        if not self._solved.resting_on(ends.bottom).loaded:
+            return ColumnStorey(ends.z_min, ends.z_max, unloaded(element), unloaded(element))
+        provenance = self._provenance(np.stack([ends.top, ends.bottom]), factors)
+        provenance = self._believed(provenance, ends.bottom[0], element, ends.z_min).doubting(*ends.doubts)
+        rows = self._rows_of(factors)
+        top, bottom = (Actions(rows.actions(self._solved.by_case(end)), provenance) for end in (ends.top, ends.bottom))
+        return ColumnStorey(ends.z_min, ends.z_max, top, bottom)
+
+    def _of_beam(self, beam: Beam, forces: Array, factors: LoadFactors) -> Provenance:
+        provenance = self._believed(self._provenance(forces, factors), forces[:, 0], beam, beam.z_min)
+        if self._solved.resting_on(forces).loaded:
+            return provenance
+        what = "no floor in the model bears on the beam, so its load may be missing"
+        return provenance.doubting(MISSING_FORCES.doubt(beam, what=what))
+
+    def _actions(
+        self, forces: Array, element: Element, level: float, factors: LoadFactors, varied: tuple[State, ...] = ULTIMATE
+    ) -> Actions:
+        rows = self._rows_of(factors, varied).actions(self._solved.by_case(forces))
+        return Actions(rows, self._believed(self._provenance(forces, factors), forces[0], element, level))
+
+    def _rows_of(self, factors: LoadFactors, varied: tuple[State, ...] = ULTIMATE) -> FactoredCases:
+        if (factors, varied) not in self._rows:
+            self._rows[factors, varied] = combine(self._solved.cases, factors, varied)
+        return self._rows[factors, varied]
+
+    def _provenance(self, forces: Array, factors: LoadFactors) -> Provenance:
+        own = self._solved.resting_on(forces)
+        if (key := (factors, id(own))) not in self._provenances:  # `Solved` keeps each, so its id stays its own
+            self._provenances[key] = self._common | factor_provenance(factors) | Provenance(own.inputs, own.doubts)
+        return self._provenances[key]
+
+    @cached_property
+    def _common(self) -> Provenance:
+        outcome, given = self._solved.lateral and self._solved.lateral.outcome, self._solved.ledger.given
+        common = Provenance(notes=(GRAVITY_ONLY,))
+        if outcome:
+            common = outcome.provenance.doubting(*self._places.guesses.of_sway)
+        unpatterned = Provenance(notes=() if given.patterned else ("the live load is not patterned",))
+        anywhere = (skipped for skipped in self._paths.structure.model.skipped if skipped.place is None)
+        return (common | unpatterned).doubting(*unread_doubts(anywhere))
+
+    def _believed(self, provenance: Provenance, force: Array, element: Element, level: float) -> Provenance:
+        levels, above = self._load_above
+        found = float(np.abs(self._solved.service(force)).max())
+        most = float(above[min(np.searchsorted(levels, level - _HUNG_M), len(above) - 1)])
+        if found <= _LEVERAGE * most + 1.0:
+            return provenance
+        what = f"a force of {found:.0f} kN arises where no more than {most:.0f} kN of load can reach"
+        return provenance.doubting(UNBELIEVABLE_FORCES.doubt(element, what=what))
+
+    @cached_property
+    def _load_above(self) -> tuple[Array, Array]:
+        """The levels of the nodes from the lowest up, and the service load at or above each."""
+        levels, loads = self._solved.model.mesh.points[:, 2], -self._solved.gravity.loads[..., 2].sum(axis=0)
+        order = np.argsort(levels)
+        return levels[order], np.append(np.cumsum(loads[order][::-1])[::-1], 0.0)

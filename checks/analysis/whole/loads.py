@@ -1,0 +1,128 @@
+"""The gravity loads on the model's nodes, and the account of those that do not reach it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from loadpath.checks.analysis.added import PointLoads, point_loads
+from loadpath.checks.analysis.building.model import BuildingModel, Owner
+from loadpath.checks.analysis.floor_loads import spread_loads
+from loadpath.checks.analysis.gravity_cases import CASES, DEAD, LIGHT, SELF, Intensity, as_cases, floor_load
+from loadpath.checks.analysis.ledger import BASE, GROUND, Ledger
+from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
+from loadpath.checks.analysis.whole.reach import Sources
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Area, Element, Footing, Pile, Slab
+from loadpath.geometry.structure import Floor
+
+_DOWN = np.array([0.0, 0.0, -1.0])
+
+
+class Resting(NamedTuple):
+    """Load on a wall that is load only, where that stands on a footing."""
+
+    wall: Element
+    points: Array  # in plan
+    each: Array  # (CASES,)
+    provenance: LoadProvenance
+
+
+class Loads:
+    def __init__(self, model: BuildingModel, ledger: Ledger, sources: Sources) -> None:
+        self._model, self._ledger, self._sources = model, ledger, sources
+        self.nodal = np.zeros((LIGHT + 1, len(model.mesh.points), 6))  # of each kind
+        self.on_footings: dict[Element, list[Resting]] = defaultdict(list)
+        self.left_out: dict[Element, Array] = defaultdict(lambda: np.zeros(CASES))  # on what the model does not hold
+        self.given_on: set[Element] = set()  # what carries a floor's load, or a load of the project
+        paths, given = ledger.paths, ledger.given
+        self._weigh()
+        for floor_model in paths.floor_models:
+            if (floor := floor_model.floor) is not None:
+                patches, provenance = spread_loads(floor, floor_model.toppings, (), given)
+                for patch in patches:
+                    self._on_area(floor, patch.area, (0.0, *patch.load_kPa[1:]))
+                self.given_on.update(floor.slabs)
+                sources.on_nodes(LoadProvenance(provenance.inputs, loaded=True), model.nodes_of(floor))
+        for load in given.placed:
+            if (area := load.place.area) and (member := paths.member_of.get(load.on)) is not None:
+                floor, intensity = getattr(member, "floor", None), floor_load(load.dead_kN / area, load.live_kN / area)
+                nodes = self._on_area(floor, load.place, intensity) if floor else ()
+                sources.on_nodes(LoadProvenance(load.inputs, load.doubts), np.asarray(nodes, np.intp))
+        for loads in point_loads(paths, given):
+            self._at_points(loads)
+
+    def nominal(self, loads: Iterable[PointLoads]) -> Array:
+        """Loads that no combination holds, as (nodes, 6)."""
+        nodal = np.zeros(self.nodal.shape[1:])
+        for one in loads:
+            self._model.point_load(one.on, _at_level(one), one.dead_kN * _DOWN, nodal)
+        return nodal
+
+    def _weigh(self) -> None:
+        model, own = self._model, np.eye(CASES)[SELF]
+        self.nodal[SELF] = model.self_weight()
+        for element, weight in model.weights.items():
+            self._ledger.applied[SELF] += weight
+            if rests := model.resting.get(element):
+                for rest in rests:
+                    each = own * weight * rest.share / len(rest.points)
+                    self._account(element, rest.carrier, rest.points, each, NO_PROVENANCE)
+            elif not self._holds(element):
+                self.left_out[element] += own * weight
+
+    def _holds(self, owner: Owner) -> bool:
+        return (owner if isinstance(owner, Floor) else self._model.lying.get(owner, owner)) in self._model.parts
+
+    def _on_area(self, floor: Floor, area: Area, kPa: Intensity) -> Array:
+        """Gives the nodes that it loads. The mesh leaves out details of a few millimetres; their load is kept."""
+        total = as_cases(np.array([kPa]))[0] * area.area
+        self._ledger.applied += total
+        if not self._holds(floor):
+            self.left_out[floor.slabs[0]] += total
+        if not self._holds(floor) or not total.any():
+            return np.empty(0)
+        nodes, shares = self._model.tributary(floor, None if area is floor.outline else area)
+        if shares.sum() < area.area / 2:
+            nodes, forces = self._model.nodal(floor, shapely.get_coordinates(area.centroid), -_DOWN)
+            shares = forces[:, 2]
+        spread = np.bincount(nodes, shares, self.nodal.shape[1]) / shares.sum()
+        self.nodal[..., 2] -= np.outer(total[: LIGHT + 1], spread)
+        return np.flatnonzero(spread)
+
+    def _at_points(self, loads: PointLoads) -> None:
+        each = as_cases(np.array([(0.0, loads.dead_kN, 0.0, loads.live_kN)]))[0]
+        self._ledger.applied += each * len(loads.points)
+        nodes, unit = self._model.nodal(loads.on, _at_level(loads), _DOWN)
+        for kind in (DEAD, LIGHT):
+            np.add.at(self.nodal[kind], nodes, each[kind] * unit)
+        self._sources.on_nodes(loads.provenance, nodes)
+        self.given_on.add(loads.on)
+        if self._model.resting.get(loads.on):
+            for carrier, points in self._carriers(loads.on, loads.points):
+                self._account(loads.on, carrier, points, each, loads.provenance)
+        elif not self._holds(loads.on):
+            self.left_out[loads.on] += each * len(loads.points)
+
+    def _carriers(self, wall: Element, points: Array) -> Iterator[tuple[Element | None, Array]]:
+        """As the model passes load through a wall that is load only: to the nearest of its rests."""
+        rests = self._model.resting[wall]
+        gaps = [np.linalg.norm(points[:, None] - rest.points[:, :2], axis=2).min(axis=1) for rest in rests]
+        nearest = np.argmin(np.round(gaps, 5), axis=0)
+        return ((rests[index].carrier, points[nearest == index]) for index in np.unique(nearest))
+
+    def _account(
+        self, wall: Element, carrier: Element | None, points: Array, each: Array, provenance: LoadProvenance
+    ) -> None:
+        if isinstance(carrier, Footing | Pile):
+            self.on_footings[carrier].append(Resting(wall, points[:, :2], each, provenance))
+        elif carrier is None or not self._holds(carrier):
+            self._ledger.ends[GROUND if isinstance(carrier, Slab) else BASE] += each * len(points)
+
+
+def _at_level(loads: PointLoads) -> Array:
+    return np.column_stack([loads.points, np.full(len(loads.points), loads.level)])

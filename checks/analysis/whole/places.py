@@ -1,0 +1,144 @@
+"""The forces at each place that a check asks for, with a column for each solved case. Each is found once."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from loadpath.checks.analysis.floor_models import FloorModel
+from loadpath.checks.analysis.stacks import Stack, Storey
+from loadpath.checks.analysis.whole.beams import BeamLine, beam_line
+from loadpath.checks.analysis.whole.cuts import Corners, Cut, handed_to, on_support, through
+from loadpath.checks.analysis.whole.footings import Handed, on_footings
+from loadpath.checks.analysis.whole.guesses import Guesses
+from loadpath.checks.analysis.whole.loads import Loads
+from loadpath.checks.analysis.whole.solved import Solved
+from loadpath.checks.analysis.whole.wall_heads import WallHead, wall_heads
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.doubts import Doubt
+from loadpath.geometry.elements import Area, Beam, Column, Element, Wall
+from loadpath.geometry.index import GAP, OFF_ROUND
+from loadpath.geometry.structure import Floor, Joint
+
+_INSIDE = 1e-6  # a cut at the very end of a wall is made this far within it
+_LEAST_STOREY = 0.5 + OFF_ROUND  # less of a wall than this above a floor is an overlap in the model
+
+
+class Ends(NamedTuple):
+    """A storey of a column or wall, with N, Mx, My, Hx and Hy at each end of its clear height."""
+
+    z_min: float
+    z_max: float
+    top: Array
+    bottom: Array
+    doubts: tuple[Doubt, ...] = ()
+
+
+class Places:
+    def __init__(self, solved: Solved, loads: Loads, guesses: Guesses) -> None:
+        self.solved, self.loads, self.guesses = solved, loads, guesses
+        self._model, self._paths = solved.model, solved.ledger.paths
+        self._beams: dict[Beam, BeamLine | None] = {}
+        self._heads: dict[Floor, dict[Wall, WallHead]] = {}
+
+    @cached_property
+    def joints(self) -> dict[Joint, Array]:
+        """What the slab's own shells hand to the column, about the slab's mid-plane."""
+        model, cuts = self._model, {}
+        for joint in self._paths.structure.joints:
+            if joint.floor in model.parts and (patch := model.patch(joint.column, joint.floor)):
+                about = np.array([*joint.section.centroid.coords[0], joint.level - joint.slab.thickness / 2])
+                cuts[joint] = Cut(about, handed_to(patch[1], model.shells_of(joint.floor), model.mesh.shells.nodes))
+        return dict(zip(cuts, on_support(self.solved.cutter.forces(list(cuts.values()))), strict=True))
+
+    @cached_property
+    def storeys(self) -> dict[Storey, Ends]:
+        """Of all columns."""
+        model, ends = self._model, self._model.mesh.bars.ends
+        found, cuts = [], []
+        for stack in self._paths.stacks:
+            bars = np.concatenate([model.bars_of(column) for column in stack.columns])
+            middles = ends[bars, :, 2].mean(axis=1)
+            for storey in stack.storeys:
+                low = -np.inf if storey is stack.storeys[0] else storey.z_min
+                within = (middles > low) & (middles < storey.z_max)
+                if within.any():
+                    own = bars[within][np.argsort(middles[within], kind="stable")]
+                    found.append((stack, storey, own[-1], own[0]))
+                    cuts.append(Cut(ends[own[-1], 1], bars=Corners(own[-1:], np.array([[0.0, 1.0]]))))
+                    cuts.append(Cut(ends[own[0], 0], bars=Corners(own[:1], np.array([[-1.0, 0.0]]))))
+        storeys = {}
+        forces = on_support(self.solved.cutter.forces(cuts))
+        for (stack, storey, upper, lower), top, bottom in zip(found, forces[::2], forces[1::2], strict=True):
+            # A bar's force is that at its middle, since half of its weight lies on each node.
+            top[0] -= model.bar_weights[upper] / 2 * self.solved.own_weight
+            bottom[0] += model.bar_weights[lower] / 2 * self.solved.own_weight
+            above = (doubt for z, doubt in self.guesses.down_stacks[stack] if z > storey.z_min + _LEAST_STOREY / 10)
+            storeys[storey] = Ends(storey.z_min, storey.z_max, top, bottom, tuple(above))
+        return storeys
+
+    def in_column(self, column: Column) -> list[Ends]:
+        stack = self._paths.member_of.get(column)
+        storeys = stack.storeys_of(column) if isinstance(stack, Stack) else []
+        return [self.storeys[storey] for storey in storeys if storey in self.storeys]
+
+    @cached_property
+    def in_walls(self) -> dict[Wall, list[Ends]]:
+        """Sections on top of one floor and under the next, about the centroid of the wall's plan."""
+        model, found, cuts = self._model, [], []
+        for wall, floors in self._paths.floors_over.items():
+            if not len(shells := model.shells_of(wall)):
+                continue
+            z, (x, y) = model.mesh.shells.corners[shells, :, 2], wall.plan.centroid.coords[0]
+            slabs = [min(floor.slabs, key=lambda slab: round(slab.plan.distance(wall.plan), 3)) for floor in floors]
+            faces = sorted((slab.top_at(x, y), slab.soffit_at(x, y)) for slab in slabs)
+            levels = [(max(wall.z_min, self._seat_level(wall)), wall.z_min)]
+            for face in [*faces, (wall.z_max, wall.z_max)]:
+                if face[1] - levels[-1][0] > _LEAST_STOREY:
+                    levels.append(face)
+            for (low, _), (high, soffit) in pairwise(levels if levels[1:] else [*levels, (wall.z_max, wall.z_max)]):
+                found.append((wall, low, high))
+                for level in np.clip([soffit, low], z.min() + _INSIDE, z.max() - _INSIDE):
+                    weights = through(z - level)
+                    crossed = weights.any(axis=1)
+                    cuts.append(Cut(np.array([x, y, level]), Corners(shells[crossed], weights[crossed])))
+        walls, forces = defaultdict(list), on_support(self.solved.cutter.forces(cuts))
+        for (wall, low, high), top, bottom in zip(found, forces[::2], forces[1::2], strict=True):
+            walls[wall].append(Ends(low, high, top, bottom))
+        return dict(walls)
+
+    def _seat_level(self, wall: Wall) -> float:
+        """A wall may be drawn down into the slab or footing that it stands on."""
+        tops = (seat.z_max for seat in self._paths.structure.seats.get(wall.id, ()) if seat in self._model.parts)
+        return max((top for top in tops if top < wall.z_min + min(3 * GAP, wall.height / 2)), default=wall.z_min)
+
+    def on_wall(self, wall: Wall, floor: Floor, part: Area) -> Array | None:
+        """What the slab hands to a part of the wall, about the centroid of that part. None where it bears no load."""
+        if floor not in self._heads:
+            self._heads[floor] = wall_heads(floor, self._joints_of[floor], self.solved)
+        head = self._heads[floor].get(wall)
+        return None if head is None else head.within(part)
+
+    def in_beam(self, beam: Beam) -> BeamLine | None:
+        if beam not in self._beams:
+            floor_model = self._paths.member_of.get(beam)
+            held = isinstance(floor_model, FloorModel) and beam in self._model.parts
+            self._beams[beam] = beam_line(beam, floor_model, self.solved) if held else None
+        return self._beams[beam]
+
+    @cached_property
+    def on_footings(self) -> dict[Element, list[Handed]]:
+        feet = {stack.columns[0]: stack for stack in self._paths.stacks}
+        doubts = {foot: [doubt for _, doubt in self.guesses.down_stacks[stack]] for foot, stack in feet.items()}
+        return on_footings(self.solved, self.loads, {**self.guesses.on_footings, **doubts})
+
+    @cached_property
+    def _joints_of(self) -> dict[Floor, list[Joint]]:
+        joints = defaultdict(list)
+        for joint in self._paths.structure.joints:
+            joints[joint.floor].append(joint)
+        return joints

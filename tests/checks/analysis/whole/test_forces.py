@@ -1,0 +1,117 @@
+"""Patterns, stages, fields and the reach of doubts in the whole building. Expected values are statics by hand."""
+
+import numpy as np
+import pytest
+from shapely import box
+
+import loadpath
+from kit.buildings import BUILDINGS
+from kit.codes import factors_of
+from kit.elements import beam, column, footing, slab, wall
+from kit.figures import Figures
+from kit.frames import Derived, flat_slabs, said
+from kit.shared import shared
+from loadpath.geometry.model import Skipped, Unweighed
+
+EC2 = factors_of("EC2")
+COARSE = {"loads": {"mesh_m": 1.0}}
+
+
+def in_service(field):
+    return next(field.of("sls"))[1]
+
+
+def test_patterns_give_an_inner_column_more_force_and_a_moment_in_all_four_directions():
+    built = Derived(flat_slabs((4, 4)), {"slab": {"dead_kPa": 0, "live_kPa": 5}, **COARSE})
+    rows = built.joint("C1-22").of("uls")
+    assert max(row.N_kN for row in rows) > 1.02 * rows[0].N_kN
+    extremes = [max(sense * getattr(row, name) for row in rows) for name in ("Mx_kNm", "My_kNm") for sense in (1, -1)]
+    assert extremes == pytest.approx([extremes[0]] * 4, rel=0.03)
+    assert 0.3 < extremes[0] / (1.5 * 5 * 6 * 6**2 / 12) < 1  # of the fixed-end moment of the loaded strip
+
+
+def test_a_planted_column_takes_more_when_the_building_goes_up_storey_by_storey():
+    ours = Figures("transfer-beam", staged=True)
+    (figure,) = (f for f in BUILDINGS["transfer-beam"]["expected"] if f.get("element") == "C11-2")
+    (ends,) = ours.places.in_column(ours.named["C11-2"])
+    forces = dict(zip((case.name for case in ours.solved.cases), ours.solved.by_case(ends.bottom[0]), strict=True))
+    # The reference stages all the load, and the dead load is spread much as the self-weight is.
+    assert forces["self_weight, staged"] / forces["self_weight"] == pytest.approx(
+        figure["staged"] / figure["value"], rel=0.1
+    )
+
+
+def test_a_floor_that_hangs_from_the_one_above_stays_propped_until_that_is_built():
+    frame = [e for e in flat_slabs((2, 1), 2) if e.id not in ("S1", "C1-10", "C1-11", "F10", "F11", "C1-20", "C2-20")]
+    frame = [e for e in frame if e.id not in ("C1-21", "C2-21")] + [column(f"T{y}", 12, y, z=(0, 6)) for y in (0, 6)]
+    walls = [wall(f"W{y}", (0.2, y), (11.8, y), z=(4, 5.8), load_bearing=True) for y in (0, 6)]
+    built = Derived([*frame, *walls, slab("S1", box(-0.2, -0.2, 9, 6.2), 3, 0.15)], COARSE)
+    rows = built.joint("C1-00").of("uls")
+    assert max(row.N_kN for row in rows) < 1.3 * rows[0].N_kN
+    assert not built.joint("C1-00").provenance.doubts
+
+
+@pytest.fixture(scope="module")
+def one_way():
+    walls = [wall(f"W{x}", (x, 0), (x, 16), z=(0, 2.8), load_bearing=True) for x in (0, 5)]
+    return Derived([slab("S", box(-0.1, 0, 5.1, 16), 3, 0.2), *walls], {"loads": {"mesh_m": 0.5}})
+
+
+def test_a_one_way_slab_has_the_free_moment_and_the_shear_of_a_strip(one_way):
+    forces = one_way.loads.in_slab(one_way["S"], EC2)
+    (x, y), moments, shears = forces.moments.points.T, in_service(forces.moments), in_service(forces.shears)
+    middle = np.abs(y - 8) < 2
+    assert 2 * np.polyfit(x[middle], moments[middle, 0], 2)[0] == pytest.approx(-9.5, rel=0.02)  # m'' = -q
+    inner = middle & (np.abs(x - 2.5) < 1.8)
+    assert shears[inner, 0] == pytest.approx(9.5 * (2.5 - x[inner]), abs=0.08 * 9.5 * 2.5)
+    free = 5 * 9.5 * 5**4 / (384 * 31.476e6 * 0.2**3 / 11.52)
+    assert free / 5 < in_service(forces.deflections).max() < free  # between fixed and pinned ends
+
+
+def test_a_wall_carries_the_slab_at_its_top_and_its_own_weight_too_at_its_foot(one_way):
+    (storey,) = one_way.loads.in_wall(one_way["W0"], EC2)
+    top, bottom = storey.top.of("sls")[0], storey.bottom.of("sls")[0]
+    assert bottom.N_kN == pytest.approx(5.2 * 16 * 9.5 / 2 + 16 * 0.2 * 2.8 * 25, rel=1e-4)
+    assert top.N_kN == pytest.approx(5.2 * 16 * 9.5 / 2, rel=0.02)
+    assert top.My_kNm > 0 > bottom.My_kNm
+
+
+LOAM = {"layers": [{"name": "Loam", "thickness_m": 30, "gamma_kN_m3": 18, "E_MPa": 28}], "level_m": 0}
+
+
+@pytest.mark.parametrize(("keys", "kN_m3"), [({"analysis": {"subgrade_kN_m3": 2e4}}, 2e4), ({"ground": LOAM}, 2000)])
+def test_the_pressure_under_a_raft_holds_up_the_building_and_the_raft(keys, kN_m3):
+    built = Derived([*flat_slabs(footings=False), footing("R", 6, 6, (14, 14))], {**keys, **COARSE})
+    forces, above = built.loads.in_slab(built["R"], EC2), 12.4**2 * 9.5 + 9 * 11.2
+    assert in_service(forces.pressures)[:, 0] @ forces.pressures.areas_m2 == pytest.approx(above + 196 * 15)
+    assert in_service(forces.pressures) == pytest.approx(kN_m3 * in_service(forces.deflections))
+    assert built.on_footing_kN("R") == pytest.approx(above)
+
+
+def test_a_simple_beam_has_the_textbook_diagram():
+    parts = [footing(f"F{x}", x, 0, (0.2, 0.4)) for x in (0, 6)] + [beam("B", (0, 0), (6, 0), top=0.6)]
+    built = Derived(parts, {"loads": {"point": [{"select": "B", "at": [3, 0], "dead_kN": 100}]}})
+    diagram = built.loads.in_beam(built["B"], EC2).in_service[0]
+    clear = 5.8
+    assert diagram.V_kN[[0, -1]] == pytest.approx(np.array([1, -1]) * (50 + 4.5 * clear / 2), rel=0.005)
+    assert np.ptp(diagram.M_kNm) == pytest.approx(100 * clear / 4 + 4.5 * clear**2 / 8, rel=0.03)
+
+
+def test_an_unreadable_element_is_a_doubt_only_near_and_under_its_place():
+    unread = Skipped("X", "it has no body", unreadable=True, place=Unweighed("X", box(0, 0, 1, 1), 3, 4))
+    built = Derived(flat_slabs((5, 1)), COARSE, skipped=(unread,))
+    assert [bool(said(built.joint(id), "unreadable")) for id in ("C1-00", "C1-50")] == [True, False]
+
+
+def test_a_block_that_cannot_stand_spoils_no_other():
+    tipping = [slab("T", box(20, 0, 32, 6), 3, 0.2), column("P", 20.2, 3)]
+    built = Derived([*flat_slabs((1, 1), footings=False), *tipping], COARSE)
+    assert said(built.joint("P"), "unbelievable_forces")
+    assert not built.joint("C1-10").provenance.doubts
+
+
+def test_a_beam_beside_a_dropped_bay_has_the_shear_that_it_has_with_the_bay_level():
+    results = loadpath.check(shared("faults/beam_at_dropped_bay.ifc"))
+    names = {element.id: element.name for element in results.elements}
+    shears = {names[r.element]: r.values["Q_kN"] for r in results.results if r.check == "shear"}
+    assert (shears["B1"], shears["B2"]) == pytest.approx((71, 24), abs=5)
