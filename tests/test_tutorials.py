@@ -61,7 +61,9 @@ def test_from_a_plan_to_a_report(folder, monkeypatch):
 
 
 def test_the_add_on_is_built_for_the_blender_tutorial(folder, monkeypatch):
-    monkeypatch.setattr(extension.subprocess, "run", lambda command, **_: subprocess.CompletedProcess(command, 0, "", ""))
+    monkeypatch.setattr(
+        extension.subprocess, "run", lambda command, **_: subprocess.CompletedProcess(command, 0, "", "")
+    )
     follow("blender.md", folder, monkeypatch)
     assert len(list((folder / "dist").glob("*.zip"))) == 3
 
