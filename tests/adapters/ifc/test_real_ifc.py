@@ -78,7 +78,7 @@ def test_shift_jis_names_are_read():
     [
         ("hhs_office_flat_slab", 1, 0),
         ("archicad_frame_shift_jis", 1, 0),
-        ("bonsai_raking_columns", 0, 0),
+        ("bonsai_raking_columns", 1, 0),  # the part of the deck that lies between its ground beams
         ("cypecad_waffle_slab", 0, 0),
         ("schependomlaan_structure", 0, 0),
         ("spanish_frame_rotated", 3, 25),  # its columns pass through the ground slabs
