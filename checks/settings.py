@@ -66,6 +66,14 @@ class Settings:
         return bool(self.given.get("design", {}).get("reinforcement") == "required")
 
     @property
+    def checks_bending(self) -> bool:
+        """Whether beams and slabs are checked in bending and deflection, and walls at all.
+
+        A project that chose no code for its members has not given their bars either, and keeps its verdict.
+        """
+        return self.sizes_steel or bool(self.given.get("codes", {}).keys() & {"set", "members"})
+
+    @property
     def overrides(self) -> Sequence[Keys]:
         return self.given.get("override", ())
 

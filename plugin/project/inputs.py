@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import cache, partial
 
 from loadpath.checks.selectors import matches
+from loadpath.checks.codes.sets import SETS
 from loadpath.checks.settings import Keys, Settings
 from loadpath.project.schema import Project
 
@@ -14,6 +15,7 @@ def settings_of(project: Project) -> Settings:
     # An override has some eighty keys, and answers may bring thousands of overrides.
     keys = project.model_dump(exclude={"override"}, by_alias=True)
     given = project.model_dump(exclude_unset=True, exclude_none=True, by_alias=True)
+    keys["codes"] |= SETS.get(project.codes.set or "", {}) | given.get("codes", {})
     return Settings(keys, given, project.file, cache(partial(_borehole_log, project)))
 
 

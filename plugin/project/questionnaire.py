@@ -82,7 +82,8 @@ def _commented(lines: Sequence[str]) -> list[str]:
 
 
 def _codes(table: KeyTable) -> list[str]:
-    return [line for key in table.keys for line in explained(f"{key.name} = {toml_value(key.default)}", key.meaning)]
+    shown = ((key, key.example if key.default is None else key.default) for key in table.keys)
+    return [line for key, value in shown for line in explained(f"{key.name} = {toml_value(value)}", key.meaning)]
 
 
 def _tables_for(question: Question, model: Model) -> Iterator[Table]:

@@ -65,7 +65,7 @@ def _one_for_each_selector(override: Override) -> list[Override]:
 
 def _known_codes(codes: CodesSection, files: Sequence[ProjectFile]) -> CodesSection:
     chosen, spelt = {}, {name.casefold(): name for name in LISTED}
-    for subject in codes.model_fields_set:
+    for subject in codes.model_fields_set - {"set"}:
         names = [spelt.get(name.replace(" ", "").casefold(), name) for name in getattr(codes, subject)]
         for name in names:
             if name not in LISTED or not edition(name).serves(subject):

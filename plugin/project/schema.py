@@ -21,11 +21,21 @@ from loadpath.project.tables import TableSection
 Text = Annotated[str, Field(min_length=1)]
 
 
+def _lower_case(value: object) -> object:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
 class CodesSection(Section):
     """[codes]: the design codes to check against, side by side. An empty list turns a subject off."""
 
+    set: Annotated[Literal["eurocode", "tcvn", "sp", "aci"], BeforeValidator(_lower_case)] | None = Field(
+        None,
+        description='"eurocode", "tcvn", "sp" or "aci": one family for every subject that has no list of its own',
+        examples=["eurocode"],
+    )
     punching: tuple[str, ...] = Field(
-        ("EC2", "ACI318", "SP63", "SNiP"), description='"ACI318" is 318M-14; also "ACI318-19"'
+        ("EC2", "ACI318", "SP63", "SNiP"),
+        description='"ACI318" is 318M-14; also "ACI318-19" and "TCVN5574-2018"',
     )
     foundations: tuple[str, ...] = Field(("TCVN9362", "GB50007"), description="footings and the ground under them")
     piles: tuple[str, ...] = Field(
