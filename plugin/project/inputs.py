@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache, partial
 
-from loadpath.checks.selectors import matches
 from loadpath.checks.codes.sets import SETS
+from loadpath.checks.selectors import matches
 from loadpath.checks.settings import Keys, Settings
 from loadpath.project.schema import Project
 
