@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Literal, NamedTuple, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 from loadpath.checks.analysis.forces import State
 from loadpath.checks.analysis.uses import ORDINARY, USES, Use
@@ -278,11 +278,11 @@ def _gravity(factors: LoadFactors, state: State, row: Row, shares: Mapping[Use, 
 def factor_provenance(factors: LoadFactors, seismic: bool = False, wind: bool = False) -> Provenance:
     """What a result says of its factors: the importance and use taken, and what is unverified or was overridden."""
     working, basis = Working(), factors.basis
-    constants = [factors.ultimate, factors.quasi, *[factors.wind] * wind]
+    constants: list[Constant[Any]] = [factors.ultimate, factors.quasi, *[factors.wind] * wind]
     constants += filter(None, [factors.seismic, factors.seismic_least] * seismic)
     constants += [factors.by_use] * any(use in _TABLED_USES for use in basis.uses)
     for constant in constants:
-        working.use(constant)  # type: ignore[misc]
+        working.use(constant)
     if basis.importance is None:
         importance = Input("importance_factor", 1.0, "analysis", "none is given, so the ordinary class is taken")
     else:

@@ -60,8 +60,9 @@ def add_earthquake(
     accelerations = [*map(action.acceleration, periods), max(map(action.acceleration, np.linspace(0, shortest, 9)))]
     loading.said.use(DAMPING)
     other = loading.said.use(OTHER_DIRECTION)
+    x, y = axes
     directions = f"EX + {other:g}EY", f"EY + {other:g}EX"
-    for name, along, across, shares in (("EX", *axes, (1.0, other)), ("EY", *axes[::-1], (other, 1.0))):
+    for name, along, across, shares in (("EX", x, y, (1.0, other)), ("EY", y, x, (other, 1.0))):
         participation = modes.participation(along)[taken]
         left_out = -np.tensordot(participation, inertia, 1)
         left_out[:, :2] += masses[:, None] * along
@@ -71,7 +72,7 @@ def add_earthquake(
         working.given("mass_t", masses.sum())
         period = working.given("T_s", modes.periods_s[np.argmax(modes.mass_shares(along))], "of the leading mode")
         share = working.given("mass_in_modes", moved[:-1].sum() / masses.sum(), "the rest acts as a static force")
-        modal = working.step("V_modal_kN", "CQC of the modes", cqc(moved * accelerations, correlation))
+        modal = working.step("V_modal_kN", "CQC of the modes", float(cqc(moved * accelerations, correlation)))
         static = working.step(
             "V_static_kN", f"{action.static(period):.4g}·{{mass_t}}", action.static(period) * masses.sum()
         )

@@ -108,7 +108,8 @@ def _exposed_areas(
     areas: dict[Storey, Array] = defaultdict(lambda: np.zeros(2))
     outlines = [storey.floor.outline for storey in storeys]
     near = {
-        s: {storeys[i] for i in np.flatnonzero(shapely.dwithin(outlines, s.floor.outline, _APART_M))} for s in storeys
+        s: {storeys[i] for i in np.flatnonzero(shapely.dwithin(outlines, s.floor.outline, _APART_M)).tolist()}
+        for s in storeys
     }
     for start, end in pairwise(edges):
         middle = (start + end) / 2
