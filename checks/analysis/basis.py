@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from loadpath.checks.analysis.combinations import Basis
 from loadpath.checks.analysis.uses import ORDINARY, USES, Use, use_of
@@ -40,10 +41,12 @@ def basis_of(structure: Structure, settings: Settings) -> Basis:
     )
     if not found and (stated := settings.keys["slab"]["use"]):  # a model of footings, with supplied load cases
         found[Input("use", stated, "project file")] = None
-    importance = settings.keys["design"]["importance_factor"]
+    keys = settings.keys
+    swayed = bool(keys["wind"] or keys["loads"]["storey"])
+    basis = Basis(keys["design"]["importance_factor"], wind=swayed, seismic=bool(keys["seismic"]))
     if not found:
-        return Basis(importance)
+        return basis
     uses: tuple[Use, ...] = tuple(use for use in USES if any(one.value == use for one in found))
     guessed = (one.value for one in found if one.source == "analysis" and one.value != ORDINARY)
     notes = (f'a heavy live load with no use is combined as "{use}": give `use` for its floor' for use in guessed)
-    return Basis(importance, uses, tuple(found), tuple(notes))
+    return replace(basis, uses=uses, use_inputs=tuple(found), notes=tuple(notes))

@@ -33,6 +33,8 @@ class Basis:
     uses: tuple[Use, ...] = (ORDINARY,)  # of its floors
     use_inputs: tuple[Input, ...] = (Input("use", ORDINARY, "analysis", "none is given"),)
     notes: tuple[str, ...] = ()
+    wind: bool = False  # the project gives such a load, so results rest on its factors
+    seismic: bool = False
 
 
 @dataclass(frozen=True)
@@ -278,6 +280,7 @@ def _gravity(factors: LoadFactors, state: State, row: Row, shares: Mapping[Use, 
 def factor_provenance(factors: LoadFactors, seismic: bool = False, wind: bool = False) -> Provenance:
     """What a result says of its factors: the importance and use taken, and what is unverified or was overridden."""
     working, basis = Working(), factors.basis
+    seismic, wind = seismic or basis.seismic, wind or basis.wind
     constants: list[Constant[Any]] = [factors.ultimate, factors.quasi, *[factors.wind] * wind]
     constants += filter(None, [factors.seismic, factors.seismic_least] * seismic)
     constants += [factors.by_use] * any(use in _TABLED_USES for use in basis.uses)

@@ -8,8 +8,11 @@ from functools import partial
 
 from loadpath.checks.analysis.lateral.outcome import Limits, StoreyDrift
 from loadpath.checks.context import Context
+from loadpath.checks.doubts import CONCRETE_GRADE
 from loadpath.checks.errors import Unstable
-from loadpath.checks.results import Subject
+from loadpath.checks.inputs import DEFAULT_CONCRETE
+from loadpath.checks.provenance import Provenance, united_inputs
+from loadpath.checks.results import Input, Subject
 from loadpath.checks.runner import Case
 from loadpath.checks.verdicts import Fix, Verdict
 from loadpath.checks.working import MM, Working
@@ -28,7 +31,20 @@ def cases(context: Context) -> Iterator[Case]:
             others = tuple(one.id for one in floor.slabs if one is not slab)
             subject = Subject(slab, "drift", limits.code, others, place=limits.load)
             check = partial(_buckled, outcome.unstable) if outcome.unstable else partial(storey_drift, limits)
-            yield Case(subject, check, own, outcome.provenance)
+            yield Case(subject, check, own, outcome.provenance | _grades(context, floor))
+
+
+def _grades(context: Context, floor: Floor) -> Provenance:
+    """The drift is as uncertain as the modulus of the floor and of the columns under it."""
+    if context.settings.keys["analysis"]["E_GPa"]:
+        return Provenance()
+    used: list[Input] = []
+    for element in (*floor.slabs, *(joint.column for joint in context.structure.joints if joint.floor is floor)):
+        inputs = context.settings.inputs_of(element)
+        if element.material.may_be_concrete:
+            inputs.assume("concrete", DEFAULT_CONCRETE, CONCRETE_GRADE)
+        used += inputs.used
+    return Provenance(united_inputs(used))
 
 
 def storey_drift(limits: Limits, storey: StoreyDrift) -> Verdict:

@@ -13,8 +13,8 @@ FLOOR = [
 WIND = {"code": "EC1", "vb_m_s": 25, "terrain": "III"}
 
 
-def run(project):
-    return results_of(FLOOR, {"codes": {"punching": ["EC2"]}, **project})
+def run(project, table=None):
+    return results_of(FLOOR, {"codes": {"punching": ["EC2"], "members": []}, "loads": {"mesh_m": 1}, **project}, table)
 
 
 def test_tributary_areas_cannot_carry_wind():
@@ -22,3 +22,15 @@ def test_tributary_areas_cannot_carry_wind():
     _, before, after = assert_settled("lateral_left_out", run, project, lambda keys: run({"loads": keys["loads"]}))
     assert all("lateral_left_out" in kinds(result) for result in before.results if result.utilisation)
     assert verdict(after).endswith("; no wind or earthquake was derived")
+
+
+def test_supplied_forces_do_not_hide_the_wind_of_the_project(tmp_path):
+    table = tmp_path / "loads.csv"
+    table.write_text("element,at,combination,state,N_kN,Mx_kNm,My_kNm,Hx_kN,Hy_kN\nC00,slab,U,uls,250,0,0,0,0\n")
+    results = run({"wind": WIND}, table).results
+    assert [r.related or r.element for r in results if "lateral_left_out" in kinds(r)] in (["C00"], [("C00",)])
+
+
+def test_a_building_too_slender_for_the_wall_coefficients_is_a_question():
+    _, before, _ = assert_settled("lateral_method", run, {"wind": {**WIND, "height_m": 60}}, {"wind": {"height_m": 4}})
+    assert all("lateral_method" in kinds(result) for result in before.results if result.utilisation)

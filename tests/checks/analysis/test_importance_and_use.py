@@ -87,7 +87,9 @@ def test_a_spectrum_is_tried_with_every_sign_and_its_directions_never_cancel():
 
 
 def punching(project):
-    results = results_of(FLOOR, {"codes": {"punching": ["EC2"]}, **project}).results
+    results = results_of(
+        FLOOR, {"codes": {"punching": ["EC2"], "members": []}, "loads": {"mesh_m": 1}, **project}
+    ).results
     return next(result for result in results if result.check == "punching")
 
 
@@ -95,9 +97,11 @@ def test_a_run_applies_the_importance_factor():
     plain, important = punching({}), punching({"design": {"importance_factor": 1.1}})
     assert important.utilisation == pytest.approx(1.1 * plain.utilisation)
     assert important.combination.startswith("1.1(1.35G + 1.5Q)")
+    assert {("importance_factor", 1.0), ("use", "office")} <= {(one.name, one.value) for one in plain.inputs}
 
 
 def test_a_heavy_live_load_is_not_taken_for_an_office_unless_the_project_says_so():
     assert any('"storage"' in warning for warning in punching({"slab": {"live_kPa": 7.5}}).warnings)
     stated = punching({"slab": {"live_kPa": 7.5, "use": "shop"}})
+    assert [one.value for one in stated.inputs if one.name == "use"] == ["shop"]
     assert not any("storage" in warning for warning in stated.warnings)
