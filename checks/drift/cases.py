@@ -31,7 +31,7 @@ def cases(context: Context) -> Iterator[Case]:
             others = tuple(one.id for one in floor.slabs if one is not slab)
             subject = Subject(slab, "drift", limits.code, others, place=limits.load)
             check = partial(_buckled, outcome.unstable) if outcome.unstable else partial(storey_drift, limits)
-            yield Case(subject, check, own, outcome.provenance | _grades(context, floor))
+            yield Case(subject, check, own, outcome.provenance | outcome.of_drifts | _grades(context, floor))
 
 
 def _grades(context: Context, floor: Floor) -> Provenance:

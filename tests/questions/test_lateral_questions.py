@@ -28,7 +28,7 @@ def test_supplied_forces_do_not_hide_the_wind_of_the_project(tmp_path):
     table = tmp_path / "loads.csv"
     table.write_text("element,at,combination,state,N_kN,Mx_kNm,My_kNm,Hx_kN,Hy_kN\nC00,slab,U,uls,250,0,0,0,0\n")
     results = run({"wind": WIND}, table).results
-    assert [r.related or r.element for r in results if "lateral_left_out" in kinds(r)] in (["C00"], [("C00",)])
+    assert [result.element for result in results if "lateral_left_out" in kinds(result)] == ["C00"]
 
 
 def test_a_building_too_slender_for_the_wall_coefficients_is_a_question():

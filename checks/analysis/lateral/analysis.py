@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
+from functools import reduce
+from itertools import compress
+from operator import or_
 from typing import Any
 
 import numpy as np
@@ -35,6 +38,7 @@ from loadpath.checks.provenance import Provenance
 from loadpath.checks.results import Input, Table
 from loadpath.checks.settings import Settings
 from loadpath.geometry.arrays import Array, Indices
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Slab
 from loadpath.geometry.structure import Structure
 
@@ -45,6 +49,7 @@ SHAKEN_GROUND = Constant(
     "lateral.dynamic_subgrade", 10.0, "stiffness of the ground in an earthquake over that in settlement: our own", True
 )
 NOT_DUCTILE = "ductile detailing and capacity design are not checked, though the earthquake's forces count on them"
+_COUNTS = 0.01  # of the building's load
 _MOST_HELD = 0.01  # of a case's load
 
 
@@ -68,6 +73,17 @@ class Lateral:
         """A quantity in each column, as (..., columns), in each of `cases`. Modes combine here, so it must be final."""
         spectral = [one.on_forces * one.effect(values)[..., None] for one in self.spectra]
         return np.concatenate([values[..., list(self.static.values())], *spectral], axis=-1)
+
+    def rest_on(self, sources: Sequence[Provenance], loads: Array, gravity: Solution, of_sway: Sequence[Doubt]) -> None:
+        """Take on what the gravity analysis rests on. `loads` are those that each of `sources` bears on."""
+        if self.outcome is None:
+            return
+        shares = np.abs(loads[..., 2]).sum(axis=1) / np.abs(gravity.loads[..., 2]).sum()
+        counting = reduce(or_, compress(sources, shares > _COUNTS), Provenance())
+        # An assumed load is an assumed mass, and so bears on every force of an earthquake.
+        assumed = tuple(one for one in counting.inputs if one.source == "default" and self.spectra)
+        provenance = (self.outcome.provenance | Provenance(assumed)).doubting(*of_sway)
+        self.outcome = replace(self.outcome, provenance=provenance, of_drifts=counting)
 
 
 def periods_of(model: BuildingModel, structure: Structure, settings: Settings, gravity: Solution) -> Modes:

@@ -10,6 +10,7 @@ from loadpath.geometry.arrays import Array
 
 ENOUGH_MASS = 0.9
 _COUNTS = (12, 24, 48)
+_RIGID_S = 0.05  # the mass left in shorter modes moves with the ground (ASCE 7-16, 12.9.1.1)
 _SWAYS = 0.05  # of the mass: a mode with more sways the building along that direction
 _SAME_SHAPE = 0.6  # a mode with more of the first one's period is that one, coupled with a twist
 
@@ -43,7 +44,7 @@ def modes_of(solver: Solver, masses_t: Array, axes: Array | None = None) -> Mode
     """The first twelve, or with `axes` as many more as it takes to move enough mass along both."""
     for count in _COUNTS:
         modes = Modes(*solver.modes(masses_t, count), masses_t)
-        if axes is None or len(modes.periods_s) < count:
+        if axes is None or len(modes.periods_s) < count or modes.periods_s[-1] < _RIGID_S:
             break
         if min(modes.mass_shares(along).sum() for along in axes) >= ENOUGH_MASS:
             break

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from loadpath.checks.analysis.lateral.doubts import LATERAL_LEFT_OUT
@@ -48,9 +48,10 @@ class StoreyDrift:
 @dataclass(frozen=True)
 class LateralOutcome:
     drifts: tuple[tuple[Limits, tuple[StoreyDrift, ...]], ...]
-    provenance: Provenance
+    provenance: Provenance  # of every force
     scope: str  # what the headline must add
     unstable: str = ""  # why the building has no equilibrium under P-delta
+    of_drifts: Provenance = field(default_factory=Provenance)  # they also rest on doubts that reach only some forces
 
 
 def asks_for_lateral_load(settings: Settings) -> bool:

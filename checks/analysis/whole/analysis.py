@@ -10,6 +10,7 @@ from loadpath.checks.analysis.building.build import build
 from loadpath.checks.analysis.building.model import BuildingModel
 from loadpath.checks.analysis.fem.solution import Solution
 from loadpath.checks.analysis.floor_models import FloorModel
+from loadpath.checks.analysis.gaps import unread_doubts
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import LIGHT, LIVE
 from loadpath.checks.analysis.lateral.analysis import lateral_cases
@@ -72,6 +73,8 @@ def analyse(paths: Paths, given: Given, settings: Settings, progress: Progress =
     gravity = kinds.combined([[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 1]])
     if lateral := lateral_cases(model, structure, settings, gravity, progress):
         solutions.append(lateral.solution)
+        unread = unread_doubts(skipped for skipped in structure.model.skipped if skipped.place is None)
+        lateral.rest_on(provenances, at_once.loads[of_sources], gravity, (*guesses.of_sway, *unread))
     upright = np.array([isinstance(owner, Column) for owner in model.bar_owners], bool)
     cutter = Cutter(model.mesh, solutions, upright | (model.bar_weights < _WEIGHTLESS_KN))
     solved = Solved(model, ledger, cutter, tuple(cases), of_gravity, provenances, of_sources, gravity, lateral)

@@ -145,7 +145,7 @@ class BuildingForces:
         outcome, given = self._solved.lateral and self._solved.lateral.outcome, self._solved.ledger.given
         common = Provenance(notes=(GRAVITY_ONLY,))
         if outcome:
-            common = outcome.provenance.doubting(*self._places.guesses.of_sway)
+            common = outcome.provenance
         unpatterned = Provenance(notes=() if given.patterned else ("the live load is not patterned",))
         anywhere = (skipped for skipped in self._paths.structure.model.skipped if skipped.place is None)
         return (common | unpatterned).doubting(*unread_doubts(anywhere))
