@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.building.members import is_cast, levels_at, plan_at
-from loadpath.checks.analysis.building.parts import PINNED, Draft, Part, between, within
+from loadpath.checks.analysis.building.parts import AGAINST, PINNED, Draft, Part, between, within
 from loadpath.checks.analysis.building.plates import PlatePart
 from loadpath.checks.analysis.building.stations import Stations
 from loadpath.checks.analysis.building.touches import Touch
@@ -45,7 +45,7 @@ class BeamPart(Part):
 
 def against(cross_lines: np.ndarray, plan: shapely.Geometry, touch: Touch) -> np.ndarray:
     """Which of the stations of a beam or wall lie in or against a plan: one at least."""
-    limit = touch.apart + OFF_ROUND
+    limit = touch.apart + AGAINST
     near = np.asarray(shapely.dwithin(plan, cross_lines, limit))
     return near if near.any() else within(shapely.distance(plan, cross_lines), limit)
 

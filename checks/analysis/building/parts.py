@@ -18,6 +18,7 @@ from loadpath.geometry.elements import Element
 
 # What is left of a stiffness that is taken as nil. It keeps a mechanism solvable, so that it can be seen and mended.
 PINNED, SLACK = 1e-5, 1e-4
+AGAINST = 0.043  # a node this near a host follows it
 _NEIGHBOURS = 10  # triangles, among which the nearest to a point is sought
 
 

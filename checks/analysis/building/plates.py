@@ -13,7 +13,7 @@ from scipy.spatial import KDTree
 
 from loadpath.checks.analysis.building.basis import Basis
 from loadpath.checks.analysis.building.members import levels_at, plan_at
-from loadpath.checks.analysis.building.parts import Draft, Part, distances_to, nearest_on, within
+from loadpath.checks.analysis.building.parts import AGAINST, Draft, Part, distances_to, nearest_on, within
 from loadpath.checks.analysis.building.stations import Stations, least_spacing
 from loadpath.checks.analysis.building.touches import Touch
 from loadpath.checks.analysis.fem.shells import elasticity
@@ -29,7 +29,6 @@ from loadpath.geometry.structure import Head
 
 _SNAP = 0.0213  # smaller details of an outline would only make slivers
 _LEAST_HOLE_M2 = 0.113
-_IN_THE_PATCH = 0.043  # a node this near a column's section follows the column
 _MOST_CORNERS = 8  # of a column's section, in the mesh
 _FINEST_RING, _COARSEST_RING = 0.35, 1.3  # mesh sizes between which a ring of nodes is laid round each column
 _ACROSS_THE_SPAN = 0.01  # what a precast floor has of its stiffness, across and in twist
@@ -60,7 +59,7 @@ class PlatePart(Part):
 
     def touching(self, touch: Touch, host: Part) -> Indices:
         plan = plan_at(touch.host, _soffit_or_top(touch))
-        reach = touch.apart + _IN_THE_PATCH
+        reach = touch.apart + AGAINST
         low, high = np.reshape(plan.bounds, (2, 2)) + np.array([[-reach], [reach]])
         near = np.flatnonzero(((self.points[:, :2] > low) & (self.points[:, :2] < high)).all(axis=1))
         near = near if len(near) else np.arange(len(self.nodes))
@@ -87,7 +86,7 @@ class Mesher:
         ring = 0.45 * min(size, 0.9)
         rings = [s.buffer(ring, join_style="bevel") for s in sections if _FINEST_RING < size < _COARSEST_RING]
         wanted = [
-            (points_along([section.intersection(outline) for section in sections], size), 0.073, _IN_THE_PATCH),
+            (points_along([section.intersection(outline) for section in sections], size), 0.073, AGAINST),
             (frame.to_own(np.concatenate([np.empty((0, 2)), *lines])), 0.55 * spacing, 0.513 * size),
             (points_along([seam.simplify(_SNAP) for seam in frame.shapes(seams)], size), 0.413 * size, 0.313 * size),
             (points_along(rings, size), 0.73 * ring, 0.73 * ring),

@@ -17,6 +17,7 @@ from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Element
 
 _PUSH = 0.1  # of the weight
+_LEAST_WEIGHT = 5.0  # kN, tried on each pinned member: a small one may weigh too little to show that it turns
 _MOST_TURN = 0.1  # radians, at a pin; a sound beam turns a tenth of that
 _MOST_TILT = 0.02  # radians, of a wall of struts; a sound frame beside it sways a tenth of that
 _MOST_ROUNDS = 4
@@ -27,8 +28,11 @@ _LEAST_SAG, _MOST_SAG = 0.04, 0.3  # m
 def prove(model: BuildingModel) -> None:
     """Fixes the pins and stiffens the walls that the building cannot do without, and lists them as flaws."""
     weight = model.self_weight()
-    loads = np.stack([weight, np.zeros_like(weight), np.zeros_like(weight)])
-    loads[1, :, 0] = loads[2, :, 1] = _PUSH * weight[:, 2]
+    loads = np.stack([weight, weight, np.zeros_like(weight), np.zeros_like(weight)])
+    for member in dict.fromkeys(model.bar_owners[bar] for bar in _slack(model)[0]):
+        nodes = model.nodes_of(member)
+        loads[1, nodes, 2] -= max(_LEAST_WEIGHT - model.weights[member], 0.0) / len(nodes)
+    loads[2, :, 0] = loads[3, :, 1] = _PUSH * loads[1, :, 2]
     for rounds_left in reversed(range(_MOST_ROUNDS)):
         pins, struts = _slack(model)
         solution = model.solver().solve(loads if len(pins) or len(struts) else loads[:1])
@@ -71,7 +75,7 @@ def _stiffen(model: BuildingModel, solution: Solution, pins: Indices, struts: In
 
 def _greatest(sizes: Array) -> Array:
     """Under the weight, or under the push in about its worst direction."""
-    return np.maximum(sizes[0], np.linalg.norm(sizes[1:], axis=0))
+    return np.maximum(sizes[:2].max(axis=0), np.linalg.norm(sizes[2:], axis=0))
 
 
 def _note(model: BuildingModel, kind: FlawKind, elements: tuple[Element, ...], size: float = 0.0) -> None:

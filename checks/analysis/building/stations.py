@@ -16,12 +16,13 @@ from loadpath.checks.analysis.building.touches import Touch
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.real import WallOpening
 from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Slab, Wall
-from loadpath.geometry.index import OFF_ROUND, REACH
+from loadpath.geometry.index import OFF_ROUND, REACH, TOUCH
 from loadpath.geometry.meshes.ties import pieces_in
 
 _STRAIGHT = 0.0213  # an axis that bows less is straight
 _ONE_LINE = 0.137  # parallel axes this near each other share their stations
 _PARALLEL, _CROSSING = 0.013, 0.29  # sines of the angle between two axes
+_MOST_TRIMMED = 0.137  # of its length, at each end: a short pier keeps its section
 _COARSEST_GRADED = 1.1  # mesh size
 _FACE, _END, _OTHER, _GRADE = range(4)  # of two marks that are too close, the earlier kind stays
 
@@ -55,8 +56,7 @@ class _Axis:
 
     @property
     def ends(self) -> tuple[float, float]:
-        start, end = min(self.run_on[0], default=0.0), max(self.run_on[1], default=self.length)
-        return (start, end) if end - start > 0.49 * self.length else (min(start, 0.0), max(end, self.length))
+        return min(self.run_on[0], default=0.0), max(self.run_on[1], default=self.length)
 
     def stations(self, s: Array, reversed_: bool) -> Stations:
         piece = np.clip(np.searchsorted(self._reached, s) - 1, 0, len(self._along) - 1)
@@ -144,9 +144,9 @@ def _meet(a: _Axis, b: _Axis, apart: float) -> None:
         if abs(turn.imag) < _CROSSING:
             return
         s = ((other.start - axis.start) / other.along).imag / turn.imag
-        inside = (other.width + axis.width * abs(turn.real)) / 2 / abs(turn.imag) + OFF_ROUND
-        outside = inside + apart + REACH
-        if -outside < s < min(inside, axis.length / 2):
+        within = (other.width + axis.width * abs(turn.real)) / 2 / abs(turn.imag) + OFF_ROUND
+        inside, outside = min(within, _MOST_TRIMMED * axis.length), within + apart + REACH
+        if -outside < s < inside:
             axis.run_on[0].append(s)
         elif -outside < axis.length - s < inside:
             axis.run_on[1].append(s)
@@ -164,7 +164,7 @@ def _grade_free_ends(axis: _Axis, spacing: float) -> None:
 def _mark_faces(axis: _Axis, support: shapely.Geometry) -> None:
     within = axis.element.axis.intersection(support)
     if within.is_empty:
-        within = axis.element.plan.intersection(support.buffer(OFF_ROUND, join_style="mitre"))
+        within = axis.element.plan.intersection(support.buffer(TOUCH, join_style="mitre"))
     if within.is_empty:
         within = shapely.shortest_line(axis.element.axis, support)
     reached = axis.locate(within)
