@@ -2,7 +2,7 @@
 
 Run it from the checkout: python tests/benchmarks/bench_building.py (pip install openseespy).
 The building is eight flat slabs on 25 columns under its own weight, with about 90,000 freedoms. OpenSees gets the same
-nodes, its own triangle with a drilling membrane, the same rigid patches, and MUMPS. Times are CPU seconds on one thread.
+nodes, its own triangle with a drilling membrane, the same rigid patches, and MUMPS. Times are CPU seconds.
 """
 
 import os
