@@ -77,6 +77,6 @@ NO_STRUCTURE = Topic(
     text="What [is|are] {elements}, which cannot be believed as structure?",
     taken="No verdict is given on [it|them] or on what [it loads|they load][:|; for example,] {what}.",
     remedy='Model its supports or name its material, or give on_ground = true, role = "load" or role = "ignored". '
-    'With role = "structural" it is checked as it is.',
+    'With role = "structural" it is analysed as it is.',
     unbelievable=True,
 )

@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.elements import Area, Wall
-from loadpath.geometry.index import OFF_ROUND
+from loadpath.geometry.index import OFF_ROUND, REACH
 from loadpath.geometry.model import Decision
 from loadpath.geometry.structure import Floor, Structure
 
@@ -88,9 +88,17 @@ def _cast(wall: Wall, floors: Sequence[Floor]) -> bool:
 
 
 def _is_beside(wall: Wall, floors: Sequence[Floor]) -> bool:
-    """Whether it runs past the outer edge of each floor that it meets. A shaft's walls are within that edge."""
-    hulls = (floor.outline.convex_hull for floor in floors)
-    return bool(floors) and all(h.intersection(wall.plan).area < _UNDER_A_FLOOR * wall.plan.area for h in hulls)
+    """Whether it is built like cladding, and passes outside all the floors that it meets.
+
+    Slabs are often drawn only up to the face of the wall that carries them, so its place alone does not tell.
+    """
+    passes = any(wall.z_max > floor.level + _OVERHANG for floor in floors)
+    if not floors or not (passes or len({layer.material.name for layer in wall.layers}) > 1):
+        return False
+    if any(beam.axis.boundary.dwithin(wall.plan, REACH) for floor in floors for beam in floor.beams):
+        return False  # a beam ends on it
+    envelope = shapely.GeometryCollection([floor.outline for floor in floors]).convex_hull
+    return envelope.intersection(wall.plan).area < _UNDER_A_FLOOR * wall.plan.area
 
 
 def _stranded(walls: set[Wall], frame: BaseGeometry) -> bool:

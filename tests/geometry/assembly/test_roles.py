@@ -163,3 +163,8 @@ def test_a_precast_plank_is_not_checked_in_place_of_the_slab_that_is_cast_on_it(
 
 def test_a_first_floor_whose_columns_are_missing_is_not_put_on_the_ground():
     assert on_ground(built(slab("U", box(-12, -12, 20, 20), 2.8, 0.2), frame=basement(2.8))) == {"B"}
+
+
+def test_a_shear_wall_at_whose_face_the_slab_stops_is_no_cladding():
+    structure = built(wall("W", (1, -0.3), (5, -0.3), 0.2, (0, 3), material=UNKNOWN))
+    assert role(structure, "W") == ("structural", False)
