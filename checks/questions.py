@@ -48,9 +48,9 @@ def questions_of(results: Sequence[Result], others: Iterable[Doubt], model: Mode
     # Few questions reach what is only load, and the selectors of the others need not keep clear of it.
     whole, aside = _Asker(model.whole), {element.id for element in model.set_aside}
     askers = {id: whole if any(aside & doubt.about for doubt in doubts[id]) else asker for id in doubts}
-    return tuple(
-        askers[id].question(id, doubts[id], counts[id]) for id in sorted(doubts, key=lambda id: (-counts[id], id))
-    )
+    # Of two that hold up as many results, one about the whole run comes before one about elements.
+    ordered = sorted(doubts, key=lambda id: (-counts[id], bool(doubts[id][0].about), id))
+    return tuple(askers[id].question(id, doubts[id], counts[id]) for id in ordered)
 
 
 def in_number(template: str, plural: bool) -> str:

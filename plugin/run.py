@@ -8,6 +8,7 @@ from pathlib import Path
 
 from loadpath.accounting import left_out, unreadable
 from loadpath.checks.analysis.lateral.outcome import scope
+from loadpath.checks.code_choice import asking_for_codes
 from loadpath.checks.constants import overriding
 from loadpath.checks.context import Context
 from loadpath.checks.findings import Progress, Results, RunInputs, no_progress
@@ -83,7 +84,7 @@ def evaluate(job: Job, progress: Progress = no_progress) -> Results:
     with overriding(job.project.constants):
         forces, findings = forces_of(structure, job.project, job.table, job.reactions, progress)
         checked = check_subjects(Context(structure, job.settings, forces, progress, findings))
-    results = [*unreadable(model), *findings.results, *checked]
+    results = asking_for_codes([*unreadable(model), *findings.results, *checked], job.settings)
     notes = dict.fromkeys([*job.notes, *findings.notes])
     questions = questions_of(results, [*model.doubts, *findings.doubts], model)
     return Results(

@@ -9,6 +9,7 @@ from loadpath.checks.edition import Edition
 # By its name in the project file and in results. A package is imported when a run first needs it.
 LISTED: dict[str, str | Edition] = {
     "EC2": "ec2",
+    "EC2-2023": "ec2_2023",
     "ACI318": "aci318",
     "ACI318-19": "aci318_19",
     "SP63": "sp63",

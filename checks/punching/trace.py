@@ -7,6 +7,7 @@ governing combination is turned into a `Working`.
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -57,6 +58,15 @@ class Trace:
     def warn(self, text: str, when: When = True) -> None:
         if when is not False:
             self._entries.append((when, Working.warn, (text,)))
+
+    def recited(self, cite: Callable[[str], str]) -> Trace:
+        """With its clauses put into the numbers of another code that has the same rules."""
+        self.limits = [(name, ratios, cite(clause)) for name, ratios, clause in self.limits]
+        self._entries = [
+            (when, method, (*entry[:-1], cite(entry[-1])) if isinstance(entry[-1], str) else entry)
+            for when, method, entry in self._entries
+        ]
+        return self
 
     @property
     def all_limits(self) -> list[tuple[str, Array, str]]:

@@ -35,7 +35,7 @@ class CodesSection(Section):
     )
     punching: tuple[str, ...] = Field(
         ("EC2", "ACI318", "SP63", "SNiP"),
-        description='"ACI318" is 318M-14; also "ACI318-19" and "TCVN5574-2018"',
+        description='"ACI318" is 318M-14; also "ACI318-19", "TCVN5574-2018" and the provisional "EC2-2023"',
     )
     foundations: tuple[str, ...] = Field(("TCVN9362", "GB50007"), description="footings and the ground under them")
     piles: tuple[str, ...] = Field(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.beams.rules import BeamRules
-from loadpath.checks.codes.tcvn5574_2018 import beams, columns
+from loadpath.checks.codes.tcvn5574_2018 import beams, columns, punching
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -30,5 +30,6 @@ EDITION = Edition(
             hanger_clause="equilibrium",
         ),
         columns.COLUMNS,
+        punching.PUNCHING,
     ),
 )

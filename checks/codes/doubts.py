@@ -1,0 +1,14 @@
+"""The question of which codes to check against."""
+
+from __future__ import annotations
+
+from loadpath.geometry.doubts import Topic
+
+CODE_SET = Topic(
+    kind="code_set",
+    title="codes that nobody chose",
+    reason="no design code is chosen",
+    text="Which set of design codes do you work to?",
+    taken="The project names none, so the run took {codes}.",
+    remedy='For one family and every check, give set = "eurocode", "tcvn", "sp" or "aci" under [codes], and no list.',
+)

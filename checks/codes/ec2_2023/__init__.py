@@ -1,0 +1,1 @@
+"""EN 1992-1-1:2023: punching only, and provisional."""
