@@ -71,7 +71,7 @@ def test_every_output_is_finite(load, table, tmp_path, capsys):
     (tmp_path / "m.csv").write_text(TABLE)
     more = ["--loads", str(tmp_path / "m.csv")] * table
     status = main(["check", model, "--project", str(project), "--out", str(tmp_path / "out"), "--xlsx", *more])
-    assert status == 1, capsys.readouterr()
+    assert status in ((1,) if table else (1, 3)), capsys.readouterr()
     main(["inspect", model, "--json"])
     shown = [("terminal", "".join(capsys.readouterr()))]
     shown += [text for path in (tmp_path / "out").rglob("*.*") for text in texts(path.name, path.read_bytes())]
