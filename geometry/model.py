@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
+from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY, Area, Element, Finish
 
@@ -70,6 +71,7 @@ class Model:
     # What is only load, or ignored. Once roles are decided, each is in `skipped` too. Partitions stay in `elements`.
     set_aside: tuple[Element, ...] = ()
     roles: Mapping[str, Decision] = field(default_factory=dict)  # by id, once they are decided
+    terrain: Array | None = None  # the surface of the site, as (triangles, 3, 3)
 
     @property
     def whole(self) -> Model:

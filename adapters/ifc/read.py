@@ -23,6 +23,7 @@ from loadpath.adapters.ifc.selection import IsQuay, class_kind, kind_by_shape, u
 from loadpath.adapters.ifc.source import IfcSource
 from loadpath.adapters.ifc.stated import Stated, Statements
 from loadpath.adapters.ifc.surroundings import with_voids
+from loadpath.adapters.ifc.terrain import terrain
 from loadpath.adapters.ifc.units import project_units
 from loadpath.adapters.material_names import says_lightweight
 from loadpath.checks.findings import Progress, no_progress
@@ -102,6 +103,7 @@ class _Reader:
             unit_m=self.bodies.metre,
             notes=tuple(self.notes),
             set_aside=tuple(self.parts),
+            terrain=terrain(self.file, self.bodies) if any(e.kind in ("footing", "pile") for e in elements) else None,
         )
 
     @contextmanager

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.contours import contours
-from loadpath.checks.footings.deformation_cases import deformation_cases
+from loadpath.checks.footings.deformation_cases import Deformation, deformation_cases
 from loadpath.checks.footings.doubts import FLEXIBLE_BASE, cause_of
-from loadpath.checks.footings.embedment import Embedment, downhill_of, embedments_of, likely_ground_level
+from loadpath.checks.footings.embedment import Embedment, downhill_of, embedments_of
 from loadpath.checks.footings.punching import punching_cases
 from loadpath.checks.footings.rules import FootingCheck, FootingRules
 from loadpath.checks.footings.settlement import Settling, settle_all
@@ -19,7 +19,7 @@ from loadpath.checks.footings.situation import Situation, case_of, situations_of
 from loadpath.checks.footings.sizing import Enlargement
 from loadpath.checks.footings.steps import step_cases
 from loadpath.checks.footings.whole import WholeFooting, outline_on_plan, whole_footings
-from loadpath.checks.ground.site import ground_tables, site_of
+from loadpath.checks.ground.site import Site, ground_tables, site_for, with_backfill
 from loadpath.checks.piles.caps import pile_caps
 from loadpath.checks.piles.doubts import PILE_BEARING
 from loadpath.checks.results import Subject
@@ -45,44 +45,51 @@ def cases(context: Context) -> Iterator[Case]:
 def _ground_cases(context: Context, wholes: Sequence[WholeFooting], caps: Sequence[Footing]) -> Iterator[Case]:
     """Of the footings that bear on the soil. Pile caps belong to the piles."""
     editions, findings = context.settings.editions(FootingRules), context.findings
-    level = likely_ground_level([whole.element for whole in wholes])
-    site = site_of(context.settings, context.structure.model.origin, level)
+    site = site_for(context)
     findings.tables += ground_tables(site.profiles)
     findings.notes += site.notes
-    unknown: dict[Footing, Doubt] = dict.fromkeys(caps, PILE_BEARING.doubt(what="it stands on piles"))
-    on_soil = [whole for whole in wholes if whole.element not in unknown]
-    downhill = {whole for slope in site.slopes for whole in downhill_of(slope, on_soil)}
-    embedded: dict[WholeFooting, list[Embedment]] = {}
-    for whole in on_soil:
-        try:
-            embedded[whole] = embedments_of(context, whole, site, whole in downhill)
-        except OutsideMethod as error:
-            unknown[whole.element] = cause_of(error, "settlement")
-            for edition, _ in editions:
-                for check in ("bearing", "settlement"):
-                    yield refused(Subject(whole.element, check, edition.name), error, outline_on_plan(whole.element))
+    on_piles: dict[Footing, Doubt] = dict.fromkeys(caps, PILE_BEARING.doubt(what="it stands on piles"))
+    on_soil = [whole for whole in wholes if whole.element not in on_piles]
+    embed = cache(partial(_embedded, context, on_soil))
     has_contours = False
     for edition, rules in editions:
-        footings = [
-            situations_of(embedments, edition.name, rules, whole.loads(context.forces, edition))
-            for whole, embedments in embedded.items()
-        ]
-        settling = settle_all(rules, footings, unknown, context.progress)
+        embedded, refusals = embed(site if rules.needs_layers else with_backfill(site, context.settings))
+        for element, error in refusals.items():
+            for check in ("bearing", "settlement") if rules.settlement else ("bearing",):
+                yield refused(Subject(element, check, edition.name), error, outline_on_plan(element))
+        footings = [situations_of(embedments, edition, rules, context.forces) for embedments in embedded]
+        unknown = on_piles | {element: cause_of(error, "settlement") for element, error in refusals.items()}
+        settling = rules.settlement and settle_all(rules.settlement, footings, unknown, context.progress)
         yield from _edition_cases(context, rules, footings, settling)
         yield from step_cases(rules.base_step, footings, wholes)
         # Two sets of contours on one plan cannot be read, so the first edition that has any draws them.
-        if not has_contours and (overlay := contours(settling, edition.name)):
+        if settling and not has_contours and (overlay := contours(settling, edition.name)):
             findings.overlays.append(overlay)
             has_contours = True
 
 
+def _embedded(
+    context: Context, wholes: Sequence[WholeFooting], site: Site
+) -> tuple[list[list[Embedment]], dict[Footing, OutsideMethod]]:
+    """Each footing in its boreholes, and why the others have no place in the ground."""
+    downhill = {whole for slope in site.slopes for whole in downhill_of(slope, wholes)}
+    embedded, refusals = [], {}
+    for whole in wholes:
+        try:
+            embedded.append(embedments_of(context, whole, site, whole in downhill))
+        except OutsideMethod as error:
+            refusals[whole.element] = error
+    return embedded, refusals
+
+
 def _edition_cases(
-    context: Context, rules: FootingRules, footings: Sequence[Sequence[Situation]], settling: Settling
+    context: Context, rules: FootingRules, footings: Sequence[Sequence[Situation]], settling: Settling | None
 ) -> Iterator[Case]:
-    deformations = deformation_cases(settling)
+    deformations = deformation_cases(settling) if settling else {}
     for done, boreholes in enumerate(footings):
         context.progress(f"footings, {boreholes[0].code}", done, len(footings))
-        situations, deformation = settling.with_stress(boreholes), deformations[boreholes[0].element]
+        situations = settling.with_stress(boreholes) if settling else boreholes
+        deformation = deformations.get(boreholes[0].element, Deformation())
         # With no load at all, only bearing says so.
         bearing, *others = (
             case_of(name, partial(_bearing if name == "bearing" else _on_footing, rules.check(name)), situations)

@@ -46,7 +46,7 @@ BASE_ABOVE_GROUND = Topic(
     reason="its base, at level {base_m:.2f} m, is above the ground at {surface_m:.2f} m",
     text="What [does|do] {elements} bear on, above the surface of the ground?",
     taken="Nothing was taken.",
-    remedy="Give level_m of [ground] in the model's own levels.",
+    remedy="Give level_m of [ground] in the model's own levels, where {shown_by} is at {level_m:g} m.",
 )
 FOOTING_LOAD = Topic(
     kind="footing_load",

@@ -16,6 +16,7 @@ from loadpath.checks.footings.footing import Options
 from loadpath.checks.footings.weight import Weight, weigh
 from loadpath.checks.footings.whole import WholeFooting
 from loadpath.checks.ground.doubts import NO_SOIL, SHORT_BOREHOLE
+from loadpath.checks.ground.level import BASEMENT_FROM_M, Level
 from loadpath.checks.ground.site import Profile, Site
 from loadpath.checks.ground.soil import Ground, Slope
 from loadpath.checks.results import Input
@@ -24,10 +25,8 @@ from loadpath.geometry.footprint import Footprint
 from loadpath.geometry.shapes import long_axis
 from loadpath.geometry.structure import Floor, Structure
 
-BASEMENT_FROM_M = 0.5  # a floor this far below the surface is a basement floor
 RAFT_FROM_M = 6.0  # a base this wide is a raft
 STOREY_FROM_M = 2.2  # a gap this high under a suspended floor can be a storey
-_USUAL_COVER_M = 5.0  # level 0 is taken for the surface where footings lie no deeper than this below it
 _DRAWN_TO_M = 0.005  # levels this close are one
 _SAME_LEVEL_M = 0.01  # mean levels this close do not tell which side of a crest is the lower
 _EDGE_POINTS_M = 3.0  # between the points of a raft's edge at which the nearest borehole is sought
@@ -50,11 +49,6 @@ class Embedment:
     height_over_width: float  # of the building
 
 
-def likely_ground_level(footings: Sequence[Footing]) -> float:
-    top, base = max(footing.z_max for footing in footings), max(footing.z_min for footing in footings)
-    return 0.0 if -_USUAL_COVER_M < base < 0 else top
-
-
 def downhill_of(slope: Slope, wholes: Sequence[WholeFooting]) -> list[WholeFooting]:
     """Where footings stand on both sides of a crest, those of the lower side; on one level, those of both."""
     sides = [slope.side_of(x.base.centre) for x in wholes]
@@ -71,7 +65,7 @@ def embedments_of(context: Context, whole: WholeFooting, site: Site, downhill: b
         raise OutsideMethod(NO_SOIL.doubt())
     if downhill:
         profiles = [replace(profile, doubts=(*profile.doubts, SIDE_OF_CREST.doubt())) for profile in profiles]
-    return [_embedment(context, whole, profile, site.slopes) for profile in profiles]
+    return [_embedment(context, whole, profile, site) for profile in profiles]
 
 
 def _profiles_under(site: Site, base: Footprint) -> list[Profile]:
@@ -87,9 +81,9 @@ def _profiles_under(site: Site, base: Footprint) -> list[Profile]:
     return list(nearest.values())
 
 
-def _embedment(context: Context, whole: WholeFooting, profile: Profile, slopes: tuple[Slope, ...]) -> Embedment:
+def _embedment(context: Context, whole: WholeFooting, profile: Profile, site: Site) -> Embedment:
     footing, base, ground = whole.element, whole.base, profile.ground
-    depth = _depth_m(footing, ground)
+    depth = _depth_m(footing, ground, site.likely)
     if (known := ground.bottom_m - depth) < min(base.b, RAFT_FROM_M) and not ground.layers[-1].is_rock:
         short = SHORT_BOREHOLE.doubt(what=f"the soil is known for only {known:.1f} m below the base")
         profile = replace(profile, doubts=(*profile.doubts, short))
@@ -105,11 +99,12 @@ def _embedment(context: Context, whole: WholeFooting, profile: Profile, slopes: 
         stems = [x.plan if footing.plan.covers(x.plan) else x.plan.intersection(footing.plan) for x in whole.carried]
         # A basement floor weighs about as much as the soil in its place, so the soil is kept up to its top.
         weight = weigh(footing, base, ground, stems, dug, share)
-    options = replace(Options(**given), basement_depth_m=dug or None)
+    of_site = {key: (context.settings.keys["ground"] or {}).get(key) for key in ("allowable_kPa", "design_approach")}
+    options = replace(Options(**(of_site | given)), basement_depth_m=dug or None, precast=footing.material.precast)
     top, width = _top_and_width(context.structure)
     slenderness = (options.building_height_m or top - ground.level_m) / (options.building_width_m or width)
     used = (*profile.inputs, *inputs.used, *inferred)
-    return Embedment(whole, profile, slopes, depth, options, weight, used, slenderness)
+    return Embedment(whole, profile, site.slopes, depth, options, weight, used, slenderness)
 
 
 def _top_and_width(structure: Structure) -> tuple[float, float]:
@@ -123,11 +118,11 @@ def _top_and_width(structure: Structure) -> tuple[float, float]:
     return _SIZES[structure]
 
 
-def _depth_m(footing: Footing, ground: Ground) -> float:
+def _depth_m(footing: Footing, ground: Ground, likely: Level) -> float:
     """Of the base below the surface."""
     depth = ground.level_m - footing.z_min
     if depth < -_DRAWN_TO_M:
-        raise OutsideMethod(BASE_ABOVE_GROUND.doubt(base_m=footing.z_min, surface_m=ground.level_m))
+        raise OutsideMethod(BASE_ABOVE_GROUND.doubt(base_m=footing.z_min, surface_m=ground.level_m, **likely._asdict()))
     depth = max(depth, 0.0)
     if depth >= ground.bottom_m - _DRAWN_TO_M:
         raise ground.ends_above(

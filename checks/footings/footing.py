@@ -41,6 +41,9 @@ class BaseLoad:
     moment_kNm: XY = (0.0, 0.0)  # by direction: (N·ex, N·ey)
     H_kN: XY = (0.0, 0.0)
     seismic: bool = False
+    least: bool = False  # lateral load with the least gravity load
+    importance: float = 1.0  # the factor that the forces from the structure hold already
+    factor_set: str = ""  # where it is not of the edition's own load factors
 
     @property
     def N_kN(self) -> float:
@@ -59,6 +62,10 @@ class BaseLoad:
     def weighted(self, factor: float) -> BaseLoad:
         """With a load factor on the weight of the footing and its soil."""
         return replace(self, G_kN=factor * self.G_kN)
+
+    def burdened(self, factor: float) -> BaseLoad:
+        """As `weighted`, where that weight is unfavourable and so takes the importance factor too."""
+        return self.weighted(factor * self.importance)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,6 +89,9 @@ class Options:
     wetted_length_m: float | None = None
     provincial: bool = False  # GB 50007: use the provincial variant's rules
     recompression: tuple[float, float, float] | None = None  # R0, r0 and r1 of GB 50007 5.3.11
+    allowable_kPa: float | None = None  # else that of [ground]
+    design_approach: str | None = None  # from [ground]
+    precast: bool = False  # from the model
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,7 +136,15 @@ class LoadedFooting:
         return replace(self, depth_m=depth_m, loads=loads, stress=None)
 
     def rows(self, state: State, seismic: bool = False) -> tuple[BaseLoad, ...]:
-        return tuple(load for load in self.loads if load.state == state and load.seismic == seismic)
+        return tuple(x for x in self.loads if x.state == state and x.seismic == seismic and not x.factor_set)
+
+    def rows_of(self, factor_set: str) -> tuple[BaseLoad, ...]:
+        """The ultimate combinations under one of the edition's further sets of load factors, save earthquakes."""
+        return tuple(load for load in self.loads if load.factor_set == factor_set)
+
+    def is_ready_made(self, factor_set: str) -> bool:
+        """Whether other factors give no other combinations, as where a table's come factored."""
+        return {x.combination for x in self.rows_of(factor_set)} <= {x.combination for x in self.rows("uls")}
 
     def need_rows(self, state: State) -> tuple[BaseLoad, ...]:
         if not (rows := self.rows(state)):
@@ -135,9 +153,12 @@ class LoadedFooting:
 
     def rows_with(self, what: str, has: Callable[[BaseLoad], bool], factored: bool) -> list[BaseLoad]:
         """The factored or the service combinations in which `what` acts. The other kind cannot stand in for them."""
-        acting = [load for load in self.loads if has(load)]
+        own = [load for load in self.loads if not load.factor_set]
+        acting = [load for load in own if has(load)]
         rows = [load for load in acting if (load.state == "uls") == factored]
-        if acting and not rows:
+        # Wind is combined in both states, so it may lift a footing in one alone with no row missing from the other.
+        complete = any(load.least and not load.seismic and (load.state == "uls") == factored for load in own)
+        if acting and not rows and not complete:
             others, state = ("service", "uls") if factored else ("factored", "sls")
             lack = f'only {others} rows have {what}, and the check needs "{state}" rows with it'
             raise OutsideMethod(FOOTING_COMBINATIONS.doubt(what=lack))

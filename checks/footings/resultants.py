@@ -70,8 +70,8 @@ def at_base(
             force, shear_x, shear_y = force + row.N_kN, shear_x + row.Hx_kN, shear_y + row.Hy_kN
             along_x += own_x + row.N_kN * x + row.Hx_kN * height
             along_y += own_y + row.N_kN * y + row.Hy_kN * height
-        seismic = any(row.seismic for row in rows)
-        summed.append(BaseLoad(name, state, force, 0.0, 0.0, (along_x, along_y), (shear_x, shear_y), seismic))
+        seismic, least = any(row.seismic for row in rows), all(row.least for row in rows)
+        summed.append(BaseLoad(name, state, force, 0.0, 0.0, (along_x, along_y), (shear_x, shear_y), seismic, least))
     return summed
 
 

@@ -9,6 +9,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, StructureType, on_each_bearing_layer
 from loadpath.checks.ground.stress import StressColumn
@@ -95,22 +96,31 @@ BaseStepCheck = Callable[[LoadedFooting, float, float], Verdict]
 
 
 @dataclass(frozen=True, kw_only=True)
+class SettlementRules:
+    settle: Callable[[LoadedFooting, StressColumn], Settlement]  # under the footing's `settling_load`
+    limits: Callable[[LoadedFooting, StructureType], Limits]
+    # The slope in x and y that the moment of one combination gives, with its working.
+    tilt: Callable[[LoadedFooting, BaseLoad, Settlement, StressColumn], tuple[XY, Working]]
+    tilt_clause: str
+    special_soils: bool = False  # the edition has checks for collapse, swelling and suffusion
+
+
+@dataclass(frozen=True, kw_only=True)
 class FootingRules:
     """Any of these functions may raise `OutsideMethod`."""
 
     listed_under: ClassVar[str] = "foundations"
 
     checks: Mapping[str, FootingCheck]  # by the `check` name of the result; "bearing" comes first
-    settle: Callable[[LoadedFooting, StressColumn], Settlement]  # under the footing's `settling_load`
-    limits: Callable[[LoadedFooting, StructureType], Limits]
-    # The slope in x and y that the moment of one combination gives, with its working.
-    tilt: Callable[[LoadedFooting, BaseLoad, Settlement, StressColumn], tuple[XY, Working]]
-    tilt_clause: str
+    settlement: SettlementRules | None = None  # None where the allowable pressure covers it
     base_step: BaseStepCheck
     # Its own rule, besides those of the punching codes. It takes d in mm, from the very top of the footing.
     punching: Callable[[ColumnOnFooting, float, Concrete], Verdict] | None = None
     one_way: OneWayRule | None = None  # that goes with it
     quasi_permanent: bool = False  # it settles under "quasi" rows where there are any; otherwise it ignores them
+    # Further ultimate combinations that its checks ask for by name, with `LoadedFooting.rows_of`.
+    factor_sets: Mapping[str, LoadFactors] = field(default_factory=dict)
+    needs_layers: bool = True
 
     def check(self, name: str) -> FootingCheck:
         """One of `checks`. Those that read the soil under the base are also made under a thin crust."""

@@ -17,7 +17,7 @@ from loadpath.checks.footings.doubts import OTHER_SOIL_CODE, OVERTURNING, cause_
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, Options
 from loadpath.checks.footings.neighbours import Neighbourhood
 from loadpath.checks.footings.pressure import contact_pressure
-from loadpath.checks.footings.rules import FootingRules, Limits, Settlement
+from loadpath.checks.footings.rules import Limits, Settlement, SettlementRules
 from loadpath.checks.footings.situation import Situation
 from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.working import Working
@@ -73,7 +73,7 @@ class Settling:
 
 
 def settle_all(
-    rules: FootingRules,
+    rules: SettlementRules,
     footings: Sequence[Sequence[Situation]],
     unknown: Mapping[Footing, Doubt],
     progress: Progress = no_progress,
@@ -121,7 +121,7 @@ def _columns_in(boreholes: Sequence[Situation], nearest: StressColumn) -> list[S
 
 
 def _settle(
-    rules: FootingRules,
+    rules: SettlementRules,
     index: int,
     boreholes: Sequence[Situation],
     nearest: StressColumn,
@@ -141,7 +141,7 @@ def _settle(
         OTHER_SOIL_CODE.doubt(what=f"{part.layer.label} is subject to {check}, which this code does not cover")
         for part in footing.ground.between(footing.depth_m)
         for check, key in _SPECIAL.items()
-        if check not in rules.checks and getattr(part.layer, key)
+        if not rules.special_soils and getattr(part.layer, key)
     ]
     allowed = allowance(rules.limits, footing, every_type)
     return Settled(index, boreholes[most], columns[most], settlements[most], allowed, slope, doubts)
@@ -157,7 +157,7 @@ def _pass_on(settled: Sequence[Settled], doubted: Mapping[Footing, Sequence[Doub
         one.doubts += united(doubt for other in near if other is not one.situation.element for doubt in doubted[other])
 
 
-def _add_tilts(rules: FootingRules, neighbourhood: Neighbourhood, settled: Sequence[Settled]) -> None:
+def _add_tilts(rules: SettlementRules, neighbourhood: Neighbourhood, settled: Sequence[Settled]) -> None:
     leaning = neighbourhood.leaning(np.array([x.index for x in settled], np.intp), [x.settlement for x in settled])
     for one, by_others in zip(settled, leaning.tolist(), strict=True):
         # The heaviest combination settles most, but a lighter one with more moment may tilt more.
@@ -165,7 +165,7 @@ def _add_tilts(rules: FootingRules, neighbourhood: Neighbourhood, settled: Seque
         one.tilt = max((_tilt(rules, one, row, by_others) for row in rows), key=lambda working: working["tilt"])
 
 
-def _tilt(rules: FootingRules, one: Settled, load: BaseLoad, by_others: XY) -> Working:
+def _tilt(rules: SettlementRules, one: Settled, load: BaseLoad, by_others: XY) -> Working:
     by_moment, under_moment = rules.tilt(one.footing, load, one.settlement, one.column)
     working = Working("tilt")
     working.given("combination", load.combination)

@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from loadpath.checks.analysis.forces import STATES, FootingLoad
+from loadpath.checks.analysis.forces import STATES, ForceSet
+from loadpath.checks.edition import Edition
 from loadpath.checks.errors import Unstable
 from loadpath.checks.footings.embedment import Embedment
 from loadpath.checks.footings.footing import LoadedFooting
@@ -35,20 +36,31 @@ class Situation:
 
 
 def situations_of(
-    embedments: Sequence[Embedment], code: str, rules: FootingRules, loads: Sequence[FootingLoad]
+    embedments: Sequence[Embedment], edition: Edition, rules: FootingRules, forces: ForceSet
 ) -> list[Situation]:
     """One footing in each of its boreholes."""
-    element, base = embedments[0].whole.element, embedments[0].whole.base
+    whole, factors = embedments[0].whole, edition.load_factors
+    element, base, loads = whole.element, whole.base, whole.loads(forces, edition)
     combinations, doubts = acting_together(loads, STATES if rules.quasi_permanent else ("uls", "sls"))
     provenance = provenance_of(loads).doubting(*doubts)
     from_above = at_base(element, base.centre, loads, combinations)
+    for name, others in rules.factor_sets.items():
+        again = whole.loads(forces, replace(edition, load_factors=others.on(factors.basis)))
+        ultimate = at_base(element, base.centre, again, acting_together(again, ("uls",))[0])
+        from_above += [replace(row, factor_set=name) for row in ultimate if not row.seismic]
     local = 0.0 if embedments[0].options.rigid else local_pressure(element, base, loads)
     situations = []
     for embedment in embedments:
         ground, weight = embedment.profile.ground, embedment.weight
         water, (mx, my) = ground.water_kPa(embedment.depth_m) * base.area, weight.moment_kNm
         rows = tuple(
-            replace(row, G_kN=weight.G_kN, U_kN=water, moment_kNm=(row.moment_kNm[0] + mx, row.moment_kNm[1] + my))
+            replace(
+                row,
+                G_kN=weight.G_kN,
+                U_kN=water,
+                moment_kNm=(row.moment_kNm[0] + mx, row.moment_kNm[1] + my),
+                importance=factors.importance if row.state == "uls" and not row.seismic else 1.0,
+            )
             for row in from_above
         )
         footing = LoadedFooting(
@@ -62,7 +74,7 @@ def situations_of(
             height_over_width=embedment.height_over_width,
         )
         local_kPa = local and local + (weight.G_kN - water) / base.area
-        situations.append(Situation(embedment, code, footing, provenance, local_kPa))
+        situations.append(Situation(embedment, edition.name, footing, provenance, local_kPa))
     return situations
 
 

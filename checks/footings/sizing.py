@@ -9,7 +9,7 @@ from functools import cache, partial
 
 from loadpath.checks.errors import OutsideMethod, Unstable
 from loadpath.checks.footings.footing import LoadedFooting
-from loadpath.checks.footings.rules import FootingCheck, FootingRules
+from loadpath.checks.footings.rules import FootingCheck, FootingRules, SettlementRules
 from loadpath.checks.footings.situation import Situation
 from loadpath.checks.ground.stress import centre_factor
 from loadpath.checks.remedies import Change, Remedy, least
@@ -41,7 +41,8 @@ class Enlargement:
         self._situations, self._cases = situations, cases
         self._strength = tuple(name for name in STRENGTH if name in rules.checks)
         self._tests: dict[str, Fails] = {name: partial(_too_weak, rules.check(name)) for name in self._strength}
-        self._tests |= {name: partial(_settles_more, rules, limit) for name, limit in allowed_mm.items()}
+        if settling := rules.settlement:
+            self._tests |= {name: partial(_settles_more, settling, limit) for name, limit in allowed_mm.items()}
         self._changes: dict[tuple[str, ...], Change[int]] = {}
 
     def remedies(self, check: str, _: Verdict) -> Iterator[Remedy]:
@@ -113,7 +114,7 @@ def _too_weak(check: FootingCheck, footing: LoadedFooting) -> bool:
     return verdict is not None and verdict.fails
 
 
-def _settles_more(rules: FootingRules, limit_mm: float, footing: LoadedFooting) -> bool:
+def _settles_more(rules: SettlementRules, limit_mm: float, footing: LoadedFooting) -> bool:
     return footing.stress is not None and rules.settle(footing, footing.stress).s_mm > limit_mm
 
 

@@ -12,7 +12,6 @@ NO_SOIL = Topic(
     taken="Nothing was taken: soil has no defaults.",
     remedy="Add [[ground.layers]], boreholes or a log to the project file, from the site report.",
     wants=(
-        "ground.level_m",
         "ground.water_depth_m",
         *(f"ground.layers.{key}" for key in ("name", "thickness_m", "soil", "gamma_kN_m3", "phi_deg", "c_kPa")),
         *(f"ground.layers.{key}" for key in ("E_MPa", "Es_MPa", "fak_kPa")),
@@ -26,12 +25,21 @@ SOIL_VALUE = Topic(
     taken="Nothing was taken: soil has no defaults.",
     remedy="Give {key} in the ground profile, for that layer and any other that lacks it.",
 )
+ALLOWABLE_PRESSURE = Topic(
+    kind="allowable_pressure",
+    title="an allowable pressure that is not given",
+    reason="no allowable pressure is given",
+    text="What bearing pressure does the site report allow under {elements}?",
+    taken="Nothing was taken: soil has no defaults.",
+    remedy="Give allowable_kPa in [ground], or for single footings in an override.",
+    wants=("ground.allowable_kPa",),
+)
 GROUND_LEVEL = Topic(
     kind="ground_level",
     title="an assumed ground level",
     reason="the ground level is assumed",
     text="At what level of the model is the surface of the ground?",
-    taken="It was taken at {level_m:g} m.",
+    taken="It was taken at {level_m:g} m, which is {shown_by}.",
     remedy="Give level_m in [ground], or for each borehole.",
 )
 GROUNDWATER = Topic(

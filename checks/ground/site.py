@@ -7,10 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from loadpath.checks.constants import Constant
+from loadpath.checks.context import Context
 from loadpath.checks.errors import InputError, OutsideMethod
 from loadpath.checks.ground.derive import complete_layer
 from loadpath.checks.ground.doubts import FAR_BOREHOLE, GROUND_LEVEL, GROUNDWATER
-from loadpath.checks.ground.soil import Ground, Slope
+from loadpath.checks.ground.level import Level, likely_level
+from loadpath.checks.ground.soil import Ground, Layer, Slope
 from loadpath.checks.results import Input, Table
 from loadpath.checks.settings import Keys, Settings
 from loadpath.checks.working import Working, split_unit
@@ -19,6 +22,8 @@ from loadpath.geometry.elements import XY
 
 FAR_M = 100.0  # a borehole further away says little, and is more often in other coordinates
 DRY_M = 1000.0  # the greatest depth of groundwater that a project may give, which no check reaches
+BACKFILL = Constant("allowable.backfill_kN_m3", 20.0, "unit weight of the soil on a footing, where no layer is given")
+BACKFILL_NAME = "not given"
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +41,7 @@ class Site:
     profiles: tuple[Profile, ...] = ()
     slopes: tuple[Slope, ...] = ()
     notes: tuple[str, ...] = ()
+    likely: Level = Level()  # noqa: RUF009  (of the surface, as the model shows it)
 
     def at(self, point: XY) -> Profile | None:
         """The profile of the nearest borehole."""
@@ -51,11 +57,11 @@ class Site:
         return replace(profile, inputs=(chosen, *profile.inputs), doubts=(*profile.doubts, *far))
 
 
-def site_of(settings: Settings, origin: XY, assumed_level_m: float = 0.0) -> Site:
+def site_of(settings: Settings, origin: XY, likely: Level = Level()) -> Site:  # noqa: B008
     """All the ground of a project, in the local frame of a model."""
     site = settings.keys["ground"]
     if site is None:
-        return Site()
+        return Site(likely=likely)
 
     def local(x: float, y: float) -> XY:
         return x - origin[0], y - origin[1]
@@ -65,12 +71,29 @@ def site_of(settings: Settings, origin: XY, assumed_level_m: float = 0.0) -> Sit
     places = [local(keys["x_m"], keys["y_m"]) if "x_m" in keys else None for keys in boreholes]
     if len(places) > 1 and None in places:
         raise InputError("the log has no position, but other boreholes do", 'Add "x_m" and "y_m"', site["log"])
-    profiles = (_profile(settings, keys, at, assumed_level_m) for keys, at in zip(boreholes, places, strict=True))
+    profiles = (_profile(settings, keys, at, likely) for keys, at in zip(boreholes, places, strict=True))
     slopes = (Slope(tuple(local(*p) for p in s["crest"]), s["angle_deg"], s["height_m"]) for s in site["slopes"])
-    return Site(tuple(profiles), tuple(slopes), notes)
+    return Site(tuple(profiles), tuple(slopes), notes, likely)
 
 
-def _profile(settings: Settings, keys: Keys, at: XY | None, assumed_level_m: float) -> Profile:
+def site_for(context: Context) -> Site:
+    """The ground under a building. Where its level is not given, it is the one that the model shows."""
+    return site_of(context.settings, context.structure.model.origin, likely_level(context.structure))
+
+
+def with_backfill(site: Site, settings: Settings) -> Site:
+    """For a check that needs no soil but the weight on its footings: a site with no layers gets one of backfill."""
+    if site.profiles:
+        return site
+    keys = settings.keys["ground"] or {}
+    level, water = keys.get("level_m"), keys.get("water_depth_m")
+    layer = Layer(name=BACKFILL_NAME, thickness_m=DRY_M, gamma_kN_m3=BACKFILL.value)
+    ground = Ground((layer,), water, site.likely.level_m if level is None else level)
+    inputs = (_level_input(level, site.likely), *([] if water is None else [_water_input(water)]))
+    return replace(site, profiles=(Profile(ground, None, inputs, ()),))
+
+
+def _profile(settings: Settings, keys: Keys, at: XY | None, likely: Level) -> Profile:
     name = keys.get("name", "")
     layers, derived = [], []
     doubts: list[Doubt] = []
@@ -85,16 +108,16 @@ def _profile(settings: Settings, keys: Keys, at: XY | None, assumed_level_m: flo
         doubts += layer_doubts
     site = settings.keys["ground"]
     level, water = (site[key] if keys[key] is None else keys[key] for key in ("level_m", "water_depth_m"))
-    ground = Ground(tuple(layers), water, assumed_level_m if level is None else level, name)
-    inputs = _level_input(ground.level_m, assumed=level is None), _water_input(water)
+    ground = Ground(tuple(layers), water, likely.level_m if level is None else level, name)
+    inputs = _level_input(level, likely), _water_input(water)
     return Profile(ground, at, inputs, tuple(derived), tuple(doubts))
 
 
-def _level_input(level_m: float, assumed: bool) -> Input:
-    if not assumed:
+def _level_input(level_m: float | None, likely: Level) -> Input:
+    if level_m is not None:
         return Input("ground level_m", level_m, "project file")
-    doubt = GROUND_LEVEL.doubt(answer={"ground": {"level_m": level_m}}, level_m=level_m)
-    return Input("ground level_m", level_m, "default", doubt=doubt)
+    doubt = GROUND_LEVEL.doubt(answer={"ground": {"level_m": likely.level_m}}, **likely._asdict())
+    return Input("ground level_m", likely.level_m, "default", likely.shown_by, doubt)
 
 
 def _water_input(depth_m: float | None) -> Input:

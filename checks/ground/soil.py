@@ -54,6 +54,7 @@ class Layer:
     gamma_I_kN_m3: float | None = None
     cu_kPa: float | None = None  # given for saturated clay that is loaded faster than it drains
     rock_MPa: float | None = None  # saturated compressive strength: R_rock, f_rk
+    phi_cv_deg: float | None = None  # at the critical state, for sliding to EN 1997-1
     # TCVN 9362
     E_MPa: float | None = None
     mu: float | None = None

@@ -82,6 +82,9 @@ class FootingKeys(Section):
     provincial: bool | None = Field(
         None, description="use the provincial variant of GB 50007 where it differs", examples=[False]
     )
+    allowable_kPa: Number | None = Field(
+        None, ge=10, le=5e4, description="in place of that of [ground], for these footings", examples=[200.0]
+    )
     on_piles: bool | None = Field(
         None, description="it is a pile cap; if left out, it is one where piles stand under it", examples=[False]
     )

@@ -32,12 +32,13 @@ class LayerKeys(SoilTestKeys):
     W: Number | None = _key(0, 10, "water content, as a fraction", 0.27)
     W_L: Number | None = _key(0.05, 5, "liquid limit, as a fraction", 0.36)
     clay_percent: Number | None = _key(0, 100, "clay content of silt", 12.0)
-    phi_deg: Number | None = _key(0, 60, "angle of friction for service checks: φ_II, φ_k", 20.0)
-    c_kPa: Number | None = _key(0, 5000, "cohesion for service checks: c_II, c_k", 22.0)
+    phi_deg: Number | None = _key(0, 60, "characteristic angle of friction: φ_II, φ_k", 20.0)
+    c_kPa: Number | None = _key(0, 5000, "characteristic cohesion: c_II, c_k", 22.0)
     phi_I_deg: Number | None = _key(0, 60, "design angle of friction for capacity and sliding", 18.0)
     c_I_kPa: Number | None = _key(0, 5000, "design cohesion for capacity and sliding", 15.0)
     gamma_I_kN_m3: Number | None = _key(5, 35, "design unit weight for capacity; gamma_kN_m3 if left out", 18.3)
-    cu_kPa: Number | None = _key(1, 2000, "design undrained strength of clay loaded faster than it drains", 35.0)
+    cu_kPa: Number | None = _key(1, 2000, "undrained strength of clay; EC7 takes it as characteristic", 35.0)
+    phi_cv_deg: Number | None = _key(5, 45, "EC7: critical-state angle; if left out, phi_deg up to 30", 30.0)
     rock_MPa: Number | None = _key(0.1, 500, "design saturated compressive strength of rock", 6.0)
     E_MPa: Number | None = _key(0.1, 1e5, "TCVN 9362: modulus of deformation", 15.0)
     mu: Number | None = _key(0, 0.5, "TCVN 9362: Poisson's ratio", 0.35)
@@ -51,7 +52,7 @@ class LayerKeys(SoilTestKeys):
     p_swell_kPa: Number | None = _key(0, 5000, "swelling pressure", 250.0)
     delta_shrink: Number | None = _key(0, 0.5, "strain on drying, from tests", 0.01)
     delta_suffusion: Number | None = _key(0, 0.5, "strain as salts leach, from tests", 0.01)
-    Es_MPa: Number | None = _key(0.1, 1e5, "GB 50007: compression modulus", 8.0)
+    Es_MPa: Number | None = _key(0.1, 1e5, "GB 50007 and EC7: compression (oedometer) modulus", 8.0)
     fak_kPa: Number | None = _key(10, 5e4, "GB 50007: characteristic bearing value", 180.0)
     eta_b: Number | None = _key(0, 3, "GB 50007: width factor of Table 5.2.4", 0.3)
     eta_d: Number | None = _key(0, 4.4, "GB 50007: depth factor of Table 5.2.4", 1.6)
@@ -69,7 +70,9 @@ class LayerKeys(SoilTestKeys):
 
 
 class ProfileKeys(Section):
-    level_m: Number | None = _key(-12000, 9000, "of the surface, in the model's levels; 0 is assumed if left out", 0.0)
+    level_m: Number | None = _key(
+        -12000, 9000, "of the surface, in the model's levels; else that which the model shows", 0.0
+    )
     water_depth_m: Number | None = _key(
         0, 1000, "of groundwater below the surface; give a depth below the last layer where there is none", 30.0
     )
@@ -109,6 +112,7 @@ class GroundSection(ProfileKeys):
     design_approach: Literal["DA1", "DA2", "DA3"] | None = Field(
         None, description="EC7: that of your national annex; DA1 is assumed if left out", examples=["DA1"]
     )
+    allowable_kPa: Number | None = _key(10, 5e4, 'for "allowable": gross service pressure of the site report', 200.0)
     boreholes: tuple[BoreholeKeys, ...] = ()
     slopes: tuple[SlopeKeys, ...] = ()
 

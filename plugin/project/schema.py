@@ -37,7 +37,9 @@ class CodesSection(Section):
         ("EC2", "ACI318", "SP63", "SNiP"),
         description='"ACI318" is 318M-14; also "ACI318-19", "TCVN5574-2018" and the provisional "EC2-2023"',
     )
-    foundations: tuple[str, ...] = Field(("TCVN9362", "GB50007"), description="footings and the ground under them")
+    foundations: tuple[str, ...] = Field(
+        ("TCVN9362", "GB50007"), description='footings and the ground; also "EC7" and "allowable"'
+    )
     piles: tuple[str, ...] = Field(
         ("GB50007",), description="the spacing of piles; if left out, it is off where `foundations` is empty"
     )

@@ -68,10 +68,13 @@ def settle(context, edition, rules):
     """From the elements and their loads to the settlement of each, with its working."""
     soil, cases = site_of(context.settings, (0.0, 0.0)), []
     for whole in whole_footings(context.structure)[0]:
-        loads = whole.loads(context.forces, edition)
-        cases.append(situations_of(embedments_of(context, whole, soil), edition.name, rules, loads)[0].footing)
+        cases.append(situations_of(embedments_of(context, whole, soil), edition, rules, context.forces)[0].footing)
     columns = Neighbourhood(cases).columns()
-    return cases, columns, [rules.settle(case, column).s_mm for case, column in zip(cases, columns, strict=True)]
+    return (
+        cases,
+        columns,
+        [rules.settlement.settle(case, column).s_mm for case, column in zip(cases, columns, strict=True)],
+    )
 
 
 def worst_error(rules, cases, columns, s_mm):
@@ -81,7 +84,9 @@ def worst_error(rules, cases, columns, s_mm):
     for i in np.random.default_rng(0).choice(len(cases), SAMPLE * 1000 // len(cases), replace=False):
         case, z = cases[i], columns[i].z_m
         others = field.stress(np.array([case.base.centre]), -case.depth_m - z[None, :], np.array([i]), exact=True)
-        errors.append(abs(s_mm[i] / rules.settle(case, StressColumn(z, columns[i].own_kPa, others[0])).s_mm - 1))
+        errors.append(
+            abs(s_mm[i] / rules.settlement.settle(case, StressColumn(z, columns[i].own_kPa, others[0])).s_mm - 1)
+        )
     return max(errors)
 
 

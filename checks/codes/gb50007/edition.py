@@ -9,7 +9,7 @@ from loadpath.checks.codes.gb50007.shear import ONE_WAY
 from loadpath.checks.codes.tcvn9362.seismic import check_base_step
 from loadpath.checks.codes.tcvn9362.tilt import moment_tilt
 from loadpath.checks.edition import Edition
-from loadpath.checks.footings.rules import FootingRules
+from loadpath.checks.footings.rules import FootingRules, SettlementRules
 from loadpath.checks.piles.rules import PileRules
 
 FOOTINGS = FootingRules(
@@ -22,12 +22,14 @@ FOOTINGS = FootingRules(
         "seismic": bearing_checks.check_seismic,
         "slope": stability_checks.check_slope,
     },
-    settle=settling.settle,
-    limits=limits.limits,
+    settlement=SettlementRules(
+        settle=settling.settle,
+        limits=limits.limits,
+        # GB 50007 has no formula for the tilt under a moment, so it borrows one.
+        tilt=moment_tilt,
+        tilt_clause="TCVN 9362, C.2",
+    ),
     quasi_permanent=True,
-    # GB 50007 has no formula for the tilt under a moment, so it borrows one.
-    tilt=moment_tilt,
-    tilt_clause="TCVN 9362, C.2",
     base_step=check_base_step,  # 5.1.6 asks for a clear distance, and gives no formula
     punching=punching.check_punching,
     one_way=ONE_WAY,

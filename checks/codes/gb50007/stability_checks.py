@@ -68,7 +68,7 @@ def check_uplift(footing: LoadedFooting) -> Verdict | None:
         return None
     verdict = governing(check, rows)
     leans = any(load.F_kN > 0 and UPLIFT_FACTOR * load.U_kN > load.G_kN for load in rows)
-    if leans and all(load.combination != PERMANENT for load in rows):
+    if leans and not any(load.least or load.combination == PERMANENT for load in rows):
         remedy = f'Add an sls row named "{PERMANENT}" to the load table, with the permanent load alone.'
         doubt = HOLDING_DOWN.doubt(what="partly live", remedy=remedy)
         return replace(verdict, doubts=(doubt,))

@@ -8,7 +8,7 @@ from loadpath.checks.codes.tcvn9362.layer_tests import SOIL
 from loadpath.checks.codes.tcvn9362.quay_subsoil import QUAY_SUBSOIL
 from loadpath.checks.codes.tcvn9362.tilt import moment_tilt
 from loadpath.checks.edition import Edition
-from loadpath.checks.footings.rules import FootingRules
+from loadpath.checks.footings.rules import FootingRules, SettlementRules
 
 FOOTINGS = FootingRules(
     checks={
@@ -24,11 +24,14 @@ FOOTINGS = FootingRules(
         "shrinkage": special_checks.check_shrinkage,
         "suffusion": special_checks.check_suffusion,
     },
-    settle=settlement.settle,
-    limits=limits.footing_limits,
+    settlement=SettlementRules(
+        settle=settlement.settle,
+        limits=limits.footing_limits,
+        tilt=moment_tilt,
+        tilt_clause="TCVN 9362, C.2",
+        special_soils=True,
+    ),
     base_step=seismic.check_base_step,
-    tilt=moment_tilt,
-    tilt_clause="TCVN 9362, C.2",
 )
 
 EDITION = Edition(

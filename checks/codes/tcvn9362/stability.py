@@ -129,7 +129,7 @@ def soil_capacity(footing: LoadedFooting, sides: Sides, k_tc: float | None) -> t
 
 def _capacity_under(footing: LoadedFooting, load: BaseLoad) -> Verdict:
     """A lighter footing can be the worse where it leaves the resultant further out, or more inclined."""
-    heavy, light = map(load.weighted, WEIGHT_FACTORS.value)
+    heavy, light = load.burdened(WEIGHT_FACTORS.value[0]), load.weighted(WEIGHT_FACTORS.value[1])
     askew = load.T_kN + math.hypot(*load.moment_kNm) / footing.base.b > _ASKEW * light.N_kN
     directions = [
         sides for x in ([heavy, light] if askew else [heavy]) for sides in failure_directions(footing.base, x)
@@ -146,7 +146,7 @@ def check_rock(footing: LoadedFooting) -> Verdict:
     """Rock is checked for capacity alone, so that stands as its bearing check."""
 
     def check(load: BaseLoad) -> Verdict:
-        verdict, factored = _capacity_under(footing, load), load.weighted(WEIGHT_FACTORS.value[0])
+        verdict, factored = _capacity_under(footing, load), load.burdened(WEIGHT_FACTORS.value[0])
         pressure, working = contact_pressure(footing.base, factored.N_kN, factored.eccentricity), verdict.working
         working.given("p_kPa", pressure.mean_kPa)
         working.given("p_max_kPa", pressure.max_kPa)
@@ -209,7 +209,7 @@ def check_slope(footing: LoadedFooting) -> Verdict | None:
 
 def _slip(footing: LoadedFooting) -> Verdict:
     """On level ground, or towards a crest that is near."""
-    loads = [load.weighted(WEIGHT_FACTORS.value[0]) for load in footing.need_rows("uls")]
+    loads = [load.burdened(WEIGHT_FACTORS.value[0]) for load in footing.need_rows("uls")]
     verdict = slip_check(footing, loads, design_strength, K_SLIP.value)
     assert verdict is not None
     verdict.working.use(K_SLIP)
@@ -255,12 +255,17 @@ def check_uplift(footing: LoadedFooting) -> Verdict | None:
         pull, press = working.given("pull_kN", max(-load.F_kN, 0.0)), working.given("F_kN", max(load.F_kN, 0.0))
         k = working.given("k_tc", footing.options.capacity_factor or working.use(K_CAPACITY))
         weight = working.given("G_kN", load.G_kN) * working.given("gamma_f", working.use(WEIGHT_FACTORS)[1])
-        lift = working.step("lift_kN", "{k_tc}·{pull_kN} + {U_kN}", k * pull + working.given("U_kN", load.U_kN))
+        water = working.given("U_kN", load.U_kN) * working.given("gamma_n", max(load.importance, 1.0))
+        lift = working.step("lift_kN", "{k_tc}·{pull_kN} + {gamma_n}·{U_kN}", k * pull + water)
         hold = working.step("hold_kN", "{gamma_f}·{G_kN} + {F_kN}", weight + press)
         ratio = working.step("utilisation", "{lift_kN}/{hold_kN}", lift / hold if hold > 0 else math.inf, "(40)")
         remedy = "Add weight to the footing, or check it under the unfactored permanent load by other means."
         leaned_on = (HOLDING_DOWN.doubt(group="factored", what="factored or partly live", remedy=remedy),)
-        return Verdict(ratio, working, "section 14, (40)", doubts=leaned_on if press and lift > weight else ())
+        leans = press and lift > weight and not any(row.least and not row.seismic for row in rows)
+        return Verdict(ratio, working, "section 14, (40)", doubts=leaned_on if leans else ())
 
-    rows = footing.rows_with("uplift", lambda x: x.F_kN < 0 or x.U_kN > WEIGHT_FACTORS.value[1] * x.G_kN, factored=True)
+    def lifted(load: BaseLoad) -> bool:
+        return load.F_kN < 0 or max(load.importance, 1.0) * load.U_kN > WEIGHT_FACTORS.value[1] * load.G_kN
+
+    rows = footing.rows_with("uplift", lifted, factored=True)
     return governing(check, rows) if rows else None

@@ -36,7 +36,7 @@ def case(*layers, size=(2, 3), depth=1.5, force=800, water=None, options=None, s
 
 def settle(footing):
     p0 = footing.net_pressure_kPa(footing.settling_load)
-    return FOOTINGS.settle(footing, lone_column(footing.base, p0, footing.ground.bottom_m - footing.depth_m))
+    return FOOTINGS.settlement.settle(footing, lone_column(footing.base, p0, footing.ground.bottom_m - footing.depth_m))
 
 
 def crest(distance, angle=30, height=5):
@@ -123,8 +123,8 @@ def test_a_compensated_raft_settles_by_recompression():
 
 
 def test_high_compressibility_must_be_shown_before_it_eases_the_limits():
-    assert FOOTINGS.limits(case(MUD), "concrete frame").differential == 0.002
-    assert FOOTINGS.limits(case(replace(MUD, e=1.4)), "concrete frame").differential == 0.003
+    assert FOOTINGS.settlement.limits(case(MUD), "concrete frame").differential == 0.002
+    assert FOOTINGS.settlement.limits(case(replace(MUD, e=1.4)), "concrete frame").differential == 0.003
 
 
 def test_sliding_and_uplift_apply_only_under_such_loads():

@@ -1,0 +1,1 @@
+"""Bearing against the pressure that a site report allows."""

@@ -1,0 +1,13 @@
+"""The methods of EN 1997-1, by their names in `loadpath calc`."""
+
+from collections.abc import Callable
+
+from loadpath.checks.codes.ec7 import single
+from loadpath.checks.working import Working
+
+METHODS: dict[str, Callable[..., Working]] = {
+    "ec7-bearing": single.bearing,
+    "ec7-sliding": single.sliding,
+    "ec7-uplift": single.uplift,
+    "ec7-settlement": single.settlement,
+}
