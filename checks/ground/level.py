@@ -16,11 +16,12 @@ _USUAL_COVER_M = 5.0  # level 0 is taken for the surface where footings lie no d
 _DEEPEST_M = 20.0  # a site surface further above the footings is in other levels than the building
 _BESIDE_M = 1.0  # the surface is read this far outside the foundations, since it is often cut away under them
 _READINGS = 24
+ZERO = "the zero of the model's levels"
 
 
 class Level(NamedTuple):
     level_m: float = 0.0
-    shown_by: str = "the zero of the model's levels"
+    shown_by: str = ZERO
 
 
 def likely_level(structure: Structure) -> Level:

@@ -12,7 +12,7 @@ from loadpath.checks.context import Context
 from loadpath.checks.errors import InputError, OutsideMethod
 from loadpath.checks.ground.derive import complete_layer
 from loadpath.checks.ground.doubts import FAR_BOREHOLE, GROUND_LEVEL, GROUNDWATER
-from loadpath.checks.ground.level import Level, likely_level
+from loadpath.checks.ground.level import ZERO, Level, likely_level
 from loadpath.checks.ground.soil import Ground, Layer, Slope
 from loadpath.checks.results import Input, Table
 from loadpath.checks.settings import Keys, Settings
@@ -57,9 +57,9 @@ class Site:
         return replace(profile, inputs=(chosen, *profile.inputs), doubts=(*profile.doubts, *far))
 
 
-def site_of(settings: Settings, origin: XY, likely: Level = Level()) -> Site:  # noqa: B008
-    """All the ground of a project, in the local frame of a model."""
-    site = settings.keys["ground"]
+def site_of(settings: Settings, origin: XY, level_m: float = 0.0, shown_by: str = ZERO) -> Site:
+    """All the ground of a project, in the local frame of a model. `level_m` is taken where it gives none."""
+    site, likely = settings.keys["ground"], Level(level_m, shown_by)
     if site is None:
         return Site(likely=likely)
 
@@ -78,7 +78,7 @@ def site_of(settings: Settings, origin: XY, likely: Level = Level()) -> Site:  #
 
 def site_for(context: Context) -> Site:
     """The ground under a building. Where its level is not given, it is the one that the model shows."""
-    return site_of(context.settings, context.structure.model.origin, likely_level(context.structure))
+    return site_of(context.settings, context.structure.model.origin, *likely_level(context.structure))
 
 
 def with_backfill(site: Site, settings: Settings) -> Site:

@@ -38,8 +38,8 @@ def run(tmp_path):
 
     def results(project, *cases, code="EC7", **footing):
         table = tmp_path / "loads.csv"
-        rows = "".join(f"F,{case[0]},{','.join(map(str, case))}\n" for case in cases)
-        table.write_text("element,combination,state,N_kN,Hx_kN,My_kNm\n" + rows)
+        rows = "".join(f"F,{case[0]},{','.join(map(str, case))},0,0\n" for case in cases)
+        table.write_text("element,combination,state,N_kN,Hx_kN,My_kNm,Hy_kN,Mx_kNm\n" + rows)
         return results_of(pad("F", **footing)[:1], {"codes": codes(code), **project}, table)
 
     return results
@@ -102,7 +102,7 @@ def test_the_pad_on_sand_from_a_model(run, given, governs):
     assert [bearing.values[name] for name in ("Vd_kN", "q_ult_kPa")] == pytest.approx(DRAINED[governs][:2], rel=0.002)
     assert bearing.status == ("fail" if given == "DA3" else "pass")
     assert bool(bearing.fix) == (given == "DA3")
-    # Under the centre of 1.5 x 2.5 m, ∫α dz is 1.70 m down to 7 m; Steinbrenner's factor gives the same.
+    # Steinbrenner's factors for a corner, with no lateral strain.
     settlement = one(results, "settlement").values
     assert settlement["p0_kPa"] == pytest.approx((1250 + 46.875) / 3.75 - 9)
     m, n = 2.5 / 1.5, settlement["zn_m"] / 0.75
