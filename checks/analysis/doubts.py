@@ -98,7 +98,7 @@ UNBELIEVABLE_FORCES = Topic(
     text="What holds up {elements}, where the analysis gives a deflection or a force that cannot be believed?",
     taken="No verdict is given on the forces there[:|; for example,] {what}.",
     remedy="Model the missing supports, give load_bearing or on_ground where those carry the load, or give the forces "
-    "in a load table.",
+    'in a load table. A slab or beam that is really built so gets its verdict with role = "structural".',
     unbelievable=True,
 )
 

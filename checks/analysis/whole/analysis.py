@@ -8,11 +8,12 @@ import numpy as np
 
 from loadpath.checks.analysis.building.build import build
 from loadpath.checks.analysis.building.model import BuildingModel
+from loadpath.checks.analysis.fem.mesh import State
 from loadpath.checks.analysis.fem.solution import Solution
 from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.gaps import unread_doubts
 from loadpath.checks.analysis.given import Given
-from loadpath.checks.analysis.gravity_cases import LIGHT, LIVE
+from loadpath.checks.analysis.gravity_cases import LIGHT, LIVE, SELF
 from loadpath.checks.analysis.lateral.analysis import lateral_cases
 from loadpath.checks.analysis.ledger import Ledger
 from loadpath.checks.analysis.load_cases import LoadCase
@@ -29,7 +30,7 @@ from loadpath.checks.analysis.whole.solved import Solved
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.checks.settings import Confirmations, Settings
-from loadpath.geometry.arrays import Array
+from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Beam, Column, Slab
 from loadpath.geometry.index import OFF_ROUND
 
@@ -37,6 +38,7 @@ _TASK, _STEPS = "Solving the load cases", 2
 _IMBALANCE = 1e-6  # of the load
 _STAGES, _TRANSFERS = 5, 2  # the most that are spread evenly, and the most transfer floors that get stages of their own
 _WEIGHTLESS_KN = 1e-6  # of the bars of a beam within a column
+_HANGS, _LEAST_SAG = 3.0, 0.01  # times the sag in the finished building; m
 _LARGE = 120_000  # freedoms
 _ONE_STAGE = 1.5 + OFF_ROUND  # floors whose levels differ by less are built together
 
@@ -50,7 +52,7 @@ def analyse(paths: Paths, given: Given, settings: Settings, progress: Progress =
     sources = Sources(model.mesh.points, elements, Confirmations(settings, structure.model).still_open)
     loads = Loads(model, ledger, sources)
     kinds = _solved(model, loads.nodal)
-    guesses = Guesses(model, ledger, loads, sources)
+    guesses = Guesses(model, ledger, loads, sources, settings)
     guesses.gather(kinds)
     progress(_TASK, 1, _STEPS)
     pattern_cases, patterned = _patterns(model, paths, loads.nodal) if given.patterned else ([], loads.nodal[:0])
@@ -128,15 +130,28 @@ def _staged(model: BuildingModel, paths: Paths, kinds: Solution, progress: Progr
         return None
     if model.mesh.freedoms > _LARGE:
         model.forget()  # two factorisations at once would double the memory
-    staged, finished = model.staged_self_weight(levels, progress), unbelievable_sag(model, kinds.displacements.sum(0))
-    standing = [
+    staged, in_the_end = model.staged_self_weight(levels, progress), np.abs(kinds.displacements[SELF, :, 2])
+    sagging = unbelievable_sag(model, kinds.displacements.sum(axis=0))
+    propped = [
         level
-        for level, (_, moved) in zip(levels, staged.stages, strict=False)
-        if not len(np.setdiff1d(unbelievable_sag(model, moved[0]), finished))
+        for level, (state, moved) in zip(levels, staged.stages, strict=False)
+        if len(np.setdiff1d(_hanging(model, state, moved[0], in_the_end), sagging))
     ]
-    if len(standing) < min(len(levels), len(staged.stages)):
-        return model.staged_self_weight(standing, progress) if standing else None
-    return staged
+    if not propped:
+        return staged
+    at = ", ".join(f"{level:.2f}" for level in propped)
+    model.notes.append(
+        f"The structure at {at} m hangs from what is above, and is taken as propped until that is built."
+    )
+    standing = [level for level in levels if level not in propped]
+    return model.staged_self_weight(standing, progress) if standing else None
+
+
+def _hanging(model: BuildingModel, state: State, moved: Array, in_the_end: Array) -> Indices:
+    """The nodes that sag far more in a stage than they do in the finished building."""
+    mesh = model.mesh
+    built = np.union1d(mesh.shells.nodes[state.shells.any(axis=1)], mesh.bars.nodes[state.bars.any(axis=1)])
+    return built[np.abs(moved[built, 2]) > _HANGS * in_the_end[built] + _LEAST_SAG]
 
 
 def _stage_levels(paths: Paths) -> list[float]:

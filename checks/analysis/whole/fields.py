@@ -7,8 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from loadpath.checks.analysis.fem.mesh import Mesh
 from loadpath.checks.analysis.whole.solved import Solved
 from loadpath.geometry.arrays import Array, Indices
+
+_IN_ONE_LINE = 0.1  # the least spread of points across their main direction, over that along it, as variances
 
 
 class Sampled(NamedTuple):
@@ -18,25 +21,44 @@ class Sampled(NamedTuple):
 
 
 def moments_and_shears(shells: Indices, solved: Solved) -> tuple[Sampled, Sampled]:
-    """At the middle of each shell, along the world axes. A single shell's shear is rough, so it is smoothed once."""
+    """At the middle of each shell, along the world axes."""
     mesh = solved.model.mesh
     axes, areas = mesh.shells.axes[shells], np.abs(mesh.shells.areas[shells])
     stresses = np.concatenate([one.shell_stresses(shells) for one in solved.cutter.solutions]).transpose(1, 2, 0)
     turn = axes[:, :2, :2] / np.linalg.norm(axes[:, :2, :2], axis=2, keepdims=True)  # own x and y, in plan
     stresses[:, 3:] *= np.sign(axes[:, 2, 2])[:, None, None]
     tensors = np.einsum("nai,nabc,nbj->nijc", turn, stresses[:, [[3, 5], [5, 4]]], turn, optimize=True)
-    shears = np.einsum("nai,nac->nic", turn, stresses[:, 6:])
-    touching = sparse.csr_matrix(
-        (np.ones(3 * len(shells)), mesh.shells.nodes[shells].ravel(), 3 * np.arange(len(shells) + 1))
-    )
-    strained = np.abs(solved.service(stresses[:, 3:6])).max(axis=1) > 1e-6  # not those over a column, which are rigid
-    mean = touching @ touching.T @ sparse.diags(areas * strained)
-    smooth = (mean @ shears.reshape(len(shells), -1)) / np.maximum(mean @ np.ones((len(shells), 1)), 1e-12)
-    points = mesh.shells.corners[shells, :, :2].mean(axis=1)
-    return (
-        Sampled(points, areas, tensors[:, [0, 1, 0], [0, 1, 1]]),
-        Sampled(points, areas, smooth.reshape(shears.shape) * strained[:, None, None]),
-    )
+    moments, points = tensors[:, [0, 1, 0], [0, 1, 1]], mesh.shells.corners[shells, :, :2].mean(axis=1)
+    strained = np.abs(solved.service(moments)).max(axis=1) > 1e-6  # not those over a column, which are rigid
+    # A shell's own shear is rough and a tenth too low, so the slope of the moments is taken where it is known.
+    (by_x, by_y), known = _slopes(moments, points, _neighbours(shells, mesh) @ sparse.diags(areas * strained))
+    from_moments = np.stack([by_x[:, 0] + by_y[:, 2], by_x[:, 2] + by_y[:, 1]], axis=1)
+    own = np.einsum("nai,nac->nic", turn, stresses[:, 6:])
+    shears = np.where((known & strained)[:, None, None], from_moments, own)
+    return Sampled(points, areas, moments), Sampled(points, areas, shears)
+
+
+def _neighbours(shells: Indices, mesh: Mesh) -> sparse.csr_matrix:
+    """The shells that share a node, unless a support or a beam is tied to it: the shear jumps there."""
+    free = np.ones(len(mesh.points))
+    for ties in (mesh.ties, mesh.links):
+        free[ties.nodes] = free[ties.hosts[ties.weights > 0]] = 0
+    nodes = mesh.shells.nodes[shells].ravel()
+    touching = sparse.csr_matrix((free[nodes], nodes, 3 * np.arange(len(shells) + 1)))
+    return (touching @ touching.T).sign()
+
+
+def _slopes(values: Array, points: Array, weights: sparse.csr_matrix) -> tuple[Array, np.ndarray]:
+    """The gradient of the plane that fits each point's neighbours best, and whether they are enough to give one."""
+    flat, total = values.reshape(len(values), -1), np.maximum(weights @ np.ones((len(values), 1)), 1e-12)
+    centres, means = weights @ points / total, weights @ flat / total
+    products = (points[:, :, None] * points[:, None]).reshape(-1, 4)
+    spread = (weights @ products / total).reshape(-1, 2, 2) - centres[:, :, None] * centres[:, None]
+    together = np.stack([weights @ (points[:, [i]] * flat) / total - centres[:, [i]] * means for i in (0, 1)], axis=1)
+    least, most = np.linalg.eigvalsh(spread).T
+    known = least > np.maximum(_IN_ONE_LINE * most, 1e-6)
+    slopes = np.linalg.solve(np.where(known[:, None, None], spread, np.eye(2)), together)
+    return slopes.transpose(1, 0, 2).reshape(2, *values.shape), known
 
 
 def deflections_and_pressures(shells: Indices, solved: Solved) -> tuple[Sampled, Sampled | None]:

@@ -35,8 +35,10 @@ def on_footings(solved: Solved, loads: Loads, doubts: Mapping[Element, Sequence[
         found += [(footing, *one) for one in _cuts(footing, model)]
     forces = solved.cutter.forces([cut for *_, cut in found])
     rows_of = defaultdict(list)
-    for row, (footing, *_) in enumerate(found):
+    for row, (footing, carried, *_) in enumerate(found):
         rows_of[footing].append(row)
+        if isinstance(carried, Column) and not len(model.shells_of(footing)):  # half its lowest bar weighs on its foot
+            forces[row, 2] -= model.bar_weights[model.bars_of(carried)[0]] / 2 * solved.own_weight
 
     handed: dict[Element, list[Handed]] = defaultdict(list)
     for footing, rows in rows_of.items():

@@ -44,7 +44,10 @@ class BuildingForces:
     def at_joint(self, joint: Joint, factors: LoadFactors) -> Actions:
         if joint not in self._places.joints:
             return no_floor(joint.floor, self._paths)
-        return replace(self._actions(self._places.joints[joint], joint.column, joint.level, factors), slab_only=True)
+        forces = self._places.joints[joint]
+        provenance = self._provenance(forces[:3], factors)  # the slab's thrust is no part of punching
+        rows = self._rows_of(factors).actions(self._solved.by_case(forces))
+        return Actions(rows, self._believed(provenance, forces[0], joint.column, joint.level), slab_only=True)
 
     def on_wall(self, wall: Wall, floor: Floor, part: Area, factors: LoadFactors) -> Actions:
         if not len(self._solved.model.shells_of(floor)):

@@ -27,6 +27,7 @@ from loadpath.checks.analysis.stacks import Stack
 from loadpath.checks.analysis.unweighed import loads_under, nominal_loads
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.reach import COUNTS, Sources
+from loadpath.checks.settings import Settings
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.assembly.roles.walls import may_bear
 from loadpath.geometry.doubts import Doubt
@@ -54,7 +55,10 @@ _GUESSES = {
 class Guesses:
     """Gives the doubts to `sources`, save those that only go straight down: `down_stacks` and `on_footings`."""
 
-    def __init__(self, model: BuildingModel, ledger: Ledger, loads: Loads, sources: Sources) -> None:
+    def __init__(
+        self, model: BuildingModel, ledger: Ledger, loads: Loads, sources: Sources, settings: Settings
+    ) -> None:
+        self._settings = settings
         self._model, self._ledger, self._loads, self._sources = model, ledger, loads, sources
         self._paths = ledger.paths
         self.down_stacks: dict[Stack, list[tuple[float, Doubt]]] = {}  # each with the level that it starts at
@@ -193,8 +197,12 @@ class Guesses:
         doubt, load = NO_SUPPORT.doubt(*elements, what=what), np.zeros(self._loads.nodal.shape[1:])
         load[nodes] = self._loads.nodal[:, nodes].sum(axis=0)
         self._sources.on_nodes(LoadProvenance(doubts=(doubt,)), nodes)
-        spoilt = LoadProvenance(doubts=(UNBELIEVABLE_FORCES.doubt(*elements, what=what),))
-        self._sources.nominal(spoilt, load * COUNTS / _SPOILS)
+        vouched = [e for e in elements if self._settings.inputs_of(e).get("role") == "structural"]
+        for element in vouched:  # the project says that it is built so, and then it may fail
+            load[self._model.nodes_of(element)] = 0
+        if others := [element for element in elements if element not in vouched]:
+            spoilt = LoadProvenance(doubts=(UNBELIEVABLE_FORCES.doubt(*others, what=what),))
+            self._sources.nominal(spoilt, load * COUNTS / _SPOILS)
         if elements:
             self._ledger.breaks.append(Break(elements, doubt))
         return doubt

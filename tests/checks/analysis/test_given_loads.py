@@ -42,7 +42,8 @@ def test_line_and_point_loads_go_to_the_columns_near_them():
 
 def test_a_point_load_may_stand_on_a_column():
     built = bay(point=[{"select": "C1-00", "at": world((0, 0))[0], "dead_kN": 500}])
-    assert built.on_footing_kN("F00") == pytest.approx(bay().on_footing_kN("F00") + 500)
+    assert built.on_all_footings_kN() == pytest.approx(PLAIN_KN + 500)
+    assert built.on_footing_kN("F00") > PLAIN_KN / 4 + 0.99 * 500  # as it shortens, the slab takes a little away
 
 
 @pytest.mark.parametrize(
@@ -74,7 +75,7 @@ def test_meaningless_loads_are_refused_on_reading(loads):
 
 
 def test_a_plinth_wall_adds_its_weight_to_supplied_forces_but_is_no_load_on_its_own(tmp_path):
-    built = Derived([footing("F", 0, 0), column("P", 0, 0, z=(0, 0.8)), wall("W", (0.2, 0), (1, 0), z=(0, 1))])
+    built = Derived([footing("F", 0, 0), column("P", 0, 0, z=(0, 0.8)), wall("W", (0.2, 0.7), (1, 0.7), z=(0, 1))])
     assert all(load.actions.provenance.missing and not load.actions.rows for load in built.footing("F"))
     table = tmp_path / "loads.csv"
     table.write_text("element,at,combination,state,N_kN\nP,footing,S,sls,300\nP,footing,U,uls,400\n")

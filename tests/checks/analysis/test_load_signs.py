@@ -54,8 +54,11 @@ def test_derived_moments():
     row = next(dict(zip(table.headings, row, strict=True)) for row in table.rows if row[2] == "column C01")
     M, N = row["My (kN·m)"], row["G + Q (kN)"] + 0.16 * 2.75 * 25
     assert M > 0 and found["C01"].values["Mx_kNm"] > 0 and found["C10"].values["My_kNm"] > 0
-    # Half of the moment carries over to the foot, and the shear 1.5 M / h pushes the pad outwards.
-    at_base = 0.3 * N + M / 2 + 0.6 * 1.5 * M / 3
+    # Slope-deflection, for a clear height L under a rigid length a, with shear strain. H pushes the pad outwards.
+    L, a, phi = 2.75, 0.125, 2.88 * (0.4 / 2.75) ** 2
+    top, foot = 4 + phi + 6 * a / L, 2 - phi + 6 * a / L
+    H = (top + foot) / L
+    at_base = 0.3 * N + (foot + 0.6 * H) * M / (top + H * a)
     for name in ("F01", "F10"):
         values = found[name].values
         assert max(values["e_l_m"], values["e_b_m"]) * values["N_kN"] == pytest.approx(at_base, rel=0.005)

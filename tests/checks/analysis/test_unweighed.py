@@ -19,9 +19,9 @@ def doubted(provenance):
 
 
 def test_a_stair_is_a_doubt_near_it_and_below_but_not_far_away_or_above():
-    built = Derived(flat_slabs((4, 1), 3), unweighed=(STAIR,))
+    built = Derived(flat_slabs((4, 1), 3), {"loads": {"mesh_m": 1.0}}, unweighed=(STAIR,))
     assert all(doubted(built.joint(id).provenance) for id in ("C1-00", "C1-01", "C2-00"))
-    assert not any(doubted(built.joint(id).provenance) for id in ("C1-40", "C2-31", "C3-00"))
+    assert not any(doubted(built.joint(id).provenance) for id in ("C1-40", "C2-31", "C3-40"))
     assert doubted(built.loads.in_column(built["C1-00"], factors_of("EC2"))[0].top.provenance)
     assert [doubted(built.footing(id)[0].actions.provenance) for id in ("F00", "F40")] == [True, False]
     assert any("stair East" in note for note in built.findings.notes)

@@ -42,13 +42,11 @@ def test_a_planted_column_takes_more_when_the_building_goes_up_storey_by_storey(
 
 
 def test_a_floor_that_hangs_from_the_one_above_stays_propped_until_that_is_built():
-    frame = [e for e in flat_slabs((2, 1), 2) if e.id not in ("S1", "C1-10", "C1-11", "F10", "F11", "C1-20", "C2-20")]
-    frame = [e for e in frame if e.id not in ("C1-21", "C2-21")] + [column(f"T{y}", 12, y, z=(0, 6)) for y in (0, 6)]
-    walls = [wall(f"W{y}", (0.2, y), (11.8, y), z=(4, 5.8), load_bearing=True) for y in (0, 6)]
-    built = Derived([*frame, *walls, slab("S1", box(-0.2, -0.2, 9, 6.2), 3, 0.15)], COARSE)
-    rows = built.joint("C1-00").of("uls")
-    assert max(row.N_kN for row in rows) < 1.3 * rows[0].N_kN
-    assert not built.joint("C1-00").provenance.doubts
+    frame = [e for e in flat_slabs((2, 1), 2, footings=False) if e.id not in ("C1-20", "C1-21")]
+    walls = [wall(f"W{y}", (0.2, y), (11.8, y), z=(3, 5.8), load_bearing=True) for y in (0, 6)]
+    built = Derived([*frame, *walls], COARSE)
+    assert not any("staged" in row.combination for row in built.joint("C1-10").rows)
+    assert any("at 3.00 m" in note and "propped" in note for note in built.findings.notes)
 
 
 @pytest.fixture(scope="module")
@@ -60,10 +58,9 @@ def one_way():
 def test_a_one_way_slab_has_the_free_moment_and_the_shear_of_a_strip(one_way):
     forces = one_way.loads.in_slab(one_way["S"], EC2)
     (x, y), moments, shears = forces.moments.points.T, in_service(forces.moments), in_service(forces.shears)
-    middle = np.abs(y - 8) < 2
-    assert 2 * np.polyfit(x[middle], moments[middle, 0], 2)[0] == pytest.approx(-9.5, rel=0.02)  # m'' = -q
-    inner = middle & (np.abs(x - 2.5) < 1.8)
-    assert shears[inner, 0] == pytest.approx(9.5 * (2.5 - x[inner]), abs=0.08 * 9.5 * 2.5)
+    inner = (np.abs(y - 8) < 2) & (np.abs(x - 2.5) < 1.8)
+    assert 2 * np.polyfit(x[inner], moments[inner, 0], 2)[0] == pytest.approx(-9.5, rel=0.02)  # m'' = -q
+    assert np.polyfit(x[inner], shears[inner, 0], 1) == pytest.approx([-9.5, 9.5 * 2.5], rel=0.05)
     free = 5 * 9.5 * 5**4 / (384 * 31.476e6 * 0.2**3 / 11.52)
     assert free / 5 < in_service(forces.deflections).max() < free  # between fixed and pinned ends
 
@@ -89,18 +86,18 @@ def test_the_pressure_under_a_raft_holds_up_the_building_and_the_raft(keys, kN_m
 
 
 def test_a_simple_beam_has_the_textbook_diagram():
-    parts = [footing(f"F{x}", x, 0, (0.2, 0.4)) for x in (0, 6)] + [beam("B", (0, 0), (6, 0), top=0.6)]
+    parts = [footing(f"F{x}", x, 0, (0.6, 0.4)) for x in (0, 6)] + [beam("B", (0, 0), (6, 0), top=0.6)]
     built = Derived(parts, {"loads": {"point": [{"select": "B", "at": [3, 0], "dead_kN": 100}]}})
     diagram = built.loads.in_beam(built["B"], EC2).in_service[0]
-    clear = 5.8
+    clear = 5.4
     assert diagram.V_kN[[0, -1]] == pytest.approx(np.array([1, -1]) * (50 + 4.5 * clear / 2), rel=0.005)
     assert np.ptp(diagram.M_kNm) == pytest.approx(100 * clear / 4 + 4.5 * clear**2 / 8, rel=0.03)
 
 
 def test_an_unreadable_element_is_a_doubt_only_near_and_under_its_place():
-    unread = Skipped("X", "it has no body", unreadable=True, place=Unweighed("X", box(0, 0, 1, 1), 3, 4))
-    built = Derived(flat_slabs((5, 1)), COARSE, skipped=(unread,))
-    assert [bool(said(built.joint(id), "unreadable")) for id in ("C1-00", "C1-50")] == [True, False]
+    unread = Skipped("X", "it has no body", unreadable=True, place=Unweighed("X", box(29.5, 0, 30.5, 1), 3, 4))
+    built = Derived(flat_slabs((10, 1)), COARSE, skipped=(unread,))
+    assert [bool(said(built.joint(id), "unreadable")) for id in ("C1-5.0", "C1-0.0")] == [True, False]
 
 
 def test_a_block_that_cannot_stand_spoils_no_other():
