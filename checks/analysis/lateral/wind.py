@@ -63,9 +63,9 @@ def add_wind(
     if not exposed:
         loading.doubt("no floor stands above the ground to take the wind")
         return
-    faces = [
-        e for e in structure.model.elements if e.kind in ("slab", "wall", "column") and e.z_max > ground + _CLEAR_M
-    ]
+    # Cladding and light roofs are no structure, but they catch the wind.
+    built = (one for one in structure.model.whole.elements if structure.model.role_of(one).role != "ignored")
+    faces = [one for one in built if one.kind in ("slab", "wall", "column") and one.z_max > ground + _CLEAR_M]
     levels = sorted({round(storey.floor.level - ground, 3) for storey in exposed})
     modelled = max(max(element.z_max for element in faces) - ground, levels[-1])
     height = max(keys["height_m"] or 0.0, modelled)

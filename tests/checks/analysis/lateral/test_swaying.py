@@ -7,7 +7,7 @@ import pytest
 from shapely import affinity, box
 
 from kit.codes import factors_of
-from kit.elements import column, slab
+from kit.elements import column, footing, slab, wall
 from kit.questions import kinds, results_of
 from loadpath.adapters.reports.wording import verdict
 from loadpath.checks.analysis.basis import basis_of
@@ -136,6 +136,29 @@ def test_wind_acts_with_the_lean_of_the_building_and_keeps_its_codes_factor():
     lean = 0.005 * math.sqrt(0.5 * (1 + 1 / 4)) * 0.9 * WEIGHT
     name = next(name for name in feet[0] if name.startswith("0.9G + 2.1W") and name.endswith("WX"))
     assert sum(foot[name].Hx_kN for foot in feet) == pytest.approx(2.1 * pressure * 6 * 1.9 + lean, rel=0.005)
+
+
+def test_a_parapet_and_a_setback_change_the_area_that_takes_wind():
+    penthouse = [
+        slab("P", box(-4, -3, 0, 3), top=6.8, thickness=0.2),
+        *(column(f"P{x}{y}", x, y, z=(3.8, 6.6)) for x in (-3, -0.5) for y in (-2, 2)),
+        wall("parapet", (0, 2.9), (4, 2.9), z=(3.8, 4.8)),
+    ]
+    keys = project(wind={"code": "EC1", "vb_m_s": 25, "terrain": "II"})
+    tables = {table.title: table.rows for table in results_of([*frame(), *penthouse], keys).tables}
+    areas = {row[0]: row[3] for row in tables["Wind along Y: forces"]}
+    assert areas == pytest.approx({"S1": 8 * 1.9 + 4 * 1.5 + 4 * 1.0, "P": 4 * 1.5}, rel=0.01)
+
+
+def test_soft_ground_does_not_isolate_the_building_from_an_earthquake():
+    pads = [footing(f"F{x}{y}", x, y, (1.2, 1.2), (-0.4, 0)) for x in (-3, 3) for y in (-2, 2)]
+    site = {"code": "SP14", "intensity": 8, "soil_category": "II", "K0": 1, "K1": 0.35, "K_psi": 1}
+    on_springs = project(analysis={"subgrade_kN_m3": 30000})
+    still, shaken = (analysed([*frame(), *pads], {**on_springs, **more}) for more in ({}, {"seismic": site}))
+    assert 2 * math.pi * math.sqrt(WEIGHT / 9.81 / STIFFNESS) < shaken.periods_s[0] < 0.8 * still.periods_s[0]
+    beta = 2.5 * math.sqrt(0.4 / shaken.periods_s[0])
+    shears = [shaken.cases[name]["base_shear_kN"] for name in ("EX", "EY")]
+    assert shears == pytest.approx([WEIGHT * 0.99 / 9.81 * 0.35 * 2 * beta] * 2, rel=0.03)
 
 
 def test_a_turned_building_drifts_alike():
