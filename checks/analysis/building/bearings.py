@@ -107,7 +107,7 @@ class Bearings:
             for touch in _nearest(list(filter(at_head, over))):
                 self._join(touch, _BEARING_PAD)
 
-    def _seek_slabs(self, line: Beam | Wall) -> None:
+    def _seek_slabs(self, line: Element) -> None:
         """A slab that stops just short of a beam or wall bears on it, unless that has a slab of its own there."""
         own = [t.levels(t.host) for t in self._of[line] if isinstance(t.host, Slab)]
         for touch in self._near[line]:

@@ -49,12 +49,14 @@ def build(structure: Structure, basis: Basis, progress: Progress = no_progress) 
     progress(_TASK, 2, _STEPS)
     points = np.concatenate([np.empty((0, 3)), *draft.points])
     fixed, springs, supports = _supports(len(points), members, bearings, parts, basis)
-    *ties, contacts = join(list(dict.fromkeys(parts.values())), bearings.joined, points, fixed[:, 0], basis)
+    ties, links, link_stiffness, contacts = join(
+        list(dict.fromkeys(parts.values())), bearings.joined, points, fixed[:, 0], basis
+    )
     progress(_TASK, 3, _STEPS)
     resting, unsupported = find_rests(members, bearings.loose)
     model = BuildingModel(
         basis=basis,
-        mesh=Mesh(points, draft.shells(), draft.bars(), fixed, springs, *ties),
+        mesh=Mesh(points, draft.shells(), draft.bars(), fixed, springs, ties, links, link_stiffness),
         mesh_m=sizes.plan,
         parts=parts,
         shell_owners=draft.shell_owners,

@@ -99,8 +99,8 @@ class BuildingModel:
         return None
 
     def elements_at(self, nodes: Indices) -> tuple[Element, ...]:
-        shells = np.flatnonzero(np.isin(self.mesh.shells.nodes, nodes).any(axis=1))
-        bars = np.flatnonzero(np.isin(self.mesh.bars.nodes, nodes).any(axis=1))
+        shells = np.flatnonzero(np.isin(self.mesh.shells.nodes, nodes).any(axis=1)).tolist()
+        bars = np.flatnonzero(np.isin(self.mesh.bars.nodes, nodes).any(axis=1)).tolist()
         return tuple(dict.fromkeys([*(self.shell_owners[i] for i in shells), *(self.bar_owners[i] for i in bars)]))
 
     def displacement_at(self, solution: Solution, owner: Owner, points: ArrayLike) -> Array:

@@ -86,7 +86,7 @@ def _hung_on(wall: Wall, near: Sequence[Element]) -> list[Element]:
     """The lowest floor edges beside it, or else what it is built against, or else those within reach of a bracket."""
     edges = [e for e in near if isinstance(e, Slab | Beam)]
     beside = [e for e in edges if e.plan.distance(wall.plan) <= _BESIDE]
-    against = [e for e in near if isinstance(e, Column | Wall) and e.plan.distance(wall.plan) <= REACH]
+    against: list[Element] = [e for e in near if isinstance(e, Column | Wall) and e.plan.distance(wall.plan) <= REACH]
     if against and not any(e.z_min < wall.z_max - GAP for e in beside):
         return against
     edges = beside or edges

@@ -98,7 +98,7 @@ def between(nodes: Indices, place: Array) -> tuple[Indices, Array]:
     """Hosts and weights on a row of nodes, at places that count the nodes from zero."""
     before = np.clip(place.astype(np.intp), 0, len(nodes) - 2)
     share = place - before
-    return nodes[before[:, None] + [0, 1, 1]], np.column_stack([1 - share, share, 0 * share])
+    return nodes[np.column_stack([before, before + 1, before + 1])], np.column_stack([1 - share, share, 0 * share])
 
 
 def nearest_on(corners: Array, points: Array, tree: KDTree | None = None) -> tuple[Indices, Array]:

@@ -89,9 +89,10 @@ def find_stations(
             _meet(axes[touch.host], axes[touch.other], touch.apart)
         elif touch.other in axes and isinstance(touch.host, Column | Footing | Pile):
             _mark_faces(axes[touch.other], plan_at(touch.host, sum(touch.other_levels) / 2))
-    for wall, holes in openings.items():
-        axes[wall].marks += [(_END, s) for hole in holes for s in (hole.start, hole.end)]
-    spacing, stations = least_spacing(size), {}
+    for pierced, holes in openings.items():
+        axes[pierced].marks += [(_END, s) for hole in holes for s in (hole.start, hole.end)]
+    spacing = least_spacing(size)
+    stations: dict[Element, Stations] = {}
     for wall in walls_under_slabs if size < _COARSEST_GRADED else ():
         _grade_free_ends(axes[wall], spacing)
     for group in _on_one_line(list(axes.values())):

@@ -81,8 +81,8 @@ def wall_part(
     size: float,
 ) -> WallPart:
     struts = not wall.material.may_be_concrete
-    rows = _rows(wall, touches, () if struts else openings, size)
-    rows = np.array(rows) if struts else divided(rows, size)
+    levels = _rows(wall, touches, () if struts else openings, size)
+    rows = np.array(levels) if struts else divided(levels, size)
     solid = _solid_cells(wall, stations.s, rows, openings, struts)
     index = np.arange(len(stations.s) * len(rows)).reshape(-1, len(rows))
     if len(index) > 3 and np.allclose(stations.xy[0], stations.xy[-1], rtol=0, atol=OFF_ROUND):

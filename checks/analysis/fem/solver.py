@@ -70,7 +70,7 @@ class Solver:
 
     def modes(self, tonnes: Array, count: int) -> tuple[Array, Array]:
         """Periods in s, longest first, and shapes (modes, nodes, 6) of unit modal mass. Mass acts in x and y only."""
-        massive = (6 * np.flatnonzero(tonnes > 0)[:, None] + [0, 1]).ravel()
+        massive = (6 * np.flatnonzero(tonnes > 0)[:, None] + np.arange(2)).ravel()
         root = (sparse.diags(np.sqrt(tonnes[massive // 6])) @ self._spread[massive]).tocsr()
         root = root[np.diff(root.indptr) > 0]
         size = root.shape[0]
