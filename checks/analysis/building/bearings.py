@@ -71,7 +71,10 @@ class Bearings:
     def _follow(self, structure: Structure) -> None:
         """The joints and seats that the structure has found. It raises its own doubts about their gaps."""
         for joint in structure.joints:
-            self._join_pair(joint.column, joint.slab)
+            # `joint.slab` may lie beyond a drop panel; and a column further off carries the floor only by its beams.
+            if joint.floor.outline.distance(joint.section) <= GAP + ROUNDING:
+                slab = min(joint.floor.slabs, key=lambda slab: round(slab.plan.distance(joint.section), 3))
+                self._join_pair(joint.column, slab)
         for upright in (*self._members.columns, *self._members.walls):
             on_a_floor = any(isinstance(t.beside(upright), Slab) for t in self._at_foot(upright, self._of[upright]))
             for seat in structure.seats.get(upright.id, ()):

@@ -59,7 +59,7 @@ class PlatePart(Part):
 
     def touching(self, touch: Touch, host: Part) -> Indices:
         plan = plan_at(touch.host, _soffit_or_top(touch))
-        reach = touch.apart + AGAINST
+        reach = min(touch.apart, self.outline.distance(plan)) + AGAINST
         low, high = np.reshape(plan.bounds, (2, 2)) + np.array([[-reach], [reach]])
         near = np.flatnonzero(((self.points[:, :2] > low) & (self.points[:, :2] < high)).all(axis=1))
         near = near if len(near) else np.arange(len(self.nodes))
@@ -112,6 +112,7 @@ def plate_part(
 ) -> PlatePart:
     """`pieces` are the slabs of a floor, or one footing. With `one_way`, its precast slabs span one way."""
     pieces = sorted(pieces, key=lambda piece: -round(getattr(piece, "thickness", 0.0), 3))
+    heads = [head for head in heads if head.element not in pieces]  # a thick panel has its own depth already
     largest = max(pieces, key=lambda piece: round(piece.plan.area, 3))
     seams = [p.plan for p in pieces if abs(p.z_min - largest.z_min) + abs(p.z_max - largest.z_max) > REACH + OFF_ROUND]
     seams += [tier.top for piece in pieces for tier in getattr(piece, "drops", ())] + [head.outline for head in heads]

@@ -158,7 +158,8 @@ def _meet(a: _Axis, b: _Axis, apart: float) -> None:
 def _grade_free_ends(axis: _Axis, spacing: float) -> None:
     """A slab's load crowds at the free end of a wall, so the mesh is finer there."""
     for run_on, end, inwards in zip(axis.run_on, (0.0, axis.length), (1, -1), strict=True):
-        if not run_on and axis.length > 6 * spacing:
+        on_a_column = any(kind == _FACE and abs(s - end) < spacing for kind, s in axis.marks)
+        if not run_on and not on_a_column and axis.length > 6 * spacing:
             axis.marks += [(_GRADE, end + inwards * steps * spacing) for steps in (1.03, 2.53)]
 
 

@@ -74,6 +74,16 @@ def test_the_patch_of_a_joint_takes_the_slab_and_follows_the_column():
     assert -handed[2] - building.solution.loads[0, patch, 2].sum() == pytest.approx(25 * 0.2 * 4.4**2 / 4, rel=0.005)
 
 
+def test_a_thick_panel_over_a_column_has_its_own_depth_and_is_not_rigid():
+    panel = box(-1, -1, 1, 1)
+    pieces = [slab("S", box(-3, -3, 3, 3).difference(panel), 3.0, 0.2), slab("drop", panel, 3.0, 0.35)]
+    building = model_of([*pieces, column("C", 0, 0)])
+    model = building.model
+    assert model.mesh.shells.thickness[model.shells_of(building["drop"])] == pytest.approx(0.35)
+    patch = model.patch(building["C"], building.structure.floors[0])[1]
+    assert np.abs(model.mesh.points[patch, :2]).max() == pytest.approx(0.2, abs=1e-5)
+
+
 def test_a_gap_is_tied_and_named_and_a_loose_slab_is_left_out():
     adrift = slab("adrift", box(20, 0, 23, 3), 6.0)
     short = beam("short", (0.4, 0), (3.8, 0), top=2.0, depth=0.3)
