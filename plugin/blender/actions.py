@@ -15,7 +15,7 @@ from loadpath.adapters.files import write_whole
 from loadpath.adapters.ifc.write import write_property_sets
 from loadpath.blender import bonsai_link, display
 from loadpath.blender.outcome import Outcome, check_copy
-from loadpath.blender.properties import COMMON_INPUTS, SUBJECTS
+from loadpath.blender.properties import COMMON_INPUTS, NOTHING, SUBJECTS
 from loadpath.blender.request import Request, file_times, value_of
 from loadpath.blender.session import SESSION, Run
 from loadpath.blender.watch import fingerprint, revision
@@ -36,6 +36,10 @@ class Task(NamedTuple):
 
 def request_of(settings: Any) -> Request:
     given: dict[str, dict[str, Any]] = {}
+    if settings.code_set != NOTHING:
+        given["codes"] = {"set": settings.code_set}
+    if settings.required_steel:
+        given["design"] = {"reinforcement": "required"}
     for subject in SUBJECTS:
         if chosen := getattr(settings, subject):
             usual = [code for code in getattr(CodesSection(), subject) if code in chosen]

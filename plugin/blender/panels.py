@@ -99,6 +99,8 @@ class LOADPATH_PT_codes(_Part, Panel):
     bl_label = "Codes"
 
     def draw(self, context: Any) -> None:
+        self.layout.prop(context.scene.loadpath, "code_set")
+        self.layout.prop(context.scene.loadpath, "required_steel")
         for subject, label in SUBJECTS.items():
             column = self.layout.column(align=True)
             column.label(text=label)

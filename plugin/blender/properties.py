@@ -12,6 +12,7 @@ from loadpath.blender.session import SESSION
 
 ALL, NOTHING = "ALL", "NOTHING"
 SUBJECTS = {"punching": "Punching", "foundations": "Foundations", "members": "Members"}
+_SETS = {NOTHING: "As in the project file", "eurocode": "Eurocode", "tcvn": "TCVN", "sp": "SP", "aci": "ACI"}
 # Each is a property named "<section>_<key>". They are text, since only text can be left empty.
 COMMON_INPUTS = {
     "slab": ("concrete", "d_mm", "rho_percent", "dead_kPa", "live_kPa"),
@@ -111,6 +112,8 @@ class LoadpathField(PropertyGroup):
 class LoadpathSettings(PropertyGroup):
     project_file: _file("Project file", "The TOML file that the command line takes as --project")
     load_table: _file("Load table", "Forces as CSV or XLSX, in place of the derived loads")
+    code_set: props.EnumProperty(name="Set", items=[(key, label, "") for key, label in _SETS.items()])
+    required_steel: props.BoolProperty(name="Size the steel", description="Size whatever steel is not given")
     punching: _codes("punching")
     foundations: _codes("foundations")
     members: _codes("members")

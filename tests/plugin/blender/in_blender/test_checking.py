@@ -108,6 +108,14 @@ def test_the_unsaved_model_is_what_is_checked(floor):
     assert "Renamed" in outcome().names.values()
 
 
+def test_a_set_of_codes_and_required_steel_are_chosen_in_the_sidebar(floor):
+    settings().project_file, settings().code_set, settings().required_steel = "", "sp", True
+    do("check_all")
+    assert {r.code for r in listed()} == {"SP63"}
+    assert all(r.requires for r in listed() if r.check == "axial" and r.status == "review")
+    assert any(r.requires for r in listed())
+
+
 def test_empty_fields_stay_assumed_and_filled_ones_go_over_the_project_file(floor, tmp_path):
     def inputs():
         return {i.name: i.value for r in listed() if r.check == "punching" for i in r.inputs}
