@@ -110,6 +110,7 @@ class Diagram:
     M_kNm: Array
     T_kNm: Array | None = None  # torsion, where the analysis gives it
     state: State = "uls"
+    w_m: Array | None = None  # the elastic deflection, downwards and with that of the supports
 
 
 @dataclass(frozen=True)

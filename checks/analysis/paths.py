@@ -56,7 +56,7 @@ class Paths:
         stack_of = {column: stack for stack in self.stacks for column in stack.columns}
         self.floor_models = find_floor_models(structure, stack_of, bearing, self.toppings)
         self.member_of: dict[Element, Member] = dict([*stack_of.items(), *self.walls.items()])
-        denied = _against_the_model([wall for wall in self.walls if wall in bearing], given)
+        denied = against_the_model([wall for wall in self.walls if wall in bearing], given)
         for floor_model in self.floor_models:
             self.member_of.update(dict.fromkeys(floor_model.with_toppings, floor_model))
             walls = {e for e in floor_model.bearers if isinstance(e, Wall)}
@@ -64,7 +64,7 @@ class Paths:
             if any(wall.load_bearing is False for wall in guessed):
                 floor_model.provenance |= denied
             if unclassed := [wall for wall in guessed if wall.load_bearing is None]:
-                floor_model.provenance |= _assumed(unclassed_doubt(unclassed, bearing=True), "does not class")
+                floor_model.provenance |= assumed_to_bear(unclassed_doubt(unclassed, bearing=True), "does not class")
         self.index: Index[Element] = Index(e for e in model.elements if e not in self.heads)
         self.lowest_foot = min((e.z_min for e in model.elements if isinstance(e, Column | Wall)), default=-math.inf)
         self._walls = Index(wall for wall in self.walls if wall in bearing)
@@ -197,7 +197,7 @@ class Paths:
         return member.bearing if isinstance(member, WallLine) else seat not in self.heads
 
 
-def _against_the_model(bearing: Sequence[Wall], given: Given) -> Provenance:
+def against_the_model(bearing: Sequence[Wall], given: Given) -> Provenance:
     """The model is disbelieved of all its concrete walls at once, so they make one doubt."""
     denied = [wall for wall in bearing if wall.load_bearing is False and not given.walls[wall].load_bearing]
     taken = (
@@ -206,7 +206,7 @@ def _against_the_model(bearing: Sequence[Wall], given: Given) -> Provenance:
     doubt = LOAD_BEARING.doubt(
         *denied, keys={"load_bearing": True}, says="calls non-bearing", carries="a floor", taken=taken
     )
-    return _assumed(doubt, "calls non-bearing")
+    return assumed_to_bear(doubt, "calls non-bearing")
 
 
 def unclassed_doubt(walls: Sequence[Wall], bearing: bool) -> Doubt:
@@ -221,7 +221,7 @@ def unclassed_doubt(walls: Sequence[Wall], bearing: bool) -> Doubt:
     )
 
 
-def _assumed(doubt: Doubt, says: str) -> Provenance:
+def assumed_to_bear(doubt: Doubt, says: str) -> Provenance:
     return Provenance((Input("load_bearing", True, "default", f"of walls that the model {says}", doubt),))
 
 

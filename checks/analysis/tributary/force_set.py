@@ -164,7 +164,7 @@ class TributaryForces:
         doubts = (*common.doubts, *provenance.doubts)
         if left_out and provenance.unweighed and would_count(forces):
             doubts += (left_out,)
-        return Provenance(provenance.inputs, doubts, common.notes, unverified=common.unverified)
+        return Provenance((*provenance.inputs, *common.inputs), doubts, common.notes, unverified=common.unverified)
 
 
 def _beam_provenance(beam: Beam, result: FloorResult) -> LoadProvenance:

@@ -10,6 +10,7 @@ from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.paths import Paths
 from loadpath.checks.analysis.properties import modulus, unit_weight
 from loadpath.checks.analysis.walls import WallLine
+from loadpath.checks.ground.level import likely_level
 from loadpath.checks.ground.site import site_of
 from loadpath.checks.ground.soil import Ground
 from loadpath.checks.settings import Settings
@@ -53,7 +54,7 @@ def _subgrade(structure: Structure, given: Given, settings: Settings) -> dict[El
         return dict.fromkeys(footings, given.analysis.subgrade_kN_m3)
     if not given.ground or len(piles.elements) or not any(_is_raft(footing, structure) for footing in footings):
         return {}
-    site = site_of(settings, model.origin, max(footing.z_max for footing in footings))
+    site = site_of(settings, model.origin, *likely_level(structure))
     found: dict[Element, float] = {}
     for footing in footings:
         profile = site.at(footing.plan.centroid.coords[0])

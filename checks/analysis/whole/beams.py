@@ -77,6 +77,14 @@ def beam_line(beam: Beam, floor_model: FloorModel, solved: Solved) -> BeamLine:
     return BeamLine(s, forces[kept][once], tuple(sorted(supports)), from_beams)
 
 
+def deflections_at(s: Array, beam: Beam, solved: Solved) -> Array:
+    """Downwards, as (stations, columns)."""
+    points = np.column_stack([points_at(beam.axis, s), np.full(len(s), (beam.z_min + beam.z_max) / 2)])
+    return -np.concatenate(
+        [solved.model.displacement_at(one, beam, points)[..., 2] for one in solved.cutter.solutions]
+    ).T
+
+
 def _rigid_lengths(beam: Beam, ends: Array, model: BuildingModel) -> Iterator[Span]:
     """Where it moves as one with a column or a pad, so that its bars show no force."""
     nodes = model.mesh.bars.nodes[model.bars_of(beam)]

@@ -22,6 +22,7 @@ from loadpath.checks.analysis.forces import (
 from loadpath.checks.analysis.gaps import footing_load, missing, no_floor, unloaded, unread_doubts
 from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases, combine
 from loadpath.checks.analysis.schedules import GRAVITY_ONLY
+from loadpath.checks.analysis.whole.beams import deflections_at
 from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, moments_and_shears
 from loadpath.checks.analysis.whole.places import Ends, Places
 from loadpath.checks.provenance import Provenance
@@ -88,14 +89,13 @@ class BuildingForces:
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
         if (line := self._places.in_beam(beam)) is None:
             return BeamForces(provenance=missing("a beam has no span that can be analysed", beam).provenance)
-        rows = self._rows_of(factors)
-        totals = rows.totals(self._solved.by_case(line.forces)).T
-        distinct = {
-            (state, total.round(6).tobytes()): Diagram(name, line.s, total[0], total[1], total[2], state)
-            for name, state, total in reversed(list(zip(rows.names, rows.states, totals, strict=True)))
-        }
-        order = {name: index for index, name in reversed(list(enumerate(rows.names)))}
-        diagrams = sorted(distinct.values(), key=lambda diagram: order[diagram.combination])
+        rows, sag = self._rows_of(factors, ULTIMATE_AND_SERVICE), deflections_at(line.s, beam, self._solved)
+        totals = rows.totals(self._solved.by_case(np.concatenate([line.forces, sag[:, None]], axis=1))).T
+        distinct: dict[tuple[State, bytes], Diagram] = {}
+        for name, state, total in zip(rows.names, rows.states, totals, strict=True):
+            V, M, T, w = total
+            distinct.setdefault((state, total.round(6).tobytes()), Diagram(name, line.s, V, M, T, state, w))
+        diagrams = distinct.values()
         return BeamForces(
             tuple(diagram for diagram in diagrams if diagram.state == "uls"),
             line.supports,

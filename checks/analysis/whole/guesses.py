@@ -22,7 +22,7 @@ from loadpath.checks.analysis.gaps import unread_doubts
 from loadpath.checks.analysis.gravity_cases import CASES, LIGHT, service
 from loadpath.checks.analysis.ledger import BASE, LOST, Break, Ledger, in_kN, lost
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
-from loadpath.checks.analysis.paths import NEAR_BASE, unclassed_doubt
+from loadpath.checks.analysis.paths import NEAR_BASE, against_the_model, assumed_to_bear, unclassed_doubt
 from loadpath.checks.analysis.stacks import Stack
 from loadpath.checks.analysis.unweighed import loads_under, nominal_loads
 from loadpath.checks.analysis.whole.loads import Loads
@@ -88,13 +88,8 @@ class Guesses:
         self._sources.nominal(LoadProvenance(doubts=(doubt,)), self._loads.nominal(loads))
 
     def _of_elements(self) -> None:
-        model, seen = self._model, set()
-        for floor_model in self._paths.floor_models:
-            for one in floor_model.provenance.inputs:  # which walls bear
-                if one.doubt and one not in seen:
-                    seen.add(one)
-                    self._sources.around(LoadProvenance((one,)), one.doubt, _HALF_A_BAY)
-                    self.of_sway.append(one.doubt)
+        model = self._model
+        self._of_bearing_walls()
         for element in self._paths.structure.model.elements:
             if isinstance(element, Wall) and element in model.resting:
                 self._of_partition(element)
@@ -107,6 +102,26 @@ class Guesses:
                     points = points_at(element.axis, (np.arange(count) + 0.5) * element.axis.length / count)
                     each = _WALL_KN_M * element.axis.length / count
                     self._nominal(doubt, [PointLoads(element, points, element.z_max, each, 0.0, NO_PROVENANCE)])
+
+    def _of_bearing_walls(self) -> None:
+        """Any wall that holds a floor or beam in the model, even one that these only abut."""
+        given = self._ledger.given
+        walls = [wall for wall in self._paths.walls if not (given.walls[wall].load_bearing or wall.load_bearing)]
+        holding = [wall for wall in walls if any(isinstance(e, Slab | Beam) for e in self._carried_by(wall))]
+        guesses = []
+        if unclassed := [wall for wall in holding if wall.load_bearing is None]:
+            guesses += assumed_to_bear(unclassed_doubt(unclassed, bearing=True), "does not class").inputs
+        if any(wall.load_bearing is False for wall in holding):
+            guesses += against_the_model([wall for wall in walls if self._paths.walls[wall].bearing], given).inputs
+        for guess in guesses:
+            if guess.doubt:
+                self._sources.around(LoadProvenance((guess,)), guess.doubt, _HALF_A_BAY)
+                self.of_sway.append(guess.doubt)
+
+    def _carried_by(self, wall: Wall) -> list[Element]:
+        touching = (e for contact in self._model.contacts_of(wall) for e in (contact.host, contact.other))
+        lowest = dict.fromkeys(("slab", "beam"), wall.z_min + GAP)
+        return [e for e in touching if e is not wall and e.z_min > lowest.get(e.kind, wall.z_max - _BRACKET)]
 
     def _of_partition(self, wall: Wall) -> None:
         doubts, rests = [*wall.doubts, *wall.height_doubts], self._model.resting[wall]
@@ -121,13 +136,10 @@ class Guesses:
 
     def _idle(self, wall: Wall) -> Iterator[Doubt]:
         said = self._ledger.given.walls[wall].load_bearing
-        if (wall.load_bearing if said is None else said) and wall.height > _TALLEST_PARAPET:
-            touching = (e for contact in self._model.contacts_of(wall) for e in (contact.host, contact.other))
-            lowest = {Slab: wall.z_min + GAP, Beam: wall.z_min + GAP}
-            carried = (e for e in touching if e.z_min > lowest.get(type(e), wall.z_max - _BRACKET))
-            if wall not in self._loads.given_on and not any(carried):
-                what = "nothing was found on a load-bearing wall, so its load may be missing"
-                yield MISSING_FORCES.doubt(wall, what=what)
+        tall = (wall.load_bearing if said is None else said) and wall.height > _TALLEST_PARAPET
+        if tall and wall not in self._loads.given_on and not self._carried_by(wall):
+            what = "nothing was found on a load-bearing wall, so its load may be missing"
+            yield MISSING_FORCES.doubt(wall, what=what)
 
     def _of_flaws(self) -> None:
         for flaw in self._model.flaws:

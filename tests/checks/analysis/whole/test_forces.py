@@ -92,6 +92,16 @@ def test_a_simple_beam_has_the_textbook_diagram():
     clear = 5.4
     assert diagram.V_kN[[0, -1]] == pytest.approx(np.array([1, -1]) * (50 + 4.5 * clear / 2), rel=0.005)
     assert np.ptp(diagram.M_kNm) == pytest.approx(100 * clear / 4 + 4.5 * clear**2 / 8, rel=0.03)
+    bending = (100 * clear**3 / 192 + 4.5 * clear**4 / 384) / (31.476e6 * 0.3 * 0.6**3 / 12)
+    shear = (100 * clear / 4 + 4.5 * clear**2 / 8) / (31.476e6 / 2.4 * 0.18 / 1.2)
+    assert diagram.w_m.max() == pytest.approx(bending + shear, rel=0.05)
+
+
+def test_a_wall_that_the_slab_only_abuts_is_a_question_until_it_is_said_to_bear():
+    parts = [*flat_slabs((1, 1), footings=False), wall("W", (6.3, 1), (6.3, 5), z=(0, 6))]
+    for keys, asked in (({}, True), ({"wall": {"load_bearing": True}}, False)):
+        inputs = Derived(parts, {**keys, **COARSE}).joint("C1-10").provenance.inputs
+        assert any(one.name == "load_bearing" and one.doubt for one in inputs) == asked
 
 
 def test_an_unreadable_element_is_a_doubt_only_near_and_under_its_place():
