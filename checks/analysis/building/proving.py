@@ -14,7 +14,7 @@ from loadpath.checks.analysis.fem.shells import POISSON, elasticity
 from loadpath.checks.analysis.fem.solution import Solution
 from loadpath.checks.analysis.fem.triangles import gradients
 from loadpath.geometry.arrays import Array, Indices
-from loadpath.geometry.elements import Element
+from loadpath.geometry.elements import Column, Element, Wall
 
 _PUSH = 0.1  # of the weight
 _LEAST_WEIGHT = 5.0  # kN, tried on each pinned member: a small one may weigh too little to show that it turns
@@ -40,7 +40,9 @@ def prove(model: BuildingModel) -> None:
             break
     if len(moving := model.solver().moving):
         model.flaws.append(Flaw("mechanism", model.elements_at(moving)))
-    _find_sagging(model, solution.displacements[0])
+    moved = solution.displacements[0]
+    if len(far := unbelievable_sag(model, moved)):
+        _note(model, "sagging", model.elements_at(far), float(np.linalg.norm(moved[far, :3], axis=1).max()))
 
 
 def _slack(model: BuildingModel) -> tuple[Indices, Indices]:
@@ -83,17 +85,16 @@ def _note(model: BuildingModel, kind: FlawKind, elements: tuple[Element, ...], s
         model.flaws.append(Flaw(kind, elements, size))
 
 
-def _find_sagging(model: BuildingModel, moved: Array) -> None:
-    """A span is taken as twice the way to the nearest column, wall or support."""
-    points = model.mesh.points
-    firm = model.mesh.fixed[:, 2] | (model.mesh.springs[:, 2] > 0)
-    if not firm.any():
-        return
-    moved = moved[:, :3] - [0.0, 0.0, moved[firm, 2].min()]
+def unbelievable_sag(model: BuildingModel, moved: Array) -> Indices:
+    """The nodes that deflect more than a hundredth of their span: twice the way to the nearest column or wall."""
+    mesh = model.mesh
+    held = mesh.fixed[:, 2] | (mesh.springs[:, 2] > 0)
+    firm = held.copy()
     for owner, part in model.parts.items():
-        firm[part.nodes] |= getattr(owner, "kind", "") in ("column", "wall")
-    reach, nearest = KDTree(points[firm]).query(points)
+        firm[part.nodes] |= isinstance(owner, Column | Wall)
+    if not held.any():
+        return np.empty(0, np.intp)
+    reach, nearest = KDTree(mesh.points[firm]).query(mesh.points)
     sag = np.abs(moved[:, 2] - moved[firm, 2][nearest])
-    whole = np.linalg.norm(moved, axis=1)
-    far = np.flatnonzero((sag > np.maximum(2 * _SAG * reach, _LEAST_SAG)) | (whole > _MOST_SAG))
-    _note(model, "sagging", model.elements_at(far), float(whole[far].max(initial=0.0)))
+    whole = np.linalg.norm(moved[:, :3] - [0.0, 0.0, moved[held, 2].min()], axis=1)
+    return np.flatnonzero((sag > np.maximum(2 * _SAG * reach, _LEAST_SAG)) | (whole > _MOST_SAG) & ~held)

@@ -81,10 +81,10 @@ def find_stations(
 ) -> dict[Element, Stations]:
     """`heading` turns with the building. It gives each line its sense, whichever way its elements were drawn."""
     axes: dict[Element, _Axis] = {line: _Axis(line) for line in lines}
-    walls_under_slabs: dict[Element, None] = {}
+    slabs_at: dict[Element, list[shapely.Geometry]] = defaultdict(list)
     for touch in touches:
         if isinstance(touch.host, Slab) and isinstance(touch.other, Wall) and touch.other.material.may_be_concrete:
-            walls_under_slabs[touch.other] = None
+            slabs_at[touch.other].append(touch.host.plan)
         elif touch.other in axes and touch.host in axes:
             _meet(axes[touch.host], axes[touch.other], touch.apart)
         elif touch.other in axes and isinstance(touch.host, Column | Footing | Pile):
@@ -93,8 +93,8 @@ def find_stations(
         axes[pierced].marks += [(_END, s) for hole in holes for s in (hole.start, hole.end)]
     spacing = least_spacing(size)
     stations: dict[Element, Stations] = {}
-    for wall in walls_under_slabs if size < _COARSEST_GRADED else ():
-        _grade_free_ends(axes[wall], spacing)
+    for wall in slabs_at if size < _COARSEST_GRADED else ():
+        _grade_free_ends(axes[wall], slabs_at[wall], spacing)
     for group in _on_one_line(list(axes.values())):
         leader = max(group, key=lambda axis: round(axis.length, 3))
         along = leader.along * (1 if (leader.along / complex(*heading)).real > 0 else -1)
@@ -155,11 +155,14 @@ def _meet(a: _Axis, b: _Axis, apart: float) -> None:
             axis.marks.append((_OTHER, s))
 
 
-def _grade_free_ends(axis: _Axis, spacing: float) -> None:
-    """A slab's load crowds at the free end of a wall, so the mesh is finer there."""
+def _grade_free_ends(axis: _Axis, slabs: Sequence[shapely.Geometry], spacing: float) -> None:
+    """The load of a slab that runs on past the free end of a wall crowds there, so the mesh is finer there."""
     for run_on, end, inwards in zip(axis.run_on, (0.0, axis.length), (1, -1), strict=True):
         on_a_column = any(kind == _FACE and abs(s - end) < spacing for kind, s in axis.marks)
-        if not run_on and not on_a_column and axis.length > 6 * spacing:
+        if run_on or on_a_column or axis.length < 6 * spacing:
+            continue
+        beyond = axis.stations(np.array([end - inwards * (REACH + OFF_ROUND)]), False).xy[0]
+        if shapely.contains_xy(slabs, *beyond).any():
             axis.marks += [(_GRADE, end + inwards * steps * spacing) for steps in (1.03, 2.53)]
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from loadpath.checks.analysis.building.build import build
 from loadpath.checks.analysis.building.model import BuildingModel
+from loadpath.checks.analysis.building.proving import unbelievable_sag
 from loadpath.checks.analysis.fem.mesh import State
 from loadpath.checks.analysis.fem.solution import Solution
 from loadpath.checks.analysis.floor_models import FloorModel
@@ -21,7 +22,7 @@ from loadpath.checks.analysis.paths import Paths
 from loadpath.checks.analysis.whole.basis import basis_of
 from loadpath.checks.analysis.whole.cuts import Cutter
 from loadpath.checks.analysis.whole.endings import account_for_supports
-from loadpath.checks.analysis.whole.guesses import Guesses, unbelievable_sag
+from loadpath.checks.analysis.whole.guesses import Guesses
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.patterns import PATTERNS, patterns_at
 from loadpath.checks.analysis.whole.places import Places

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from loadpath.checks.analysis.added import PointLoads
 from loadpath.checks.analysis.building.model import BuildingModel
+from loadpath.checks.analysis.building.proving import unbelievable_sag
 from loadpath.checks.analysis.doubts import (
     HUNG_WALLS,
     IDEALISATION,
@@ -28,7 +28,7 @@ from loadpath.checks.analysis.unweighed import loads_under, nominal_loads
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.reach import COUNTS, Sources
 from loadpath.checks.settings import Settings
-from loadpath.geometry.arrays import Array, Indices
+from loadpath.geometry.arrays import Indices
 from loadpath.geometry.assembly.roles.walls import may_bear
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Element, Slab, Wall
@@ -42,7 +42,6 @@ _BAY_KN, _WALL_KN_M = 360.0, 30.0  # nominal: what a floor that is not modelled 
 _LONGEST_STUB = 1.5 + OFF_ROUND  # a column that rises further above its load must be there to carry something
 _TALLEST_PARAPET = 2.0 + OFF_ROUND  # and so must a bearing wall that is taller
 _STRAY_KN = 2.0  # less than this on parts that cannot stand comes from slivers in the model
-_SAG, _LEAST_SAG, _MOST_SAG = 1 / 100, 0.04, 0.3  # of the span; m; m
 _SPOILS = 0.1  # where less of a force than this is unbelievable, the force is only in doubt
 _GUESSES = {
     "gap": "a gap of {size_mm:.0f} mm between two elements is taken as a joint that carries force",
@@ -239,18 +238,3 @@ class Guesses:
             self._ledger.breaks.append(Break((foot,), doubt))
             nodes = self._sources.near(foot.plan, foot.z_min - _HALF_A_BAY, stack.z_max, _HALF_A_BAY)
             self._sources.on_nodes(LoadProvenance(doubts=(doubt,)), nodes)
-
-
-def unbelievable_sag(model: BuildingModel, moved: Array) -> Indices:
-    """The nodes that deflect more than a hundredth of their span: twice the way to the nearest column or wall."""
-    mesh = model.mesh
-    held = mesh.fixed[:, 2] | (mesh.springs[:, 2] > 0)
-    firm = held.copy()
-    for owner, part in model.parts.items():
-        firm[part.nodes] |= isinstance(owner, Column | Wall)
-    if not held.any():
-        return np.empty(0, np.intp)
-    reach, nearest = KDTree(mesh.points[firm]).query(mesh.points)
-    sag = np.abs(moved[:, 2] - moved[firm, 2][nearest])
-    whole = np.linalg.norm(moved[:, :3] - [0.0, 0.0, moved[held, 2].min()], axis=1)
-    return np.flatnonzero((sag > np.maximum(2 * _SAG * reach, _LEAST_SAG)) | (whole > _MOST_SAG) & ~held)
