@@ -40,7 +40,7 @@ def web(working: Working, b: float, h: float, h0: float, grade: Concrete, steel:
 
 def recorded(working: Working, web: Web) -> Web:
     names = ("b_mm", "h_mm", "h0_mm", "Rn_MPa", "Rk_MPa", "Rad_MPa", "k0")
-    for name, value in zip(names, vars(web).values(), strict=True):
+    for name, value in zip(names, vars(web).values(), strict=False):
         working.given(name, value)
     return web
 
