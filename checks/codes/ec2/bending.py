@@ -62,7 +62,8 @@ def curvature(
     of_load, of_shrinkage = np.zeros((2, len(zeta)))
     for name, share, (x, inertia) in (("I1", 1 - zeta, uncracked(section, n)), ("I2", zeta, cracked(section, n))):
         of_load += share * moments.lasting / (E * working.given(f"{name}_mm4", inertia))
-        of_shrinkage += share * shrinkage * n * (section.As * (section.d - x) + section.As2 * (section.d2 - x)) / inertia
+        first_moment = section.As * (section.d - x) + section.As2 * (section.d2 - x)
+        of_shrinkage += share * shrinkage * n * first_moment / inertia
     working.given("curvature_load_per_km", 1e6 * of_load[peak], "(7.18)")
     working.given("curvature_shrinkage_per_km", 1e6 * of_shrinkage[peak], "(7.21)")
     return of_load + np.maximum(of_shrinkage, 0.0)
