@@ -17,18 +17,19 @@ from loadpath.checks.footings.doubts import OVERTURNING
 from loadpath.checks.footings.net_pressure import NetPressure
 from loadpath.checks.footings.resultants import SPREAD, Together
 from loadpath.checks.inputs import Inputs
-from loadpath.checks.punching.one_way import OneWayRule, Side, check_one_way, shared_evenly
+from loadpath.checks.punching.one_way import OneWayRule, Side, check_one_way
 from loadpath.checks.verdicts import Verdict, worst
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.real import depths_at
 from loadpath.geometry.elements import Area, Footing, Wall
 from loadpath.geometry.footprint import Footprint
 from loadpath.geometry.index import REACH
-from loadpath.geometry.perimeters.cuts import beyond, length_of, on_axes, tributary
+from loadpath.geometry.perimeters.cuts import beyond, length_of, nearest_parts, on_axes
 from loadpath.geometry.perimeters.support_geometry import Frame
 
 # Length over thickness. A longer base under several loads bends, and each load keeps its own part of it.
 _RIGID_UP_TO = 3 * SPREAD
+_PITCH_M = 0.2  # to which the borders between the shares of such a base are found
 
 
 class Loaded(NamedTuple):
@@ -68,21 +69,50 @@ def _stands_on(load: FootingLoad, footing: Footing) -> Area:
 
 def _sides(loaded: Loaded, index: int, support: Area, rigid: bool) -> Iterator[Side]:
     footing, load = loaded.footing, loaded.loads[index]
-    others = [other.area for other in loaded.loads if other is not load]
     angle, oblong = length_of(load.carried.plan if isinstance(load.carried, Wall) else footing.base)
     if not oblong and loaded.base.shape == "circle" and len(footing.base.convex_hull.exterior.coords) > 5:
         (x, y), (cx, cy) = loaded.base.centre, support.centroid.coords[0]
         angle = math.atan2(cy - y, cx - x) if math.hypot(cx - x, cy - y) > REACH else length_of(support)[0]
     depth_at = None if footing.body is None and len(footing.tiers) == 1 else partial(_depth_at, footing)
-    outline = footing.base
-    if not rigid:
-        outline = outline.intersection(tributary(outline, load.area, others, angle, footing.height)[0])
-    near = [other for other in others if other.intersects(outline)]
-    forces = np.array([together.rows[index].N_kN for together in loaded.combinations])
-    for quarter in range(4 if outline.area else 0):
+    if rigid:
+        others = [other.area for other in loaded.loads if other is not load]
+        side = partial(Side, support=support, outline=footing.base, depth_at=depth_at, others=others)
+    else:
+        shares = shares_of(footing.base, tuple(one.area for one in loaded.loads), loaded.footing.height)
+        side = partial(Side, support=support, outline=shares[index], depth_at=depth_at, concrete=footing.base)
+    for quarter in range(4 if rigid or shares[index].area else 0):
         frame = Frame(load.area.centroid.x, load.area.centroid.y, angle + quarter * math.pi / 2)
-        shears = partial(_by_statics, loaded, frame) if rigid else partial(shared_evenly, forces / outline.area)
-        yield Side(frame, support, outline, shears, depth_at, shapely.union_all(near) if near else None)
+        shears = partial(_by_statics, loaded, frame) if rigid else partial(_by_shares, loaded, shares, index, frame)
+        yield side(frame, shears=shears)
+
+
+@lru_cache(maxsize=8)
+def shares_of(base: Area, supports: tuple[Area, ...], depth_m: float) -> list[Area]:
+    """The part of a base that bends on which each support presses evenly: all that is nearest to it.
+
+    A load spreads through the depth whatever stands beside it, so the shares of supports that meet overlap.
+    """
+    shares = []
+    for support, nearest in zip(supports, _nearest(base, supports), strict=True):
+        parts = shapely.get_parts(nearest.union(base.intersection(support.buffer(depth_m, join_style="mitre"))))
+        # What lies across a gap in the concrete cannot bear for it.
+        shares.append(shapely.union_all([part for part in parts if part.area and part.distance(support) < REACH]))
+    return shares
+
+
+@lru_cache(maxsize=8)  # every edition and every trial depth asks the same
+def _nearest(base: Area, supports: tuple[Area, ...]) -> list[Area]:
+    return nearest_parts(base, supports, _PITCH_M)
+
+
+def _by_shares(loaded: Loaded, shares: Sequence[Area], index: int, frame: Frame, _: Array, parts: Array) -> Array:
+    """The soil's reaction on parts of one support's share, with that of the shares which overlap it."""
+    shears = np.zeros((len(parts), len(loaded.combinations)))
+    for other in np.flatnonzero(shapely.intersects(shares, shares[index])):
+        pressed = parts if other == index else shapely.intersection(parts, on_axes(frame, shares[other]).buffer(0))
+        forces = [together.rows[other].N_kN for together in loaded.combinations]
+        shears += np.outer(shapely.area(pressed) / shares[other].area, forces)
+    return shears
 
 
 def _depth_at(footing: Footing, points: Array) -> Array:
@@ -98,6 +128,10 @@ def _by_statics(loaded: Loaded, frame: Frame, x: Array, parts: Array) -> Array:
     """The soil's reaction beyond each cut, less the loads that stand there."""
     shears = np.column_stack([pressure.force_on(frame, parts) for pressure in loaded.pressures if pressure])
     for index, load in enumerate(loaded.loads if len(loaded.loads) > 1 else ()):
-        shares = shapely.area(beyond(on_axes(frame, load.area), x)) / load.area.area
-        shears -= np.outer(shares, [together.rows[index].N_kN for together in loaded.combinations])
+        area, rows = on_axes(frame, load.area), [together.rows[index] for together in loaded.combinations]
+        shares = shapely.area(beyond(area, x)) / area.area
+        shears -= np.outer(shares, [row.N_kN for row in rows])
+        # The moment of a wall that the cut crosses varies its load linearly along it.
+        moments = np.array([row.moments_by_direction for row in rows]) @ (math.cos(frame.angle), math.sin(frame.angle))
+        shears -= np.outer(6 * shares * (1 - shares) / (area.bounds[2] - area.bounds[0]), moments)
     return shears

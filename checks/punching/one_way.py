@@ -45,7 +45,8 @@ class Side(NamedTuple):
     outline: Area  # that the cuts cross
     shears: Callable[[Array, Array], Array]  # from the cuts' x and the parts beyond them, by cut and combination
     depth_at: Callable[[Array], Array] | None = None  # the real depth at points, where it is not even
-    clear_of: BaseGeometry | None = None  # a cut through another support is no failure surface
+    others: Sequence[Area] = ()  # the other supports, whose own cuts stand for those that pass through their far ends
+    concrete: Area | None = None  # where `outline` is only the support's share of it
 
 
 class _Cut(NamedTuple):
@@ -88,12 +89,15 @@ def _worst_cut(rule: OneWayRule, slab: SlabData, side: Side, footing: bool) -> _
     if not (x := x[x < end]).size:
         return None
     at = x  # where the section is measured
-    if side.depth_at is not None or outline.convex_hull.area > outline.area / _SAME_AREA:
-        x, at = _with_weak_places(side, slab, outline, face, x, end)
+    # The edge of a support's share is no edge of the concrete, so it makes no weak place.
+    real = outline if side.concrete is None else on_axes(side.frame, side.concrete).intersection(outline.envelope)
+    if side.depth_at is not None or real.convex_hull.area > real.area / _SAME_AREA:
+        x, at = _with_weak_places(side, slab, real, face, x, end)
     lines = across(outline, at)
     kept = shapely.length(lines) > _RIM
-    if side.clear_of is not None:
-        kept &= ~shapely.intersects(across(outline, x), on_axes(side.frame, side.clear_of))
+    for other in side.others:
+        start, _, stop, _ = on_axes(side.frame, other).bounds
+        kept &= (x < max(start, stop - d)) | (x > stop)
     if not kept.any():
         return None
     x, at, lines = x[kept], at[kept], lines[kept]

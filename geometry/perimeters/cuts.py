@@ -20,6 +20,7 @@ from loadpath.geometry.perimeters.support_geometry import Frame, SupportGeometry
 from loadpath.geometry.shapes import long_axis
 
 FAR = 1e4
+_INSET, _NUDGE = 1e-3, 1e-6
 _OBLONG = 1.1  # a pad that is less long than this for its width has no direction in which it is narrow
 
 
@@ -92,3 +93,29 @@ def tributary(
         free.append(not ahead)
     east, north, west, south = reaches
     return in_model(Frame(centre.x, centre.y, angle), shapely.box(-west, -south, east, north)), free
+
+
+def nearest_parts(outline: Area, supports: Sequence[Area], pitch: float) -> list[BaseGeometry]:
+    """The part of an outline that is nearer to each support than to the others, true to within `pitch`.
+
+    Walls that meet share their corner along its mitre. Where supports overlap, the smaller one has the overlap.
+    """
+    points, owners = [], []
+    for index, support in enumerate(supports):
+        rim = support.buffer(-_INSET, join_style="mitre")
+        own = shapely.get_coordinates(shapely.segmentize((support if rim.is_empty else rim).boundary, pitch))
+        for other in supports:
+            if other.area < support.area and other.intersects(support):
+                own = own[~shapely.contains_xy(other, *own.T)]
+        points.append(own)
+        owners += [index] * len(own)
+    # Rows of evenly spaced points are the worst case for a triangulation, so each is nudged.
+    sites = np.concatenate(points)
+    sites = shapely.points(sites + np.random.default_rng(0).uniform(-_NUDGE, _NUDGE, sites.shape))
+    cells = shapely.make_valid(
+        shapely.get_parts(shapely.voronoi_polygons(shapely.multipoints(sites), extend_to=outline))
+    )
+    site, cell = shapely.STRtree(cells).query(sites, "within")
+    owner = np.array(owners)[site]
+    regions = (shapely.union_all(cells[cell[owner == index]]).simplify(_INSET) for index in range(len(supports)))
+    return [region.buffer(0).intersection(outline) for region in regions]

@@ -98,6 +98,29 @@ def test_a_wall_shears_its_strip_and_a_long_strip_keeps_each_load_near():
     assert shear.values["V_kN"] == approx(100 * (3 - 0.2 - 0.334))
 
 
+@pytest.mark.parametrize("turn", [0, 37])
+def test_a_cut_that_crosses_other_walls_is_still_made(turn):
+    def shear(side, depth):
+        corners = list(affinity.rotate(box(-side / 2, -side / 2, side / 2, side / 2), turn).exterior.coords)
+        plate = footing("F", 0, 0, z=(-1.5, -1.5 + depth), plan=Polygon(corners).buffer(0.1, join_style="mitre"))
+        walls = [wall(f"W{i}", *corners[i : i + 2], z=(-1.5 + depth, 3)) for i in range(4)]
+        return on_soil([plate, *walls], {one.id: 1000 for one in walls})["one_way_shear", "ACI318"].values
+
+    # Stiff: the wall's load and 0.334 + 0.1 m of two more, less the soil under 0.534 m of the 4.2 m plate.
+    assert shear(4, 0.4)["V_kN"] == approx(1000 + 2 * 1000 * 0.434 / 4 - 4000 * 0.534 / 4.2, rel=1e-3)
+    # One that bends: each wall has a triangle, and the cut takes what is beyond 0.434 m of its 5.1 m height.
+    assert shear(10, 0.3)["V_kN"] == approx(4000 / 10.2**2 * (5.1 - 0.434) ** 2, rel=0.02)
+
+
+def test_a_cross_wall_does_not_hide_the_toe_of_a_strip():
+    base = box(-6, -1.1, 6, 1.1).union(box(-0.4, -6, 0.4, 6))
+    walls = [wall("W", (-6, 0), (6, 0), z=(-1.1, 3))]
+    walls += [wall(f"X{s}", (0, s * 0.1), (0, s * 6), z=(-1.1, 3)) for s in (1, -1)]
+    results = on_soil([footing("F", 0, 0, z=(-1.5, -1.1), plan=base), *walls], {"W": 5280, "X1": 300, "X-1": 300})
+    shear = results["one_way_shear", "EC2"].values
+    assert shear["V_kN"] / shear["b_m"] == approx(200 * (1 - 0.334), rel=0.08)
+
+
 def test_a_footing_reads_its_factor_on_rbt():
     plain, lasting = (
         on_soil(footings.pad("F", size=(3, 3)), {"CF": 900}, **k) for k in ({}, {"punching_gamma_b": 0.9})
