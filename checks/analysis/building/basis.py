@@ -31,6 +31,7 @@ class Basis:
     stated_kPa: Mapping[Element, float] = field(default_factory=dict)  # weight of a slab's plan or a wall's face
     # In kN/m³, by footing; the others are fixed. One under a wall or several columns bends, and a pad stays rigid.
     subgrade: Mapping[Element, float] = field(default_factory=dict)
+    rocking: Mapping[Element, float] = field(default_factory=dict)  # the same, for pads that turn but do not settle
     mesh_m: float | None = None  # None: as fine as is quick
     stiffness: Stiffness = Stiffness()  # under gravity
 

@@ -136,11 +136,13 @@ def _supports(
     fixed, springs = np.zeros((count, 6), bool), np.zeros((count, 6))
     supports = {element: parts[element].foot() for element in (*members.pads, *bearings.based)}
     for element, nodes in supports.items():
-        if isinstance(element, Footing) and element in basis.subgrade:
+        if isinstance(element, Footing) and (bed := basis.subgrade.get(element) or basis.rocking.get(element)):
             base = element.base.convex_hull
             area, (xx, yy) = element.base.area, np.diag(second_moments(base)) * element.base.area / base.area
             sliding = _SIDEWAYS * area
-            springs[nodes] = basis.subgrade[element] * np.array([sliding, sliding, area, yy, xx, _SIDEWAYS * (xx + yy)])
+            settles = element in basis.subgrade
+            springs[nodes] = bed * np.array([sliding, sliding, area * settles, yy, xx, _SIDEWAYS * (xx + yy)])
+            fixed[nodes, 2] = not settles
         else:
             fixed[nodes] = True
     for raft in members.rafts:

@@ -14,7 +14,7 @@ from loadpath.checks.ground.level import likely_level
 from loadpath.checks.ground.site import site_of
 from loadpath.checks.ground.soil import Ground
 from loadpath.checks.settings import Settings
-from loadpath.geometry.elements import Column, Element, Footing, Pile
+from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile
 from loadpath.geometry.index import GAP, Index
 from loadpath.geometry.shapes import long_axis
 from loadpath.geometry.structure import Structure
@@ -22,6 +22,10 @@ from loadpath.geometry.structure import Structure
 _MOST_ON_A_PAD = 4  # columns
 _NARROWEST_RAFT = 5.013  # m
 _DEEPEST = 15.0  # m of soil under a footing that count in its springs
+_GROUND_BEAM = 1.013  # m over a pad, up to which a beam ties it
+_ROCKING = 3.0  # an elastic half-space resists turning about this many times as much as springs of E/B do
+
+Springs = dict[Element, float]  # kN/m³
 
 
 def basis_of(paths: Paths, given: Given, settings: Settings) -> Basis:
@@ -29,12 +33,14 @@ def basis_of(paths: Paths, given: Given, settings: Settings) -> Basis:
         s: float(own.self_weight.value) for s, own in given.slabs.items() if own.self_weight
     }
     stated |= {wall: own.weight_kPa for wall, own in given.walls.items() if own.weight_kPa is not None}
+    subgrade, rocking = _springs(paths.structure, given, settings)
     return Basis(
         modulus=partial(modulus, given=given),
         unit_weight=partial(unit_weight, given=given),
         bearing={wall for wall, line in paths.walls.items() if line.bearing and not _hangs(line)},
         stated_kPa=stated,
-        subgrade=_subgrade(paths.structure, given, settings),
+        subgrade=subgrade,
+        rocking=rocking,
         mesh_m=given.mesh_m,
         stiffness=Stiffness() if given.analysis.cracked else Stiffness(torsion=1.0),
     )
@@ -45,23 +51,30 @@ def _hangs(line: WallLine) -> bool:
     return any(doubt.topic is HUNG_WALLS for doubt in line.provenance.doubts)
 
 
-def _subgrade(structure: Structure, given: Given, settings: Settings) -> dict[Element, float]:
-    """Without the key, only a building on a raft lies on springs. A pad that is too small would shed its load."""
+def _springs(structure: Structure, given: Given, settings: Settings) -> tuple[Springs, Springs]:
+    """Of the footings that settle, and of those that only turn and slide.
+
+    Without the key, only a building on a raft settles: a pad that is too small would shed its load. A pad with a
+    ground beam turns, since it would else take a moment that the beam is there to carry.
+    """
     model = structure.model
-    piles = Index(model.of(Pile))
+    piles, beams = Index(model.of(Pile)), Index(model.of(Beam))
     footings = [f for f in model.of(Footing) if not piles.near(f.plan, f.z_min - GAP, f.z_max)]
     if given.analysis.subgrade_kN_m3:
-        return dict.fromkeys(footings, given.analysis.subgrade_kN_m3)
-    if not given.ground or len(piles.elements) or not any(_is_raft(footing, structure) for footing in footings):
-        return {}
+        return dict.fromkeys(footings, given.analysis.subgrade_kN_m3), {}
+    on_a_raft = not piles.elements and any(_is_raft(footing, structure) for footing in footings)
+    tied = [f for f in footings if beams.near(f.plan, f.z_min, f.z_max + _GROUND_BEAM)]
+    if not given.ground or not (on_a_raft or tied):
+        return {}, {}
     site = site_of(settings, model.origin, *likely_level(structure))
-    found: dict[Element, float] = {}
+    found: Springs = {}
     for footing in footings:
         profile = site.at(footing.plan.centroid.coords[0])
-        if not profile or not (stiffness := _of_the_soil(profile.ground, footing)):
-            return {}
-        found[footing] = stiffness
-    return found
+        if profile and (stiffness := _of_the_soil(profile.ground, footing)):
+            found[footing] = stiffness
+    if on_a_raft and len(found) == len(footings):
+        return found, {}
+    return {}, {footing: _ROCKING * found[footing] for footing in tied if footing in found}
 
 
 def _is_raft(footing: Footing, structure: Structure) -> bool:

@@ -85,6 +85,17 @@ def test_the_pressure_under_a_raft_holds_up_the_building_and_the_raft(keys, kN_m
     assert built.on_footing_kN("R") == pytest.approx(above)
 
 
+def test_a_ground_beam_between_small_pads_is_nearly_simply_supported():
+    parts = [footing(f"F{x}", x, 0, (0.6, 0.6)) for x in (0, 6)] + [beam("B", (0, 0), (6, 0), top=0.0)]
+    load = {"loads": {"point": [{"select": "B", "at": [3, 0], "dead_kN": 100}]}}
+    fixed, turning = (Derived(parts, {**load, **keys}) for keys in ({}, {"ground": LOAM}))
+    moments = [abs(built.footing("F0")[0].actions.of("sls")[0].My_kNm) for built in (fixed, turning)]
+    assert moments[1] < moments[0] / 5
+    assert turning.on_all_footings_kN() == pytest.approx(fixed.on_all_footings_kN())
+    diagram = turning.loads.in_beam(turning["B"], EC2).in_service[0]
+    assert diagram.M_kNm.max() == pytest.approx(100 * 6 / 4 + 4.5 * 6**2 / 8, rel=0.1)
+
+
 def test_a_simple_beam_has_the_textbook_diagram():
     parts = [footing(f"F{x}", x, 0, (0.6, 0.4)) for x in (0, 6)] + [beam("B", (0, 0), (6, 0), top=0.6)]
     built = Derived(parts, {"loads": {"point": [{"select": "B", "at": [3, 0], "dead_kN": 100}]}})
