@@ -35,10 +35,13 @@ def on_footings(solved: Solved, loads: Loads, doubts: Mapping[Element, Sequence[
         found += [(footing, *one) for one in _cuts(footing, model)]
     forces = solved.cutter.forces([cut for *_, cut in found])
     rows_of = defaultdict(list)
-    for row, (footing, carried, *_) in enumerate(found):
+    for row, (footing, carried, _, cut) in enumerate(found):
         rows_of[footing].append(row)
         if isinstance(carried, Column) and not len(model.shells_of(footing)):  # half its lowest bar weighs on its foot
             forces[row, 2] -= model.bar_weights[model.bars_of(carried)[0]] / 2 * solved.own_weight
+        elif isinstance(carried, Column) and (patch := model.patch(carried, footing)):
+            springs = np.concatenate([one.reactions[:, patch[1]] for one in solved.cutter.solutions])
+            forces[row] -= summed(springs, model.mesh.points[patch[1]] - cut.about).T  # those right under it
 
     handed: dict[Element, list[Handed]] = defaultdict(list)
     for footing, rows in rows_of.items():
@@ -71,9 +74,12 @@ def _cuts(footing: Element, model: BuildingModel) -> list[tuple[Element, Area, C
         area = carried.section_at(level) if isinstance(carried, Column) else bearing_area(carried, footing)
         about, part = np.array([*area.centroid.coords[0], level]), model.parts[carried]
         if contact.host is footing:
+            # On a raft, what follows a column is in that column's force already.
+            in_columns = (one.nodes for one in model.contacts_of(carried) if len(own) and isinstance(one.host, Column))
+            nodes = np.setdiff1d(contact.nodes, np.concatenate([contact.nodes[:0], *in_columns]))
             shells, bars = (
-                handed_to(contact.nodes, part.shells, mesh.shells.nodes),
-                handed_to(contact.nodes, part.bars, mesh.bars.nodes),
+                handed_to(nodes, part.shells, mesh.shells.nodes),
+                handed_to(nodes, part.bars, mesh.bars.nodes),
             )
             cuts.append((carried, area, Cut(about, shells, bars)))
         elif isinstance(carried, Column) and (patch := model.patch(carried, footing)):  # on a raft

@@ -83,6 +83,9 @@ def test_the_pressure_under_a_raft_holds_up_the_building_and_the_raft(keys, kN_m
     assert in_service(forces.pressures)[:, 0] @ forces.pressures.areas_m2 == pytest.approx(above + 196 * 15)
     assert in_service(forces.pressures) == pytest.approx(kN_m3 * in_service(forces.deflections))
     assert built.on_footing_kN("R") == pytest.approx(above)
+    for load in built.footing("R"):
+        ours, foot = load.actions.of("sls")[0], built.loads.in_column(load.carried, EC2)[0].bottom.of("sls")[0]
+        assert (ours.N_kN, ours.My_kNm) == pytest.approx((foot.N_kN, foot.My_kNm), abs=1e-3)
 
 
 def test_a_ground_beam_between_small_pads_is_nearly_simply_supported():
