@@ -20,7 +20,7 @@ from loadpath.geometry.model import Model
 _NUMBER_FORMS = re.compile(r"\[([^\[\]|]*)\|([^\[\]|]*)\]")
 _LONGEST_LABEL = 48
 _MOST_VALUES = 6
-_SECTIONS = ("slab", "column", "beam", "wall", "footing")  # the kinds that have a table of the project file
+_SECTIONS = ("slab", "column", "beam", "wall", "footing", "pile")  # the kinds that have a table of the project file
 # A cover in the project file would take the place of an effective depth that the model's own bars give.
 _DISPLACES = {"cover_mm": "d_mm"}
 

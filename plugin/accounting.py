@@ -18,7 +18,7 @@ _NO_RESULT = {
     "beam": "no member check applies",
     "wall": "carries load in the takedown, but walls themselves are not checked",
     "footing": "no foundation code is chosen in [codes]",
-    "pile": "the bearing of piles is not checked",
+    "pile": "no code for piles is chosen in [codes]",
     "quay_wall": "no [[quay]] describes it",
 }
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from loadpath.adapters.dxf.write import dxf_bytes
 from loadpath.samples.building import flat_slab_building
+from loadpath.samples.piled import piled_building
 from loadpath.samples.plan import flat_slab_plan
 from loadpath.samples.quay import blockwork, caisson
 
@@ -17,6 +18,7 @@ SAMPLES: dict[str, Callable[[], Any]] = {
     "flat_slab_plan.dxf": flat_slab_plan,
     "blockwork_quay.ifc": blockwork,
     "caisson_quay.ifc": caisson,
+    "piled_building.ifc": piled_building,
 }
 
 

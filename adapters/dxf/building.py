@@ -11,7 +11,7 @@ import shapely
 from shapely import STRtree, affinity
 
 from loadpath.adapters.dxf.assumed import TakenSizes
-from loadpath.adapters.dxf.doubts import CONFLICTING_SIZES, PLANTED_COLUMN, UNLABELLED_SIZE
+from loadpath.adapters.dxf.doubts import CONFLICTING_SIZES, PLANTED_COLUMN
 from loadpath.adapters.dxf.labels import Texts
 from loadpath.adapters.dxf.names import load_bearing
 from loadpath.adapters.dxf.plans import Plan
@@ -26,8 +26,7 @@ from loadpath.geometry.shapes import polygons_of
 
 STOREY_HEIGHT = 3.0
 FOOTING_DEPTH = 1.5  # of the base below the ground
-_PILE_LENGTH = 10.0
-_UNKNOWN_PILE_LENGTH = UNLABELLED_SIZE.doubt(what=f"a plan gives no length of a pile, so {_PILE_LENGTH:g} m is assumed")
+_PILE_LENGTH = 10.0  # only to draw it
 
 
 class Building:
@@ -121,10 +120,10 @@ class Building:
             )
         caps = STRtree([footing.plan for footing in foundations])
         for item in plan.of("pile"):
-            shared = self._shared(floor, item, _UNKNOWN_PILE_LENGTH)
+            shared = self._shared(floor, item)
             head = min((foundations[i].z_min for i in caps.query(shared["plan"], "intersects")), default=default)
             width = circle_diameter(item.part.shape) or sides(item.part.shape)[0]
-            foundations.append(Pile(z_min=head - _PILE_LENGTH, z_max=head, width=width, **shared))
+            foundations.append(Pile(z_min=head - _PILE_LENGTH, z_max=head, width=width, length_known=False, **shared))
         return foundations
 
     def _without_planted(self, floor: Placed, items: Sequence[Sized], top: float, highest: bool) -> list[Sized]:

@@ -16,7 +16,7 @@ import numpy as np
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Slab, Wall
+from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.structure import Floor, Joint
 
 if TYPE_CHECKING:
@@ -161,8 +161,8 @@ class ForceSet(Protocol):
     def on_wall(self, wall: Wall, floor: Floor, part: Area, factors: LoadFactors) -> Actions:
         """What the floor hands to `part` of the wall's plan, such as its end, about the centroid of `part`."""
 
-    def on_footing(self, footing: Footing, factors: LoadFactors) -> tuple[FootingLoad, ...]:
-        """One entry for each element on the footing. Rows of the same combination name act together."""
+    def on_footing(self, footing: Footing | Pile, factors: LoadFactors) -> tuple[FootingLoad, ...]:
+        """One entry for each element on a footing, or on a pile with no cap. Rows of the same name act together."""
 
     def in_column(self, column: Column, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         """From the lowest storey up."""

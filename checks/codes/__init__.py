@@ -17,6 +17,7 @@ LISTED: dict[str, str | Edition] = {
     "TCVN9362": "tcvn9362",
     "GB50007": "gb50007",
     "EC7": "ec7",
+    "TCVN10304": "tcvn10304",
     "allowable": "allowable",
     "TCVN5574-2018": "tcvn5574_2018",
     "TCVN5574-1991": "tcvn5574_1991",

@@ -23,6 +23,7 @@ from loadpath.checks.footings.shear import Loaded, one_way_shear
 from loadpath.checks.footings.whole import WholeFooting, outline_on_plan, provenance_of
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.materials import Concrete
+from loadpath.checks.piles.caps import checks_piles
 from loadpath.checks.piles.doubts import PILE_BEARING
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.punching.critical_section import outlines_resolved
@@ -47,6 +48,8 @@ _Check = Callable[[Inputs, Footing, float], Verdict | None]
 def punching_cases(context: Context, whole: WholeFooting, on_piles: bool) -> Iterator[Case]:
     footing, base, plan = whole.element, whole.base, outline_on_plan(whole.element)
     columns = [element for element in whole.carried if isinstance(element, Column)]
+    if on_piles and checks_piles(context.settings):
+        return
 
     def case(subject: Subject, check: _Check, provenance: Provenance) -> Case[int]:
         deeper_by = partial(_verdict, context.settings, footing, check)

@@ -1,89 +1,130 @@
-"""Piles and their caps: the spacing is checked, the bearing is not."""
+"""The cases of piles and their caps."""
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-
-import shapely
+from contextlib import suppress
+from functools import partial
 
 from loadpath.checks.context import Context
+from loadpath.checks.edition import Edition
+from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.rules import FootingRules
-from loadpath.checks.footings.whole import outline_on_plan, whole_footings
-from loadpath.checks.inputs import Inputs
-from loadpath.checks.piles.caps import pile_caps
-from loadpath.checks.piles.doubts import PILE_BEARING
-from loadpath.checks.piles.rules import PileGroup, PileRules
-from loadpath.checks.provenance import Provenance
-from loadpath.checks.results import Subject
+from loadpath.checks.footings.whole import WholeFooting, outline_on_plan, whole_footings
+from loadpath.checks.ground.site import Site, ground_tables, site_for
+from loadpath.checks.piles import bearing
+from loadpath.checks.piles.bearing import Loaded
+from loadpath.checks.piles.body import body
+from loadpath.checks.piles.cap_cases import cap_cases
+from loadpath.checks.piles.caps import checks_piles, pile_caps
+from loadpath.checks.piles.doubts import PILE_BEARING, PILE_LOAD
+from loadpath.checks.piles.group import Group
+from loadpath.checks.piles.rules import PileRules
+from loadpath.checks.piles.settlement import settlement_cases
+from loadpath.checks.piles.spacing import spacing_cases
+from loadpath.checks.results import Subject, Table
 from loadpath.checks.runner import Case, refused
-from loadpath.checks.settings import Settings
-from loadpath.geometry.doubts import united
-from loadpath.geometry.elements import Element, Footing, Pile
-from loadpath.geometry.index import GAP
-
-_SAME_GROUP = 8.0  # widths; no rule asks for a spacing near this
+from loadpath.geometry.elements import Footing, Pile, Tier
+from loadpath.geometry.footprint import footprint
+from loadpath.geometry.sketch import Label, Overlay, Shape
 
 
 def cases(context: Context) -> Iterator[Case]:
     settings, piles = context.settings, context.structure.model.of(Pile)
-    caps = pile_caps(context, (whole.element for whole in whole_footings(context.structure)[0]))
-    foundation_codes = [edition.name for edition, _ in settings.editions(FootingRules)]
-    for code in foundation_codes:
-        yield from _bearing_not_checked(code, caps, piles)
-    # Turning the foundations off turns the piles off too, unless the project asks for them by name.
-    if not piles or not (foundation_codes or "piles" in settings.given.get("codes", {})):
+    wholes = {whole.element: whole for whole in whole_footings(context.structure)[0]}
+    caps = pile_caps(context, wholes)
+    yield from _unsupported(context, caps)
+    if not piles or not checks_piles(settings):
         return
-    for element, group in _groups(caps, piles):
-        situation, provenance = _described(settings, element, group)
-        related = tuple(pile.id for pile in group if pile is not element)
-        for edition, rules in settings.editions(PileRules):
-            subject = Subject(element, "pile_spacing", edition.name, related)
-            yield Case(subject, rules.spacing, [situation], provenance, outline_on_plan(element))
+    yield from spacing_cases(settings, caps, piles)
+    site = site_for(context)
+    if not (wholes and settings.editions(FootingRules)):  # else the footings show the ground
+        context.findings.tables += ground_tables(site.profiles)
+    groups = list(_groups(context, site, {wholes[cap]: under for cap, under in caps.items() if under}))
+    for number, (edition, rules) in enumerate(settings.editions(PileRules)):
+        yield from _edition_cases(context, groups, edition, rules, on_plan=number == 0)
 
 
-def _bearing_not_checked(code: str, caps: dict[Footing, list[Pile]], piles: Sequence[Pile]) -> Iterator[Case]:
-    on_piles = PILE_BEARING.doubt(what="it stands on piles, whose bearing and settlement are not checked")
+def _unsupported(context: Context, caps: dict[Footing, list[Pile]]) -> Iterator[Case]:
+    """Caps whose piles are not modelled, or are turned off while the other foundations are not."""
+    checked = checks_piles(context.settings)
     for cap, under in caps.items():
-        for check in ("bearing", "settlement"):
-            yield refused(Subject(cap, check, code, tuple(pile.id for pile in under)), on_piles, outline_on_plan(cap))
-    a_pile = PILE_BEARING.doubt(what="the bearing of a pile is not checked")
-    for pile in piles:
-        yield refused(Subject(pile, "bearing", code), a_pile, outline_on_plan(pile))
+        if not (checked and under):
+            what = "it stands on piles, and no code is chosen for them" if under else "its piles are not in the model"
+            editions = context.settings.editions(FootingRules) or context.settings.editions(PileRules) * checked
+            for edition, _ in editions:
+                subject = Subject(cap, "bearing", edition.name, tuple(pile.id for pile in under))
+                yield refused(subject, PILE_BEARING.doubt(what=what), outline_on_plan(cap))
 
 
-def _groups(caps: dict[Footing, list[Pile]], piles: Sequence[Pile]) -> Iterator[tuple[Element, list[Pile]]]:
-    """Each cap, and each pile that has none, with its own piles and the nearest other one to each of them."""
-    tree = shapely.STRtree([pile.plan.centroid for pile in piles])
-    capped = {pile for under in caps.values() for pile in under}
-    owners: list[tuple[Element, Sequence[Pile]]] = [*caps.items(), *((p, [p]) for p in piles if p not in capped)]
-    for element, own in owners:
-        group = dict.fromkeys(own)
-        for pile in own:
-            near = tree.query(pile.plan.centroid.buffer(_SAME_GROUP * pile.width), predicate="intersects")
-            others = [piles[i] for i in sorted(near) if piles[i] not in own and _side_by_side(piles[i], pile)]
-            if not others and len(own) == 1:
-                others = [piles[i] for i in tree.query_nearest(pile.plan.centroid, exclusive=True)]
-            if others:
-                group[min(others, key=lambda other: other.plan.distance(pile.plan))] = None
-        if len(group) > 1:
-            yield element, list(group)
+def _groups(context: Context, site: Site, caps: dict[WholeFooting, list[Pile]]) -> Iterator[Group]:
+    model, uses = context.structure.model, Counter(pile for under in caps.values() for pile in under)
+    for whole, under in caps.items():
+        shared = any(uses[pile] > 1 for pile in under)
+        refusal = PILE_LOAD.doubt(whole.element, what="two caps bear on one pile") if shared else None
+        yield Group(context, site, whole.element, whole, tuple(under), refusal)
+    for pile in (pile for pile in model.of(Pile) if pile not in uses):
+        head, top = pile.section_at(pile.z_max), pile.z_max
+        # Its head stands in for a cap with no depth and no weight.
+        stand_in = Footing(id=pile.id, plan=head, z_min=top, z_max=top, tiers=(Tier(top, top, head, head),))
+        yield Group(context, site, pile, WholeFooting(stand_in, footprint(head), (), ()), (pile,))
 
 
-def _side_by_side(one: Pile, other: Pile) -> bool:
-    return min(one.z_max, other.z_max) - max(one.z_min, other.z_min) > GAP
+def _edition_cases(
+    context: Context, groups: Sequence[Group], edition: Edition, rules: PileRules, on_plan: bool
+) -> Iterator[Case]:
+    designs, loaded = rules.designs(context.settings, edition.load_factors), []
+    for done, group in enumerate(groups):
+        context.progress(f"piles, {edition.name}", done, len(groups))
+        loaded.append([Loaded(group, rules, design) for design in designs])
+        yield from _pile_cases(group, edition, rules, loaded[-1])
+        if isinstance(group.element, Footing):
+            yield from cap_cases(group, edition, rules)
+    yield from settlement_cases(groups, edition, rules)
+    _show_forces(context, [each[0] for each in loaded], edition, on_plan)
 
 
-def _described(settings: Settings, element: Element, piles: Sequence[Pile]) -> tuple[PileGroup, Provenance]:
-    """A pile has no keys of its own, so one with no cap takes those of [footing]."""
-    if isinstance(element, Footing):
-        inputs = settings.inputs_of(element)
-    else:
-        inputs = Inputs(element, [("project file", settings.given.get("footing", {}))])
-    group = PileGroup(
-        centres=[pile.plan.centroid.coords[0] for pile in piles],
-        width_m=max(pile.width for pile in piles),
-        pile_type=inputs.get("pile_type"),
-        provincial=bool(inputs.get("provincial")),
-        bell_m=inputs.get("pile_bell_m"),
+def _pile_cases(group: Group, edition: Edition, rules: PileRules, designs: list[Loaded]) -> Iterator[Case]:
+    cap, factors = group.whole.element, edition.load_factors
+    try:
+        factored = group.loading(factors, "uls", [rules.on_weight * factors.importance, 0.9])
+    except OutsideMethod:
+        factored = None  # the cap, or the pile's bearing, says why
+    for index, (pile, head) in enumerate(zip(group.piles, group.heads, strict=True)):
+        plan, related = (Shape(head, "status"),), (cap.id,) * (group.element is not pile)
+        subject = partial(Subject, pile, related=related, storey=group.element.storey, at=head.centroid.coords[0])
+        for check, formula in (("pile_bearing", bearing.bearing), ("pile_uplift", bearing.uplift)):
+            remedies = partial(bearing.remedies, check, index, designs)
+            yield Case(subject(check, edition.name), partial(formula, index), designs, plan=plan, remedies=remedies)
+        if factored:
+            yield Case(subject("pile_body", edition.name), partial(body, group, index, rules), [factored], plan=plan)
+    about = Subject(
+        group.element, "pile_lateral", edition.name, tuple(p.id for p in group.piles if p is not group.element)
     )
-    return group, Provenance(inputs.used, united(doubt.on(pile.id) for pile in piles for doubt in united(pile.doubts)))
+    yield Case(about, bearing.lateral, designs, plan=outline_on_plan(group.element))
+
+
+def _show_forces(context: Context, groups: Sequence[Loaded], edition: Edition, on_plan: bool) -> None:
+    """The greatest and the least force on each pile, as a table, and for one edition on the plans."""
+    rows, labels = [], defaultdict(list)
+    for loaded in groups:
+        with suppress(OutsideMethod):
+            group, most, least = loaded.group, loaded.pressing.shares.axial, loaded.lifting.shares.axial
+            for index, (pile, head) in enumerate(zip(group.piles, group.heads, strict=True)):
+                high, low, length = (
+                    round(most[:, index].max()),
+                    round(least[:, index].min()),
+                    group.shafts[index].length_m,
+                )
+                rows.append((group.element.label, pile.label, length and round(length, 2), high, low))
+                at = head.centroid.x, head.bounds[1] - 0.6 * pile.width
+                labels[group.element.storey].append(Label(f"{high}/{low} kN" if low < 0 else f"{high} kN", at))
+    if rows:
+        design = groups[0].design
+        note = " ".join(filter(None, ("Factored" if design.state == "uls" else "Service", design.name)))
+        headings = ("Cap", "Pile", "Length, m", "Greatest, kN", "Least, kN")
+        note += " forces at the head, with the weight of the cap. Tension is negative."
+        context.findings.tables.append(Table(f"Forces on piles, {edition.name}", headings, tuple(rows), note))
+    if on_plan:
+        context.findings.overlays += [Overlay("piles", storey, (), tuple(own)) for storey, own in labels.items()]

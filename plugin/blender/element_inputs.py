@@ -27,6 +27,7 @@ _SECTIONS: dict[str, tuple[type[Section], ...]] = {
     "beam": (schema.BeamSection,),
     "wall": (schema.WallSection, *_AT_JOINT),
     "footing": (schema.FootingSection,),
+    "pile": (schema.PileSection,),
 }
 # Offered at once; the others are added from a menu.
 _USUAL = {
@@ -35,6 +36,7 @@ _USUAL = {
     "beam": ("concrete", "d_mm", "rho_percent", "stirrup_mm", "stirrup_spacing_mm"),
     "wall": ("load_bearing", "weight_kPa"),
     "footing": ("concrete", "d_mm", "rho_percent"),
+    "pile": ("concrete", "installation"),
 }
 _last_read: dict[tuple, dict[str, str]] = {}
 

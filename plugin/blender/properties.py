@@ -79,7 +79,12 @@ def _row_clicked(self: Any, context: Any) -> None:
 def _drawable(self: Any, context: Any) -> Items:
     run = SESSION.runs.get(self.run)
     names = (
-        [*run.outcome.shapes, *dict.fromkeys(overlay.name for overlay in run.outcome.results.overlays)] if run else []
+        [
+            *run.outcome.shapes,
+            *dict.fromkeys(overlay.name for overlay in run.outcome.results.overlays if overlay.shapes),
+        ]
+        if run
+        else []
     )
     return lasting(((NOTHING, "No shape or contours", ""), *((name, name.replace("_", " "), "") for name in names)))
 

@@ -11,7 +11,15 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from loadpath.project.faults import tables_in
-from loadpath.project.schema import BeamSection, ColumnSection, FootingSection, Project, SlabSection, WallSection
+from loadpath.project.schema import (
+    BeamSection,
+    ColumnSection,
+    FootingSection,
+    PileSection,
+    Project,
+    SlabSection,
+    WallSection,
+)
 
 
 @dataclass(frozen=True)
@@ -63,7 +71,7 @@ def _tables(path: str, field: FieldInfo, within_optional: bool, seen: dict[type,
     optional = within_optional or field.default_factory is None or "." in path
     fields = {f.alias or name: f for name, f in section.model_fields.items()}
     if path == "override":  # the rest are the keys of the elements' own sections
-        sections = (SlabSection, ColumnSection, BeamSection, WallSection, FootingSection)
+        sections = (SlabSection, ColumnSection, BeamSection, WallSection, FootingSection, PileSection)
         names = ["select", "kind", "d_mm", *(n for n in fields if not any(n in s.model_fields for s in sections))]
         fields = {name: fields[name] for name in names}
     nested = {name: f for name, f in fields.items() if _section(f) is not None and _section(f) not in seen}

@@ -14,6 +14,7 @@ from loadpath.project.foundations import FootingKeys, GroundSection
 from loadpath.project.lateral import SeismicSection, WindSection
 from loadpath.project.loads import AnalysisSection, LoadsSection, SlabLoadKeys, WallKeys
 from loadpath.project.members import BeamKeys, ColumnKeys
+from loadpath.project.piles import CapKeys, PileBarKeys, PileKeys
 from loadpath.project.punching import PunchingKeys
 from loadpath.project.quay import Quays
 from loadpath.project.tables import TableSection
@@ -41,7 +42,8 @@ class CodesSection(Section):
         ("TCVN9362", "GB50007"), description='footings and the ground; also "EC7" and "allowable"'
     )
     piles: tuple[str, ...] = Field(
-        ("GB50007",), description="the spacing of piles; if left out, it is off where `foundations` is empty"
+        ("GB50007",),
+        description='piles and caps; also "TCVN10304" and "EC7". Left out, it is off where `foundations` is empty',
     )
     members: tuple[str, ...] = Field(
         ("TCVN5574-2018",), description='beams and columns; also "EC2", "ACI318-19", "SP63" and "TCVN5574-1991"'
@@ -79,7 +81,11 @@ class WallSection(WallKeys):
     """[wall]: all walls."""
 
 
-class FootingSection(FootingKeys, DepthKeys, ConcreteKeys):
+class PileSection(PileKeys, PileBarKeys, ConcreteKeys):
+    """[pile]: all piles."""
+
+
+class FootingSection(CapKeys, FootingKeys, DepthKeys, ConcreteKeys):
     """[footing]: all footings."""
 
     punching_gamma_b: Number | None = Field(
@@ -111,7 +117,7 @@ def _as_list(value: object) -> object:
     return value.replace(",", " ").split() if isinstance(value, str) else value
 
 
-class ElementKeys(JointKeys, SlabSection, ColumnSection, BeamSection, WallSection, FootingSection):
+class ElementKeys(JointKeys, PileKeys, SlabSection, ColumnSection, BeamSection, WallSection, FootingSection):
     """Any key of one element, as its Loadpath_Input property set holds them."""
 
     role: Literal["structural", "load", "ignored"] | None = Field(
@@ -127,7 +133,7 @@ class ElementKeys(JointKeys, SlabSection, ColumnSection, BeamSection, WallSectio
 
 
 class Override(ElementKeys):
-    """[[override]]: keys of [slab], [column], [beam], [wall] or [footing] for some elements. The last one wins."""
+    """[[override]]: keys of [slab], [column], [beam], [wall], [footing] or [pile], for some. The last one wins."""
 
     select: Text | Annotated[tuple[Text, ...], Field(min_length=1)] = Field(
         description="an id, or a pattern on name, storey or layer; or a list of them", examples=["C-12"]
@@ -153,6 +159,7 @@ class Project(Section):
     beam: BeamSection = Field(default_factory=BeamSection)
     wall: WallSection = Field(default_factory=WallSection)
     footing: FootingSection = Field(default_factory=FootingSection)
+    pile: PileSection = Field(default_factory=PileSection)
     loads: LoadsSection = Field(default_factory=LoadsSection)
     analysis: AnalysisSection = Field(default_factory=AnalysisSection)
     wind: WindSection | None = None

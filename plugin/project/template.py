@@ -19,7 +19,7 @@ _HOW = (
     "out are examples, not design data: a key that is left out comes from the model, or takes a default that keeps "
     "the result at `review`."
 )
-_KINDS = ("slab", "column", "beam", "wall", "footing")
+_KINDS = ("slab", "column", "beam", "wall", "footing", "pile")
 
 
 def heading(name: str, model: Model) -> list[str]:

@@ -1,4 +1,4 @@
-"""The questions about footings and piles."""
+"""The questions about footings."""
 
 from dataclasses import replace
 
@@ -7,7 +7,7 @@ from pytest import approx
 from shapely import Polygon
 
 from kit.elements import column, footing
-from kit.footings import LOAM, context_of, forces, ground, pad, pile, results_in
+from kit.footings import LOAM, context_of, forces, ground, pad, results_in
 from kit.questions import assert_settled
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.findings import Results
@@ -62,19 +62,6 @@ def test_a_buried_raft_is_taken_to_carry_no_soil():
 
 def test_a_design_strength_that_comes_from_the_service_values():
     assert_only_confirmed(*assert_settled("design_soil_strength", run_of(rows=forces(400, Hy_kN=90))))
-
-
-def test_the_type_of_pile_is_answered_for_piles_with_and_without_a_cap():
-    run = run_of([*pad("F"), pile("A", -0.7), pile("B", 0.7), pile("C", 5), pile("D", 7)])
-    assert_only_confirmed(*assert_settled("pile_type", run))
-
-
-def test_piles_are_one_question_for_their_caps_and_for_a_footing_beside_them():
-    elements, actions = [*pad("F"), *pad("G", 3)], {"CF": forces(600), "CG": forces(600)}
-    on_piles = run_of([*elements, pile("A", 0)], actions=actions)
-    question, before, _ = assert_settled("pile_bearing", on_piles, GIVEN, run_of(elements, actions=actions))
-    assert (question.elements, before.questions) == (("F", "A"), (question,))
-    assert {x.status for x in before.results if (x.element, x.check) == ("G", "settlement")} == {"review"}
 
 
 def test_a_tower_needs_its_height():

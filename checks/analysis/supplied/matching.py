@@ -13,7 +13,7 @@ from shapely import Point, STRtree
 from loadpath.checks.analysis.forces import ColumnStorey
 from loadpath.checks.analysis.supplied.rows import At, SuppliedRow
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
-from loadpath.geometry.elements import Beam, Column, Element, Footing, Wall
+from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Wall
 from loadpath.geometry.structure import Floor, Structure
 
 LEVEL_TOLERANCE_M = 1.0  # analysis models put a floor at its middle, and a support anywhere in its footing
@@ -26,7 +26,7 @@ _LOOK_ALIKES = str.maketrans("авекмнорстух–—‑", "abekmhopctyx-
 class Place:
     """Where supplied forces act."""
 
-    on: ColumnSegment | Wall | Beam | Footing
+    on: ColumnSegment | Wall | Beam | Footing | Pile
     at: At
     floor: Floor | None = None  # for what a floor hands to a wall
     level: float | None = None  # of the top or bottom of one storey of a wall, or of a column at a beam
@@ -47,7 +47,7 @@ class Place:
 
     @property
     def label(self) -> str:
-        return self.on.label if isinstance(self.on, Beam | Footing) else f'{self.on.label} at "{self.at}"'
+        return self.on.label if isinstance(self.on, Beam | Footing | Pile) else f'{self.on.label} at "{self.at}"'
 
 
 class Matcher:
@@ -126,6 +126,9 @@ class Matcher:
         for skipped in model.skipped:
             if name == skipped.id or _plain(name) == _plain(skipped.name):
                 raise row.error(f'"{name}" is not checked ({skipped.reason})', "Remove its rows")
+        piles = [pile for pile in model.of(Pile) if name == pile.id or _plain(name) == _plain(pile.name)]
+        if piles and not any(_caps(footing, pile) for footing in model.of(Footing) for pile in piles):
+            return list(piles)
         for other in model.elements:
             if name == other.id or _plain(name) == _plain(other.name):
                 raise row.error(f'"{name}" is a {other.kind}', "Name the column, wall, beam or footing that is loaded")
@@ -168,6 +171,8 @@ class Matcher:
             if len(carried) == 1 and isinstance(carried[0], Column) and not row.target.xy:
                 return [Place(self._segments.of(carried[0])[0], "footing")]
             return [Place(element, "footing")]
+        if isinstance(element, Pile):
+            return [Place(element, "footing")] if at in (None, "footing", "top") else []
         if isinstance(element, Wall) and at == "footing":
             return [Place(element, at)]
         if isinstance(element, Wall) and at in ("top", "bottom"):
@@ -262,6 +267,11 @@ def _called(row: SuppliedRow) -> str:
 def _listed(names: Iterable[str], most: int = 4) -> str:
     every = list(names)
     return "; ".join(every[:most]) + (f" and {len(every) - most} more" if len(every) > most else "")
+
+
+def _caps(footing: Footing, pile: Pile) -> bool:
+    """The force on a pile under a cap follows from that on the cap, so no row may name it."""
+    return pile.z_min < footing.z_min < pile.z_max + 1 and footing.base.intersects(pile.section_at(footing.z_min))
 
 
 def _plain(name: str) -> str:

@@ -35,7 +35,7 @@ from loadpath.checks.analysis.supplied.rows import (
 from loadpath.checks.analysis.supplied.scrutiny import Scrutiny
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Slab, Wall
+from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.structure import Floor, Joint, Structure
 
 _TOUCHING_M = 0.3  # an element this near a larger supplied force may take part of it
@@ -96,9 +96,10 @@ class SuppliedLoads:
         own, total = (largest_N(self._derived.on_wall(wall, floor, area, factors), "uls") for area in (part, wall.plan))
         return _shared(whole, max(share, min(own / total, 1.0) if total > 0 else 0.0), wall)
 
-    def on_footing(self, footing: Footing, factors: LoadFactors) -> tuple[FootingLoad, ...]:
+    def on_footing(self, footing: Footing | Pile, factors: LoadFactors) -> tuple[FootingLoad, ...]:
         if whole := self._given(Place(footing, "footing"), factors):
-            return (FootingLoad(None, footing.tiers[-1].top, needing(whole, ["uls", "sls"], footing, footing.label)),)
+            top = footing.section_at(footing.z_max) if isinstance(footing, Pile) else footing.tiers[-1].top
+            return (FootingLoad(None, top, needing(whole, ["uls", "sls"], footing, footing.label)),)
         handed = (self._handed_down(element, footing, factors) for element in self._structure.standing_on(footing))
         supplied = [load for load in handed if load]
         named = [load.carried for load in supplied]
@@ -170,7 +171,7 @@ class SuppliedLoads:
     def _given(self, place: Place, factors: LoadFactors) -> Actions | None:
         return self._table(factors).given(place)
 
-    def _doubted(self, load: FootingLoad, footing: Footing) -> list[Doubt]:
+    def _doubted(self, load: FootingLoad, footing: Footing | Pile) -> list[Doubt]:
         return [doubt for e in (load.carried, footing) if e for doubt in self._doubts.get(e.id, ())]
 
     def _in_segment(self, segment: ColumnSegment, factors: LoadFactors) -> list[ColumnStorey]:
@@ -216,7 +217,7 @@ class SuppliedLoads:
         doubt = rows_lacking(segment, f"the rows between the floors do not cover {segment.label}, and are not used")
         return [ColumnStorey(segment.z_min, segment.z_max, ends[0].doubting(doubt), ends[1].doubting(doubt))]
 
-    def _handed_down(self, element: Element, footing: Footing, factors: LoadFactors) -> FootingLoad | None:
+    def _handed_down(self, element: Element, footing: Footing | Pile, factors: LoadFactors) -> FootingLoad | None:
         """What supplied rows say that a column or wall hands to the footing."""
         actions, area = None, element.plan
         if isinstance(element, Column):

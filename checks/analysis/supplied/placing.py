@@ -17,7 +17,7 @@ from loadpath.checks.findings import Findings
 from loadpath.checks.results import Input, Table
 from loadpath.checks.settings import Settings
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Element, Footing, Wall
+from loadpath.geometry.elements import Element, Footing, Pile, Wall
 from loadpath.geometry.structure import Structure
 
 Rows = Mapping[Place, Sequence[SuppliedRow]]
@@ -105,7 +105,7 @@ def _model_reactions(
             usable |= placed(own, matcher)
         except InputError as error:
             not_used(place.element, f"the reactions in the model disagree, since {error.cause}")
-    for place in [place for place in usable if isinstance(place.on, Footing)]:
+    for place in [place for place in usable if isinstance(place.on, Footing | Pile)]:
         if _loaded_on(place.element, usable, structure):
             del usable[place]
             not_used(place.element, "some reactions in the model lie beside the columns of the footing")
@@ -125,7 +125,7 @@ def _loaded_on(footing: object, rows: Rows, structure: Structure) -> Place | Non
 
 def _refuse_double_loads(rows: Rows, structure: Structure) -> None:
     for place, own in rows.items():
-        if isinstance(place.on, Footing) and (other := _loaded_on(place.on, rows, structure)):
+        if isinstance(place.on, Footing | Pile) and (other := _loaded_on(place.on, rows, structure)):
             cause = f"both the footing {place.label} and {other.element.label}, which stands on it, have rows"
             raise own[0].error(cause, "Give the footing's whole load, or that of each element on it, but not both")
 
@@ -139,9 +139,9 @@ def _unused(rows: Rows, structure: Structure) -> list[str]:
             (isinstance(on, ColumnSegment) and not on.joints) or (isinstance(on, Wall) and not place.floor)
         ):
             no_floor.append(on.label)
-        elif place.at == "footing" and not isinstance(on, Footing):
+        elif place.at == "footing" and not isinstance(on, Footing | Pile):
             seats = structure.seats.get(place.element.id, ())
-            no_footing += [] if any(isinstance(seat, Footing) for seat in seats) else [place.element.label]
+            no_footing += [] if any(isinstance(seat, Footing | Pile) for seat in seats) else [place.element.label]
     return [
         f"{what} {', '.join(labels[:8])}{' and others' if len(labels) > 8 else ''}, so none is checked for those rows"
         for what, labels in (("No floor was found on", no_floor), ("No footing was found under", no_footing))

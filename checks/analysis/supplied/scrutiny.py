@@ -20,7 +20,7 @@ from loadpath.checks.analysis.supplied.rows import SuppliedRow, clearly_over, co
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.checks.constants import Constant
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Beam, Footing, Wall
+from loadpath.geometry.elements import Beam, Footing, Pile, Wall
 from loadpath.geometry.structure import Structure
 
 # Two sound analyses share a floor out differently: tributary areas give an inner column about 3/4 of a plate's force.
@@ -126,7 +126,7 @@ class Scrutiny:
     def of_structure(self, place: Place) -> Iterator[Doubt]:
         """What is in doubt about the element and what holds it: no row settles that."""
         on, element = place.on, place.element
-        carried = self._structure.standing_on(on) if isinstance(on, Footing) else ()
+        carried = self._structure.standing_on(on) if isinstance(on, Footing | Pile) else ()
         for one in (element, *carried):
             yield from one.doubts
             yield from one.height_doubts if place.at != "slab" else ()
@@ -179,7 +179,7 @@ class Scrutiny:
                     clear &= (diagram.s_m <= start) | (diagram.s_m >= end)
                 shears.append(Action(diagram.combination, "uls", float(np.abs(diagram.V_kN[clear]).max(initial=0.0))))
             return [Actions(tuple(shears), forces.provenance)]
-        if isinstance(on, Footing):
+        if isinstance(on, Footing | Pile):
             return [load.actions for load in derived.on_footing(on, factors)]
         if isinstance(on, Wall) and place.at == "slab":
             return [derived.on_wall(on, place.floor, on.plan, factors)] if place.floor else []

@@ -30,7 +30,7 @@ from loadpath.checks.analysis.unweighed import would_count
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Area, Beam, Column, Footing, Slab, Wall
+from loadpath.geometry.elements import Area, Beam, Column, Footing, Pile, Slab, Wall
 from loadpath.geometry.structure import Floor, Joint
 
 _LOAD_CASES = (
@@ -73,7 +73,7 @@ class TributaryForces:
         forces = np.sum([_within(bearing, wall, part) for bearing in bearings], axis=0)
         return self._actions(forces, result.provenance, factors)
 
-    def on_footing(self, footing: Footing, factors: LoadFactors) -> tuple[FootingLoad, ...]:
+    def on_footing(self, footing: Footing | Pile, factors: LoadFactors) -> tuple[FootingLoad, ...]:
         reactions = self._takedown.on_footings.get(footing, ())
         loaded = any(reaction.provenance.loaded for reaction in reactions)
         from_above = self._takedown.footing_doubts.get(footing, NO_PROVENANCE)

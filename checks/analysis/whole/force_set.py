@@ -27,7 +27,7 @@ from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_press
 from loadpath.checks.analysis.whole.places import Ends, Places
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Slab, Wall
+from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.structure import Floor, Joint
 
 _LEVERAGE = 3.0  # a force of more than this times all the load that could reach it is not believed
@@ -57,7 +57,7 @@ class BuildingForces:
             return missing("a wall is taken to carry no floor, unless it is given load_bearing = true", wall)
         return self._actions(forces, wall, floor.level, factors)
 
-    def on_footing(self, footing: Footing, factors: LoadFactors) -> tuple[FootingLoad, ...]:
+    def on_footing(self, footing: Footing | Pile, factors: LoadFactors) -> tuple[FootingLoad, ...]:
         handed = self._places.on_footings.get(footing, [])
         loaded = [self._solved.resting_on(one.forces).loaded or one.provenance.loaded for one in handed]
         loads = []

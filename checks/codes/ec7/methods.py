@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from loadpath.checks.codes.ec7 import single
+from loadpath.checks.codes.ec7 import piles, single
 from loadpath.checks.working import Working
 
 METHODS: dict[str, Callable[..., Working]] = {
@@ -10,4 +10,6 @@ METHODS: dict[str, Callable[..., Working]] = {
     "ec7-sliding": single.sliding,
     "ec7-uplift": single.uplift,
     "ec7-settlement": single.settlement,
+    "ec7-pile": piles.pile,
+    "ec7-pile-profiles": piles.pile_profiles,
 }

@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
-from loadpath.checks.codes.gb50007 import bearing_checks, limits, piles, punching, settling, stability_checks
+from loadpath.checks.codes.gb50007 import (
+    bearing_checks,
+    limits,
+    pile_concrete,
+    pile_resistance,
+    piles,
+    punching,
+    settling,
+    stability_checks,
+)
 from loadpath.checks.codes.gb50007.layer_tests import SOIL
 from loadpath.checks.codes.gb50007.shear import ONE_WAY
 from loadpath.checks.codes.tcvn9362.seismic import check_base_step
@@ -11,6 +20,7 @@ from loadpath.checks.codes.tcvn9362.tilt import moment_tilt
 from loadpath.checks.edition import Edition
 from loadpath.checks.footings.rules import FootingRules, SettlementRules
 from loadpath.checks.piles.rules import PileRules
+from loadpath.checks.piles.shaft import block_spread
 
 FOOTINGS = FootingRules(
     checks={
@@ -35,7 +45,24 @@ FOOTINGS = FootingRules(
     one_way=ONE_WAY,
 )
 
-PILES = PileRules(spacing=piles.check_spacing)
+PILES = PileRules(
+    spacing=piles.check_spacing,
+    designs=pile_resistance.designs,
+    compression=pile_resistance.compression,
+    tension=pile_resistance.tension,
+    on_weight=1.35,
+    materials=pile_concrete.materials,
+    usual_steel="HRB400",
+    body_factor=pile_concrete.body_factor,
+    body_clause="8.5.11",
+    bars_in_compression=False,
+    spread=block_spread,
+    settle=pile_resistance.settle,
+    limits=limits.limits,
+    quasi_permanent=True,
+    whole_block=False,
+    cap=pile_concrete.CAP,
+)
 
 EDITION = Edition(
     name="GB50007",
