@@ -35,7 +35,7 @@ def isolines(points: Array, values: Array, levels: list[float]) -> dict[float, l
         return {}
     corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)
     longest = np.linalg.norm(np.diff(corners, axis=1), axis=2).max(axis=1)
-    corners = corners[longest <= _WIDEST_TRIANGLE * np.median(longest)]
+    corners = corners[longest <= _WIDEST_TRIANGLE * np.percentile(longest, 90)]
     heights = np.array([value_at[x, y] for x, y in corners.reshape(-1, 2).tolist()]).reshape(-1, 4)
     lines = {}
     for level in levels:

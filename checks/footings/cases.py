@@ -8,10 +8,12 @@ from functools import cache, partial
 
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.bending import bending_cases
 from loadpath.checks.footings.contours import contours
 from loadpath.checks.footings.deformation_cases import Deformation, deformation_cases
 from loadpath.checks.footings.doubts import FLEXIBLE_BASE, cause_of
 from loadpath.checks.footings.embedment import Embedment, downhill_of, embedments_of
+from loadpath.checks.footings.flexible import Bases
 from loadpath.checks.footings.punching import punching_cases
 from loadpath.checks.footings.rules import FootingCheck, FootingRules
 from loadpath.checks.footings.settlement import Settling, settle_all
@@ -35,14 +37,19 @@ def cases(context: Context) -> Iterator[Case]:
     wholes, skipped = whole_footings(context.structure)
     context.findings.skipped += skipped
     caps = pile_caps(context, (whole.element for whole in wholes))
+    bases = Bases(context)
     if wholes and context.settings.editions(FootingRules):
-        yield from _ground_cases(context, wholes, list(caps))
+        yield from _ground_cases(context, wholes, list(caps), bases)
     for done, whole in enumerate(wholes):
         context.progress("punching of footings", done, len(wholes))
-        yield from punching_cases(context, whole, whole.element in caps)
+        bending, sized = ([], {}) if whole.element in caps else bending_cases(context, whole, bases)
+        yield from punching_cases(context, whole, whole.element in caps, sized)
+        yield from bending
 
 
-def _ground_cases(context: Context, wholes: Sequence[WholeFooting], caps: Sequence[Footing]) -> Iterator[Case]:
+def _ground_cases(
+    context: Context, wholes: Sequence[WholeFooting], caps: Sequence[Footing], bases: Bases
+) -> Iterator[Case]:
     """Of the footings that bear on the soil. Pile caps belong to the piles."""
     editions, findings = context.settings.editions(FootingRules), context.findings
     site = site_for(context)
@@ -61,6 +68,8 @@ def _ground_cases(context: Context, wholes: Sequence[WholeFooting], caps: Sequen
         unknown = on_piles | {element: cause_of(error, "settlement") for element, error in refusals.items()}
         settling = rules.settlement and settle_all(rules.settlement, footings, unknown, context.progress)
         yield from _edition_cases(context, rules, footings, settling)
+        for one in settling.settled if settling else ():
+            yield from bases.settlement_cases(one, edition)
         yield from step_cases(rules.base_step, footings, wholes)
         # Two sets of contours on one plan cannot be read, so the first edition that has any draws them.
         if settling and not has_contours and (overlay := contours(settling, edition.name)):

@@ -1,56 +1,70 @@
-"""Settlement contours for the foundation plan."""
+"""Contours for the foundation plan."""
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
-from loadpath.checks.footings.embedment import RAFT_FROM_M
-from loadpath.checks.footings.settlement import Settled, Settling
+from loadpath.checks.footings.settlement import Settling
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.isolines import isolines, round_levels
+from loadpath.geometry.meshes.meshing import points_along
 from loadpath.geometry.sketch import Label, Overlay, Shape
 
-_ACROSS_A_RAFT = 12  # spacings of the points at which a raft's settlement is worked out
+_POINTS = 5000  # about as many, at which the settlement of the ground is worked out
+_LEVELS = 6
+_MOST_RINGED = 400  # footings whose edges get points of their own
 
 
 def contours(settling: Settling, code: str) -> Overlay | None:
-    """Through the footings' settlements. A raft, or a footing with few others, adds its own bowl as if flexible."""
-    settled = settling.settled
-    if not settled:
+    """The ground's settlement under all the bases, taken as flexible, in the soil of the nearest footing."""
+    if not (settled := [one for one in settling.settled if one.settlement.s_mm > 0]):
         return None
-    points = [np.array([one.footing.base.settling_point for one in settled])]
-    values = [np.array([one.settlement.s_mm for one in settled])]
-    for one in settled:
-        if one.footing.base.b >= RAFT_FROM_M or len(settled) < 3:
-            inside = _points_on(one)
-            owners = np.full(len(inside), one.index)
-            bowl = settling.neighbourhood.settlements_mm(inside, owners, [one.settlement] * len(inside), own=True)
-            if bowl[0] > 0:
-                points.append(inside[1:])
-                values.append(bowl[1:] * one.settlement.s_mm / bowl[0])
-    heights = np.concatenate(values)
-    lines = isolines(np.concatenate(points), heights, round_levels(heights.min(), heights.max()))
+    outlines = [one.footing.base.outline for one in settled]
+    margin = min(float(np.median([one.footing.base.b for one in settled])), 4.0)
+    site = shapely.GeometryCollection(outlines).convex_hull.buffer(margin)
+    spacing = math.sqrt(site.area / min(_POINTS, 600 * len(settled) + 900))
+    points = _lattice(site, spacing)
+    rims = [points_along([outline], spacing) for outline in outlines]
+    if len(settled) <= _MOST_RINGED:
+        # The field is steepest at the edge of a base, so rings of points follow each one.
+        offsets = (-0.25 * margin, -0.06 * margin, 0.06 * margin, 0.25 * margin)
+        rings = [ring for x in outlines for offset in offsets if not (ring := x.buffer(offset, 2)).is_empty]
+        ringed = np.unique(points_along(rings, spacing).round(4), axis=0)
+        points = np.vstack([points[KDTree(ringed).query(points)[0] > spacing / 2], ringed])
+    nearest = np.repeat(np.arange(len(rims)), [len(rim) for rim in rims])[KDTree(np.vstack(rims)).query(points)[1]]
+    order = np.argsort(nearest, kind="stable")
+    points, owners = points[order], [settled[index] for index in nearest[order].tolist()]
+    indices, soils = np.array([one.index for one in owners]), [one.settlement for one in owners]
+    heights = settling.neighbourhood.settlements_mm(points, indices, soils, own=True)
+    storey = Counter(one.situation.element.storey for one in settled).most_common(1)[0][0]
+    return overlay_of("settlement", storey, points, heights, "mm", site, f" ({code})")
+
+
+def overlay_of(
+    name: str, storey: str, points: Array, values: Array, unit: str, within: shapely.Geometry, said_once: str = ""
+) -> Overlay | None:
+    """Lines through round values, with a label on the longest of each."""
     shapes: list[Shape] = []
     labels: list[Label] = []
-    for level, parts in lines.items():
+    low, high = np.percentile(values, [1, 99]).tolist()
+    for level, lines in isolines(points, values, round_levels(low, high, _LEVELS)).items():
+        parts = [x for x in shapely.get_parts(shapely.intersection(lines, within)) if x.length]
         shapes += [Shape(line, "guide") for line in parts]
         if parts:
-            middle = max(parts, key=lambda line: line.length).interpolate(0.5, normalized=True)
-            labels.append(Label(f"{level:g} mm" + ("" if labels else f" ({code})"), (middle.x, middle.y)))
-    storey = Counter(one.situation.element.storey for one in settled).most_common(1)[0][0]
-    return Overlay("settlement", storey, tuple(shapes), tuple(labels)) if shapes else None
+            along = (0.5 + 0.13 * len(labels)) % 1  # so that the labels of close lines do not pile up
+            at = max(parts, key=lambda line: line.length).interpolate(along, normalized=True)
+            labels.append(Label(f"{level:g} {unit}" + ("" if labels else said_once), (at.x, at.y)))
+    return Overlay(name, storey, tuple(shapes), tuple(labels)) if shapes else None
 
 
-def _points_on(one: Settled) -> Array:
-    """Its settling point, then a grid over the base and points just inside its edge."""
-    base = one.footing.base
-    reach = max(np.hypot(x, y) for ring in base.rings for x, y in ring)
-    spacing = 2 * reach / _ACROSS_A_RAFT
-    along, across = (offsets.reshape(-1, 1) for offsets in np.meshgrid(*[np.arange(-reach, reach, spacing)] * 2))
-    grid = base.centre + along * base.axis + across * base.across
-    inner = base.outline.buffer(-0.01 * base.b, join_style="mitre")
-    grid = grid[shapely.contains_xy(inner, *grid.T)]
-    return np.vstack([base.settling_point, grid, shapely.get_coordinates(shapely.segmentize(inner, spacing))])
+def _lattice(area: shapely.Geometry, spacing: float) -> Array:
+    x0, y0, x1, y1 = area.bounds
+    x, y = np.meshgrid(np.arange(x0, x1, spacing), np.arange(y0, y1, 0.866 * spacing))
+    x[1::2] += spacing / 2
+    inside = shapely.contains_xy(area, x, y)
+    return np.column_stack([x[inside], y[inside]])

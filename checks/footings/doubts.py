@@ -9,8 +9,8 @@ from loadpath.geometry.doubts import Doubt, Topic
 FOOTING_BARS = Topic(
     kind="footing_bars",
     title="the assumed bars of a footing",
-    reason="its bottom bars are assumed",
-    text="What bottom bars and cover [does|do] {elements} have?",
+    reason="its bars are assumed",
+    text="What bars, steel and cover [does|do] {elements} have?",
     taken="They are not given, so the check took {values}.",
     usual=True,
 )
@@ -85,7 +85,7 @@ FLEXIBLE_BASE = Topic(
     title="a long base that is taken as rigid",
     reason="the base is taken as rigid, but if it bends, about {local_kPa:.0f} kPa acts under one part",
     text="[Is|Are] {elements} stiff and strong enough to spread the load over the whole base?",
-    taken="The pressure is that of a rigid base, and the bending of the base is not checked.",
+    taken="Bearing is checked under the pressure of a rigid base.",
     remedy="Set rigid = true where the base is designed for that, or deepen it.",
 )
 STRIP_NETWORK = Topic(

@@ -82,7 +82,7 @@ def _without_tension(base: Footprint, N_kN: float, eccentricity: XY, plane: Plan
     rings = [[(x - ex, y - ey) for x, y in ring] for ring in base.rings]
     plane, area = (_height(plane, eccentricity), plane[1], plane[2]), base.area
     for _ in range(200):
-        part = moments(_compressed(ring, plane) for ring in rings)
+        part = moments(compressed(ring, plane) for ring in rings)
         plane = _balance(part, N_kN)
         if abs(part.area - area) < 1e-11 * area:
             return (_height(plane, (-ex, -ey)), plane[1], plane[2]), area
@@ -96,7 +96,7 @@ def _balance(part: Moments, N_kN: float) -> Plane:
     return a, b, c
 
 
-def _compressed(ring: Ring, plane: Plane) -> Ring:
+def compressed(ring: Ring, plane: Plane) -> Ring:
     kept = []
     for index, end in enumerate(ring):
         start = ring[index - 1]

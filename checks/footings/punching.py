@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
 from shapely import Polygon
 
-from loadpath.checks.analysis.forces import FootingLoad
 from loadpath.checks.context import Context
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.footings.bending import Sized
 from loadpath.checks.footings.depths import deepened, effective_depth_mm, footing_data, punching_sections
 from loadpath.checks.footings.doubts import FOOTING_COMBINATIONS, FOOTING_MATERIAL, PUNCHING_SHAPE
+from loadpath.checks.footings.flexible import by_column
 from loadpath.checks.footings.footing import worst_of
 from loadpath.checks.footings.net_pressure import net_pressure
 from loadpath.checks.footings.resultants import acting_together, at_base
@@ -37,7 +38,7 @@ from loadpath.checks.settings import Settings
 from loadpath.checks.verdicts import Fix, Verdict
 from loadpath.geometry.bodies.forms import circle_diameter
 from loadpath.geometry.doubts import united
-from loadpath.geometry.elements import Column, Element, Footing
+from loadpath.geometry.elements import Column, Footing
 
 _MORE_MM = range(50, 1650, 50)
 
@@ -45,18 +46,20 @@ _Rule = Callable[[ColumnOnFooting, Inputs, Footing, float], Verdict]  # with d i
 _Check = Callable[[Inputs, Footing, float], Verdict | None]
 
 
-def punching_cases(context: Context, whole: WholeFooting, on_piles: bool) -> Iterator[Case]:
+def punching_cases(context: Context, whole: WholeFooting, on_piles: bool, sized: Mapping[str, Sized]) -> Iterator[Case]:
+    """`sized` holds the bars that bending requires, by member code. Another code counts on the lightest of them."""
     footing, base, plan = whole.element, whole.base, outline_on_plan(whole.element)
     columns = [element for element in whole.carried if isinstance(element, Column)]
     if on_piles and checks_piles(context.settings):
         return
 
     def case(subject: Subject, check: _Check, provenance: Provenance) -> Case[int]:
-        deeper_by = partial(_verdict, context.settings, footing, check)
+        bars = sized.get(subject.code) or min(sized.values(), key=lambda one: one.rho_percent, default=None)
+        deeper_by = partial(_verdict, context.settings, footing, bars, check)
         return Case(subject, deeper_by, [0], provenance, plan, partial(_thickening, deeper_by))
 
     for edition, rule, one_way in _rules(context.settings) if whole.carried else ():
-        loads = _by_column(whole.loads(context.forces, edition), whole.carried)
+        loads = by_column(whole.loads(context.forces, edition), whole.carried)
         ultimate, doubts = acting_together(loads, ("uls",))
         totals = at_base(footing, base.centre, loads, ultimate)
         pressures = [net_pressure(footing, base, total) for total in totals]
@@ -96,14 +99,6 @@ def _rules(settings: Settings) -> Iterator[tuple[Edition, _Rule, OneWayRule | No
             yield edition, partial(_by_its_own_rule, of_footings.punching), of_footings.one_way
 
 
-def _by_column(loads: Sequence[FootingLoad], carried: Sequence[Element]) -> Sequence[FootingLoad]:
-    """Rows that name the footing itself all go through its column or wall, where it has only one."""
-    columns = [element for element in carried if isinstance(element, Column)] or carried
-    if len(loads) == 1 == len(columns) and loads[0].carried is None:
-        return [replace(loads[0], carried=columns[0])]
-    return loads
-
-
 def _thickening(deepened_by: Callable[[int], Verdict | None], _: Verdict) -> list[Remedy]:
     """No plan cures shear, so the fix is the least depth that is added underneath."""
 
@@ -116,8 +111,11 @@ def _thickening(deepened_by: Callable[[int], Verdict | None], _: Verdict) -> lis
     return [Remedy([Change(_MORE_MM, ratio, lambda more_mm: Fix(f"thicken the footing by {more_mm} mm"))])]
 
 
-def _verdict(settings: Settings, footing: Footing, check: _Check, more_mm: int) -> Verdict | None:
-    inputs = settings.inputs_of(footing)
+def _verdict(settings: Settings, footing: Footing, bars: Sized | None, check: _Check, more_mm: int) -> Verdict | None:
+    required = {"bar_mm": bars.bar_mm, "rho_percent": bars.rho_percent} if bars else {}
+    inputs = settings.inputs_of(
+        replace(footing, model_inputs={**required, **footing.model_inputs}) if bars else footing
+    )
     if not footing.material.may_be_concrete:
         raise OutsideMethod(FOOTING_MATERIAL.doubt(material=str(footing.material.family)))
     inputs.concrete()
@@ -125,7 +123,14 @@ def _verdict(settings: Settings, footing: Footing, check: _Check, more_mm: int) 
     with outlines_resolved():
         verdict = check(inputs, deepened(footing, more_mm / 1000) if more_mm else footing, d_mm)
     plan = outline_on_plan(footing)
-    return verdict and replace(verdict, inputs=(*verdict.inputs, *inputs.used), plan=(*plan, *verdict.plan))
+    used = [
+        replace(one, source="analysis", note="as bending requires")
+        if one.source == "model" and one.name in required and one.name not in footing.model_inputs
+        else one
+        for one in inputs.used
+    ]
+    requires = bars.words if bars else ""
+    return verdict and replace(verdict, inputs=(*verdict.inputs, *used), plan=(*plan, *verdict.plan), requires=requires)
 
 
 def _by_its_own_rule(

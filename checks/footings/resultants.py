@@ -61,7 +61,7 @@ def at_base(
     arms = []
     for load in loads:
         point = load.area.centroid
-        arms.append((point.x - centre[0], point.y - centre[1], _height(footing, load)))
+        arms.append((point.x - centre[0], point.y - centre[1], height_above_base(footing, load)))
     summed = []
     for name, state, rows in combinations:
         force = along_x = along_y = shear_x = shear_y = 0.0
@@ -75,7 +75,7 @@ def at_base(
     return summed
 
 
-def _height(footing: Footing, load: FootingLoad) -> float:
+def height_above_base(footing: Footing, load: FootingLoad) -> float:
     return max(footing.z_max, load.carried.z_min if load.carried else footing.z_max) - footing.z_min
 
 

@@ -58,11 +58,11 @@ def one_way_shear(rule: OneWayRule, loaded: Loaded, inputs: Inputs, footing: Foo
     return worst(
         partial(beside, index, *step)
         for index, load in enumerate(loaded.loads)
-        for step in steps_under(footing, _stands_on(load, footing))
+        for step in steps_under(footing, stands_on(load, footing))
     )
 
 
-def _stands_on(load: FootingLoad, footing: Footing) -> Area:
+def stands_on(load: FootingLoad, footing: Footing) -> Area:
     """Rows that name the footing itself act on its whole plan, but come through what it carries."""
     return load.carried.plan if load.carried and load.area.covers(footing.base) else load.area
 

@@ -10,6 +10,7 @@ from loadpath.checks.footings.footing import StructureType
 from loadpath.checks.piles.rules import PileType
 from loadpath.project.base import Number, Positive, Section
 from loadpath.project.ground import GroundSection
+from loadpath.project.members import SteelName
 
 __all__ = ["FootingKeys", "GroundSection"]
 
@@ -85,6 +86,10 @@ class FootingKeys(Section):
     allowable_kPa: Number | None = Field(
         None, ge=10, le=5e4, description="in place of that of [ground], for these footings", examples=[200.0]
     )
+    top_rho_percent: Number | None = Field(
+        None, gt=0, le=8, description="top bars each way, as rho_percent is of the bottom ones", examples=[0.2]
+    )
+    steel: SteelName | None = Field(None, description="of the bars; else that of [design]", examples=["B500"])
     on_piles: bool | None = Field(
         None, description="it is a pile cap; if left out, it is one where piles stand under it", examples=[False]
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.codes.ec2.columns import COLUMNS
+from loadpath.checks.codes.ec2.footings import FOOTING_BENDING
 from loadpath.checks.codes.ec2.imperfection import SWAY
 from loadpath.checks.codes.ec2.punching import PUNCHING
 from loadpath.checks.edition import Edition
@@ -27,5 +28,5 @@ EDITION = Edition(
             "second-hand: eurocode.us, steelcalculator.app",
         ),
     ),
-    rules=(PUNCHING, COLUMNS),
+    rules=(FOOTING_BENDING, PUNCHING, COLUMNS),
 )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.beams.rules import BeamRules
+from loadpath.checks.codes.sp63.footings import footing_bending
 from loadpath.checks.codes.tcvn5574_2018 import beams, columns, punching
 from loadpath.checks.edition import Edition
 
@@ -22,6 +23,7 @@ EDITION = Edition(
         confirmed=("TCVN 2737:2023, Table 1 and 8.3.5", "TCVN 2737:2023, 8.3.3", ""),
     ),
     rules=(
+        footing_bending(columns.COLUMNS, "8.1.2.7, 10.3.3"),
         BeamRules(
             web=beams.web,
             crushing=beams.crushing,
