@@ -6,6 +6,7 @@ import math
 
 import numpy as np
 import shapely
+from scipy.spatial import Delaunay, QhullError
 from shapely import LineString
 
 from loadpath.geometry.arrays import Array
@@ -29,14 +30,13 @@ def round_levels(low: float, high: float, about: int = 8) -> list[float]:
 
 def isolines(points: Array, values: Array, levels: list[float]) -> dict[float, list[LineString]]:
     """Linear over the Delaunay triangles of `points` (n, 2). Triangles that bridge a wide gap are left blank."""
-    value_at = dict(zip(map(tuple, points.tolist()), values.tolist(), strict=True))
-    triangles = shapely.get_parts(shapely.delaunay_triangles(shapely.multipoints(points)))
-    if not len(triangles):
+    try:
+        nodes = Delaunay(points).simplices[:, [0, 1, 2, 0]]
+    except QhullError:  # too few points, or all in a line
         return {}
-    corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)
-    longest = np.linalg.norm(np.diff(corners, axis=1), axis=2).max(axis=1)
-    corners = corners[longest <= _WIDEST_TRIANGLE * np.percentile(longest, 90)]
-    heights = np.array([value_at[x, y] for x, y in corners.reshape(-1, 2).tolist()]).reshape(-1, 4)
+    longest = np.linalg.norm(np.diff(points[nodes], axis=1), axis=2).max(axis=1)
+    nodes = nodes[longest <= _WIDEST_TRIANGLE * np.percentile(longest, 90)]
+    corners, heights = points[nodes], values[nodes]
     lines = {}
     for level in levels:
         triangle, side = np.nonzero((heights[:, :-1] > level) != (heights[:, 1:] > level))

@@ -55,7 +55,8 @@ class Sized(NamedTuple):
 def bending_cases(context: Context, whole: WholeFooting, bases: Bases) -> tuple[list[Case], dict[str, Sized]]:
     """With the bars that each edition requires, where they are sized."""
     footing, cases, sized = whole.element, [], {}
-    for edition, rules in context.settings.editions(BendingRules) if footing.material.may_be_concrete else ():
+    checked = footing.material.may_be_concrete and context.settings.checks_bending
+    for edition, rules in context.settings.editions(BendingRules) if checked else ():
         loaded, provenance = bases.loaded(whole, edition)
         if loaded is None:  # punching and bearing say why
             continue

@@ -16,7 +16,7 @@ from loadpath.geometry.meshes.meshing import points_along
 from loadpath.geometry.sketch import Label, Overlay, Shape
 
 _POINTS = 5000  # about as many, at which the settlement of the ground is worked out
-_LEVELS = 6
+_LEVELS = 9
 _MOST_RINGED = 400  # footings whose edges get points of their own
 
 
@@ -27,7 +27,7 @@ def contours(settling: Settling, code: str) -> Overlay | None:
     outlines = [one.footing.base.outline for one in settled]
     margin = min(float(np.median([one.footing.base.b for one in settled])), 4.0)
     site = shapely.GeometryCollection(outlines).convex_hull.buffer(margin)
-    spacing = math.sqrt(site.area / min(_POINTS, 600 * len(settled) + 900))
+    spacing = math.sqrt(site.area / min(_POINTS, 60 * len(settled) + 500))
     points = _lattice(site, spacing)
     rims = [points_along([outline], spacing) for outline in outlines]
     if len(settled) <= _MOST_RINGED:

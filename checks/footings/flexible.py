@@ -108,7 +108,10 @@ class Bases:
         springs = self._on_springs(whole, loaded)
         raft, k, names = springs.raft, springs.k_kN_m3, [together.name for together in loaded.combinations]
         _record(working, springs)
-        moments = raft.moments(k, raft.loads(loaded.loads, loaded.combinations), names)
+        loads = raft.loads(loaded.loads, loaded.combinations)
+        moments = raft.moments(k, loads, names)
+        if np.ptp(k):  # stiff edges relieve a base whose loads stand at its rim, and soil that yields there does not
+            moments += raft.moments(np.full(len(k), working["k_mean_kN_m3"]), loads, names)
         return Analysed(moments, working, True, springs.inputs, springs.doubts)
 
     def _on_springs(self, whole: WholeFooting, loaded: Loaded) -> OnSprings:
@@ -129,9 +132,9 @@ class Bases:
         else:
             k, inputs, doubts = np.full(len(raft.points), given), (Input("subgrade_kN_m3", given, "project file"),), ()
         contact = raft.contact(k, load)
-        if overlay := overlay_of(
-            "pressure", footing.storey, raft.points, contact.p_kPa[:, 0], "kPa", whole.base.outline
-        ):
+        # Elastic pressure has no bound at the very edge, so the contours stop short of its peak.
+        shown = np.minimum(contact.p_kPa[:, 0], 2 * np.average(contact.p_kPa[:, 0], weights=raft.bed.areas_m2))
+        if overlay := overlay_of("pressure", footing.storey, raft.points, shown, "kPa", whole.base.outline):
             self.context.findings.overlays.append(overlay)
         self._springs[whole] = OnSprings(raft, k, contact, heaviest.name, inputs, doubts)
         return self._springs[whole]

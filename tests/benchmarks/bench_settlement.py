@@ -16,7 +16,7 @@ from shapely import affinity, box
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from kit.elements import footing
-from kit.footings import LOAM, context_of, forces, ground, results_in
+from kit.footings import LOAM, context_of, forces, ground, pad, results_in
 from kit.shared import SHARED
 from loadpath.adapters.ifc.write import checked_ifc
 from loadpath.checks.footings.embedment import embedments_of
@@ -64,6 +64,18 @@ def site(count):
     return context_of(elements, actions, ground=ground(*layers, water_depth_m=4.0))
 
 
+def pads(count, codes):
+    """Each under its own column, force and moment, so that punching, shear and bending are checked too."""
+    random, side = np.random.default_rng(count), int(np.ceil(np.sqrt(count)))
+    elements, actions = [], {}
+    for index in range(count):
+        size = random.uniform(2.0, 2.4), random.uniform(2.4, 3.0)
+        elements += pad(f"F{index}", *(6.0 * np.array(divmod(index, side))).tolist(), size=size)
+        actions[f"CF{index}"] = forces(size[0] * size[1] * random.uniform(110, 130), My_kNm=random.uniform(0, 30))
+    soil = ground(LOAM | {"thickness_m": 60.0, "Es_MPa": 15}, design_approach="DA1")
+    return context_of(elements, actions, ground=soil, codes=codes, footing={"rho_percent": 0.3, "steel": "B500"})
+
+
 def settle(context, edition, rules):
     """From the elements and their loads to the settlement of each, with its working."""
     soil, cases = site_of(context.settings, (0.0, 0.0)), []
@@ -104,6 +116,12 @@ def main():
         if "--whole" in sys.argv:
             seconds = timed(partial(results_in, context))[0]
             print(f"{count} footings, every check and sketch under both codes: {seconds:.2f} s, {seconds / unit:.2f}")
+    for codes in ({"set": "eurocode"}, {}):
+        seconds, results = timed(partial(results_in, pads(1000, codes)))
+        print(
+            f"1000 pads under columns, {len(results)} checks to {codes.get('set', 'the default codes')}: "
+            f"{seconds:.2f} s, {seconds / unit:.2f} of that (target 3)"
+        )
     print(f"peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB (target 1024)")
 
 

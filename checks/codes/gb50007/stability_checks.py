@@ -19,6 +19,9 @@ from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 
 SLIDING = Constant("GB50007.sliding", 1.3, "6.7.5: least ratio of friction to horizontal force, written for walls")
+SEISMIC_SLIDING = Constant(
+    "GB50007.seismic_sliding", 1.1, "the same ratio in an earthquake, as GB 50330 has it for walls"
+)
 FRICTION = Constant(
     "GB50007.base_friction",
     (0.25, 0.30, 0.40),
@@ -43,11 +46,13 @@ def check_sliding(footing: LoadedFooting) -> Verdict | None:
             strengths.append(load.N_kN * math.tan(math.radians(layer.phi_deg)) + layer.c_kPa * area)
         if strengths and min(strengths) < holding:
             holding = working.step("friction_kN", "N·tan φ + c·A", min(strengths), "the soil shears first")
-        factor = working.given("K", working.use(SLIDING))
+        factor = working.given("K", working.use(SEISMIC_SLIDING if load.seismic else SLIDING))
         ratio = factor * load.T_kN / holding if holding > 0 else math.inf
         return Verdict(working.step("utilisation", "{K}·{H_kN}/{friction_kN}", ratio, "6.7.5"), working, "6.7.5")
 
     rows = footing.rows_with("a horizontal force", lambda x: not x.seismic and x.T_kN > 1e-3, factored=False)
+    quakes = footing.rows("sls", seismic=True) or footing.rows("uls", seismic=True)
+    rows += [load for load in quakes if load.T_kN > 1e-3]
     return governing(check, rows) if rows else None
 
 

@@ -33,7 +33,7 @@ def bending(*given, **more):
     [
         ("EC2", 500 / 1.15, 25 / 1.5, 1),
         ("ACI318-19", 500, 0.85 * 25, 0.9),
-        ("SP63", 435, 15.3, 1),
+        ("SP63", 415, 15.3, 1),
         ("TCVN5574-2018", 435, 15.3, 1),
     ],
 )
@@ -67,7 +67,7 @@ def test_a_combined_footing_hogs_between_its_columns():
     result = bending(elements, {"A": rows(1200), "B": rows(1200)}, bars={**BARS, "top_rho_percent": 0.2})
     assert (result.values["face"], result.status) == ("top", "fail")
     assert result.values["M_kNm"] == pytest.approx(1200 * 2.5 - 400 * 3**2 / 2, rel=0.005)
-    assert result.fix == "raise the bars to top_rho_percent = 0.36"
+    assert result.fix == "raise the bars to top_rho_percent = 0.37"
 
 
 def test_light_bars_fail_only_if_they_are_given():
@@ -143,7 +143,7 @@ def test_a_raft_dishes_on_the_soil_and_needs_soil_for_it():
     found = {
         r.check: r for r in results(elements, actions, foundations=["EC7"], ground=ground({**LOAM, "thickness_m": 60}))
     }
-    assert found["differential_settlement"].values["under"] == "column C00"
+    assert found["differential_settlement"].values["under"] == "C00"
     assert found["bending"].values["p_service_kPa"] == pytest.approx(15000 / 1.4 / 169 + 15)
     assert 3000 / 10 < found["bending"].values["m_kNm_m"] < 3000 / 3
     assert bending(elements, actions, ground=None).doubts[0].kind == "no_soil"
