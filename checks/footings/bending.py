@@ -68,7 +68,7 @@ def bending_cases(context: Context, whole: WholeFooting, bases: Bases) -> tuple[
             verdict = check(None) if context.settings.sizes_steel else None
         except OutsideMethod:
             continue
-        if verdict and "required_rho_percent" in (values := verdict.working).values:
+        if verdict and not verdict.fails and "required_rho_percent" in (values := verdict.working).values:
             d_mm = 1000 * footing.height - values["to_bars_mm"]
             ratio = values["As_bottom_mm2_m"] / (10 * d_mm)
             sized[edition.name] = Sized(values["required_bar_mm"], ratio, verdict.requires)
@@ -184,7 +184,7 @@ def _thicker(faces: Sequence[Face]) -> Fix:
     for more in (0, *_MORE_MM):
         needed = max(replace(face, moments=[deeper(x, more) for x in face.moments]).needed() for face in faces)
         if widest_spacing(DIAMETERS_MM[-1], needed):
-            return Fix(f"thicken the footing by {more} mm, " * bool(more) + f"with {needed:.0f} mm²/m of larger bars")
+            return Fix(f"thicken the footing by {more} mm, and " * bool(more) + f"use larger bars, {needed:.0f} mm²/m")
     return Fix("no depth up to 1.6 m more is enough: bring the edges nearer to the supports")
 
 

@@ -17,7 +17,11 @@ BUILDING = [
     *(column(f"C{x}{y}", x, y, z=(-0.9, 2.78)) for x, y in GRID),
     *(footing(f"F{x}{y}", x, y, (2.0, 2.0), (-1.25, -0.9)) for x, y in GRID),
 ]
-PROJECT = {"slab": {"live_kPa": 9.0, "rho_percent": 1.2}, "footing": {"rho_percent": 0.8}, "ground": ground()}
+PROJECT = {
+    "slab": {"live_kPa": 9.0, "rho_percent": 1.2},
+    "footing": {"rho_percent": 0.8},
+    "ground": ground(allowable_kPa=200),
+}
 LISTS = ("punching", "members", "foundations")
 
 

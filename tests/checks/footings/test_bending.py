@@ -147,3 +147,28 @@ def test_a_raft_dishes_on_the_soil_and_needs_soil_for_it():
     assert found["bending"].values["p_service_kPa"] == pytest.approx(15000 / 1.4 / 169 + 15)
     assert 3000 / 10 < found["bending"].values["m_kNm_m"] < 3000 / 3
     assert bending(elements, actions, ground=None).doubts[0].kind == "no_soil"
+
+
+def test_a_stepped_pad_is_checked_at_its_step():
+    elements = [
+        footing("F", 0, 0, (3, 3), (-1.5, -1.2)),
+        footing("P", 0, 0, (1, 1), (-1.2, -0.4)),
+        column("C", 0, 0, z=(-0.4, 3)),
+    ]
+    values = bending(elements, {"C": rows(900)}, bars={**BARS, "rho_percent": 0.5}).values
+    assert [values[name] for name in ("m_kNm_m", "d_mm", "As_mm2_m")] == pytest.approx([50, 234, 1170], rel=1e-3)
+
+
+def test_a_pulled_pad_hogs():
+    values = bending(pad("F", size=(3, 3), z=(-1.5, -1.25)), {"CF": rows(-180)}).values
+    assert (values["face"], values["m_kNm_m"]) == ("top", pytest.approx(20 * 1.3**2 / 2, rel=1e-3))
+
+
+def test_a_raft_spans_between_its_walls():
+    """On soft springs the pressure is even, so statics gives the moment where the shear is zero."""
+    walls = [wall(f"W{y}", (-6, y), (6, y), z=(-0.9, 3)) for y in (-4, 0, 4)]
+    project = {"analysis": {"subgrade_kN_m3": 100}, "bars": {**BARS, "top_rho_percent": 0.2}}
+    actions = {"W-4": rows(2400), "W0": rows(4800), "W4": rows(2400)}
+    values = bending([footing("F", 0, 0, (12, 8.2), (-1.5, -0.9)), *walls], actions, **project).values
+    pressure = 800 / 8.2
+    assert (values["face"], values["m_kNm_m"]) == ("top", pytest.approx(200**2 / (2 * pressure) - 20, rel=0.08))

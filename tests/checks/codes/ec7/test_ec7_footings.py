@@ -177,7 +177,11 @@ def test_turning_changes_nothing_and_more_moment_is_never_safer():
 def test_fine_soil_needs_both_conditions(run):
     def bearing(**more):
         return one(
-            run({"ground": ground({**LOAM, "soil": "clay", **more}, design_approach="DA1")}, ("dead", 300, 0, 0)),
+            run(
+                {"ground": ground({**LOAM, "soil": "clay", **more}, design_approach="DA1")},
+                ("dead", 250, 0, 0),
+                ("live", 50, 0, 0),
+            ),
             "bearing",
         )
 
