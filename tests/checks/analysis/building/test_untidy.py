@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from shapely import LineString, Point, box
 
+from kit.buildings import BUILDINGS, ifc_of
 from kit.elements import beam, column, footing, slab, wall
 from kit.fem import model_of
 from kit.shared import shared
@@ -90,3 +91,14 @@ def test_a_real_model_stands(name):
     building = model_of(prepare(shared(f"models/{name}.ifc")).structure.model.elements, 1.0)
     assert_accounted_for(building)
     assert not building.flawed("mechanism") and not building.flawed("sagging")
+
+
+def test_a_file_in_millimetres_turned_and_6000_km_away_gives_the_same_forces():
+    reactions = []
+    for placing in ({"unit": "m"}, {"unit": "mm", "origin": (6e6, 6e6), "rotation_deg": 35.7}):
+        elements = prepare(ifc_of(BUILDINGS["deep-beam"], **placing).file).structure.model.elements
+        building = model_of(elements)
+        reactions.append({e.name: building.reaction(e.id)[2:] for e in building.model.supports})
+    for name, (N, Mx, My, _) in reactions[0].items():
+        far = reactions[1][name]
+        assert (far[0], np.hypot(*far[1:3])) == pytest.approx((N, np.hypot(Mx, My)), rel=1e-4)
