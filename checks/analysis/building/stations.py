@@ -52,6 +52,7 @@ class _Axis:
         self._along = runs / np.diff(self._reached)[:, None]
         self.start, self.along = complex(*self.points[0]), complex(*self._along[0])
         self.marks = [(_OTHER, s) for s in self._reached[1:-1].tolist()]
+        self.column_faces: list[float] = []
         self.run_on: tuple[list[float], list[float]] = ([], [])
 
     @property
@@ -89,6 +90,8 @@ def find_stations(
             _meet(axes[touch.host], axes[touch.other], touch.apart)
         elif touch.other in axes and isinstance(touch.host, Column | Footing | Pile):
             _mark_faces(axes[touch.other], plan_at(touch.host, sum(touch.other_levels) / 2))
+            if isinstance(touch.host, Column):
+                axes[touch.other].column_faces += [s for _, s in axes[touch.other].marks[-2:]]
     for pierced, holes in openings.items():
         axes[pierced].marks += [(_END, s) for hole in holes for s in (hole.start, hole.end)]
     spacing = least_spacing(size)
@@ -158,7 +161,7 @@ def _meet(a: _Axis, b: _Axis, apart: float) -> None:
 def _grade_free_ends(axis: _Axis, slabs: Sequence[shapely.Geometry], spacing: float) -> None:
     """The load of a slab that runs on past the free end of a wall crowds there, so the mesh is finer there."""
     for run_on, end, inwards in zip(axis.run_on, (0.0, axis.length), (1, -1), strict=True):
-        on_a_column = any(kind == _FACE and abs(s - end) < spacing for kind, s in axis.marks)
+        on_a_column = any(abs(s - end) < spacing for s in axis.column_faces)
         if run_on or on_a_column or axis.length < 6 * spacing:
             continue
         beyond = axis.stations(np.array([end - inwards * (REACH + OFF_ROUND)]), False).xy[0]

@@ -54,7 +54,7 @@ def handed_to(nodes: Indices, elements: Indices, corners: Indices) -> Corners:
     """What `elements` hand to `nodes`. `corners` lists the nodes of every element of their sort."""
     at = np.isin(corners[elements], nodes)
     touching = at.any(axis=1)
-    return Corners(elements[touching], -1.0 * at[touching])
+    return Corners(elements[touching], -at[touching].astype(np.float64))
 
 
 class Cutter:

@@ -16,12 +16,16 @@ from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.shapes import points_at
 from loadpath.geometry.structure import Floor, Joint
 
+_LONGEST_END = 1.0 + OFF_ROUND  # of a part that is a wall's end or corner
+_MOST_SMEAR = 0.2
+
 
 @dataclass(frozen=True, eq=False)
 class WallHead:
     wall: Wall
     s: Array  # of the slab's nodes along the wall's axis, in order
     forces: Array  # (nodes, 5, columns), each about the axis
+    smear: float  # how far along the wall the mesh spreads a force that crowds at its end
 
     def within(self, part: Area) -> Array:
         """The resultant beside `part`, about its centroid. A node's force is even over the length nearest to it."""
@@ -31,7 +35,10 @@ class WallHead:
         extent = shapely.line_locate_point(axis, shapely.points(shapely.get_coordinates(part)))
         low = -np.inf if extent.min() < OFF_ROUND else extent.min()
         high = np.inf if extent.max() > axis.length - OFF_ROUND else extent.max()
-        shares = (np.diff(edges.clip(low, high)) / np.diff(edges))[index]
+        at_an_end = np.ptp(extent) < _LONGEST_END and (np.isinf(low) or np.isinf(high))
+        shares = (np.diff(edges.clip(low - self.smear * at_an_end, high + self.smear * at_an_end)) / np.diff(edges))[
+            index
+        ]
         x, y = (points_at(axis, self.s.clip(low, high)) - part.centroid.coords[0]).T
         total = np.tensordot(shares, self.forces, 1)
         total[1:3] += np.array([-y * shares, x * shares]) @ self.forces[:, 0]
@@ -69,8 +76,8 @@ def wall_heads(floor: Floor, joints: Sequence[Joint], solved: Solved) -> dict[Wa
             at = order[starts[index] : stops[index]]
             cuts.append(Cut(np.append(xy, mesh.points[nodes[index], 2]), Corners(shells[at // 3], -np.eye(3)[at % 3])))
     forces = np.split(on_support(solved.cutter.forces(cuts)), np.cumsum([len(s) for s in along.values()])[:-1])
-    nothing = np.zeros((1, 5, solved.cutter.cases))
+    nothing, smear = np.zeros((1, 5, solved.cutter.cases)), min(model.mesh_m / 2, _MOST_SMEAR)
     return {
-        wall: WallHead(wall, s, own) if len(s) else WallHead(wall, np.zeros(1), nothing)
+        wall: WallHead(wall, s, own, smear) if len(s) else WallHead(wall, np.zeros(1), nothing, smear)
         for (wall, s), own in zip(along.items(), forces, strict=True)
     }
