@@ -40,7 +40,7 @@ from loadpath.geometry.sketch import Shape
 _USUAL_D = 0.2  # m; with the wall's thickness, it is how far from the tip the contour may meet another slab
 _OFF_CENTRE = 0.37  # wall thicknesses from its axis: clear of the axis and the faces, where slabs usually stop
 _SLIVER_M2 = 1e-4
-_NO_RULE = 'Slabs are not checked for punching at the ends and corners of walls: add "SP63" to [codes] punching.'
+_NO_RULE = "Slabs are not checked for punching at the ends and corners of walls: none of [codes] punching has a rule."
 
 
 def wall_cases(context: Context, view: FloorView) -> Iterator[Case[Any]]:
@@ -72,14 +72,15 @@ def wall_cases(context: Context, view: FloorView) -> Iterator[Case[Any]]:
                 at=end.frame[:2],
                 level_m=slabs[0].top_at(tip.x, tip.y),
             )
+            own = replace(end, shape=replace(end.shape, run_in_depths=rules.wall_run))
             try:
                 with outlines_resolved():
                     slab_at = weakest_slab(context.settings, slabs, wall, rules)
-                    region = Polygon(end.frame.in_model(end.shape.support(slab_at.data.d_mm / MM).corners))
+                    region = Polygon(end.frame.in_model(own.shape.support(slab_at.data.d_mm / MM).corners))
                     loads = list(_loads(context, view, end, region, edition.load_factors))
                     plate = view.plates.under(region)[0]
                     case = replace(
-                        _case(subject, rules, end, plate, _sounded(view, rules, end, plate, slab_at), loads), plan=mark
+                        _case(subject, rules, own, plate, _sounded(view, rules, own, plate, slab_at), loads), plan=mark
                     )
             except OutsideMethod as error:
                 case = refused(subject, error, mark)
@@ -104,7 +105,8 @@ def _slab_runs_on(view: FloorView, end: EndOrCorner) -> bool:
 
 def _sounded(view: FloorView, rules: PunchingRules, end: EndOrCorner, plate: Plate, at: SlabAt) -> SlabAt:
     """With the depth that steps, recesses and ducts leave on its contour."""
-    geometry, contour = wall_support(end.shape, end.frame, plate, at.data.d_mm), end.shape.contour(at.data.d_mm / MM)
+    geometry = wall_support(end.shape, end.frame, plate, at.data.d_mm)
+    contour = end.shape.contour(at.data.d_mm / MM, rules.perimeter(at.data))
     loss = view.soundings.thinning(at.slab, geometry, rules, at.data, contour, within=0.0)
     return at._replace(data=at.data.thinned(loss))
 

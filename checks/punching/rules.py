@@ -31,3 +31,4 @@ class PunchingRules:
     counts_shape: bool = False  # its strength falls for a long support, whose ends then need no look of their own
     one_way: OneWayRule | None = None  # across a footing, or a strip of slab
     wall: Callable[[PunchingCase, Trace], None] | None = None  # its check of a wall's end or corner, where it has one
+    wall_run: float | None = None  # the depths of wall that it takes as the loaded area; None as in SP 430

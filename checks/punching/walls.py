@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from shapely import Polygon
@@ -32,9 +33,16 @@ def check_wall(
     """`forces` are on the support's axes. A corner takes the force alone."""
     if shape.kind == "corner":
         forces = Forces(forces.V, np.zeros_like(forces.V), np.zeros_like(forces.V))
-    perimeter = geometry.perimeter_along(shape.contour(slab.d_mm / MM), rule)
+    perimeter = geometry.perimeter_along(shape.contour(slab.d_mm / MM, rule), rule)
+    if shape.run_in_depths:
+        # The end is an edge column and the corner a corner column. The wall itself takes the moment in its plane.
+        perimeter = replace(perimeter, towards=shape.open_towards)
+        xc, yc = perimeter.contour.inertia[:2] if perimeter.contour.pieces else (0.0, 0.0)
+        forces = Forces(forces.V, forces.V * xc, forces.My if shape.kind == "end" else forces.V * yc)
     trace = on_perimeter(PunchingCase(geometry, slab, forces), perimeter, check, f"wall {shape.kind}")
-    if shape.kind == "end" and not math.isclose(shape.run(slab.d_mm / MM), shape.t1 + slab.d_mm / 2 / MM):
+    if shape.run_in_depths:
+        trace.recalled(f"the last {shape.run_in_depths:g}·d of a wall is taken as the loaded area of its {shape.kind}")
+    elif shape.kind == "end" and not math.isclose(shape.run(slab.d_mm / MM), shape.t1 + slab.d_mm / 2 / MM):
         trace.doubts.append(
             IRREGULAR_JOINT.doubt(what="the wall is too short for the contour of a wall end, and acts as a column")
         )

@@ -1,4 +1,4 @@
-"""The free ends and the corners of the walls under a floor, and the contours of SP 430.1325800.2018 round them."""
+"""The free ends and the corners of the walls under a floor, and the contours round them."""
 
 from __future__ import annotations
 
@@ -14,8 +14,8 @@ from shapely.geometry.polygon import orient
 from loadpath.geometry.elements import Wall
 from loadpath.geometry.index import Index
 from loadpath.geometry.perimeters.contour import Contour, Line, ring
-from loadpath.geometry.perimeters.convex import Convex, rectangle
-from loadpath.geometry.perimeters.support_geometry import Frame
+from loadpath.geometry.perimeters.convex import Convex, closed, rectangle
+from loadpath.geometry.perimeters.support_geometry import Frame, PerimeterRule
 
 _SEAM = 0.011  # walls up to twice this far apart act as one, so that a drawn joint of 20 mm is closed
 _SKEW = math.radians(15)  # a corner may be this far from a right angle
@@ -34,9 +34,13 @@ class WallShape:
     t1: float
     t2: float = 0.0
     free_length: float = math.inf  # of the shorter of its two faces
+    run_in_depths: float | None = None  # how much of each wall is the loaded area; None as in SP 430.1325800.2018
 
     def run(self, h0: float) -> float:
         """How far along the walls the contour goes. The two ends of a short wall share its length."""
+        if self.run_in_depths:
+            through = max(self.t1, self.t2) if self.kind == "corner" else 0.0
+            return min(max(self.run_in_depths * h0, through), self.free_length / 2)
         return min(self.t1 + (h0 / 2 if self.kind == "end" else self.t2), self.free_length / 2)
 
     def support(self, h0: float) -> Convex:
@@ -47,8 +51,19 @@ class WallShape:
         run = max(run, self.t1, self.t2)
         return Convex(tuple(dict.fromkeys([(0.0, 0.0), (-run, 0.0), (-run, -self.t1), (-self.t2, -run), (0.0, -run)])))
 
-    def contour(self, h0: float) -> Contour:
+    @property
+    def open_towards(self) -> tuple[float, ...]:
+        """The directions in which its walls run on."""
+        return (math.pi,) if self.kind == "end" else (math.pi, -math.pi / 2)
+
+    def contour(self, h0: float, rule: PerimeterRule | None = None) -> Contour:
         run, out = self.run(h0), h0 / 2
+        if self.run_in_depths and rule:
+            loaded = self.support(h0) if self.kind == "end" else rectangle(run, run, (-run / 2, -run / 2))
+            contour = closed(loaded.grown(rule.offset, rule.rounded))
+            for direction in self.open_towards:
+                contour = contour.behind(direction, run)
+            return contour
         if self.kind == "end":
             side = self.t1 / 2 + out
             return Contour(tuple(ring([(-run, -side), (out, -side), (out, side), (-run, side)])[:3]))

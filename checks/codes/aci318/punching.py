@@ -258,6 +258,8 @@ def punching_rules(provisions: Provisions) -> PunchingRules:
         plain=partial(inner, provisions=provisions),
         reinforced=lambda case, layout: inner(case, provisions, layout),
         outer=outer,
+        wall=partial(_check, provisions=provisions, given=None),
+        wall_run=1.5,
         detailing=partial(detailing, provisions=provisions),
         spacings=lambda slab: [
             (round_down(slab.d_mm / 2), round_down(k * slab.d_mm)) for k in (STUD_SPACING.value, 0.5)

@@ -22,6 +22,7 @@ from loadpath.geometry.arrays import Array
 from loadpath.geometry.perimeters.support_geometry import PerimeterRule
 
 BETA = Constant("EC2-2023.beta_e", (1.15, 1.4, 1.5), "least βe of inner, edge and corner columns")
+WALL_BETA = Constant("EC2-2023.wall_beta_e", (1.4, 1.2), "least βe at a wall's end and corner")
 
 _PLACES = ("interior", "edge", "corner")
 _TURN = (math.tau, math.pi, math.pi / 2)  # of the perimeter round such a column
@@ -50,6 +51,11 @@ def plain(case: PunchingCase) -> Trace:
         trace.limit("ratio", "{tau_Ed_MPa}/{tau_Rdc_MPa}", basic.stress / basic.strength, "8.4.3")
 
     return on_governing(case, perimeter_rule(case.slab), check)
+
+
+def wall(case: PunchingCase, trace: Trace) -> None:
+    basic = _basic(case, trace, trace.use(WALL_BETA)[trace.perimeter.position == "corner"])
+    trace.limit("ratio", "{tau_Ed_MPa}/{tau_Rdc_MPa}", basic.stress / basic.strength, "8.4.3")
 
 
 def reinforced(case: PunchingCase, layout: Layout) -> Trace:
@@ -95,7 +101,7 @@ def _with_steel(case: PunchingCase, trace: Trace, layout: Layout) -> None:
     trace.limit("ratio_max", "{tau_Ed_MPa}/{tau_Rdmax_MPa}", basic.stress / most, "8.4.4")
 
 
-def _basic(case: PunchingCase, trace: Trace) -> Basic:
+def _basic(case: PunchingCase, trace: Trace, least_beta: float | None = None) -> Basic:
     slab, perimeter, shape = case.slab, trace.perimeter, case.geometry.shape
     _refuse_tension(slab)
     dv, place = slab.d_mm, _PLACES.index(perimeter.position)
@@ -116,7 +122,7 @@ def _basic(case: PunchingCase, trace: Trace) -> Basic:
     trace.given("eb_mm", lever, "from the centroid of the perimeter, not reduced at edges and corners")
     across = trace.given("bb_mm", math.sqrt(math.prod(min(side, 3 * dv) + dv for side in sides)))
     trace.recalled("EN 1992-1-1:2023, 8.4.2: βe grows with the eccentricity as 1 + 1.1·eb/bb")
-    least = trace.use(BETA)[place]
+    least = least_beta or trace.use(BETA)[place]
     beta = trace.step(
         "beta_e", f"max(1 + 1.1·{{eb_mm}}/{{bb_mm}}, {least:g})", np.maximum(1 + 1.1 * lever / across, least)
     )
@@ -143,6 +149,7 @@ PUNCHING = replace(
     plain=plain,
     reinforced=reinforced,
     outer=outer,
+    wall=wall,
     counts_shape=True,
     one_way=OneWayRule(clause="8.2.2", strength=_one_way, reads=("rho_percent",)),
 )

@@ -155,17 +155,32 @@ def test_second_opinions_stand_beside_interior_joints_only():
 
 def test_wall_ends_and_corners():
     elements = [slab("S", FIELD, thickness=0.22), wall("A", (0, 0), (4.1, 0)), wall("B", (4, -0.1), (4, -10))]
-    results = results_of(elements, {"A": [(150, 0, 10)], "B": [(50, 0, 0)]}, concrete="B25", d_mm=180)
+    results = results_of(elements, {"A": [(150, 0, 10)], "B": [(50, 0, 0)]}, codes=["SP63"], concrete="B25", d_mm=180)
     assert {(r.element, r.check, r.code) for r in results} == {("A", "wall_punching", "SP63")}
     end, corner = results
     assert (end.place, end.status, end.utilisation) == ("S, end 1", "pass", pytest.approx(0.853219))
     assert corner.utilisation == pytest.approx(200e3 / ((980 + 200 * math.sqrt(2)) * 180 * 1.05))
 
 
+def test_wall_ends_and_corners_to_the_eurocodes_and_aci():
+    # The last 300 mm of a 200 mm wall, with d = 200 mm. The corner takes the force on both its walls.
+    elements = [slab("S", FIELD, thickness=0.24), wall("A", (0, 0), (4.1, 0)), wall("B", (4, -0.1), (4, -10))]
+    codes = ["EC2", "EC2-2023", "ACI318", "ACI318-19"]
+    results = results_of(elements, {"A": [(150, 0, 0)], "B": [(50, 0, 0)]}, codes=codes)
+    end, corner = ({r.code: r for r in results if kind in r.place} for kind in ("end", "corner"))
+    assert end["EC2"].utilisation == pytest.approx(1.35 * 150e3 / ((800 + 400 * math.pi) * 200 * V_RDC))
+    assert corner["EC2"].utilisation == pytest.approx(1.2 * 200e3 / ((600 + 200 * math.pi) * 200 * V_RDC))
+    assert end["EC2-2023"].values["tau_Ed_MPa"] == pytest.approx(1.4 * 150e3 / ((800 + 100 * math.pi) * 200))
+    assert corner["EC2-2023"].values["tau_Ed_MPa"] == pytest.approx(1.2 * 200e3 / ((600 + 50 * math.pi) * 200))
+    for code in codes[2:]:
+        assert end[code].utilisation == pytest.approx(150e3 / (1200 * 200 * 0.75 * 0.33 * math.sqrt(30)))
+        assert corner[code].utilisation == pytest.approx(200e3 / (800 * 200 * 0.75 * 0.33 * math.sqrt(30)))
+
+
 def test_failing_wall_end_is_told_the_least_depth():
     # 300e3 ≤ 1.05·3·(200 + h0)·h0 needs h0 = 224.4 mm.
     elements = [slab("S", FIELD, thickness=0.22), wall("A", (0, 0), (10, 0))]
-    (result,) = results_of(elements, {"A": [(300, 0, 0)]}, concrete="B25", d_mm=180)
+    (result,) = results_of(elements, {"A": [(300, 0, 0)]}, codes=["SP63"], concrete="B25", d_mm=180)
     assert (result.status, "270 mm deep (d_mm = 230)" in result.fix) == ("fail", True)
 
 
@@ -174,7 +189,7 @@ def test_wall_end_under_the_edge_of_a_slab(degrees):
     # The slab stops at the wall's centre line, so one leg and half the end are left.
     tip = (4 * math.cos(math.radians(degrees)), 4 * math.sin(math.radians(degrees)))
     elements = [slab("S", affinity.rotate(box(-9, 0, 4, 9), degrees, (0, 0))), wall("A", (0, 0), tip)]
-    (result,) = results_of(elements, {"A": [(50, 0, 0)]}, d_mm=180)
+    (result,) = results_of(elements, {"A": [(50, 0, 0)]}, codes=["SP63"], d_mm=180)
     assert result.values["u_m"] == pytest.approx(1.5 * 0.38)
 
 

@@ -88,7 +88,8 @@ def test_close_columns_that_stand_on_a_slab_share_a_perimeter():
 
 
 def test_wall_end_with_no_load_is_a_review():
-    (result,) = results_of([slab("S", FIELD, thickness=0.24), wall("W", (0, 0), (10, 0))], {"W": [(0, 0, 0)]})
+    elements = [slab("S", FIELD, thickness=0.24), wall("W", (0, 0), (10, 0))]
+    (result,) = results_of(elements, {"W": [(0, 0, 0)]}, codes=["SP63"])
     assert result.status == "review"
 
 
