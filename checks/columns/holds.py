@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from loadpath.geometry.bodies.real import is_concrete
 from loadpath.geometry.elements import XY, Beam, Column, Element, Slab, Wall
 from loadpath.geometry.index import GAP, OFF_ROUND, REACH, Index
 from loadpath.geometry.structure import Structure
@@ -65,9 +66,9 @@ class Holds:
         return FreeLength(length, length > high - low + REACH, cantilever=end is None and self._framed)
 
     def beside(self, column: Column) -> list[Element]:
-        """The beams and slabs that meet it, and may be cut out of its body."""
+        """The beams, slabs and concrete walls that meet it, and may be cut out of its body."""
         near = self._members.near(column.plan, column.z_min, column.z_max, REACH)
-        return [element for element in near if isinstance(element, Beam | Slab)]
+        return [e for e in near if isinstance(e, Beam | Slab) or (isinstance(e, Wall) and is_concrete(e))]
 
     def _stack(self, column: Column) -> list[Column]:
         """The concrete columns that stand on one another, from the lowest up."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,8 +16,8 @@ from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.sections.section import Outline, circle, outline_of, rectangle
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.bodies.real import sections_of
-from loadpath.geometry.elements import XY, Area, Column, Element
+from loadpath.geometry.bodies.real import body_of, section_at, sections_of
+from loadpath.geometry.elements import XY, Area, Column, Element, Wall
 from loadpath.geometry.shapes import long_axis, polygons_of, second_moments
 
 _FULL = 0.97  # a rectangle with chamfers fills at least this share of its outline
@@ -72,7 +73,15 @@ def _longer_way(rings: tuple[bytes, ...]) -> tuple[Array, bool]:
 
 def least_cut(column: Column, low: float, high: float, beside: Sequence[Element]) -> Area | None:
     """Where a niche, a duct or a taper leaves less than the shaft: that cut, moved to the column's foot."""
-    cuts = [cut for cut in sections_of(column, low, high) if not any(e.z_min <= cut[0] <= e.z_max for e in beside)]
+    walls, floors = [e for e in beside if isinstance(e, Wall)], [e for e in beside if not isinstance(e, Wall)]
+    # A wall may end within a tier of the column's body, so each stretch between such levels is cut by itself.
+    ends = {z for wall in walls for tier in body_of(wall).tiers for z in (tier.z_min, tier.z_max) if low < z < high}
+    cuts = [
+        (z, _made_good(column, z, cut, walls))
+        for start, end in pairwise(sorted({low, high, *ends}))
+        for z, cut in sections_of(column, start, end)
+        if not any(e.z_min <= z <= e.z_max for e in floors)
+    ]
     if not cuts:
         return None
     z, cut = min(cuts, key=lambda cut: round(cut[1].area, 6))
@@ -80,6 +89,12 @@ def least_cut(column: Column, low: float, high: float, beside: Sequence[Element]
     if cut.area > (_WHOLE_IF_ROUND if column.diameter and solid else _WHOLE) * column.section.area:
         return None
     return affinity.translate(cut, *(lean * (column.z_min - z) for lean in column.lean))
+
+
+def _made_good(column: Column, z: float, cut: Area, walls: Sequence[Wall]) -> Area:
+    """With the concrete of walls that an exporter has cut out of the column's body."""
+    filled = [section_at(wall, z).buffer(_HAIR_M, join_style="mitre") & column.section_at(z) for wall in walls]
+    return shapely.union_all([cut, *(part for part in filled if part.area)]) if filled else cut
 
 
 def profile_of(column: Column, axes: Array, cut: Area | None, cosine: float) -> Profile:

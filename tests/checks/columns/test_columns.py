@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from shapely import affinity, box
 
-from kit.elements import beam, column, slab
+from kit.elements import beam, column, slab, wall
 from kit.members import NEW, OLD, checked, only
 from kit.questions import kinds
 from kit.sections import CASES
@@ -138,6 +138,14 @@ def test_a_niche_or_a_duct_weakens_a_column(run, void):
     result = axial(run(member=replace(whole, body=body), **BARS))
     assert result.values["A_mm2"] == pytest.approx(cut.area * 1e6, rel=1e-3)
     assert result.utilisation > 1.15 * axial(run(**BARS)).utilisation
+
+
+@pytest.mark.parametrize(("top", "bearing", "area"), [(3.0, True, 0.16), (1.0, True, 0.08), (3.0, False, 0.08)])
+def test_a_concrete_wall_makes_good_what_it_cuts_from_a_column(run, top, bearing, area):
+    whole = column("C", 0, 0)
+    halved = replace(whole, body=body_of(whole).less(Prism.standing(box(-1, 0, 1, 0.2), 0.0, 2.0)))
+    through = wall("W", (-2, 0.1), (2, 0.1), z=(0, top), load_bearing=bearing)
+    assert axial(run(member=halved, others=[through], **BARS)).values["A_mm2"] == pytest.approx(area * 1e6, rel=5e-3)
 
 
 @pytest.mark.parametrize(
