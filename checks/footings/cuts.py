@@ -15,13 +15,13 @@ from loadpath.checks.footings.doubts import OVERTURNING
 from loadpath.checks.footings.net_pressure import NetPressure
 from loadpath.checks.footings.pressure import compressed
 from loadpath.checks.footings.resultants import height_above_base
-from loadpath.checks.footings.shear import Loaded, stands_on
+from loadpath.checks.footings.shear import Loaded, shares_of, stands_on
 from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.real import depths_at
 from loadpath.geometry.elements import XY, Footing, Wall
 from loadpath.geometry.footprint import Ring, moments
-from loadpath.geometry.perimeters.cuts import length_of, tributary
+from loadpath.geometry.perimeters.cuts import length_of
 from loadpath.geometry.perimeters.support_geometry import Frame
 
 WEIGHT_FACTOR = 1.35  # on a footing's own weight, where that bends it
@@ -56,10 +56,9 @@ def by_statics(loaded: Loaded) -> list[Moment]:
 def under_each_wall(loaded: Loaded) -> list[Moment]:
     """Of joined strips: each wall presses evenly on its own part of the base, which cantilevers from its faces."""
     found: list[Moment] = []
-    for index, load in enumerate(loaded.loads):
-        angle, base = length_of(load.area)[0], loaded.base.outline
-        others = [other.area for other in loaded.loads if other is not load]
-        part = base.intersection(tributary(base, load.area, others, angle, loaded.footing.height)[0])
+    parts = shares_of(loaded.footing.base, tuple(load.area for load in loaded.loads), 0.0)
+    for index, (load, part) in enumerate(zip(loaded.loads, parts, strict=True)):
+        angle = length_of(load.area)[0]
         rows = [together._replace(rows=(together.rows[index],)) for together in loaded.combinations]
         own = loaded._replace(loads=[load], combinations=rows)
         for turn in (math.pi / 2, -math.pi / 2) if part.area else ():

@@ -109,7 +109,7 @@ SLAB_SHARE = Topic(
     title="a reaction that largely bypasses the slab",
     reason="the column {framing}, so much of the load bypasses the slab, which alone would give {ratio:.2f}",
     text="How much of the reaction of {elements} goes through the slab, and not through the beams or the wall there?",
-    taken="Nothing was taken. The slab alone could not carry the whole reaction, and its share is not known.",
+    taken="Nothing was taken. The slab alone could not carry the force that was found, and its share is not known.",
     remedy='Give the slab\'s share as a row at "slab" in a load table, and check the shear of the beams or the wall.',
 )
 THRUST_ON_SLAB = Topic(

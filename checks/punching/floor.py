@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -151,6 +151,12 @@ def _framing(joint: Joint, walls: Sequence[Wall]) -> str:
     if joint.beams:
         others.append("carries a beam" if len(joint.beams) == 1 else f"carries {len(joint.beams)} beams")
     return " and ".join(others)
+
+
+def on_pinned_beams(joint: Joint) -> bool:
+    """Whether steel, timber or precast beams bring the floor to the column from two directions."""
+    pinned = tuple(beam for beam in joint.beams if beam.material.precast or not beam.material.may_be_concrete)
+    return _on_beams(replace(joint, beams=pinned))
 
 
 def _on_beams(joint: Joint) -> bool:

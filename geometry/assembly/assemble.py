@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from loadpath.geometry.assembly.belief import of_no_likely_size, out_of_reach
 from loadpath.geometry.assembly.duplicates import without_duplicates
+from loadpath.geometry.assembly.embedded import with_whole_columns
 from loadpath.geometry.assembly.floors import find_floors
 from loadpath.geometry.assembly.grounded import ground_doubt, may_span
 from loadpath.geometry.assembly.heads import loose_capitals, loose_drop_panels
@@ -29,7 +30,7 @@ def assemble(
 ) -> Structure:
     """Find roles, floors, joints and seats. The mappings settle, by id, what would else be judged from the evidence."""
     said, roles = on_ground or {}, roles or {}
-    structure = _assembled(without_duplicates(with_roles(model, roles)), said)
+    structure = _assembled(without_duplicates(with_whole_columns(with_roles(model, roles))), said)
     soil = find_soil(structure.model, structure.floors, said)
     grounded = {**said, **{slab.id: True for slab in soil.slabs}}
     if soil.slabs or soil.parts:

@@ -1,6 +1,7 @@
 """Concrete that is not there is never counted, and every failure surface is tried."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,10 +9,12 @@ from pytest import approx
 from shapely import Point, Polygon, affinity, box
 
 from kit import footings, joints
-from kit.elements import column, footing, slab, wall
+from kit.elements import beam, column, footing, slab, wall
 from kit.ifc_solids import lofted, read, square
 from kit.questions import results_of
 from loadpath.checks.analysis.forces import Action
+from loadpath.geometry.assembly.embedded import with_whole_columns
+from loadpath.geometry.elements import Column, Material
 from loadpath.samples.ifc_builder import IfcBuilder
 
 PAD = {"concrete": "C25/30", "cover_mm": 50, "bar_mm": 16, "rho_percent": 0.5}
@@ -218,3 +221,25 @@ def test_less_concrete_never_leaves_a_resistance_as_it_was_without_a_question(ki
         new = after[key]
         if not set(new.questions) - set(old.questions):
             assert new.utilisation > old.utilisation * (1 - 1e-9 if "one_way_shear" in key else 1.001), key
+
+
+@pytest.mark.parametrize(("wall_top", "area"), [(3.0, 0.16), (1.0, 0.08)])
+def test_a_column_has_the_section_that_a_wall_is_cut_out_of(wall_top, area):
+    b = IfcBuilder()
+    b.opening(b.column("C", (0, 0), (0, 6)), box(-1, 0, 1, 1), (-1, 3))
+    model = read(b)
+    through = wall("W", (-2, 0.1), (2, 0.1), z=(0, wall_top), load_bearing=True)
+    (found,) = with_whole_columns(replace(model, elements=(*model.elements, through))).of(Column)
+    assert found.section.area == approx(area)
+
+
+def test_a_thin_slab_on_steel_beams_does_not_fail_for_being_clamped_to_the_column():
+    corners = [(0, 0), (7, 0), (7, 7), (0, 7)]
+    steel = {"material": Material("S355", "steel"), "width": 0.006, "depth": 0.6, "section_area": 0.009}
+    beams = [replace(beam(f"B{i}", corners[i - 1], corners[i]), **steel) for i in range(4)]
+    elements = [slab("S", box(-0.2, -0.2, 7.2, 7.2), thickness=0.12), *beams]
+    elements += [column(f"C{i}", *corner, z=(0, 2.88)) for i, corner in enumerate(corners)]
+    results = results_of(elements, {"codes": {"punching": ["EC2"], "members": []}, "slab": {"live_kPa": 5}}).results
+    punching = [r for r in results if r.check == "punching"]
+    assert len(punching) == 4
+    assert all(r.status == "not_checked" and r.doubts[0].kind == "slab_share" for r in punching)
