@@ -12,7 +12,8 @@ from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.materials import bar_area
 from loadpath.checks.piles.bearing import resting_on
-from loadpath.checks.piles.doubts import PILE_DESIGN, PILE_LATERAL
+from loadpath.checks.piles.doubts import CAP_SHAPE, PILE_DESIGN, PILE_LATERAL
+from loadpath.checks.piles.flexure import local_forces
 from loadpath.checks.piles.group import Group, Loading
 from loadpath.checks.piles.rules import PileRules
 from loadpath.checks.piles.shaft import Shaft
@@ -74,6 +75,8 @@ def body(group: Group, index: int, rules: PileRules, loading: Loading) -> Verdic
         doubts.append(
             PILE_LATERAL.doubt(what=f"it stands {free:.1f} m clear of the ground, and buckling is not checked")
         )
+    if (local := local_forces(group, loading)) is not None and ratio * local[index] > max(forces.max(), 0.0):
+        doubts.append(CAP_SHAPE.doubt(group.element, what="the cap is taken as rigid, but may bend and load it more"))
     fix = verdict.fix
     if ratio > 1 and fix is None and math.isfinite(ratio):
         fix = Fix(f"use {math.ceil(len(group.piles) * ratio)} such piles, or wider or stronger ones")

@@ -25,7 +25,7 @@ from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.forms import circle_diameter
 from loadpath.geometry.bodies.real import depths_at
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Area, Column, Element, Footing
+from loadpath.geometry.elements import Area, Column, Element, Footing, Wall
 
 _FILLS_ITS_BOX = 0.45  # a square at 45° to the axes fills half of its box
 _OVER_THE_HEADS_M = 0.02  # from the heads of the piles to the middle of the bars that lie on them
@@ -120,7 +120,7 @@ def cap_of(group: Group, rules: PileRules, factors: LoadFactors) -> Cap:
         lever = (np.array(load.area.centroid.coords[0]) - origin) @ axes.T - stems[-1].box.centre
         own = (forces[:, number, 1:3] + height * forces[:, number, 3:]) @ axes.T
         moments[:, number] = own + np.outer(forces[:, number, 0], lever)
-        if area.area < _FILLS_ITS_BOX * local(area).envelope.area and not isinstance(carried, Column):
+        if area.area < _FILLS_ITS_BOX * local(area).envelope.area and isinstance(carried, Wall):
             doubts.append(CAP_SHAPE.doubt(what="a skew or bent wall on the cap is taken as a rectangle"))
     if not is_rigid(group, loading):
         doubts.append(CAP_SHAPE.doubt(what="the cap is thin for its piles, and may bend more near a column or wall"))

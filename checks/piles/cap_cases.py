@@ -16,6 +16,7 @@ from loadpath.checks.piles.bearing import resting_on
 from loadpath.checks.piles.cap import Cap, cap_of
 from loadpath.checks.piles.cap_punching import Punched
 from loadpath.checks.piles.cap_sections import Cut, bars_of, cuts_of, hogs
+from loadpath.checks.piles.flexure import main_loads
 from loadpath.checks.piles.group import Group
 from loadpath.checks.piles.rules import PileRules
 from loadpath.checks.reinforcement.steels import steel
@@ -30,6 +31,8 @@ _MORE_MM = range(50, 3050, 50)
 
 def cap_cases(group: Group, edition: Edition, rules: PileRules) -> Iterator[Case]:
     footing, plan = group.whole.element, outline_on_plan(group.whole.element)
+    if len(group.piles) == 1 and group.heads[0].buffer(footing.height).covers(footing.base):
+        return  # a block on one pile is a joint, which neither bends nor punches
     try:
         cap = cap_of(group, rules, edition.load_factors)
     except OutsideMethod as error:
@@ -52,7 +55,8 @@ def cap_cases(group: Group, edition: Edition, rules: PileRules) -> Iterator[Case
     yield case("one_way_shear")
     for number, stem in enumerate(cap.stems):
         ids = (stem.element.id,) if stem.element else ()
-        yield case("footing_punching", number, ids, "".join(ids))
+        if stem.element is None or stem.element.kind in ("column", "wall") or main_loads(cap.loading)[number]:
+            yield case("footing_punching", number, ids, "".join(ids))
     yield case("pile_punching")
 
 

@@ -11,11 +11,13 @@ import numpy as np
 import shapely
 
 from loadpath.checks.piles.cap import Box, Cap, Support
+from loadpath.checks.piles.flexure import main_loads
 from loadpath.checks.piles.rules import CapSection
 from loadpath.checks.sections.laws import Materials
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Column
 
 _SIDES = np.array([(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)])
 _FAR_M = 500.0
@@ -120,9 +122,10 @@ def _under(of: Punched, support: Support) -> Iterator[Cone]:
 
 def _over(of: Punched, index: int) -> Iterator[Cone]:
     cap, pile = of.cap, of.cap.piles[index]
-    if any(stem.box.holds(pile.centre) for stem in cap.stems):
+    main = main_loads(cap.loading)
+    apart = [one.box for one in cap.supports if not one.box.holds(pile.centre) and main[list(one.loads)].any()]
+    if not apart:
         return
-    apart = [one.box for one in cap.supports if not one.box.holds(pile.centre)]
     nearest = min(apart, key=lambda box: float(np.linalg.norm(np.maximum(_gaps(pile, box), 0))))
     # A side faces the column where the centre of the pile lies past the column's face.
     gaps = _gaps(pile, nearest)
@@ -133,6 +136,9 @@ def _over(of: Punched, index: int) -> Iterator[Cone]:
     if not depths.any():
         return
     h, force = float(depths[depths > 0].min()), cap.reactions[:, index]
+    # A column that stands wholly over it goes straight down into it.
+    over = [i for i, stem in enumerate(cap.stems) if isinstance(stem.element, Column) and pile.holds(stem.box.centre)]
+    force = force - np.clip(cap.N[:, over].sum(axis=1), 0.0, np.maximum(force, 0.0))
     none = np.zeros_like(force)
     yield from _cones(of, pile, spans, h, np.maximum(force, 0.0), none, True)
     yield from _at_the_face(of, pile, h, np.maximum(force, 0.0), none)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 
 from loadpath.checks.context import Context
 from loadpath.checks.edition import Edition
@@ -19,12 +19,13 @@ from loadpath.checks.piles.body import body
 from loadpath.checks.piles.cap_cases import cap_cases
 from loadpath.checks.piles.caps import checks_piles, pile_caps
 from loadpath.checks.piles.doubts import PILE_BEARING, PILE_LOAD
-from loadpath.checks.piles.group import Group
+from loadpath.checks.piles.group import Group, Loading
 from loadpath.checks.piles.rules import PileRules
 from loadpath.checks.piles.settlement import settlement_cases
 from loadpath.checks.piles.spacing import spacing_cases
 from loadpath.checks.results import Subject, Table
 from loadpath.checks.runner import Case, refused
+from loadpath.checks.verdicts import Verdict
 from loadpath.geometry.elements import Footing, Pile, Tier
 from loadpath.geometry.footprint import footprint
 from loadpath.geometry.sketch import Label, Overlay, Shape
@@ -87,18 +88,24 @@ def _edition_cases(
 
 def _pile_cases(group: Group, edition: Edition, rules: PileRules, designs: list[Loaded]) -> Iterator[Case]:
     cap, factors = group.whole.element, edition.load_factors
-    try:
-        factored = group.loading(factors, "uls", [rules.on_weight * factors.importance, 0.9])
-    except OutsideMethod:
-        factored = None  # the cap, or the pile's bearing, says why
+
+    @cache
+    def factored() -> Loading:
+        return group.loading(factors, "uls", [rules.on_weight * factors.importance, 0.9])
+
+    def of_body(index: int) -> Verdict | None:
+        """Where nothing at all is known of its load, its bearing says so."""
+        if group.refusal or not any(load.actions.rows for load in group.loads(factors)):
+            return None
+        return body(group, index, rules, factored())
+
     for index, (pile, head) in enumerate(zip(group.piles, group.heads, strict=True)):
         plan, related = (Shape(head, "status"),), (cap.id,) * (group.element is not pile)
         subject = partial(Subject, pile, related=related, storey=group.element.storey, at=head.centroid.coords[0])
         for check, formula in (("pile_bearing", bearing.bearing), ("pile_uplift", bearing.uplift)):
             remedies = partial(bearing.remedies, check, index, designs)
             yield Case(subject(check, edition.name), partial(formula, index), designs, plan=plan, remedies=remedies)
-        if factored:
-            yield Case(subject("pile_body", edition.name), partial(body, group, index, rules), [factored], plan=plan)
+        yield Case(subject("pile_body", edition.name), of_body, [index], plan=plan)
     about = Subject(
         group.element, "pile_lateral", edition.name, tuple(p.id for p in group.piles if p is not group.element)
     )

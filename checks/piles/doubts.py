@@ -67,5 +67,6 @@ CAP_SHAPE = Topic(
     reason="{what}",
     text="How do the loads of {elements} spread through the cap?",
     taken="Each cap was taken as rigid, and checked across its whole width.",
-    remedy="Give column_size_m where no column is modelled. Analyse a thin or irregular cap as a plate on its piles.",
+    remedy="Give column_size_m where no column is modelled. Analyse a thin or irregular cap as a plate on its piles, "
+    "and set rigid_cap = true if it proves stiff enough.",
 )

@@ -185,6 +185,7 @@ class Group:
         ways = bounds(self.points, totals, areas, lengths, np.array([p.lean for p in self.piles]), self.width_m)
         shares, repeats = Shares(*map(np.concatenate, zip(*ways, strict=True))), len(factors) * len(ways)
         inputs = self.cap_inputs()
+        inputs.get("rigid_cap")  # so that the results list it
         if shares.left_kNm.any() and inputs.get("tie_beams"):
             shares = shares._replace(left_kNm=np.zeros_like(shares.left_kNm))
         shapes = united(doubt for element in (self.element, *self.piles) for doubt in element.doubts)

@@ -78,8 +78,9 @@ class CapKeys(Section):
     tie_beams: bool | None = Field(
         None, description="beams take the moment on one pile, or across one row of piles", examples=[False]
     )
+    rigid_cap: bool | None = Field(
+        None, description="a thin or long cap is stiff enough to share its loads as a rigid body", examples=[False]
+    )
     column_size_m: Sides | None = Field(
         None, description="of a column that is not modelled, along the cap and across it", examples=[[0.6, 0.4]]
     )
-    top_rho_percent: Number | None = Field(None, ge=0.05, le=10, description="ratio of the top steel", examples=[0.2])
-    steel: SteelName | None = Field(None, description="of the bars; else that of [design]", examples=["B500"])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from loadpath.checks.codes.tcvn5574_2018.columns import COLUMNS
-from loadpath.checks.codes.tcvn9362 import limits, settlement
+from loadpath.checks.codes.tcvn9362 import limits
 from loadpath.checks.codes.tcvn9362.edition import EDITION as FOUNDATIONS
 from loadpath.checks.codes.tcvn10304 import piles
 from loadpath.checks.constants import Constant
@@ -61,7 +61,7 @@ EDITION = Edition(
             body_factor=_body_factor,
             body_clause="7.1.9; TCVN 5574",
             spread=piles.spread,
-            settle=settlement.settle,
+            settle=piles.settle,
             limits=limits.footing_limits,
             cap=CapRules(
                 shear=_shear,

@@ -11,9 +11,14 @@ import shapely
 
 from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.arguments import start
+from loadpath.checks.codes.tcvn9362.settlement import compressible_depth, layer_summation
 from loadpath.checks.codes.tcvn10304 import tables
+from loadpath.checks.constants import Constant
+from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.footings.rules import Settlement
 from loadpath.checks.ground.doubts import SOIL_VALUE
 from loadpath.checks.ground.soil import SANDS, Layer
+from loadpath.checks.ground.stress import StressColumn
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.piles.doubts import PILE_DESIGN, PILE_TYPE
 from loadpath.checks.piles.rules import Design, PileGroup, Resistance
@@ -26,6 +31,7 @@ from loadpath.geometry.doubts import Doubt
 
 ImportanceClass = Literal["I", "II", "III"]
 ON_WEIGHT = 1.15  # of backfill, taken for the cap too
+SEISMIC = Constant("TCVN10304.seismic_factor", 0.6, "chapter 11: the least γ_eq, on the resistance in an earthquake")
 _GAMMA_N = {"I": 1.2, "II": 1.15, "III": 1.1}
 _BY_COUNT = ((5, 1.75, 1.6), (10, 1.65, 1.5), (20, 1.55, 1.4), (math.inf, 1.4, 1.25))  # calculated, and tested
 _SLICE_M, _DEEPEST_CUT_M = 2.0, 3.0
@@ -138,7 +144,7 @@ def compression(shaft: Shaft, inputs: Inputs, design: str) -> Resistance:
         weight = 1.1 * (shaft.buoyant_kN if not key else shaft.area_m2 * shaft.length_m * (shaft.unit_weight or 0.0))
     importance, poor = inputs.assume("importance_class", "II", PILE_DESIGN), not _on_good_soil(shaft, inputs)
     force = allowed(working, "Fd_kN", "N_allowed_kN", shaft, importance, poor, key == "load_tests_kN")
-    return Resistance(force, working, "7.1.11, 7.2", weight_kN=weight, doubts=doubts)
+    return Resistance(force, working, "7.1.11, 7.2", seismic=SEISMIC.value, weight_kN=weight, doubts=doubts)
 
 
 def tension(shaft: Shaft, inputs: Inputs, design: str) -> Resistance:
@@ -151,7 +157,7 @@ def tension(shaft: Shaft, inputs: Inputs, design: str) -> Resistance:
     importance = inputs.assume("importance_class", "II", PILE_DESIGN)
     force = allowed(working, "Fdu_kN", "Nt_allowed_kN", shaft, importance, True, bool(tests))
     force = working.step("with_weight_kN", "{Nt_allowed_kN} + {Gp_kN}", force + working.given("Gp_kN", weight))
-    return Resistance(force, working, "7.1.11, 7.2.2.3", doubts=doubts)
+    return Resistance(force, working, "7.1.11, 7.2.2.3", seismic=SEISMIC.value, doubts=doubts)
 
 
 def spread(working: Working, shaft: Shaft) -> float:
@@ -159,6 +165,14 @@ def spread(working: Working, shaft: Shaft) -> float:
     if index is not None and index > 0.6 and reach > 2 * shaft.width_m:
         return working.step("spread_m", "2·d, over soft soil", 2 * shaft.width_m, "7.4.4")
     return reach
+
+
+def settle(block: LoadedFooting, column: StressColumn) -> Settlement:
+    """By layer summation alone: the finite layer of TCVN 9362 would count the weight of the soil in the block."""
+    working = start("Equivalent block", b_m=block.base.b, p0_kPa=block.net_pressure_kPa(block.settling_load))
+    if math.isinf(depth := compressible_depth(working, block, column)):
+        raise block.ground.ends_above("the compressible depth")
+    return layer_summation(working, block, column, depth)
 
 
 def check_spacing(piles: PileGroup) -> Verdict:

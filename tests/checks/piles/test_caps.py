@@ -10,6 +10,7 @@ from shapely import Polygon, affinity
 from kit.elements import column, footing, wall
 from kit.footings import forces
 from kit.piles import FOUR, cap, checked, piles_at, square
+from loadpath.geometry.elements import Tier
 
 CODES = ["GB50007", "TCVN10304", "EC7"]
 NINE = [*cap((3.2, 3.2), (-2, -0.9)), *piles_at([(x, y) for x in (-1.2, 0, 1.2) for y in (-1.2, 0, 1.2)])]
@@ -100,3 +101,20 @@ def test_turning_the_model_changes_nothing(code):
         }
 
     assert results(0.6) == approx(results(0), rel=2e-3)
+
+
+def test_a_light_wall_over_a_pile_does_not_hide_its_punching():
+    plain = [*cap(z=(-2, -1.5)), *piles_at(FOUR)]
+    walls = [wall(f"W{y}", (-1.2, y), (1.2, y), z=(-1.5, 1)) for y in (-0.8, 0.8)]
+    bare = checked(plain, {"C1": forces(3000)})["F", "pile_punching"]
+    walled = checked([*plain, *walls], {"C1": forces(3000), **{one.id: forces(20) for one in walls}})
+    assert walled["F", "pile_punching"].utilisation == approx(bare.utilisation, rel=0.02)
+
+
+def test_a_pedestal_is_checked_at_its_own_face():
+    low, high = square(0, 0, 2.4), square(0, 0, 0.8)
+    base, stem = cap(z=(-2, -0.5))
+    stepped = replace(base, tiers=(Tier(-2, -1.5, low, low), Tier(-1.5, -0.5, high, high)))
+    found = checked([stepped, stem, *piles_at(FOUR)], {"C1": forces(2000)})
+    assert (found["F", "bending"].values["M_kNm"], found["F", "bending"].values["h0_m"]) == approx((480, 0.4))
+    assert [found["F", check].values["h0_m"] for check in CHECKS] == approx([0.4] * 4)

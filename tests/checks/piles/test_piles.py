@@ -8,10 +8,13 @@ import pytest
 from pytest import approx
 from shapely import affinity
 
+from kit.elements import slab
 from kit.footings import checked as of_all_codes
 from kit.footings import forces
-from kit.piles import CLAY, FOUR, cap, checked, piles_at
+from kit.piles import CLAY, FOUR, cap, checked, piles_at, project_of, square
+from kit.questions import results_of
 from loadpath.checks.analysis.forces import Action
+from loadpath.checks.errors import InputError
 
 CODES = ["GB50007", "TCVN10304", "EC7"]
 GROUP = [*cap(), *piles_at(FOUR)]
@@ -226,3 +229,21 @@ def test_more_load_or_a_shorter_pile_is_never_safer(code):
 )
 def test_piles_go_off_with_the_foundations_unless_they_are_asked_for(codes, on):
     assert (("F", "pile_spacing", "GB50007") in of_all_codes(GROUP, {"C1": forces(600)}, codes=codes)) == on
+
+
+def test_a_table_may_name_a_pile_only_where_it_has_no_cap(tmp_path):
+    table = tmp_path / "loads.csv"
+    table.write_text("element,at,combination,state,N_kN\nP1,footing,S,sls,440\nP1,footing,U,uls,600\n")
+    results = results_of(piles_at([(0, 0)]), project_of(), table).results
+    assert [one.utilisation for one in results if one.check == "pile_bearing"] == approx([440 / RA])
+    with pytest.raises(InputError, match="is a pile"):
+        results_of(GROUP, project_of(), table)
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_derived_loads_reach_the_piles_and_the_plan(code):
+    elements = [*GROUP, slab("S", plan=square(0, 0, 6), top=3.25)]
+    found = results_of(elements, project_of(code, slab={"dead_kPa": 2, "live_kPa": 3}, loads={"mesh_m": 1}))
+    forces = [one.values["N_kN"] for one in found.results if one.check == "pile_bearing"]
+    assert len(forces) == 4 and min(forces) > 36 * (6 + 2 + 3) / 4
+    assert [len(overlay.labels) for overlay in found.overlays if overlay.name == "piles"] == [4]
