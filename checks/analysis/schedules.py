@@ -24,8 +24,8 @@ Row = tuple[Value | None, ...]
 GRAVITY_ONLY = "derived loads are gravity only: no wind, earthquake, sway or earth pressure"
 _CHARACTERISTIC = "Unfactored, with live load on every bay, all at once."
 _WEIGHED = (
-    "Slabs, beams, columns, walls and floor finishes are weighed. Curtain walls, railings, ceilings, plant and all "
-    "else count only as far as dead_kPa and [loads] hold them."
+    "The structure is weighed, and so is all that has the role of load, such as finishes and stairs. Railings, plant "
+    "and all else count only as far as dead_kPa and [loads] hold them."
 )
 _MOST_NAMED = 5
 

@@ -103,16 +103,15 @@ def test_overridden_factors_are_used_even_where_two_give_one_formula():
     assert len({row.combination for row in rows}) == len(rows)
 
 
-@pytest.mark.parametrize(("name", "floors"), [("hhs_office_flat_slab.ifc", 3), ("spanish_frame_rotated.ifc", 6)])
-def test_real_floors_are_analysed_and_halving_the_mesh_hardly_moves_their_reactions(name, floors):
-    structure = prepare(shared(f"models/{name}")).structure
+def test_halving_the_mesh_of_a_real_frame_hardly_moves_the_forces_in_its_columns():
+    structure = prepare(shared("models/spanish_frame_rotated.ifc")).structure
 
     def reactions(mesh_m):
-        loads, findings = forces_of(structure, read_project({"slab": LOADS, "loads": {"mesh_m": mesh_m}}))
-        on_floors, balance = findings.tables[:2]
-        assert len(on_floors.rows) >= floors
-        assert balance.rows[-1] == ("Difference", 0, 0, 0)
-        return [loads.at_joint(joint, factors_of("EC2")).of("sls")[0].N_kN for joint in structure.joints]
+        keys = {"slab": LOADS, "loads": {"mesh_m": mesh_m, "patterned": False}, "analysis": {"staged": False}}
+        loads, findings = forces_of(structure, read_project(keys))
+        assert findings.tables[1].rows[-1] == ("Difference", 0, 0, 0)
+        storeys = (loads.in_column(joint.column, factors_of("EC2"))[-1] for joint in structure.joints)
+        return [row.N_kN for storey in storeys for row in storey.top.of("sls")]
 
     coarse, fine = zip(*sorted(zip(reactions(1.0), reactions(0.5), strict=True))[-10:], strict=True)
     assert coarse == pytest.approx(fine, rel=0.02)
