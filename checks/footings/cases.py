@@ -31,6 +31,7 @@ from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Footing
 
 _ROUGH_ESTIMATE = 1.1  # the pressure under a base that bends is rough, so a tenth above the rigid one says nothing
+_USUAL_LOAD_FACTOR = 1.4
 
 
 def cases(context: Context) -> Iterator[Case]:
@@ -120,6 +121,8 @@ def _bearing(check: FootingCheck, situation: Situation) -> Verdict | None:
     verdict, local = check(situation.footing), situation.local_kPa
     if not (verdict and local):
         return verdict
+    if "Vd_kN" in verdict.working.values:  # the resistance is then one to factored loads
+        local *= _USUAL_LOAD_FACTOR
     if local <= max(_ROUGH_ESTIMATE * verdict.working["p_max_kPa"], verdict.working["resistance_kPa"]):
         return verdict
     return replace(verdict, doubts=(*verdict.doubts, FLEXIBLE_BASE.doubt(local_kPa=local)))
