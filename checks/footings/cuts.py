@@ -63,7 +63,7 @@ def under_each_wall(loaded: Loaded) -> list[Moment]:
         own = loaded._replace(loads=[load], combinations=rows)
         for turn in (math.pi / 2, -math.pi / 2) if part.area else ():
             pressures = [NetPressure(max(x.rows[0].N_kN, 0.0) / part.area, 0.0, 0.0, False) for x in rows]
-            found += _cuts(own, part, Frame(*load.area.centroid.coords[0], angle + turn), pressures, False)
+            found += _cuts(own, part, Frame(load.area.centroid.x, load.area.centroid.y, angle + turn), pressures, False)
     return found
 
 

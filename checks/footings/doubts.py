@@ -69,7 +69,7 @@ OVERTURNING = Topic(
     title="a footing that lifts off the ground",
     reason="{what}",
     text="What keeps {elements} from tipping over or lifting off?",
-    taken="Nothing but the vertical load was relied on, and no tie or strap beam.",
+    taken="Nothing was relied on but its weight and the forces that reach it.",
     remedy="Enlarge the base or centre it under the load, or check the ties that hold it by other means.",
 )
 HOLDING_DOWN = Topic(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from statistics import fmean
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import shapely
@@ -99,7 +100,9 @@ def _embedment(context: Context, whole: WholeFooting, profile: Profile, site: Si
         stems = [x.plan if footing.plan.covers(x.plan) else x.plan.intersection(footing.plan) for x in whole.carried]
         # A basement floor weighs about as much as the soil in its place, so the soil is kept up to its top.
         weight = weigh(footing, base, ground, stems, dug, share)
-    of_site = {key: (context.settings.keys["ground"] or {}).get(key) for key in ("allowable_kPa", "design_approach")}
+    of_site: dict[str, Any] = {
+        key: (context.settings.keys["ground"] or {}).get(key) for key in ("allowable_kPa", "design_approach")
+    }
     options = replace(Options(**(of_site | given)), basement_depth_m=dug or None, precast=footing.material.precast)
     top, width = _top_and_width(context.structure)
     slenderness = (options.building_height_m or top - ground.level_m) / (options.building_width_m or width)

@@ -73,7 +73,8 @@ def strip_on_springs(
 
 
 def _beam(cells: int, h: float, width_m: float, EI_kNm2: float) -> Bed:
-    one = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) * np.outer(*[[1, h, 1, h]] * 2)
+    scale = np.array([1, h, 1, h])
+    one = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) * np.outer(scale, scale)
     stiffness = np.zeros((2 * cells, 2 * cells))
     for first in range(0, 2 * cells - 2, 2):
         stiffness[first : first + 4, first : first + 4] += EI_kNm2 / h**3 * one

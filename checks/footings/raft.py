@@ -24,7 +24,7 @@ from loadpath.checks.footings.springs import Bed, flexibility_of
 from loadpath.checks.ground.soil import Ground
 from loadpath.checks.ground.stress import last_crossing, lone_column
 from loadpath.checks.materials import GAMMA_CONCRETE
-from loadpath.geometry.arrays import Array
+from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.bodies.real import depths_at
 from loadpath.geometry.elements import Area, Footing, Wall
 from loadpath.geometry.footprint import Footprint
@@ -54,7 +54,7 @@ class Raft:
     base: Footprint
     axes: Array  # (2, 2), as rows
     points: Array  # in the model's plan
-    triangles: Array
+    triangles: Indices
     thickness: Array
     rigidity: tuple[Array, Array]  # in bending and in shear
     bed: Bed
@@ -104,7 +104,7 @@ class Raft:
                     own = np.where((self.thickness[free] == depth)[:, None], design, 0.0)
                     where, case = np.unravel_index(own.argmax(), own.shape)
                     x, y = centres[free[where]].tolist()
-                    found.append(Moment(float(own.max()), top, ((depth, 1.0),), names[case], (x, y), 2 * half))
+                    found.append(Moment(float(own.max()), top, ((depth, 1.0),), names[int(case)], (x, y), 2 * half))
         return [moment for moment in found if moment.kNm_m > 0]
 
     def subgrade(self, ground: Ground, service: Array) -> Array:
@@ -146,7 +146,7 @@ def raft_of(footing: Footing, base: Footprint, loads: Sequence[FootingLoad], ang
     for load, support in zip(loads, supports, strict=True):
         if isinstance(wall := load.carried, Wall) and wall.material.family == "concrete" and not wall.material.precast:
             stiffness += _wall_stiffness(wall, support, mesh.points, size, E_kPa)
-    areas = np.bincount(mesh.triangles.ravel(), np.repeat(mesh.areas / 3, 3), count)
+    areas = np.bincount(mesh.triangles.ravel(), np.repeat(mesh.areas / 3, 3), count).astype(float)
     bed = Bed(stiffness, np.arange(0, 3 * count, 3), areas)
     return Raft(footing, base, axes, mesh.points, mesh.triangles, thickness, rigidity, bed, supports)
 
@@ -171,9 +171,9 @@ def _wall_stiffness(wall: Wall, support: Area, points: Array, size: float, E_kPa
     return sparse.csc_matrix(rigidity * (curvature.T @ curvature))
 
 
-def _freedoms(corners: Array) -> Array:
+def _freedoms(corners: Indices) -> Indices:
     return (3 * corners[:, :, None] + np.arange(3)).reshape(-1, 9)
 
 
-def _areas(points: Array, corners: Array) -> Array:
+def _areas(points: Array, corners: Indices) -> Array:
     return signed_areas(points[corners])

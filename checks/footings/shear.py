@@ -108,9 +108,9 @@ def _nearest(base: Area, supports: tuple[Area, ...]) -> list[Area]:
 def _by_shares(loaded: Loaded, shares: Sequence[Area], index: int, frame: Frame, _: Array, parts: Array) -> Array:
     """The soil's reaction on parts of one support's share, with that of the shares which overlap it."""
     shears = np.zeros((len(parts), len(loaded.combinations)))
-    for other in np.flatnonzero(shapely.intersects(shares, shares[index])):
+    for other in np.flatnonzero(shapely.intersects(shares, shares[index])).tolist():
         pressed = parts if other == index else shapely.intersection(parts, on_axes(frame, shares[other]).buffer(0))
-        forces = [together.rows[other].N_kN for together in loaded.combinations]
+        forces = np.array([together.rows[other].N_kN for together in loaded.combinations])
         shears += np.outer(shapely.area(pressed) / shares[other].area, forces)
     return shears
 
