@@ -19,6 +19,7 @@ SUBJECTS = {
     "punching": {"slab", "column"},
     "columns": {"column"},
     "beams": {"beam"},
+    "walls": {"wall"},
     "drift": {"slab"},
     "piles": {"pile", "footing"},
     "footings": {"footing"},

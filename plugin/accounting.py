@@ -16,7 +16,7 @@ _NO_RESULT = {
     "slab": "no column carries it, so there is no punching to check",
     "column": "carries no slab in the model, and no member check applies",
     "beam": "no member check applies",
-    "wall": "carries load in the takedown, but walls themselves are not checked",
+    "wall": "carries load in the takedown, but walls are checked only where [codes] has set or members",
     "footing": "no foundation code is chosen in [codes]",
     "pile": "no code for piles is chosen in [codes]",
     "quay_wall": "no [[quay]] describes it",

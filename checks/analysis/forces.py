@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal, Protocol, get_args
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, get_args
 
 import numpy as np
 
@@ -100,6 +100,21 @@ class ColumnStorey:
     bottom: Actions
 
 
+class WallCut(NamedTuple):
+    """A cut through part of a straight wall. Places are along its axis, or are levels."""
+
+    upright: bool  # else it is level
+    at: float
+    reach: tuple[float, float]  # of the part that it cuts
+    centre: float  # within that, which the moments turn about
+
+
+class WallForces(NamedTuple):
+    names: tuple[str, ...]
+    states: tuple[State, ...]
+    values: Array  # (cuts, 5, combinations): N, the moment and the shear in the wall's plane, and the two across it
+
+
 @dataclass(frozen=True, eq=False)
 class Diagram:
     """Shear and moment along a beam for one combination. Sagging is positive, and V = dM/ds."""
@@ -169,6 +184,9 @@ class ForceSet(Protocol):
 
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         """Its section forces about the centroid of its plan, from the lowest storey up. Empty where there are none."""
+
+    def through_wall(self, wall: Wall, factors: LoadFactors, cuts: Sequence[WallCut]) -> WallForces | None:
+        """On its piers and lintels, with the provenance of `in_wall`. None where only that gives forces."""
 
     def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
         """For a suspended slab, or a raft on springs."""

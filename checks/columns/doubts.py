@@ -6,19 +6,20 @@ from loadpath.geometry.doubts import Topic
 
 COLUMN_BARS = Topic(
     kind="column_bars",
-    title="assumed bars in a column",
-    reason="the column's bars are assumed",
+    title="assumed bars in a column or wall",
+    reason="its bars are assumed",
     text="How much longitudinal steel, and of what grade, is in {elements}?",
     taken="For what is not given, the run took {values}.",
     remedy="Give steel, and rho_percent or bar_count with bar_mm, under [column], "
-    "or in an [[override]] where columns differ. "
+    "or vertical_bars and horizontal_bars under [wall], "
+    "or in an [[override]] where they differ. "
     'Or have them sized, with reinforcement = "required" under [design].',
     usual=True,
 )
 EFFECTIVE_LENGTH = Topic(
     kind="effective_length",
     title="an assumed effective length",
-    reason="the column's effective length is assumed",
+    reason="its effective length is assumed",
     text="What is the effective length of {elements}, as a multiple of the length between the levels that hold it?",
     taken="The ends were taken as pinned and held against sway, and a free top as that of a cantilever: {values}.",
     remedy="Give effective_length_factor: 0.7 in a rigid frame, more than 1 where it can sway, and 2 for a cantilever.",
@@ -59,16 +60,16 @@ LONG_TERM_SHARE = Topic(
 )
 COLUMN_MATERIAL = Topic(
     kind="column_material",
-    title="a column that may not be concrete",
-    reason="the model gives no material, and a section of this shape may not be concrete",
-    text="[Is|Are] {elements}, with no material and neither rectangular nor round, made of concrete?",
+    title="a column or wall that may not be concrete",
+    reason="the model gives no material, and it may not be concrete",
+    text="[Is|Are] {elements}, with no material in the model, made of concrete?",
     taken="[It was|They were] checked as concrete.",
     remedy="Give [it its|each its] material in the model.",
     confirmable=True,
 )
 HEAVY_COLUMN_STEEL = Topic(
     kind="heavy_column_steel",
-    title="the detailing of a heavily reinforced column",
+    title="the detailing of a heavily reinforced column or wall",
     reason="the steel ratio is above {most_percent:g} %, and the ties and laps are not checked for it",
     text="Do the ties and laps of {elements} suit more than {most_percent:g} % of steel?",
     taken="Nothing was taken: the closer ties that so much steel needs are not checked.",

@@ -6,11 +6,11 @@ from loadpath.geometry.doubts import Topic
 
 MEMBER_FORCES = Topic(
     kind="member_forces",
-    title="a beam or column whose forces are missing",
+    title="a member whose forces are missing",
     reason="{what}",
     text="What are the ultimate forces in {elements}, where they are missing, incomplete or zero?",
     taken="Nothing was taken in their place.",
-    remedy='Supply uls rows in a load table: at "top" and "bottom" for a column, and the end shear for a beam.',
+    remedy='Supply uls rows in a load table: at "top" and "bottom" for a column or wall, and the end shear for a beam.',
 )
 IMPLAUSIBLE_MEMBER = Topic(
     kind="implausible_member",

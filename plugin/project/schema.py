@@ -18,6 +18,7 @@ from loadpath.project.piles import CapKeys, PileBarKeys, PileKeys
 from loadpath.project.punching import PunchingKeys
 from loadpath.project.quay import Quays
 from loadpath.project.tables import TableSection
+from loadpath.project.walls import WallBarKeys
 
 Text = Annotated[str, Field(min_length=1)]
 
@@ -77,7 +78,7 @@ class BeamSection(BeamKeys, DepthKeys, ConcreteKeys):
     """[beam]: all beams."""
 
 
-class WallSection(WallKeys):
+class WallSection(WallKeys, WallBarKeys, ConcreteKeys):
     """[wall]: all walls."""
 
 

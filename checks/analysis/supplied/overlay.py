@@ -20,6 +20,8 @@ from loadpath.checks.analysis.forces import (
     FootingLoad,
     ForceSet,
     SlabForces,
+    WallCut,
+    WallForces,
 )
 from loadpath.checks.analysis.supplied.columns import Stacks, rows_lacking
 from loadpath.checks.analysis.supplied.matching import Place
@@ -132,6 +134,9 @@ class SuppliedLoads:
             return self._still_derived(derived, wall, storey.z_min, factors)
 
         return tuple(replace(s, top=end(s, "top", s.top), bottom=end(s, "bottom", s.bottom)) for s in storeys)
+
+    def through_wall(self, wall: Wall, factors: LoadFactors, cuts: Sequence[WallCut]) -> WallForces | None:
+        return None if self._sections.get(wall) else self._derived.through_wall(wall, factors, cuts)
 
     def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
         derived = self._derived.in_slab(slab, factors)

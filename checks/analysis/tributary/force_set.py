@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
@@ -15,6 +17,8 @@ from loadpath.checks.analysis.forces import (
     Diagram,
     FootingLoad,
     SlabForces,
+    WallCut,
+    WallForces,
 )
 from loadpath.checks.analysis.gaps import footing_load, missing, no_floor, unloaded, unread_doubts
 from loadpath.checks.analysis.gravity_cases import CASES, DEAD, SELF, service
@@ -103,6 +107,9 @@ class TributaryForces:
 
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         return ()
+
+    def through_wall(self, wall: Wall, factors: LoadFactors, cuts: Sequence[WallCut]) -> WallForces | None:
+        return None
 
     def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
         return SlabForces(provenance=missing("tributary areas give no moments in a slab", slab).provenance)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -18,6 +19,8 @@ from loadpath.checks.analysis.forces import (
     FootingLoad,
     SlabForces,
     State,
+    WallCut,
+    WallForces,
 )
 from loadpath.checks.analysis.gaps import footing_load, missing, no_floor, unloaded, unread_doubts
 from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases, combine
@@ -25,6 +28,7 @@ from loadpath.checks.analysis.schedules import GRAVITY_ONLY
 from loadpath.checks.analysis.whole.beams import deflections_at
 from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, moments_and_shears
 from loadpath.checks.analysis.whole.places import Ends, Places
+from loadpath.checks.analysis.whole.wall_cuts import through_wall
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
@@ -72,6 +76,11 @@ class BuildingForces:
 
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         return tuple(self._storey(ends, wall, factors) for ends in self._places.in_walls.get(wall, ()))
+
+    def through_wall(self, wall: Wall, factors: LoadFactors, cuts: Sequence[WallCut]) -> WallForces | None:
+        if wall not in self._places.in_walls:
+            return None
+        return through_wall(wall, cuts, self._solved, self._rows_of(factors))
 
     def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
         solved, rows = self._solved, self._rows_of(factors, ULTIMATE_AND_SERVICE)

@@ -7,6 +7,7 @@ from loadpath.checks.codes.ec2.columns import COLUMNS
 from loadpath.checks.codes.ec2.footings import FOOTING_BENDING
 from loadpath.checks.codes.ec2.imperfection import SWAY
 from loadpath.checks.codes.ec2.punching import PUNCHING
+from loadpath.checks.codes.ec2.walls import WALLS
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -28,5 +29,5 @@ EDITION = Edition(
             "second-hand: eurocode.us, steelcalculator.app",
         ),
     ),
-    rules=(FOOTING_BENDING, PUNCHING, COLUMNS),
+    rules=(FOOTING_BENDING, PUNCHING, COLUMNS, WALLS),
 )

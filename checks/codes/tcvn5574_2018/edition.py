@@ -5,6 +5,7 @@ from __future__ import annotations
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.beams.rules import BeamRules
 from loadpath.checks.codes.sp63.footings import footing_bending
+from loadpath.checks.codes.sp63.walls import wall_rules
 from loadpath.checks.codes.tcvn5574_2018 import beams, columns, punching
 from loadpath.checks.edition import Edition
 
@@ -33,5 +34,6 @@ EDITION = Edition(
         ),
         columns.COLUMNS,
         punching.PUNCHING,
+        wall_rules(columns.COLUMNS, "8.1.2.7"),
     ),
 )

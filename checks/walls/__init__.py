@@ -1,0 +1,1 @@
+"""Concrete bearing walls: their piers under axial force and shear, their lintels, and walls that span."""

@@ -1,0 +1,118 @@
+"""The ultimate forces on the parts of one storey of a wall, in N and mm.
+
+Each array ends in (5, combinations): N, the moment and the shear in the wall's plane, and the two across it.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from loadpath.checks.analysis.forces import ColumnStorey, WallCut, WallForces
+from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
+from loadpath.checks.walls.elevation import Panel
+from loadpath.checks.working import MM
+from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Wall
+
+_STRIP_M = 1.0
+_BAND_M = 0.75
+_WITHIN = 2e-3  # of a part's edge, where it is cut
+_MOST_PERMANENT_FACTOR = 1.4
+_UNITS = np.array([1e3, 1e6, 1e3, 1e6, 1e3])[:, None]
+
+
+class PierLoads(NamedTuple):
+    panel: Panel
+    ends: Array  # (2, 5, rows), at its foot and its head
+    strips: Array  # (strips, 2, 5, rows), for each metre of its length
+    quasi: Array | None  # the quasi-permanent load over the design load, where it is known
+    lasting: Array  # the long-term share of the design load
+
+
+class WallLoads(NamedTuple):
+    names: tuple[str, ...]
+    piers: list[PierLoads]
+    lintels: list[tuple[Panel, Array]]  # (3, 5, rows), at its two faces and its middle
+    bands: Array | None  # (places, 5, rows) on upright cuts through a wall that spans, for each mm of height
+
+
+def cut_loads(
+    through: Callable[[Sequence[WallCut]], WallForces | None], piers: list[Panel], lintels: list[Panel], spans: bool
+) -> WallLoads | None:
+    """None where the forces are known only for the whole section."""
+    groups = [_level_cuts(pier) for pier in piers] + [_across_lintel(lintel) for lintel in lintels]
+    bands = [cut for pier in piers for cut in _bands(pier)] if spans else []
+    if (forces := through([cut for group in (*groups, bands) for cut in group])) is None:
+        return None
+    uls, names = _ultimate(forces)
+    *parts, last = np.split(forces.values * _UNITS, np.cumsum([len(group) for group in groups]))
+    found = []
+    for pier, part in zip(piers, parts, strict=False):
+        part = part.reshape(-1, 2, *part.shape[1:]) / pier.net
+        strips = part[1:, ..., uls] * ((len(part) - 1) / pier.length)
+        found.append(PierLoads(pier, part[0][..., uls], strips, *_shares(part[0, :, 0].max(axis=0), forces)))
+    over = [(lintel, part[..., uls]) for lintel, part in zip(lintels, parts[len(piers) :], strict=True)]
+    heights = np.array([cut.reach[1] - cut.reach[0] for cut in bands]) * MM
+    return WallLoads(names, found, over, last[..., uls] / heights[:, None, None] if bands else None)
+
+
+def whole_loads(wall: Wall, storey: ColumnStorey, pier: Panel) -> WallLoads:
+    """From the section forces of a wall with no openings. Its strips take the stress of a straight-line diagram."""
+    bottom, top = ({(row.combination, row.state): row for row in end.rows} for end in (storey.bottom, storey.top))
+    keys = list({**bottom, **top})
+    x, y = np.subtract(wall.axis.coords[-1], wall.axis.coords[0])[:2] / wall.axis.length
+    turned = np.array([[1, 0, 0, 0, 0], [0, -y, x, 0, 0], [0, 0, 0, x, y], [0, x, y, 0, 0], [0, 0, 0, -y, x]])
+    rows = [[own.get(key) or other[key] for key in keys] for own, other in ((bottom, top), (top, bottom))]
+    values = np.array([[(r.N_kN, r.Mx_kNm, r.My_kNm, r.Hx_kN, r.Hy_kN) for r in end] for end in rows])
+    forces = WallForces(tuple(key[0] for key in keys), tuple(key[1] for key in keys), turned @ values.swapaxes(1, 2))
+    (uls, names), ends = _ultimate(forces), forces.values * _UNITS / pier.net
+    length, height = pier.length * MM, pier.height * MM
+    for moment, shear in ((1, 2), (3, 4)):  # a table may give moments with no shear
+        ends[:, shear] = np.maximum(np.abs(ends[:, shear]), np.abs(ends[0, moment] - ends[1, moment]) / height)
+    strip = ends[..., uls] / pier.length
+    strip[:, 0] += 6 * np.abs(strip[:, 1]) / length * max(1 - _STRIP_M / pier.length, 0)
+    shares = _shares(ends[:, 0].max(axis=0), forces)
+    return WallLoads(names, [PierLoads(pier, ends[..., uls], strip[None], *shares)], [], None)
+
+
+def _ultimate(forces: WallForces) -> tuple[np.ndarray, tuple[str, ...]]:
+    if not np.isfinite(forces.values).all():
+        raise OutsideMethod(MEMBER_FORCES.doubt(what="a force or moment in the wall is not a number"))
+    uls = np.flatnonzero(np.array(forces.states) == "uls")
+    return uls, tuple(forces.names[row] for row in uls)
+
+
+def _shares(N: Array, forces: WallForces) -> tuple[Array | None, Array]:
+    design, service, staying = (N[np.array(forces.states) == state] for state in ("uls", "sls", "quasi"))
+    if not len(staying := staying if len(staying) else service):
+        return None, np.ones(len(design))
+    quasi = np.minimum(max(staying.max(), 1.0) / np.maximum(design, 1.0), 1)
+    factor = np.clip(design.max() / service.max(initial=1.0), 1, _MOST_PERMANENT_FACTOR)
+    return quasi, np.minimum(factor * quasi, 1)
+
+
+def _level_cuts(pier: Panel) -> list[WallCut]:
+    """The foot and the head of the whole pier, and then of each strip."""
+    edges = np.linspace(pier.start, pier.end, max(round(pier.length / _STRIP_M + 0.013), 1) + 1).tolist()
+    reaches = pairwise([pier.reach[0], *edges[1:-1], pier.reach[1]])
+    parts = [(pier.reach, pier[:2]), *zip(reaches, pairwise(edges), strict=True)]
+    levels = pier.z_min + _WITHIN, pier.z_max - _WITHIN
+    return [WallCut(False, z, reach, sum(own) / 2) for reach, own in parts for z in levels]
+
+
+def _across_lintel(lintel: Panel) -> list[WallCut]:
+    places = lintel.start + _WITHIN, (lintel.start + lintel.end) / 2, lintel.end - _WITHIN
+    return [WallCut(True, s, lintel.reach, (lintel.z_min + lintel.z_max) / 2) for s in places]
+
+
+def _bands(pier: Panel) -> list[WallCut]:
+    count = math.ceil(pier.length / _STRIP_M - 0.013)
+    levels = np.linspace(pier.z_min, pier.z_max, math.ceil(pier.height / _BAND_M - 0.013) + 1).tolist()
+    places = (pier.start + (np.arange(count) + 0.5) * pier.length / count).tolist()
+    return [WallCut(True, s, band, sum(band) / 2) for s in places for band in pairwise(levels) if pier.height > 0.25]
