@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
@@ -19,6 +20,7 @@ from loadpath.geometry.bodies.bars import (
     Bars,
     Links,
     Steel,
+    beam_bars,
     beam_links,
     beam_steel,
     column_links,
@@ -72,8 +74,27 @@ def _keys(element: Element, columns_over: Callable[[Element], list[Column]], bar
     if isinstance(element, Column):
         return {**_steel_keys(column_steel(element, bars)), **_link_keys("tie", column_links(element, bars))}
     if isinstance(element, Beam):
-        return {**_steel_keys(beam_steel(element, bars)), **_link_keys("stirrup", beam_links(element, bars))}
+        keys = _steel_keys(beam_steel(element, bars))
+        keys |= _face_keys(*beam_bars(element, bars)) if keys else {}
+        return {**keys, **_link_keys("stirrup", beam_links(element, bars))}
     return {}
+
+
+def _face_keys(bottom: list[list[float]], top: list[list[float]]) -> dict[str, object]:
+    """The lightest bars of each zone. The heaviest of each face tell a weak beam from one whose bars stop short."""
+
+    def area(diameters: list[float]) -> float:
+        return sum(diameter**2 for diameter in diameters)
+
+    def written(diameters: list[float]) -> str:
+        counts = Counter(map(_mm, sorted(diameters, reverse=True)))
+        return "+".join(f"{count}x{diameter:g}" for diameter, count in counts.items())
+
+    if not all((*bottom, *top)):
+        return {}
+    zones = {"bottom_bars": bottom, "top_bars": top[:3] + top[-3:], "top_mid_bars": top}
+    keys: dict[str, object] = {key: written(min(cuts, key=area)) for key, cuts in zones.items()}
+    return keys | {"heaviest_bars": "; ".join(written(max(cuts, key=area)) for cuts in (bottom, top))}
 
 
 def _link_keys(word: str, links: Links | None) -> dict[str, object]:

@@ -7,12 +7,13 @@ from loadpath.geometry.doubts import Topic
 # It has no answer: to agree to the stirrups that are required would pass a beam that may not have them.
 BEAM_STIRRUPS = Topic(
     kind="beam_stirrups",
-    title="stirrups or hangers that are not given",
+    title="bars, stirrups or hangers that are not given",
     reason="{what}",
     text="What bars, stirrups and hangers are in {elements}?",
-    taken="No stirrups or hangers were assumed. Each result says which are required, for the cover that it lists.",
+    taken="None were assumed. Each result says which are required, for the cover that it lists.",
     remedy="Give cover_mm, bar_mm, stirrup_mm and stirrup_spacing_mm under [beam] or in an [[override]], "
-    "and hangers_per_side where a beam carries another.",
+    "bottom_bars and top_bars where bending is checked, and hangers_per_side where a beam carries another. "
+    'Or have them sized, with reinforcement = "required" under [design].',
     wants=("beam.cover_mm", "beam.bar_mm", "beam.stirrup_mm", "beam.stirrup_spacing_mm", "beam.hangers_per_side"),
 )
 # Asked only where the stirrups or hangers are given; until then it is part of the question above.
@@ -27,11 +28,11 @@ BEAM_BARS = Topic(
 )
 DEEP_OR_CURVED_BEAM = Topic(
     kind="deep_or_curved_beam",
-    title="a deep or curved beam",
+    title="a deep, curved or twisted beam",
     reason="{what}",
-    text="[Is|Are] {elements} strong enough as [a deep beam|deep beams], or in torsion where curved in plan?",
-    taken="Only the shear of a slender, straight beam was checked.",
-    remedy="Check a deep beam with struts and ties, and a curved one for torsion, by other means.",
+    text="[Is|Are] {elements} strong enough as [a deep beam|deep beams], or in torsion?",
+    taken="Only a slender, straight beam with no torque was checked.",
+    remedy="Check a deep beam with struts and ties, and a curved or twisted one for torsion, by other means.",
 )
 HANGER_ANCHORAGE = Topic(
     kind="hanger_anchorage",

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from loadpath.checks.beams.doubts import BEAM_BARS, BEAM_STIRRUPS
+import shapely
+
+from loadpath.checks.beams.bars import Bars, Layout, read_bars
+from loadpath.checks.beams.doubts import BEAM_BARS, BEAM_STIRRUPS, DEEP_OR_CURVED_BEAM
 from loadpath.checks.beams.rules import BentBars
 from loadpath.checks.beams.shear import Reinforcement
+from loadpath.checks.beams.spans import Span
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.reinforcement.doubts import IMPLAUSIBLE_MEMBER
+from loadpath.checks.reinforcement.limits import SLACK_MM
 from loadpath.checks.reinforcement.steels import DEFAULT_STEEL, WEAKEST, Steel, steel
 from loadpath.checks.results import Input
 from loadpath.checks.working import MM, Working
@@ -22,15 +27,29 @@ DEFAULT_BAR_MM = 20.0
 
 _THINNEST_WEB_MM = 50.0  # no stirrup and its cover fit in less
 _ONE_LEG_MM = 150.0  # a narrower web may have stirrups of one leg
+_STRAIGHT = 1.002  # an axis longer than this times its chord is curved: an arc of about 13°
 _BENT_KEYS = ("bent_mm2", "bent_angle_deg", "bent_length_mm")
+
+
+def web_size(beam: Beam) -> tuple[float, float]:
+    """b and h, in mm."""
+    b, h = round(beam.width * MM, 2), round(beam.depth * MM, 2)
+    if b < _THINNEST_WEB_MM:
+        raise OutsideMethod(IMPLAUSIBLE_MEMBER.doubt(what=f"a web {b:.0f} mm thick is not reinforced concrete"))
+    return b, h
 
 
 def sizes_of(inputs: Inputs, beam: Beam) -> tuple[float, float, float]:
     """b, h and h0, in mm."""
-    b, h = round(beam.width * MM, 2), round(beam.depth * MM, 2)
-    if b < _THINNEST_WEB_MM:
-        raise OutsideMethod(IMPLAUSIBLE_MEMBER.doubt(what=f"a web {b:.0f} mm thick is not reinforced concrete"))
+    b, h = web_size(beam)
     return b, h, inputs.effective_depth_mm(h, DEFAULT_COVER_MM, DEFAULT_BAR_MM, BEAM_BARS, layers=1)
+
+
+def named_bars(inputs: Inputs) -> list[Bars]:
+    """The main bars from whose layers the effective depth follows."""
+    if inputs.first_given("d_mm", "cover_mm") == "d_mm":
+        return []
+    return [read_bars(text) for key in Layout._fields if (text := inputs.get(key))]
 
 
 def stirrup_steel(inputs: Inputs, working: Working) -> Steel:
@@ -44,7 +63,8 @@ def legs_of(inputs: Inputs, b_mm: float) -> int | None:
     return inputs.assume("stirrup_legs", 2, BEAM_BARS) if b_mm < _ONE_LEG_MM else inputs.get("stirrup_legs")
 
 
-def reinforcement_of(inputs: Inputs, b_mm: float) -> Reinforcement:
+def reinforcement_of(inputs: Inputs, b_mm: float, chosen: bool = False) -> Reinforcement:
+    """Where the stirrups are to be `chosen`, so are their legs."""
     bar, spacing, middle = map(inputs.get, ("stirrup_mm", "stirrup_spacing_mm", "stirrup_mid_spacing_mm"))
     if spacing and not bar:
         raise OutsideMethod(BEAM_STIRRUPS.doubt(what="the stirrups are given only in part, without stirrup_mm"))
@@ -55,13 +75,27 @@ def reinforcement_of(inputs: Inputs, b_mm: float) -> Reinforcement:
             raise OutsideMethod(BEAM_STIRRUPS.doubt(what=what))
         area, angle, length = map(inputs.get, _BENT_KEYS)
         bent = BentBars(area, angle, length, steel(inputs.assume("steel", DEFAULT_STEEL, BEAM_BARS)))
-    return Reinforcement(legs=legs_of(inputs, b_mm), bar_mm=bar, spacing_mm=spacing, mid_spacing_mm=middle, bent=bent)
+    legs = inputs.get("stirrup_legs") if chosen else legs_of(inputs, b_mm)
+    return Reinforcement(legs=legs, bar_mm=bar, spacing_mm=spacing, mid_spacing_mm=middle, bent=bent)
 
 
-def inputs_used(inputs: Inputs, doubts: Iterable[Doubt]) -> tuple[Input, ...]:
+def inputs_used(used: Iterable[Input], doubts: Iterable[Doubt]) -> tuple[Input, ...]:
     """Where the stirrups are asked for, the cover and bars are part of that question: one drawing gives them all."""
     stirrups = next((doubt for doubt in doubts if doubt.topic is BEAM_STIRRUPS), None)
     return tuple(
         replace(one, doubt=stirrups) if stirrups and one.doubt and one.doubt.topic is BEAM_BARS else one
-        for one in inputs.used
+        for one in dict.fromkeys(used)
     )
+
+
+def curve_doubts(beam: Beam) -> Iterator[Doubt]:
+    if beam.axis.length > _STRAIGHT * shapely.Point(beam.axis.coords[0]).distance(shapely.Point(beam.axis.coords[-1])):
+        yield DEEP_OR_CURVED_BEAM.doubt(what="the beam is curved or bent in plan, and its torsion is not checked")
+
+
+def depth_doubts(spans: Sequence[Span], h_mm: float) -> Iterator[Doubt]:
+    """Plane sections do not stay plane in these spans. A cantilever counts twice."""
+    if any(span.length * MM * (1 if all(span.held) else 2) < 2 * h_mm - SLACK_MM for span in spans):
+        yield DEEP_OR_CURVED_BEAM.doubt(
+            what="a span is shorter than twice the depth, and is not checked as a deep beam"
+        )

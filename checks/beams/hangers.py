@@ -54,7 +54,7 @@ def check_hangers(
         working.step("As_mm2", "{stirrups}·{stirrup_mm2}", count * area)
         return ratio(working, "ratio", "Ftr_mm2", "As_mm2", clause)
 
-    least = _least(working, sides, legs, bar_mm)
+    least = least_hangers(working, sides, legs, bar_mm)
     if bar_mm and per_side:
         verdict = rated(bar_mm, per_side)
         if working.given("spacing_max_mm", widest_spacing(working, per_side)) < CLOSEST_MM - SLACK_MM:
@@ -70,10 +70,10 @@ def check_hangers(
     else:
         crowded = "the hanger stirrups that are needed do not fit beside the secondary beam"
         verdict = Verdict(None, working, clause, violations=(crowded,))
-    return replace(verdict, fix=_required(working, sides, legs, least))
+    return replace(verdict, fix=required(working, sides, legs, least))
 
 
-def _required(working: Working, sides: int, legs: int, least: tuple[float, int] | None) -> Fix:
+def required(working: Working, sides: int, legs: int, least: tuple[float, int] | None) -> Fix:
     if least is None:
         return Fix(f"hang it with {math.ceil(working['Ftr_mm2'])} mm² in more legs, or with V-shaped bent bars")
     bar_mm, per_side = (
@@ -87,7 +87,7 @@ def _required(working: Working, sides: int, legs: int, least: tuple[float, int] 
     )
 
 
-def _least(working: Working, sides: int, legs: int, thinnest_mm: float | None) -> tuple[float, int] | None:
+def least_hangers(working: Working, sides: int, legs: int, thinnest_mm: float | None) -> tuple[float, int] | None:
     """The thinnest bar whose hangers fit, and their number on each side."""
     thinnest_mm = thinnest_mm or BARS_MM[0]
     for bar_mm in (thinnest_mm, *(bar for bar in BARS_MM if bar > thinnest_mm)):

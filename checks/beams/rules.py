@@ -27,6 +27,7 @@ class Web:
     stirrup_strength: float
     strut_factor: float  # the share of `compression` at which the web crushes
     materials: Materials | None = None  # for an edition whose formulas of shear also serve columns
+    citations: tuple[str, ...] = ()  # its title and clauses, for one that borrows another's formulas
 
 
 class Stirrups(NamedTuple):
@@ -64,9 +65,8 @@ class BendingRules:
     """The formulas of an edition for bending and deflection."""
 
     block: Callable[[Working, Concrete, Steel, float], Block]  # with gamma_b
-    # Of a flange, from the clear span, the clear gap to the next web, hf, h, the sides with a flange, and the number
-    # of ends that hog.
-    overhang: Callable[[float, float, float, float, int, int], float]
+    # Of a flange, from the clear span, the clear gap to the next web, hf, h, and the number of sides that have one.
+    overhang: Callable[[float, float, float, float, int], float]
     # The curvature that the limit on deflection applies to, in 1/mm. It records its steps at the largest moment.
     curvature: Callable[[Working, Concrete, Section, Service], Array]
     span_over_deflection: Callable[[Working, float], float]  # from the span
@@ -92,4 +92,5 @@ class BeamRules:
     bent_bars_for: Callable[[Working, Web, float, Steel], tuple[float, float]] | None = None  # (area, angle) for kN
     bending: BendingRules | None = None
     stirrups_as_bars: bool = False  # stirrups whose steel is not named are of the bars' steel, and not of the weakest
+    usual_stirrup_mm: float = 6.0  # the thinnest that is sized
     warning: str = ""  # for all its results

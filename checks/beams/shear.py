@@ -33,6 +33,10 @@ class Reinforcement:
     bent: BentBars | None = None
 
 
+def usual_legs(b_mm: float) -> int:
+    return 2 * math.ceil((b_mm - SLACK_MM) / _LEG_PITCH_MM)
+
+
 def check_shear(
     rules: BeamRules, web: Web, opening: Working, shears: Shears, given: Reinforcement, main: Steel
 ) -> Verdict:
@@ -50,7 +54,9 @@ def check_shear(
 
     if crushing.fails:
         width = verdict.working.given("required_b_mm", math.ceil(web.b_mm * utilisation(crushing) / 10) * 10)
-        fix = f"the web crushes whatever its stirrups: widen it to {width} mm, deepen it, or raise the grade"
+        depth = math.ceil((web.h_mm + web.h0_mm * (utilisation(crushing) - 1)) / 10) * 10
+        sizes = f"widen it to {width} mm, deepen it to {verdict.working.given('required_h_mm', depth)} mm"
+        fix = f"the web crushes whatever its stirrups: {sizes}, or raise the grade"
     elif stirrups is None or verdict.fails:
         fix = beam.propose_stirrups(verdict.working, shears, peak, given)
         if stirrups and not (verdict.violations or given.mid_spacing_mm):
@@ -108,11 +114,12 @@ class _Beam:
 
     def least(self, peak: Peak, given: Reinforcement) -> Stirrups | None:
         """The thinnest bar, from the given one up, whose stirrups are not crowded; more legs where none is."""
-        fewest = given.legs or (2 if given.bar_mm else 2 * math.ceil((self.web.b_mm - SLACK_MM) / _LEG_PITCH_MM))
+        fewest = given.legs or (2 if given.bar_mm else usual_legs(self.web.b_mm))
         bars = sorted({given.bar_mm or BARS_MM[0], *(bar for bar in BARS_MM if bar > (given.bar_mm or 0))})
         best = None
-        for legs in range(fewest, max(fewest, int(self.web.b_mm / _CLOSEST_LEGS_MM)) + 1, 2):
-            for bar_mm in bars:
+        most = max(fewest, int(self.web.b_mm / _CLOSEST_LEGS_MM))
+        for legs in (*range(fewest, most + 1, 2), *[most] * ((most - fewest) % 2)):
+            for bar_mm in () if best and (legs - fewest) % 2 else bars:  # a single extra leg is the last resort
                 if stirrups := self.widest(peak, legs, bar_mm):
                     limit = self.check(peak, stirrups).working["spacing_limit_mm"]
                     if stirrups.spacing_mm >= _ROOMY_MM or stirrups.spacing_mm + _SPACINGS_MM.step > limit:

@@ -217,6 +217,19 @@ def beam_steel(beam: Beam, bars: Bars) -> Steel | None:
     return _least(readings)
 
 
+def beam_bars(beam: Beam, bars: Bars) -> tuple[list[list[float]], list[list[float]]]:
+    """The diameters at the bottom and at the top of a straight, level beam, at even steps from 0.1 to 0.9 of it."""
+    near, (start, end) = bars.near(beam.plan, beam.z_min, beam.z_max), shapely.get_coordinates(beam.axis)
+    along = np.append(end - start, 0) / beam.axis.length
+    bottom, top = [], []
+    for share in np.linspace(0.1, 0.9, 17):
+        cut, points = near.crossing(np.append(start + share * (end - start), beam.z_min), along)
+        within = shapely.dwithin(beam.axis, shapely.points(points[:, :2]), beam.width / 2)
+        bottom.append(cut.diameters[within & (np.abs(points[:, 2] - beam.z_min) < beam.depth / 3)].tolist())
+        top.append(cut.diameters[within & (np.abs(points[:, 2] - beam.z_max) < beam.depth / 3)].tolist())
+    return bottom, top
+
+
 def beam_links(beam: Beam, bars: Bars) -> Links | None:
     """The thinnest stirrup and the widest spacing, where stirrups of two legs or more run the whole length."""
     near = bars.near(beam.plan, beam.z_min, beam.z_max)

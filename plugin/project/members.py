@@ -5,11 +5,13 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
+from loadpath.checks.beams.bars import read_bars
 from loadpath.checks.reinforcement.steels import steel
 from loadpath.project.base import Number, Section
 
 Count = Annotated[int, Field(strict=True)]
 SteelName = Annotated[str, AfterValidator(lambda name: steel(name).name)]
+BarsText = Annotated[str, AfterValidator(lambda text: read_bars(text).key)]
 
 
 def _as_rows(value: object) -> object:
@@ -70,8 +72,22 @@ class ColumnKeys(MemberKeys):
 class BeamKeys(MemberKeys):
     """Keys of [beam] besides its concrete."""
 
+    bottom_bars: BarsText | None = Field(
+        None, description='all along the beam, as numbers and diameters: "3x20" or "2x25+2x20"', examples=["3x20"]
+    )
+    top_bars: BarsText | None = Field(
+        None, description="at the supports and in cantilevers; all along, without top_mid_bars", examples=["4x20"]
+    )
+    top_mid_bars: BarsText | None = Field(
+        None, description="the top bars in the middle half of each span, where they are fewer", examples=["2x20"]
+    )
+    deflection_limit: Number | None = Field(
+        None, ge=100, le=2000, description="the span over the deflection allowed; left out, the code's", examples=[500]
+    )
     stirrup_steel: SteelName | None = Field(
-        None, description="of stirrups and hangers; left out, the weakest, CB240-T", examples=["CB240-T"]
+        None,
+        description="of stirrups and hangers; left out, that of the bars; to SP 63 and TCVN, the weakest",
+        examples=["CB240-T"],
     )
     stirrup_mm: Number | None = Field(
         None, ge=3, le=32, description="diameter of the stirrups; given alone, the least to design with", examples=[8]

@@ -53,7 +53,7 @@ def curvature(working: Working, fc: float, section: Section, moments: Service) -
     return (long_term_factor(working, section) * moments.lasting + moments.live) / stiffness
 
 
-def overhang(span: float, gap: float, hf: float, h: float, sides: int, continuous: int) -> float:
+def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:
     """Table 6.3.2.1."""
     return min(8 * hf, span / 8) if sides > 1 else min(6 * hf, span / 12)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.aci318_19.beams import BEAMS
 from loadpath.checks.codes.aci318_19.columns import COLUMNS
 from loadpath.checks.codes.aci318_19.footings import FOOTING_BENDING
 from loadpath.checks.codes.aci318_19.punching import PUNCHING
@@ -25,5 +26,5 @@ EDITION = Edition(
         imperfection=NOTIONAL_LOAD,
         quasi_source="our own choice: the code gives none",
     ),
-    rules=(FOOTING_BENDING, PUNCHING, COLUMNS, WALLS),
+    rules=(BEAMS, FOOTING_BENDING, PUNCHING, COLUMNS, WALLS),
 )

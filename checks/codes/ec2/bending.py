@@ -69,9 +69,9 @@ def curvature(
     return of_load + np.maximum(of_shrinkage, 0.0)
 
 
-def overhang(span: float, gap: float, hf: float, h: float, sides: int, continuous: int) -> float:
-    """(5.7), with the l0 of figure 5.2."""
-    l0 = (1 - 0.15 * continuous) * span
+def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:
+    """(5.7), with the l0 of an inner span in figure 5.2."""
+    l0 = 0.7 * span
     return min(0.2 * gap / 2 + 0.1 * l0, 0.2 * l0)
 
 

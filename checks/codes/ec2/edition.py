@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.ec2.beams import BEAMS
 from loadpath.checks.codes.ec2.columns import COLUMNS
 from loadpath.checks.codes.ec2.footings import FOOTING_BENDING
 from loadpath.checks.codes.ec2.imperfection import SWAY
@@ -29,5 +30,5 @@ EDITION = Edition(
             "second-hand: eurocode.us, steelcalculator.app",
         ),
     ),
-    rules=(FOOTING_BENDING, PUNCHING, COLUMNS, WALLS),
+    rules=(BEAMS, FOOTING_BENDING, PUNCHING, COLUMNS, WALLS),
 )

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Literal
 
 from loadpath.checks.codes.ec2 import punching as ec2
+from loadpath.checks.codes.ec2.beam_methods import BEAM_METHODS
 from loadpath.checks.codes.ec2.edition import EDITION
 from loadpath.checks.codes.ec2.section_method import section_ec2
 from loadpath.checks.errors import OutsideMethod
@@ -91,4 +92,4 @@ def punching_ec2(
     return finished(title, case, trace, steel=True)
 
 
-METHODS: dict[str, Callable[..., Working]] = {"punching-ec2": punching_ec2, "section-ec2": section_ec2}
+METHODS: dict[str, Callable[..., Working]] = {**BEAM_METHODS, "punching-ec2": punching_ec2, "section-ec2": section_ec2}

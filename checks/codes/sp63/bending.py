@@ -65,7 +65,7 @@ def span_over_deflection(working: Working, span: float) -> float:
     return float(np.interp(span, (1e3, 3e3, 6e3, 12e3), (120, 150, 200, 250)))
 
 
-def overhang(span: float, gap: float, hf: float, h: float, sides: int, continuous: int) -> float:
+def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:
     """8.1.11. With no cross beams counted on, or on one side only, the flange is a cantilever."""
     if hf >= 0.1 * h:
         return span / 6 if sides > 1 and gap < np.inf else min(span / 6, 6 * hf)

@@ -102,7 +102,7 @@ def moments(column: Bending, materials: Materials) -> DesignMoments:
     return DesignMoments(first * eta, None, lines, buckling)
 
 
-COLUMNS = Provisions(
+PROVISIONS = Provisions(
     strengths=tables.STRENGTHS,
     concrete=(tables.RB, tables.RBT, tables.EB),
     steel=(tables.RS, tables.RSC, tables.RSW),
@@ -113,4 +113,5 @@ COLUMNS = Provisions(
         "SP63.least_steel_percent", (0.2, 0.5), "least steel round a column at l0/i up to 17, and from 87"
     ),
     ties=Constant("SP63.ties", (6.0, 15.0, 500.0, 10.0, 300.0), TIES_MEANING),
-).rules("A500", "A240", ("8.1.15, 8.1.20", "8.1.33"))
+)
+COLUMNS = PROVISIONS.rules("A500", "A240", ("8.1.15, 8.1.20", "8.1.33"))

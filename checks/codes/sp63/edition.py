@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
+from loadpath.checks.codes.sp63.beams import BEAMS
 from loadpath.checks.codes.sp63.columns import COLUMNS
 from loadpath.checks.codes.sp63.footings import footing_bending
 from loadpath.checks.codes.sp63.punching import PUNCHING
@@ -24,5 +25,5 @@ EDITION = Edition(
         least_importance=0.8,
         confirmed=("SP 20, Table 7.1 and 8.2.7", "SP 20, 8.2.3", ""),
     ),
-    rules=(footing_bending(COLUMNS, "8.1.20, 10.3.6"), PUNCHING, COLUMNS, WALLS),
+    rules=(BEAMS, footing_bending(COLUMNS, "8.1.20, 10.3.6"), PUNCHING, COLUMNS, WALLS),
 )

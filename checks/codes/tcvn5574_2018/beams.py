@@ -15,6 +15,8 @@ from loadpath.checks.working import Working
 
 STRUT_FACTOR = 0.3
 LEAST_STIRRUP_MM = 6.0
+_CITATIONS = (TITLE, "8.1.3.2", "8.1.3.3", "10.3.4.3")
+_TITLE, _STRUT, _INCLINED, _SPACING = range(4)
 
 
 def web(working: Working, b: float, h: float, h0: float, grade: Concrete, steel: Steel, gamma_b: float) -> Web:
@@ -37,14 +39,14 @@ def recorded(working: Working, web: Web) -> Web:
 
 def crushing(working: Working, web: Web) -> Verdict:
     limit = web.strut_factor * web.compression * web.b_mm * web.h0_mm / 1000
-    working.step("Q_strut_kN", "0.3·{Rb_MPa}·{b_mm}·{h0_mm}/1000", limit, "8.1.3.2")
-    return ratio(working, "ratio_strut", "Q_kN", "Q_strut_kN", "8.1.3.2")
+    working.step("Q_strut_kN", "0.3·{Rb_MPa}·{b_mm}·{h0_mm}/1000", limit, _cited(web, _STRUT))
+    return ratio(working, "ratio_strut", "Q_kN", "Q_strut_kN", _cited(web, _STRUT))
 
 
 def shear(working: Working, web: Web, stirrups: Stirrups, midspan: bool, bent: BentBars | None) -> Verdict:
     """The limits on spacing follow from the shear alone, so they are the same anywhere in the span."""
     if bent:
-        working.warn(f"bent-up bars are not counted under {TITLE}")
+        working.warn(f"bent-up bars are not counted under {_cited(web, _TITLE)}")
     return replace(inclined_section(working, web, stirrups), violations=spacing(working, web, stirrups))
 
 
@@ -69,8 +71,10 @@ def inclined_section(
     working.step("Qb_kN", "1000·{Mb_kNm}/{C_mm}, within 0.5 to 2.5·{Rbt_MPa}·{b_mm}·{h0_mm}/1000", Qb / 1000)
     working.step("Qsw_kN", "0.75·{qsw_N_per_mm}·min(max({C_mm}, {h0_mm}), 2·{h0_mm})/1000", Qsw / 1000)
     working.given("q1_N_per_mm", q1, "load counted on the crack")
-    working.step("Qu_kN", "{Qb_kN} + {Qsw_kN} + {q1_N_per_mm}·{C_mm}/1000", (Qb + Qsw + load) / 1000, "8.1.3.3")
-    return ratio(working, "ratio_inclined", "Q_kN", "Qu_kN", "8.1.3.3")
+    working.step(
+        "Qu_kN", "{Qb_kN} + {Qsw_kN} + {q1_N_per_mm}·{C_mm}/1000", (Qb + Qsw + load) / 1000, _cited(web, _INCLINED)
+    )
+    return ratio(working, "ratio_inclined", "Q_kN", "Qu_kN", _cited(web, _INCLINED))
 
 
 def normal_section(working: Working, web: Web, stirrups: Stirrups, a_mm: float) -> Verdict:
@@ -86,8 +90,8 @@ def normal_section(working: Working, web: Web, stirrups: Stirrups, a_mm: float) 
         steel = working.given("Qsw_kN", 0.0)
     else:
         steel = working.step("Qsw_kN", "{qsw_N_per_mm}·min({a_mm}, {h0_mm})/1000", qsw * min(a_mm, h0) / 1000)
-    working.step("Qu_kN", "{Qb_kN} + {Qsw_kN}", concrete + steel, "8.1.3.3")
-    return ratio(working, "ratio_normal", "Q_kN", "Qu_kN", "8.1.3.3")
+    working.step("Qu_kN", "{Qb_kN} + {Qsw_kN}", concrete + steel, _cited(web, _INCLINED))
+    return ratio(working, "ratio_normal", "Q_kN", "Qu_kN", _cited(web, _INCLINED))
 
 
 def flow(working: Working, web: Web, stirrups: Stirrups) -> float:
@@ -102,11 +106,11 @@ def spacing(working: Working, web: Web, stirrups: Stirrups) -> tuple[str, ...]:
     h0 = web.h0_mm
     Q, concrete = working["Q_kN"] * 1000, web.tension * web.b_mm * h0
     if 0.5 * concrete < Q:
-        working.step("sw_detailing_mm", "min(0.5·{h0_mm}, 300)", min(0.5 * h0, 300.0), "10.3.4.3")
+        working.step("sw_detailing_mm", "min(0.5·{h0_mm}, 300)", min(0.5 * h0, 300.0), _cited(web, _SPACING))
     else:
-        working.step("sw_detailing_mm", "min(0.75·{h0_mm}, 500)", min(0.75 * h0, 500.0), "10.3.4.3")
+        working.step("sw_detailing_mm", "min(0.75·{h0_mm}, 500)", min(0.75 * h0, 500.0), _cited(web, _SPACING))
     if Q > 0:
-        working.step("sw_max_mm", "{Rbt_MPa}·{b_mm}·{h0_mm}²/(1000·{Q_kN})", concrete * h0 / Q, "8.1.3.3")
+        working.step("sw_max_mm", "{Rbt_MPa}·{b_mm}·{h0_mm}²/(1000·{Q_kN})", concrete * h0 / Q, _cited(web, _INCLINED))
     least = min(working["sw_detailing_mm"], concrete * h0 / Q if Q else math.inf)
     working.given("spacing_limit_mm", least)
     return (
@@ -118,3 +122,8 @@ def spacing(working: Working, web: Web, stirrups: Stirrups) -> tuple[str, ...]:
 def hanger_strength(working: Working, steel: Steel) -> float:
     working.warn(f"hangers take the whole force at the Rsw of {TITLE}; their zone is a rule of practice, not a clause")
     return of_steel(working, RSW, steel)
+
+
+def _cited(web: Web, what: int) -> str:
+    """SP 63 has the same formulas."""
+    return (web.citations or _CITATIONS)[what]

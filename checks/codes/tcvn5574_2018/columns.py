@@ -94,7 +94,7 @@ def simplified(
         working.step("Nu_kN", "{phi}·(γb·Rb·A + Rsc·As)", resistance, f"{CLAUSE}, for comparison only")
 
 
-_PROVISIONS = Provisions(
+PROVISIONS = Provisions(
     strengths=STRENGTHS,
     concrete=(RB, RBT, EB),
     steel=(RS, RSC, RSW),
@@ -104,4 +104,4 @@ _PROVISIONS = Provisions(
     least_steel=LEAST_STEEL,
     ties=TIES,
 )
-COLUMNS = replace(_PROVISIONS.rules("CB400-V", "CB240-T", ("8.1.2.4, 8.1.2.7", "8.1.3")), simplified=simplified)
+COLUMNS = replace(PROVISIONS.rules("CB400-V", "CB240-T", ("8.1.2.4, 8.1.2.7", "8.1.3")), simplified=simplified)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from loadpath.checks.analysis.combinations import load_factors
 from loadpath.checks.beams.rules import BeamRules
+from loadpath.checks.codes.sp63 import bending
 from loadpath.checks.codes.sp63.footings import footing_bending
 from loadpath.checks.codes.sp63.walls import wall_rules
 from loadpath.checks.codes.tcvn5574_2018 import beams, columns, punching
@@ -31,6 +32,7 @@ EDITION = Edition(
             shear=beams.shear,
             hanger_strength=beams.hanger_strength,
             hanger_clause="equilibrium",
+            bending=bending.rules(columns.PROVISIONS, "CB400-V", ("8.1.2.3", "8.2.3")),
         ),
         columns.COLUMNS,
         punching.PUNCHING,

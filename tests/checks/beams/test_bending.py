@@ -1,0 +1,189 @@
+"""Beams in bending, deflection and torsion: on diagrams from statics, and in whole runs."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from shapely import box
+
+from kit.elements import beam, column, slab
+from kit.members import OLD, checked, only
+from kit.questions import kinds, results_of
+from loadpath.checks.analysis.forces import BeamForces, Diagram
+from loadpath.checks.context import Context
+from loadpath.checks.errors import InputError
+from loadpath.checks.subjects import check_subjects
+from loadpath.geometry.model import Model
+from loadpath.project.read import read_project
+from loadpath.run import job_of
+from loadpath.sources import Opened
+
+CODES = ["EC2", "ACI318-19", "SP63", "TCVN5574-2018"]
+GIVEN = {"concrete": "C30/37", "steel": "B500", "cover_mm": 40, "stirrup_mm": 10, "stirrup_spacing_mm": 150}
+BARS = {**GIVEN, "bottom_bars": "3x20", "top_bars": "2x12"}
+REQUIRED = {"design": {"reinforcement": "required"}}
+SIMPLE = [column("C1", 0, 0), column("C2", 6, 0), beam("B", (0, 0), (6, 0))]
+S = np.linspace(0, 6, 4)
+
+
+def span(q, left=0.0, right=0.0, state="uls", T=0.0):
+    """Six metres under a uniform load, with these end moments."""
+    V = q * (3 - S) + (right - left) / 6
+    return Diagram(f"{state} {q} {left}", S, V, q * S * (6 - S) / 2 + left + (right - left) * S / 6, T + 0 * S, state)
+
+
+def forces(*diagrams, lasting=10.0, whole=None, supports=((0, 0), (6, 6))):
+    service = span(whole or 1.3 * lasting, state="sls"), span(lasting, state="quasi")
+    return BeamForces(diagrams, supports, in_service=service)
+
+
+def run(given, keys, code="EC2", elements=SIMPLE, **project):
+    project = read_project({"codes": {"members": [code]}, "beam": keys, **project})
+    job = job_of(Opened("model.ifc", "ifc", None, Model(tuple(elements))), project, None)
+    context = Context(job.structure, job.settings, SimpleNamespace(in_beam=lambda *_: given))
+    return {result.check: result for result in check_subjects(context, ["beams"])}
+
+
+def given_back(results):
+    values = (pair for result in results for pair in result.values.items())
+    return {key.removeprefix("required_"): value for key, value in values if key.startswith("required_")}
+
+
+def test_given_bars_against_a_hand_calculation():
+    result = run(forces(span(40)), {**BARS, "top_bars": "2x4"})["bending"]
+    pull = 942.48 * 500 / 1.15
+    assert result.values["M_kNm"] == pytest.approx(40 * 36 / 8)  # between two stations
+    assert result.utilisation == pytest.approx(180e6 / (pull * (550 - pull / (2 * 300 * 20))), rel=2e-3)
+    assert result.status == "pass" and run(forces(span(48)), BARS)["bending"].status == "fail"
+
+
+@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize("loads", [(span(15),), (span(110, -330, -330),), (span(130), span(20, 250, -250))])
+def test_the_steel_required_passes_when_it_is_given_back(code, loads):
+    sized = run(forces(*loads), {"concrete": "C30/37"}, code, **REQUIRED)
+    assert {(result.status, bool(result.requires)) for result in sized.values()} == {("pass", True)}
+    again = run(forces(*loads), {"concrete": "C30/37", **given_back(sized.values())}, code)
+    for check in ("shear", "bending", "deflection"):
+        assert (again[check].status, again[check].requires) == ("pass", "")
+        assert again[check].utilisation == pytest.approx(sized[check].utilisation)
+    assert sized["bending"].steel[0].mass_kg > 0 and sized["shear"].steel[0].mass_kg > 0
+
+
+@pytest.mark.parametrize("code", CODES[:3])
+def test_a_failure_says_the_least_depth(code):
+    def at(depth_mm):
+        elements = [*SIMPLE[:2], beam("B", (0, 0), (6, 0), 0.2, depth_mm / 1000)]
+        return run(forces(span(90), lasting=2.0), {"concrete": "C25/30"}, code, elements, **REQUIRED)["bending"]
+
+    depth = at(300).values["required_h_mm"]
+    assert (at(depth).status, at(depth - 50).status) == ("pass", "fail")
+
+
+def test_bars_that_are_not_given_are_asked_for_and_nothing_passes():
+    results = run(forces(span(40)), GIVEN)
+    for check in ("bending", "deflection"):
+        assert results[check].status == "review" and "bars required" in results[check].fix
+
+
+def test_reversal_and_hogging_in_a_span_need_their_own_bars():
+    keys = {**GIVEN, "bottom_bars": "2x16", "top_bars": "4x20", "top_mid_bars": "2x12"}
+    assert run(forces(span(40, -130, -130)), keys)["bending"].status == "pass"
+    for other, face in ((span(10, 150, -150), "bottom"), (span(5, -130, -130), "top, in the middle half of a span")):
+        result = run(forces(span(40, -130, -130), other), keys)["bending"]
+        assert (result.status, result.values["face"]) == ("fail", face) and "use bottom" in result.fix
+
+
+@pytest.mark.parametrize(
+    ("floor", "bf_mm"),
+    [
+        (slab("F", box(-1, -3, 7, 3), thickness=0.15), 300 + 2 * 0.2 * 0.7 * 6000),
+        (slab("F", box(-1, -3, 7, 3).difference(box(2, 0.15, 4, 2)), thickness=0.15), 300 + 0.2 * 0.7 * 6000),
+        (slab("F", box(-1, -3, 7, 3), top=2.55, thickness=0.15), None),  # an upstand
+        (slab("F", box(-1, -3, 7, 3), thickness=0.15, voided=True), None),
+    ],
+)
+def test_only_solid_slab_at_the_compressed_face_is_a_flange(floor, bf_mm):
+    values = run(forces(span(40)), BARS, elements=[*SIMPLE, floor])["bending"].values
+    assert values.get("bf_mm") == (bf_mm and pytest.approx(bf_mm))
+
+
+def test_too_little_and_too_much_steel():
+    assert "below the minimum" in run(forces(span(4)), {**BARS, "bottom_bars": "2x10"})["bending"].reason
+    assert "ductile" in run(forces(span(60)), {**BARS, "bottom_bars": "6x32"}, "ACI318-19")["bending"].reason
+
+
+def test_a_steel_ratio_is_laid_at_both_faces():
+    result = run(forces(span(40)), {**GIVEN, "bar_mm": 20, "rho_percent": 1.0})["bending"]
+    assert result.status == "pass" and result.values["As_mm2"] == pytest.approx(0.01 * 300 * 550)
+
+
+def test_bars_that_do_not_fit_are_bad_input():
+    with pytest.raises(InputError, match="do not fit"):
+        run(forces(span(40)), {**BARS, "bottom_bars": "60x32"})
+    with pytest.raises(InputError, match="no set of bars"):
+        run(forces(span(40)), {**BARS, "bottom_bars": "three"})
+
+
+def test_aci_deflection_of_a_simple_span():
+    # Dead load 20 and live load 10 kN/m, of which half is sustained.
+    result = run(forces(span(40), lasting=25, whole=30), {**BARS, "top_bars": "2x4"}, "ACI318-19")["deflection"]
+    E, Ig, Mcr = 4700 * 30**0.5, 300 * 600**3 / 12, 0.62 * 30**0.5 * 300 * 600**2 / 6
+    steel = 2e5 / E * 942.48
+    x = ((steel**2 + 600 * steel * 550) ** 0.5 - steel) / 300
+    Icr = 100 * x**3 + steel * (550 - x) ** 2
+    Ie = Icr / (1 - (2 * Mcr / (3 * 135e6)) ** 2 * (1 - Icr / Ig))
+    assert result.values["w_mm"] == pytest.approx(5 * (2 * 25 + 10) * 6000**4 / (384 * E * Ie), rel=0.01)
+
+
+def test_steel_is_added_against_deflection():
+    loads = forces(span(30), lasting=20)
+    usual, strict = (run(loads, {"concrete": "C30/37", **k}, **REQUIRED) for k in ({}, {"deflection_limit": 600}))
+    assert strict["deflection"].status == "pass" and usual["deflection"].values["w_mm"] > 10
+    assert strict["bending"].values["As_mm2"] > usual["bending"].values["As_mm2"]
+
+
+def test_a_torque_that_no_slab_can_relieve_is_a_question():
+    assert run(forces(span(20, T=3.0)), BARS)["shear"].status == "pass"
+    canopy = [*SIMPLE, slab("F", box(-0.2, -0.2, 6.2, 2))]
+    assert kinds(run(forces(span(20, T=25.0)), BARS, elements=canopy)["shear"]) == {"deep_or_curved_beam"}
+    floor = [*SIMPLE, slab("F", box(-0.2, -0.2, 6.2, 5.2)), column("C3", 0, 5), column("C4", 6, 5)]
+    assert run(forces(span(20, T=25.0)), BARS, elements=floor)["shear"].status == "pass"
+
+
+def test_a_deep_beam_does_not_pass():
+    deep = [*SIMPLE[:2], beam("B", (0, 0), (6, 0), depth=3.2, top=5.0)]
+    result = run(forces(span(400)), {"concrete": "C30/37"}, elements=deep, **REQUIRED)["bending"]
+    assert result.status == "review" and "deep beam" in result.reason
+
+
+def test_end_shears_alone_give_no_verdict_in_bending(tmp_path):
+    findings = checked(tmp_path, SIMPLE, "B,slab,U,uls,100,0,0,0,0\n", "EC2", beam=BARS)
+    assert (only(findings, "B", "shear").status, only(findings, "B", "bending").status) == ("pass", "not_checked")
+
+
+def test_only_projects_that_ask_for_it_are_checked_in_bending():
+    assert set(run(forces(span(40)), BARS, OLD)) == {"shear"}
+    assert set(run(forces(span(40)), BARS, codes={})) == {"shear"}
+
+
+def test_a_cantilever_deflects_with_the_turn_of_its_column():
+    def tip(size):
+        elements = [column("C", 0, 0, size), beam("B", (-0.3, 0), (3, 0))]
+        loads = {"point": [{"select": "B", "at": [2.9, 0], "dead_kN": 20}]}
+        project = {"codes": {"members": ["EC2"]}, "beam": {**BARS, "top_bars": "3x20"}, "loads": loads}
+        return only(results_of(elements, project), "B", "deflection").values
+
+    stiff, slender = tip((0.6, 1.5)), tip((0.6, 0.15))
+    assert stiff["M_kNm"] == pytest.approx(20 * 2.6 + 4.5 * 2.7**2 / 2, rel=0.01)
+    moment = 20 * 2.9 + 4.5 * 2.7 * 1.65
+    assert slender["root_rotation"] > 2 * moment * 2.4 / (33e6 * 0.15 * 0.6**3 / 12) > 2 * stiff["root_rotation"]
+
+
+@pytest.mark.parametrize(
+    ("bottom", "heaviest", "status"),
+    [("3x20", "3x20", "pass"), ("2x20", "2x20", "fail"), ("2x20", "4x20", "not_checked")],
+)
+def test_modelled_bars_are_checked_face_by_face(bottom, heaviest, status):
+    read = {"bottom_bars": bottom, "top_bars": "2x12", "heaviest_bars": f"{heaviest}; 2x12", "rho_percent": 0.14}
+    modelled = beam("B", (0, 0), (6, 0), model_inputs={**read, "bar_mm": 20})
+    assert run(forces(span(40)), GIVEN, elements=[*SIMPLE[:2], modelled])["bending"].status == status
