@@ -43,6 +43,6 @@ def _cap(model: IfcBuilder, name: str, at: XY, offsets: list[XY]) -> None:
     plan = union_all([rectangle(centre, (0.7, 0.7)) for centre in centres]).convex_hull
     model.prism("IfcFooting", f"F-{name}", plan.simplify(0.001), CAP, material=CONCRETE, PredefinedType="PILE_CAP")
     for number, centre in enumerate(centres, 1):
-        toe = -12.5 if name == "B2" else TOE
+        toe = -12.15 if name == "B2" else TOE
         section = rectangle(centre, (PILE_SIDE, PILE_SIDE))
         model.prism("IfcPile", f"P-{name}-{number}", section, (toe, CAP[0] + 0.05), material=CONCRETE)

@@ -10,7 +10,7 @@ from functools import cache, cached_property, partial
 
 import numpy as np
 
-from loadpath.checks.analysis.combinations import LoadFactors
+from loadpath.checks.analysis.combinations import LoadFactors, Row
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.doubts import FOOTING_COMBINATIONS
@@ -28,7 +28,7 @@ from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 
-PERMANENT = Constant(
+PERMANENT: Constant[tuple[Row, ...]] = Constant(
     "piles.holding_down_factors",
     ((0.9, 0.9, 0.0, 0.0),),
     "factors on self-weight, other dead load and the two live loads, where they hold a cap down against water",

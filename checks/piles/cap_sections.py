@@ -116,7 +116,7 @@ def _cut(cap: Cap, way: Array, at: float, face: bool, cover_m: float) -> Cut | N
     faces = [one.box.centre @ way + one.box.reach(way) for one in cap.supports]
     behind = 0.0 if face else at - max((x for x in faces if x <= at + 1e-6), default=-math.inf)
     near = [
-        (max(arms[i] - reaches[i], 0.0) + behind, cap.reactions[:, i] * beyond[i])
+        (float(max(arms[i] - reaches[i], 0.0) + behind), cap.reactions[:, i] * beyond[i])
         for i in np.flatnonzero((beyond > 1e-6) & (arms < next_load))
     ]
     width, h0 = chord.length, float(effective.max())

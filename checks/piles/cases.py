@@ -125,7 +125,8 @@ def _show_forces(context: Context, groups: Sequence[Loaded], edition: Edition, o
                     group.shafts[index].length_m,
                 )
                 rows.append((group.element.label, pile.label, length and round(length, 2), high, low))
-                at = head.centroid.x, head.bounds[1] - 0.6 * pile.width
+                inwards = 1 if group.points[index, 1] < -0.01 else -1  # clear of the cap's edge
+                at = head.centroid.x, head.centroid.y + inwards * 1.05 * pile.width
                 labels[group.element.storey].append(Label(f"{high}/{low} kN" if low < 0 else f"{high} kN", at))
     if rows:
         design = groups[0].design

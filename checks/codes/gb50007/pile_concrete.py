@@ -155,7 +155,7 @@ def cap(
     )
     note(working, **{f"N{number}_kN": force for number, force in enumerate(forces.tolist(), 1)})
     ratios = [working.given("N_corner_kN", float(forces[corners].max())) / working["corner_resistance_kN"]]
-    for i, (axis, other) in enumerate(("xy", "yx")):
+    for i, (axis, other) in enumerate((("x", "y"), ("y", "x"))):
         arms = [side * points[:, i] - halves[i] for side in (1, -1)]
         working.step(f"M{other}_face_kNm", f"Σ N·{axis}", max(float(forces @ np.maximum(a, 0)) for a in arms), "8.5.18")
         area = working[f"cap_{other}_m"] * h0_m
