@@ -41,6 +41,7 @@ class Action:
     Hy_kN: float = 0.0
     seismic: bool = False
     least: bool = False  # lateral load with the least gravity load, which holds no live load
+    wind: bool = False
 
     @property
     def moments_by_direction(self) -> tuple[float, float]:

@@ -77,6 +77,7 @@ class FactoredCases:
     factors: Array  # (combinations, cases); apply them with `totals` or `actions`
     unsigned: tuple[int, ...] = ()  # the cases that come from a response spectrum
     least: frozenset[int] = frozenset()  # the combinations of lateral load with the least gravity load
+    windy: frozenset[int] = frozenset()  # those that hold wind
 
     def totals(self, values: Array) -> Array:
         """Any quantity of each case, as (..., cases), in each combination, as (..., combinations)."""
@@ -100,7 +101,9 @@ class FactoredCases:
                 n, mx, my, hx, hy = totals[index]
                 key = (state, seismic, n, mx, my, hx, hy) if distinct else (state, name)
                 if key not in rows:
-                    rows[key] = Action(name, state, n, mx, my, hx, hy, seismic, index in self.least)
+                    rows[key] = Action(
+                        name, state, n, mx, my, hx, hy, seismic, index in self.least, index in self.windy
+                    )
         return tuple(rows.values())
 
     def _parts(self, values: Array) -> tuple[Array, Array]:
@@ -146,6 +149,7 @@ def combine(
         np.array([row for _, row in rows.values()]),
         tuple(index for index, case in enumerate(cases) if case.unsigned),
         frozenset(index for index, (combination, _) in enumerate(rows.values()) if combination.least),
+        frozenset(index for index, (combination, _) in enumerate(rows.values()) if combination.factors["wind"]),
     )
 
 

@@ -14,6 +14,7 @@ from loadpath.checks.columns.rules import ColumnRules
 from loadpath.checks.columns.simplified import simplified_axial
 from loadpath.checks.columns.simplified_rules import SimplifiedRules
 from loadpath.checks.columns.standing import NO_FORCES, Standing
+from loadpath.checks.columns.sway import Sway
 from loadpath.checks.context import Context
 from loadpath.checks.reinforcement.members import concrete_members
 from loadpath.checks.reinforcement.steels import DEFAULT_STEEL
@@ -27,6 +28,8 @@ from loadpath.geometry.sketch import Shape
 
 def cases(context: Context) -> Iterator[Case[Any]]:
     settings, holds = context.settings, Holds(context.structure)
+    lateral = context.findings.lateral
+    sway = Sway(context.structure, settings, lateral.second_order if lateral else ())
     general, simplified = settings.editions(ColumnRules), settings.editions(SimplifiedRules)
     usual_steel = general[0][1].usual_steel if general else DEFAULT_STEEL  # one question has one answer for all codes
     for column in concrete_members(context, Column, has_code=bool(general or simplified)):
@@ -36,7 +39,7 @@ def cases(context: Context) -> Iterator[Case[Any]]:
                 yield refused(Subject(column, "axial", edition.name), NO_FORCES, [Shape(column.section, "status")])
             for number, storey in enumerate(storeys, 1):
                 level, tall = min(storey.z_max, column.z_max), len(storeys) > 1
-                section, standing = column.section_at(level), Standing(column, storey, holds)
+                section, standing = column.section_at(level), Standing(column, storey, holds, sway, storeys)
                 subject = Subject(
                     column,
                     "axial",

@@ -111,7 +111,7 @@ class Design:
         """Ties that are not given are asked for only where the concrete alone is not enough."""
         segment, steel, working = self.segment, self.steel, self._working()
         found, doubts, fix = shear(segment, steel.layout.section, steel.ties), [], None
-        ratios = found.ratios * np.maximum(segment.loads.lasting / segment.lasting_factor, 1)
+        ratios = found.ratios * np.maximum(segment.loads.lasting_alone / segment.lasting_factor, 1)
         if ratios.max() > 1 and not steel.ties_sized:
             ties, enough = least_ties(
                 segment, steel.layout, steel.tie_limits, steel.given._replace(tie_spacing_mm=None)
@@ -122,7 +122,7 @@ class Design:
                 doubts.append(COLUMN_TIES.doubt(self._standing.column))
                 working.warn(f"the ties are not given, so the ratio is that with {steel.ties_in_words(ties)}")
                 found = shear(segment, steel.layout.section, ties)
-                ratios = found.ratios * np.maximum(segment.loads.lasting / segment.lasting_factor, 1)
+                ratios = found.ratios * np.maximum(segment.loads.lasting_alone / segment.lasting_factor, 1)
         if segment.loads.quasi is None:
             doubts += [LONG_TERM_SHARE.doubt(self._standing.column)] * bool(found.ratios.max() <= 1 < ratios.max())
             ratios = found.ratios

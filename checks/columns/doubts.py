@@ -21,8 +21,9 @@ EFFECTIVE_LENGTH = Topic(
     title="an assumed effective length",
     reason="its effective length is assumed",
     text="What is the effective length of {elements}, as a multiple of the length between the levels that hold it?",
-    taken="The ends were taken as pinned and held against sway, and a free top as that of a cantilever: {values}.",
-    remedy="Give effective_length_factor: 0.7 in a rigid frame, more than 1 where it can sway, and 2 for a cantilever.",
+    taken="It was found from the structure: 1 where walls or P-delta take care of sway, 2 under a free top, "
+    "and else that of a frame that sways. The greatest of each column is {values}.",
+    remedy="Give effective_length_factor: 0.7 in a braced frame, more than 1 where it can sway, 2 for a cantilever.",
     usual=True,
 )
 COLUMN_BENDING = Topic(

@@ -29,6 +29,12 @@ class Loads(NamedTuple):
     V: Array
     quasi: Array | None  # the quasi-permanent load over the design load, where it is known
     lasting: Array  # the long-term share of the design load; 1 where it is not known
+    brief: frozenset[str] = frozenset()  # the rows with wind or an earthquake
+
+    @property
+    def lasting_alone(self) -> Array:
+        """The share that is checked by itself. That of a brief row is in the rows of gravity load already."""
+        return self.lasting * [name not in self.brief for name in self.names] if self.brief else self.lasting
 
     def turned(self, axes: Array) -> Loads:
         return self._replace(ends=self.ends @ axes.T, V=self.V @ axes.T)
@@ -64,7 +70,9 @@ def loads_in(storey: ColumnStorey, lean: XY, cosine: float, long_term_share: flo
     hidden = np.linalg.norm(ends, axis=2).max(axis=1) < np.hypot(*H.T) * length / 4
     ends = np.where(hidden[:, None, None], np.stack([H, -H], axis=1) * length / 2, ends)
     quasi, lasting = _shares(storey, N, ends, long_term_share)
-    return Loads(tuple(names), N * 1e3 / cosine, ends * 1e6, V * 1e3, quasi, lasting)
+    brief = frozenset(row.combination for row in storey.bottom.of("uls") if row.wind or row.seismic)
+    brief = brief if brief < set(names) else frozenset()
+    return Loads(tuple(names), N * 1e3 / cosine, ends * 1e6, V * 1e3, quasi, lasting, brief)
 
 
 def _both_ends(top: Sequence[Action], bottom: Sequence[Action]) -> tuple[list[str], Array]:

@@ -109,7 +109,7 @@ def least_bars(segment: Segment, given: Given) -> tuple[Layout, bool]:
 
 def shear_demand(segment: Segment, section: Section, ties: Ties | None) -> float:
     """Of the whole load, or of its long-term part alone."""
-    lasting = np.maximum(segment.loads.lasting / segment.lasting_factor, 1)
+    lasting = np.maximum(segment.loads.lasting_alone / segment.lasting_factor, 1)
     return float((shear(segment, section, ties).ratios * lasting).max())
 
 

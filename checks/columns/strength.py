@@ -84,7 +84,7 @@ def axial(segment: Segment, section: Section, above: float = 0.0) -> tuple[Axial
     whole = _axial(segment, section, segment.loads, segment.materials, above)
     if segment.materials.lasting is None or whole.buckling.max() >= 1:
         return whole, None
-    rows = whole.ratios * segment.loads.lasting / segment.lasting_factor > max(whole.ratios.max(), 0.95 * above)
+    rows = whole.ratios * segment.loads.lasting_alone / segment.lasting_factor > max(whole.ratios.max(), 0.95 * above)
     if not rows.any():
         return whole, None
     weaker = segment.materials._replace(laws=segment.materials.lasting)

@@ -194,7 +194,9 @@ class _Analysis:
         scope = [f"{self._lacking} was derived"] * bool(self._lacking) + ["ductile detailing is not checked"] * bool(
             action
         )
-        outcome = LateralOutcome(tuple(drifts), self._provenance(), ", and ".join(scope), unstable)
+        ways = [*(heading(loading, one) for one in wind_directions(loading).values()), *(one.along for one in spectra)]
+        second_order = tuple((float(x), float(y)) for x, y in ways if analysis["p_delta"] and not unstable)
+        outcome = LateralOutcome(tuple(drifts), self._provenance(), ", and ".join(scope), unstable, second_order)
         tables = [*loading.tables, modes.table(directions, note)]
         return Lateral(solution, loading.static, spectra, outcome, modes, motions, tables)
 

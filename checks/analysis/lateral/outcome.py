@@ -51,6 +51,7 @@ class LateralOutcome:
     provenance: Provenance  # of every force
     scope: str  # what the headline must add
     unstable: str = ""  # why the building has no equilibrium under P-delta
+    second_order: tuple[XY, ...] = ()  # the directions of the lateral loads, where they act with P-delta
     of_drifts: Provenance = field(default_factory=Provenance)  # they also rest on doubts that reach only some forces
 
 
