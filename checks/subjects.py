@@ -16,6 +16,7 @@ from loadpath.checks.settings import Confirmations
 
 # Each with the kinds of element that it checks. It is imported only if the model has one.
 SUBJECTS = {
+    "slabs": {"slab"},  # before punching, which takes the bars that it sizes
     "punching": {"slab", "column"},
     "columns": {"column"},
     "beams": {"beam"},

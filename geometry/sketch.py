@@ -56,3 +56,5 @@ class Overlay:
     storey: str
     shapes: tuple[Shape, ...]
     labels: tuple[Label, ...] = ()
+    title: str = ""  # with one, the report draws it on a plan of its own, and its DXF layer starts switched off
+    on: str = ""  # the id of the slab on whose plan it lies

@@ -171,7 +171,7 @@ def _sheet(
     obstacles = [(x - gap, y - gap, x + gap, y + gap) for (x, y), _, _ in drawn]
     obstacles += [box for box in boxes if max(box[2] - box[0], box[3] - box[1]) <= 2 * _LARGEST_CLEARED]
     obstacles += [shape.geometry.bounds for shape in behind if _in_the_way(shape)]
-    obstacles += [text_box(label, height) for overlay in overlays for label in overlay.labels]
+    obstacles += [text_box(label, height) for overlay in overlays if not overlay.title for label in overlay.labels]
     lines = [shape.geometry for shape in (*behind, *(shape for _, _, shapes in drawn for shape, _ in shapes))]
     placer = Placer(height, obstacles, lines)
     callouts = tuple(

@@ -40,7 +40,8 @@ def plans(results: Results) -> list[Plan]:
         if result.element in elements:
             sorter.holding(elements[result.element], result.at, result.level_m).results.append(result)
     for overlay in results.overlays:
-        sorter.rest(overlay.storey, 0.0).overlays.append(overlay)
+        plan = sorter.holding(elements[overlay.on], (0.0, 0.0), 0.0) if overlay.on else sorter.rest(overlay.storey, 0.0)
+        plan.overlays.append(overlay)
     return sorted(sorter.plans, key=lambda plan: plan.level)
 
 

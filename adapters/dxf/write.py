@@ -120,6 +120,9 @@ def _draw_sheet(canvas: Canvas, sheet: Sheet) -> None:
             canvas.shape(shape, "pass", height)
     for overlay in sheet.overlays:
         pen = ROLE_PENS["water"]._replace(layer=overlay.name.upper())
+        if overlay.title:
+            layer = canvas.doc.layers.get(canvas.layer(pen))
+            layer.off()
         for shape in overlay.shapes:
             canvas.shape(shape, "pass", height, pen)
         for label in overlay.labels:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
@@ -46,12 +47,25 @@ def report_html(results: Results, sheets: Sequence[Sheet], made_by: str) -> byte
         unverified=sorted({item for result in ordered for item in result.unverified}),
         legend=STATUS_PENS,
         turn=turn,
-        plans=[(sheet.title, sheet_svg(sheet, numbers, in_question)) for sheet in sheets],
+        plans=[
+            (sheet.title, sheet_svg(_plain(sheet), numbers, in_question), _contour_plans(sheet)) for sheet in sheets
+        ],
         skipped=len(results.skipped),
         has_tables=bool(results.tables),
         data=report_data(results, ordered),
         script="".join(map(asset, ("report.js", "raster.js", "building.js", "questions.js", "answers.js"))),
     )
+
+
+def _plain(sheet: Sheet) -> Sheet:
+    return replace(sheet, overlays=tuple(overlay for overlay in sheet.overlays if not overlay.title))
+
+
+def _contour_plans(sheet: Sheet) -> list[tuple[str, str]]:
+    """One for each title, since two sets of contours on one plan cannot be read."""
+    titles = dict.fromkeys(overlay.title for overlay in sheet.overlays if overlay.title)
+    sets = {title: tuple(overlay for overlay in sheet.overlays if overlay.title == title) for title in titles}
+    return [(title, sheet_svg(replace(sheet, callouts=(), overlays=own), {}, {})) for title, own in sets.items()]
 
 
 def _name_for_answers(results: Results) -> str:

@@ -32,7 +32,7 @@ from loadpath.checks.punching.inputs import SlabAt, given_layout, load_doubts, s
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.one_way import Side, check_one_way
 from loadpath.checks.punching.opinions import second_opinions
-from loadpath.checks.punching.remedy import other_geometry, shear_steel
+from loadpath.checks.punching.remedy import in_words, layout_keys, other_geometry, quantity, shear_steel
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.soundings import REACH
 from loadpath.checks.punching.strips import strip_sides
@@ -41,9 +41,11 @@ from loadpath.checks.punching.trace import Trace
 from loadpath.checks.remedies import Remedy
 from loadpath.checks.results import Input, Subject
 from loadpath.checks.runner import Case, refused
+from loadpath.checks.slabs.floors import sized_bars
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.doubts import Doubt
+from loadpath.geometry.elements import Slab
 from loadpath.geometry.perimeters.support_geometry import support_geometry
 from loadpath.geometry.sketch import Shape
 from loadpath.geometry.structure import Joint
@@ -102,10 +104,17 @@ class _JointCheck:
     @cached_property
     def slab_at(self) -> SlabAt:
         """The weakest slab that the punching cone reaches."""
-        settings, joint = self.context.settings, self.joint
-        own = weakest_slab(settings, [joint.slab], joint.column, self.rules)
+        joint = self.joint
+        own = self._weakest([joint.slab])
         others = self.view.other_slabs(joint, max(self.rules.perimeter(own.data).offset, own.data.d_mm / MM))
-        return weakest_slab(settings, [joint.slab, *others], joint.column, self.rules) if others else own
+        return self._weakest([joint.slab, *others]) if others else own
+
+    def _weakest(self, slabs: Sequence[Slab], reads: Sequence[str] = ()) -> SlabAt:
+        column = self.joint.column
+        sized = sized_bars(
+            self.context, self.joint.floor, self.edition.name, column if self.check == CARRYING else None
+        )
+        return weakest_slab(self.context.settings, slabs, column, self.rules, reads, sized)
 
     @cached_property
     def loading(self) -> _Loading:
@@ -149,7 +158,24 @@ class _JointCheck:
 
     @cached_property
     def layout(self) -> Layout | None:
-        return given_layout(self.slab_at.inputs)
+        return given_layout(self.slab_at.inputs) or self.sized_layout
+
+    @cached_property
+    def sized_layout(self) -> Layout | None:
+        """Where steel is sized, none is given or ruled out, and the concrete alone is not enough."""
+        inputs = self.slab_at.inputs
+        if not self.context.settings.sizes_steel or given_layout(inputs) or inputs.get("punching_steel") == "none":
+            return None
+        plain = assess(self.rules, self.support)
+        return self._least_layout(plain) if plain.utilisation > 1 and not self.framing else None
+
+    def _least_layout(self, failing: Assessment) -> Layout | None:
+        kind, fy_MPa = map(self.slab_at.inputs.get, ("punching_steel", "punching_fy_MPa"))
+        kinds = [one for one in BARS_MM if one == kind]
+        # A failure stands, even where the outlines leave no room to lay out steel.
+        with suppress(OutsideMethod), outlines_resolved():
+            return least_layout(self.rules, self.support, failing, kinds, fy_MPa or DEFAULT_FY_MPA)
+        return None
 
     @cached_property
     def assessment(self) -> Assessment:
@@ -174,29 +200,32 @@ class _JointCheck:
         if steel:
             plan += drawings.steel_plan(own.geometry, steel, assessment.traces[0])
             tables.append(drawings.schedule("Shear reinforcement", own.geometry, steel, own.slab.d_mm))
+        if sized := self.sized_layout:
+            for key, value in layout_keys(sized).items():
+                working.given(f"required_{key}", value)
         title = f"{self.joint.column.label}: perimeter to {self.edition.title}"
         return Verdict(
             assessment.utilisation,
             working,
             clause,
             self.loading.rows[worst][index].combination,
-            inputs=(Input("h_mm", self.slab_at.data.h_mm, "model"), *self.slab_at.inputs.used),
+            inputs=(Input("h_mm", self.slab_at.data.h_mm, "model"), *self.slab_at.used),
             doubts=tuple(self._doubts(steel)),
             violations=tuple(violations),
             plan=tuple(plan),
             sketches=(drawings.sketch(title, geometry, trace, None if worst else steel),),
             tables=tuple(tables),
+            requires="; ".join(filter(None, [self.slab_at.requires, sized and in_words(sized)])),
+            steel=(quantity(steel, own.slab),) if steel and self.context.settings.checks_bending else (),
             comparisons=self._second_opinions(index) if trace.perimeter.whole and not around.framing else (),
         )
 
     def remedies(self, verdict: Verdict) -> Iterator[Remedy]:
-        kind, fy_MPa = map(self.slab_at.inputs.get, ("punching_steel", "punching_fy_MPa"))
-        kinds = [one for one in BARS_MM if one == kind]
+        kind = self.slab_at.inputs.get("punching_steel")
         title = f"{self.joint.column.label}: proposed shear reinforcement to {self.edition.title}"
         perimeter = tuple(shape for shape in verdict.plan if shape.role == "status")
-        # A failure stands, even where the outlines leave no room to lay out steel.
         with suppress(OutsideMethod), outlines_resolved():
-            if layout := least_layout(self.rules, self.support, self.assessment, kinds, fy_MPa or DEFAULT_FY_MPA):
+            if layout := self._least_layout(self.assessment):
                 yield shear_steel(self.rules, self.support, layout, title, perimeter)
         yield other_geometry(self.rules, self.support, self.assessment.utilisation, kind)
 
@@ -204,14 +233,14 @@ class _JointCheck:
     def one_way_shear(self) -> Verdict | None:
         assert self.rules.one_way is not None
         rule, names = self.rules.one_way, [row.combination for row in self.loading.rows[0]]
-        at = weakest_slab(self.context.settings, [self.slab_at.slab], self.joint.column, self.rules, rule.reads)
+        at = self._weakest([self.slab_at.slab], rule.reads)
         if (verdict := check_one_way(rule, at.data, self.strip, names, footing=False)) is None:
             return None
         if self.framing and verdict.fails:
             raise OutsideMethod(SLAB_SHARE.doubt(framing=self.framing, ratio=verdict.utilisation or 0.0))
         doubts = (*self.view.surroundings(self.joint).doubts, *at.doubts, *self.loading.doubts)
         plan = tuple(Shape(shape.geometry, "status") for shape in verdict.plan)
-        return replace(verdict, inputs=at.inputs.used, doubts=doubts, plan=plan)
+        return replace(verdict, inputs=at.used, doubts=doubts, plan=plan, requires=at.requires)
 
     def _sounded(self, zone: Zone) -> Zone:
         slab, data, within = self.slab_at.slab, self.slab_at.data, zone.room_mm / MM if zone.deeper_mm else None
@@ -230,7 +259,7 @@ class _JointCheck:
         if self.framing:
             yield BEAMS_AT_COLUMN.doubt(framing=self.framing)
         yield from (*around.doubts, *self.slab_at.doubts)
-        if self.check == STANDING and "rho_percent" in self.rules.reads:
+        if self.check == STANDING and "rho_percent" in self.rules.reads and not self.slab_at.bars:
             yield BOTTOM_BARS.doubt(what="the column that stands on the slab is checked turned over")
         yield from (SHEAR_NEARBY.doubt(what=what) for what in self._unchecked_nearby(steel))
         for trace in self.assessment.traces:
@@ -259,7 +288,9 @@ class _JointCheck:
         if len(self.support.zones) > 1 or self.check != CARRYING:
             return ()
         # Asked afresh: a second opinion must not add to what the verdict lists as assumed.
-        rho = steel_ratio(self.context.settings.inputs_of(self.slab_at.slab, at=self.joint.column))
+        at = self.slab_at
+        inputs = self.context.settings.inputs_of(at.slab, at=self.joint.column)
+        rho = at.bars.rho if at.bars else steel_ratio(inputs, at.data.d_mm)
         return second_opinions(self.support.case, index, rho, self.view.spans(self.joint), self.assessment.counted)
 
 

@@ -29,6 +29,7 @@ from loadpath.checks.punching.walls import check_wall, wall_support
 from loadpath.checks.remedies import Change, Remedy
 from loadpath.checks.results import Input, Subject
 from loadpath.checks.runner import Case, refused
+from loadpath.checks.slabs.floors import sized_bars
 from loadpath.checks.verdicts import Fix, Verdict
 from loadpath.checks.working import MM
 from loadpath.geometry.index import OFF_ROUND, REACH, TOUCH, Index
@@ -75,7 +76,8 @@ def wall_cases(context: Context, view: FloorView) -> Iterator[Case[Any]]:
             own = replace(end, shape=replace(end.shape, run_in_depths=rules.wall_run))
             try:
                 with outlines_resolved():
-                    slab_at = weakest_slab(context.settings, slabs, wall, rules)
+                    sized = sized_bars(context, view.floor, edition.name, wall)
+                    slab_at = weakest_slab(context.settings, slabs, wall, rules, sized=sized)
                     region = Polygon(end.frame.in_model(own.shape.support(slab_at.data.d_mm / MM).corners))
                     loads = list(_loads(context, view, end, region, edition.load_factors))
                     plate = view.plates.under(region)[0]
@@ -134,7 +136,8 @@ def _case(
             trace.working(index),
             clause,
             rows[index].combination,
-            inputs=(Input("h_mm", slab.h_mm, "model"), *slab_at.inputs.used),
+            inputs=(Input("h_mm", slab.h_mm, "model"), *slab_at.used),
+            requires=slab_at.requires,
             doubts=(*slab_at.doubts, *trace.doubts, *load_doubts(rows, forces)),
             plan=tuple(drawings.plan(geometry, trace)),
             sketches=(drawings.sketch(f"{end.walls[0].label}: contour at its {end.shape.kind}", geometry, trace),),

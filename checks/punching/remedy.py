@@ -15,7 +15,9 @@ from loadpath.checks.punching.design import BARS_MM
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.support import Support, assess
+from loadpath.checks.reinforcement.schedule import mass_kg
 from loadpath.checks.remedies import Change, Remedy
+from loadpath.checks.results import SteelQuantity
 from loadpath.checks.verdicts import Fix
 from loadpath.checks.working import MM, Value
 from loadpath.geometry.perimeters.support_geometry import support_geometry
@@ -94,6 +96,17 @@ def layout_keys(layout: Layout) -> dict[str, Value]:
         "punching_spacing_mm": layout.spacing_mm,
         "punching_fy_MPa": layout.fy_MPa,
     }
+
+
+def in_words(layout: Layout) -> str:
+    rows = f"the first {layout.first_mm:g} from the face, then at {layout.spacing_mm:g}"
+    return f"{drawings.described(layout)}, {rows}, fy {layout.fy_MPa:g}"
+
+
+def quantity(layout: Layout, slab: SlabData) -> SteelQuantity:
+    """Each leg is as long as the effective depth."""
+    mass = mass_kg(layout.bar_mm, layout.rows * layout.legs * slab.d_mm / MM)
+    return SteelQuantity("punching reinforcement", in_words(layout), mass, kind="slab")
 
 
 def _steel_will_do(layout: Layout, utilisation: float) -> str:

@@ -17,6 +17,7 @@ from loadpath.project.members import BeamKeys, ColumnKeys
 from loadpath.project.piles import CapKeys, PileBarKeys, PileKeys
 from loadpath.project.punching import PunchingKeys
 from loadpath.project.quay import Quays
+from loadpath.project.slabs import SlabKeys
 from loadpath.project.tables import TableSection
 from loadpath.project.walls import WallBarKeys
 
@@ -62,7 +63,7 @@ class TitleSection(Section):
     revision: str = Field("", description="of this issue of the calculation", examples=["P01"])
 
 
-class SlabSection(PunchingKeys, SlabLoadKeys, DepthKeys, ConcreteKeys):
+class SlabSection(SlabKeys, PunchingKeys, SlabLoadKeys, DepthKeys, ConcreteKeys):
     """[slab]: all slabs."""
 
     on_ground: bool | None = Field(

@@ -35,7 +35,7 @@ _SAME_PATTERN = 1.5  # the largest ratio of supplied to derived force over the l
 _COUNTED = re.compile(r"[A-Z]\d+")  # as ETABS labels columns, and as many engineers mark them too
 
 
-class _Unlisted(Constant[T]):
+class Unlisted(Constant[T]):
     """It is no figure of a code, so no project can override it."""
 
     def __post_init__(self) -> None:
@@ -59,7 +59,7 @@ class Scrutiny:
         self._gaps = missing_combinations(rows)
         self._given: dict[Place, Actions] = {}
         # With these, the first ultimate combination of any `ForceSet` is the bare self-weight.
-        alone = _Unlisted[tuple[Row, ...]]("", ((1.0, 0.0, 0.0, 0.0),), "self-weight alone")
+        alone = Unlisted[tuple[Row, ...]]("", ((1.0, 0.0, 0.0, 0.0),), "self-weight alone")
         self._bare = replace(factors, ultimate=alone, least_importance=1.0, imperfection=None, basis=Basis())
 
     def given(self, place: Place) -> Actions | None:

@@ -8,6 +8,7 @@ from loadpath.checks.codes.aci318_19.columns import COLUMNS
 from loadpath.checks.codes.aci318_19.footings import FOOTING_BENDING
 from loadpath.checks.codes.aci318_19.punching import PUNCHING
 from loadpath.checks.codes.aci318_19.walls import WALLS
+from loadpath.checks.codes.aci318_19.slabs import SLABS
 from loadpath.checks.codes.asce7.integrity import NOTIONAL_LOAD
 from loadpath.checks.edition import Edition
 
@@ -26,5 +27,5 @@ EDITION = Edition(
         imperfection=NOTIONAL_LOAD,
         quasi_source="our own choice: the code gives none",
     ),
-    rules=(BEAMS, FOOTING_BENDING, PUNCHING, COLUMNS, WALLS),
+    rules=(BEAMS, FOOTING_BENDING, PUNCHING, SLABS, COLUMNS, WALLS),
 )

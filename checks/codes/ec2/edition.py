@@ -9,6 +9,7 @@ from loadpath.checks.codes.ec2.footings import FOOTING_BENDING
 from loadpath.checks.codes.ec2.imperfection import SWAY
 from loadpath.checks.codes.ec2.punching import PUNCHING
 from loadpath.checks.codes.ec2.walls import WALLS
+from loadpath.checks.codes.ec2.slabs import SLABS
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -30,5 +31,5 @@ EDITION = Edition(
             "second-hand: eurocode.us, steelcalculator.app",
         ),
     ),
-    rules=(BEAMS, FOOTING_BENDING, PUNCHING, COLUMNS, WALLS),
+    rules=(BEAMS, FOOTING_BENDING, PUNCHING, SLABS, COLUMNS, WALLS),
 )

@@ -8,6 +8,7 @@ from loadpath.checks.codes.sp63.columns import COLUMNS
 from loadpath.checks.codes.sp63.footings import footing_bending
 from loadpath.checks.codes.sp63.punching import PUNCHING
 from loadpath.checks.codes.sp63.walls import WALLS
+from loadpath.checks.codes.sp63.slabs import SLABS
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -25,5 +26,5 @@ EDITION = Edition(
         least_importance=0.8,
         confirmed=("SP 20, Table 7.1 and 8.2.7", "SP 20, 8.2.3", ""),
     ),
-    rules=(BEAMS, footing_bending(COLUMNS, "8.1.20, 10.3.6"), PUNCHING, COLUMNS, WALLS),
+    rules=(BEAMS, footing_bending(COLUMNS, "8.1.20, 10.3.6"), PUNCHING, SLABS, COLUMNS, WALLS),
 )

@@ -8,6 +8,7 @@ from loadpath.checks.codes.sp63 import bending
 from loadpath.checks.codes.sp63.footings import footing_bending
 from loadpath.checks.codes.sp63.walls import wall_rules
 from loadpath.checks.codes.tcvn5574_2018 import beams, columns, punching
+from loadpath.checks.codes.tcvn5574_2018.slabs import SLABS
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
@@ -34,6 +35,7 @@ EDITION = Edition(
             hanger_clause="equilibrium",
             bending=bending.rules(columns.PROVISIONS, "CB400-V", ("8.1.2.3", "8.2.3")),
         ),
+        SLABS,
         columns.COLUMNS,
         punching.PUNCHING,
         wall_rules(columns.COLUMNS, "8.1.2.7"),

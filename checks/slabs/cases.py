@@ -1,0 +1,71 @@
+"""Bending, one-way shear and deflection of each suspended concrete slab."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from loadpath.checks import codes
+from loadpath.checks.context import Context
+from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.results import Subject
+from loadpath.checks.runner import Case, refused
+from loadpath.checks.slabs import verdicts
+from loadpath.checks.slabs.contours import contours
+from loadpath.checks.slabs.floors import FloorCheck
+from loadpath.checks.slabs.rules import SlabRules
+from loadpath.geometry.elements import Slab
+from loadpath.geometry.model import Skipped
+from loadpath.geometry.sketch import Shape
+
+_CHECKS: dict[str, verdicts.Check] = {
+    "bending": verdicts.bending,
+    "one_way_shear": verdicts.one_way_shear,
+    "deflection": verdicts.deflection,
+}
+
+
+def cases(context: Context) -> Iterator[Case[Any]]:
+    settings = context.settings
+    if not settings.checks_bending:
+        return
+    floors = [floor for floor in context.structure.floors if not floor.on_ground]
+    lacking = [name for name in settings.keys["codes"]["members"] if not codes.edition(name).rules_for(SlabRules)]
+    for done, floor in enumerate(floors):
+        context.progress("Checking slabs", done, len(floors))
+        if not (slabs := [slab for slab in floor.slabs if slab.material.may_be_concrete]):
+            continue
+        for number, (edition, rules) in enumerate(settings.editions(SlabRules)):
+            yield from _of_floor(FloorCheck(context, floor, edition, rules), slabs, drawn=number == 0)
+        for name in lacking:
+            yield from (
+                _refused(slab, "bending", name, OutsideMethod(f"slabs cannot be checked to {name}")) for slab in slabs
+            )
+
+
+def _of_floor(floor: FloorCheck, slabs: list[Slab], drawn: bool) -> Iterator[Case[Any]]:
+    code, findings = floor.edition.name, floor.context.findings
+    try:
+        design = floor.design
+    except OutsideMethod as error:
+        yield from (_refused(slab, check, code, error) for slab in slabs for check in _CHECKS)
+        return
+    for slab in slabs:
+        if slab not in floor.refusals and not design.of(slab):
+            findings.skipped.append(Skipped(slab.id, "lies wholly on its supports, or within another slab", slab.name))
+            continue
+        for name, check in _CHECKS.items():
+            if refusal := floor.refusals.get(slab) or (floor.no_span if name == "deflection" else None):
+                yield _refused(slab, name, code, refusal)
+                continue
+            subject = Subject(slab, name, code, storey=floor.floor.storey)
+            remedies = partial(verdicts.remedies, check, design, slab, subject)
+            provenance = floor.provenance_of(slab)
+            yield Case(subject, partial(check, design, slab), [subject], provenance, remedies=remedies)
+    if drawn and design.zones:
+        findings.overlays += contours(design, code)
+
+
+def _refused(slab: Slab, check: str, code: str, error: OutsideMethod) -> Case[OutsideMethod]:
+    return refused(Subject(slab, check, code), error, [Shape(slab.plan.boundary, "status")])

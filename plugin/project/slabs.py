@@ -1,0 +1,45 @@
+"""Project keys of a slab's bars."""
+
+import json
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+
+from loadpath.project.base import Number
+from loadpath.project.members import MemberKeys
+
+
+def _as_pair(value: object) -> object:
+    """One number stands for both directions, and a property set holds a list as text."""
+    value = json.loads(value) if isinstance(value, str) else value
+    return (value, value) if isinstance(value, int | float) else value
+
+
+Area = Annotated[Number, Field(ge=0, le=100_000)]
+BothWays = Annotated[tuple[Area, Area], BeforeValidator(_as_pair)]
+
+
+class SlabKeys(MemberKeys):
+    """Keys of [slab] for bending, one-way shear and deflection."""
+
+    bottom_mm2_per_m: BothWays | None = Field(
+        None, description="the bottom mesh, as [along x, along y] or one number for both", examples=[[565, 565]]
+    )
+    top_mm2_per_m: BothWays | None = Field(
+        None, description="the top mesh away from the supports; 0 where there is none", examples=[[393, 393]]
+    )
+    support_mm2_per_m: BothWays | None = Field(
+        None,
+        description="all the top steel over the supports, in place of rho_percent; on a column, wall or beam, there",
+        examples=[[1340, 1340]],
+    )
+    deflection_limit: Number | None = Field(
+        None, ge=100, le=2000, description="span over the long-term deflection; left out, the code's", examples=[500]
+    )
+    bar_direction_deg: Number | None = Field(
+        None,
+        ge=-180,
+        le=180,
+        description="of the x bars, anticlockwise from the model's X; left out, along the floor's edges",
+        examples=[0],
+    )
