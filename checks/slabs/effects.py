@@ -26,6 +26,7 @@ from loadpath.geometry.arrays import Array, Indices
 _NEIGHBOURS = 24
 _WIDTH = 0.55  # of the weights' bell, over the distance of the furthest neighbour
 _DAMPING = np.array([0, 1e-6, 1e-6, 2e-4, 2e-4, 2e-4])  # holds the fit where the shells lie in one row
+_SIDES_SQUARED = 2.4  # over the area of a usual shell
 _SHEAR_WIDTH = 3.3  # slab depths, which is about 4·d
 
 
@@ -85,6 +86,7 @@ class Effects:
     nodes: Array
     deflections: dict[Load, Array]  # at the nodes, as (patterns, nodes)
     quasi_name: str
+    mesh_m: float  # the usual side of a shell
 
 
 def effects_of(sections: Sections, forces: Sequence[SlabForces], permanent: Array, inner_share: float) -> Effects:
@@ -128,6 +130,7 @@ def effects_of(sections: Sections, forces: Sequence[SlabForces], permanent: Arra
         turned(deflections.points, sections.angle),
         {load: values[..., 0] for load, values in _in_service(deflections, permanent).items()},
         next(deflections.of("quasi"))[0],
+        float(np.sqrt(_SIDES_SQUARED * np.average(moments.areas_m2, weights=moments.areas_m2))),
     )
 
 

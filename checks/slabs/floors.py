@@ -11,7 +11,6 @@ from operator import or_
 from weakref import WeakKeyDictionary
 
 import numpy as np
-import shapely
 
 from loadpath.checks.analysis.combinations import LoadFactors, Row
 from loadpath.checks.analysis.forces import SlabForces
@@ -22,18 +21,19 @@ from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.punching.inputs import SizedBars
 from loadpath.checks.settings import Settings
+from loadpath.checks.slabs.coarseness import sides_of, with_allowances
 from loadpath.checks.slabs.deflection import Bays
 from loadpath.checks.slabs.design import Design, Loaded
 from loadpath.checks.slabs.effects import effects_of
 from loadpath.checks.slabs.rules import Head, SlabRules
-from loadpath.checks.slabs.sections import Sections, middle_of, sections_of, size_of
+from loadpath.checks.slabs.sections import Sections, sections_of, size_of
 from loadpath.checks.slabs.steel import Zone, zones_of
 from loadpath.checks.slabs.supports import supports_of, turned, usual_direction
 from loadpath.checks.slabs.verdicts import in_words
 from loadpath.checks.slabs.wood_armer import BOTTOM
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.elements import Element, Slab
+from loadpath.geometry.elements import Column, Element, Slab
 from loadpath.geometry.structure import Floor
 
 Sized = dict[tuple[str, str], SizedBars]  # by the ids of the slab and the support, which is "" for the bottom mesh
@@ -89,6 +89,7 @@ class FloorCheck:
             raise OutsideMethod("the slab lies wholly on its supports")
         permanent = self._permanent(min(analysed, key=lambda slab: slab.plan.area))
         effects = effects_of(sections, [self.forces[slab] for slab in analysed], permanent, self.rules.inner_share)
+        effects = with_allowances(sections, effects, dict(self._column_forces()))
         try:
             bays = Bays(sections, effects)
         except OutsideMethod as error:
@@ -116,6 +117,14 @@ class FloorCheck:
             except OutsideMethod as error:
                 self.refusals[slab] = error
 
+    def _column_forces(self) -> Iterator[tuple[int, float]]:
+        forces, factors = self.context.forces, self.edition.load_factors
+        for number, one in enumerate(self.sections.supports):
+            if isinstance(one.element, Column) and not one.framed:
+                feet = [] if one.joint else [storey.bottom for storey in forces.in_column(one.element, factors)[:1]]
+                actions = [forces.at_joint(one.joint, factors)] if one.joint else feet
+                yield number, max([0.0, *(row.N_kN for own in actions for row in own.of("uls"))])
+
     def _heads(self) -> Iterator[tuple[int, tuple[Head, Head]]]:
         sections = self.sections
         for number, one in enumerate(sections.supports):
@@ -125,8 +134,7 @@ class FloorCheck:
                 moments = np.abs(turned(np.array([row.moments_by_direction for row in rows]), sections.angle)).max(0)
                 h = one.joint.slab.thickness + max((head.depth for head in one.joint.heads), default=0.0)
                 size, force = size_of(one), MM * max(row.N_kN for row in rows)
-                beyond = middle_of(one) + np.concatenate([np.eye(2), -np.eye(2)]) * (size / 2 + 2 * h)
-                sides = int(shapely.contains_xy(sections.outline, *beyond.T).sum())
+                sides = sides_of(sections, one, h)
                 x, y = (
                     Head(MM * size[k], MM * size[1 - k], MM * h, 0.8 * MM * h, force, MM**2 * moments[k], sides)
                     for k in (0, 1)

@@ -78,7 +78,7 @@ class Head(NamedTuple):
     d: float
     V: float
     M: float
-    sides: int  # on which the slab goes on
+    sides: int  # on which the slab goes on: 2, 3 or 4
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -98,10 +99,22 @@ class Sections:
                 reach = size_of(one) / 2 + 2 * d[:, None]
                 reach = reach if one.framed else np.maximum(reach, self.spans[i] / 4)
                 kept &= (np.abs(self.points - middle_of(one)) > reach).any(axis=1)
-            elif isinstance(one.element, Wall):
-                for end in shapely.get_coordinates(one.axis)[[0, -1]]:
-                    kept &= np.hypot(*(self.points - end).T) > 2 * d + one.element.thickness / 2
+        for end, span in self.free_ends:
+            kept &= np.hypot(*(self.points - end).T) > np.maximum(span / 4, 2 * d)
         return kept
+
+    @cached_property
+    def free_ends(self) -> list[tuple[Array, float]]:
+        """Of the walls under the slab, where it runs on and nothing else carries it; each with its span."""
+        carrying, ends = shapely.STRtree([one.plan for one in self.supports if one.carries]), []
+        for one, span in zip(self.supports, self.spans.tolist(), strict=True):
+            if isinstance(one.element, Wall) and one.carries:
+                line = shapely.get_coordinates(one.axis)
+                for end, before in (line[[0, 1]], line[[-1, -2]]):
+                    beyond = end + 0.5 * (end - before) / max(math.dist(end, before), 1e-9)
+                    alone = len(carrying.query(shapely.Point(end), "dwithin", 0.1)) < 2
+                    ends += [(end, span)] * bool(alone and shapely.contains_xy(self.outline, *beyond))
+        return ends
 
     def in_model(self, points: Array) -> Array:
         return turned(points, -self.angle)
@@ -164,7 +177,7 @@ def _cuts(support: Support, span: float, depth: float, pitch: float) -> Iterator
         for ring in shapely.get_rings(part):
             corners = shapely.get_coordinates(ring)
             outwards = 1 if ring.is_ccw == ring.equals(part.exterior) else -1
-            for start, end in zip(corners[:-1], corners[1:], strict=True):
+            for start, end in pairwise(corners):
                 if (length := math.dist(start, end)) < 0.05:
                     continue
                 way = (end - start) / length

@@ -9,11 +9,13 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from loadpath.checks.judge import outside_method
 from loadpath.checks.materials import concrete
 from loadpath.checks.reinforcement.schedule import STEEL_KG_M3
 from loadpath.checks.reinforcement.webs import recorded
 from loadpath.checks.remedies import Change, Remedy
 from loadpath.checks.results import SteelQuantity, Subject, Table
+from loadpath.checks.slabs.coarseness import COARSEST_M
 from loadpath.checks.slabs.design import SLIGHT_MPA, Design
 from loadpath.checks.slabs.steel import Zone
 from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
@@ -168,6 +170,7 @@ def _start(title: str, design: Design, zone: Zone, k: int, at: int) -> Working:
         "layer", "outer" if design.outer[zone.slab, zone.face] == k else "inner", "the greater moment's is outer"
     )
     design.materials(zone, working)
+    working.given("mesh_m", round(design.loaded.effects.mesh_m, 2), "above 0.4 m, the peaks hold an allowance for it")
     working.given("h_mm", design.h[k, at])
     working.given("d_mm", design.d[zone.face, k, at])
     working.given("As_mm2_per_m", float(design.steel[zone][k].mm2_per_m), _extent(design, zone))
@@ -182,8 +185,11 @@ def _placed(verdict: Verdict, design: Design, slab: Slab, subject: Subject, at: 
     if k is not None:
         half = np.eye(2)[1 - k] * sections.strip_width[at] / 2
         mark = shapely.LineString(sections.in_model(sections.points[at] + np.array([-half, half])))
+    mesh_m = design.loaded.effects.mesh_m
+    coarse = f"the mesh of about {mesh_m:.1f} m is too coarse to pass a slab: it needs mesh_m = 1 or less under [loads]"
     return replace(
         verdict,
+        outside=outside_method(subject, coarse) if mesh_m > COARSEST_M else None,
         inputs=tuple(dict.fromkeys(one for zone in design.of(slab) for one in zone.inputs.used)),
         subject=replace(subject, at=(x, y)),
         plan=(Shape(mark, "status"),),

@@ -34,7 +34,7 @@ def block(materials: Materials) -> Block:
 def at_column(head: Head, materials: Materials) -> tuple[float, float]:
     """γf·Msc within c2 + 3h (8.4.2.2), and the least steel there under a high punching stress (8.6.1.2)."""
     b1, b2 = head.c1 + head.d, head.c2 + head.d
-    sides, phi = max(head.sides, 2), PHI.value
+    sides, phi = head.sides, PHI.value
     width = head.c2 + (3 if sides > 2 else 1.5) * head.h
     size = min(1.0, math.sqrt(2 / (1 + 0.004 * head.d)))
     stress = head.V / (sides * ((b1 + b2) / 2 - (4 - sides) * head.d / 6) * head.d)

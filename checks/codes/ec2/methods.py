@@ -10,6 +10,7 @@ from loadpath.checks.codes.ec2 import punching as ec2
 from loadpath.checks.codes.ec2.beam_methods import BEAM_METHODS
 from loadpath.checks.codes.ec2.edition import EDITION
 from loadpath.checks.codes.ec2.section_method import section_ec2
+from loadpath.checks.codes.ec2.slab_method import slab_strips_ec2
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.punching.critical_section import SlabData, on_governing
 from loadpath.checks.punching.standalone import (
@@ -92,4 +93,9 @@ def punching_ec2(
     return finished(title, case, trace, steel=True)
 
 
-METHODS: dict[str, Callable[..., Working]] = {**BEAM_METHODS, "punching-ec2": punching_ec2, "section-ec2": section_ec2}
+METHODS: dict[str, Callable[..., Working]] = {
+    **BEAM_METHODS,
+    "slab-strips-ec2": slab_strips_ec2,
+    "punching-ec2": punching_ec2,
+    "section-ec2": section_ec2,
+}

@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-import math
 from functools import partial
 
 import numpy as np
 
 from loadpath.checks.codes.ec2 import sections, shear
+from loadpath.checks.codes.ec2.bending import SHRINKAGE, tensile_strength
 from loadpath.checks.codes.ec2.columns import CREEP
 from loadpath.checks.codes.ec2.punching import PUNCHING
-from loadpath.checks.constants import Constant
 from loadpath.checks.materials import Concrete
 from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.sections.laws import ES_MPA, Materials
 from loadpath.checks.slabs.rules import Block, Deflect, Sag, SlabRules, Strip
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
-
-SHRINKAGE = Constant("EC2.slab_shrinkage", 0.0004, "final shrinkage strain εcs of slabs, 3.1.4")
-
-
-def tensile_strength(fck: float) -> float:
-    """fctm of table 3.1."""
-    return 0.3 * fck ** (2 / 3) if fck <= 50 else 2.12 * math.log(1 + (fck + 8) / 10)
 
 
 def modulus(fck: float) -> float:

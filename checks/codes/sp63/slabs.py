@@ -12,7 +12,7 @@ import numpy as np
 
 from loadpath.checks.codes.sp63 import materials as tables
 from loadpath.checks.codes.sp63 import sections, shear
-from loadpath.checks.constants import Constant
+from loadpath.checks.codes.sp63.bending import CREEP, RB_SER, RBT_SER, REDUCED_STRAIN, span_over_deflection
 from loadpath.checks.materials import Concrete
 from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.reinforcement.strengths import Strengths, Table
@@ -59,26 +59,12 @@ def block(materials: Materials) -> Block:
 class Provisions:
     """The figures of one edition."""
 
-    name: str
     strengths: Strengths
     concrete: tuple[Table, Table, Table]  # Rb, Rbt and Eb
     Rs: Table
 
     def rules(self, usual_steel: str, clauses: tuple[str, str], limits_clause: str) -> SlabRules:
-        name, of_concrete = self.name, self.strengths.of_concrete
-        service: Constant[tuple[tuple[float, ...], ...]] = Constant(
-            f"{name}.slab_service",
-            (
-                (11.0, 15.0, 18.5, 22.0, 25.5, 29.0, 32.0, 36.0, 39.5, 43.0),
-                (1.1, 1.35, 1.55, 1.75, 1.95, 2.1, 2.25, 2.45, 2.6, 2.75),
-                (3.4, 2.8, 2.5, 2.3, 2.1, 1.9, 1.8, 1.6, 1.5, 1.4),
-            ),
-            "Rb,ser, Rbt,ser and the creep coefficient φb,cr of B15 to B60, in air of 40 to 75 % humidity",
-        )
-        strain = Constant(f"{name}.slab_reduced_strain", 0.0028, "εb1,red under long-term load, at 40 to 75 % humidity")
-        limits: Table = Constant(
-            f"{name}.slab_span_ratios", (120.0, 150.0, 200.0, 250.0), "span over deflection at 1, 3, 6 and 12 m"
-        )
+        of_concrete = self.strengths.of_concrete
 
         def materials(working: Working, grade: Concrete, bars: Steel, gamma_b: float | None) -> Materials:
             Rb, Rbt, Eb = (of_concrete(working, table, grade) for table in self.concrete)
@@ -87,16 +73,10 @@ class Provisions:
             return Materials(laws, working.given("Rbt_MPa", Rbt * (gamma_b or 1.0)), Eb)
 
         def sags(working: Working, grade: Concrete, deflect: Deflect, span: Array) -> list[Sag]:
-            classes, keys = range(15, 61, 5), ("Rb_ser_MPa", "Rbt_ser_MPa", "creep")
-            Rb, Rbt, creep = (
-                working.given(key, float(np.interp(grade.cube_MPa, classes, row)))
-                for key, row in zip(keys, working.use(service), strict=True)
-            )
-            Eb = working.given("Eb_MPa", of_concrete(working, self.concrete[2], grade))
-            law = InService(Eb, Rb, Rbt, creep, working.given("eps_b1_red", working.use(strain)))
-            # It is the deflection that is interpolated between the spans of the table.
-            ratios = working.use(limits)
-            limit = np.interp(span, (0, *_SPANS_MM, 1e6), (0, *np.divide(_SPANS_MM, ratios), 1e6 / ratios[-1]))
+            named = {"Eb_MPa": self.concrete[2], "Rb_ser_MPa": RB_SER, "Rbt_ser_MPa": RBT_SER, "creep": CREEP}
+            Eb, Rb, Rbt, creep = (working.given(key, of_concrete(working, one, grade)) for key, one in named.items())
+            law = InService(Eb, Rb, Rbt, creep, working.given("eps_b1_red", working.use(REDUCED_STRAIN)))
+            limit = span / np.interp(span, _SPANS_MM, [span_over_deflection(working, one) for one in _SPANS_MM])
             return [Sag("in the long term", deflect(law.curvature, "quasi"), limit, "", limits_clause)]
 
         return SlabRules(
@@ -112,6 +92,6 @@ class Provisions:
         )
 
 
-SLABS = Provisions("SP63", tables.STRENGTHS, (tables.RB, tables.RBT, tables.EB), tables.RS).rules(
+SLABS = Provisions(tables.STRENGTHS, (tables.RB, tables.RBT, tables.EB), tables.RS).rules(
     "A500", ("8.1.8", "8.1.33"), "8.2.21; SP 20.13330, annex D"
 )

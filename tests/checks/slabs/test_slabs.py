@@ -1,0 +1,157 @@
+"""Slabs in a model: their moments against statics, their steel given or sized, and the fixes."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from shapely import affinity, box
+
+from kit.elements import column, slab
+from kit.questions import results_of
+from kit.slabs import ULTIMATE, balcony, bearing, checked, flat_slab, project
+from loadpath.adapters.drawing.sheets import storey_sheets
+from loadpath.adapters.reports.report import report_html
+from loadpath.checks.slabs import effects, floors
+
+CHECKS = ("bending", "one_way_shear", "deflection")
+CODES = ("EC2", "ACI318-19", "SP63", "TCVN5574-2018")
+GIVEN = {"required": False, "steel": "B500", "cover_mm": 25, "bar_mm": 12, "bottom_mm2_per_m": 400}
+
+
+def statuses(found):
+    return {found["S", check].status.value for check in CHECKS}
+
+
+@pytest.mark.parametrize("mesh_m", [0.4, 1.0])
+def test_a_cantilever_has_the_moment_and_shear_of_statics(mesh_m):
+    found = checked(balcony(), mesh_m=mesh_m, **GIVEN, top_mm2_per_m=500, support_mm2_per_m=500)
+    bending, shear = found["S", "bending"].values, found["S", "one_way_shear"].values
+    assert 0.99 < bending["m_kNm_per_m"] / (ULTIMATE * 2**2 / 2) < 1.12
+    assert 0.97 < shear["v_kN_per_m"] / (ULTIMATE * (2 - 0.169)) < 1.2
+    assert bending["mRd_kNm_per_m"] == pytest.approx(0.5 * 434.8 * (169 - 10.87 / 2) / 1000, rel=1e-3)
+    assert statuses(found) == {"pass"}
+
+
+def test_a_cantilever_droops_as_its_integrated_curvature_says():
+    """By (7.18) at 200 stations, on 3 m under 7.4 kPa with 900 mm²/m, cracked by 9.5 kPa."""
+    from loadpath.checks.codes.ec2.slabs import curvature
+    from loadpath.checks.slabs.rules import Strip
+
+    arm = (np.arange(200) + 0.5) * 3100 / 200
+    expected = (
+        curvature(30, 2.5, 4e-4, Strip(200, 169, 0.9), 7.4e-3 * arm**2 / 2, 9.5e-3 * arm**2 / 2) * arm
+    ).mean() * 3100
+    found = checked(balcony(3.0), **GIVEN, top_mm2_per_m=900, support_mm2_per_m=900)["S", "deflection"]
+    assert 0.95 < found.values["w_mm"] / expected < 1.3
+    assert found.values["limit_mm"] == pytest.approx(6200 / 250, rel=0.02)
+
+
+def test_strip_moments_add_up_to_the_static_moment_of_the_bay(monkeypatch):
+    """With no twist added and every bay loaded, across the whole floor: at both faces and in the middle."""
+    seen = {}
+
+    def signed(sections, *more):
+        with monkeypatch.context() as patch:
+            patch.setattr(effects, "wood_armer", lambda mx, my, mxy: np.array([[mx, my], [-mx, -my]])[:, :, :1])
+            seen["sections"], seen["moments"] = sections, effects.effects_of(sections, *more[:2], 0.0).moments[0, 0]
+        return effects.effects_of(sections, *more)
+
+    monkeypatch.setattr(floors, "effects_of", signed)
+    checked(flat_slab(), mesh_m=0.4)
+    points = seen["sections"].points[: seen["sections"].on_grid]
+    cuts = np.unique(points[:, 0])
+    left, middle, right = (cuts[np.abs(cuts - x).argmin()] for x in (0.3, 3.0, 5.7))
+    total = {x: seen["moments"][: len(points)][points[:, 0] == x].mean() for x in (left, middle, right)}
+    static = (1.35 * 7.5 + 4.5) * (middle - left) * (right - middle) / 2
+    assert total[middle] - np.interp(middle, (left, right), (total[left], total[right])) == pytest.approx(
+        static, rel=0.05
+    )
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_the_required_steel_passes_when_it_is_given_back(code):
+    elements = flat_slab(span=5.0, thickness=0.22)
+    sized = checked(elements, code, mesh_m=0.8, punching=True)
+    assert statuses(sized) == {"pass"} and all(sized["S", check].requires for check in CHECKS)
+    bending = sized["S", "bending"]
+    bottom, top, *over = bending.tables[0].rows
+    overrides = []
+    for row in over:
+        punching = sized[row[1], "punching"]
+        assert punching.status.value == "pass" and row[4] in punching.requires
+        keys = {key[9:]: value for key, value in punching.values.items() if key.startswith("required_")}
+        overrides.append({"select": row[1], "support_mm2_per_m": list(row[6:8]), **keys})
+    steel = bending.requires.split("; ")[3]
+    keys = {"bottom_mm2_per_m": list(bottom[6:8]), "top_mm2_per_m": list(top[6:8]), "steel": steel, "cover_mm": 25}
+    given = checked(elements, code, False, 0.8, True, overrides, bar_mm=bending.values["required_bar_mm"], **keys)
+    for key, result in sized.items():
+        if key[1] in (*CHECKS, "punching"):
+            assert given[key].status.value == "pass" and not given[key].requires
+            assert given[key].utilisation == pytest.approx(result.utilisation)
+    assert 30 < sum(one.mass_kg for one in bending.steel) / sum(one.concrete_m3 for one in bending.steel) < 130
+
+
+def test_too_little_steel_fails_and_the_fix_names_the_bars():
+    result = checked(balcony(), **GIVEN, top_mm2_per_m=320, support_mm2_per_m=320)["S", "bending"]
+    assert result.status.value == "fail" and "Other steel will do" in result.fix
+    assert checked(balcony(), **GIVEN, top_mm2_per_m=0, support_mm2_per_m=900)["S", "bending"].status.value == "fail"
+    light = checked(balcony(1.2), **GIVEN, top_mm2_per_m=200, support_mm2_per_m=200)["S", "bending"]
+    assert light.utilisation < 1 and "below the minimum" in light.reason
+
+
+def test_a_slab_that_no_steel_can_mend_says_the_least_depth():
+    result = checked(balcony(3.5, 0.14), mesh_m=0.8)["S", "deflection"]
+    assert result.status.value == "fail" and not result.requires
+    assert 170 < result.values["least_h_mm"] < 260
+
+
+def test_turning_the_building_changes_little():
+    def turned(element):
+        shapes = {key: getattr(element, key) for key in ("plan", "section") if hasattr(element, key)}
+        return replace(element, **{key: affinity.rotate(shape, 30, (0, 0)) for key, shape in shapes.items()})
+
+    elements = flat_slab(bays=1, thickness=0.26)
+    square, skew = checked(elements), checked([turned(one) for one in elements])
+    assert skew["S", "bending"].values["bar_direction_deg"] == pytest.approx(30)
+    for check in CHECKS:
+        assert skew["S", check].utilisation == pytest.approx(square["S", check].utilisation, rel=0.03)
+
+
+def test_an_opening_a_planted_column_and_a_thin_zone_are_never_safer():
+    walls = [bearing(f"W{x}", (x, 0), (x, 4)) for x in (0, 5)]
+    plan, keys = box(-0.1, 0, 5.1, 4), {**GIVEN, "top_mm2_per_m": 900, "support_mm2_per_m": 900}
+    planted = [column("P", 2.5, 2, z=(3, 6)), slab("R", box(1, 0.5, 4, 3.5), top=6.2, thickness=0.2)]
+    thin = box(2, 0, 3, 4)
+    halves = [slab(f"T{i}", part, thickness=0.2) for i, part in enumerate((plan - thin).geoms)]
+    plain, *others = (
+        checked([*walls, *slabs], **keys)["S", "bending"].utilisation
+        for slabs in (
+            [slab("S", plan, thickness=0.2)],
+            [slab("S", plan - box(2, 1, 3, 3), thickness=0.2)],
+            [slab("S", plan, thickness=0.2), *planted],
+            [slab("S", thin, thickness=0.12), *halves],
+        )
+    )
+    assert all(other > 1.1 * plain for other in others), (plain, others)
+
+
+def test_what_the_method_does_not_cover_has_no_pass():
+    deck, wall = balcony()
+    assert statuses(checked([replace(deck, voided=True), wall])) == {"not_checked"}
+    assert statuses(checked(flat_slab(), mesh_m=1.6)) == {"not_checked"}
+
+
+def test_a_project_that_chose_no_code_for_members_keeps_its_checks():
+    assert not {r.check for r in results_of(balcony(), {"loads": {"mesh_m": 1}}).results} & {"bending", "deflection"}
+
+
+def test_the_report_draws_each_set_of_contours_on_a_plan_of_its_own():
+    results = results_of(flat_slab(bays=1), project(mesh_m=0.8))
+    names = {overlay.name for overlay in results.overlays}
+    assert names == {
+        "deflection",
+        "moment_top",
+        "moment_bottom",
+        *(f"steel_{f}_{k}" for f in ("top", "bottom") for k in "xy"),
+    }
+    assert report_html(results, storey_sheets(results), "").decode().count('<details class="contours">') == 7

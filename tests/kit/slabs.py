@@ -1,0 +1,39 @@
+"""Slabs alone, on plain elements."""
+
+from shapely import box
+
+from kit.elements import column, slab, wall
+from kit.questions import results_of
+
+KEYS = {"concrete": "C30/37", "dead_kPa": 1.5, "live_kPa": 3.0}
+ULTIMATE = 1.35 * (5.0 + 1.5) + 1.5 * 3.0  # kPa on a slab of 200 mm, to EN 1990
+
+
+def bearing(id, start, end):
+    return wall(id, start, end, z=(0.0, 2.8), load_bearing=True)
+
+
+def balcony(length=2.0, thickness=0.2):
+    """A cantilever on each side of one wall, so that statics gives its moment and shear."""
+    return [slab("S", box(-length - 0.1, 0, length + 0.1, 3), thickness=thickness), bearing("W", (0, 0), (0, 3))]
+
+
+def flat_slab(span=6.0, bays=2, thickness=0.24):
+    places = [(i, j) for i in range(bays + 1) for j in range(bays + 1)]
+    columns = [column(f"C{i}{j}", span * i, span * j, z=(0.0, 3.0 - thickness)) for i, j in places]
+    return [slab("S", box(-0.2, -0.2, bays * span + 0.2, bays * span + 0.2), thickness=thickness), *columns]
+
+
+def project(code="EC2", required=True, mesh_m=0.5, punching=False, overrides=(), **keys):
+    return {
+        "codes": {"members": [code], "punching": [code] * punching, "foundations": []},
+        "design": {"reinforcement": "required" if required else "given"},
+        "loads": {"mesh_m": mesh_m},
+        "slab": {**KEYS, **keys},
+        "override": list(overrides),
+    }
+
+
+def checked(elements, *args, **keys):
+    """The results by element and check."""
+    return {(r.element, r.check): r for r in results_of(elements, project(*args, **keys)).results}
