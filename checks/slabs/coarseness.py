@@ -1,6 +1,7 @@
 """What a coarse mesh misses of the peaks at columns and wall ends, and of the shear beside a support.
 
-The allowances are fitted to flat slabs and slabs on walls that were solved on meshes from 0.2 to 1.5 m.
+The allowances are fitted to flat slabs and slabs on walls that were solved on meshes from 0.2 to 1.5 m. That at a
+column also restores the part of the static moment that the fit rounds off at its face.
 """
 
 from __future__ import annotations
@@ -16,7 +17,7 @@ from loadpath.checks.slabs.sections import Sections, middle_of, size_of
 from loadpath.checks.slabs.supports import Support
 from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
 
-_FINE_M = 0.4  # it needs no allowance
+_FINE_M = 0.4  # at walls, it needs no allowance
 COARSEST_M = 1.15  # beyond it, the allowances are too small to give a pass
 _AT_COLUMN = {4: 0.33, 3: 0.83, 2: 2.0}  # of the column's force, by the sides on which the slab goes on
 _LONGEST_SPAN_M = 6.0  # that lessens the allowance
@@ -31,14 +32,12 @@ def sides_of(sections: Sections, column: Support, depth: float) -> int:
 
 def with_allowances(sections: Sections, effects: Effects, forces_kN: Mapping[int, float]) -> Effects:
     """`forces_kN` are those of the columns that carry the slab or stand on it, by support."""
-    if (coarser := effects.mesh_m - _FINE_M) <= 0:
-        return effects
-    moments = effects.moments.copy()
+    moments, coarser = effects.moments.copy(), max(effects.mesh_m - _FINE_M, 0.0)
     for number, force in forces_kN.items():
         one, span = sections.supports[number], sections.spans[number]
         near = (np.abs(sections.points - middle_of(one)) - size_of(one) / 2).max(axis=1) < sections.pitch
         share = _AT_COLUMN[sides_of(sections, one, float(np.median(sections.depth)))]
-        added = share * force * coarser / np.clip(span, 3.0, _LONGEST_SPAN_M)
+        added = share * force * effects.mesh_m / np.clip(span, 3.0, _LONGEST_SPAN_M)
         moments[TOP if one.carries else BOTTOM] += added * near * sections.crossed
     for end, _ in sections.free_ends:
         moments[TOP] *= 1 + _AT_WALL_END * coarser * (np.hypot(*(sections.points - end).T) < effects.mesh_m / 2)

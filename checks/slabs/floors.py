@@ -33,7 +33,8 @@ from loadpath.checks.slabs.verdicts import in_words
 from loadpath.checks.slabs.wood_armer import BOTTOM
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.elements import Column, Element, Slab
+from loadpath.geometry.elements import Column, Element, Slab, Wall
+from loadpath.geometry.index import GAP
 from loadpath.geometry.structure import Floor
 
 Sized = dict[tuple[str, str], SizedBars]  # by the ids of the slab and the support, which is "" for the bottom mesh
@@ -58,7 +59,10 @@ class FloorCheck:
     @cached_property
     def sections(self) -> Sections:
         context, floor, factors = self.context, self.floor, self.edition.load_factors
-        bearing = [wall for wall in floor.walls if context.forces.on_wall(wall, floor, wall.plan, factors).of("uls")]
+        soffit, walls = min(slab.z_min for slab in floor.slabs), context.structure.model.of(Wall)
+        tied = (w for w in walls if soffit - GAP <= w.z_max <= floor.level and w.plan.intersects(floor.outline))
+        walls = list(dict.fromkeys([*floor.walls, *tied]))  # the analysis also ties a wall across a small gap
+        bearing = [wall for wall in walls if context.forces.on_wall(wall, floor, wall.plan, factors).of("uls")]
         largest = max(floor.slabs, key=lambda slab: slab.plan.area)
         given = context.settings.inputs_of(largest).get("bar_direction_deg")
         angle = usual_direction(floor) if given is None else math.radians(given)

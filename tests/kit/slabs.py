@@ -9,13 +9,13 @@ KEYS = {"concrete": "C30/37", "dead_kPa": 1.5, "live_kPa": 3.0}
 ULTIMATE = 1.35 * (5.0 + 1.5) + 1.5 * 3.0  # kPa on a slab of 200 mm, to EN 1990
 
 
-def bearing(id, start, end):
-    return wall(id, start, end, z=(0.0, 2.8), load_bearing=True)
+def bearing(id, start, end, thickness=0.2):
+    return wall(id, start, end, z=(0.0, 3.0 - thickness), load_bearing=True)
 
 
 def balcony(length=2.0, thickness=0.2):
     """A cantilever on each side of one wall, so that statics gives its moment and shear."""
-    return [slab("S", box(-length - 0.1, 0, length + 0.1, 3), thickness=thickness), bearing("W", (0, 0), (0, 3))]
+    return [slab("S", box(-length - 0.1, 0, length + 0.1, 3), thickness=thickness), bearing("W", (0, 0), (0, 3), thickness)]
 
 
 def flat_slab(span=6.0, bays=2, thickness=0.24):

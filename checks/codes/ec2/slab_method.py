@@ -11,6 +11,8 @@ from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.sections.laws import Materials
 from loadpath.checks.working import MM, Working
 
+_STRIPS = ("inner", "outer", "middle")
+
 
 def slab_strips_ec2(
     *,
@@ -39,13 +41,15 @@ def slab_strips_ec2(
         raise OutsideMethod("offset_mm must rise from 0 to half the span")
     block = SLABS.block(Materials(sections.laws(working, fck_MPa, fyk_MPa), min(fck_MPa, sections.STRONGEST_MPA)))
     edges, areas = span_mm * np.array([0, 1 / 8, 1 / 4, 1 / 2]), np.zeros(3)
-    for i, strip in enumerate(("inner", "outer", "middle")):
+    for i, strip in enumerate(_STRIPS):
         places = edges[i] + (edges[i + 1] - edges[i]) * (np.arange(1000) + 0.5) / 1000
         mean = working.given(f"m_{strip}_kNm_m", np.interp(places, offset_mm, m_top_kNm_m).mean(), "its mean")
         if np.isinf(area := MM * float(block.steel_for(np.array(MM * mean), np.array(d_mm)))):
             raise OutsideMethod(f"the {strip} strip would need compression steel, so the slab is too thin")
         areas[i] = working.given(f"As_{strip}_mm2_m", area, "6.1")
-    total = working.given("At_mm2", 2 * areas @ np.diff(edges) / MM, "over the panel's width")
+    whole = np.average([working[f"m_{strip}_kNm_m"] for strip in _STRIPS], weights=np.diff(edges))
+    total = span_mm * float(block.steel_for(np.array(MM * whole), np.array(d_mm)))
+    working.given("At_mm2", total, "for the whole moment of the panel's width")
     least = SLABS.inner_share * total * 4 * MM / span_mm
     areas[0] = max(areas[0], working.step("As_inner_least_mm2_m", "2000·{At_mm2}/{span_mm}", least, "9.4.1(2)"))
     within = np.diff(np.minimum(edges, c_mm / 2 + 3 * d_mm))

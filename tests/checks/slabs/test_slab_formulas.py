@@ -1,4 +1,4 @@
-"""Worked cases of slabs, model-computed from the codes' formulas, and the rule for deflection against a cracked plate."""
+"""Model-computed cases of slabs, and the rule for deflection against an iterated cracked plate."""
 
 from dataclasses import replace
 from functools import partial

@@ -11,7 +11,9 @@ from kit.questions import results_of
 from kit.slabs import ULTIMATE, balcony, bearing, checked, flat_slab, project
 from loadpath.adapters.drawing.sheets import storey_sheets
 from loadpath.adapters.reports.report import report_html
+from loadpath.checks.codes.ec2.slabs import curvature
 from loadpath.checks.slabs import effects, floors
+from loadpath.checks.slabs.rules import Strip
 
 CHECKS = ("bending", "one_way_shear", "deflection")
 CODES = ("EC2", "ACI318-19", "SP63", "TCVN5574-2018")
@@ -33,26 +35,25 @@ def test_a_cantilever_has_the_moment_and_shear_of_statics(mesh_m):
 
 
 def test_a_cantilever_droops_as_its_integrated_curvature_says():
-    """By (7.18) at 200 stations, on 3 m under 7.4 kPa with 900 mm²/m, cracked by 9.5 kPa."""
-    from loadpath.checks.codes.ec2.slabs import curvature
-    from loadpath.checks.slabs.rules import Strip
-
+    """By (7.18) at 200 stations, on 3 m under 9.5 kPa of permanent load, with 900 mm²/m."""
     arm = (np.arange(200) + 0.5) * 3100 / 200
     expected = (
-        curvature(30, 2.5, 4e-4, Strip(200, 169, 0.9), 7.4e-3 * arm**2 / 2, 9.5e-3 * arm**2 / 2) * arm
+        curvature(30, 2.5, 4e-4, Strip(200, 169, 0.9), 9.5e-3 * arm**2 / 2, 9.5e-3 * arm**2 / 2) * arm
     ).mean() * 3100
-    found = checked(balcony(3.0), **GIVEN, top_mm2_per_m=900, support_mm2_per_m=900)["S", "deflection"]
+    keys = {"dead_kPa": 4.5, "live_kPa": 0, "top_mm2_per_m": 900, "support_mm2_per_m": 900}
+    found = checked(balcony(3.0), **GIVEN, **keys)["S", "deflection"]
     assert 0.95 < found.values["w_mm"] / expected < 1.3
     assert found.values["limit_mm"] == pytest.approx(6200 / 250, rel=0.02)
 
 
 def test_strip_moments_add_up_to_the_static_moment_of_the_bay(monkeypatch):
-    """With no twist added and every bay loaded, across the whole floor: at both faces and in the middle."""
+    """With no twist added and every bay loaded, across the whole floor: beside both columns and in the middle."""
     seen = {}
 
     def signed(sections, *more):
         with monkeypatch.context() as patch:
             patch.setattr(effects, "wood_armer", lambda mx, my, mxy: np.array([[mx, my], [-mx, -my]])[:, :, :1])
+            patch.setitem(vars(sections), "strip_width", np.full(len(sections.points), 1.55 + sections.pitch / 2))
             seen["sections"], seen["moments"] = sections, effects.effects_of(sections, *more[:2], 0.0).moments[0, 0]
         return effects.effects_of(sections, *more)
 
@@ -60,11 +61,14 @@ def test_strip_moments_add_up_to_the_static_moment_of_the_bay(monkeypatch):
     checked(flat_slab(), mesh_m=0.4)
     points = seen["sections"].points[: seen["sections"].on_grid]
     cuts = np.unique(points[:, 0])
-    left, middle, right = (cuts[np.abs(cuts - x).argmin()] for x in (0.3, 3.0, 5.7))
-    total = {x: seen["moments"][: len(points)][points[:, 0] == x].mean() for x in (left, middle, right)}
+    left, middle, right = (cuts[np.abs(cuts - x).argmin()] for x in (0.65, 3.0, 5.35))
+    # Eight strips, side by side from one edge to the other.
+    centres = np.linspace(-0.2, 12.2, 17)[1::2]
+    on_cut = {x: np.flatnonzero(points[:, 0] == x) for x in (left, middle, right)}
+    total = {x: np.interp(centres, points[own, 1], seen["moments"][own]).mean() for x, own in on_cut.items()}
     static = (1.35 * 7.5 + 4.5) * (middle - left) * (right - middle) / 2
     assert total[middle] - np.interp(middle, (left, right), (total[left], total[right])) == pytest.approx(
-        static, rel=0.05
+        static, rel=0.03
     )
 
 
@@ -100,9 +104,9 @@ def test_too_little_steel_fails_and_the_fix_names_the_bars():
 
 
 def test_a_slab_that_no_steel_can_mend_says_the_least_depth():
-    result = checked(balcony(3.5, 0.14), mesh_m=0.8)["S", "deflection"]
+    result = checked(balcony(2.6, 0.13), mesh_m=0.8)["S", "deflection"]
     assert result.status.value == "fail" and not result.requires
-    assert 170 < result.values["least_h_mm"] < 260
+    assert 130 < result.values["least_h_mm"] < 220
 
 
 def test_turning_the_building_changes_little():
