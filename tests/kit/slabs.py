@@ -15,7 +15,10 @@ def bearing(id, start, end, thickness=0.2):
 
 def balcony(length=2.0, thickness=0.2):
     """A cantilever on each side of one wall, so that statics gives its moment and shear."""
-    return [slab("S", box(-length - 0.1, 0, length + 0.1, 3), thickness=thickness), bearing("W", (0, 0), (0, 3), thickness)]
+    return [
+        slab("S", box(-length - 0.1, 0, length + 0.1, 3), thickness=thickness),
+        bearing("W", (0, 0), (0, 3), thickness),
+    ]
 
 
 def flat_slab(span=6.0, bays=2, thickness=0.24):

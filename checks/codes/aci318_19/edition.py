@@ -7,8 +7,8 @@ from loadpath.checks.codes.aci318_19.beams import BEAMS
 from loadpath.checks.codes.aci318_19.columns import COLUMNS
 from loadpath.checks.codes.aci318_19.footings import FOOTING_BENDING
 from loadpath.checks.codes.aci318_19.punching import PUNCHING
-from loadpath.checks.codes.aci318_19.walls import WALLS
 from loadpath.checks.codes.aci318_19.slabs import SLABS
+from loadpath.checks.codes.aci318_19.walls import WALLS
 from loadpath.checks.codes.asce7.integrity import NOTIONAL_LOAD
 from loadpath.checks.edition import Edition
 

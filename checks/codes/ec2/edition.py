@@ -8,8 +8,8 @@ from loadpath.checks.codes.ec2.columns import COLUMNS
 from loadpath.checks.codes.ec2.footings import FOOTING_BENDING
 from loadpath.checks.codes.ec2.imperfection import SWAY
 from loadpath.checks.codes.ec2.punching import PUNCHING
-from loadpath.checks.codes.ec2.walls import WALLS
 from loadpath.checks.codes.ec2.slabs import SLABS
+from loadpath.checks.codes.ec2.walls import WALLS
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(

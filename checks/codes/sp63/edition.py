@@ -7,8 +7,8 @@ from loadpath.checks.codes.sp63.beams import BEAMS
 from loadpath.checks.codes.sp63.columns import COLUMNS
 from loadpath.checks.codes.sp63.footings import footing_bending
 from loadpath.checks.codes.sp63.punching import PUNCHING
-from loadpath.checks.codes.sp63.walls import WALLS
 from loadpath.checks.codes.sp63.slabs import SLABS
+from loadpath.checks.codes.sp63.walls import WALLS
 from loadpath.checks.edition import Edition
 
 EDITION = Edition(
