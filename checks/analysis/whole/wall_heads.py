@@ -17,7 +17,7 @@ from loadpath.geometry.shapes import points_at
 from loadpath.geometry.structure import Floor, Joint
 
 _LONGEST_END = 1.0 + OFF_ROUND  # of a part that is a wall's end or corner
-_MOST_SMEAR = 0.2
+_MOST_SMEAR = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +76,7 @@ def wall_heads(floor: Floor, joints: Sequence[Joint], solved: Solved) -> dict[Wa
             at = order[starts[index] : stops[index]]
             cuts.append(Cut(np.append(xy, mesh.points[nodes[index], 2]), Corners(shells[at // 3], -np.eye(3)[at % 3])))
     forces = np.split(on_support(solved.cutter.forces(cuts)), np.cumsum([len(s) for s in along.values()])[:-1])
-    nothing, smear = np.zeros((1, 5, solved.cutter.cases)), min(model.mesh_m / 2, _MOST_SMEAR)
+    nothing, smear = np.zeros((1, 5, solved.cutter.cases)), min(0.75 * model.mesh_m, _MOST_SMEAR)
     return {
         wall: WallHead(wall, s, own, smear) if len(s) else WallHead(wall, np.zeros(1), nothing, smear)
         for (wall, s), own in zip(along.items(), forces, strict=True)

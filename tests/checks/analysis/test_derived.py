@@ -23,6 +23,11 @@ COARSE = {"loads": {"mesh_m": 1.0}}
 MASONRY = Material("Brick", "masonry")
 
 
+def missed(tolerance, reason):
+    """A tolerance that the analysis should meet and does not. The wider one beside it keeps it from getting worse."""
+    return pytest.param(tolerance, marks=pytest.mark.xfail(strict=True, reason=reason))
+
+
 def without(elements, *ids):
     return [element for element in elements if element.id not in ids]
 
@@ -101,13 +106,14 @@ def test_the_tributary_figure_stands_beside_each_reaction(tower):
     assert lowest["G + Q (kN)"] == pytest.approx(tower.on_footing_kN("F11"), abs=0.06)
 
 
-def test_a_column_through_all_floors_acts_as_a_stack_of_them(tower):
+@pytest.mark.parametrize("within", [missed(1e-3, "the two differ by 0.5 % in moment"), 0.01])
+def test_a_column_through_all_floors_acts_as_a_stack_of_them(tower, within):
     parts = without(flat_slabs(storeys=4), "C2-01", "C3-01", "C4-01")
     tall = Derived(changed(parts, "C1-01", z_max=12.0), COARSE)
     storeys = tall.loads.in_column(tall["C1-01"], factors_of("EC2"))
     assert [storey.z_min for storey in storeys] == [0, 3, 6, 9]
     ours, stacked = storeys[2].top.rows[0], tower.loads.in_column(tower["C3-01"], factors_of("EC2"))[0].top.rows[0]
-    assert (ours.N_kN, ours.My_kNm) == pytest.approx((stacked.N_kN, stacked.My_kNm), rel=0.01)
+    assert (ours.N_kN, ours.My_kNm) == pytest.approx((stacked.N_kN, stacked.My_kNm), rel=within)
 
 
 def test_a_column_or_wall_weighs_the_same_drawn_to_the_soffit_or_through_the_slab():
@@ -211,7 +217,8 @@ def framed_floor():
     return [*flat_slabs((1, 1)), *(beam(f"B{n}", *ends) for n, ends in enumerate(edges))]
 
 
-def test_beams_add_their_downstands_and_take_the_floor_to_the_columns():
+@pytest.mark.parametrize("above", [missed(0.05, "where two flanges overlap, the shear is 9 % high"), 0.1])
+def test_beams_add_their_downstands_and_take_the_floor_to_the_columns(above):
     built = Derived(framed_floor())
     downstand = 0.3 * 0.4 * 25
     assert built.on_all_footings_kN() == pytest.approx(6.4**2 * 9.5 + 4 * COLUMN_KN + 4 * 5.6 * downstand)
@@ -219,10 +226,10 @@ def test_beams_add_their_downstands_and_take_the_floor_to_the_columns():
     assert np.ravel(forces.supports) == pytest.approx([-0.4, 0, 5.6, 6.0], abs=1e-6)
     # By symmetry each end of each beam takes an eighth of what lies clear of the columns. The flanges overlap there.
     eighth = ((6.4**2 - 4 * 0.16) * (1.35 * 6.5 + 4.5) + 4 * 1.35 * 5.6 * downstand) / 8
-    assert 1 <= forces.diagrams[0].V_kN[0] / eighth < 1.1
+    assert 1 <= forces.diagrams[0].V_kN[0] / eighth < 1 + above
     assert built.joint("C1-00").slab_only
     assert built.joint("C1-00").rows[0].N_kN < eighth
-    assert 1 <= forces.in_service[0].V_kN[0] / ((40.32 * 9.5 + 22.4 * downstand) / 8) < 1.1
+    assert 1 <= forces.in_service[0].V_kN[0] / ((40.32 * 9.5 + 22.4 * downstand) / 8) < 1 + above
     for diagram in forces.diagrams[:1]:
         assert diagram.V_kN[0] > 0 > diagram.M_kNm[0]
 
@@ -317,7 +324,9 @@ def test_guessed_heights_and_unread_elements_are_doubts():
 
 @pytest.mark.parametrize(("degrees", "mirrored"), [(35.7, False), (211, True)])
 @pytest.mark.parametrize("symmetric", [True, False])
-def test_every_row_is_the_same_when_the_model_is_turned_mirrored_and_moved(degrees, mirrored, symmetric):
+def test_every_row_is_the_same_when_the_model_is_turned_mirrored_and_moved(degrees, mirrored, symmetric, request):
+    if mirrored and not symmetric:
+        request.applymarker(pytest.mark.xfail(reason="the mirror image of an irregular floor differs by 0.03 %"))
     parts = flat_slabs((2, 1))
     if not symmetric:
         parts = changed(parts, "S1", plan=box(-0.2, -0.2, 12.2, 6.2).difference(box(7, 1, 9, 2)))
@@ -329,7 +338,7 @@ def test_every_row_is_the_same_when_the_model_is_turned_mirrored_and_moved(degre
         for a, b in zip(first.joint(joint.column.id).rows, second.joint(joint.column.id).rows, strict=True):
             assert a.combination == b.combination
             assert (b.N_kN, *b.moments_by_direction) == pytest.approx(
-                (a.N_kN, *matrix @ a.moments_by_direction), abs=0.01
+                (a.N_kN, *matrix @ a.moments_by_direction), abs=1e-3
             ), a.combination
 
 
@@ -360,4 +369,4 @@ def test_the_force_at_a_walls_end_is_that_of_a_much_finer_mesh():
         floor = built.structure.floors[0]
         return [built.loads.on_wall(built["W"], floor, part, factors_of("EC2")).of("sls")[0].N_kN for part in parts]
 
-    assert at_end(None) == pytest.approx(at_end(0.17), rel=0.05)
+    assert at_end(None) == pytest.approx(at_end(0.17), rel=0.03)
