@@ -114,6 +114,7 @@ class WallForces(NamedTuple):
     names: tuple[str, ...]
     states: tuple[State, ...]
     values: Array  # (cuts, 5, combinations): N, the moment and the shear in the wall's plane, and the two across it
+    widths: Sequence[float] = ()  # of the shells that each cut passes through
 
 
 @dataclass(frozen=True, eq=False)

@@ -120,7 +120,7 @@ def _loads(
     chord = LineString([wall.axis.coords[0], wall.axis.coords[-1]])
     if not chord.length or chord.hausdorff_distance(wall.axis) > wall.thickness / 2:
         raise OutsideMethod("a wall that is curved or bent in plan is not checked")
-    holes = holes_between(openings, *clear, wall.z_max)
+    holes = [hole for hole in holes_between(openings, *clear) if not holds.is_filled(wall, hole)]
     piers = [
         pier
         for pier in (piers_of(wall.axis.length, *clear, holes) if clear[1] > clear[0] else [])

@@ -36,6 +36,10 @@ _FACTOR = "effective_length_factor"
 _NO_PRESSURE = "earth, water and wind pressure on the wall's face are not applied"
 
 
+def _usual_cover(t: float) -> float:
+    return min(_USUAL_COVER_MM, t // 25 * 5)
+
+
 class Design:
     def __init__(
         self,
@@ -51,7 +55,7 @@ class Design:
         self._wall, self._sizes, self._height, self._rules = wall, settings.sizes_steel, height, rules
         inputs = self._inputs = settings.inputs_of(wall)
         t, key = round(wall.thickness * MM, 1), inputs.first_given("vertical_bars", "rho_percent")
-        usual_cover = min(_USUAL_COVER_MM, t // 25 * 5)
+        usual_cover = _usual_cover(t)
         if self._sizes and not key:
             self._grade, cover = inputs.get("steel") or usual_steel, inputs.get("cover_mm") or usual_cover
         else:
@@ -93,6 +97,11 @@ class Design:
     def materials(self, concrete: Concrete, working: Working | None = None) -> Materials:
         bars = steel(self._grade)
         return self._rules.column.materials(working or Working(), concrete, bars, bars, self._gamma_b)
+
+    def thickened(self, t: float) -> WallStorey:
+        return replace(
+            self.storey, t=t, cover=self.storey.cover if self._inputs.first_given("cover_mm") else _usual_cover(t)
+        )
 
     @cached_property
     def bars(self) -> Bars:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,7 +11,6 @@ from loadpath.geometry.bodies.real import WallOpening
 from loadpath.geometry.index import OFF_ROUND, REACH
 
 _SLEEVE = 0.4 + OFF_ROUND  # a narrower hole does not divide a wall, as in the analysis; it only takes concrete away
-_NOTCH = 0.65  # a shallower gap at the very top is the seat of a slab or beam
 _LEAST_PIER = 0.25  # in height: less is a step in an outline
 _LEAST_LINTEL = 0.15  # in depth, besides the slab
 
@@ -38,10 +37,9 @@ class Panel(NamedTuple):
         return f"{self.start:.2f} to {self.end:.2f} m along the wall, levels {self.z_min:.2f} to {self.z_max:.2f}"
 
 
-def holes_between(openings: Sequence[WallOpening], low: float, high: float, top: float) -> list[WallOpening]:
-    """Within a clear height. `top` is that of the wall itself."""
-    real = (o for o in openings if not (o.z_max > min(high, top) - REACH and o.z_min > min(high, top) - _NOTCH))
-    holes = (o._replace(z_min=max(o.z_min, low), z_max=min(o.z_max, high)) for o in real)
+def holes_between(openings: Iterable[WallOpening], low: float, high: float) -> list[WallOpening]:
+    """Within a clear height."""
+    holes = (o._replace(z_min=max(o.z_min, low), z_max=min(o.z_max, high)) for o in openings)
     return [hole for hole in holes if hole.z_max - hole.z_min > REACH]
 
 

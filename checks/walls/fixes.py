@@ -38,7 +38,7 @@ def remedies(design: Design, lintel: bool) -> Iterator[Remedy]:
     first = _STEP_MM * (int(storey.t) // _STEP_MM + 1)
     names = _B_CLASSES if grade.name.upper().startswith(("B", "M")) else _CLASSES
     grades = [one for one in map(concrete, names) if one.cube_MPa > grade.cube_MPa]
-    size = Change(range(first, first + 801, _STEP_MM), lambda t: ratio(replace(storey, t=float(t))), thicker)
+    size = Change(range(first, first + 801, _STEP_MM), lambda t: ratio(design.thickened(t)), thicker)
     strength = Change(
         grades, lambda one: ratio(replace(storey, materials=design.materials(one))), stronger, len(grades)
     )

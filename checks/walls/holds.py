@@ -7,7 +7,8 @@ from typing import NamedTuple
 import shapely
 from shapely import Point, affinity
 
-from loadpath.geometry.elements import Column, Element, Footing, Slab, Wall
+from loadpath.geometry.bodies.real import WallOpening, is_concrete
+from loadpath.geometry.elements import Beam, Column, Element, Footing, Slab, Wall
 from loadpath.geometry.index import GAP, REACH, Index
 from loadpath.geometry.structure import Structure
 
@@ -30,6 +31,7 @@ class Holds:
         self._upright: Index[Element] = Index(e for e in (*walls, *model.of(Column)) if e.material.may_be_concrete)
         grounded = [slab for floor in structure.floors if floor.on_ground for slab in floor.slabs]
         self._bearing: Index[Element] = Index([*walls, *model.of(Footing), *grounded])
+        self._floors: Index[Element] = Index(filter(is_concrete, (*model.of(Slab), *model.of(Beam))))
         self.top = max(element.z_max for element in model.elements)
 
     def soffit(self, wall: Wall, level: float) -> float:
@@ -66,6 +68,12 @@ class Holds:
         under = self._bearing.near(wall.plan, wall.z_min - 2 * GAP, wall.z_min + REACH, REACH)
         under = [one for one in under if one is not wall and one.z_min < wall.z_min - REACH]
         return bool(self._structure.seats.get(wall.id)) and _covered(wall, under) < _SEATED_SHARE
+
+    def is_filled(self, wall: Wall, gap: WallOpening) -> bool:
+        """Whether it is the seat of a concrete slab or beam, and no opening."""
+        middle = wall.axis.interpolate((gap.start + gap.end) / 2)
+        near = self._floors.near(middle, gap.z_min, gap.z_max, REACH)
+        return any(one.z_min < gap.z_min + 2 * REACH and one.z_max > gap.z_max - 2 * REACH for one in near)
 
     def is_joined(self, wall: Wall, s: float, z: float) -> bool:
         """Whether another concrete wall or a column meets it here."""

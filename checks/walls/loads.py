@@ -22,6 +22,8 @@ from loadpath.geometry.elements import Wall
 
 _STRIP_M = 1.0
 _BAND_M = 0.75
+_TALL_M = 0.9  # a lower pier may lie between two rows of the mesh
+_MESH_ERROR = 2.0  # by which the mesh may widen or narrow a pier
 _WITHIN = 2e-3  # of a part's edge, where it is cut
 _MOST_PERMANENT_FACTOR = 1.4
 _UNITS = np.array([1e3, 1e6, 1e3, 1e6, 1e3])[:, None]
@@ -48,10 +50,17 @@ def cut_loads(
     """None where the forces are known only for the whole section."""
     groups = [_level_cuts(pier) for pier in piers] + [_across_lintel(lintel) for lintel in lintels]
     bands = [cut for pier in piers for cut in _bands(pier)] if spans else []
-    if (forces := through([cut for group in (*groups, bands) for cut in group])) is None:
+    waists = [WallCut(False, (pier.z_min + pier.z_max) / 2, pier.reach, pier.start) for pier in piers]
+    if (forces := through([cut for group in (*groups, bands, waists) for cut in group])) is None:
         return None
+    for pier, meshed in zip(piers, forces.widths[-len(piers) :], strict=True):
+        if pier.height > _TALL_M and not pier.length / _MESH_ERROR < meshed < pier.length * _MESH_ERROR:
+            # The load then takes another path in the analysis, so the lintels' forces are wrong too.
+            finer = max(math.floor(30 * pier.length) / 10, 0.2)
+            cause = f"the mesh is too coarse for a pier {pier.length:.2f} m long"
+            raise OutsideMethod(f"{cause}: try mesh_m = {min(finer, 0.5):g} under [loads]")
     uls, names = _ultimate(forces)
-    *parts, last = np.split(forces.values * _UNITS, np.cumsum([len(group) for group in groups]))
+    *parts, last, _ = np.split(forces.values * _UNITS, np.cumsum([len(group) for group in (*groups, bands)]))
     found = []
     for pier, part in zip(piers, parts, strict=False):
         part = part.reshape(-1, 2, *part.shape[1:]) / pier.net

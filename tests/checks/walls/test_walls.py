@@ -129,6 +129,20 @@ def test_narrow_piers_beside_a_wide_door_carry_the_whole_wall():
     assert 0.75 * by_statics < axial.values["N_kN"] < 1.05 * by_statics
 
 
+def test_strip_window_under_the_slab_leaves_only_its_piers():
+    elements = room(pierced(wall("A", (0, 0), (6, 0)), (0.5, 5.5, 2.2, 3.1)))
+    axial = of_wall(derived(elements, loads={"mesh_m": 1.0}))["EC2", "axial", ""]
+    assert axial.values["l_mm"] == 500
+
+
+def test_piers_that_the_mesh_loses_get_no_verdict():
+    elements = room(pierced(wall("A", (0, 0), (6, 0)), (0.2, 2.9, -1, 2.3), (3.1, 5.8, -1, 2.3)))
+    (coarse,) = of_wall(derived(elements, loads={"mesh_m": 1.0})).values()
+    assert (coarse.status, "mesh_m = 0.5" in coarse.reason) == ("not_checked", True)
+    # Over a span of 2.7 m, with 30 kN/m from the slab, the lintel cannot be nearly idle.
+    assert of_wall(derived(elements, loads={"mesh_m": 0.5}))["EC2", "shear", "lintels"].values["V_kN"] > 30
+
+
 @pytest.mark.parametrize("code", CODES)
 def test_coupled_wall_passes_with_its_required_steel_given_back(code):
     elements = room(pierced(wall("A", (0, 0), (6, 0)), (2.2, 3.8, -1, 2.1)))
