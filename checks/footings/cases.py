@@ -23,7 +23,7 @@ from loadpath.checks.footings.steps import step_cases
 from loadpath.checks.footings.whole import WholeFooting, outline_on_plan, whole_footings
 from loadpath.checks.ground.site import Site, ground_tables, site_for, with_backfill
 from loadpath.checks.piles.caps import pile_caps
-from loadpath.checks.piles.doubts import PILE_BEARING
+from loadpath.checks.piles.doubts import BESIDE_PILES
 from loadpath.checks.results import Subject
 from loadpath.checks.runner import Case, refused
 from loadpath.checks.verdicts import Verdict
@@ -56,7 +56,7 @@ def _ground_cases(
     site = site_for(context)
     findings.tables += ground_tables(site.profiles)
     findings.notes += site.notes
-    on_piles: dict[Footing, Doubt] = dict.fromkeys(caps, PILE_BEARING.doubt(what="it stands on piles"))
+    on_piles: dict[Footing, Doubt] = dict.fromkeys(caps, BESIDE_PILES.doubt())
     on_soil = [whole for whole in wholes if whole.element not in on_piles]
     embed = cache(partial(_embedded, context, on_soil))
     has_contours = False

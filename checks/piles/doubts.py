@@ -70,3 +70,12 @@ CAP_SHAPE = Topic(
     remedy="Give column_size_m where no column is modelled. Analyse a thin or irregular cap as a plate on its piles, "
     "and set rigid_cap = true if it proves stiff enough.",
 )
+BESIDE_PILES = Topic(
+    kind="beside_piles",
+    title="piles near footings on the soil",
+    reason="it stands on piles, whose load is not counted under the footings near it",
+    text="Do the piles of {elements} carry their load below the soil that settles under the footings near them?",
+    taken="They were taken to add nothing to the settlement of those footings.",
+    remedy="If not, work out that settlement by other means.",
+    confirmable=True,
+)

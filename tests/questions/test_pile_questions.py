@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from kit.elements import footing
-from kit.footings import context_of, forces, pad, results_in
+from kit.footings import LOAM, context_of, forces, pad, results_in
 from kit.piles import CLAY, FOUR, cap, piles_at, project_of
 from kit.questions import assert_settled
 from loadpath.checks.findings import Results
@@ -74,3 +74,12 @@ def test_downdrag():
 def test_a_cap_with_no_column():
     run = run_of([footing("F", 0, 0, (2.4, 2.4), (-2, -1)), *piles_at(FOUR)], {"F": forces(1500)})
     assert passes(assert_settled("pile_cap", run, project_of(), {"footing": {"column_size_m": [0.5, 0.5]}})[2])
+
+
+def test_a_footing_on_the_soil_beside_piles():
+    run = run_of([*GROUP, *pad("G", 3)], {"C1": forces(1500), "CG": forces(600)})
+    project = project_of(layers=[{**CLAY, **LOAM, "thickness_m": 40}])
+    _, before, _ = assert_settled(
+        "beside_piles", run, {**project, "codes": {"punching": [], "foundations": ["GB50007"]}}
+    )
+    assert {x.status for x in before.results if (x.element, x.check) == ("G", "settlement")} == {"review"}
