@@ -22,6 +22,7 @@ from loadpath.checks.working import MM, Working
 FACES = {"bottom_bars": "bottom", "top_bars": "top", "top_mid_bars": "top, in the middle half of a span"}
 _SLIGHT = 0.1  # of the beam's largest moment: under less, a face need not have the code's least steel
 _SPARE_IN_THE_MIDDLE = 4 / 3  # nor need the top bars in a span, with this times the steel for their moment
+_LEAST_COVER_MM = 25.0
 _PARTIAL_FIXITY = 0.15  # of the span's moment, which the top bars are sized for even at a simple support
 
 
@@ -146,8 +147,11 @@ def record(working: Working, member: Member, layout: Layout, demand: Demand) -> 
 def bars_for(member: Member, thinnest: float | None) -> list[Bars]:
     """From the cheapest, within the code's most."""
     fitting = choices(member.b, member.h, member.cover, thinnest, member.rules.clear_gap)
+    if inset := member.inset:  # the effective depth is given, so the layers must not lie deeper
+        fitting = tuple(b for b in fitting if lie_of(b, member.b, _LEAST_COVER_MM, member.rules.clear_gap)[0] <= inset)
     if not (allowed := [bars for bars in fitting if bars.area_mm2 <= member.block.most * member.b * member.h]):
-        raise OutsideMethod(f"no bars fit in a web {member.b:g} mm wide at a cover of {member.cover:g} mm")
+        where = "at the effective depth that is given" if inset else f"at a cover of {member.cover:g} mm"
+        raise OutsideMethod(f"no bars fit in a web {member.b:g} mm wide {where}")
     return allowed
 
 

@@ -35,6 +35,7 @@ class Bay(NamedTuple):
     back: Loaded | None = None  # the span behind a cantilever, under the same load
     turn: float | None = None  # failing that, the elastic rotation of its root
     unknown: str = ""  # why the true deflection may be greater
+    measurable: bool = True  # it is not, where an end that seems free is held by something
 
 
 def bays_of(
@@ -59,7 +60,10 @@ def bays_of(
             continue
         (own, rows), back, turn, unknown = loaded(number), None, None, ""
         ends = zip(span[:2], own.lasting[[0, -1]] / (np.abs(own.lasting).max() or 1.0), span.held, strict=True)
-        if any((share if held else abs(share)) > _GOES_ON and not stands_at(s) for s, share, held in ends):
+        goes_on = any((share if held else abs(share)) > _GOES_ON and not stands_at(s) for s, share, held in ends)
+        sags = own.lasting.max() > _GOES_ON * np.abs(own.lasting).max()
+        measurable = all(span.held) or (any(span.held) and not goes_on and not sags)
+        if goes_on or not measurable:
             unknown = "the span goes on beyond this beam, or rests on one that gives way, so it may deflect more"
         elif not all(span.held):
             behind = number + (1 if span.held[1] else -1)
@@ -68,7 +72,7 @@ def bays_of(
             elif (turn := _elastic_turn(long[rows[0]], span, own.lasting)) is None:
                 unknown = "the turn of the cantilever's support is not known, so it may deflect more"
         widths = (end - start for start, end in forces.supports if end == span.start or start == span.end)
-        yield Bay(own, sum(min(width * MM, h) / 2 for width in widths), back, turn, unknown)
+        yield Bay(own, sum(min(width * MM, h) / 2 for width in widths), back, turn, unknown, measurable)
 
 
 def _elastic_turn(diagram: Diagram, span: Span, moments: Array) -> float | None:

@@ -67,6 +67,7 @@ class Design:
         inputs = self.inputs = settings.inputs_of(beam)
         b, h = web_size(beam)
         self.sizes_steel, self._opening = settings.sizes_steel, Working()
+        self._depth_given = inputs.first_given("d_mm", "cover_mm") == "d_mm"
         first = inputs.first_given(*Layout._fields, "rho_percent")
         if first:
             inputs.get(first)
@@ -82,7 +83,7 @@ class Design:
         if self._gamma_b is None and rules.long_term and self._lasting_share() > _NEARLY_ALL:
             self._gamma_b = rules.long_term(self._opening)
         slabs, concrete = cast_with(beam, index), inputs.concrete()
-        rise = 0.0 if self._modelled or inputs.first_given("d_mm", "cover_mm") == "d_mm" else rise_m(beam, slabs, spans)
+        rise = 0.0 if self._modelled or self._depth_given else rise_m(beam, slabs, spans)
         if rise:
             self._opening.warn(
                 "the depth includes the slab over the beam: the stirrups and top bars must reach into it"
@@ -134,6 +135,11 @@ class Design:
         return max([strength, *(deflection.ratio_of(Working(), member, layout, b, self._limit) for b in self._bays)])
 
     @property
+    def anew(self) -> Member:
+        """The beam for other bars than those given, which lie in layers of their own."""
+        return self.member if self._depth_given else replace(self.member, inset=None)
+
+    @property
     def inset_mm(self) -> float:
         """The greater of the two faces'."""
         return max(map(self.member.inset_of, self.layout))
@@ -171,11 +177,12 @@ class Design:
             working = self._working(opening=False)
             ratio = deflection.ratio_of(working, self.member, self.layout, bay, self._limit)
             verdicts.append(Verdict(ratio, working, clause, bay.span.combination))
-        if not verdicts:
-            return None
-        verdict = max(verdicts, key=lambda one: one.severity)
-        if not verdict.fails and (unknown := next((bay.unknown for bay in self._bays if bay.unknown), "")):
+        verdict = max(verdicts, key=lambda one: one.severity, default=None)
+        unknown = next((bay.unknown for bay in self._all_bays if bay.unknown), "")
+        if unknown and not (verdict and verdict.fails):
             raise OutsideMethod(unknown)
+        if verdict is None:
+            return None
         if self.lacks_bars and not verdict.fails and bending.utilisation(self.member, self.layout) > 1:
             raise OutsideMethod("no bars are enough in bending, so there are none to find the deflection with")
         return self._finished(verdict)
@@ -184,11 +191,11 @@ class Design:
         """What to give back."""
         bars = {key: one.key for key, one in zip(layout._fields, layout, strict=True)}
         keys: dict[str, float | str] = {**bars, "steel": self.steel.name}
-        keys |= {} if self.member.inset else {"cover_mm": self._cover}
+        keys |= {} if self._depth_given else {"cover_mm": self._cover}
         return {f"required_{key}": value for key, value in keys.items()}
 
     def in_words(self, layout: Layout) -> str:
-        inset = self.member.inset
+        inset = self.member.inset if self._depth_given else None
         where = f"centred {inset:g} mm from each face" if inset else f"cover {self._cover:g} mm to the bars"
         return f"{layout}; {self.steel.name}; {where}"
 
@@ -211,7 +218,7 @@ class Design:
         """The lightest bars of each zone were read, so a failure stands only where the heaviest fail too."""
         member, layout, heaviest = self.member, self.layout, self.beam.model_inputs.get("heaviest_bars")
         if verdict.fails:
-            best = self.layout_for(member, {}) if self.by_ratio or not heaviest else None
+            best = self.layout_for(self.anew, {}) if self.by_ratio or not heaviest else None
             if best is None:
                 bottom, top = map(read_bars, str(heaviest).split("; "))
                 best = Layout(bottom, top, top)
@@ -236,7 +243,7 @@ class Design:
     def _bars_given(self, b: float, h: float) -> tuple[dict[str, Bars], float | None]:
         """With the inset of their centroid, where that does not follow from their layers."""
         inputs, inset = self.inputs, None
-        if self.by_ratio or self._modelled or inputs.first_given("d_mm", "cover_mm") == "d_mm":
+        if self.by_ratio or self._modelled or self._depth_given:
             inset = h - inputs.effective_depth_mm(h, DEFAULT_COVER_MM, DEFAULT_BAR_MM, BEAM_BARS, layers=1)
         if self.by_ratio and inset:
             area = inputs.get("rho_percent") / 100 * b * (h - inset)
@@ -257,6 +264,10 @@ class Design:
 
     @cached_property
     def _bays(self) -> list[deflection.Bay]:
+        return [bay for bay in self._all_bays if bay.measurable]
+
+    @cached_property
+    def _all_bays(self) -> list[deflection.Bay]:
         beam = self.beam
 
         def stands_at(s: float) -> bool:

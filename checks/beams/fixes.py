@@ -19,7 +19,7 @@ _GROWTH_MM = range(50, 1501, 50)
 
 def remedies(design: Design) -> Iterator[Remedy]:
     """Other bars where some were given; failing that, the least depth or grade at which any bars would do."""
-    member = design.member
+    member = design.anew
 
     def ratio(other: Member) -> float:
         return design.utilisation(other, design.layout_for(other, {}))

@@ -108,4 +108,5 @@ def test_a_beam_gives_its_lighter_face_and_its_widest_stirrups():
     bars(b, [[(x, y, z) for y, z in hoop] for x in (0.1, *np.arange(0.2, 6, 0.2))], 0.008)
     keys = inputs(b)
     assert (keys["cover_mm"], keys["rho_percent"]) == (40, approx(2 * math.pi * 100 / 1650, rel=1e-3))
+    assert (keys["bottom_bars"], keys["top_bars"], keys["top_mid_bars"]) == ("3x20", "2x20", "2x20")
     assert (keys["stirrup_mm"], keys["stirrup_spacing_mm"]) == (8, 200)

@@ -13,6 +13,7 @@ from loadpath.checks.analysis.forces import BeamForces, Diagram
 from loadpath.checks.context import Context
 from loadpath.checks.errors import InputError
 from loadpath.checks.subjects import check_subjects
+from loadpath.geometry.bodies.solids import Body, Prism
 from loadpath.geometry.model import Model
 from loadpath.project.read import read_project
 from loadpath.run import job_of
@@ -187,3 +188,26 @@ def test_modelled_bars_are_checked_face_by_face(bottom, heaviest, status):
     read = {"bottom_bars": bottom, "top_bars": "2x12", "heaviest_bars": f"{heaviest}; 2x12", "rho_percent": 0.14}
     modelled = beam("B", (0, 0), (6, 0), model_inputs={**read, "bar_mm": 20})
     assert run(forces(span(40)), GIVEN, elements=[*SIMPLE[:2], modelled])["bending"].status == status
+
+
+def test_a_span_whose_support_was_not_found_is_no_cantilever():
+    result = run(forces(span(40), lasting=30, supports=((0, 0),)), BARS)["deflection"]
+    assert result.status == "not_checked"
+
+
+def test_sized_bars_lie_at_the_effective_depth_that_is_given():
+    # In one layer the web holds 4Ø32 at most, which resist about 700 kN·m.
+    assert run(forces(span(150)), {"concrete": "C50/60", "d_mm": 555}, **REQUIRED)["bending"].status == "pass"
+    assert run(forces(span(175)), {"concrete": "C50/60", "d_mm": 555}, **REQUIRED)["bending"].status == "fail"
+    assert run(forces(span(175)), {"concrete": "C50/60"}, **REQUIRED)["bending"].status == "pass"
+
+
+def test_a_notch_is_checked_under_its_own_moment():
+    def ratio(start):
+        notch = Prism.standing(box(start, -0.2, start + 0.3, 0.2), 2.3, 2.65)
+        notched = beam("B", (0, 0), (6, 0), body=Body((Prism.standing(SIMPLE[2].plan, 2.4, 3.0),), (notch,)))
+        return run(forces(span(40)), BARS, elements=[*SIMPLE[:2], notched])["bending"].utilisation
+
+    pull = 942.48 * 500 / 1.15
+    assert ratio(2.85) == pytest.approx(180e6 / (pull * (300 - pull / 12000)), rel=0.01)
+    assert ratio(0.3) < 1
