@@ -22,7 +22,7 @@ from loadpath.geometry.structure import Structure
 _MOST_ON_A_PAD = 4  # columns
 _NARROWEST_RAFT = 5.013  # m
 _DEEPEST = 15.0  # m of soil under a footing that count in its springs
-_GROUND_BEAM = 1.013  # m over a pad, up to which a beam ties it
+_GROUND_BEAM = 1.013  # m over a pad, up to which a beam or a floor ties it
 _ROCKING = 3.0  # an elastic half-space resists turning about this many times as much as springs of E/B do
 
 Springs = dict[Element, float]  # kN/m³
@@ -55,15 +55,16 @@ def _springs(structure: Structure, given: Given, settings: Settings) -> tuple[Sp
     """Of the footings that settle, and of those that only turn and slide.
 
     Without the key, only a building on a raft settles: a pad that is too small would shed its load. A pad with a
-    ground beam turns, since it would else take a moment that the beam is there to carry.
+    ground beam or a suspended floor just over it turns, since it would else take a moment that they carry.
     """
     model = structure.model
-    piles, beams = Index(model.of(Pile)), Index(model.of(Beam))
+    suspended = (slab for floor in structure.floors if not floor.on_ground for slab in floor.slabs)
+    piles, ties = Index(model.of(Pile)), Index[Element]([*model.of(Beam), *suspended])
     footings = [f for f in model.of(Footing) if not piles.near(f.plan, f.z_min - GAP, f.z_max)]
     if given.analysis.subgrade_kN_m3:
         return dict.fromkeys(footings, given.analysis.subgrade_kN_m3), {}
     on_a_raft = not piles.elements and any(_is_raft(footing, structure) for footing in footings)
-    tied = [f for f in footings if beams.near(f.plan, f.z_min, f.z_max + _GROUND_BEAM)]
+    tied = [f for f in footings if ties.near(f.plan, f.z_min, f.z_max + _GROUND_BEAM)]
     if not given.ground or not (on_a_raft or tied):
         return {}, {}
     site = site_of(settings, model.origin, *likely_level(structure))

@@ -99,6 +99,20 @@ def test_a_ground_beam_between_small_pads_is_nearly_simply_supported():
     assert diagram.M_kNm.max() == pytest.approx(100 * 6 / 4 + 4.5 * 6**2 / 8, rel=0.1)
 
 
+def test_a_floor_on_stubs_does_not_arch_against_small_pads():
+    corners = [(x, y) for x in (0, 6) for y in (0, 6)]
+    parts = [footing(f"F{x}{y}", x, y, (0.8, 0.8), (-1.0, -0.7)) for x, y in corners]
+    parts += [
+        *(column(f"C{x}{y}", x, y, z=(-0.7, -0.2)) for x, y in corners),
+        slab("S", box(-0.2, -0.2, 6.2, 6.2), 0, 0.2),
+    ]
+    spanning = {**COARSE, "slab": {"on_ground": False}}
+    fixed, turning = (Derived(parts, {**spanning, **keys}) for keys in ({}, {"ground": LOAM}))
+    thrusts = [abs(built.footing("F00")[0].actions.of("sls")[0].Hx_kN) for built in (fixed, turning)]
+    assert thrusts[1] < thrusts[0] / 2
+    assert turning.on_all_footings_kN() == pytest.approx(fixed.on_all_footings_kN())
+
+
 def test_a_simple_beam_has_the_textbook_diagram():
     parts = [footing(f"F{x}", x, 0, (0.6, 0.4)) for x in (0, 6)] + [beam("B", (0, 0), (6, 0), top=0.6)]
     built = Derived(parts, {"loads": {"point": [{"select": "B", "at": [3, 0], "dead_kN": 100}]}})
