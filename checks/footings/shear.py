@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -74,16 +74,35 @@ def _sides(loaded: Loaded, index: int, support: Area, rigid: bool) -> Iterator[S
         (x, y), (cx, cy) = loaded.base.centre, support.centroid.coords[0]
         angle = math.atan2(cy - y, cx - x) if math.hypot(cx - x, cy - y) > REACH else length_of(support)[0]
     depth_at = None if footing.body is None and len(footing.tiers) == 1 else partial(_depth_at, footing)
-    if rigid:
-        others = [other.area for other in loaded.loads if other is not load]
-        side = partial(Side, support=support, outline=footing.base, depth_at=depth_at, others=others)
-    else:
-        shares = shares_of(footing.base, tuple(one.area for one in loaded.loads), loaded.footing.height)
-        side = partial(Side, support=support, outline=shares[index], depth_at=depth_at, concrete=footing.base)
-    for quarter in range(4 if rigid or shares[index].area else 0):
+    others = [other.area for other in loaded.loads if other is not load]
+    for quarter in range(4):
         frame = Frame(load.area.centroid.x, load.area.centroid.y, angle + quarter * math.pi / 2)
-        shears = partial(_by_statics, loaded, frame) if rigid else partial(_by_shares, loaded, shares, index, frame)
-        yield side(frame, shears=shears)
+        if rigid:
+            yield Side(frame, support, footing.base, partial(_by_statics, loaded, frame), depth_at, others)
+        if rigid and not _crossed(frame, support, others, footing.height):
+            continue
+        # A wall that crosses the cut bridges it, so only the support's own share of the base hangs on that cut.
+        shares = shares_of(footing.base, tuple(one.area for one in loaded.loads), footing.height)
+        shears = partial(_by_shares, loaded, shares, index, frame)
+        if shares[index].area:
+            shears = partial(_or_rigid, shears, loaded, frame) if rigid else shears
+            yield Side(frame, support, shares[index], shears, depth_at, concrete=footing.base)
+
+
+def _crossed(frame: Frame, support: Area, others: Sequence[Area], depth_m: float) -> bool:
+    """Whether another support runs on through the cuts. One that ends near them has its own cut just beyond."""
+    face = on_axes(frame, support).bounds[2]
+    reaches = (on_axes(frame, other).bounds[::2] for other in others)
+    return any(start < face + depth_m and stop > face + 2 * depth_m for start, stop in reaches)
+
+
+def _or_rigid(shears: Callable[[Array, Array], Array], loaded: Loaded, frame: Frame, x: Array, parts: Array) -> Array:
+    """A stiff base presses on a share with the load of the others too."""
+    return np.maximum(np.abs(shears(x, parts)), _of_the_soil(loaded, frame, parts))
+
+
+def _of_the_soil(loaded: Loaded, frame: Frame, parts: Array) -> Array:
+    return np.column_stack([pressure.force_on(frame, parts) for pressure in loaded.pressures if pressure])
 
 
 @lru_cache(maxsize=8)
@@ -126,12 +145,8 @@ def _sounded(footing: Footing, points: bytes) -> Array:
 
 def _by_statics(loaded: Loaded, frame: Frame, x: Array, parts: Array) -> Array:
     """The soil's reaction beyond each cut, less the loads that stand there."""
-    shears = np.column_stack([pressure.force_on(frame, parts) for pressure in loaded.pressures if pressure])
+    shears = _of_the_soil(loaded, frame, parts)
     for index, load in enumerate(loaded.loads if len(loaded.loads) > 1 else ()):
-        area, rows = on_axes(frame, load.area), [together.rows[index] for together in loaded.combinations]
-        shares = shapely.area(beyond(area, x)) / area.area
-        shears -= np.outer(shares, [row.N_kN for row in rows])
-        # The moment of a wall that the cut crosses varies its load linearly along it.
-        moments = np.array([row.moments_by_direction for row in rows]) @ (math.cos(frame.angle), math.sin(frame.angle))
-        shears -= np.outer(6 * shares * (1 - shares) / (area.bounds[2] - area.bounds[0]), moments)
+        shares = shapely.area(beyond(on_axes(frame, load.area), x)) / load.area.area
+        shears -= np.outer(shares, [together.rows[index].N_kN for together in loaded.combinations])
     return shears

@@ -45,7 +45,7 @@ class Side(NamedTuple):
     outline: Area  # that the cuts cross
     shears: Callable[[Array, Array], Array]  # from the cuts' x and the parts beyond them, by cut and combination
     depth_at: Callable[[Array], Array] | None = None  # the real depth at points, where it is not even
-    others: Sequence[Area] = ()  # the other supports, whose own cuts stand for those that pass through their far ends
+    others: Sequence[Area] = ()  # other supports; no cut is made through them
     concrete: Area | None = None  # where `outline` is only the support's share of it
 
 
@@ -97,7 +97,7 @@ def _worst_cut(rule: OneWayRule, slab: SlabData, side: Side, footing: bool) -> _
     kept = shapely.length(lines) > _RIM
     for other in side.others:
         start, _, stop, _ = on_axes(side.frame, other).bounds
-        kept &= (x < max(start, stop - d)) | (x > stop)
+        kept &= (x < start) | (x > stop)
     if not kept.any():
         return None
     x, at, lines = x[kept], at[kept], lines[kept]

@@ -109,9 +109,8 @@ def test_a_cut_that_crosses_other_walls_is_still_made(turn):
         walls = [wall(f"W{i}", *corners[i : i + 2], z=(-1.5 + depth, 3)) for i in range(4)]
         return on_soil([plate, *walls], {one.id: 1000 for one in walls})["one_way_shear", "ACI318"].values
 
-    # Stiff: the wall's load and 0.334 + 0.1 m of two more, less the soil under 0.534 m of the 4.2 m plate.
-    assert shear(4, 0.4)["V_kN"] == approx(1000 + 2 * 1000 * 0.434 / 4 - 4000 * 0.534 / 4.2, rel=1e-3)
-    # One that bends: each wall has a triangle, and the cut takes what is beyond 0.434 m of its 5.1 m height.
+    # Each wall has a triangle of the plate, stiff or not, and the cut takes what lies beyond d from its face.
+    assert shear(4, 0.4)["V_kN"] == approx(4000 / 4.2**2 * (2.1 - 0.534) ** 2, rel=0.05)
     assert shear(10, 0.3)["V_kN"] == approx(4000 / 10.2**2 * (5.1 - 0.434) ** 2, rel=0.02)
 
 
