@@ -120,6 +120,9 @@ def _case(
         raise OutsideMethod(NO_PERIMETER.doubt(what="the wall's outline does not agree with its thickness here"))
     rows = together([ultimate(actions) for actions in loads], [(0.0, 0.0)] * len(loads))
     forces = Forces.of(rows, end.frame.angle)
+    if rules.wall_run and not any(wall.material.may_be_concrete for wall in end.walls):
+        most = abs(forces.V) * end.shape.t1 / 2  # masonry cannot clamp a slab: the reaction stays within the wall
+        forces = forces._replace(My=forces.My.clip(-most, most))
 
     @outlines_resolved()
     def checked(slab: SlabData) -> tuple[Trace, SupportGeometry]:

@@ -9,7 +9,7 @@ from shapely import Point, affinity, box
 from kit.elements import beam, column, slab, wall
 from kit.joints import ALL_CODES, FIELD, moved, one_joint, random_joint, results_of
 from kit.questions import kinds
-from loadpath.geometry.elements import Tier
+from loadpath.geometry.elements import Material, Tier
 
 V_RDC = 0.12 * 2 * 30 ** (1 / 3)
 RBT = 1.34  # B37, between 1.30 and 1.40
@@ -175,6 +175,12 @@ def test_wall_ends_and_corners_to_the_eurocodes_and_aci():
     for code in codes[2:]:
         assert end[code].utilisation == pytest.approx(150e3 / (1200 * 200 * 0.75 * 0.33 * math.sqrt(30)))
         assert corner[code].utilisation == pytest.approx(200e3 / (800 * 200 * 0.75 * 0.33 * math.sqrt(30)))
+
+
+def test_masonry_wall_end_does_not_clamp_the_slab():
+    brick = wall("A", (0, 0), (10, 0), material=Material("Brick", "masonry"), load_bearing=True)
+    (result,) = results_of([slab("S", FIELD, thickness=0.24), brick], {"A": [(40, 0, 50)]}, codes=["ACI318"])
+    assert abs(result.values["My_kNm"]) == pytest.approx(40 * 0.1)
 
 
 def test_failing_wall_end_is_told_the_least_depth():
