@@ -14,6 +14,7 @@ from loadpath.checks.analysis.forces import BeamForces
 from loadpath.checks.beams import bending, deflection
 from loadpath.checks.beams.bars import Bars, Layout, lie_of, read_bars
 from loadpath.checks.beams.bending import Loss, Member
+from loadpath.checks.beams.deflection import Bay
 from loadpath.checks.beams.doubts import BEAM_BARS, BEAM_STIRRUPS
 from loadpath.checks.beams.flanges import cast_with, flange_of, rise_m
 from loadpath.checks.beams.flexure import Block
@@ -263,11 +264,11 @@ class Design:
         return largest("quasi") / largest("sls") if largest("quasi") and largest("sls") else math.inf
 
     @cached_property
-    def _bays(self) -> list[deflection.Bay]:
+    def _bays(self) -> list[Bay]:
         return [bay for bay in self._all_bays if bay.measurable]
 
     @cached_property
-    def _all_bays(self) -> list[deflection.Bay]:
+    def _all_bays(self) -> list[Bay]:
         beam = self.beam
 
         def stands_at(s: float) -> bool:

@@ -84,7 +84,7 @@ def _peak(
     if where.any():
         row, station = np.unravel_index(np.where(where, moments, -np.inf).round(6).argmax(), moments.shape)
         if (M := float(moments[row, station])) > _NO_MOMENT_KNM:
-            yield Demand(zone, M * 1e6, diagrams[row].combination, float(s[station]), span)
+            yield Demand(zone, M * 1e6, diagrams[int(row)].combination, float(s[station]), span)
 
 
 def _hardest(weakened: Sequence[Demand], h_mm: float) -> Iterator[Demand]:

@@ -11,11 +11,10 @@ from shapely.ops import substring
 
 from loadpath.checks.analysis.forces import BeamForces
 from loadpath.checks.beams.doubts import DEEP_OR_CURVED_BEAM
-from loadpath.checks.beams.flanges import cast_with
 from loadpath.checks.beams.spans import Span
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Beam, Column, Element, Wall
+from loadpath.geometry.elements import Beam, Column, Element, Slab, Wall
 from loadpath.geometry.index import REACH, Index
 
 _NEGLIGIBLE = 0.75 * 0.25  # of the cracking torque, by ACI 318, 22.7.1.1 and 22.7.4
@@ -53,15 +52,22 @@ def _relieved(beam: Beam, span: Span, index: Index[Element]) -> bool:
     """Whether a slab that is cast with the span reaches, on either side, a support that does not hang on it."""
     axis = substring(beam.axis, span.start, span.end)
     band = axis.buffer(_LONGEST_SLAB_M, cap_style="flat").buffer(_CLEAR_M).difference(axis.buffer(2 * _CLEAR_M))
-    for slab in cast_with(beam, index):
+    near = () if beam.material.precast else index.near(beam.plan, beam.z_min, beam.z_max + REACH, REACH)
+    for slab in (one for one in near if isinstance(one, Slab) and not one.material.precast):
         if slab.plan.distance(axis.interpolate(0.5, normalized=True)) > beam.width / 2 + REACH:
             continue
         under = index.near(shapely.intersection(slab.plan, band), slab.z_min - REACH, slab.z_min, REACH)
         for one in under:
             holds = isinstance(one, Column | Wall) and one.z_min < slab.z_min - _CLEAR_M
+            holds |= isinstance(one, Beam) and _stands(one, index)
             if holds and one.plan.distance(beam.axis) > _CLEAR_M and not _in_line(beam, one):
                 return True
     return False
+
+
+def _stands(beam: Beam, index: Index[Element]) -> bool:
+    """Whether a column or a wall is under it, as none is under the edge beam of a canopy."""
+    return any(isinstance(one, Column | Wall) for one in index.near(beam.plan, beam.z_min - REACH, beam.z_min, REACH))
 
 
 def _in_line(beam: Beam, support: Element) -> bool:

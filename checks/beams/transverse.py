@@ -100,7 +100,8 @@ class Transverse:
         seat = hangers.Seat(b1_mm=width, h1_mm=clear - (h - h0))
         hangers.demand(working, reaction.N_kN, rules.hanger_strength(working, grade), seat)
 
-        bar, legs, requires = inputs.get("hanger_mm") or inputs.get("stirrup_mm"), legs_of(inputs, b) or 2, ""
+        bar, requires = inputs.get("hanger_mm") or inputs.get("stirrup_mm"), ""
+        legs = (inputs.get("stirrup_legs") if sized else legs_of(inputs, b)) or 2
         if per_side and not bar:
             raise OutsideMethod(BEAM_STIRRUPS.doubt(what="the hangers are given only in part, without hanger_mm"))
         if sized and (found := hangers.least_hangers(working, junction.sides, legs, bar or rules.usual_stirrup_mm)):
