@@ -65,9 +65,9 @@ class Draft:
         self.node_count += len(points)
         return np.arange(self.node_count - len(points), self.node_count)
 
-    def add_shells(self, owners: Sequence[Element], *columns: np.ndarray) -> Indices:
+    def add_shells(self, owners: Sequence[Element], *columns: np.ndarray, hinges: Array | None = None) -> Indices:
         """`columns` are the fields of `Shells`."""
-        self._shells.append(columns)
+        self._shells.append((*columns, np.zeros((len(owners), 3, 3)) if hinges is None else hinges))
         self.shell_owners += owners
         self.shell_count += len(owners)
         return np.arange(self.shell_count - len(owners), self.shell_count)
@@ -81,7 +81,7 @@ class Draft:
         return np.arange(self.bar_count - count, self.bar_count)
 
     def shells(self) -> Shells:
-        return Shells(*_joined(self._shells, [(3,), (3, 3), (3,), (), (3, 3), (3, 3)]))
+        return Shells(*_joined(self._shells, [(3,), (3, 3), (3,), (), (3, 3), (3, 3), (3, 3)]))
 
     def bars(self) -> Bars:
         return Bars(*_joined(self._bars, [(2,), (2, 3), (3,), (6,), (2,)]))

@@ -12,6 +12,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from loadpath.checks.analysis.building.basis import Basis
+from loadpath.checks.analysis.building.hinges import hinges_of
 from loadpath.checks.analysis.building.members import levels_at, plan_at
 from loadpath.checks.analysis.building.parts import AGAINST, Draft, Part, distances_to, nearest_on, within
 from loadpath.checks.analysis.building.stations import Stations, least_spacing
@@ -149,6 +150,7 @@ def plate_part(
         thickness,
         elasticity(E),
         elasticity(E, shares),
+        hinges=hinges_of(mesh, heading[:, :2] * (shares[:, 1:2] < 1), outline, touches),
     )
     return PlatePart(
         elements=tuple(pieces),

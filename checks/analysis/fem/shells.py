@@ -13,6 +13,7 @@ from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.shapes import signed_areas
 
 POISSON = 0.2
+_IN_A_HINGE = 1e-3  # what is left there of a corner's stiffness, so that its node cannot spin
 _MEMBRANE = np.array([0, 1, 5, 6, 7, 11, 12, 13, 17])
 _PLATE = np.array([2, 3, 4, 8, 9, 10, 14, 15, 16])
 
@@ -35,6 +36,7 @@ class Shells:
     thickness: Array
     stretching: Array  # (n, 3, 3) elasticity of the membrane, in kPa
     bending: Array  # the same, of the plate
+    hinges: Array | None = None  # (n, 3, 3): the axis that each corner is free to turn about, or zero
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -64,7 +66,27 @@ class Shells:
     @cached_property
     def _own_stiffness(self) -> tuple[Array, Array]:
         membrane, plate, shear = self._rigidities
-        return triangles.membrane_stiffness(self.flat, membrane), triangles.plate_stiffness(self.flat, plate, shear)
+        bending, hinged = triangles.plate_stiffness(self.flat, plate, shear), self._hinged(np.arange(len(self)))
+        bending[hinged] = bending[hinged] @ self._released(hinged)
+        return triangles.membrane_stiffness(self.flat, membrane), bending
+
+    def _hinged(self, which: Indices) -> Indices:
+        """The places in `which` of the shells that have a hinge."""
+        return which[:0] if self.hinges is None else np.flatnonzero(self.hinges[which].any(axis=(1, 2)))
+
+    def _released(self, which: Indices) -> Array:
+        """(n, 9, 9): from the plate's motion at its nodes to that on its own side of the hinges."""
+        if self.hinges is None or not len(which):
+            return np.zeros((0, 9, 9))
+        _, plate, shear = (rigidity[which] for rigidity in self._rigidities)
+        stiffness, turns = triangles.plate_stiffness(self.flat[which], plate, shear), np.zeros((len(which), 9, 3))
+        for corner in range(3):
+            own = np.einsum("nij,nj->ni", self.axes[which, :2], self.hinges[which, corner])
+            turns[:, 3 * corner + 1 : 3 * corner + 3, corner] = own
+        moments = turns.transpose(0, 2, 1) @ stiffness
+        own = moments @ turns
+        own += np.eye(3) * (_IN_A_HINGE * own + ~turns.any(axis=1)[:, None])
+        return np.asarray(np.eye(9) - turns @ np.linalg.solve(own, moments))
 
     def _to_local(self, points: Array, which: Indices) -> tuple[Array, Array]:
         matrices = to_local(self.axes[which], self.corners[which] - points[self.nodes[which]])
@@ -81,6 +103,8 @@ class Shells:
     def stress_matrices(self, points: Array, which: Indices, factors: Array) -> Array:
         """(n, 8, 18): from the motion of the nodes to the stresses that `Solution.shell_stresses` lists."""
         in_plane, out_of_plane = self._to_local(points, which)
+        hinged = self._hinged(which)
+        out_of_plane[hinged] = self._released(which[hinged]) @ out_of_plane[hinged]
         membrane, plate, shear = (rigidity[which] for rigidity in self._rigidities)
         curvatures, slides = triangles.plate_strains(self.flat[which], plate, shear, triangles.CENTROID)
         forces = membrane @ triangles.membrane_strains(self.flat[which], membrane) @ in_plane
