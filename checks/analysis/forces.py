@@ -99,6 +99,8 @@ class ColumnStorey:
     z_max: float
     top: Actions
     bottom: Actions
+    # Its clear lengths, where a ground beam, a bracket or a second beam meets it near an end. Else there are none.
+    parts: tuple[ColumnStorey, ...] = ()
 
 
 class WallCut(NamedTuple):

@@ -49,6 +49,8 @@ class Loads(NamedTuple):
 
 def loads_in(storey: ColumnStorey, lean: XY, cosine: float, long_term_share: float | None) -> Loads:
     """Along the model's axes. The moments of both ends go with the larger N, and where it matters with the smaller."""
+    if storey.parts:
+        return _joined([loads_in(part, lean, cosine, long_term_share) for part in storey.parts])
     names, forces = _both_ends(storey.top.of("uls"), storey.bottom.of("uls"))
     if not np.isfinite(forces).all():
         raise OutsideMethod(MEMBER_FORCES.doubt(what="a force or moment in the column is not a number"))
@@ -73,6 +75,20 @@ def loads_in(storey: ColumnStorey, lean: XY, cosine: float, long_term_share: flo
     brief = frozenset(row.combination for row in storey.bottom.of("uls") if row.wind or row.seismic)
     brief = brief if brief < set(names) else frozenset()
     return Loads(tuple(names), N * 1e3 / cosine, ends * 1e6, V * 1e3, quasi, lasting, brief)
+
+
+def _joined(parts: Sequence[Loads]) -> Loads:
+    """Each clear length is checked as if its forces acted over the whole storey."""
+    quasi = [part.quasi for part in parts if part.quasi is not None]
+    return Loads(
+        names=tuple(name for part in parts for name in part.names),
+        N=np.concatenate([part.N for part in parts]),
+        ends=np.concatenate([part.ends for part in parts]),
+        V=np.concatenate([part.V for part in parts]),
+        quasi=np.concatenate(quasi) if len(quasi) == len(parts) else None,
+        lasting=np.concatenate([part.lasting for part in parts]),
+        brief=parts[0].brief,
+    )
 
 
 def _both_ends(top: Sequence[Action], bottom: Sequence[Action]) -> tuple[list[str], Array]:

@@ -49,7 +49,8 @@ def simplified_axial(settings: Settings, rules: SimplifiedRules, usual_steel: st
         rho_percent=_rho_percent(inputs, section),
         **{key: inputs.get(key) for key in ("gamma_b", "bar_mm", "tie_mm", "tie_spacing_mm")},
     )
-    verdict = check_segment(rules, segment, storey.top.of("uls") + storey.bottom.of("uls"), standing.length_m, cosine)
+    rows = [row for part in storey.parts or (storey,) for end in (part.top, part.bottom) for row in end.of("uls")]
+    verdict = check_segment(rules, segment, rows, standing.length_m, cosine)
     if cut is not None:
         weakened = COLUMN_BENDING.doubt(
             what="an opening or a taper weakens the column, which this method does not cover"

@@ -186,7 +186,7 @@ class SuppliedLoads:
             if between := self._between_beams(segment, derived, ends, factors):
                 return between
             if len(derived) == 1:
-                return [replace(derived[0], top=ends[0], bottom=ends[1])]
+                return [replace(derived[0], top=ends[0], bottom=ends[1], parts=())]
             if derived and not stack.given(segment, "bottom", "footing"):
                 what = f'beams load {segment.label} between floors, and it has no "bottom" rows'
                 ends = ends[0], ends[1].doubting(rows_lacking(segment, what))
@@ -200,7 +200,11 @@ class SuppliedLoads:
         def kept(actions: Actions) -> Actions:
             return stack.raised(self._still_derived(actions, segment.column, segment.z_min, factors), segment)
 
-        return [replace(storey, top=kept(storey.top), bottom=kept(storey.bottom)) for storey in derived]
+        def whole(storey: ColumnStorey) -> ColumnStorey:
+            parts = tuple(map(whole, storey.parts))
+            return replace(storey, top=kept(storey.top), bottom=kept(storey.bottom), parts=parts)
+
+        return [whole(storey) for storey in derived]
 
     def _between_beams(
         self, segment: ColumnSegment, derived: list[ColumnStorey], ends: tuple[Actions, Actions], factors: LoadFactors
@@ -216,7 +220,7 @@ class SuppliedLoads:
         tops = [*(at(storey, "top") for storey in derived[:-1]), ends[0]]
         bottoms = [ends[1], *(at(storey, "bottom") for storey in derived[1:])]
         pairs = zip(derived, tops, bottoms, strict=False)
-        storeys = [replace(storey, top=top, bottom=bottom) for storey, top, bottom in pairs if top and bottom]
+        storeys = [replace(storey, top=top, bottom=bottom, parts=()) for storey, top, bottom in pairs if top and bottom]
         if len(storeys) == len(derived) > 1:
             return storeys
         doubt = rows_lacking(segment, f"the rows between the floors do not cover {segment.label}, and are not used")

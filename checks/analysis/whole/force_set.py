@@ -122,11 +122,13 @@ class BuildingForces:
     def _storey(self, ends: Ends, element: Element, factors: LoadFactors) -> ColumnStorey:
         if not self._solved.resting_on(ends.bottom).loaded:
             return ColumnStorey(ends.z_min, ends.z_max, unloaded(element), unloaded(element))
-        provenance = self._provenance(np.stack([ends.top, ends.bottom]), factors)
+        sections = [end for part in ends.parts or (ends,) for end in (part.top, part.bottom)]
+        provenance = self._provenance(np.stack(sections), factors)
         provenance = self._believed(provenance, ends.bottom[0], element, ends.z_min).doubting(*ends.doubts)
         rows = self._rows_of(factors)
-        top, bottom = (Actions(rows.actions(self._solved.by_case(end)), provenance) for end in (ends.top, ends.bottom))
-        return ColumnStorey(ends.z_min, ends.z_max, top, bottom)
+        found = [Actions(rows.actions(self._solved.by_case(end)), provenance) for end in sections]
+        parts = (ColumnStorey(one.z_min, one.z_max, found[2 * n], found[2 * n + 1]) for n, one in enumerate(ends.parts))
+        return ColumnStorey(ends.z_min, ends.z_max, found[-2], found[1], tuple(parts))
 
     def _of_beam(self, beam: Beam, forces: Array, factors: LoadFactors) -> Provenance:
         provenance = self._believed(self._provenance(forces, factors), forces[:, 0], beam, beam.z_min)

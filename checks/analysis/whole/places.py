@@ -18,10 +18,10 @@ from loadpath.checks.analysis.whole.guesses import Guesses
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.solved import Solved
 from loadpath.checks.analysis.whole.wall_heads import WallHead, wall_heads
-from loadpath.geometry.arrays import Array
+from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Area, Beam, Column, Element, Wall
-from loadpath.geometry.index import GAP, OFF_ROUND
+from loadpath.geometry.index import GAP, OFF_ROUND, REACH
 from loadpath.geometry.structure import Floor, Joint
 
 _INSIDE = 1e-6  # a cut at the very end of a wall is made this far within it
@@ -36,6 +36,7 @@ class Ends(NamedTuple):
     top: Array
     bottom: Array
     doubts: tuple[Doubt, ...] = ()
+    parts: tuple[Ends, ...] = ()  # see `ColumnStorey`
 
 
 class Places:
@@ -67,19 +68,31 @@ class Places:
                 low = -np.inf if storey is stack.storeys[0] else storey.z_min
                 within = (middles > low) & (middles < storey.z_max)
                 if within.any():
-                    own = bars[within][np.argsort(middles[within], kind="stable")]
-                    found.append((stack, storey, own[-1], own[0]))
-                    cuts.append(Cut(ends[own[-1], 1], bars=Corners(own[-1:], np.array([[0.0, 1.0]]))))
-                    cuts.append(Cut(ends[own[0], 0], bars=Corners(own[:1], np.array([[-1.0, 0.0]]))))
-        storeys = {}
+                    for own in self._clear_lengths(bars[within][np.argsort(middles[within], kind="stable")], stack):
+                        found.append((stack, storey, own[-1], own[0]))
+                        cuts.append(Cut(ends[own[-1], 1], bars=Corners(own[-1:], np.array([[0.0, 1.0]]))))
+                        cuts.append(Cut(ends[own[0], 0], bars=Corners(own[:1], np.array([[-1.0, 0.0]]))))
+        lengths: dict[tuple[Stack, Storey], list[Ends]] = defaultdict(list)
         forces = on_support(self.solved.cutter.forces(cuts))
         for (stack, storey, upper, lower), top, bottom in zip(found, forces[::2], forces[1::2], strict=True):
             # A bar's force is that at its middle, since half of its weight lies on each node.
             top[0] -= model.bar_weights[upper] / 2 * self.solved.own_weight
             bottom[0] += model.bar_weights[lower] / 2 * self.solved.own_weight
+            lengths[stack, storey].append(Ends(float(ends[lower, 0, 2]), float(ends[upper, 1, 2]), top, bottom))
+        storeys = {}
+        for (stack, storey), parts in lengths.items():
             above = (doubt for z, doubt in self.guesses.down_stacks[stack] if z > storey.z_min + _LEAST_STOREY / 10)
-            storeys[storey] = Ends(storey.z_min, storey.z_max, top, bottom, tuple(above))
+            whole = Ends(storey.z_min, storey.z_max, parts[-1].top, parts[0].bottom, tuple(above))
+            storeys[storey] = whole._replace(parts=tuple(parts)) if parts[1:] else whole
         return storeys
+
+    def _clear_lengths(self, bars: Indices, stack: Stack) -> list[Indices]:
+        """The bars of a storey from the foot up, split wherever a beam or slab meets the column between its ends."""
+        model = self._model
+        nodes, z = model.mesh.bars.nodes[bars], model.mesh.bars.ends[bars, :, 2]
+        joints = np.concatenate([model.joints_of(column) for column in stack.columns])
+        at_joint = np.isin(nodes[1:, 0], joints) & (nodes[1:, 0] == nodes[:-1, 1])
+        return np.split(bars, np.flatnonzero(at_joint | (z[1:, 0] - z[:-1, 1] > REACH + OFF_ROUND)) + 1)
 
     def in_column(self, column: Column) -> list[Ends]:
         stack = self._paths.member_of.get(column)
