@@ -18,6 +18,7 @@ from loadpath.geometry.arrays import Array, Indices
 
 _COVERED = 0.6  # of a triangle between supports; with less slab in it, the slab there is a cantilever
 _ALONG_SUPPORTS = 0.5  # m between the points that stand for a wall or beam
+_SECTORS = 12
 _STATIONS = (np.arange(8) + 0.5) / 8  # along a cantilever
 
 
@@ -31,12 +32,11 @@ class Bays:
         self.root = held[root]
         corners, shares, span = _triangles(sections, self.points, held, is_column)
         self.overhangs = span == 0
-        longest = np.zeros(len(held))
-        np.maximum.at(longest, root[self.overhangs], self.distance[self.overhangs] + sections.pitch / 2)
+        length = self._cantilevers(root, len(held))
         corners[self.overhangs], shares[self.overhangs] = root[self.overhangs, None], 1 / 3
-        self.span = MM * np.maximum(np.where(self.overhangs, 2 * longest[root], span), 4 * sections.depth[: len(span)])
+        self.span = MM * np.maximum(np.where(self.overhangs, 2 * length, span), 4 * sections.depth[: len(span)])
         # The grid stops half a cell short of a cantilever's tip.
-        tip = np.where(self.overhangs, 1 + 0.7 * sections.pitch / np.maximum(longest[root], 0.5), 1.0)
+        tip = np.where(self.overhangs, 1 + 0.7 * sections.pitch / np.maximum(length, 0.5), 1.0)
         at_points, at_held = (
             fit(effects.nodes, xy, near=neighbours(effects.nodes, xy, 9)).value for xy in (self.points, held)
         )
@@ -44,6 +44,17 @@ class Bays:
             load: MM * tip * (at_points @ w.T - np.einsum("nc,ncp->np", shares, (at_held @ w.T)[corners])).max(axis=1)
             for load, w in effects.deflections.items()
         }
+
+    def _cantilevers(self, root: Indices, supports: int) -> Array:
+        """How far the slab overhangs from the support of each point, in that point's direction.
+
+        Half the support's longest reach is the least, since an edge between two columns is no cantilever.
+        """
+        x, y = (self.points - self.root).T
+        sector = np.round(np.arctan2(y, x) / (2 * np.pi) * _SECTORS).astype(int) % _SECTORS
+        reach, own = np.zeros((supports, _SECTORS)), self.overhangs
+        np.maximum.at(reach, (root[own], sector[own]), self.distance[own] + self.sections.pitch / 2)
+        return np.maximum(reach[root, sector], reach.max(axis=1)[root] / 2)
 
     def summed(self, values: Array) -> Array:
         """Over the bay round each point: a square as wide as its span."""

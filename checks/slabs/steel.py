@@ -23,7 +23,7 @@ from loadpath.checks.slabs.sections import Sections
 from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Indices
-from loadpath.geometry.elements import Slab
+from loadpath.geometry.elements import Beam, Slab
 
 DIAMETERS = (8, 10, 12, 14, 16, 20, 25, 32)
 _SPACINGS = (250, 200, 175, 150, 125, 100)
@@ -82,16 +82,18 @@ def zones_of(settings: Settings, sections: Sections, number: int, usual_steel: s
     slab, own = sections.floor.slabs[number], np.flatnonzero(sections.slab == number)
     parts = [(BOTTOM, -1, own)]
     parts += [(TOP, i, own[sections.zone[own] == i]) for i in sorted({-1, *sections.zone[own].tolist()})]
+    of_slab = settings.inputs_of(slab)
     for face, support, points in parts:
-        inputs = settings.inputs_of(slab, at=sections.supports[support].element if support >= 0 else None)
-        d_mm, bar_mm, chosen = _depth(inputs, slab, usual_bar_mm(slab, larger) if settings.sizes_steel else None)
+        at = sections.supports[support].element if support >= 0 else None
+        inputs = settings.inputs_of(slab, at=at) if at else of_slab
+        # A support's `steel` and `gamma_b`, and a beam's `d_mm`, are its own and not the slab's.
+        sized_bar_mm = usual_bar_mm(slab, larger) if settings.sizes_steel else None
+        d_mm, bar_mm, chosen = _depth(of_slab if isinstance(at, Beam) else inputs, slab, sized_bar_mm)
         key = "support" if support >= 0 else "top" if face == TOP else "bottom"
         given = _given(inputs, f"{key}_mm2_per_m", d_mm, settings.sizes_steel)
-        grade = inputs.get("steel") or (
-            usual_steel if given is None else inputs.assume("steel", usual_steel, SLAB_BARS)
-        )
+        grade = of_slab.get("steel") or (of_slab.assume("steel", usual_steel, SLAB_BARS) if given else usual_steel)
         inset = slab.thickness * MM - d_mm
-        materials = inputs.concrete(), steel(grade), inputs.get("gamma_b")
+        materials = inputs.concrete(), steel(grade), of_slab.get("gamma_b")
         yield Zone(slab, face, support, points, inputs, *materials, inset, bar_mm, given, chosen)
 
 

@@ -1,5 +1,6 @@
 """Slabs in a model: their moments against statics, their steel given or sized, and the fixes."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -137,6 +138,20 @@ def test_an_opening_a_planted_column_and_a_thin_zone_are_never_safer():
         )
     )
     assert all(other > 1.1 * plain for other in others), (plain, others)
+
+
+def test_a_supports_own_steel_is_not_the_slabs():
+    keys = {**GIVEN, "steel": "CB300-V", "top_mm2_per_m": 500, "support_mm2_per_m": 500}
+    found = checked(balcony(), mesh_m=1, overrides=[{"select": "W", "steel": "B500"}], **keys)["S", "bending"]
+    assert found.status.value == "fail" and found.values["fyk_MPa"] == 300
+
+
+def test_a_balcony_beside_a_long_bay_has_its_own_limit():
+    deck, *columns = flat_slab(bays=1)
+    wing = replace(deck, plan=box(-0.2, -0.2, 8.8, 6.2))
+    found = checked([wing, *columns], mesh_m=0.8)["S", "deflection"]
+    reach = min(math.dist(found.at, (6, y)) for y in (0, 6))
+    assert found.at[0] > 8 and found.values["span_mm"] == pytest.approx(2000 * reach, rel=0.15)
 
 
 def test_what_the_method_does_not_cover_has_no_pass():
