@@ -129,7 +129,7 @@ def _loads(
     ]
     if not piers:
         raise OutsideMethod(IMPLAUSIBLE_MEMBER.doubt(what="openings leave nothing of the wall in this storey"))
-    lintels = list(lintels_of(*clear, storey.z_max, holes))
+    lintels = list(lintels_of(wall.axis.length, *clear, storey.z_max, holes))
     through = partial(context.forces.through_wall, wall, factors)
     if loads := cut_loads(through, piers, lintels, holds.spans(wall)):
         return loads

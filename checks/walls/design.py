@@ -228,7 +228,7 @@ class Design:
         working.include(recorded(worst.lines, row))
         ratio, violations = working.given("ratio", float(worst.ratios[row])), tuple(violations)
 
-        chosen = dict(zip(Given._fields[3:], self.over_openings, strict=True)) if lintel else {}
+        chosen: dict[str, Any] = dict(zip(Given._fields[3:], self.over_openings, strict=True)) if lintel else {}
         chosen = chosen or dict(zip(Given._fields, self.bars, strict=False))
         sized = {key: one.key for key, one in chosen.items() if getattr(self.given, key) is None}
         words = [self._lintel_words()] if lintel else [self._words()[key] for key in sized]

@@ -64,9 +64,11 @@ def piers_of(length: float, low: float, high: float, holes: Sequence[WallOpening
     return [pier._replace(net=_net(pier, holes, upright=False)) for pier in tall]
 
 
-def lintels_of(low: float, soffit: float, top: float, holes: Sequence[WallOpening]) -> Iterator[Panel]:
+def lintels_of(length: float, low: float, soffit: float, top: float, holes: Sequence[WallOpening]) -> Iterator[Panel]:
     """The wall over each opening, up to the next or to the top of the floor; and that under a window."""
     wide = [hole for hole in holes if hole.end - hole.start > _SLEEVE]
+    # A sliver off the end of a wall is its joint with the next, and no hole in a lintel.
+    holes = [hole for hole in holes if hole in wide or (hole.start > REACH and hole.end < length - REACH)]
     for hole in wide:
         others = [o for o in wide if o is not hole and o.start < hole.end and hole.start < o.end]
         middle = (hole.z_min + hole.z_max) / 2

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import shapely
@@ -103,7 +104,7 @@ class Holds:
         return stack
 
 
-def _covered(wall: Wall, others: list[Element] | list[Slab]) -> float:
+def _covered(wall: Wall, others: Sequence[Element]) -> float:
     """The share of its length along which they meet it in plan."""
     around = wall.plan.buffer(2 * wall.thickness + GAP, 1)
     near = shapely.union_all([other.plan.intersection(around) for other in others])

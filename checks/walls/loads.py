@@ -58,7 +58,7 @@ def cut_loads(
             # The load then takes another path in the analysis, so the lintels' forces are wrong too.
             finer = max(math.floor(30 * pier.length) / 10, 0.2)
             cause = f"the mesh is too coarse for a pier {pier.length:.2f} m long"
-            raise OutsideMethod(f"{cause}: try mesh_m = {min(finer, 0.5):g} under [loads]")
+            raise OutsideMethod(f"{cause}: try mesh_m = {min(finer, 0.5):g} or less under [loads]")
     uls, names = _ultimate(forces)
     *parts, last, _ = np.split(forces.values * _UNITS, np.cumsum([len(group) for group in (*groups, bands)]))
     found = []

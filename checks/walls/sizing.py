@@ -54,7 +54,7 @@ def horizontal_meshes(storey: WallStorey, vertical: Mesh) -> list[Mesh]:
 
 def pier_bars(storey: WallStorey, given: Given) -> Bars:
     """The mesh that bending across the wall needs, then the end bars, and then what shear adds."""
-    meshes = [given.vertical_bars] if given.vertical_bars else vertical_meshes(storey)
+    meshes: Sequence[Mesh] = [given.vertical_bars] if given.vertical_bars else vertical_meshes(storey)
     groups = [given.end_bars] if given.end_bars else [one for one in GROUPS if one.bar_mm <= _largest(storey)]
 
     def level(vertical: Mesh) -> list[Mesh]:

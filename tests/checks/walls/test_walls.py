@@ -84,7 +84,16 @@ def test_door_and_window_divide_a_wall():
         (0, 0.3, 0, 2.1), (1.3, 6, 0, 0.9), (1.3, 3, 0.9, 2.1), (4.5, 6, 0.9, 2.1), (0, 6, 2.1, 2.8)
     }  # fmt: skip
     assert piers[4.5, 6, 0.9, 2.1].net == pytest.approx(0.8)
-    assert {one[:4] for one in lintels_of(0, 2.8, 3, holes)} == {(0.3, 1.3, 2.1, 3), (3, 4.5, 2.1, 3), (3, 4.5, 0, 0.9)}
+    assert {one[:4] for one in lintels_of(6, 0, 2.8, 3, holes)} == {
+        (0.3, 1.3, 2.1, 3),
+        (3, 4.5, 2.1, 3),
+        (3, 4.5, 0, 0.9),
+    }
+
+
+def test_mitred_end_does_not_cut_a_lintel():
+    holes = [WallOpening(0.0, 0.2, 0.0, 2.4), WallOpening(0.0, 1.5, 2.4, 2.8)]
+    assert [one.net for one in lintels_of(6, 0, 2.8, 3, holes)] == [1]
 
 
 def test_tension_is_carried_by_the_mesh_alone(tmp_path):
