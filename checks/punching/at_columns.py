@@ -215,7 +215,7 @@ class _JointCheck:
             plan=tuple(plan),
             sketches=(drawings.sketch(title, geometry, trace, None if worst else steel),),
             tables=tuple(tables),
-            requires="; ".join(filter(None, [self.slab_at.requires, sized and in_words(sized)])),
+            requires="; ".join(filter(None, [self.slab_at.requires, in_words(sized) if sized else ""])),
             steel=(quantity(steel, own.slab),) if steel and self.context.settings.checks_bending else (),
             comparisons=self._second_opinions(index) if trace.perimeter.whole and not around.framing else (),
         )

@@ -32,7 +32,7 @@ def _fields(design: Design) -> Iterator[tuple[str, str, Array, np.ndarray]]:
     crossed = design.loaded.sections.crossed
     for face, side in enumerate(("bottom", "top")):
         moments = design.moments[face].max(axis=0) / MM
-        yield f"moment_{side}", f"greater design moment at the {side}, kN·m/m", moments, crossed.all(axis=0)
+        yield f"moment_{side}", f"greater design moment at the {side}, kN·m/m", moments, crossed[0] & crossed[1]
         for k, axis in enumerate("xy"):
             yield f"steel_{side}_{axis}", f"{side} steel needed along {axis}, mm²/m", design.needed[face, k], crossed[k]
     if design.loaded.bays is not None:

@@ -101,7 +101,8 @@ def effects_of(sections: Sections, forces: Sequence[SlabForces], permanent: Arra
 
     def on_bars(rows: Array) -> Array:
         """From (rows, shells, 3) to (3, rows, shells)."""
-        return on_bar_axes(*np.moveaxis(rows[:, bent], -1, 0), sections.angle)
+        mx, my, mxy = np.moveaxis(rows[:, bent], -1, 0)
+        return on_bar_axes(mx, my, mxy, sections.angle)
 
     def sampled(values: Array, matrix: sparse.csr_matrix = at.value) -> Array:
         return (matrix @ values.reshape(-1, values.shape[-1]).T).T.reshape(*values.shape[:-1], -1)
