@@ -117,10 +117,10 @@ def test_shear_to_aci_and_to_the_eurocode(tmp_path):
 def test_slender_wall_fails_and_is_told_a_thickness_that_passes(tmp_path, code):
     sized = {"keys": KNOWN, "design": {"reinforcement": "required"}}
     assert only(tabled(tmp_path, 1200, code=code, thickness=0.15, **sized), "A", "axial").utilisation < 1
-    tall = only(tabled(tmp_path, 1200, code=code, thickness=0.15, height=8, **sized), "A", "axial")
+    tall = only(tabled(tmp_path, 2400, code=code, thickness=0.15, height=8, **sized), "A", "axial")
     assert tall.status == "fail"
     thickness = tall.values["required_thickness_mm"] / 1000
-    assert only(tabled(tmp_path, 1200, code=code, thickness=thickness, height=8, **sized), "A", "axial").requires
+    assert only(tabled(tmp_path, 2400, code=code, thickness=thickness, height=8, **sized), "A", "axial").requires
 
 
 def test_bars_that_are_not_given_are_asked_for_and_too_few_fail(tmp_path):
