@@ -38,11 +38,19 @@ def test_from_an_ifc_model_to_a_report(folder, monkeypatch):
 
     def paste(text):
         overrides.extend(tomllib.loads(text)["override"])
-        Path("mended.toml").write_bytes(Path("out/models/flat_slab_building.toml").read_bytes() + text.encode())
+        base = Path("mended.toml" if overrides[1:] else "out/models/flat_slab_building.toml")
+        Path("mended.toml").write_bytes(base.read_bytes() + b"\n" + text.encode())
 
     follow("tutorial.md", folder, monkeypatch, paste)
     assert stored(folder / "first")["summary"]["pass"] == 0
-    assert [row[0] for row in stored(folder / "third")["tables"][0]["rows"]] == ["fixed"] * 6
+    assert [row[0] for row in stored(folder / "third")["tables"][0]["rows"]] == ["fixed"] * 10
+    assert {result["status"] for result in stored(folder / "third")["results"]} == {"pass"}
+    second = stored(folder / "second")
+    names = {element["id"]: element["name"] for element in second["elements"]}
+    fixes = {names[result["element"]]: result["fix"] for result in second["results"] if result["status"] == "fail"}
+    for column, override in zip(("B2-1", "A2-2"), overrides, strict=True):
+        shown = tomllib.loads(fixes[column].split("for this column: ")[1].replace(", ", "\n"))
+        assert {"select": override["select"], **shown} == override
 
 
 def test_from_a_plan_to_a_report(folder, monkeypatch):

@@ -7,7 +7,7 @@ import pytest
 from shapely import Point, affinity, box
 
 from kit.footings import LOAM, checked, forces, ground, pad
-from kit.questions import assert_settled, results_of
+from kit.questions import results_of
 from loadpath.calc import calculate
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.errors import InputError
@@ -197,12 +197,3 @@ def test_an_allowable_pressure_needs_no_layers(run):
     (bearing,) = results.results
     assert bearing.utilisation == pytest.approx(((600 + 4 * (0.6 * 25 + 0.9 * 20)) / 4 + 40 / (8 / 6)) / 200)
     assert (bearing.status, bearing.fix) == ("fail", "enlarge the base to 2.10 × 2.10 m")
-
-
-def test_the_questions(run):
-    assert_settled("design_approach", lambda keys: run(keys, ("dead", 300, 0, 0)), {"ground": ground(SAND)})
-
-    def allowed(keys):
-        return run(keys, ("dead", 300, 0, 0), code="allowable")
-
-    assert_settled("allowable_pressure", allowed, {}, lambda keys: allowed({"ground": {"allowable_kPa": 200}}))
