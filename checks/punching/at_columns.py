@@ -27,7 +27,7 @@ from loadpath.checks.punching.doubts import (
     SHEAR_NEARBY,
     SLAB_SHARE,
 )
-from loadpath.checks.punching.floor import FloorView, loaded_area, on_pinned_beams
+from loadpath.checks.punching.floor import FloorView, carried_by_beams, loaded_area
 from loadpath.checks.punching.inputs import SlabAt, given_layout, load_doubts, steel_ratio, ultimate, weakest_slab
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.one_way import Side, check_one_way
@@ -184,8 +184,8 @@ class _JointCheck:
     @outlines_resolved()
     def verdict(self) -> Verdict:
         assessment, around = self.assessment, self.view.surroundings(self.joint)
-        # Pinned beams turn at the column while the slab is clamped to it. That force goes as the slab cracks.
-        restraint = self.check == CARRYING and on_pinned_beams(self.joint)
+        # Between such beams the slab takes force only for being clamped to the column, and sheds it as it cracks.
+        restraint = self.check == CARRYING and carried_by_beams(self.joint)
         if (restraint or (self.framing and around.bypassed)) and assessment.utilisation > 1:
             raise OutsideMethod(SLAB_SHARE.doubt(framing=around.framing, ratio=assessment.utilisation))
         steel, worst = self.layout if assessment.counted else None, assessment.worst

@@ -27,6 +27,7 @@ _NEIGHBOURLY = 4.0  # slab depths between loaded areas; no code's perimeters ove
 _LONGEST_SPAN = 15.0  # m; a column further off is no neighbour in a flat slab
 _LONGEST_CLUSTER = 12  # a longer chain of columns acts as a wall, and its pairs govern
 _CROSSING = 0.51  # beams cross at more than 30°; the sine is a little over 0.5, since 30° itself is often drawn
+_STIFF_BEAM = 3.01  # slab depths; a deeper beam takes over whatever the slab beside it sheds
 _DOWNSTAND = 0.03  # a beam that is not this much deeper than the slab is part of it
 
 
@@ -153,10 +154,11 @@ def _framing(joint: Joint, walls: Sequence[Wall]) -> str:
     return " and ".join(others)
 
 
-def on_pinned_beams(joint: Joint) -> bool:
-    """Whether steel, timber or precast beams bring the floor to the column from two directions."""
-    pinned = tuple(beam for beam in joint.beams if beam.material.precast or not beam.material.may_be_concrete)
-    return _on_beams(replace(joint, beams=pinned))
+def carried_by_beams(joint: Joint) -> bool:
+    """Whether deep beams, or steel, timber or precast ones, bring the floor to the column from two directions."""
+    deep = _STIFF_BEAM * joint.slab.thickness
+    beams = tuple(b for b in joint.beams if b.depth > deep or b.material.precast or not b.material.may_be_concrete)
+    return _on_beams(replace(joint, beams=beams))
 
 
 def _on_beams(joint: Joint) -> bool:

@@ -232,13 +232,14 @@ def test_a_column_has_the_section_that_a_wall_is_cut_out_of(wall_top, area):
     assert found.section.area == approx(area)
 
 
-def test_a_thin_slab_on_steel_beams_does_not_fail_for_being_clamped_to_the_column():
+@pytest.mark.parametrize("of_steel", [True, False])
+def test_a_thin_slab_on_beams_does_not_fail_for_being_clamped_to_the_column(of_steel):
     corners = [(0, 0), (7, 0), (7, 7), (0, 7)]
     steel = {"material": Material("S355", "steel"), "width": 0.006, "depth": 0.6, "section_area": 0.009}
-    beams = [replace(beam(f"B{i}", corners[i - 1], corners[i]), **steel) for i in range(4)]
+    beams = [replace(beam(f"B{i}", corners[i - 1], corners[i]), **(steel if of_steel else {})) for i in range(4)]
     elements = [slab("S", box(-0.2, -0.2, 7.2, 7.2), thickness=0.12), *beams]
     elements += [column(f"C{i}", *corner, z=(0, 2.88)) for i, corner in enumerate(corners)]
-    results = results_of(elements, {"codes": {"punching": ["EC2"], "members": []}, "slab": {"live_kPa": 5}}).results
+    results = results_of(elements, {"codes": {"punching": ["EC2"], "members": []}, "slab": {"live_kPa": 10}}).results
     punching = [r for r in results if r.check == "punching"]
     assert len(punching) == 4
     assert all(r.status == "not_checked" and r.doubts[0].kind == "slab_share" for r in punching)
