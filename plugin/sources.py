@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -41,10 +42,10 @@ def open_model(given: object, project: Project, progress: Progress) -> Opened:
             for e in elements
         )
 
-    model = opened.model
-    return replace(
-        opened, model=replace(model, elements=validated(model.elements), set_aside=validated(model.set_aside))
+    model = replace(
+        opened.model, elements=validated(opened.model.elements), set_aside=validated(opened.model.set_aside)
     )
+    return replace(opened, model=model, sha256=hashlib.sha256(path.read_bytes()).hexdigest() if path else "")
 
 
 def _format(given: object, path: Path | None) -> str:

@@ -26,6 +26,7 @@ from loadpath.adapters.ifc.surroundings import with_voids
 from loadpath.adapters.ifc.terrain import terrain
 from loadpath.adapters.ifc.units import project_units
 from loadpath.adapters.material_names import says_lightweight
+from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.geometry.assembly.kinds import Found, Piece, kinds
 from loadpath.geometry.bodies.forms import Shapeless
@@ -54,7 +55,12 @@ def read_ifc(
     `has_role` likewise picks those to which the project gives a role, and which are read whatever their class.
     """
     with np.errstate(over="raise", invalid="ignore"):  # an absurd number makes its element unreadable
-        return _Reader(source).read(is_quay, has_role, progress)
+        try:
+            reader = _Reader(source)
+        except DAMAGE as error:  # in the relations, which concern every element
+            cause = f"a relation between its objects is damaged ({error})"
+            raise InputError(cause, "Export the model again", source.name) from error
+        return reader.read(is_quay, has_role, progress)
 
 
 class _Reader:

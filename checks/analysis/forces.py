@@ -130,6 +130,7 @@ class Diagram:
     T_kNm: Array | None = None  # torsion, where the analysis gives it
     state: State = "uls"
     w_m: Array | None = None  # the elastic deflection, downwards and with that of the supports
+    N_kN: Array | None = None  # of the web and its flange, positive in compression
 
 
 @dataclass(frozen=True)

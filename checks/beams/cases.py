@@ -11,6 +11,7 @@ from typing import Any
 import shapely
 
 from loadpath.checks.analysis.forces import Actions, BeamForces, together
+from loadpath.checks.beams.axial import axial_doubts
 from loadpath.checks.beams.design import Design
 from loadpath.checks.beams.doubts import CROSSING_BEAM_SHEAR
 from loadpath.checks.beams.fixes import remedies
@@ -89,7 +90,8 @@ def _span_cases(
         if design is None:
             return []
         fck = context.settings.inputs_of(beam).concrete().fck_MPa
-        return list(torsion_doubts(working, beam, forces, shears.spans, fck, concrete))
+        spans = shears.spans
+        return [*torsion_doubts(working, beam, forces, spans, fck, concrete), *axial_doubts(beam, forces, spans, fck)]
 
     places = [None, *_weakest(reduced, shears)]
     yield Case(subject, Stirruped(member, shears, places, twisted).check, places, forces.provenance, plan)

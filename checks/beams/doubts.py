@@ -28,11 +28,11 @@ BEAM_BARS = Topic(
 )
 DEEP_OR_CURVED_BEAM = Topic(
     kind="deep_or_curved_beam",
-    title="a deep, curved or twisted beam",
+    title="a deep, curved or twisted beam, or a tie or strut",
     reason="{what}",
-    text="[Is|Are] {elements} strong enough as [a deep beam|deep beams], or in torsion?",
-    taken="Only a slender, straight beam with no torque was checked.",
-    remedy="Check a deep beam with struts and ties, and a curved or twisted one for torsion, by other means.",
+    text="[Is|Are] {elements} strong enough as [a deep beam|deep beams], in torsion, or under axial force?",
+    taken="Only a slender, straight beam with no torque or axial force was checked.",
+    remedy="Check what each result names by other means.",
 )
 HANGER_ANCHORAGE = Topic(
     kind="hanger_anchorage",

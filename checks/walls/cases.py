@@ -24,6 +24,7 @@ from loadpath.checks.walls.elevation import holes_between, lintels_of, piers_of
 from loadpath.checks.walls.fixes import remedies
 from loadpath.checks.walls.holds import Holds
 from loadpath.checks.walls.loads import WallLoads, cut_loads, whole_loads
+from loadpath.checks.walls.retaining import Surroundings
 from loadpath.checks.walls.rules import WallRules
 from loadpath.geometry.bodies.real import WallOpening, openings_in
 from loadpath.geometry.elements import Wall
@@ -39,6 +40,7 @@ def cases(context: Context) -> Iterator[Case[Any]]:
         return
     editions, holds = context.settings.editions(WallRules), Holds(context.structure)
     usual_steel = editions[0][1].column.usual_steel if editions else ""  # one question has one answer for all codes
+    surroundings = Surroundings(context)
     for wall in _bearing_walls(context):
         yield from without_rules(context, wall, "axial", WallRules)
         plan, openings = (Shape(wall.plan, "status"),), openings_in(wall)
@@ -61,6 +63,7 @@ def cases(context: Context) -> Iterator[Case[Any]]:
                     yield refused(subject, error, plan)
                     continue
                 provenance = storey.top.provenance | storey.bottom.provenance
+                provenance = provenance.doubting(*surroundings.doubts(wall, storey.z_min, storey.z_max))
                 for check, part, verdict in _checks(loads):
                     own = replace(subject, check=check, place=", ".join(filter(None, [subject.place, part])))
                     yield Case(own, verdict, [design], provenance, plan, partial(_remedies, design, part == "lintels"))

@@ -28,7 +28,7 @@ _LONGEST_FLANGE = 4.0  # slab depths to each side, by ACI 318 8.4.1.8
 @dataclass(frozen=True, eq=False)
 class BeamLine:
     s: Array
-    forces: Array  # (stations, 3, columns): V, M and T. Sagging is positive, and V = dM/ds
+    forces: Array  # (stations, 4, columns): V, M, T and N. Sagging and compression are positive, and V = dM/ds
     supports: tuple[Span, ...]
     from_beams: dict[Beam, Array]  # the force with which each beam that it meets holds it up
 
@@ -54,7 +54,7 @@ def beam_line(beam: Beam, floor_model: FloorModel, solved: Solved) -> BeamLine:
     for start, end in rigid:
         pairs = np.where((pairs > start) & (pairs < end), [start - _BESIDE, end + _BESIDE], pairs)
     on_it = (pairs > first) & (pairs < last)
-    forces = np.zeros((*pairs.shape, 3, solved.cutter.cases))
+    forces = np.zeros((*pairs.shape, 4, solved.cutter.cases))
     if not on_it.any():
         return BeamLine(np.array([first, last]), forces[0], ((first, last),), {})
     s, where = np.unique(pairs[on_it], return_inverse=True)
@@ -129,7 +129,8 @@ def _forces_at(s: Array, beam: Beam, bars: Indices, ends: Array, solved: Solved)
     along = np.column_stack([run, np.full(len(s), (tops[1] - tops[0]) / length)])
     along /= np.linalg.norm(along, axis=1, keepdims=True)
     across = np.pad(left, ((0, 0), (0, 1)))
-    parts = ((-np.cross(along, across), forces[:, :3]), (-across, forces[:, 3:]), (along, forces[:, 3:]))
+    force, moment = forces[:, :3], forces[:, 3:]
+    parts = ((-np.cross(along, across), force), (-across, moment), (along, moment), (-along, force))
     return np.stack([np.einsum("si,sic->sc", direction, vectors) for direction, vectors in parts], axis=1)
 
 

@@ -102,8 +102,8 @@ class BuildingForces:
         totals = rows.totals(self._solved.by_case(np.concatenate([line.forces, sag[:, None]], axis=1))).T
         distinct: dict[tuple[State, bytes], Diagram] = {}
         for name, state, total in zip(rows.names, rows.states, totals, strict=True):
-            V, M, T, w = total
-            distinct.setdefault((state, total.round(6).tobytes()), Diagram(name, line.s, V, M, T, state, w))
+            V, M, T, N, w = total
+            distinct.setdefault((state, total.round(6).tobytes()), Diagram(name, line.s, V, M, T, state, w, N))
         diagrams = distinct.values()
         return BeamForces(
             tuple(diagram for diagram in diagrams if diagram.state == "uls"),
@@ -131,6 +131,7 @@ class BuildingForces:
         return ColumnStorey(ends.z_min, ends.z_max, found[-2], found[1], tuple(parts))
 
     def _of_beam(self, beam: Beam, forces: Array, factors: LoadFactors) -> Provenance:
+        forces = forces[:, :3]
         provenance = self._believed(self._provenance(forces, factors), forces[:, 0], beam, beam.z_min)
         if self._solved.resting_on(forces).loaded:
             return provenance

@@ -64,7 +64,7 @@ def test_the_schedule_and_results_json_name_the_open_questions():
     results = loadpath.check(small_floor().file)
     heading, *rows = csv.reader(io.StringIO(schedule_csv(results).decode("utf-8-sig")))
     assert heading[-4:] == ["reason", "fix", "requires", "questions"]
-    assert sorted((row[-3], tuple(row[-1].split())) for row in rows) == sorted(
+    assert sorted((row[-4], tuple(row[-1].split())) for row in rows) == sorted(
         (r.reason, r.questions) for r in results.results
     )
     stored = json.loads(results_json(results))
