@@ -1,1 +1,1 @@
-"""Where the forces come from: floor analysis, takedown, combinations and supplied tables."""
+"""Where the forces come from: the building's model, the tributary hand check, combinations and supplied tables."""

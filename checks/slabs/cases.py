@@ -8,6 +8,7 @@ from typing import Any
 
 from loadpath.checks import codes
 from loadpath.checks.context import Context
+from loadpath.checks.doubts import OUTSIDE_METHOD
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.results import Subject
 from loadpath.checks.runner import Case, refused
@@ -68,4 +69,6 @@ def _of_floor(floor: FloorCheck, slabs: list[Slab], drawn: bool) -> Iterator[Cas
 
 
 def _refused(slab: Slab, check: str, code: str, error: OutsideMethod) -> Case[OutsideMethod]:
-    return refused(Subject(slab, check, code), error, [Shape(slab.plan.boundary, "status")])
+    """One cause stops all three checks, so they share one question."""
+    doubt = error.doubt or OUTSIDE_METHOD.doubt(group="slab", check="bending, shear and deflection", cause=str(error))
+    return refused(Subject(slab, check, code), doubt, [Shape(slab.plan.boundary, "status")])
