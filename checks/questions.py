@@ -86,7 +86,10 @@ class _Asker:
         topic, about = doubts[0].topic, frozenset[str]().union(*(doubt.about for doubt in doubts))
         ids = sorted(about, key=lambda id: (self._order.get(id, len(self._order)), id))
         pairs = list(dict.fromkeys(pair for doubt in doubts for pair in doubt.keys))
-        shown = [f"{key} = {show(value)}" for key, value in pairs[:_MOST_VALUES]]
+        one_key = len({key for key, _ in pairs}) == 1  # it is then named once, before its values
+        shown = [
+            f"{key} = " * (not (one_key and n)) + show(value) for n, (key, value) in enumerate(pairs[:_MOST_VALUES])
+        ]
         values = _listed([*shown, "others"] if pairs[_MOST_VALUES:] else shown)
         facts = {"elements": self._named(ids), "values": values, **dict(doubts[0].facts)}
 

@@ -63,7 +63,7 @@ def _add_layout(canvas: Canvas, number: int, sheets: int, window: Window, result
     layout.page_setup((width, height), (0, 0, 0, 0), "mm", name=f"ISO_full_bleed_{paper}")
     # The viewport is no larger than the plan, so that it shows nothing of the plans beside it.
     (left, bottom), (right, top) = canvas.placed([extent[:2], extent[2:]])
-    size = tuple(1000 * (extent[2 + i] - extent[i]) / scale for i in (0, 1))
+    size = 1000 * (extent[2] - extent[0]) / scale, 1000 * (extent[3] - extent[1]) / scale
     layer = canvas.layer(_VIEWPORT)
     doc.layers.get(layer).dxf.plot = 0
     centre = (left + right) / 2, (bottom + top) / 2

@@ -90,7 +90,7 @@ def _update(file: ifcopenshell.file, definition: Entity, new: PropertySet, prope
     plain = {member[0]: member for member in before if member.is_a() == "IfcPropertySingleValue" and not member[3]}
     for name, value in new.properties.items():
         if (name, value) not in properties and (member := plain.get(name)) is not None:
-            if member[2] is not None and (member[2].is_a(), member[2].wrappedValue) == value:
+            if member[2] is not None and (member[2].is_a(), member[2].wrappedValue) == tuple(value):
                 properties[name, value] = member
             elif file.get_total_inverses(member) == 1:
                 member[2] = file.create_entity(*value)

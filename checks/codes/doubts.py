@@ -9,6 +9,6 @@ CODE_SET = Topic(
     title="codes that nobody chose",
     reason="no design code is chosen",
     text="Which set of design codes do you work to?",
-    taken="The project names none, so the run took {codes}.",
-    remedy='For one family and every check, give set = "eurocode", "tcvn", "sp" or "aci" under [codes], and no list.',
+    taken="None is named, so the run took {codes}.",
+    remedy='For every check, give set = "eurocode", "tcvn", "sp" or "aci" under [codes], and no list.',
 )

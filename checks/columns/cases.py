@@ -54,6 +54,7 @@ def cases(context: Context) -> Iterator[Case[Any]]:
                     check = partial(simplified_axial, settings, rules, usual_steel)
                     yield Case(subject, check, [standing], provenance, plan)
                 else:
+                    assert isinstance(rules, ColumnRules)
                     design = cache(partial(_design, settings, standing, rules, usual_steel))
                     yield from _both(Case(subject, _axial, [design], provenance, plan), design)
 

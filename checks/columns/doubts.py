@@ -10,10 +10,8 @@ COLUMN_BARS = Topic(
     reason="its bars are assumed",
     text="How much longitudinal steel, and of what grade, is in {elements}?",
     taken="For what is not given, the run took {values}.",
-    remedy="Give steel, and rho_percent or bar_count with bar_mm, under [column], "
-    "or vertical_bars and horizontal_bars under [wall], "
-    "or in an [[override]] where they differ. "
-    'Or have them sized, with reinforcement = "required" under [design].',
+    remedy="Give steel, with rho_percent or bar_count and bar_mm for a column, or vertical_bars and horizontal_bars "
+    'for a wall. Or have them sized, with reinforcement = "required" under [design].',
     usual=True,
 )
 EFFECTIVE_LENGTH = Topic(
@@ -21,9 +19,8 @@ EFFECTIVE_LENGTH = Topic(
     title="an assumed effective length",
     reason="its effective length is assumed",
     text="What is the effective length of {elements}, as a multiple of the length between the levels that hold it?",
-    taken="It was found from the structure: 1 where walls or P-delta take care of sway, 2 under a free top, "
-    "and else that of a frame that sways. The greatest of each column is {values}.",
-    remedy="Give effective_length_factor: 0.7 in a braced frame, more than 1 where it can sway, 2 for a cantilever.",
+    taken="It was found from how each is held and whether its storey sways: {values}.",
+    remedy="It is about 0.7 in a braced frame, more than 1 in sway, and 2 for a cantilever.",
     usual=True,
 )
 COLUMN_BENDING = Topic(

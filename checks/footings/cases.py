@@ -67,7 +67,7 @@ def _ground_cases(
                 yield refused(Subject(element, check, edition.name), error, outline_on_plan(element))
         footings = [situations_of(embedments, edition, rules, context.forces) for embedments in embedded]
         unknown = on_piles | {element: cause_of(error, "settlement") for element, error in refusals.items()}
-        settling = rules.settlement and settle_all(rules.settlement, footings, unknown, context.progress)
+        settling = settle_all(rules.settlement, footings, unknown, context.progress) if rules.settlement else None
         yield from _edition_cases(context, rules, footings, settling)
         for one in settling.settled if settling else ():
             yield from bases.settlement_cases(one, edition)

@@ -9,6 +9,7 @@ from typing import Any
 
 from loadpath.adapters.reports.wording import counted
 from loadpath.adapters.toml_text import toml_tables, toml_value
+from loadpath.checks.codes.doubts import CODE_SET
 from loadpath.checks.findings import Results
 from loadpath.checks.questions import Question
 from loadpath.checks.selectors import Selectors
@@ -20,9 +21,8 @@ from loadpath.project.template import explained, heading, prose
 Table = tuple[str, list[str]]  # a header, and the lines under it
 
 _HOW = (
-    "Under each question stand the keys that answer it, with the values that were taken. Correct a value, then remove "
-    "the # before it, and before any #[header] over it. What stays commented out stays a question. "
-    "`loadpath init --all` writes every key, as does the page Project keys of the manual."
+    "Under each question stand its keys, with the values that were taken. Correct a value, then remove the # before it "
+    "and before its #[header]. What stays commented out stays a question. `loadpath init --all` writes every key."
 )
 _MOST_STOREYS = 8  # above this the floors mostly repeat, and one example serves
 
@@ -34,8 +34,8 @@ def questionnaire(results: Results, guesses: Mapping[str, Any], extends: str | N
     lines += [f"extends = {toml_value(extends)}"] if extends else []
     # A table may be opened only once, so the keys that several questions give it stand together.
     sections: dict[str, list[str]] = defaultdict(list)
-    if not extends:
-        sections["[codes]"] = _commented(_codes(tables["codes"]))
+    if not extends and CODE_SET.kind not in {question.kind for question in results.questions}:
+        sections["[codes]"] = _commented(_set_of_codes(tables["codes"]))
     lists: list[str] = []
     keyless: list[str] = []
     for header, keys in toml_tables({"dxf": guesses}):
@@ -81,9 +81,9 @@ def _commented(lines: Sequence[str]) -> list[str]:
     return [line if line.startswith("# ") else f"#{line.strip()}" for line in lines]
 
 
-def _codes(table: KeyTable) -> list[str]:
-    shown = ((key, key.example if key.default is None else key.default) for key in table.keys)
-    return [line for key, value in shown for line in explained(f"{key.name} = {toml_value(value)}", key.meaning)]
+def _set_of_codes(table: KeyTable) -> list[str]:
+    key = next(key for key in table.keys if key.name == "set")
+    return list(explained(f"{key.name} = {toml_value(key.example)}", key.meaning))
 
 
 def _tables_for(question: Question, model: Model) -> Iterator[Table]:

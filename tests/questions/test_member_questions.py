@@ -105,7 +105,7 @@ def test_forces_that_are_zero(of_column, of_beams):
 def test_members_too_thin_for_concrete(of_column, of_beams):
     post = replace(column("C", 0, 0, (0.08, 0.08)), material=Material())
     steel = replace(post, material=Material("S355", "steel"))
-    assert_settled("implausible_member", of_column(member=post), mended=of_column(member=steel))
+    assert_settled("unbelievable_structure", of_column(member=post), mended=of_column(member=steel))
     assert_settled("implausible_member", of_beams(beam("B", (0, 0), (6, 0), 0.02)), mended=of_beams(MAIN_BEAMS[0]))
 
 

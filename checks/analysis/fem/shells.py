@@ -85,7 +85,7 @@ class Shells:
             turns[:, 3 * corner + 1 : 3 * corner + 3, corner] = own
         moments = turns.transpose(0, 2, 1) @ stiffness
         own = moments @ turns
-        own += np.eye(3) * (_IN_A_HINGE * own + ~turns.any(axis=1)[:, None])
+        own += np.eye(3) * (_IN_A_HINGE * own + ~np.asarray(turns.any(axis=1))[:, None])
         return np.asarray(np.eye(9) - turns @ np.linalg.solve(own, moments))
 
     def _to_local(self, points: Array, which: Indices) -> tuple[Array, Array]:

@@ -120,8 +120,8 @@ def _patterns(model: BuildingModel, paths: Paths, nodal: Array) -> tuple[list[Lo
 
 
 def _nodes_of(floor_model: FloorModel, model: BuildingModel) -> np.ndarray:
-    owners = [*([floor_model.floor] if floor_model.floor else []), *floor_model.beams]
-    return np.concatenate([model.nodes_of(owner) for owner in owners])
+    of_floor = [model.nodes_of(floor_model.floor)] if floor_model.floor else []
+    return np.concatenate([*of_floor, *map(model.nodes_of, floor_model.beams)])
 
 
 def _staged(model: BuildingModel, paths: Paths, kinds: Solution, progress: Progress) -> Solution | None:

@@ -36,9 +36,9 @@ def account_for_supports(places: Places) -> None:
         ):
             what = f"nothing was found under a {element.kind} to take its {in_kN(total)}"
             ledger.breaks.append(Break((element,), NO_SUPPORT.doubt(element, what=what)))
-    for slab, standing in on_ground.items() if founded or ledger.given.ground else ():
-        doubt = GROUND_SLAB.doubt(slab, load=in_kN(np.sum(list(standing.values()), axis=0)))
-        ledger.breaks.append(Break((slab, *standing), doubt))
+    for under, standing in on_ground.items() if founded or ledger.given.ground else ():
+        doubt = GROUND_SLAB.doubt(under, load=in_kN(np.sum(list(standing.values()), axis=0)))
+        ledger.breaks.append(Break((under, *standing), doubt))
     for stack in paths.stacks:
         if isinstance(stack.seat, Slab) and stack.seat in paths.member_of and stack.storeys[0] in places.storeys:
             column, force = stack.columns[0], places.storeys[stack.storeys[0]].bottom[0]

@@ -65,7 +65,7 @@ def deflections_and_pressures(shells: Indices, solved: Solved) -> tuple[Sampled,
     """At the nodes. There are pressures only where the shells lie on springs."""
     mesh = solved.model.mesh
     nodes, place = np.unique(mesh.shells.nodes[shells], return_inverse=True)
-    areas = np.bincount(place.ravel(), np.repeat(np.abs(mesh.shells.areas[shells]) / 3, 3))
+    areas = np.bincount(place.ravel(), np.repeat(np.abs(mesh.shells.areas[shells]) / 3, 3)).astype(float)
     down = -np.concatenate([one.displacements[:, nodes, 2] for one in solved.cutter.solutions]).T[:, None]
     deflections, springs = Sampled(mesh.points[nodes, :2], areas, down), mesh.springs[nodes, 2]
     return deflections, deflections._replace(values=down * (springs / areas)[:, None, None]) if springs.any() else None

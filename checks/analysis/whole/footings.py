@@ -57,10 +57,10 @@ def on_footings(solved: Solved, loads: Loads, doubts: Mapping[Element, Sequence[
             _, carried, area, _ = found[row]
             provenance = NO_PROVENANCE.doubting(*doubts.get(carried, ()))
             handed[footing].append(Handed(carried, area, on_support(forces[row]), provenance))
-    for footing, resting in loads.on_footings.items():
+    for support, resting in loads.on_footings.items():
         for wall in dict.fromkeys(one.wall for one in resting):
             own = [one for one in resting if one.wall is wall]
-            handed[footing].append(_from_partition(footing, own, doubts.get(wall, ()), solved))
+            handed[support].append(_from_partition(support, own, doubts.get(wall, ()), solved))
     return dict(handed)
 
 

@@ -168,7 +168,7 @@ class BuildingForces:
     def _believed(self, provenance: Provenance, force: Array, element: Element, level: float) -> Provenance:
         levels, above = self._load_above
         found = float(np.abs(self._solved.service(force)).max())
-        most = float(above[min(np.searchsorted(levels, level - _HUNG_M), len(above) - 1)])
+        most = float(above[min(int(np.searchsorted(levels, level - _HUNG_M)), len(above) - 1)])
         if found <= _LEVERAGE * most + 1.0:
             return provenance
         what = f"a force of {found:.0f} kN arises where no more than {most:.0f} kN of load can reach"

@@ -27,6 +27,7 @@ from loadpath.checks.analysis.stacks import Stack
 from loadpath.checks.analysis.unweighed import loads_under, nominal_loads
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.reach import COUNTS, Sources
+from loadpath.checks.results import Input
 from loadpath.checks.settings import Settings
 from loadpath.geometry.arrays import Indices
 from loadpath.geometry.assembly.roles.walls import may_bear
@@ -107,7 +108,7 @@ class Guesses:
         given = self._ledger.given
         walls = [wall for wall in self._paths.walls if not (given.walls[wall].load_bearing or wall.load_bearing)]
         holding = [wall for wall in walls if any(isinstance(e, Slab | Beam) for e in self._carried_by(wall))]
-        guesses = []
+        guesses: list[Input] = []
         if unclassed := [wall for wall in holding if wall.load_bearing is None]:
             guesses += assumed_to_bear(unclassed_doubt(unclassed, bearing=True), "does not class").inputs
         if any(wall.load_bearing is False for wall in holding):

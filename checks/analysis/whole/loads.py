@@ -16,7 +16,7 @@ from loadpath.checks.analysis.gravity_cases import CASES, DEAD, LIGHT, SELF, Int
 from loadpath.checks.analysis.ledger import BASE, GROUND, Ledger
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
 from loadpath.checks.analysis.whole.reach import Sources
-from loadpath.geometry.arrays import Array
+from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Area, Element, Footing, Pile, Slab
 from loadpath.geometry.structure import Floor
 
@@ -78,14 +78,14 @@ class Loads:
     def _holds(self, owner: Owner) -> bool:
         return (owner if isinstance(owner, Floor) else self._model.lying.get(owner, owner)) in self._model.parts
 
-    def _on_area(self, floor: Floor, area: Area, kPa: Intensity) -> Array:
+    def _on_area(self, floor: Floor, area: Area, kPa: Intensity) -> Indices:
         """Gives the nodes that it loads. The mesh leaves out details of a few millimetres; their load is kept."""
         total = as_cases(np.array([kPa]))[0] * area.area
         self._ledger.applied += total
         if not self._holds(floor):
             self.left_out[floor.slabs[0]] += total
         if not self._holds(floor) or not total.any():
-            return np.empty(0)
+            return np.empty(0, int)
         nodes, shares = self._model.tributary(floor, None if area is floor.outline else area)
         if shares.sum() < area.area / 2:
             nodes, forces = self._model.nodal(floor, shapely.get_coordinates(area.centroid), -_DOWN)

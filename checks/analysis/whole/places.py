@@ -139,14 +139,17 @@ class Places:
     def in_beam(self, beam: Beam) -> BeamLine | None:
         if beam not in self._beams:
             floor_model = self._paths.member_of.get(beam)
-            held = isinstance(floor_model, FloorModel) and beam in self._model.parts
-            self._beams[beam] = beam_line(beam, floor_model, self.solved) if held else None
+            self._beams[beam] = None
+            if isinstance(floor_model, FloorModel) and beam in self._model.parts:
+                self._beams[beam] = beam_line(beam, floor_model, self.solved)
         return self._beams[beam]
 
     @cached_property
     def on_footings(self) -> dict[Element, list[Handed]]:
         feet = {stack.columns[0]: stack for stack in self._paths.stacks}
-        doubts = {foot: [doubt for _, doubt in self.guesses.down_stacks[stack]] for foot, stack in feet.items()}
+        doubts: dict[Element, list[Doubt]] = {
+            foot: [doubt for _, doubt in self.guesses.down_stacks[stack]] for foot, stack in feet.items()
+        }
         return on_footings(self.solved, self.loads, {**self.guesses.on_footings, **doubts})
 
     @cached_property

@@ -24,7 +24,10 @@ def shown_of(places: Places) -> Shown:
     solved, floors = places.solved, {}
     floor_models = [one for one in solved.ledger.paths.floor_models if one.floor in solved.model.parts]
     for floor_model in floor_models:
-        nodes = np.concatenate([solved.model.nodes_of(owner) for owner in (floor_model.floor, *floor_model.beams)])
+        assert floor_model.floor is not None
+        nodes = np.concatenate(
+            [solved.model.nodes_of(floor_model.floor), *map(solved.model.nodes_of, floor_model.beams)]
+        )
         floors[floor_model] = np.resize([*-places.loads.nodal[:, nodes, 2].sum(axis=1), 0.0], CASES)
 
     def at_foot(storey: Storey) -> Array | None:
@@ -48,7 +51,8 @@ def notes_of(solved: Solved) -> list[str]:
 
 def _reactions(floor_model: FloorModel, places: Places) -> dict[Element, Array]:
     """A column takes the step in its axial force, so that what the beams bring is counted."""
-    solved, reactions = places.solved, {}
+    solved = places.solved
+    reactions: dict[Element, Array] = {}
     for connection in floor_model.connections:
         if (level := connection.level) and level.below in places.storeys:
             forces = places.joints[connection.joint][:3].copy() if connection.joint in places.joints else None

@@ -71,7 +71,8 @@ class Solved:
         """The inputs and doubts that count in these forces."""
         counts = counting(values[..., self.source_columns], self.service(values))
         if (key := counts.tobytes()) not in self._provenances:
-            self._provenances[key] = reduce(or_, (self.sources[i] for i in np.flatnonzero(counts)), NO_PROVENANCE)
+            counted = np.flatnonzero(counts)
+            self._provenances[key] = reduce(or_, (self.sources[int(i)] for i in counted), NO_PROVENANCE)
         return self._provenances[key]
 
     @cached_property
