@@ -23,9 +23,10 @@ this repository. `python docs/survey_models.py FOLDER` writes this page.
 
 *Found* counts the elements that were read. *Checked* counts those of them with a verdict (pass, review or fail),
 their own or as the slab of a joint; *open* those with only `not_checked` results, mostly footings that wait for a
-soil. *Skipped* counts what stands in `skipped` with a reason: duplicates, landings and the like, which are not among
-the found, and found elements that no check applies to, such as walls and steel beams.
+soil. *Skipped* counts what stands in `skipped` with a reason: duplicates, finishes and the like, which are not among
+the found, and found elements that no check applies to, such as steel beams, and walls where no code is chosen.
 """
+HEADINGS = ("File", "Found", "Checked", "Open", "Skipped", "Questions", "What was found")
 
 
 def row(name: str, stored: dict) -> tuple[object, ...]:
@@ -39,7 +40,7 @@ def row(name: str, stored: dict) -> tuple[object, ...]:
     kinds = Counter(element["kind"].replace("_", " ") for element in stored["elements"])
     listed = ", ".join(f"{count} {kind}{'s' * (count > 1)}" for kind, count in sorted(kinds.items()))
     checked, still_open = found & answered[True], found & answered[False] - answered[True]
-    return f"`{name}`", len(found), len(checked), len(still_open), len(skipped), listed
+    return f"`{name}`", len(found), len(checked), len(still_open), len(skipped), len(stored["questions"]), listed
 
 
 def main(folder: Path) -> None:
@@ -50,8 +51,7 @@ def main(folder: Path) -> None:
                 raise SystemExit(f"{outcome.model}: {outcome.message}")
             stored = json.loads(Path(out, outcome.folder, "results.json").read_bytes())
             rows.append(row(Path(outcome.model).name, stored))
-    headings = ("File", "Found", "Checked", "Open", "Skipped", "What was found")
-    (ROOT / "docs" / "real-models.md").write_text(f"{_ABOUT}\n{table(headings, sorted(rows))}\n", encoding="utf-8")
+    (ROOT / "docs" / "real-models.md").write_text(f"{_ABOUT}\n{table(HEADINGS, sorted(rows))}\n", encoding="utf-8")
 
 
 if __name__ == "__main__":
