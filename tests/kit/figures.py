@@ -60,7 +60,7 @@ class Figures:
     def _beam(self, figure):
         beam = self.named[figure["element"]]
         line, s = self.places.in_beam(beam), beam.axis.project(Point(self._local(figure["at"])[:2]))
-        shear, moment, _ = (np.interp(s, line.s, values) for values in self._in_case(line.forces, figure).T)
+        shear, moment, *_ = (np.interp(s, line.s, values) for values in self._in_case(line.forces, figure).T)
         return abs(shear) if figure["quantity"] == "V_kN" else moment
 
     def _strip(self, figure):

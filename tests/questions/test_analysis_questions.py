@@ -137,7 +137,7 @@ def test_tributary_areas():
 
 def test_idealisation():
     short = beam("B", (0.4, 0), (5.8, 0), top=1.5)
-    question = assert_confirmed("idealisation", run_of(*FRAME, short), PROJECT)
+    question = assert_confirmed("idealisation", run_of(*FRAME, short), WITH_COLUMNS)
     assert question.elements == ("B",)
     assert "200 mm" in question.taken
 
