@@ -12,6 +12,7 @@ from loadpath.checks.walls.doubts import RETAINED_EARTH
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Wall
 from loadpath.geometry.index import REACH
+from loadpath.geometry.shapes import polygons_of
 
 _LOW_M = 1.5  # less soil bends a wall by about 5 kN·m/m, which its least steel carries
 _BESIDE_M = 1.0
@@ -47,5 +48,4 @@ class Surroundings:
 
     @cached_property
     def _filled(self) -> list[tuple[float, shapely.Geometry]]:
-        parts = ((floor.level, part) for floor in self._floors for part in shapely.get_parts(floor.outline))
-        return [(level, shapely.Polygon(part.exterior)) for level, part in parts if part.geom_type == "Polygon"]
+        return [(f.level, shapely.Polygon(part.exterior)) for f in self._floors for part in polygons_of(f.outline)]
