@@ -19,6 +19,7 @@ from loadpath.checks.settings import Keys, Settings
 from loadpath.checks.working import Working, split_unit
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY
+from loadpath.geometry.structure import Structure
 
 FAR_M = 100.0  # a borehole further away says little, and is more often in other coordinates
 DRY_M = 1000.0  # the greatest depth of groundwater that a project may give, which no check reaches
@@ -77,8 +78,12 @@ def site_of(settings: Settings, origin: XY, level_m: float = 0.0, shown_by: str 
 
 
 def site_for(context: Context) -> Site:
+    return site_of_structure(context.structure, context.settings)
+
+
+def site_of_structure(structure: Structure, settings: Settings) -> Site:
     """The ground under a building. Where its level is not given, it is the one that the model shows."""
-    return site_of(context.settings, context.structure.model.origin, *likely_level(context.structure))
+    return site_of(settings, structure.model.origin, *likely_level(structure))
 
 
 def with_backfill(site: Site, settings: Settings) -> Site:
