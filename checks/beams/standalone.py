@@ -4,12 +4,9 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from loadpath.checks.arguments import not_negative, note, positive
 from loadpath.checks.beams.flexure import Block, Section, required
 from loadpath.checks.beams.links import Formula, record_resistance
-from loadpath.checks.beams.rules import Service
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.reinforcement.webs import Web
 from loadpath.checks.sections.laws import Materials
@@ -77,7 +74,8 @@ def section_of(working: Working, b: float, h: float, d: float, As: float, d2: fl
     return Section(b, h, d, As, d2, As2)
 
 
-def service_of(working: Working, M_kNm: float, Mk_kNm: float | None) -> Service:
+def service_of(working: Working, M_kNm: float, Mk_kNm: float | None) -> tuple[float, float]:
+    """The lasting moment, and the one that has cracked the section."""
     positive(M_kNm=M_kNm, Mk_kNm=Mk_kNm)
-    lasting = np.array([1e6 * working.given("M_kNm", M_kNm)])
-    return Service(lasting, np.zeros(1), np.maximum(lasting, 1e6 * (Mk_kNm or 0.0)))
+    lasting = 1e6 * working.given("M_kNm", M_kNm)
+    return lasting, max(lasting, 1e6 * (Mk_kNm or 0.0))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from loadpath.checks.arguments import not_negative, note, positive, within
 from loadpath.checks.beams.standalone import section_of, shear_of, steel_for
-from loadpath.checks.codes.aci318_19 import bending, shear
+from loadpath.checks.codes.aci318_19 import bending, service, shear
 from loadpath.checks.codes.aci318_19.sections import laws
 from loadpath.checks.sections.laws import Materials
 from loadpath.checks.working import Working
@@ -107,8 +107,9 @@ def deflection_aci318(
     working = Working("Deflection of a simple span, ACI 318M-19, 24.2")
     note(working, span_mm=span_mm, dead_kN_m=dead_kN_m, live_kN_m=live_kN_m, sustained_share=sustained_share)
     section = section_of(working, b_mm, h_mm, d_mm, As_mm2, d2_mm, As2_mm2)
-    rigidity = bending.rigidity(working, fc_MPa, section, (dead_kN_m + live_kN_m) * span_mm**2 / 8, Ec_MPa)
-    unit, factor = 5 * span_mm**4 / (384 * rigidity), bending.long_term_factor(working, section)
+    law = service.in_service(working, fc_MPa, Ec_MPa)
+    rigidity = law.Ec * law.effective_inertia(section, (dead_kN_m + live_kN_m) * span_mm**2 / 8, working)
+    unit, factor = 5 * span_mm**4 / (384 * rigidity), service.long_term_factor(section, working)
     live = working.step("w_live_mm", "5·{live_kN_m}·{span_mm}⁴/(384·{Ec_MPa}·{Ie_mm4})", unit * live_kN_m)
     lasting = working.given("w_sustained_mm", unit * (dead_kN_m + sustained_share * live_kN_m))
     working.step("w_after_mm", "{lambda_delta}·{w_sustained_mm} + {w_live_mm}", factor * lasting + live)

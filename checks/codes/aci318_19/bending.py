@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 
-from loadpath.checks.beams.flexure import Block, Section, cracked, uncracked
+from loadpath.checks.beams.flexure import Block, Section
 from loadpath.checks.beams.rules import BendingRules, Service
 from loadpath.checks.codes.aci318_19.sections import laws
+from loadpath.checks.codes.aci318_19.service import in_service, long_term_factor
 from loadpath.checks.sections.laws import ES_MPA
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
@@ -27,30 +28,11 @@ def block(working: Working, fc: float, fy: float, beta1: float | None = None, ep
     )
 
 
-def rigidity(working: Working, fc: float, section: Section, Ma: float, Ec: float | None = None) -> float:
-    """Ec·Ie, after the peak service moment `Ma`."""
-    Ec = working.given("Ec_MPa", Ec or 4700 * math.sqrt(fc), "19.2.2.1")
-    gross, (x, Icr) = uncracked(section, 0.0), cracked(section, ES_MPA / Ec)
-    Mcr = 0.62 * math.sqrt(fc) * gross.inertia / (section.h - gross.x)
-    working.given("x_mm", x, "cracked")
-    working.given("Ig_mm4", gross.inertia)
-    working.given("Icr_mm4", Icr)
-    working.given("Mcr_kNm", Mcr / 1e6, "24.2.3.5")
-    working.given("Ma_kNm", Ma / 1e6)
-    Ie = Icr / (1 - (2 * Mcr / (3 * Ma)) ** 2 * (1 - Icr / gross.inertia)) if Ma > 2 * Mcr / 3 else gross.inertia
-    formula = "{Icr_mm4}/(1 − (2·{Mcr_kNm}/(3·{Ma_kNm}))²·(1 − {Icr_mm4}/{Ig_mm4})), at most Ig"
-    return Ec * working.step("Ie_mm4", formula, min(Ie, gross.inertia), "table 24.2.3.5")
-
-
-def long_term_factor(working: Working, section: Section) -> float:
-    rho = working.given("rho_compression", section.As2 / (section.b * section.d))
-    return working.step("lambda_delta", "2/(1 + 50·{rho_compression})", 2 / (1 + 50 * rho), "24.2.4.1")
-
-
 def curvature(working: Working, fc: float, section: Section, moments: Service) -> Array:
     """What comes after the finishes: the creep under the sustained load, and the live load."""
-    stiffness = rigidity(working, fc, section, float(moments.cracking.max()))
-    return (long_term_factor(working, section) * moments.lasting + moments.live) / stiffness
+    stiffness = in_service(working, fc)
+    moment = long_term_factor(section, working) * moments.lasting + moments.live
+    return stiffness.curvature(section, moment, float(moments.cracking.max()), working)
 
 
 def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from loadpath.checks.arguments import within
 from loadpath.checks.beams.standalone import section_of, service_of, shear_of, steel_for
-from loadpath.checks.codes.ec2 import bending, shear
+from loadpath.checks.codes.ec2 import bending, service, shear
 from loadpath.checks.codes.ec2.sections import laws
 from loadpath.checks.sections.laws import Materials
 from loadpath.checks.working import Working
@@ -100,7 +100,8 @@ def curvature_ec2(
     within(0, 0.002, eps_cs=eps_cs)
     working = Working("Long-term curvature, EN 1992-1-1:2004, 7.4.3")
     section = section_of(working, b_mm, h_mm, d_mm, As_mm2, d2_mm, As2_mm2)
-    (curvature,) = bending.curvature(working, fck_MPa, section, service_of(working, M_kNm, Mk_kNm), creep, eps_cs)
+    law = service.in_service(working, fck_MPa, creep, eps_cs)
+    curvature = law.curvature(section, *service_of(working, M_kNm, Mk_kNm), working)
     elastic = 1e6 * M_kNm / (working["Ecm_MPa"] * b_mm * h_mm**3 / 12)
     working.given("k", curvature / elastic, "over the elastic curvature of the gross section")
     return working

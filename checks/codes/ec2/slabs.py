@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from loadpath.checks.codes.ec2 import sections, shear
-from loadpath.checks.codes.ec2.bending import SHRINKAGE, tensile_strength
 from loadpath.checks.codes.ec2.columns import CREEP
 from loadpath.checks.codes.ec2.punching import PUNCHING
+from loadpath.checks.codes.ec2.service import SHRINKAGE, tensile_strength
 from loadpath.checks.materials import Concrete
 from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.sections.laws import ES_MPA, Materials

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from loadpath.checks.arguments import note, positive, within
 from loadpath.checks.beams.standalone import section_of, service_of, shear_of, steel_for
-from loadpath.checks.codes.sp63 import bending, shear
+from loadpath.checks.codes.sp63 import bending, service, shear
 from loadpath.checks.sections.laws import Laws, Materials
 from loadpath.checks.working import Working
 
@@ -102,7 +102,8 @@ def curvature_sp63(
     within(0, 7, creep=creep)
     working = Working("Long-term curvature, SP 63.13330, 8.2.23 to 8.2.30")
     section, moments = section_of(working, b_mm, h_mm, d_mm, As_mm2, d2_mm, As2_mm2), service_of(working, M_kNm, Mk_kNm)
-    bending.curvature(working, section, moments, Eb_MPa, Rb_ser_MPa, Rbt_ser_MPa, creep, eps_b1_red)
+    note(working, Eb_MPa=Eb_MPa, Rbt_ser_MPa=Rbt_ser_MPa)
+    service.InService(Eb_MPa, Rb_ser_MPa, Rbt_ser_MPa, creep, eps_b1_red).curvature(section, *moments, working)
     return working
 
 

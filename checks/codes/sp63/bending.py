@@ -4,28 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from loadpath.checks.beams.flexure import Block, Section, cracked, uncracked
+from loadpath.checks.beams.flexure import Block, Section
 from loadpath.checks.beams.rules import BendingRules, Service
 from loadpath.checks.codes.sp63.columns import Provisions
-from loadpath.checks.constants import Constant
+from loadpath.checks.codes.sp63.service import in_service, span_over_deflection
 from loadpath.checks.materials import Concrete
 from loadpath.checks.reinforcement.steels import Steel
-from loadpath.checks.reinforcement.strengths import Table
-from loadpath.checks.sections.laws import ES_MPA
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
-
-_BOTH = "of B15 to B60 in beams, also to TCVN 5574:2018"
-RB_SER: Table = Constant(
-    "SP63.beam_Rb_ser_MPa", (11.0, 15.0, 18.5, 22.0, 25.5, 29.0, 32.0, 36.0, 39.5, 43.0), f"Rb,ser {_BOTH}", True
-)
-RBT_SER: Table = Constant(
-    "SP63.beam_Rbt_ser_MPa", (1.1, 1.35, 1.55, 1.75, 1.95, 2.1, 2.25, 2.45, 2.6, 2.75), f"Rbt,ser {_BOTH}", True
-)
-CREEP: Table = Constant(
-    "SP63.beam_creep", (3.4, 2.8, 2.5, 2.3, 2.1, 1.9, 1.8, 1.6, 1.5, 1.4), f"φb,cr at 40 to 75 % humidity {_BOTH}", True
-)
-REDUCED_STRAIN = Constant("SP63.beam_eps_b1_red", 0.0028, f"long-term εb1,red at 40 to 75 % humidity {_BOTH}", True)
 
 
 def block(working: Working, Rb: float, gamma_b: float, Rs: float, Rsc: float) -> Block:
@@ -33,36 +19,6 @@ def block(working: Working, Rb: float, gamma_b: float, Rs: float, Rsc: float) ->
     Rs, Rsc = working.given("Rs_MPa", Rs), working.given("Rsc_MPa", Rsc)
     limit = working.step("xi_R", "0.8/(1 + {Rs_MPa}/700)", 0.8 / (1 + Rs / 700), "8.1.6")
     return Block(stress, Rs, Rsc, 0.8, limit / 0.8, 0.0035, least=0.001, by_strain=False)
-
-
-def curvature(
-    working: Working, section: Section, moments: Service, Eb: float, Rb: float, Rbt: float, creep: float, strain: float
-) -> Array:
-    """Under long-term load. `Rb` and `Rbt` are the service strengths, and `strain` is εb1,red."""
-    peak, whole = int(moments.lasting.argmax()), uncracked(section, ES_MPA / working.given("Eb_MPa", Eb))
-    plastic = 1.3  # it holds for a rectangle, and for a T whose flange is compressed
-    Mcr = plastic * working.given("Rbt_ser_MPa", Rbt) * whole.inertia / (section.h - whole.x)
-    working.given("Mcr_kNm", Mcr / 1e6)
-    working.given("Mk_kNm", moments.cracking[peak] / 1e6, "the greatest in service")
-    crept, reduced = Eb / (1 + creep), Rb / strain
-    rigidities = np.full(len(moments.lasting), crept * uncracked(section, ES_MPA / crept).inertia)
-    for index in np.flatnonzero(moments.cracking > Mcr):
-        psi = 1 - 0.8 * Mcr / float(moments.cracking[index])
-        x, inertia = cracked(section, ES_MPA / (psi * reduced), ES_MPA / reduced)
-        rigidities[index] = min(rigidities[index], reduced * inertia)
-        if index == peak:
-            working.step("psi_s", "1 − 0.8·{Mcr_kNm}/{Mk_kNm}", psi)
-            working.given("Eb_red_MPa", reduced, "Rb,ser/εb1,red")
-            working.given("x_mm", x, "cracked")
-            working.given("I_red_mm4", inertia)
-    working.given("curvature_per_km", 1e6 * moments.lasting[peak] / rigidities[peak])
-    return moments.lasting / rigidities
-
-
-def span_over_deflection(working: Working, span: float) -> float:
-    """The stricter row, for rooms up to 6 m high."""
-    working.recalled("SP 20.13330, table D.1, and TCVN 5574:2018, annex M: the limits on deflection")
-    return float(np.interp(span, (1e3, 3e3, 6e3, 12e3), (120, 150, 200, 250)))
 
 
 def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:
@@ -80,8 +36,9 @@ def rules(provisions: Provisions, usual_steel: str, clauses: tuple[str, str]) ->
         return block(working, strengths.of_concrete(working, RB, concrete), gamma_b, Rs, Rsc)
 
     def of_grade(working: Working, concrete: Concrete, section: Section, moments: Service) -> Array:
-        Eb, Rb, Rbt, creep = (strengths.of_concrete(working, one, concrete) for one in (EB, RB_SER, RBT_SER, CREEP))
-        return curvature(working, section, moments, Eb, Rb, Rbt, creep, working.use(REDUCED_STRAIN))
+        law, peak = in_service(working, strengths, EB, concrete), int(moments.lasting.argmax())
+        law.curvature(section, moments.lasting[peak], moments.cracking[peak], working)
+        return law.curvature(section, moments.lasting, moments.cracking)
 
     return BendingRules(
         block=of_grades,

@@ -12,7 +12,7 @@ import numpy as np
 
 from loadpath.checks.codes.sp63 import materials as tables
 from loadpath.checks.codes.sp63 import sections, shear
-from loadpath.checks.codes.sp63.bending import CREEP, RB_SER, RBT_SER, REDUCED_STRAIN, span_over_deflection
+from loadpath.checks.codes.sp63.service import CREEP, RB_SER, RBT_SER, REDUCED_STRAIN, span_over_deflection
 from loadpath.checks.materials import Concrete
 from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.reinforcement.strengths import Strengths, Table

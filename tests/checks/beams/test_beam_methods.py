@@ -9,8 +9,9 @@ import pytest
 
 import kit
 from loadpath.calc import calculate
-from loadpath.checks.beams.flexure import Section, cracked, required, resistance
+from loadpath.checks.beams.flexure import required, resistance
 from loadpath.checks.codes.ec2.bending import block
+from loadpath.checks.sections.service import Section, cracked
 from loadpath.checks.working import Working
 
 CASES = json.loads(Path(kit.__file__).with_name("beam_cases.json").read_text())
