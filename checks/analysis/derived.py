@@ -7,12 +7,10 @@ from contextlib import contextmanager
 
 from loadpath.checks.analysis.doubts import TRIBUTARY_AREAS
 from loadpath.checks.analysis.forces import ForceSet
-from loadpath.checks.analysis.given import given_of
+from loadpath.checks.analysis.given import Given, given_of
+from loadpath.checks.analysis.gravity_cases import service
 from loadpath.checks.analysis.paths import Paths
 from loadpath.checks.analysis.schedules import findings_of
-from loadpath.checks.analysis.tributary.descent import take_down
-from loadpath.checks.analysis.tributary.force_set import TributaryForces
-from loadpath.checks.analysis.tributary.shown import reactions_of, shown_of
 from loadpath.checks.analysis.whole.outcome import Outcome
 from loadpath.checks.errors import InputError, OutsideMethod
 from loadpath.checks.findings import Findings, Progress, no_progress
@@ -24,22 +22,38 @@ def derive(structure: Structure, settings: Settings, progress: Progress = no_pro
     """The forces for the checks, with the balance, the schedules and any break in the load path."""
     with _in_project(settings):
         given = given_of(structure.model, settings)
-        paths, places, cause = Paths(structure, given), None, 'the project file says method = "tributary"'
+        paths, cause = Paths(structure, given), 'the project file says method = "tributary"'
         if given.plate and (paths.member_of or given.added):
-            from loadpath.checks.analysis.whole import analysis, force_set, shown  # scipy, which a quay does not need
-
             try:
-                places = analysis.analyse(paths, given, settings, progress)
+                return _as_a_whole(paths, given, settings, progress)
             except OutsideMethod as reason:
                 cause = str(reason)
-        takedown = take_down(paths, given, progress)
-    if places is None:
-        findings = findings_of(takedown, shown_of(takedown), reactions_of(takedown), settings)
-        return TributaryForces(takedown, TRIBUTARY_AREAS.doubt(cause=cause)), findings
-    findings = findings_of(places.solved.ledger, shown.shown_of(places), reactions_of(takedown), settings)
+        return _by_tributary_areas(paths, given, settings, cause, progress)
+
+
+def _as_a_whole(paths: Paths, given: Given, settings: Settings, progress: Progress) -> tuple[ForceSet, Findings]:
+    from loadpath.checks.analysis.whole import analysis, force_set, hand_check, shown  # scipy: a quay needs none
+
+    places = analysis.analyse(paths, given, settings, progress)
+    findings = findings_of(places.solved.ledger, shown.shown_of(places), hand_check.by_hand(places), settings)
     shown.add_to(findings, places.solved)
     places.solved.model.forget()
     return force_set.BuildingForces(places), findings
+
+
+def _by_tributary_areas(
+    paths: Paths, given: Given, settings: Settings, cause: str, progress: Progress
+) -> tuple[ForceSet, Findings]:
+    from loadpath.checks.analysis.tributary import descent, force_set, shown
+
+    takedown = descent.take_down(paths, given, progress)
+    figures = shown.shown_of(takedown)
+    by_hand = {
+        floor: {support: float(service(forces[0])) for support, forces in reactions.items()}
+        for floor, reactions in figures.reactions.items()
+    }
+    forces = force_set.TributaryForces(takedown, TRIBUTARY_AREAS.doubt(cause=cause))
+    return forces, findings_of(takedown, figures, by_hand, settings)
 
 
 def outcome_of(structure: Structure, settings: Settings, progress: Progress = no_progress) -> Outcome:

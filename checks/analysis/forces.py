@@ -9,7 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, get_args
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol, get_args
 
 import numpy as np
 
@@ -49,14 +50,95 @@ class Action:
         return self.My_kNm, -self.Mx_kNm
 
 
+class Label(NamedTuple):
+    """What an `Action` says of its combination."""
+
+    combination: str
+    state: State
+    seismic: bool = False
+    least: bool = False
+    wind: bool = False
+
+
+class ActionArray(NamedTuple):
+    """The combinations of one state, for a check that works on them all at once. Do not write to the arrays."""
+
+    names: tuple[str, ...]
+    values: Array  # (combinations, 5): N, Mx, My, Hx and Hy
+    seismic: np.ndarray  # of bool, as are the next two
+    least: np.ndarray
+    wind: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class Labels:
+    """Of the rows of many places, which share them."""
+
+    rows: tuple[Label, ...]
+
+    @cached_property
+    def by_state(self) -> dict[State, tuple[list[int], tuple[str, ...], np.ndarray]]:
+        found = {}
+        for state in STATES:
+            chosen = [n for n, label in enumerate(self.rows) if label.state == state]
+            flags = np.array([self.rows[n][2:] for n in chosen], bool).reshape(-1, 3).T
+            found[state] = chosen, tuple(self.rows[n].combination for n in chosen), flags
+        return found
+
+
+class Combined(Sequence[Action]):
+    """Rows that are kept as one array, and become `Action`s only where they are read one by one."""
+
+    def __init__(self, labels: Labels, values: Array) -> None:
+        self.labels, self.values = labels, values
+
+    @classmethod
+    def of(cls, rows: Sequence[Action]) -> Combined:
+        if isinstance(rows, Combined):
+            return rows
+        labels = tuple(Label(a.combination, a.state, a.seismic, a.least, a.wind) for a in rows)
+        values = np.array([(a.N_kN, a.Mx_kNm, a.My_kNm, a.Hx_kN, a.Hy_kN) for a in rows], float).reshape(-1, 5)
+        return cls(Labels(labels), values)
+
+    @cached_property
+    def _rows(self) -> tuple[Action, ...]:
+        return tuple(
+            Action(name, state, n, mx, my, hx, hy, seismic, least, wind)
+            for (name, state, seismic, least, wind), (n, mx, my, hx, hy) in zip(
+                self.labels.rows, self.values.tolist(), strict=True
+            )
+        )
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._rows[index]
+
+    def __iter__(self) -> Iterator[Action]:
+        return iter(self._rows)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self._rows == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(self._rows)
+
+
 @dataclass(frozen=True)
 class Actions:
-    rows: tuple[Action, ...] = ()
+    rows: Sequence[Action] = ()
     provenance: Provenance = Provenance()
     slab_only: bool = False  # at a joint: what beams and walls bring to the column is not in the rows
 
     def of(self, state: State) -> tuple[Action, ...]:
         return tuple(row for row in self.rows if row.state == state)
+
+    def array(self, state: State) -> ActionArray:
+        """The same rows as `of`, in the same order, and far quicker."""
+        rows = Combined.of(self.rows)
+        chosen, names, flags = rows.labels.by_state[state]
+        return ActionArray(names, rows.values[chosen], *flags)
 
     def doubting(self, *doubts: Doubt) -> Actions:
         return replace(self, provenance=self.provenance.doubting(*doubts)) if doubts else self

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -79,7 +79,7 @@ class Given:
     added: tuple[AddedLoad, ...] = ()
     placed: tuple[PlacedLoad, ...] = ()  # finishes, stairs and all else that the model shows and that is only load
     unweighed: tuple[Unweighed, ...] = ()  # what the model shows, but could not be weighed or placed
-    allowed_for: Callable[[Unweighed], bool] = lambda _: False  # whether the loads above hold its load
+    allowed: tuple[str, ...] = ()  # patterns for the labels of those whose load the loads above hold
     concrete_kN_m3: float = GAMMA_CONCRETE
     finishes: bool = True
     plate: bool = True  # False: tributary areas throughout
@@ -87,6 +87,9 @@ class Given:
     mesh_m: float | None = None
     ground: bool = False  # the project describes the ground, so foundations are expected
     analysis: AnalysisKeys = AnalysisKeys()
+
+    def allowed_for(self, part: Unweighed) -> bool:
+        return any(matches(pattern, "", part.label) for pattern in self.allowed)
 
 
 def given_of(model: Model, settings: Settings) -> Given:
@@ -123,7 +126,7 @@ def given_of(model: Model, settings: Settings) -> Given:
         added=tuple(added),
         placed=placed,
         unweighed=unweighed,
-        allowed_for=lambda part: any(matches(pattern, "", part.label) for pattern in keys["allowed_for"]),
+        allowed=tuple(keys["allowed_for"]),
         concrete_kN_m3=keys["concrete_kN_m3"],
         finishes=keys["finishes"],
         plate=keys["method"] == "plate",

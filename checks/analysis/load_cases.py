@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -22,9 +23,9 @@ from loadpath.checks.analysis.combinations import (
     seismic_combinations,
     wind_combinations,
 )
-from loadpath.checks.analysis.forces import Action, State
+from loadpath.checks.analysis.forces import Combined, Label, Labels, State
 from loadpath.checks.analysis.uses import ORDINARY, Use
-from loadpath.geometry.arrays import Array
+from loadpath.geometry.arrays import Array, Indices
 
 ULTIMATE: tuple[State, ...] = ("uls",)
 ULTIMATE_AND_SERVICE: tuple[State, ...] = ("uls", "sls")
@@ -84,27 +85,32 @@ class FactoredCases:
         signed, spectral = self._parts(values)
         return signed + spectral
 
-    def actions(self, forces: Array, distinct: bool = False) -> tuple[Action, ...]:
+    def actions(self, forces: Array, distinct: bool = False) -> Combined:
         """`forces` are N, Mx, My, Hx and Hy of each case, as (5, cases). A spectrum's are tried with every sign.
 
         `distinct` leaves out a row that repeats an earlier one: only for rows that meet no other element's.
         """
+        labels, index, signs = self._rows
         signed, spectral = self._parts(forces)
-        every_sign = self.factors[:, list(self.unsigned)].any(axis=1)
-        rows: dict[object, Action] = {}
-        for suffix, signs in _REVERSALS.items():
-            if suffix and not self.unsigned:
-                break
-            totals = ((signed.T + spectral.T * signs).round(_DIGITS) + 0.0).tolist()
-            for index in np.flatnonzero(every_sign).tolist() if suffix else range(len(totals)):
-                name, state, seismic = self.names[index] + suffix, self.states[index], self.seismic[index]
-                n, mx, my, hx, hy = totals[index]
-                key = (state, seismic, n, mx, my, hx, hy) if distinct else (state, name)
-                if key not in rows:
-                    rows[key] = Action(
-                        name, state, n, mx, my, hx, hy, seismic, index in self.least, index in self.windy
-                    )
-        return tuple(rows.values())
+        values = (signed.T[index] + spectral.T[index] * signs).round(_DIGITS) + 0.0
+        if not distinct:
+            return Combined(labels, values)
+        first: dict[object, int] = {}
+        for number, (label, row) in enumerate(zip(labels.rows, values, strict=True)):
+            first.setdefault((label.state, label.seismic, row.tobytes()), number)
+        kept = list(first.values())
+        return Combined(Labels(tuple(labels.rows[number] for number in kept)), values[kept])
+
+    @cached_property
+    def _rows(self) -> tuple[Labels, Indices, Array]:
+        """For each row of `actions`: its label, its combination, and the signs of its spectra."""
+        every_sign = np.flatnonzero(self.factors[:, list(self.unsigned)].any(axis=1)).tolist()
+        rows = [(n, suffix) for suffix in _REVERSALS for n in (every_sign if suffix else range(len(self.names)))]
+        labels = tuple(
+            Label(self.names[n] + suffix, self.states[n], self.seismic[n], n in self.least, n in self.windy)
+            for n, suffix in rows
+        )
+        return Labels(labels), np.array([n for n, _ in rows]), np.array([_REVERSALS[s] for _, s in rows], float)
 
     def _parts(self, values: Array) -> tuple[Array, Array]:
         """The sum of the signed cases, and that of the spectra, whose directions never cancel each other."""

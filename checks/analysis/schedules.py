@@ -31,6 +31,7 @@ _MOST_NAMED = 5
 
 # What a floor hands to each of its supports, as (1 or 3, CASES): N, with Mx and My where it is a column.
 Reactions = Mapping[FloorModel, Mapping[Element, Array]]
+ByHand = Mapping[FloorModel, Mapping[Element, float]]  # the same by tributary areas, as G + Q
 
 
 class Shown(NamedTuple):
@@ -42,7 +43,7 @@ class Shown(NamedTuple):
     notes: Sequence[str]
 
 
-def findings_of(ledger: Ledger, shown: Shown, tributary: Reactions, settings: Settings) -> Findings:
+def findings_of(ledger: Ledger, shown: Shown, tributary: ByHand, settings: Settings) -> Findings:
     """Nothing, where the model holds no floor and no load reaches a footing: it then has no analysis to show."""
     floors = sorted((one for one in shown.floors if one.floor), key=lambda one: -round(one.level, 3))
     tables = [_floors(floors, shown), _building(ledger), _columns(ledger, shown), _reactions(floors, shown, tributary)]
@@ -135,12 +136,12 @@ def _columns(ledger: Ledger, shown: Shown) -> Table:
     return Table("Column load schedule", headings, tuple(rows), f"{_CHARACTERISTIC} At the foot of each storey.")
 
 
-def _reactions(floors: Sequence[FloorModel], shown: Shown, tributary: Reactions) -> Table:
+def _reactions(floors: Sequence[FloorModel], shown: Shown, tributary: ByHand) -> Table:
     rows: list[Row] = []
     for floor_model in floors:
         for support, forces in shown.reactions.get(floor_model, {}).items():
             beside = tributary.get(floor_model, {}).get(support)
-            total, shared = float(service(forces[0])), None if beside is None else _tenths(service(beside[0]))
+            total, shared = float(service(forces[0])), None if beside is None else _tenths(beside)
             moments = map(_tenths, service(forces[1:])) if len(forces) > 1 else (None, None)
             ratio = round(total / shared, 2) if shared and shared > 0 else None
             named = f"{support.kind} {support.label}"
@@ -148,7 +149,7 @@ def _reactions(floors: Sequence[FloorModel], shown: Shown, tributary: Reactions)
     headings = ("Floor", "Level (m)", "Support", "G (kN)", "Q (kN)", "G + Q (kN)", "Mx (kN·m)", "My (kN·m)")
     note = (
         f"{_CHARACTERISTIC} The moments are those of the slab itself. The tributary figure gives each part of the "
-        "floor to its nearest column, wall or beam."
+        "floor to its nearest support."
     )
     return Table("Floor reactions", (*headings, "Tributary (kN)", "Ratio"), tuple(rows), note)
 

@@ -48,7 +48,7 @@ class Stacks:
         # Quasi-permanent rows go with the service rows that they belong to.
         taken = {row.state for row in first.rows} | ({"quasi"} if first.of("sls") else set())
         more = tuple(row for row in second.rows if row.state not in taken)
-        return Actions(first.rows + more, first.provenance | second.provenance) if more else first
+        return Actions((*first.rows, *more), first.provenance | second.provenance) if more else first
 
     def from_floor(self, segment: ColumnSegment) -> Actions | None:
         """The punching force and transferred moments: the `slab` rows, or the jump in the columns' end forces."""

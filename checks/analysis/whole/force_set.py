@@ -46,6 +46,10 @@ class BuildingForces:
         self._rows: dict[tuple[LoadFactors, tuple[State, ...]], FactoredCases] = {}
         self._provenances: dict[tuple[LoadFactors, int], Provenance] = {}
 
+    def __reduce__(self) -> tuple[type, tuple[Places]]:
+        """What is kept by the identity of load factors does not outlive the run."""
+        return type(self), (self._places,)
+
     def at_joint(self, joint: Joint, factors: LoadFactors) -> Actions:
         if joint not in self._places.joints:
             return no_floor(joint.floor, self._paths)
