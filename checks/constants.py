@@ -12,6 +12,7 @@ T = TypeVar("T")
 
 CONSTANTS: dict[str, Constant[Any]] = {}
 _overrides: ContextVar[Mapping[str, Any] | None] = ContextVar("constant_overrides", default=None)
+_watched: ContextVar[set[str] | None] = ContextVar("constants_read", default=None)
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,28 @@ class Constant(Generic[T]):
 
     @property
     def overridden(self) -> bool:
-        return self.key in (_overrides.get() or ())
+        if (read := _watched.get()) is not None:
+            read.add(self.key)
+        return self.key in overrides_in_force()
 
     @property
     def value(self) -> T:
-        return (_overrides.get() or {}).get(self.key, self.default)
+        return overrides_in_force()[self.key] if self.overridden else self.default
+
+
+def overrides_in_force() -> Mapping[str, Any]:
+    return _overrides.get() or {}
+
+
+@contextmanager
+def watching() -> Iterator[set[str]]:
+    """Gathers the keys of the constants that are read in the block."""
+    read: set[str] = set()
+    token = _watched.set(read)
+    try:
+        yield read
+    finally:
+        _watched.reset(token)
 
 
 @contextmanager

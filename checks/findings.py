@@ -35,6 +35,14 @@ class Findings:
     wireframe: Wireframe | None = None  # the analysis model
     lateral: LateralOutcome | None = None  # None where no lateral load was derived
 
+    def add(self, more: Findings) -> None:
+        self.results += more.results
+        self.skipped += more.skipped
+        self.tables += more.tables
+        self.overlays += more.overlays
+        self.notes += more.notes
+        self.doubts += more.doubts
+
 
 @dataclass(frozen=True)
 class FoundElement:

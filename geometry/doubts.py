@@ -5,7 +5,9 @@ Each package lists its topics in a module named `doubts`.
 
 from __future__ import annotations
 
+import importlib
 import json
+import sys
 import zlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -13,6 +15,7 @@ from functools import cache
 from typing import Any, Protocol
 
 TOPICS: dict[str, Topic] = {}
+_MODULES: dict[str, str] = {}  # that define them
 
 
 class Identified(Protocol):
@@ -43,6 +46,11 @@ class Topic:
     def __post_init__(self) -> None:
         if TOPICS.setdefault(self.kind, self) is not self:
             raise ValueError(f"two topics are called {self.kind}")
+        _MODULES[self.kind] = sys._getframe(2).f_globals["__name__"]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """There is one of each kind, also for a doubt that comes from another process."""
+        return _topic, (_MODULES[self.kind], self.kind)
 
     def doubt(
         self,
@@ -92,6 +100,11 @@ class Doubt:
 
     def __str__(self) -> str:
         return self.topic.reason.format_map(dict(self.facts))
+
+
+def _topic(module: str, kind: str) -> Topic:
+    importlib.import_module(module)
+    return TOPICS[kind]
 
 
 @cache

@@ -55,10 +55,10 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def main(argv: Sequence[str] | None = None, own_process: bool = False) -> int:
     spell_out_missing_signs()
     parser = build_parser()
-    arguments, rest = parser.parse_known_args(argv)
+    arguments, rest = parser.parse_known_args(argv, argparse.Namespace(own_process=own_process))
     if rest and (not hasattr(arguments, "words") or any(word.startswith("-") for word in rest)):
         parser.error("unrecognized arguments: " + " ".join(rest))
     if rest:
@@ -90,7 +90,7 @@ def start() -> int:
     tune()
     # Unwinding, in place of dying at once, ends a batch's workers and clears away half-written files.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    return main()
+    return main(own_process=True)
 
 
 def _stop(message: str) -> int:

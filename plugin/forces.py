@@ -19,6 +19,7 @@ from loadpath.checks.findings import Findings, Progress, no_progress
 from loadpath.geometry.structure import Structure
 from loadpath.project.inputs import settings_of
 from loadpath.project.schema import Project
+from loadpath.reuse import reusing
 
 
 @dataclass(frozen=True)
@@ -33,11 +34,12 @@ def forces_of(
     table: Path | None = None,
     analysed: ModelReactions | None = None,
     progress: Progress = no_progress,
+    cache: Path | None = None,
 ) -> tuple[ForceSet, Findings]:
     """The derived forces, with the rows of `table` (or of the project's) and the model's reactions in their places."""
     settings, analysed = settings_of(project).following_duplicates(structure.model), analysed or ModelReactions()
     supplied, notes = table_of(project, table)
-    derived, findings = derive(structure, settings, progress)
+    derived, findings = reusing(cache, derive, structure, settings.for_analysis(), progress)
     findings.notes += [*notes, *analysed.notes]
     return with_supplied(derived, structure, settings, supplied, analysed.reactions, findings), findings
 
@@ -46,7 +48,9 @@ def analysis_of(structure: Structure, project: Project, file: str, progress: Pro
     """The analysis of the whole building, with no checks and no supplied forces. `file` names the model."""
     try:
         with overriding(project.constants):
-            return outcome_of(structure, settings_of(project).following_duplicates(structure.model), progress)
+            return outcome_of(
+                structure, settings_of(project).following_duplicates(structure.model).for_analysis(), progress
+            )
     except OutsideMethod as reason:
         remedy = "`loadpath inspect` lists what was found in it"
         raise InputError(f"cannot be analysed, because {reason}", remedy, file) from None

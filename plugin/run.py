@@ -20,6 +20,7 @@ from loadpath.checks.structure import assembled
 from loadpath.checks.subjects import check_subjects
 from loadpath.forces import ModelReactions, forces_of, reactions_in
 from loadpath.geometry.structure import Structure
+from loadpath.process import Means
 from loadpath.project.examples import example_keys
 from loadpath.project.inputs import settings_of
 from loadpath.project.read import ProjectLike, read_project
@@ -78,12 +79,12 @@ def job_of(opened: Opened, project: Project, loads: PathLike | None = None) -> J
     )
 
 
-def evaluate(job: Job, progress: Progress = no_progress) -> Results:
+def evaluate(job: Job, progress: Progress = no_progress, means: Means = Means()) -> Results:
     """Load and check. It does not touch the open model, so it may run in another thread."""
     structure, model = job.structure, job.structure.model
     with overriding(job.project.constants):
-        forces, findings = forces_of(structure, job.project, job.table, job.reactions, progress)
-        checked = check_subjects(Context(structure, job.settings, forces, progress, findings))
+        forces, findings = forces_of(structure, job.project, job.table, job.reactions, progress, means.cache)
+        checked = check_subjects(Context(structure, job.settings, forces, progress, findings), doing=means.doing)
     results = asking_for_codes([*unreadable(model), *findings.results, *checked], job.settings)
     notes = dict.fromkeys([*job.notes, *findings.notes])
     questions = questions_of(results, [*model.doubts, *findings.doubts], model)

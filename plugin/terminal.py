@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 import sys
 import textwrap
@@ -69,8 +70,14 @@ def progress_bar() -> Iterator[Progress]:
     columns = bars.SpinnerColumn(), bars.TextColumn("{task.description}", markup=False), bars.BarColumn()
     with bars.Progress(*columns, bars.TimeElapsedColumn(), console=Console(stderr=True), transient=True) as bar:
         line = bar.add_task("Opening the model", total=None)
-        # Never quite complete: rich stops the clock of a finished task.
-        yield lambda task, done, total: bar.update(line, description=task, completed=done, total=total + 1)
+        owner = os.getpid()
+
+        def show(task: str, done: int, total: int) -> None:
+            if os.getpid() == owner:  # in a forked copy the bar may be locked for good
+                # Never quite complete: rich stops the clock of a finished task.
+                bar.update(line, description=task, completed=done, total=total + 1)
+
+        yield show
 
 
 def show_table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> None:

@@ -133,7 +133,7 @@ def _draw_sheet(canvas: Canvas, sheet: Sheet) -> None:
         for i, label in enumerate(callout.tag.labels(height)):
             canvas.text(label, height, _LABELS, callout.results[0].element if i == 0 else "")
         if callout.tag.leader:
-            canvas.line(list(callout.tag.leader), {"layer": canvas.layer(ROLE_PENS["guide"])})
+            canvas.line(list(callout.tag.leader), canvas.style(ROLE_PENS["guide"]))
 
 
 def _annex(canvas: Canvas, results: Results, plans: Box, height: float) -> Box:
@@ -150,10 +150,7 @@ def _legend(canvas: Canvas, results: Results, height: float) -> float:
     for i, pen in enumerate(STATUS_PENS.values()):
         canvas.layer(pen)
         swatch = box(0, y - i * pitch - height / 2, 3 * height, y - i * pitch + height / 2)
-        canvas.fill(
-            [list(swatch.exterior.coords)],
-            {"layer": canvas.layer(_LEGEND), "color": pen.aci, **canvas.true_colour(pen)},
-        )
+        canvas.fill([list(swatch.exterior.coords)], canvas.style(_LEGEND, pen))
         canvas.text(Label(pen.meaning, (4 * height, y - i * pitch), "left"), height, _LEGEND)
     notes = [
         "Labels give the worst ratio of demand to resistance; n/c is not checked.",

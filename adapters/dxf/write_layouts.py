@@ -69,7 +69,7 @@ def _add_layout(canvas: Canvas, number: int, sheets: int, window: Window, result
     centre = (left + right) / 2, (bottom + top) / 2
     layout.add_viewport(((width - _PANEL) / 2, height / 2), size, centre, top - bottom, dxfattribs={"layer": layer})
     sheet = Canvas(doc, 1.0, layout=layout.name)
-    style = {"layer": sheet.layer(_SHEET)}
+    style = sheet.style(_SHEET)
     for x in (_BORDER, width - _BORDER - _PANEL):
         sheet.line(list(box(x, _BORDER, width - _BORDER, height - _BORDER).exterior.coords), style)
     panel = sheet.moved(width - _BORDER - _PANEL, 0)
@@ -92,9 +92,7 @@ def _legend(canvas: Canvas, results: Results) -> None:
     pitch, width = 1.2 * LINE_PITCH * _LETTERS, _PANEL - 2 * _GAP
     for row, pen in enumerate(STATUS_PENS.values()):
         swatch = box(0, -row * pitch - _LETTERS / 2, 2 * _LETTERS, -row * pitch + _LETTERS / 2)
-        canvas.fill(
-            [list(swatch.exterior.coords)], {"layer": canvas.layer(_SHEET), "color": pen.aci, **canvas.true_colour(pen)}
-        )
+        canvas.fill([list(swatch.exterior.coords)], canvas.style(_SHEET, pen))
         canvas.text(Label(pen.meaning, (3 * _LETTERS, -row * pitch), "left"), _LETTERS, _SHEET)
     notes = [
         "Labels give the worst ratio of demand to resistance; n/c is not checked.",
@@ -114,7 +112,7 @@ def _title_block(canvas: Canvas, fields: dict[str, str]) -> None:
     for heading, text in reversed(fields.items()):
         lines = _wrapped(text, _PANEL - indent - _GAP)
         y += len(lines) * pitch + _GAP
-        canvas.line([(0, y), (_PANEL, y)], {"layer": canvas.layer(_SHEET)})
+        canvas.line([(0, y), (_PANEL, y)], canvas.style(_SHEET))
         first = y - _GAP / 2 - pitch / 2
         canvas.text(Label(heading, (_GAP, first), "left"), 0.8 * _LETTERS, _SHEET)
         for row, line in enumerate(filter(None, lines)):

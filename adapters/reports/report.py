@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
 from loadpath.adapters.drawing.bearing import squaring_turn
 from loadpath.adapters.drawing.pens import STATUS_PENS
-from loadpath.adapters.drawing.sheets import Sheet, storey_sheets
+from loadpath.adapters.drawing.sheets import Sheet
 from loadpath.adapters.reports.basis import editions_used, inputs_used
 from loadpath.adapters.reports.pages import asset, render_page
 from loadpath.adapters.reports.report_data import elements_in_question, report_data
@@ -21,12 +21,12 @@ from loadpath.checks.findings import Results
 from loadpath.checks.results import Result, Status
 
 
-def report_html(results: Results, sheets: Sequence[Sheet], made_by: str) -> bytes:
+def report_html(results: Results, sheets_turned: Callable[[float], Sequence[Sheet]], made_by: str) -> bytes:
+    """`sheets_turned` gives the plans, turned by so many degrees."""
     ordered = sorted(results.results, key=lambda result: result.severity, reverse=True)
     numbers = {id(result): number for number, result in enumerate(ordered)}
     in_question = elements_in_question(results)
-    if turn := squaring_turn(results.model):
-        sheets = storey_sheets(results, turn)
+    sheets = sheets_turned(turn := squaring_turn(results.model))
     return render_page(
         "report.html",
         name=results.name,

@@ -23,15 +23,17 @@ def run(arguments: Namespace) -> int:
     from loadpath import terminal
     from loadpath.adapters.reports.baseline import changes, read_baseline
     from loadpath.outputs import write_outputs
+    from loadpath.process import Means, own_means
     from loadpath.run import evaluate, prepare
 
     baseline = arguments.baseline and read_baseline(arguments.baseline)
+    means = own_means() if arguments.own_process else Means()
     with terminal.progress_bar() as progress:
         job = prepare(arguments.model, arguments.project, arguments.loads, progress)
-        results = evaluate(job, progress)
+        results = evaluate(job, progress, means)
         if baseline:
             results = replace(results, tables=(changes(baseline, results), *results.tables))
-        files = write_outputs(job, results, arguments.out, progress, arguments.xlsx)
+        files = write_outputs(job, results, arguments.out, progress, arguments.xlsx, means.doing)
     terminal.show_results(results)
     if baseline:
         terminal.show_changes(results.tables[0])

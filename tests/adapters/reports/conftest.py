@@ -18,7 +18,9 @@ def show(browser, tmp_path):
     page.on("request", lambda request: request.url.endswith("report.html") or problems.append(request.url))
 
     def show(results):
-        (tmp_path / "report.html").write_bytes(report_html(results, storey_sheets(results), "loadpath"))
+        (tmp_path / "report.html").write_bytes(
+            report_html(results, lambda turn: storey_sheets(results, turn), "loadpath")
+        )
         page.goto((tmp_path / "report.html").as_uri())
         return page
 
