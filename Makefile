@@ -1,14 +1,19 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# With no bytecode, each process that a test starts would compile the package again.
+PYTEST := OMP_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -q -n auto
 
-.PHONY: demo test test-blender lint docs bench
+.PHONY: demo test test-long test-blender lint docs bench
 
 demo: $(VENV)/.run
 	$(BIN)/loadpath demo --out out
 
 test: $(VENV)/.dev
-	OMP_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto
+	$(PYTEST) -m "not long"
+
+test-long: $(VENV)/.dev
+	$(PYTEST) -m long
 
 test-blender:
 	.ci/blender

@@ -1,6 +1,6 @@
 """Whole commands beside their yardsticks: python tests/benchmarks/bench_run.py [check] [tower] [batch] [help] [report]
 
-Times are the least wall-clock time of a few runs, each in a new process.
+The name of a real model times `check` on that one alone. Times are wall-clock, each of a new process.
 """
 
 import compileall
@@ -18,25 +18,34 @@ from loadpath.samples.ifc_builder import IfcBuilder
 TESTS = Path(__file__).resolve().parents[1]
 MODELS = TESTS.parents[1] / "shared" / "models"
 LOADPATH = [sys.executable, "-P", "-m", "loadpath"]
-BARE = """
+GENERAL = TESTS.parent / "docs" / "general.toml"
+LEAST_YARDSTICK_S = 1.5
+BARE = {
+    ".ifc": """
 import sys, ifcopenshell, ifcopenshell.geom as geom
-file = ifcopenshell.open(sys.argv[1])
+text = open(sys.argv[1], encoding="latin-1").read(9000)
+if "IFC2X2" in text:  # which ifcopenshell refuses by its name alone
+    file = ifcopenshell.file.from_string(open(sys.argv[1], encoding="latin-1").read().replace("IFC2X2_FINAL", "IFC2X3"))
+else:
+    file = ifcopenshell.open(sys.argv[1])
 elements = [e for name in ("IfcSlab", "IfcColumn", "IfcFooting", "IfcBeam", "IfcWall") for e in file.by_type(name)]
 shapes = geom.iterator(geom.settings(), file, 1, include=elements)
-more = shapes.initialize()
+more = bool(elements) and shapes.initialize()
 while more:
     shapes.get()
     more = shapes.next()
 file.write(sys.argv[2])
-"""
+""",
+    ".dxf": "import sys, ezdxf.recover; ezdxf.recover.readfile(sys.argv[1])[0].saveas(sys.argv[2])",
+}
 
 
-def timed(*command, runs=3):
-    """Seconds, and peak memory in MB."""
-    measured = []
+def timed(*command, runs=3, cache="off"):
+    """The least seconds, and the peak memory of the largest process in MB."""
+    measured, environment = [], {**os.environ, "LOADPATH_CACHE": str(cache)}
     for _ in range(runs):
         started = time.perf_counter()
-        process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
+        process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL, env=environment)
         _, status, usage = os.wait4(process.pid, 0)
         assert os.waitstatus_to_exitcode(status) in (0, 1, 3), command
         measured.append((time.perf_counter() - started, usage.ru_maxrss / 1024))
@@ -58,11 +67,25 @@ def tower(folder, floors):
     return folder / f"tower{floors}.ifc"
 
 
+def bench_model(folder, model):
+    """With no project file; with the general one; and with that again, after a change to the bars."""
+    bare, _ = timed(sys.executable, "-c", BARE[model.suffix], model, folder / f"copy{model.suffix}", runs=1)
+    bare, changed = max(bare, LEAST_YARDSTICK_S), folder / "changed.toml"
+    changed.write_text(GENERAL.read_text().replace("[slab]\n", "[slab]\nbar_mm = 16\n"))
+    check = *LOADPATH, "check", model, "--out", folder
+    (plain, _), (first, memory), (again, _) = (
+        timed(*check, *project, runs=1, cache=folder / "kept")
+        for project in ((), ("--project", GENERAL), ("--project", changed))
+    )
+    print(
+        f"{model.name}: yardstick {bare:.1f} s; screening {plain:.1f} s ({plain / bare:.1f} times); "
+        f"design {first:.1f} s ({first / bare:.1f} times, {memory:.0f} MB); again {again / first:.2f} of that"
+    )
+
+
 def bench_check(folder):
-    model = MODELS / "hhs_office_flat_slab.ifc"
-    bare, _ = timed(sys.executable, "-c", BARE, model, folder / "copy.ifc", runs=5)
-    ours, _ = timed(*LOADPATH, "check", model, "--out", folder, runs=5)
-    print(f"check: {ours:.2f} s; open, triangulate, write: {bare:.2f} s; ratio {ours / bare:.2f} (target 1.5, aim 1)")
+    for model in sorted(path for path in MODELS.iterdir() if path.suffix in BARE):
+        bench_model(folder, model)
 
 
 def bench_tower(folder):
@@ -105,4 +128,7 @@ if __name__ == "__main__":
             print(f"{name}: ../shared/models is absent")
             continue
         with tempfile.TemporaryDirectory() as scratch:
-            globals()[f"bench_{name}"](Path(scratch))
+            if (MODELS / name).is_file():
+                bench_model(Path(scratch), MODELS / name)
+            else:
+                globals()[f"bench_{name}"](Path(scratch))

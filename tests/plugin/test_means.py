@@ -113,7 +113,7 @@ def test_whatever_the_analysis_rests_on_makes_it_anew(model, tmp_path, monkeypat
     moved = replace(job.structure.model, elements=(replace(first, z_min=first.z_min - 1e-6), *others))
     assert kept(replace(job.structure, model=moved)) == (1, 4)
     for entry in tmp_path.iterdir():
-        entry.write_bytes(entry.read_bytes()[:-3] + b"\0\0.")
+        entry.write_bytes(entry.read_bytes()[:-3] + b"\1\0.")
     assert [kept(), kept()] == [(1, 5), (1, 5)]
     monkeypatch.setattr("loadpath.reuse._code", lambda: ("another version",))
     assert kept() == (1, 6)

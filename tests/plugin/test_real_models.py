@@ -11,6 +11,7 @@ from kit.shared import SHARED, shared
 MODELS = sorted(path.name for path in (SHARED / "models").glob("*") if path.suffix in (".ifc", ".dxf"))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", MODELS)
 def test_every_element_is_accounted_for_and_nothing_passes_unasked(tmp_path, name):
     assert run("check", shared(f"models/{name}"), "--out", tmp_path) in (1, 3)
