@@ -125,6 +125,7 @@ class Slab(Element):
     slope: XY = (0.0, 0.0)  # dz/dx and dz/dy of the upper face
     drops: tuple[Tier, ...] = ()  # parts of its own body below the general soffit
     voided: bool = False  # waffle, ribbed or hollow: not solid through `thickness`
+    voids: tuple[Tier, ...] = ()  # the void formers in it, where they are elements of their own
     on_ground: bool = False  # the model says so; `Floor.on_ground` also judges from geometry
 
     def top_at(self, x: float, y: float) -> float:
