@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -37,7 +38,7 @@ class Loads:
         self._model, self._ledger, self._sources = model, ledger, sources
         self.nodal = np.zeros((LIGHT + 1, len(model.mesh.points), 6))  # of each kind
         self.on_footings: dict[Element, list[Resting]] = defaultdict(list)
-        self.left_out: dict[Element, Array] = defaultdict(lambda: np.zeros(CASES))  # on what the model does not hold
+        self.left_out: dict[Element, Array] = defaultdict(partial(np.zeros, CASES))  # on what is not modelled
         self.given_on: set[Element] = set()  # what carries a floor's load, or a load of the project
         paths, given = ledger.paths, ledger.given
         self._weigh()
