@@ -41,12 +41,13 @@ class Skipped:
 
 @dataclass(frozen=True)
 class Unweighed:
-    """Something whose load, or whose support, is not known. Only its place is."""
+    """Something whose load, or whose support, is not known."""
 
     label: str  # such as "stair Main stair"
     plan: Area
     z_min: float
     z_max: float
+    load_kN: tuple[float, float] | None = None  # dead and live, where only its supports are not known
 
 
 @dataclass(frozen=True)

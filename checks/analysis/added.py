@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from loadpath.checks.analysis.given import AddedLoad, Given
-from loadpath.checks.analysis.load_provenance import LoadProvenance
+from loadpath.checks.analysis.load_provenance import LoadProvenance, PointLoads
 from loadpath.checks.analysis.paths import Paths
+from loadpath.checks.analysis.unweighed import guessed_loads
 from loadpath.checks.errors import InputError
 from loadpath.checks.results import Input
 from loadpath.geometry.arrays import Array
@@ -25,17 +25,6 @@ _NEAR = 0.3 + OFF_ROUND  # a façade's line often runs just outside the slab's e
 _REMEDY = "check select, and that the coordinates are the model's own world coordinates in metres"
 
 
-class PointLoads(NamedTuple):
-    """Equal loads. Their live load has no kPa to class it by, so it counts as light, which has the higher factor."""
-
-    on: Element
-    points: Array  # in plan
-    level: float
-    dead_kN: float  # at each point
-    live_kN: float
-    provenance: LoadProvenance
-
-
 def point_loads(paths: Paths, given: Given) -> Iterator[PointLoads]:
     """The project's line and point loads, and those of the weighed parts that do not bear on an area."""
     for zone in given.zones:
@@ -48,6 +37,7 @@ def point_loads(paths: Paths, given: Given) -> Iterator[PointLoads]:
             points, _ = _pieces(part.place)
             provenance, count = LoadProvenance(part.inputs).doubting(*part.doubts), len(points)
             yield PointLoads(part.on, points, part.level, part.dead_kN / count, part.live_kN / count, provenance)
+    yield from guessed_loads(paths, given)
 
 
 def _placed(load: AddedLoad, paths: Paths) -> Iterator[PointLoads]:

@@ -41,6 +41,16 @@ LOAD_LEFT_OUT = Topic(
     remedy="Add the load as [[loads.line]], [[loads.point]] or [[loads.zone]], then list the labels in allowed_for "
     "under [loads].",
 )
+GUESSED_SUPPORTS = Topic(
+    kind="guessed_supports",
+    title="a guess at what carries a stair, balcony or light floor",
+    reason="it is taken to carry {part}, whose supports were not found",
+    text="[Does|Do] {elements} carry the parts beside [it|them] whose supports were not found, such as {part}?",
+    taken="Each floor, wall or column beside such a part takes the whole of its load, and no cantilever's moment.",
+    remedy="If not, add the load as [[loads.line]], [[loads.point]] or [[loads.zone]], then list the labels in "
+    "allowed_for under [loads].",
+    confirmable=True,
+)
 NO_SUPPORT = Topic(
     kind="no_support",
     title="load that reaches no support",
@@ -73,6 +83,15 @@ MISSING_FORCES = Topic(
     taken="No more than self-weight is known[:|; for example,] {what}.",
     remedy="Give the forces in a load table, or the loads as [[loads.point]] or [[loads.line]], or model what "
     "[it carries|they carry].",
+)
+CARRIES_NO_FLOOR = Topic(
+    kind="carries_no_floor",
+    title="members that are taken to carry no floor",
+    reason="the {kind} is taken to carry no floor, as the model shows none on it",
+    text="[Does|Do] {elements} carry no floor or roof, as the model shows none on [it|them]?",
+    taken="[It carries|They carry] self-weight, any walls and stairs in the model, and the forces of the frame.",
+    remedy="If there is more, model it, or give it as [[loads.line]] or [[loads.point]].",
+    confirmable=True,
 )
 TRIBUTARY_AREAS = Topic(
     kind="tributary_areas",

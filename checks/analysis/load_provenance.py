@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from loadpath.checks.provenance import Provenance
+from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
+from loadpath.geometry.elements import Element
 
 
 @dataclass(frozen=True)
@@ -29,3 +32,14 @@ class LoadProvenance(Provenance):
 
 
 NO_PROVENANCE = LoadProvenance()
+
+
+class PointLoads(NamedTuple):
+    """Equal loads. Their live load has no kPa to class it by, so it counts as light, which has the higher factor."""
+
+    on: Element
+    points: Array  # in plan
+    level: float
+    dead_kN: float  # at each point
+    live_kN: float
+    provenance: LoadProvenance

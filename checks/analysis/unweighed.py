@@ -1,7 +1,7 @@
-"""Stairs, ramps and light floors, whose load is not known.
+"""Stairs, ramps, balconies and light floors whose supports were not found.
 
-Each gets a generous nominal load, in a case of its own that no combination holds. That case goes down the building
-with the others, and a force in which it would count is in doubt.
+Where such a part's load is known, each member beside it takes the whole. Any other gets a generous nominal load, in a
+case of its own that no combination holds, and a force in which that would count is in doubt.
 """
 
 from __future__ import annotations
@@ -12,23 +12,23 @@ from collections.abc import Collection, Iterable, Iterator
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.added import PointLoads
-from loadpath.checks.analysis.doubts import LOAD_LEFT_OUT
+from loadpath.checks.analysis.doubts import GUESSED_SUPPORTS, LOAD_LEFT_OUT
 from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import UNWEIGHED, service
-from loadpath.checks.analysis.load_provenance import LoadProvenance
+from loadpath.checks.analysis.load_provenance import LoadProvenance, PointLoads
 from loadpath.checks.analysis.paths import Member, Paths
+from loadpath.checks.analysis.properties import slab_weight_kPa
 from loadpath.checks.analysis.walls import WallLine
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Element
-from loadpath.geometry.index import GAP, OFF_ROUND, REACH
+from loadpath.geometry.index import GAP, OFF_ROUND, REACH, TOUCH
 from loadpath.geometry.model import Unweighed
 
 Carriers = dict[Member, list[Element]]  # each with those of its elements that the part is near
 
-_NOMINAL_KPA = 10.0  # a concrete flight with its finishes and its live load
+NOMINAL_KPA = 10.0  # a concrete flight with its finishes and its live load
 _LEAST_COLUMN = 3.0 + OFF_ROUND  # height over width
 _COLUMNS_AREA = 36.0  # m², a bay of 6 by 6 m
 _LONGEST_LABEL = 60  # characters, in a question
@@ -38,27 +38,41 @@ _CLOSE_UNDER = 1.0 + OFF_ROUND  # a member this far under a part may carry it
 _ONE_LEVEL = 1.5 + OFF_ROUND  # members whose tops differ by less are at one level
 
 
+def guessed_loads(paths: Paths, given: Given) -> Iterator[PointLoads]:
+    """The parts whose load is known, on whatever may carry them."""
+    weighed = ((part, _carriers(part, paths)) for part in given.unweighed if part.load_kN)
+    for part, carriers in (*weighed, *_leaning_floors(paths, given)):
+        if part.load_kN and not given.allowed_for(part):
+            dead, live = part.load_kN
+            for one in _spread(part, carriers, 1.0):
+                provenance = LoadProvenance(doubts=(GUESSED_SUPPORTS.doubt(one.on, part=_short(part.label)),))
+                yield one._replace(dead_kN=dead * one.dead_kN, live_kN=live * one.dead_kN, provenance=provenance)
+
+
 def nominal_loads(paths: Paths, given: Given) -> tuple[list[PointLoads], list[str], Doubt | None]:
-    """The loads on whatever may carry an unweighed part, the labels of those parts, and the one doubt about them."""
+    """For the other parts: the loads on whatever may carry them, their labels, and the one doubt about them."""
     loads: list[PointLoads] = []
     placed: dict[str, None] = {}
     carrying: list[Element] = []
-    for part, carriers in (*((part, _carriers(part, paths)) for part in given.unweighed), *_leaning_floors(paths)):
-        if carriers and not given.allowed_for(part):
+    for part in given.unweighed:
+        if not part.load_kN and not given.allowed_for(part) and (carriers := _carriers(part, paths)):
             loads += _spread(part, carriers, _nominal_kN(part))
             placed[part.label] = None
             carrying += [element for elements in carriers.values() for element in elements]
     if not placed:
         return [], [], None
     first, *others = placed
-    named = first if len(first) <= _LONGEST_LABEL else first[: _LONGEST_LABEL - 1] + "…"
     more = (
         f" and {len(others)} more stairs, ramps or light floors" if others[1:] else " and one more part" * len(others)
     )
-    return loads, list(placed), LOAD_LEFT_OUT.doubt(*carrying, parts=named + more)
+    return loads, list(placed), LOAD_LEFT_OUT.doubt(*carrying, parts=_short(first) + more)
 
 
-def _leaning_floors(paths: Paths) -> Iterator[tuple[Unweighed, Carriers]]:
+def _short(label: str) -> str:
+    return label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"
+
+
+def _leaning_floors(paths: Paths, given: Given) -> Iterator[tuple[Unweighed, Carriers]]:
     """Floors that their own supports cannot balance, such as a balcony behind a thermal break, and those beside."""
     for floor_model in paths.floor_models:
         if floor_model.floor is None:
@@ -66,19 +80,31 @@ def _leaning_floors(paths: Paths) -> Iterator[tuple[Unweighed, Carriers]]:
         supports = [connection.section for connection in floor_model.connections] + [
             e.plan for e in floor_model.bearers
         ]
-        if shapely.GeometryCollection(supports).convex_hull.dwithin(floor_model.plan.centroid, REACH):
+        # One with no support of its own is tied to its neighbour by the analysis, or is reported as loose.
+        if not supports or shapely.GeometryCollection(supports).convex_hull.dwithin(floor_model.plan.centroid, REACH):
             continue
-        z_min = min(slab.z_min for slab in floor_model.floor.slabs)
+        slabs = floor_model.floor.slabs
+        z_min = min(slab.z_min for slab in slabs)
         near = paths.index.near(floor_model.plan, z_min - GAP, floor_model.level + GAP, GAP)
         beside = [
             (other, e)
             for e in near
             if isinstance(other := paths.member_of.get(e), FloorModel) and other is not floor_model
         ]
+        own = floor_model.elements
+        if any(_touch(one, other) for one in own for _, other in beside):
+            continue  # they are joined, so the analysis follows the load
+        dead = sum((slab_weight_kPa(s, given) + float(given.slabs[s].dead.value)) * s.plan.area for s in slabs)
+        live = sum(float(given.slabs[s].live.value) * s.plan.area for s in slabs)
         yield (
-            Unweighed(f"slab {floor_model.elements[0].label}", floor_model.floor.outline, z_min, floor_model.level),
+            Unweighed(f"slab {own[0].label}", floor_model.floor.outline, z_min, floor_model.level, (dead, live)),
             _grouped(beside),
         )
+
+
+def _touch(one: Element, other: Element) -> bool:
+    overlap = min(one.z_max, other.z_max) - max(one.z_min, other.z_min)
+    return overlap > REACH and one.plan.dwithin(other.plan, TOUCH)
 
 
 def loads_under(part: Unweighed, paths: Paths, total_kN: float, besides: Collection[Element]) -> list[PointLoads]:
@@ -107,7 +133,7 @@ def would_count(*forces: Array) -> bool:
 def _nominal_kN(part: Unweighed) -> float:
     """A part shaped like a column brings a floor with it."""
     upright = part.z_max - part.z_min > _LEAST_COLUMN * math.sqrt(part.plan.area)
-    return _NOMINAL_KPA * (_COLUMNS_AREA if upright else part.plan.area)
+    return NOMINAL_KPA * (_COLUMNS_AREA if upright else part.plan.area)
 
 
 def _carriers(part: Unweighed, paths: Paths, besides: Collection[Element] = ()) -> Carriers:

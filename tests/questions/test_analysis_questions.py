@@ -129,6 +129,16 @@ def test_missing_forces():
     assert assert_settled("missing_forces", run, WITH_COLUMNS, mended)[0].elements == ("P",)
 
 
+def test_carries_no_floor():
+    tie = beam("T", (0, 0), (6, 0), 0.3, 0.4, top=0.4)
+    assert assert_confirmed("carries_no_floor", run_of(*BAY, tie), WITH_COLUMNS).elements == ("T",)
+
+
+def test_guessed_supports():
+    run = run_of(*BAY, unweighed=(Unweighed("stair East", box(-3.2, 1, -0.2, 4), 3.0, 4.5, (50.0, 27.0)),))
+    assert "stair East" in assert_confirmed("guessed_supports", run, PROJECT).text
+
+
 def test_tributary_areas():
     by_hand = {**PROJECT, "loads": {"method": "tributary"}}
     _, before, _ = assert_settled("tributary_areas", run_of(*FRAME), by_hand, {"loads": {"method": "plate"}})

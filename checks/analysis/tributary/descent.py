@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from loadpath.checks.analysis.added import PointLoads, point_loads
+from loadpath.checks.analysis.added import point_loads
 from loadpath.checks.analysis.doubts import (
     GROUND_SLAB,
     MISSING_FORCES,
@@ -21,7 +21,7 @@ from loadpath.checks.analysis.gaps import bearing_area
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.gravity_cases import CASES, SELF, UNWEIGHED, as_cases, floor_load
 from loadpath.checks.analysis.ledger import BASE, FOOTINGS, GROUND, LOST, Break, in_kN, lost
-from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
+from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance, PointLoads
 from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths, unclassed_doubt
 from loadpath.checks.analysis.stacks import Stack
 from loadpath.checks.analysis.tributary.floor_analysis import FloorResult, analyse_floor

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from loadpath.checks.analysis.combinations import LoadFactors, factor_provenance
-from loadpath.checks.analysis.doubts import MISSING_FORCES, UNBELIEVABLE_FORCES
+from loadpath.checks.analysis.doubts import UNBELIEVABLE_FORCES
 from loadpath.checks.analysis.forces import (
     Actions,
     BeamForces,
@@ -43,6 +43,7 @@ class BuildingForces:
 
     def __init__(self, places: Places) -> None:
         self._places, self._solved, self._paths = places, places.solved, places.solved.ledger.paths
+        self._unloaded = places.guesses.unloaded
         self._rows: dict[tuple[LoadFactors, tuple[State, ...]], FactoredCases] = {}
         self._provenances: dict[tuple[LoadFactors, int], Provenance] = {}
 
@@ -72,6 +73,9 @@ class BuildingForces:
         for one, own in zip(handed, loaded, strict=True):
             actions = self._actions(one.forces, one.carried, footing.z_max, factors, ULTIMATE_AND_SERVICE)
             actions = replace(actions, provenance=actions.provenance | one.provenance)
+            asked = not own and (isinstance(one.carried, Column) or not any(loaded))
+            if asked and (doubt := self._unloaded.doubt(one.carried)) and doubt.topic.confirmable:
+                actions, own = actions.doubting(doubt), True
             loads.append(footing_load(one.carried, one.area, actions, own, any(loaded)))
         return tuple(loads)
 
@@ -124,11 +128,16 @@ class BuildingForces:
         return Actions(self._rows_of(factors).actions(forces, True), self._of_beam(carried, line.forces, factors))
 
     def _storey(self, ends: Ends, element: Element, factors: LoadFactors) -> ColumnStorey:
+        doubts = ends.doubts
         if not self._solved.resting_on(ends.bottom).loaded:
-            return ColumnStorey(ends.z_min, ends.z_max, unloaded(element), unloaded(element))
+            doubt = self._unloaded.doubt(element)
+            idle = isinstance(element, Wall) and not self._paths.floors_over[element]  # it is then only weighed
+            if idle or not (doubt and doubt.topic.confirmable):
+                return ColumnStorey(ends.z_min, ends.z_max, unloaded(element), unloaded(element))
+            doubts += (doubt,)
         sections = [end for part in ends.parts or (ends,) for end in (part.top, part.bottom)]
         provenance = self._provenance(np.stack(sections), factors)
-        provenance = self._believed(provenance, ends.bottom[0], element, ends.z_min).doubting(*ends.doubts)
+        provenance = self._believed(provenance, ends.bottom[0], element, ends.z_min).doubting(*doubts)
         rows = self._rows_of(factors)
         found = [Actions(rows.actions(self._solved.by_case(end)), provenance) for end in sections]
         parts = (ColumnStorey(one.z_min, one.z_max, found[2 * n], found[2 * n + 1]) for n, one in enumerate(ends.parts))
@@ -137,10 +146,8 @@ class BuildingForces:
     def _of_beam(self, beam: Beam, forces: Array, factors: LoadFactors) -> Provenance:
         forces = forces[:, :3]
         provenance = self._believed(self._provenance(forces, factors), forces[:, 0], beam, beam.z_min)
-        if self._solved.resting_on(forces).loaded:
-            return provenance
-        what = "no floor in the model bears on the beam, so its load may be missing"
-        return provenance.doubting(MISSING_FORCES.doubt(beam, what=what))
+        doubt = None if self._solved.resting_on(forces).loaded else self._unloaded.doubt(beam)
+        return provenance.doubting(doubt) if doubt else provenance
 
     def _actions(
         self, forces: Array, element: Element, level: float, factors: LoadFactors, varied: tuple[State, ...] = ULTIMATE

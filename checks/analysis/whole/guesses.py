@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.added import PointLoads
 from loadpath.checks.analysis.building.model import BuildingModel
 from loadpath.checks.analysis.building.proving import unbelievable_sag
 from loadpath.checks.analysis.doubts import (
+    CARRIES_NO_FLOOR,
     HUNG_WALLS,
     IDEALISATION,
     MISSING_FORCES,
@@ -21,12 +21,14 @@ from loadpath.checks.analysis.fem.solution import Solution
 from loadpath.checks.analysis.gaps import unread_doubts
 from loadpath.checks.analysis.gravity_cases import CASES, LIGHT, service
 from loadpath.checks.analysis.ledger import BASE, LOST, Break, Ledger, in_kN, lost
-from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
+from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance, PointLoads
 from loadpath.checks.analysis.paths import NEAR_BASE, against_the_model, assumed_to_bear, unclassed_doubt
 from loadpath.checks.analysis.stacks import Stack
-from loadpath.checks.analysis.unweighed import loads_under, nominal_loads
+from loadpath.checks.analysis.unweighed import NOMINAL_KPA, loads_under, nominal_loads
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.reach import COUNTS, Sources
+from loadpath.checks.analysis.whole.unloaded import Unloaded
+from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.checks.results import Input
 from loadpath.checks.settings import Settings
 from loadpath.geometry.arrays import Indices
@@ -52,15 +54,23 @@ _GUESSES = {
 }
 
 
+def _most_kN(place: Unweighed) -> float:
+    """All that could be in a place: solid concrete with a floor on it, and a bay's load if it could be a column."""
+    height = place.z_max - place.z_min
+    return (GAMMA_CONCRETE * height + NOMINAL_KPA) * place.plan.area + _BAY_KN * (height > _LONGEST_STUB)
+
+
 class Guesses:
     """Gives the doubts to `sources`, save those that only go straight down: `down_stacks` and `on_footings`."""
 
     def __init__(
         self, model: BuildingModel, ledger: Ledger, loads: Loads, sources: Sources, settings: Settings
     ) -> None:
-        self._settings = settings
+        members = ledger.paths.structure.model.elements
+        self._vouched = {e for e in members if settings.inputs_of(e).get("role") == "structural"}
         self._model, self._ledger, self._loads, self._sources = model, ledger, loads, sources
         self._paths = ledger.paths
+        self.unloaded = Unloaded(model, self._paths)
         self.down_stacks: dict[Stack, list[tuple[float, Doubt]]] = {}  # each with the level that it starts at
         self.on_footings: dict[Element, list[Doubt]] = {}  # by the wall that stands there
         self.of_sway: list[Doubt] = []  # they bear on every force under lateral load
@@ -71,6 +81,7 @@ class Guesses:
         self._of_flaws()
         self._left_out()
         self._unreadable()
+        self._open_bays()
         self._held(gravity)
         if len(sagging := unbelievable_sag(self._model, gravity.displacements.sum(axis=0))):
             deepest = np.linalg.norm(gravity.displacements[:, sagging, :3].sum(axis=0), axis=1).max()
@@ -138,8 +149,7 @@ class Guesses:
         said = self._ledger.given.walls[wall].load_bearing
         tall = (wall.load_bearing if said is None else said) and wall.height > _TALLEST_PARAPET
         if tall and wall not in self._loads.given_on and not self._carried_by(wall):
-            what = "nothing was found on a load-bearing wall, so its load may be missing"
-            yield MISSING_FORCES.doubt(wall, what=what)
+            yield self.unloaded.of_idle(wall)
 
     def _of_flaws(self) -> None:
         for flaw in self._model.flaws:
@@ -185,7 +195,19 @@ class Guesses:
                 if (place := skipped.place) is not None:
                     nodes = self._sources.near(place.plan, place.z_min, place.z_max, _HALF_A_BAY)
                     self._sources.on_nodes(LoadProvenance(doubts=(doubt,)), nodes)
-                    self._nominal(doubt, loads_under(place, self._paths, _BAY_KN, ()))
+                    self._nominal(doubt, loads_under(place, self._paths, _most_kN(place), ()))
+
+    def _open_bays(self) -> None:
+        """A slab may be missing there, unless the project loads the beams."""
+        loaded = {element for load in self._ledger.given.added for element in load.on} & self._loads.given_on
+        for beams, area in self.unloaded.open_bays():
+            if loaded.isdisjoint(beams):
+                each = NOMINAL_KPA * area / (2 * len(beams))
+                thirds = (points_at(beam.axis, beam.axis.length * np.array([1, 2]) / 3) for beam in beams)
+                loads = [
+                    PointLoads(b, at, b.z_max, each, 0.0, NO_PROVENANCE) for b, at in zip(beams, thirds, strict=True)
+                ]
+                self._nominal(CARRIES_NO_FLOOR.doubt(*beams, kind="beam"), loads)
 
     def _held(self, gravity: Solution) -> None:
         """A mechanism that carries no load, such as a bar that can spin, is held without a word."""
@@ -209,7 +231,7 @@ class Guesses:
         doubt, load = NO_SUPPORT.doubt(*elements, what=what), np.zeros(self._loads.nodal.shape[1:])
         load[nodes] = self._loads.nodal[:, nodes].sum(axis=0)
         self._sources.on_nodes(LoadProvenance(doubts=(doubt,)), nodes)
-        vouched = [e for e in elements if self._settings.inputs_of(e).get("role") == "structural"]
+        vouched = [e for e in elements if e in self._vouched]
         for element in vouched:  # the project says that it is built so, and then it may fail
             load[self._model.nodes_of(element)] = 0
         if others := [element for element in elements if element not in vouched]:

@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.added import PointLoads, point_loads
+from loadpath.checks.analysis.added import point_loads
 from loadpath.checks.analysis.building.model import BuildingModel, Owner
 from loadpath.checks.analysis.floor_loads import spread_loads
 from loadpath.checks.analysis.gravity_cases import CASES, DEAD, LIGHT, SELF, Intensity, as_cases, floor_load
 from loadpath.checks.analysis.ledger import BASE, GROUND, Ledger
-from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
+from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance, PointLoads
 from loadpath.checks.analysis.whole.reach import Sources
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Area, Element, Footing, Pile, Slab

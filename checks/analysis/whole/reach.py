@@ -72,6 +72,7 @@ class Sources:
         for load, keys in zip(loads, alike.values(), strict=True):
             nodes = reduce(or_, (self._nodes.get(key, False) for key in keys), np.zeros(len(service), bool))
             load += service * nodes[:, None] + self._nominal.get(keys[0], 0.0)
+        self._nodes, self._nominal = {}, {}  # the cases hold them now
         return [reduce(or_, (self._items[key] for key in keys)) for keys in alike.values()], loads
 
     def _keys(self, provenance: Provenance) -> Iterator[object]:

@@ -5,12 +5,13 @@ from shapely import box
 
 import loadpath
 from kit.codes import factors_of
-from kit.elements import column, footing, slab
-from kit.frames import Derived, flat_slabs
+from kit.elements import beam, column, footing, slab
+from kit.frames import Derived, flat_slabs, said
 from kit.runs import GIVEN, small_floor
 from loadpath.geometry.elements import Finish
 from loadpath.geometry.model import Unweighed
 
+COARSE = {"loads": {"mesh_m": 1.0}}
 STAIR = Unweighed("stair East", box(-3.2, 1, -0.2, 4), 3.0, 6.0)
 
 
@@ -67,8 +68,30 @@ def test_a_planted_column_is_a_doubt_however_small_its_section():
     assert doubted(built.joint("C1-00").provenance)
 
 
-@pytest.mark.parametrize(("posts_at", "hangs"), [((), True), ((-2.1,), True), ((-2.1, -0.6), False)])
-def test_a_balcony_behind_a_thermal_break_is_a_doubt_on_the_floor_unless_it_stands_alone(posts_at, hangs):
+@pytest.mark.parametrize(("posts_at", "hangs"), [((-2.1,), True), ((-2.1, -0.6), False)])
+def test_a_balcony_behind_a_thermal_break_loads_the_floor_unless_it_stands_alone(posts_at, hangs):
     posts = [column(f"P{x}{y}", x, y, (0.2, 0.2)) for x in posts_at for y in (1.2, 4.8)]
-    built = Derived([*flat_slabs((3, 1)), slab("B", box(-2.28, 1, -0.28, 5), 3, 0.2), *posts])
-    assert [doubted(built.joint(id).provenance) for id in ("C1-00", "C1-30")] == [hangs, False]
+    built = Derived([*flat_slabs((3, 1)), slab("B", box(-2.28, 1, -0.28, 5), 3, 0.2), *posts], COARSE)
+    assert [bool(said(built.joint(id), "guessed_supports")) for id in ("C1-00", "C1-30")] == [hangs, False]
+    assert built.on_all_footings_kN() == pytest.approx((18.4 * 6.4 + 8 * hangs) * 9.5 + 8 * 11.2)
+
+
+def test_a_balcony_that_is_cast_against_a_beam_is_followed_by_the_analysis():
+    balcony = [slab("B", box(-2.2, 1, -0.2, 5), 2.7, 0.15), beam("E", (0, 0), (0, 6), 0.4, 0.7)]
+    built = Derived([*flat_slabs((1, 1)), *balcony], COARSE)
+    assert not built.joint("C1-00").provenance.doubts
+    assert built.table("Balance of the building")[1]["Q (kN)"] == pytest.approx(3 * (6.4**2 + 8), abs=0.06)
+
+
+def test_a_balcony_with_no_posts_is_tied_across_its_thermal_break():
+    built = Derived([*flat_slabs((1, 1)), slab("B", box(-2.28, 1, -0.28, 5), 3, 0.2)], COARSE)
+    assert "gap of 80 mm" in said(built.joint("C1-00"), "idealisation")
+    assert built.on_all_footings_kN() == pytest.approx((6.4**2 + 8) * 9.5 + 4 * 11.2)
+
+
+def test_a_stair_of_known_weight_is_put_on_the_floor_beside_it():
+    stair = Unweighed("stair East", box(-3.2, 1, -0.2, 4), 3.0, 4.5, (50.0, 27.0))
+    built = Derived(flat_slabs((1, 1)), COARSE, unweighed=(stair,))
+    assert built.on_all_footings_kN() == pytest.approx(6.4**2 * 9.5 + 4 * 11.2 + 77)
+    assert "stair East" in said(built.joint("C1-00"), "guessed_supports")
+    assert not doubted(built.joint("C1-00").provenance)
