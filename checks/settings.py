@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -21,12 +20,6 @@ from loadpath.geometry.model import Model
 Keys = Mapping[str, Any]
 # On a column these describe the column itself; for the slab there they take "slab_" before them.
 OWN_KEYS = ("concrete", "cover_mm", "bar_mm", "rho_percent")
-# The keys that describe reinforcement, in any table of elements.
-_OF_STEEL = re.compile(
-    r"(slab_|top_)?(cover_mm|bar_mm|rho_percent|d_mm|steel)|reinforcement|bar_count|bars_xyd_mm|\w+_(bars|links|mm2_per_m)"
-    r"|(punching|stirrup|bent|hangers?)_\w+|tie_(steel|legs|mm|spacing_mm)"
-)
-_WITH_STEEL = ("slab", "column", "beam", "wall", "footing", "pile", "design")
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,16 +88,6 @@ class Settings:
             overrides += [keys, *({**keys, "select": id} for id in kept)]
         return replace(self, given={**self.given, "override": overrides})
 
-    def for_analysis(self) -> Settings:
-        """Without reinforcement, which the analysis must not rest on, so that it still holds when bars change.
-
-        Constants are left out too: they are in force without the settings.
-        """
-        keys, given = _without_steel(self.keys), _without_steel(self.given)
-        overrides = (_less_steel(keys) for keys in self.overrides)
-        given["override"] = [keys for keys in overrides if keys.keys() - {"select", "kind"}]
-        return replace(self, keys=keys, given={name: table for name, table in given.items() if table != {}})
-
     def chosen_in(self, model: Model) -> list[list[Element]]:
         """For each override, the elements that it selects."""
         chosen: dict[int, list[Element]] = {id(keys): [] for keys in self.overrides}
@@ -155,16 +138,6 @@ class Confirmations:
             return doubt
         left = doubt.about - self._ids[doubt.kind]
         return replace(doubt, about=left) if left else None
-
-
-def _without_steel(tables: Keys) -> dict[str, Any]:
-    return {
-        name: _less_steel(keys) if name in _WITH_STEEL else keys for name, keys in tables.items() if name != "constants"
-    }
-
-
-def _less_steel(keys: Keys) -> dict[str, Any]:
-    return {key: value for key, value in keys.items() if not _OF_STEEL.fullmatch(key)}
 
 
 def _for_slab(keys: Keys) -> dict[str, Any]:

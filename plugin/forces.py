@@ -10,6 +10,7 @@ from typing import Any, cast
 from loadpath.adapters.tables.loads import Reading, read_load_table
 from loadpath.checks.analysis.derived import derive, outcome_of
 from loadpath.checks.analysis.forces import ForceSet
+from loadpath.checks.analysis.needs import for_analysis
 from loadpath.checks.analysis.supplied.placing import with_supplied
 from loadpath.checks.analysis.supplied.rows import LoadTable, ModelReaction, Role
 from loadpath.checks.analysis.whole.outcome import Outcome
@@ -39,7 +40,7 @@ def forces_of(
     """The derived forces, with the rows of `table` (or of the project's) and the model's reactions in their places."""
     settings, analysed = settings_of(project).following_duplicates(structure.model), analysed or ModelReactions()
     supplied, notes = table_of(project, table)
-    derived, findings = reusing(cache, derive, structure, settings.for_analysis(), progress)
+    derived, findings = reusing(cache, derive, structure, for_analysis(settings), progress)
     findings.notes += [*notes, *analysed.notes]
     return with_supplied(derived, structure, settings, supplied, analysed.reactions, findings), findings
 
@@ -49,7 +50,7 @@ def analysis_of(structure: Structure, project: Project, file: str, progress: Pro
     try:
         with overriding(project.constants):
             return outcome_of(
-                structure, settings_of(project).following_duplicates(structure.model).for_analysis(), progress
+                structure, for_analysis(settings_of(project).following_duplicates(structure.model)), progress
             )
     except OutsideMethod as reason:
         remedy = "`loadpath inspect` lists what was found in it"

@@ -9,7 +9,6 @@ from loadpath.checks.analysis.doubts import TRIBUTARY_AREAS
 from loadpath.checks.analysis.forces import ForceSet
 from loadpath.checks.analysis.given import Given, given_of
 from loadpath.checks.analysis.gravity_cases import service
-from loadpath.checks.analysis.needs import for_analysis
 from loadpath.checks.analysis.paths import Paths
 from loadpath.checks.analysis.schedules import findings_of
 from loadpath.checks.analysis.whole.outcome import Outcome
@@ -21,7 +20,6 @@ from loadpath.geometry.structure import Structure
 
 def derive(structure: Structure, settings: Settings, progress: Progress = no_progress) -> tuple[ForceSet, Findings]:
     """The forces for the checks, with the balance, the schedules and any break in the load path."""
-    settings = for_analysis(settings)
     with _in_project(settings):
         given = given_of(structure.model, settings)
         paths, cause = Paths(structure, given), 'the project file says method = "tributary"'

@@ -1,4 +1,4 @@
-"""The part of the project file that the derived forces rest on. `derive` sees no other, so it may key a cache."""
+"""The part of the project file that the derived forces rest on. A run gives `derive` no other, so it keys a cache."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _TABLES = ("project", "table", "quay", "extends")
 _OF_ELEMENTS = ("design", "slab", "column", "beam", "wall", "footing", "pile")
 _OF_CHECKS = re.compile(
     r"(slab_)?(cover_mm|d_mm|(top_)?rho_percent|gamma_b|reinforcement|deflection_limit|effective_length_factor"
-    r"|long_term_share|(\w+_)?(steel|bars|mm2_per_m)|(bars?|punching|stirrup|hangers?|bent|lintel)_\w+"
+    r"|long_term_share|(\w+_)?(steel|bars|links|mm2_per_m)|(bars?|punching|stirrup|hangers?|bent|lintel)_\w+"
     r"|tie_(legs|mm|spacing_mm))"
 )
 

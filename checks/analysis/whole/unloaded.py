@@ -39,7 +39,7 @@ class Unloaded:
                 plans = [*(beam.plan for beam in frame.beams), *(one.section for one in frame.connections)]
                 rings = (
                     ring
-                    for part in shapely.get_parts(shapely.union_all(shapely.buffer(plans, 2 * REACH, 1)))
+                    for part in shapely.get_parts(shapely.union_all(shapely.buffer(plans, 2 * REACH, quad_segs=1)))
                     for ring in part.interiors
                 )
                 area = sum(shapely.Polygon(ring).area for ring in rings)

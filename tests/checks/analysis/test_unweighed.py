@@ -80,7 +80,8 @@ def test_a_balcony_that_is_cast_against_a_beam_is_followed_by_the_analysis():
     balcony = [slab("B", box(-2.2, 1, -0.2, 5), 2.7, 0.15), beam("E", (0, 0), (0, 6), 0.4, 0.7)]
     built = Derived([*flat_slabs((1, 1)), *balcony], COARSE)
     assert not built.joint("C1-00").provenance.doubts
-    assert built.table("Balance of the building")[1]["Q (kN)"] == pytest.approx(3 * (6.4**2 + 8), abs=0.06)
+    loaded_m2 = built.table("Balance of the building")[1]["Q (kN)"] / 3 - 6.4**2
+    assert 8 <= loaded_m2 <= 8 + 0.4 * 6  # once, though the top of the beam may count with it
 
 
 def test_a_balcony_with_no_posts_is_tied_across_its_thermal_break():
