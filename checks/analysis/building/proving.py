@@ -54,7 +54,7 @@ def _slack(model: BuildingModel) -> tuple[Indices, Indices]:
 def _stiffen(model: BuildingModel, solution: Solution, pins: Indices, struts: Indices) -> bool:
     mesh, bars, shells = model.mesh, model.mesh.bars, model.mesh.shells
     moved = solution.displacements[:, bars.nodes[pins]].reshape(len(solution.loads), len(pins), 12, 1)
-    turns = (bars.strains(pins) @ bars.to_local(mesh.points, pins) @ moved)[..., 2:, 0]
+    turns = (mesh.bar_strains[pins] @ moved)[..., 2:, 0]
     turns = turns.reshape(len(moved), len(pins), 2, 2)  # by case, bar, axis and end
     locked = (_greatest(np.linalg.norm(turns, axis=2)) > _MOST_TURN) & (bars.fixity[pins] < 1)
     corners = solution.displacements[:, shells.nodes[struts], :3]

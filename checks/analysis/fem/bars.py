@@ -10,6 +10,15 @@ import numpy as np
 from loadpath.checks.analysis.fem.rigid import to_local, unit
 from loadpath.geometry.arrays import Array, Indices
 
+STRAINED_BY = [
+    0,
+    2,
+    1,
+    1,
+    1,
+    1,
+]  # for each of `Bars.strains`, its factor among those on stretching, bending and twisting
+
 
 @dataclass(frozen=True, eq=False)
 class Bars:
@@ -47,27 +56,22 @@ class Bars:
         strains[:, 4:6, 1], strains[:, 4:6, 7] = per_length, -per_length
         return strains
 
-    def own_stiffness(self, which: Indices, factors: Array) -> Array:
-        """(n, 12, 12) at the ends, in the bar's axes. `factors` (n, 3) act on stretching, bending and twisting."""
-        length, (start, end) = self.lengths[which], self.fixity[which].T
-        EA, GAy, GAz, GJ, EIy, EIz = self.rigidity[which].T
-        natural = np.zeros((len(which), 6, 6))
-        natural[:, 0, 0], natural[:, 1, 1] = factors[:, 0] * EA / length, factors[:, 2] * GJ / length
+    @cached_property
+    def natural_stiffness(self) -> Array:
+        """(n, 6, 6): the forces that go with the `strains`, in a gross section."""
+        length, (start, end) = self.lengths, self.fixity.T
+        EA, GAy, GAz, GJ, EIy, EIz = self.rigidity.T
+        natural = np.zeros((len(self), 6, 6))
+        natural[:, 0, 0], natural[:, 1, 1] = EA / length, GJ / length
         for i, EI, GA in ((2, EIy, GAz), (4, EIz, GAy)):
             phi = 12 * EI / (GA * length**2)
-            scale = factors[:, 1] * EI / (length * (1 + phi))
+            scale = EI / (length * (1 + phi))
             near, far = (4 + phi) * scale, (2 - phi) * scale
             propped = near - far * (2 - phi) / (4 + phi)
             natural[:, i, i] = start * (end * near + (1 - end) * propped)
             natural[:, i + 1, i + 1] = end * (start * near + (1 - start) * propped)
             natural[:, i, i + 1] = natural[:, i + 1, i] = start * end * far
-        strains = self.strains(which)
-        return strains.transpose(0, 2, 1) @ natural @ strains
-
-    def stiffness(self, points: Array, which: Indices, factors: Array) -> Array:
-        """(n, 12, 12) at the nodes, in the world's axes."""
-        local = self.to_local(points, which)
-        return local.transpose(0, 2, 1) @ self.own_stiffness(which, factors) @ local
+        return natural
 
     def geometric(self, points: Array, which: Indices, tensions: Array) -> Array:
         """(n, 2, 2) between the nodes, alike in each direction: the chord's P-delta, without the bar's own bow."""

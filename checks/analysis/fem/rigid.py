@@ -16,10 +16,18 @@ def arm_matrices(arms: Array) -> Array:
     return matrices
 
 
+def blocks_to_local(axes: Array, arms: Array) -> Array:
+    """As (n, k, 6, 6): the motion of each of an element's k corners in its own `axes`, from that of its node."""
+    blocks = np.zeros((*arms.shape[:2], 6, 6))
+    blocks[..., :3, :3] = blocks[..., 3:, 3:] = axes[:, None]
+    if (off := np.flatnonzero(arms.any(axis=(1, 2)))).size:
+        blocks[off, :, :3, 3:] = np.cross(arms[off, :, None], axes[off, None])
+    return blocks
+
+
 def to_local(axes: Array, arms: Array) -> Array:
-    """As (n, 6k, 6k): the motion of an element's k corners in its own `axes`, from that of its nodes."""
-    count, corners = arms.shape[:2]
-    blocks = (axes[:, None, None] @ arm_matrices(arms).reshape(count, corners, 2, 3, 6)).reshape(count, corners, 6, 6)
+    """The same for all corners together, as (n, 6k, 6k)."""
+    (count, corners), blocks = arms.shape[:2], blocks_to_local(axes, arms)
     matrices = np.zeros((count, 6 * corners, 6 * corners))
     for k in range(corners):
         matrices[:, 6 * k : 6 * k + 6, 6 * k : 6 * k + 6] = blocks[:, k]

@@ -8,14 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from loadpath.checks.analysis.fem import triangles
-from loadpath.checks.analysis.fem.rigid import to_local, unit
+from loadpath.checks.analysis.fem.rigid import blocks_to_local, unit
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.shapes import signed_areas
 
 POISSON = 0.2
 _IN_A_HINGE = 1e-3  # what is left there of a corner's stiffness, so that its node cannot spin
-_MEMBRANE = np.array([0, 1, 5, 6, 7, 11, 12, 13, 17])
-_PLATE = np.array([2, 3, 4, 8, 9, 10, 14, 15, 16])
+_MEMBRANE, _PLATE = [0, 1, 5], [2, 3, 4]  # of a corner's six freedoms
 
 
 def elasticity(E: Array, shares: Array | None = None) -> Array:
@@ -63,13 +62,6 @@ class Shells:
         shear = 5 / 6 * (1 - POISSON) / 2 * self.bending[:, [0, 1], [0, 1]].max(axis=1) * self.thickness
         return self.stretching * t, self.bending * t**3 / 12, shear
 
-    @cached_property
-    def _own_stiffness(self) -> tuple[Array, Array]:
-        membrane, plate, shear = self._rigidities
-        bending, hinged = triangles.plate_stiffness(self.flat, plate, shear), self._hinged(np.arange(len(self)))
-        bending[hinged] = bending[hinged] @ self._released(hinged)
-        return triangles.membrane_stiffness(self.flat, membrane), bending
-
     def _hinged(self, which: Indices) -> Indices:
         """The places in `which` of the shells that have a hinge."""
         return which[:0] if self.hinges is None else np.flatnonzero(self.hinges[which].any(axis=(1, 2)))
@@ -89,18 +81,33 @@ class Shells:
         return np.asarray(np.eye(9) - turns @ np.linalg.solve(own, moments))
 
     def _to_local(self, points: Array, which: Indices) -> tuple[Array, Array]:
-        matrices = to_local(self.axes[which], self.corners[which] - points[self.nodes[which]])
-        return matrices[:, _MEMBRANE], matrices[:, _PLATE]
+        """(n, 9, 18) each: the motion of the membrane and of the plate, from that of the nodes."""
+        blocks = blocks_to_local(self.axes[which], self.corners[which] - points[self.nodes[which]])
+        matrices = np.zeros((2, len(which), 9, 18))
+        for k in range(3):
+            matrices[0, :, 3 * k : 3 * k + 3, 6 * k : 6 * k + 6] = blocks[:, k, _MEMBRANE]
+            matrices[1, :, 3 * k : 3 * k + 3, 6 * k : 6 * k + 6] = blocks[:, k, _PLATE]
+        return matrices[0], matrices[1]
 
-    def stiffness(self, points: Array, which: Indices, factors: Array) -> Array:
-        """(n, 18, 18) at the nodes, in the world's axes. `factors` (n, 2) act on the membrane and on the plate."""
-        membrane, plate = (
-            local.transpose(0, 2, 1) @ (own[which] * factor[:, None, None]) @ local
-            for local, own, factor in zip(self._to_local(points, which), self._own_stiffness, factors.T, strict=True)
-        )
-        return membrane + plate
+    def _bending(self, which: Indices) -> Array:
+        _, plate, shear = self._rigidities
+        bending, hinged = triangles.plate_stiffness(self.flat[which], plate[which], shear[which]), self._hinged(which)
+        bending[hinged] = bending[hinged] @ self._released(which[hinged])
+        return bending
 
-    def stress_matrices(self, points: Array, which: Indices, factors: Array) -> Array:
+    def stiffness(self, points: Array, which: Indices) -> Array:
+        """(n, 18, 18) at the nodes, in the world's axes."""
+        in_plane, out_of_plane = self._to_local(points, which)
+        membrane = triangles.membrane_stiffness(self.flat[which], self._rigidities[0][which])
+        forces = np.concatenate([membrane @ in_plane, self._bending(which) @ out_of_plane], axis=1)
+        return np.concatenate([in_plane, out_of_plane], axis=1).transpose(0, 2, 1) @ forces
+
+    def plate_stiffness(self, points: Array, which: Indices) -> Array:
+        """The same, without the membrane."""
+        out_of_plane = self._to_local(points, which)[1]
+        return out_of_plane.transpose(0, 2, 1) @ (self._bending(which) @ out_of_plane)
+
+    def stress_matrices(self, points: Array, which: Indices) -> Array:
         """(n, 8, 18): from the motion of the nodes to the stresses that `Solution.shell_stresses` lists."""
         in_plane, out_of_plane = self._to_local(points, which)
         hinged = self._hinged(which)
@@ -109,7 +116,7 @@ class Shells:
         curvatures, slides = triangles.plate_strains(self.flat[which], plate, shear, triangles.CENTROID)
         forces = membrane @ triangles.membrane_strains(self.flat[which], membrane) @ in_plane
         bending = np.concatenate([plate @ curvatures[:, 0], -shear[:, None, None] * slides[:, 0]], axis=1)
-        return np.concatenate([forces * factors[:, :1, None], bending @ out_of_plane * factors[:, 1:, None]], axis=1)
+        return np.concatenate([forces, bending @ out_of_plane], axis=1)
 
     def geometric(self, which: Indices, tensions: Array) -> Array:
         """(n, 3, 3) between the nodes, alike in each direction, from the membrane forces (xx, yy, xy)."""

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import add
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from loadpath.checks.analysis.fem.bars import STRAINED_BY
 from loadpath.checks.analysis.fem.mesh import Mesh, State, batches
-from loadpath.checks.analysis.fem.rigid import summed
+from loadpath.checks.analysis.fem.rigid import arm_matrices, summed
 from loadpath.geometry.arrays import Array, Indices
 
 
@@ -47,44 +49,46 @@ class Solution:
             return np.zeros((len(self.loads), 6))
         arms = self.mesh.points - self.mesh.points.mean(axis=0)
         reach = np.repeat([1.0, max(float(np.abs(arms).max()), 1.0)], 3)
-        size = (np.abs(self.loads) / reach).sum(axis=(1, 2))
-        return summed(self.loads + self.reactions + self.held, arms) / reach / np.maximum(size, 1e-30)[:, None]
+        size = np.abs(self.loads).sum(axis=1) @ (1 / reach)
+        outer = (self.loads + self.reactions + self.held).reshape(len(self.loads), 6 * len(arms))
+        return np.asarray(outer @ arm_matrices(arms).reshape(-1, 6) / reach / np.maximum(size, 1e-30)[:, None])
 
     def shell_forces(self, shells: Indices) -> Array:
         """(cases, n, 3, 6): what its three nodes put on each shell, at the nodes and in the world's axes."""
-        mesh = self.mesh
-
-        def matrices(state: State, which: Indices) -> Array:
-            elastic = mesh.shells.stiffness(mesh.points, which, state.shells[which])
-            if state.shell_tensions is None:
-                return elastic
-            return _swaying(elastic, mesh.shells.geometric(which, state.shell_tensions[which]))
-
-        return self._each(mesh.shells.nodes, shells, matrices, (3, 6))
+        mesh, shells = self.mesh, np.asarray(shells, np.intp)
+        forces = np.empty((len(shells), 18, len(self.loads)))
+        for batch in batches(len(shells)):
+            which = shells[batch]
+            in_plane, out_of_plane = self._shell_motions(which)
+            forces[batch] = mesh.shell_matrices[which] @ in_plane
+            if out_of_plane is not in_plane:
+                forces[batch] += mesh.plate_matrices[which] @ (out_of_plane - in_plane)
+        forces = forces.reshape(len(shells), 3, 6, len(self.loads))
+        for state, moved in self.stages:
+            if state.shell_tensions is not None and state.shell_tensions[shells].any():
+                geometric = mesh.shells.geometric(shells, state.shell_tensions[shells])
+                forces[:, :, :2] += _swaying(geometric, moved, mesh.shells.nodes[shells])
+        return forces.transpose(3, 0, 1, 2)
 
     def bar_forces(self, bars: Indices) -> Array:
         """(cases, n, 2, 6): what its two nodes put on each bar, at the nodes and in the world's axes."""
-        mesh = self.mesh
-
-        def matrices(state: State, which: Indices) -> Array:
-            elastic = mesh.bars.stiffness(mesh.points, which, state.bars[which])
-            if state.bar_tensions is None:
-                return elastic
-            return _swaying(elastic, mesh.bars.geometric(mesh.points, which, state.bar_tensions[which]))
-
-        return self._each(mesh.bars.nodes, bars, matrices, (2, 6))
+        mesh, bars = self.mesh, np.asarray(bars, np.intp)
+        forces = mesh.bar_strains[bars].transpose(0, 2, 1) @ self._natural_forces(bars)
+        forces = forces.reshape(len(bars), 2, 6, len(self.loads))
+        for state, moved in self.stages:
+            if state.bar_tensions is not None and state.bar_tensions[bars].any():
+                geometric = mesh.bars.geometric(mesh.points, bars, state.bar_tensions[bars])
+                forces[:, :, :2] += _swaying(geometric, moved, mesh.bars.nodes[bars])
+        return forces.transpose(3, 0, 1, 2)
 
     def bar_end_forces(self, bars: Indices) -> Array:
         """(cases, n, 2, 6) at `Bars.ends`, in `Bars.axes`: what the part further along puts on the part before it.
 
         So the first of the six is positive in tension.
         """
-        mesh = self.mesh
-
-        def matrices(state: State, which: Indices) -> Array:
-            return mesh.bars.own_stiffness(which, state.bars[which]) @ mesh.bars.to_local(mesh.points, which)
-
-        return self._each(mesh.bars.nodes, bars, matrices, (2, 6)) * np.array([[-1.0], [1.0]])
+        bars = np.asarray(bars, np.intp)
+        forces = self.mesh.bars.strains(bars).transpose(0, 2, 1) @ self._natural_forces(bars)
+        return forces.reshape(len(bars), 2, 6, len(self.loads)).transpose(3, 0, 1, 2) * np.array([[-1.0], [1.0]])
 
     def shell_stresses(self, shells: Indices) -> Array:
         """(cases, n, 8) for each metre, at the centroid and in `Shells.axes`: nx, ny, nxy, mx, my, mxy, vx, vy.
@@ -92,12 +96,15 @@ class Solution:
         Tension is positive, a positive moment stretches the face at -z (a slab sags), and vx = dmx/dx + dmxy/dy.
         The shears of single shells are rough: for a design force, sum `shell_forces` across a cut.
         """
-        mesh = self.mesh
-
-        def matrices(state: State, which: Indices) -> Array:
-            return mesh.shells.stress_matrices(mesh.points, which, state.shells[which])
-
-        return self._each(mesh.shells.nodes, shells, matrices, (8,))
+        shells = np.asarray(shells, np.intp)
+        stresses = np.empty((len(shells), 8, len(self.loads)))
+        for batch in batches(len(shells)):
+            matrices, (in_plane, out_of_plane) = (
+                self.mesh.stress_matrices[shells[batch]],
+                self._shell_motions(shells[batch]),
+            )
+            stresses[batch, :3], stresses[batch, 3:] = matrices[:, :3] @ in_plane, matrices[:, 3:] @ out_of_plane
+        return stresses.transpose(2, 0, 1)
 
     def resultant(self, shells: Indices, bars: Indices, nodes: Indices, about: Sequence[float] | Array) -> Array:
         """(cases, 6): what these shells and bars hand to these nodes, about a point."""
@@ -112,20 +119,33 @@ class Solution:
                 total -= summed(forces(which)[:, at], self.mesh.points[elements.nodes[which][at]] - about)
         return total
 
-    def _each(
-        self, nodes: Indices, chosen: Indices, matrices: Callable[[State, Indices], Array], shape: tuple[int, ...]
-    ) -> Array:
-        chosen, cases = np.asarray(chosen, np.intp), len(self.loads)
-        values = np.zeros((cases, len(chosen), int(np.prod(shape))))
-        for batch in batches(len(chosen)):
-            which = chosen[batch]
-            for state, moved in self.stages:
-                motion = moved[:, nodes[which]].reshape(cases, len(which), 6 * nodes.shape[1]).transpose(1, 2, 0)
-                values[:, batch] += (matrices(state, which) @ motion).transpose(2, 0, 1)
-        return values.reshape(cases, len(chosen), *shape)
+    def _shell_motions(self, shells: Indices) -> tuple[Array, Array]:
+        """(n, 18, cases) each: the motions that would give a gross membrane, and a gross plate, their forces."""
+        nodes = self.mesh.shells.nodes[shells]
+        stages = [(state.shells[shells, :, None, None], _motion(moved, nodes)) for state, moved in self.stages]
+        if len(stages) == 1 and (stages[0][0] == 1).all():
+            return stages[0][1], stages[0][1]
+        in_plane = reduce(add, (factors[:, 0] * motion for factors, motion in stages))
+        if all((factors[:, 0] == factors[:, 1]).all() for factors, _ in stages):
+            return in_plane, in_plane
+        return in_plane, reduce(add, (factors[:, 1] * motion for factors, motion in stages))
+
+    def _natural_forces(self, bars: Indices) -> Array:
+        """(n, 6, cases): those that go with `Bars.strains`."""
+        mesh = self.mesh
+        strains, nodes = mesh.bar_strains[bars], mesh.bars.nodes[bars]
+        stages = (
+            state.bars[bars][:, STRAINED_BY, None] * (strains @ _motion(moved, nodes)) for state, moved in self.stages
+        )
+        return np.asarray(mesh.bars.natural_stiffness[bars] @ reduce(add, stages))
 
 
-def _swaying(elastic: Array, geometric: Array) -> Array:
-    for direction in (0, 1):
-        elastic[:, direction::6, direction::6] += geometric
-    return elastic
+def _motion(moved: Array, nodes: Indices) -> Array:
+    """Of each element's nodes, as (elements, freedoms, cases)."""
+    return moved.transpose(1, 2, 0)[nodes].reshape(len(nodes), 6 * nodes.shape[1], len(moved))
+
+
+def _swaying(geometric: Array, moved: Array, nodes: Indices) -> Array:
+    """(elements, corners, 2, cases): the forces in plan that come from the axial ones."""
+    sway = moved.transpose(1, 2, 0)[nodes, :2]
+    return np.asarray(geometric @ sway.reshape(*nodes.shape, -1)).reshape(sway.shape)

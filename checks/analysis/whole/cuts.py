@@ -12,10 +12,11 @@ import numpy as np
 from scipy import sparse
 
 from loadpath.checks.analysis.fem.mesh import Mesh
+from loadpath.checks.analysis.fem.rigid import arm_matrices
 from loadpath.checks.analysis.fem.solution import Solution
 from loadpath.geometry.arrays import Array, Indices
 
-_AT_ONCE = 2000  # elements, which bounds the memory that their forces take
+_AT_ONCE = 512  # elements: so few that their forces stay in the processor's cache
 
 
 class Corners(NamedTuple):
@@ -83,26 +84,27 @@ class Cutter:
 
     def _add(self, total: Array, corners: Sequence[Corners], nodes: Indices, shares: Array) -> None:
         """About the origin."""
-        size = nodes.shape[1]
-        used, place = np.unique(np.concatenate([one.elements for one in corners]), return_inverse=True)
+        size, elements = nodes.shape[1], np.concatenate([one.elements for one in corners])
+        if not len(elements):
+            return
+        used, place = np.unique(elements, return_inverse=True)
         rows = np.repeat(np.arange(len(corners)), [size * len(one.elements) for one in corners])
         columns = (size * place[:, None] + np.arange(size)).ravel()
         values = np.concatenate([one.weights.ravel() for one in corners])
         weights = sparse.csc_matrix((values, (rows, columns)), shape=(len(corners), size * len(used)))
         for start in range(0, len(used), _AT_ONCE):
             which = used[start : start + _AT_ONCE]
-            forces = np.concatenate(
-                [
-                    (one.shell_forces(which) if size == 3 else one.bar_forces(which))
-                    - one.loads[:, nodes[which]] * shares[which, :, None]
-                    for one in self.solutions
-                ]
-            )
-            forces[..., 3:] += np.cross(self.mesh.points[nodes[which]], forces[..., :3])
-            part = weights[:, size * start : size * (start + len(which))].tocsr()
-            reached = np.flatnonzero(np.diff(part.indptr))
-            summed = part[reached] @ forces.transpose(1, 2, 3, 0).reshape(size * len(which), -1)
-            total[reached] += summed.reshape(len(reached), 6, -1)
+            at, share, first = nodes[which], shares[which, :, None, None], 0
+            forces = np.empty((len(which), size, 6, self.cases))
+            for one in self.solutions:
+                own = one.shell_forces(which) if size == 3 else one.bar_forces(which)
+                columns_of, first = forces[..., first : first + len(own)], first + len(own)
+                np.subtract(own.transpose(1, 2, 3, 0), one.loads.transpose(1, 2, 0)[at] * share, out=columns_of)
+            forces = arm_matrices(self.mesh.points[at]).transpose(0, 1, 3, 2) @ forces
+            part = weights[:, size * start : size * (start + len(which))] if len(used) > _AT_ONCE else weights
+            reached, row = np.unique(part.indices, return_inverse=True)
+            part = sparse.csc_matrix((part.data, row, part.indptr), shape=(len(reached), part.shape[1]))
+            total[reached] += (part @ forces.reshape(size * len(which), -1)).reshape(len(reached), 6, self.cases)
 
 
 def on_support(forces: Array) -> Array:
