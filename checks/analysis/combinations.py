@@ -66,6 +66,7 @@ class LoadFactors:
     seismic_least: Constant[float] | None
     least_importance: float
     imperfection: Imperfection | None
+    favourable: Constant[float]
     basis: Basis = Basis()
 
     @lru_cache(maxsize=256)  # noqa: B019  (forces are cached by the identity of their factors)
@@ -92,6 +93,7 @@ def load_factors(
     seismic: Row,
     by_use: tuple[Triple, Triple, Triple, Triple],
     wind: Row,
+    favourable: float = 1.0,
     on_design_loads: bool = False,
     seismic_least: float | None = None,
     least_importance: float = 1.0,
@@ -141,6 +143,12 @@ def load_factors(
         None if seismic_least is None else Constant(f"{code}.seismic_least_factor", seismic_least, least),
         least_importance,
         imperfection,
+        Constant(
+            f"{code}.favourable_factor",
+            favourable,
+            "factor on the permanent load where it works against the full live load; there is no such combination "
+            "unless it is less than the usual factor",
+        ),
     )
 
 
@@ -154,6 +162,7 @@ class Combination:
     lateral: tuple[tuple[LoadKind, float], ...] = ()  # the first leads
     importance: float = 1.0  # on all of the above
     least: bool = False  # it has the least gravity load
+    favourable: bool = False  # it has the least permanent load, with the full live load
 
     @property
     def seismic(self) -> bool:
@@ -196,6 +205,17 @@ def combinations(factors: LoadFactors) -> tuple[Combination, ...]:
         *(replace(one, importance=factors.importance) for one in ultimate),
         _gravity(factors, "sls", (1, 1, 1, 1)),
         replace(_gravity(factors, "quasi", (1, 1, 1, 1), _shares(factors, 1)), long_live=1.0),
+    )
+
+
+def favourable_combinations(factors: LoadFactors) -> tuple[Combination, ...]:
+    """The full live load on the least permanent load, which governs behind a cantilever or in a light column."""
+    own, dead, live, light = max(factors.ultimate.value, key=lambda row: row[2])
+    if not live or (least := factors.favourable.value) >= min(own, dead):
+        return ()
+    least /= max(factors.importance, 1.0)  # importance never adds to a weight that helps
+    return (
+        replace(_gravity(factors, "uls", (least, least, live, light)), importance=factors.importance, favourable=True),
     )
 
 
@@ -284,6 +304,7 @@ def factor_provenance(factors: LoadFactors, seismic: bool = False, wind: bool = 
     constants: list[Constant[Any]] = [factors.ultimate, factors.quasi, *[factors.wind] * wind]
     constants += filter(None, [factors.seismic, factors.seismic_least] * seismic)
     constants += [factors.by_use] * any(use in _TABLED_USES for use in basis.uses)
+    constants += [factors.favourable] * factors.favourable.overridden
     for constant in constants:
         working.use(constant)
     if basis.importance is None:

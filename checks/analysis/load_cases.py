@@ -7,7 +7,7 @@ an array with the forces of each case.
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
 
@@ -19,6 +19,7 @@ from loadpath.checks.analysis.combinations import (
     LoadFactors,
     LoadKind,
     combinations,
+    favourable_combinations,
     imperfect_combinations,
     seismic_combinations,
     wind_combinations,
@@ -57,6 +58,7 @@ class LoadCase:
     repeated: bool = False  # other cases hold this live load as an office's, so it adds only what its use adds
     unsigned: bool = False  # it comes from a response spectrum, so its signs are only those of the leading mode
     lateral: LateralBasis | None = None
+    heavy: bool = False  # a pattern that can govern only where the permanent load adds to it
 
     @property
     def acts_in(self) -> tuple[str, ...]:
@@ -79,6 +81,7 @@ class FactoredCases:
     unsigned: tuple[int, ...] = ()  # the cases that come from a response spectrum
     least: frozenset[int] = frozenset()  # the combinations of lateral load with the least gravity load
     windy: frozenset[int] = frozenset()  # those that hold wind
+    permanent: Array = field(default_factory=lambda: np.empty(0))  # a row that gives the unfactored permanent load
 
     def totals(self, values: Array) -> Array:
         """Any quantity of each case, as (..., cases), in each combination, as (..., combinations)."""
@@ -156,13 +159,22 @@ def combine(
         tuple(index for index, case in enumerate(cases) if case.unsigned),
         frozenset(index for index, (combination, _) in enumerate(rows.values()) if combination.least),
         frozenset(index for index, (combination, _) in enumerate(rows.values()) if combination.factors["wind"]),
+        _permanent(cases),
     )
+
+
+def _permanent(cases: Sequence[LoadCase]) -> Array:
+    """Of a group, such as the sequences of building, the first."""
+    first = {case.group: case for case in reversed(cases)}
+    return np.array([c.kind in ("self_weight", "dead") and (not c.group or first[c.group] is c) for c in cases], float)
 
 
 def _combinations_for(cases: Sequence[LoadCase], factors: LoadFactors) -> Iterator[Combination]:
     kinds = {case.kind for case in cases}
     lateral = next((case.lateral for case in cases if case.lateral), LateralBasis())
     yield from combinations(factors)
+    if kinds & {"live", "light_live", "long_live"}:
+        yield from favourable_combinations(factors)
     if "imperfection" in kinds:
         yield from imperfect_combinations(factors, lateral, "wind" in kinds)
     if "wind" in kinds:
@@ -192,8 +204,10 @@ def _choices(
     for case in (case for case in acting if case.group):
         if case.kind in _LATERAL:  # an imperfection follows the wind, or else leads under its own name
             offered = () if case.kind != leading else (case.name,) if leading == "imperfection" else case.acts_in
-        elif combination.state in varied and (not leading or (case.kind == "self_weight" and not combination.least)):
-            offered = case.acts_in
+        elif case.kind == "self_weight" and (combination.least or combination.favourable):
+            offered = () if case.group in options else case.acts_in[:1]
+        elif combination.state in varied and (not leading or case.kind == "self_weight"):
+            offered = () if case.heavy and combination.favourable else case.acts_in
         else:
             offered = () if case.group in options else case.acts_in[:1]
         if offered:

@@ -9,6 +9,7 @@ import numpy as np
 from loadpath.checks.analysis.building.build import build
 from loadpath.checks.analysis.building.model import BuildingModel
 from loadpath.checks.analysis.building.proving import unbelievable_sag
+from loadpath.checks.analysis.combinations import LoadKind
 from loadpath.checks.analysis.fem.mesh import State
 from loadpath.checks.analysis.fem.solution import Solution
 from loadpath.checks.analysis.floor_models import FloorModel
@@ -102,9 +103,8 @@ def _joined(first: Solution, more: Solution) -> Solution:
 
 
 def _live_case(kind: int, patterns: tuple[str, ...]) -> LoadCase:
-    if kind == LIVE:
-        return LoadCase(f"live {patterns[0]}".strip(), "live", "patterns", patterns)
-    return LoadCase(f"light_live {patterns[0]}".strip(), "light_live", "patterns", patterns)
+    name: LoadKind = "live" if kind == LIVE else "light_live"
+    return LoadCase(f"{name} {patterns[0]}".strip(), name, "patterns", patterns, heavy="adjacent" in patterns[0])
 
 
 def _patterns(model: BuildingModel, paths: Paths, nodal: Array) -> tuple[list[LoadCase], Array]:

@@ -45,6 +45,7 @@ class BuildingForces:
         self._places, self._solved, self._paths = places, places.solved, places.solved.ledger.paths
         self._unloaded = places.guesses.unloaded
         self._rows: dict[tuple[LoadFactors, tuple[State, ...]], FactoredCases] = {}
+        self._storeys: dict[tuple[Element, LoadFactors], tuple[ColumnStorey, ...]] = {}
         self._provenances: dict[tuple[LoadFactors, int], Provenance] = {}
 
     def __reduce__(self) -> tuple[type, tuple[Places]]:
@@ -80,10 +81,10 @@ class BuildingForces:
         return tuple(loads)
 
     def in_column(self, column: Column, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
-        return tuple(self._storey(ends, column, factors) for ends in self._places.in_column(column))
+        return self._in_upright(column, self._places.in_column(column), factors)
 
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
-        return tuple(self._storey(ends, wall, factors) for ends in self._places.in_walls.get(wall, ()))
+        return self._in_upright(wall, self._places.in_walls.get(wall, ()), factors)
 
     def through_wall(self, wall: Wall, factors: LoadFactors, cuts: Sequence[WallCut]) -> WallForces | None:
         if wall not in self._places.in_walls:
@@ -126,6 +127,11 @@ class BuildingForces:
             return missing("no force was found between two beams that meet", carried, carrier)
         forces = np.pad(self._solved.by_case(line.from_beams[carrier])[None], ((0, 4), (0, 0)))
         return Actions(self._rows_of(factors).actions(forces, True), self._of_beam(carried, line.forces, factors))
+
+    def _in_upright(self, element: Element, storeys: Sequence[Ends], factors: LoadFactors) -> tuple[ColumnStorey, ...]:
+        if (element, factors) not in self._storeys:
+            self._storeys[element, factors] = tuple(self._storey(ends, element, factors) for ends in storeys)
+        return self._storeys[element, factors]
 
     def _storey(self, ends: Ends, element: Element, factors: LoadFactors) -> ColumnStorey:
         doubts = ends.doubts

@@ -18,6 +18,7 @@ EDITION = Edition(
         seismic=(1.2, 1.0, 1.0, 1.0),
         by_use=((0.625, 0.5, 1.0), (0.625, 0.5, 1.0), (0.625, 0.5, 1.0), (0.625, 1.0, 1.0)),
         wind=(1.0, 0.0, 0.625, 0.9),
+        favourable=1.2,  # the code has no such combination
         seismic_least=0.9,
         imperfection=NOTIONAL_LOAD,
         quasi_source="our own choice: the code gives none",

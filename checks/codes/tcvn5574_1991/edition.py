@@ -21,6 +21,7 @@ EDITION = Edition(
         on_design_loads=True,
         by_use=((0.9, 0.35, 0.5), (0.9, 0.35, 0.5), (0.9, 0.35, 0.5), (1.0, 1.0, 0.8)),
         wind=(1.2, 0.9, 0.9, 0.9),
+        favourable=0.9,
         least_importance=0.87,
     ),
     rules=(

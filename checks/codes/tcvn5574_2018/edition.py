@@ -22,6 +22,7 @@ EDITION = Edition(
         seismic=(1.0, 0.8, 0.3, 1.0),
         by_use=((0.9, 0.35, 0.6), (0.9, 0.35, 0.6), (0.9, 0.6, 0.6), (1.0, 1.0, 0.8)),
         wind=(2.1, 0.9, 0.9, 0.9),
+        favourable=0.9,
         least_importance=0.87,
         confirmed=("TCVN 2737:2023, Table 1 and 8.3.5", "TCVN 2737:2023, 8.3.3", ""),
     ),

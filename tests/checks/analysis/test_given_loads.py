@@ -87,7 +87,7 @@ def test_a_plinth_wall_adds_its_weight_to_supplied_forces_but_is_no_load_on_its_
 
 
 def test_patterns_and_the_plate_can_be_turned_off():
-    assert [row.combination for row in bay(patterned=False).joint("C1-00").of("uls")] == ["1.35G + 1.5Q"]
+    assert [row.combination for row in bay(patterned=False).joint("C1-00").of("uls")] == ["1.35G + 1.5Q", "G + 1.5Q"]
     assert "tributary areas" in said(bay(method="tributary").joint("C1-00"), "tributary_areas")
 
 

@@ -28,6 +28,7 @@ def test_wind_leads_accompanies_and_meets_the_least_weight_in_both_senses():
     assert axial({G: 100, Q: 40, W: 10}) == pytest.approx(
         {
             "1.35G + 1.5Q": 195,
+            "G + 1.5Q": 160,
             "1.35G + 1.5Q + 0.9W, WX": 204,
             "1.35G + 1.5Q - 0.9W, WX": 186,
             "1.35G + 1.05Q + 1.5W, WX": 192,
@@ -66,7 +67,9 @@ def test_floors_of_different_use_each_take_their_own_share():
     assert axial({G: 100, offices: 40, store: 50}, state="quasi") == pytest.approx(wanted)
     again = LoadCase("Q2", "live", use="storage", repeated=True)
     assert axial({G: 100, Q: 90, again: 50}, state="quasi", uses=("office", "storage")) == pytest.approx(wanted)
-    assert axial({G: 100, Q: 90, again: 50}, uses=("office", "storage")) == pytest.approx({"1.35G + 1.5Q": 270})
+    assert axial({G: 100, Q: 90, again: 50}, uses=("office", "storage")) == pytest.approx(
+        {"1.35G + 1.5Q": 270, "G + 1.5Q": 235}
+    )
 
 
 def test_live_load_that_is_not_told_apart_takes_the_heaviest_use():

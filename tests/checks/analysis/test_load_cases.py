@@ -7,6 +7,7 @@ import pytest
 
 from kit.codes import factors_of
 from kit.supplied import HEADER, Supplied
+from loadpath.checks.analysis.combinations import Basis
 from loadpath.checks.analysis.load_cases import ULTIMATE, LoadCase, combine
 
 
@@ -37,6 +38,7 @@ def test_any_number_of_cases_and_groups(seed):
     expected = {}
     for span, crane in product(spans, cranes):
         expected["uls", f"1.35G + 1.5Q, {span}, {crane}"] = 1.35 * G + 1.5 * (Q + spans[span] + cranes[crane])
+        expected["uls", f"G + 1.5Q, {span}, {crane}"] = G + 1.5 * (Q + spans[span] + cranes[crane])
         expected["sls", f"G + Q, {span}, {crane}"] = G + Q + spans[span] + cranes[crane]
     lasting = G + 0.3 * (Q + spans["span 0"] + cranes["crane 0"])
     expected["quasi", "G + 0.3Q, span 0, crane 0"] = lasting
@@ -63,8 +65,22 @@ def test_a_group_is_varied_only_where_it_is_factored_and_in_the_states_asked_for
 def test_a_load_table_may_name_any_number_of_cases(tmp_path):
     lines = [f"A1,slab,{kind} {n},{kind},{n},0,0,0,0" for kind in ("dead", "live", "seismic") for n in range(1, 21)]
     rows = {row.combination: row for row in Supplied(tmp_path, HEADER + "\n".join(lines)).joint("A1").of("uls")}
-    assert len(rows) == 21 + 2 * 20
+    assert len(rows) == 2 * 21 + 2 * 20
     assert rows["1.35G + 1.5Q"].N_kN == pytest.approx(2.85 * 210)
     assert rows["1.35G + 1.5Q, live 7 alone"].N_kN == pytest.approx(1.35 * 210 + 10.5)
     quake = rows["G + 0.3Q - E, seismic 13"]
     assert quake.seismic and quake.N_kN == pytest.approx(1.3 * 210 - 13)
+
+
+@pytest.mark.parametrize(("code", "least"), [("EC2", 100 - 150), ("SP63", 90 - 120), ("GB50007", 100 - 150)])
+def test_live_load_on_a_cantilever_lifts_the_back_span_against_the_least_weight(code, least):
+    cases = [LoadCase("G", "dead"), LoadCase("Q", "live")]
+    forces = np.array([[100.0, -100.0], *np.zeros((4, 2))])
+    assert combine(cases, factors_of(code)).actions(forces).values[:, 0].min() == pytest.approx(least)
+
+
+def test_importance_raises_the_live_load_but_not_the_weight_that_holds_it_down():
+    factors = factors_of("EC2").on(Basis(importance=1.1))
+    rows = combine([LoadCase("G", "dead"), LoadCase("Q", "live")], factors)
+    assert rows.totals(np.array([100.0, -100.0])).min() == pytest.approx(100 - 165)
+    assert rows.permanent.tolist() == [1, 0]

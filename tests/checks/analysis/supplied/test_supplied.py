@@ -188,15 +188,15 @@ CASES = ("A1,slab,G,dead,300,0,10,0,0", "A1,slab,Q,live,100,0,4,0,0", "A1,slab,E
 @pytest.mark.parametrize(
     "code, expected",
     [
-        ("EC2", [(555, 19.5), (335, 71.2), (325, -48.8)]),
+        ("EC2", [(555, 19.5), (450, 16), (335, 71.2), (325, -48.8)]),
         ("ACI318", [(520, 18.4), (420, 14), (465, 76), (455, -44), (275, 69), (265, -51)]),  # with 0.9 G ± E
-        ("SP63", [(510, 17.8), (416, 74.1), (406, -45.9)]),  # 0.9 x 1.3 G + 0.5 x 1.2 Q ± E
+        ("SP63", [(510, 17.8), (390, 13.8), (416, 74.1), (406, -45.9)]),  # 0.9 x 1.3 G + 0.5 x 1.2 Q ± E
     ],
 )
 def test_load_cases_get_the_factors_of_each_code(given, code, expected):
     joint = given(*CASES).joint("A1", code=code)
     assert [(row.N_kN, row.My_kNm) for row in joint.of("uls")] == [approx(pair) for pair in expected]
-    assert [row.seismic for row in joint.of("uls")] == [N not in (555, 520, 420, 510) for N, _ in expected]
+    assert [row.seismic for row in joint.of("uls")] == [N not in (555, 450, 520, 420, 510, 390) for N, _ in expected]
     assert joint.of("sls")[0].N_kN == 400 and can_pass(joint)
 
 

@@ -150,3 +150,14 @@ def test_a_beam_beside_a_dropped_bay_has_the_shear_that_it_has_with_the_bay_leve
     names = {element.id: element.name for element in results.elements}
     shears = {names[r.element]: r.values["Q_kN"] for r in results.results if r.check == "shear"}
     assert (shears["B1"], shears["B2"]) == pytest.approx((71, 24), abs=5)
+
+
+def test_live_load_on_a_cantilever_pulls_on_the_back_columns_against_the_least_weight():
+    """A strip with a back span of 4 m and a cantilever of 2 m, on thin posts: statics gives the reactions."""
+    posts = [column(f"P{x}{y}", x, y, (0.1, 0.1)) for x in (0, 4) for y in (0, 2)]
+    project = {"slab": {"dead_kPa": 0, "live_kPa": 0}, "loads": {"mesh_m": 0.5}}
+    project["loads"]["point"] = [{"select": "S", "at": [6, 1], "live_kN": 100}]
+    built = Derived([slab("S", box(-0.05, -0.05, 6.05, 2.05), thickness=0.4), *posts], project)
+    weight = 10 * 6.1 * 2.1 * (4 - 3) / 4
+    least = min(row.N_kN for row in built.joint("P00").of("uls"))
+    assert 2 * least == pytest.approx(weight - 1.5 * 100 * 2 / 4, rel=0.02)
