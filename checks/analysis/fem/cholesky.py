@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg.blas import dgemm, dsyrk, dtrsm
+from scipy.linalg.blas import dgemm, dgemv, dsyrk, dtrsm
 from scipy.linalg.lapack import dpotrf
 
 from loadpath.checks.analysis.fem.fronts import Front, fronts_of
@@ -41,18 +41,20 @@ class Cholesky:
     def solve(self, forces: Array) -> Array:
         """For (freedoms, cases). What is held stays at zero, whatever force is on it."""
         values, cases = forces[self._freedoms], forces.shape[1]
-        by_node, fronts = values.reshape(len(values) // 6, 6 * cases), self._fronts if cases else []
-        for (start, stop, border, _), panel in zip(fronts, self._panels, strict=False):
-            own, size = values[6 * start : 6 * stop].T, panel.shape[1]
-            dtrsm(1.0, panel[:size].T, own, side=1, overwrite_b=1)
+        by_node = values.reshape(len(values) // 6, 6 * cases)
+        steps = [
+            (values[6 * start : 6 * stop], border, panel[: panel.shape[1]].T, panel[panel.shape[1] :])
+            for (start, stop, border, _), panel in zip(self._fronts if cases else (), self._panels, strict=False)
+        ]
+        for own, border, head, below in steps:
+            dtrsm(1.0, head, own.T, side=1, overwrite_b=1)
             if len(border):
-                by_node[border] -= dgemm(1.0, own, panel[size:].T).T.reshape(len(border), -1)
+                by_node[border] -= _times(below, own).reshape(len(border), -1)
         values[~self._free] = 0
-        for (start, stop, border, _), panel in zip(fronts[::-1], self._panels[::-1], strict=False):
-            own, size = values[6 * start : 6 * stop].T, panel.shape[1]
+        for own, border, head, below in reversed(steps):
             if len(border):
-                dgemm(-1.0, by_node[border].reshape(-1, cases).T, panel[size:].T, 1.0, own, trans_b=1, overwrite_c=1)
-            dtrsm(1.0, panel[:size].T, own, side=1, trans_a=1, overwrite_b=1)
+                own -= _times(below, by_node[border].reshape(-1, cases), transposed=True)
+            dtrsm(1.0, head, own.T, side=1, trans_a=1, overwrite_b=1)
         solved = np.zeros(forces.shape)
         solved[self._freedoms] = values
         return solved
@@ -95,6 +97,13 @@ class Cholesky:
             self._free[own][at], head[at], panel[:, at], head[at, at] = False, 0.0, 0.0, 1.0
         head[:] = factor.T
         np.copyto(self._pivots[own], pivots, where=self._free[own])
+
+
+def _times(matrix: Array, values: Array, transposed: bool = False) -> Array:
+    """By SciPy's BLAS, like the rest: NumPy has another, and their threads would get in each other's way."""
+    if values.shape[1] == 1:
+        return np.asarray(dgemv(1.0, matrix.T, values[:, 0], trans=not transposed)[:, None])
+    return np.asarray(dgemm(1.0, values.T, matrix.T, trans_b=transposed).T)
 
 
 def _panels(fronts: list[Front]) -> list[Array]:
