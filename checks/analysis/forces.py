@@ -248,10 +248,11 @@ class SlabForces:
     """The fields of a slab or raft, along the world axes. None where the analysis gives none."""
 
     moments: Field | None = None  # mx, my and mxy in kN·m/m; sagging is positive, and mx bends the slab along X
-    shears: Field | None = None  # vx and vy in kN/m
+    shears: Field | None = None  # vx and vy in kN/m, in a raft only
     deflections: Field | None = None  # in m, downwards: elastic, and with that of the supports
     pressures: Field | None = None  # of the ground under a raft, in kPa
     provenance: Provenance = Provenance()
+    membranes: Field | None = None  # nx, ny and nxy in kN/m, at the points of `moments`; tension is positive
 
 
 class ForceSet(Protocol):

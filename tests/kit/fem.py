@@ -4,6 +4,7 @@ import numpy as np
 
 from loadpath.checks.analysis.building.basis import Basis
 from loadpath.checks.analysis.building.build import build
+from loadpath.checks.analysis.building.proving import unbelievable_sag
 from loadpath.checks.analysis.fem.bars import Bars
 from loadpath.checks.analysis.fem.mesh import Mesh
 from loadpath.checks.analysis.fem.shells import Shells, elasticity
@@ -78,6 +79,10 @@ class Analysed:
 
     def flawed(self, kind):
         return {element.id for flaw in self.model.flaws if flaw.kind == kind for element in flaw.elements}
+
+    @property
+    def sagging(self):
+        return {e.id for e in self.model.elements_at(unbelievable_sag(self.model, self.solution.displacements[0]))}
 
     @property
     def carried_kN(self):

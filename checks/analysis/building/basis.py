@@ -39,7 +39,6 @@ class Basis:
 FlawKind = Literal[
     "loose",  # it reaches no support, so it is left out, with all load on it
     "mechanism",  # it moves freely and is held: see `Solution.held`
-    "sagging",  # it deflects too far to be believed, so a support is probably missing
     "gap",  # it is tied across a gap of `size_m`
     "base",  # its foot is fixed well above the lowest one, as nothing lies under it
     "hung",  # a wall that is load only stands on nothing, and is hung on what is beside it
@@ -55,4 +54,4 @@ class Flaw:
 
     kind: FlawKind
     elements: tuple[Element, ...]
-    size_m: float = 0.0  # of the gap or the deflection
+    size_m: float = 0.0  # of the gap

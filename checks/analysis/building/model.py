@@ -23,7 +23,7 @@ from loadpath.checks.analysis.fem.solver import Solver
 from loadpath.checks.analysis.fem.ties import following
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.geometry.arrays import Array, Indices
-from loadpath.geometry.elements import Area, Column, Element
+from loadpath.geometry.elements import Area, Beam, Column, Element, Slab, Wall
 from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.meshes.ties import pieces_in
 from loadpath.geometry.shapes import points_at, signed_areas
@@ -93,8 +93,7 @@ class BuildingModel:
         """The column's node at a floor or raft, and the plate's nodes that move with it. None if they do not meet."""
         for contact in self.contacts_of(column):
             if contact.host is column and self.parts[contact.other] is self.parts.get(plate):
-                node, roots = int(contact.host_nodes[0]), self._roots
-                nodes = self.parts[plate].nodes
+                node, roots, nodes = int(contact.host_nodes[0]), self._roots, self.parts[plate].nodes
                 return node, np.union1d(contact.nodes, nodes[roots[nodes] == roots[node]])
         return None
 
@@ -115,10 +114,12 @@ class BuildingModel:
 
     def self_weight(self, above: float = -math.inf, up_to: float = math.inf) -> Array:
         """Of what is built between two levels, walls that are load only included."""
-        lumps, loads = self.lumps, self._blank(None)
+        lumps = self.lumps
         built = (lumps.levels > above + OFF_ROUND) & (lumps.levels <= up_to + OFF_ROUND)
-        np.add.at(loads, lumps.nodes[built], lumps.forces[built])
-        return loads
+        return (
+            np.column_stack([np.bincount(lumps.nodes, one * built, len(self.mesh.points)) for one in lumps.forces.T])
+            + 0.0
+        )
 
     def area_load(self, owner: Owner, kPa: ArrayLike, area: Area | None = None, into: Array | None = None) -> Array:
         """A force (x, y, z) for each m² of the plan of a floor, slab or raft, or of its part within `area`."""
@@ -247,11 +248,22 @@ class BuildingModel:
             "beam": (stiffness.beam, stiffness.beam, stiffness.torsion),
         }
         shells, bars = np.ones((len(self.mesh.shells), 2)), np.ones((len(self.mesh.bars), 3))
-        for element, part in self.parts.items():
-            if isinstance(element, Element) and element.kind in by_kind and element.material.may_be_concrete:
-                factors, which = (bars, part.bars) if len(part.bars) else (shells, self.shells_of(element))
-                factors[which] = by_kind[element.kind]
+        for kind, (of_shells, of_bars) in self._concrete.items():
+            factors, which = (bars, of_bars) if len(of_bars) else (shells, of_shells)
+            factors[which] = by_kind[kind]
         return shells, bars
+
+    @cached_property
+    def _concrete(self) -> dict[str, tuple[Indices, Indices]]:
+        """The shells and the bars of each kind of member that is of concrete."""
+        found = defaultdict(list)
+        for one in self.parts:
+            if isinstance(one, Slab | Wall | Column | Beam) and one.material.may_be_concrete:
+                found[one.kind].append(one)
+        return {
+            kind: (np.concatenate([self.shells_of(e) for e in own]), np.concatenate([self.bars_of(e) for e in own]))
+            for kind, own in found.items()
+        }
 
     def _tensions(self, solution: Solution, factors: ArrayLike) -> tuple[Array, Array]:
         """The vertical forces in walls and columns."""
@@ -265,10 +277,11 @@ class BuildingModel:
 
     @cached_property
     def _shells(self) -> dict[Element, Indices]:
-        found = defaultdict(list)
-        for number, owner in enumerate(self.shell_owners):
-            found[owner].append(number)
-        return {owner: np.array(numbers) for owner, numbers in found.items()}
+        numbers = {owner: number for number, owner in enumerate(dict.fromkeys(self.shell_owners))}
+        owners = np.fromiter(map(numbers.__getitem__, self.shell_owners), np.intp, len(self.shell_owners))
+        return dict(
+            zip(numbers, np.split(np.argsort(owners, kind="stable"), np.cumsum(np.bincount(owners))), strict=False)
+        )
 
     @cached_property
     def _contacts(self) -> dict[Part, list[Contact]]:

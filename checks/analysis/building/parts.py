@@ -96,9 +96,10 @@ def _joined(rows: Sequence[Sequence[np.ndarray]], shapes: Sequence[tuple[int, ..
 
 def between(nodes: Indices, place: Array) -> tuple[Indices, Array]:
     """Hosts and weights on a row of nodes, at places that count the nodes from zero."""
-    before = np.clip(place.astype(np.intp), 0, len(nodes) - 2)
-    share = place - before
-    return nodes[np.column_stack([before, before + 1, before + 1])], np.column_stack([1 - share, share, 0 * share])
+    before, weights = np.minimum(place.astype(np.intp), len(nodes) - 2), np.zeros((len(place), 3))
+    weights[:, 1] = place - before
+    weights[:, 0] = 1 - weights[:, 1]
+    return nodes[before[:, None] + (0, 1, 1)], weights
 
 
 def nearest_on(corners: Array, points: Array, tree: KDTree | None = None) -> tuple[Indices, Array]:
@@ -109,17 +110,22 @@ def nearest_on(corners: Array, points: Array, tree: KDTree | None = None) -> tup
         near = (tree or KDTree(corners.mean(axis=1))).query(points, _NEIGHBOURS)[1]
     arms = corners[near] - points[:, None, None]
     sides = arms[:, :, [1, 2, 0]] - arms
-    along = np.clip(-(arms * sides).sum(axis=-1) / (sides**2).sum(axis=-1), 0, 1)[..., None]
-    on_sides = np.eye(3) * (1 - along) + np.eye(3)[[1, 2, 0]] * along
     u, v, w = sides[:, :, 0], -sides[:, :, 2], -arms[:, :, 0]
-    uu, uv, vv, wu, wv = ((a * b).sum(axis=-1) for a, b in ((u, u), (u, v), (v, v), (w, u), (w, v)))
+    uu, uv, vv, wu, wv = (_dot(a, b) for a, b in ((u, u), (u, v), (v, v), (w, u), (w, v)))
     b, c = (vv * wu - uv * wv) / (uu * vv - uv**2), (uu * wv - uv * wu) / (uu * vv - uv**2)
     inside = np.stack([1 - b - c, b, c], axis=-1)
-    inside = np.where((inside >= 0).all(axis=-1, keepdims=True), inside, on_sides[:, :, 0])
-    options = np.concatenate([on_sides, inside[:, :, None]], axis=2)
-    best = ((options @ arms) ** 2).sum(axis=-1).reshape(len(points), 4 * near.shape[1]).argmin(axis=1)
-    each = np.arange(len(points))
-    return near[each, best // 4], options[each, best // 4, best % 4]
+    along = np.clip(-_dot(arms, sides) / _dot(sides, sides), 0, 1)
+    on_sides, on_face = arms + along[..., None] * sides, b[..., None] * u + c[..., None] * v - w
+    to_face = np.where((b >= 0) & (c >= 0) & (b + c <= 1), _dot(on_face, on_face), np.inf)
+    squares = np.concatenate([_dot(on_sides, on_sides), to_face[..., None]], axis=2)
+    each, (best, side) = np.arange(len(points)), np.divmod(squares.reshape(-1, 4 * near.shape[1]).argmin(axis=1), 4)
+    share = along[each, best, side % 3, None]
+    weights = np.eye(3)[side % 3] * (1 - share) + np.eye(3)[(side + 1) % 3] * share
+    return near[each, best], np.where(side[:, None] == 3, inside[each, best], weights)
+
+
+def _dot(a: Array, b: Array) -> Array:
+    return np.asarray(np.einsum("...i,...i->...", a, b))
 
 
 def within(distances: ArrayLike, limit: float) -> np.ndarray:

@@ -50,9 +50,17 @@ class PlatePart(Part):
     def _tree(self) -> KDTree:
         return KDTree(self.corners.mean(axis=1))
 
+    @cached_property
+    def _xy(self) -> Array:
+        return self.points[:, :2].T.copy()
+
+    @cached_property
+    def _is_even(self) -> bool:
+        return bool((self.levels == self.levels[0]).all())
+
     def levels_at(self, xy: Array) -> Array:
         """Its soffit and top, as (n, 2), at the triangle whose centroid is nearest."""
-        return self.levels[self._tree.query(xy)[1]]
+        return self.levels[np.zeros(len(xy), np.intp) if self._is_even else self._tree.query(xy)[1]]
 
     def locate(self, points: Array) -> tuple[Indices, Array]:
         triangle, weights = nearest_on(self.corners, points[:, :2], self._tree)
@@ -60,9 +68,9 @@ class PlatePart(Part):
 
     def touching(self, touch: Touch, host: Part) -> Indices:
         plan = plan_at(touch.host, _soffit_or_top(touch))
-        reach = min(touch.apart, self.outline.distance(plan)) + AGAINST
-        low, high = np.reshape(plan.bounds, (2, 2)) + np.array([[-reach], [reach]])
-        near = np.flatnonzero(((self.points[:, :2] > low) & (self.points[:, :2] < high)).all(axis=1))
+        reach = (touch.apart and min(touch.apart, self.outline.distance(plan))) + AGAINST
+        (x0, y0, x1, y1), (x, y) = plan.bounds, self._xy
+        near = np.flatnonzero((x > x0 - reach) & (x < x1 + reach) & (y > y0 - reach) & (y < y1 + reach))
         near = near if len(near) else np.arange(len(self.nodes))
         near = near[within(distances_to(plan, self.points[near, :2]), reach)]
         if isinstance(touch.host, Slab):  # two slabs may overlap in plan and meet only along a line
@@ -181,9 +189,8 @@ def _few_corners(section: shapely.Geometry) -> shapely.Geometry:
     if shapely.get_num_coordinates(section) <= _MOST_CORNERS + 1:
         return section
     ring = shapely.normalize(section.convex_hull).exterior
-    return shapely.Polygon(
-        shapely.line_interpolate_point(ring, np.arange(_MOST_CORNERS) / _MOST_CORNERS, normalized=True)
-    )
+    corners = shapely.line_interpolate_point(ring, np.arange(_MOST_CORNERS) / _MOST_CORNERS, normalized=True)
+    return shapely.polygons(shapely.get_coordinates(corners))
 
 
 def _triangulated(outline: Area, size: float, seeds: Sequence[Seeds], label: str) -> Triangulation:

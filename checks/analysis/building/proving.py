@@ -20,29 +20,30 @@ _PUSH = 0.1  # of the weight
 _LEAST_WEIGHT = 5.0  # kN, tried on each pinned member: a small one may weigh too little to show that it turns
 _MOST_TURN = 0.1  # radians, at a pin; a sound beam turns a tenth of that
 _MOST_TILT = 0.02  # radians, of a wall of struts; a sound frame beside it sways a tenth of that
-_MOST_ROUNDS = 4
+_MOST_ROUNDS = 3
 _SAG = 1 / 100  # of the span
 _LEAST_SAG, _MOST_SAG = 0.04, 0.3  # m
 
 
 def prove(model: BuildingModel) -> None:
     """Fixes the pins and stiffens the walls that the building cannot do without, and lists them as flaws."""
-    weight = model.self_weight()
-    loads = np.stack([weight, weight, np.zeros_like(weight), np.zeros_like(weight)])
-    for member in dict.fromkeys(model.bar_owners[bar] for bar in _slack(model)[0]):
-        nodes = model.nodes_of(member)
-        loads[1, nodes, 2] -= max(_LEAST_WEIGHT - model.weights[member], 0.0) / len(nodes)
-    loads[2, :, 0] = loads[3, :, 1] = _PUSH * loads[1, :, 2]
-    for rounds_left in reversed(range(_MOST_ROUNDS)):
-        pins, struts = _slack(model)
-        solution = model.solver().solve(loads if len(pins) or len(struts) else loads[:1])
-        if not rounds_left or not _stiffen(model, solution, pins, struts):
+    pins, struts = _slack(model)
+    loads = _trial_loads(model, pins) if len(pins) or len(struts) else None
+    for _ in range(_MOST_ROUNDS):
+        if loads is None or not _stiffen(model, model.solver().solve(loads), *_slack(model)):
             break
     if len(moving := model.solver().moving):
         model.flaws.append(Flaw("mechanism", model.elements_at(moving)))
-    moved = solution.displacements[0]
-    if len(far := unbelievable_sag(model, moved)):
-        _note(model, "sagging", model.elements_at(far), float(np.linalg.norm(moved[far, :3], axis=1).max()))
+
+
+def _trial_loads(model: BuildingModel, pins: Indices) -> Array:
+    weight = model.self_weight()
+    loads = np.stack([weight, weight, np.zeros_like(weight), np.zeros_like(weight)])
+    for member in dict.fromkeys(model.bar_owners[bar] for bar in pins):
+        nodes = model.nodes_of(member)
+        loads[1, nodes, 2] -= max(_LEAST_WEIGHT - model.weights[member], 0.0) / len(nodes)
+    loads[2, :, 0] = loads[3, :, 1] = _PUSH * loads[1, :, 2]
+    return loads
 
 
 def _slack(model: BuildingModel) -> tuple[Indices, Indices]:
@@ -80,9 +81,9 @@ def _greatest(sizes: Array) -> Array:
     return np.maximum(sizes[:2].max(axis=0), np.linalg.norm(sizes[2:], axis=0))
 
 
-def _note(model: BuildingModel, kind: FlawKind, elements: tuple[Element, ...], size: float = 0.0) -> None:
+def _note(model: BuildingModel, kind: FlawKind, elements: tuple[Element, ...]) -> None:
     if elements:
-        model.flaws.append(Flaw(kind, elements, size))
+        model.flaws.append(Flaw(kind, elements))
 
 
 def unbelievable_sag(model: BuildingModel, moved: Array) -> Indices:
@@ -94,7 +95,11 @@ def unbelievable_sag(model: BuildingModel, moved: Array) -> Indices:
         firm[part.nodes] |= isinstance(owner, Column | Wall)
     if not held.any():
         return np.empty(0, np.intp)
-    reach, nearest = KDTree(mesh.points[firm]).query(mesh.points)
-    sag = np.abs(moved[:, 2] - moved[firm, 2][nearest])
-    whole = np.linalg.norm(moved[:, :3] - [0.0, 0.0, moved[held, 2].min()], axis=1)
+    # None can sag that far against a support unless it does against the highest or the lowest of them.
+    down, reach, sag = moved[:, 2], np.zeros(len(moved)), np.zeros(len(moved))
+    far = np.maximum(down[firm].max() - down, down - down[firm].min()) > _LEAST_SAG
+    if far.any():
+        reach[far], nearest = KDTree(mesh.points[firm]).query(mesh.points[far])
+        sag[far] = np.abs(down[far] - down[firm][nearest])
+    whole = np.linalg.norm(moved[:, :3] - [0.0, 0.0, down[held].min()], axis=1)
     return np.flatnonzero((sag > np.maximum(2 * _SAG * reach, _LEAST_SAG)) | (whole > _MOST_SAG) & ~held)

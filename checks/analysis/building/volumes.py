@@ -35,7 +35,7 @@ def weights_of(members: Members, basis: Basis) -> dict[Element, float]:
         kept = solid[earlier] & gives_way[later]
         earlier, later = earlier[kept], later[kept]
         plans = np.array([prism and prism[0] for prism in prisms], dtype=object)
-        shared = shapely.intersection(plans[earlier], plans[later])
+        shared = _shared(plans[earlier], plans[later])
         for pair in np.flatnonzero(shapely.area(shared) > 1e-7).tolist():
             _, low, high = prisms[earlier[pair]] or (None, 0.0, 0.0)
             covers[int(later[pair])].append((shared[pair], low, high))
@@ -45,6 +45,14 @@ def weights_of(members: Members, basis: Basis) -> dict[Element, float]:
         left = 1 - _covered(prism, covers[number]) if prism and number in covers else 1.0
         weights[element] = _whole(element, basis) * max(left, 0.0) + _extras(element) * basis.unit_weight(element)
     return weights
+
+
+def _shared(firsts: np.ndarray, seconds: np.ndarray) -> np.ndarray:
+    """What each pair of plans has in common. Most members lie wholly in their floor, which is quicker to see."""
+    shapely.prepare(firsts)
+    shared, cut = seconds.copy(), ~shapely.covers(firsts, seconds)
+    shared[cut] = shapely.intersection(firsts[cut], seconds[cut])
+    return shared
 
 
 def _prism(element: Element) -> Prism | None:
@@ -75,7 +83,8 @@ def _covered(prism: Prism, covers: Sequence[Prism]) -> float:
     for start, end in pairwise(levels):
         here = [area for area, bottom, top in covers if bottom < (start + end) / 2 < top]
         if here and end - start > 1e-6:
-            volume += (end - start) * (shapely.union_all(here) if here[1:] else here[0]).area
+            largest = shapely.area(here).max()
+            volume += (end - start) * (shapely.union_all(here).area if here[1:] and largest < plan.area else largest)
     return float(volume / (plan.area * (high - low))) if volume else 0.0
 
 

@@ -41,7 +41,6 @@ _IMBALANCE = 1e-6  # of the load
 _STAGES, _TRANSFERS = 5, 2  # the most that are spread evenly, and the most transfer floors that get stages of their own
 _WEIGHTLESS_KN = 1e-6  # of the bars of a beam within a column
 _HANGS, _LEAST_SAG = 3.0, 0.01  # times the sag in the finished building; m
-_LARGE = 120_000  # freedoms
 _ONE_STAGE = 1.5 + OFF_ROUND  # floors whose levels differ by less are built together
 
 
@@ -97,7 +96,8 @@ def _solved(model: BuildingModel, loads: Array) -> Solution:
 def _joined(first: Solution, more: Solution) -> Solution:
     """The cases of both, which are of one stiffness. The holding forces are left out: they only take memory."""
     moved, loads, reactions = (
-        np.concatenate([getattr(first, name), getattr(more, name)]) for name in ("displacements", "loads", "reactions")
+        np.concatenate([getattr(one, name).transpose(1, 2, 0) for one in (first, more)], axis=2).transpose(2, 0, 1)
+        for name in ("displacements", "loads", "reactions")
     )
     return Solution(first.mesh, ((first.stages[0][0], moved),), loads, reactions, np.broadcast_to(0.0, loads.shape))
 
@@ -129,8 +129,6 @@ def _staged(model: BuildingModel, paths: Paths, kinds: Solution, progress: Progr
     levels = _stage_levels(paths)
     if not levels:
         return None
-    if model.mesh.freedoms > _LARGE:
-        model.forget()  # two factorisations at once would double the memory
     staged, in_the_end = model.staged_self_weight(levels, progress), np.abs(kinds.displacements[SELF, :, 2])
     sagging = unbelievable_sag(model, kinds.displacements.sum(axis=0))
     propped = [
@@ -151,8 +149,9 @@ def _staged(model: BuildingModel, paths: Paths, kinds: Solution, progress: Progr
 def _hanging(model: BuildingModel, state: State, moved: Array, in_the_end: Array) -> Indices:
     """The nodes that sag far more in a stage than they do in the finished building."""
     mesh = model.mesh
-    built = np.union1d(mesh.shells.nodes[state.shells.any(axis=1)], mesh.bars.nodes[state.bars.any(axis=1)])
-    return built[np.abs(moved[built, 2]) > _HANGS * in_the_end[built] + _LEAST_SAG]
+    built = np.zeros(len(mesh.points), bool)
+    built[mesh.shells.nodes[state.shells.any(axis=1)]] = built[mesh.bars.nodes[state.bars.any(axis=1)]] = True
+    return np.flatnonzero(built & (np.abs(moved[:, 2]) > _HANGS * in_the_end + _LEAST_SAG))
 
 
 def _stage_levels(paths: Paths) -> list[float]:

@@ -53,8 +53,11 @@ def through(beyond: Array) -> Array:
 
 def handed_to(nodes: Indices, elements: Indices, corners: Indices) -> Corners:
     """What `elements` hand to `nodes`. `corners` lists the nodes of every element of their sort."""
-    at = np.isin(corners[elements], nodes)
-    touching = at.any(axis=1)
+    own = corners.take(elements, axis=0)
+    chosen = np.zeros(max(own.max(initial=0), nodes.max(initial=0)) + 1, bool)
+    chosen[nodes] = True
+    at = chosen[own]
+    touching = np.unique(np.flatnonzero(at) // corners.shape[1])
     return Corners(elements[touching], -at[touching].astype(np.float64))
 
 

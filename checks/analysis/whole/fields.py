@@ -20,22 +20,26 @@ class Sampled(NamedTuple):
     values: Array  # (points, quantities, columns)
 
 
-def moments_and_shears(shells: Indices, solved: Solved) -> tuple[Sampled, Sampled]:
-    """At the middle of each shell, along the world axes."""
+def stresses_in(shells: Indices, solved: Solved, with_shears: bool) -> tuple[Sampled, Sampled, Sampled | None]:
+    """The moments, the membrane forces and the shears at the middle of each shell, along the world axes."""
     mesh = solved.model.mesh
     axes, areas = mesh.shells.axes[shells], np.abs(mesh.shells.areas[shells])
-    stresses = np.concatenate([one.shell_stresses(shells) for one in solved.cutter.solutions]).transpose(1, 2, 0)
+    stresses = np.concatenate([one.shell_stresses(shells).transpose(1, 2, 0) for one in solved.cutter.solutions], 2)
     turn = axes[:, :2, :2] / np.linalg.norm(axes[:, :2, :2], axis=2, keepdims=True)  # own x and y, in plan
     stresses[:, 3:] *= np.sign(axes[:, 2, 2])[:, None, None]
-    tensors = np.einsum("nai,nabc,nbj->nijc", turn, stresses[:, [[3, 5], [5, 4]]], turn, optimize=True)
-    moments, points = tensors[:, [0, 1, 0], [0, 1, 1]], mesh.shells.corners[shells, :, :2].mean(axis=1)
-    strained = np.abs(solved.service(moments)).max(axis=1) > 1e-6  # not those over a column, which are rigid
+    i, j = turn[:, :, [0, 1, 0]], turn[:, :, [0, 1, 1]]
+    turning = np.stack([i[:, 0] * j[:, 0], i[:, 1] * j[:, 1], i[:, 0] * j[:, 1] + i[:, 1] * j[:, 0]], axis=2)
+    points = mesh.shells.corners[shells, :, :2].mean(axis=1)
+    moments, membranes = (Sampled(points, areas, turning @ stresses[:, at : at + 3]) for at in (3, 0))
+    if not with_shears:
+        return moments, membranes, None
+    strained = np.abs(solved.service(moments.values)).max(axis=1) > 1e-6  # not those over a column, which are rigid
     # A shell's own shear is rough and a tenth too low, so the slope of the moments is taken where it is known.
-    (by_x, by_y), known = _slopes(moments, points, _neighbours(shells, mesh) @ sparse.diags(areas * strained))
+    (by_x, by_y), known = _slopes(moments.values, points, _neighbours(shells, mesh) @ sparse.diags(areas * strained))
     from_moments = np.stack([by_x[:, 0] + by_y[:, 2], by_x[:, 2] + by_y[:, 1]], axis=1)
-    own = np.einsum("nai,nac->nic", turn, stresses[:, 6:])
+    own = turn.transpose(0, 2, 1) @ stresses[:, 6:]
     shears = np.where((known & strained)[:, None, None], from_moments, own)
-    return Sampled(points, areas, moments), Sampled(points, areas, shears)
+    return moments, membranes, Sampled(points, areas, shears)
 
 
 def _neighbours(shells: Indices, mesh: Mesh) -> sparse.csr_matrix:

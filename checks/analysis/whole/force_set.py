@@ -26,7 +26,7 @@ from loadpath.checks.analysis.gaps import footing_load, missing, no_floor, unloa
 from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases, combine
 from loadpath.checks.analysis.schedules import GRAVITY_ONLY
 from loadpath.checks.analysis.whole.beams import deflections_at
-from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, moments_and_shears
+from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, stresses_in
 from loadpath.checks.analysis.whole.places import Ends, Places
 from loadpath.checks.analysis.whole.wall_cuts import through_wall
 from loadpath.checks.provenance import Provenance
@@ -99,10 +99,11 @@ class BuildingForces:
         def field(sampled: Sampled) -> Field:
             return Field(sampled.points, sampled.areas, solved.by_case(sampled.values), rows)
 
-        moments, shears = moments_and_shears(shells, solved)
+        moments, membranes, shears = stresses_in(shells, solved, with_shears=isinstance(slab, Footing))
         deflections, pressures = deflections_and_pressures(shells, solved)
         provenance = self._provenance(moments.values, factors)
-        return SlabForces(field(moments), field(shears), field(deflections), pressures and field(pressures), provenance)
+        fields = field(moments), shears and field(shears), field(deflections), pressures and field(pressures)
+        return SlabForces(*fields, provenance, field(membranes))
 
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
         if (line := self._places.in_beam(beam)) is None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -54,15 +54,31 @@ class Loads:
                 floor, intensity = getattr(member, "floor", None), floor_load(load.dead_kN / area, load.live_kN / area)
                 nodes = self._on_area(floor, load.place, intensity) if floor else ()
                 sources.on_nodes(LoadProvenance(load.inputs, load.doubts), np.asarray(nodes, np.intp))
-        for loads in point_loads(paths, given):
-            self._at_points(loads)
+        at_points = list(point_loads(paths, given))
+        for loads, (nodes, unit) in zip(at_points, self._unit_loads(at_points), strict=True):
+            self._at_points(loads, nodes, unit)
 
     def nominal(self, loads: Iterable[PointLoads]) -> Array:
         """Loads that no combination holds, as (nodes, 6)."""
-        nodal = np.zeros(self.nodal.shape[1:])
-        for one in loads:
-            self._model.point_load(one.on, _at_level(one), one.dead_kN * _DOWN, nodal)
+        nodal, loads = np.zeros(self.nodal.shape[1:]), list(loads)
+        for one, (nodes, unit) in zip(loads, self._unit_loads(loads), strict=True):
+            np.add.at(nodal, nodes, one.dead_kN * unit)
         return nodal
+
+    def _unit_loads(self, loads: Sequence[PointLoads]) -> list[tuple[Indices, Array]]:
+        """For each, what 1 kN on each of its points puts on the nodes. Those on one element are placed together."""
+        model, found = self._model, {}
+        on: dict[Element, list[int]] = defaultdict(list)
+        for number, one in enumerate(loads):
+            if self._holds(one.on):
+                on[one.on].append(number)
+            else:
+                found[number] = model.nodal(one.on, _at_level(one), _DOWN)
+        for element, numbers in on.items():
+            nodes, unit = model.nodal(element, np.concatenate([_at_level(loads[n]) for n in numbers]), _DOWN)
+            ends = 3 * np.cumsum([len(loads[n].points) for n in numbers])[:-1]  # each point has three nodes
+            found |= zip(numbers, zip(np.split(nodes, ends), np.split(unit, ends), strict=True), strict=True)
+        return [found[number] for number in range(len(loads))]
 
     def _weigh(self) -> None:
         model, own = self._model, np.eye(CASES)[SELF]
@@ -91,14 +107,15 @@ class Loads:
         if shares.sum() < area.area / 2:
             nodes, forces = self._model.nodal(floor, shapely.get_coordinates(area.centroid), -_DOWN)
             shares = forces[:, 2]
-        spread = np.bincount(nodes, shares, self.nodal.shape[1]) / shares.sum()
-        self.nodal[..., 2] -= np.outer(total[: LIGHT + 1], spread)
-        return np.flatnonzero(spread)
+        nodes, place = np.unique(nodes, return_inverse=True)
+        spread = np.bincount(place, shares) / shares.sum()
+        self.nodal[:, nodes, 2] -= np.outer(total[: LIGHT + 1], spread)
+        return nodes[spread != 0]
 
-    def _at_points(self, loads: PointLoads) -> None:
-        each = as_cases(np.array([(0.0, loads.dead_kN, 0.0, loads.live_kN)]))[0]
+    def _at_points(self, loads: PointLoads, nodes: Indices, unit: Array) -> None:
+        each = np.zeros(CASES)
+        each[[DEAD, LIGHT]] = loads.dead_kN, loads.live_kN
         self._ledger.applied += each * len(loads.points)
-        nodes, unit = self._model.nodal(loads.on, _at_level(loads), _DOWN)
         for kind in (DEAD, LIGHT):
             np.add.at(self.nodal[kind], nodes, each[kind] * unit)
         self._sources.on_nodes(loads.provenance, nodes)

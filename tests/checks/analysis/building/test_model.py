@@ -204,7 +204,7 @@ def test_a_hung_floor_is_propped_until_its_hangers_are_built():
 
 def test_a_floor_that_hangs_far_over_its_supports_is_named():
     posts = [column(f"C{i}{j}", 2 * i, 2 * j) for i in (0, 1) for j in (0, 1)]
-    assert model_of([slab("S", box(-0.2, -0.2, 12, 2.2), thickness=0.2), *posts]).flawed("sagging") == {"S"}
+    assert model_of([slab("S", box(-0.2, -0.2, 12, 2.2), thickness=0.2), *posts]).sagging == {"S"}
 
 
 def test_a_large_model_is_coarsened_with_a_note_or_refused(monkeypatch):

@@ -90,7 +90,7 @@ def test_next_to_nothing_is_still_a_model(elements):
 def test_a_real_model_stands(name):
     building = model_of(prepare(shared(f"models/{name}.ifc")).structure.model.elements, 1.0)
     assert_accounted_for(building)
-    assert not building.flawed("mechanism") and not building.flawed("sagging")
+    assert not building.flawed("mechanism") and not building.sagging
 
 
 def test_a_file_in_millimetres_turned_and_6000_km_away_gives_the_same_forces():

@@ -11,6 +11,7 @@ from kit.elements import beam, column, footing, slab, wall
 from kit.figures import Figures
 from kit.frames import Derived, flat_slabs, said
 from kit.shared import shared
+from loadpath.checks.analysis.whole.fields import stresses_in
 from loadpath.geometry.model import Skipped, Unweighed
 
 EC2 = factors_of("EC2")
@@ -57,7 +58,8 @@ def one_way():
 
 def test_a_one_way_slab_has_the_free_moment_and_the_shear_of_a_strip(one_way):
     forces = one_way.loads.in_slab(one_way["S"], EC2)
-    (x, y), moments, shears = forces.moments.points.T, in_service(forces.moments), in_service(forces.shears)
+    (x, y), moments, solved = forces.moments.points.T, in_service(forces.moments), one_way.loads._solved
+    shears = solved.service(stresses_in(solved.model.shells_of(one_way["S"]), solved, with_shears=True)[2].values)
     inner = (np.abs(y - 8) < 2) & (np.abs(x - 2.5) < 1.8)
     assert 2 * np.polyfit(x[inner], moments[inner, 0], 2)[0] == pytest.approx(-9.5, rel=0.02)  # m'' = -q
     assert np.polyfit(x[inner], shears[inner, 0], 1) == pytest.approx([-9.5, 9.5 * 2.5], rel=0.05)
