@@ -31,7 +31,9 @@ def cases(context: Context) -> Iterator[Case]:
             others = tuple(one.id for one in floor.slabs if one is not slab)
             subject = Subject(slab, "drift", limits.code, others, place=limits.load)
             check = partial(_buckled, outcome.unstable) if outcome.unstable else partial(storey_drift, limits)
-            yield Case(subject, check, own, outcome.provenance | outcome.of_drifts | _grades(context, floor))
+            provenance = outcome.provenance | outcome.of_drifts | _grades(context, floor)
+            soft = outcome.doubts_at(floor.level - own[0].height_m / 2) if limits.load == "earthquake" else ()
+            yield Case(subject, check, own, provenance.doubting(*soft))
 
 
 def _grades(context: Context, floor: Floor) -> Provenance:

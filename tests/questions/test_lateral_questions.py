@@ -1,10 +1,14 @@
 """Each question about lateral load is raised, and goes when its remedy is followed."""
 
+from functools import partial
+
 from shapely import box
 
-from kit.elements import column, slab
+from kit.elements import column, slab, wall
+from kit.frames import LOADS, Derived, flat_slabs
 from kit.questions import assert_settled, kinds, results_of
 from loadpath.adapters.reports.wording import verdict
+from loadpath.geometry.elements import Material
 
 FLOOR = [
     slab("S", box(-1.5, -1.5, 7.5, 7.5), thickness=0.22),
@@ -34,3 +38,19 @@ def test_supplied_forces_do_not_hide_the_wind_of_the_project(tmp_path):
 def test_a_building_too_slender_for_the_wall_coefficients_is_a_question():
     _, before, _ = assert_settled("lateral_method", run, {"wind": {**WIND, "height_m": 60}}, {"wind": {"height_m": 4}})
     assert all("lateral_method" in kinds(result) for result in before.results if result.utilisation)
+
+
+def test_an_open_ground_storey_under_infill_is_soft():
+    def infill(z):
+        return wall(
+            f"W{z}", (0.2, 0), (5.8, 0), z=(z, z + 2.8), material=Material("Brick", "masonry"), load_bearing=False
+        )
+
+    frame = flat_slabs((1, 1), 2, footings=False)
+    project = {"seismic": {"code": "EC8", "ag_g": 0.1, "ground": "C"}, "loads": {"mesh_m": 1.5}, "slab": LOADS}
+    project["codes"] = {"punching": [], "foundations": [], "members": ["EC2"]}
+    question, before, _ = assert_settled("soft_storey", partial(results_of, [*frame, infill(3)]), project)
+    assert question.elements == ("W3",)
+    doubted = {result.element for result in before.results if "soft_storey" in kinds(result)}
+    assert doubted == {"S1", "C1-00", "C1-01", "C1-10", "C1-11"}
+    assert not Derived([*frame, infill(0), infill(3)], project).findings.lateral.soft

@@ -21,6 +21,7 @@ from loadpath.checks.analysis.fem.solution import Solution
 from loadpath.checks.analysis.fem.solver import Solver
 from loadpath.checks.analysis.lateral.drifts import Motion, motions_of
 from loadpath.checks.analysis.lateral.earthquake import Spectrum, add_earthquake
+from loadpath.checks.analysis.lateral.infill import soft_storeys
 from loadpath.checks.analysis.lateral.limits import heading, under_earthquake, under_wind, wind_directions
 from loadpath.checks.analysis.lateral.loading import Loading
 from loadpath.checks.analysis.lateral.masses import USUAL_MASS, masses_t, uses_at_nodes
@@ -39,7 +40,7 @@ from loadpath.checks.results import Input, Table
 from loadpath.checks.settings import Settings
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Beam, Column, Slab
+from loadpath.geometry.elements import Beam, Column, Slab, Wall
 from loadpath.geometry.structure import Structure
 
 P_DELTA = Constant(
@@ -49,6 +50,7 @@ SHAKEN_GROUND = Constant(
     "lateral.dynamic_subgrade", 10.0, "stiffness of the ground in an earthquake over that in settlement: our own", True
 )
 NOT_DUCTILE = "ductile detailing and capacity design are not checked, though the earthquake's forces count on them"
+NO_INFILL = "infill is mass only: short columns, and soft storeys from walls that are not modelled, are not found"
 _COUNTS = 0.01  # of the building's load
 _MOST_HELD = 0.01  # of a case's load
 
@@ -186,6 +188,7 @@ class _Analysis:
                 action.working.include(spectrum.working, f"{spectrum.case.name}_")
             loading.show("Earthquake: working", action.working)
             loading.said.warn(NOT_DUCTILE)
+            loading.said.warn(NO_INFILL)
             self._doubt_transfers(action.at_transfers)
         directions = shaken if self.seismic else axes
         angle = np.degrees(np.arctan2(*directions[0, ::-1]))
@@ -196,7 +199,12 @@ class _Analysis:
         )
         ways = [*(heading(loading, one) for one in wind_directions(loading).values()), *(one.along for one in spectra)]
         second_order = tuple((float(x), float(y)) for x, y in ways if analysis["p_delta"] and not unstable)
-        outcome = LateralOutcome(tuple(drifts), self._provenance(), ", and ".join(scope), unstable, second_order)
+        soft = tuple(
+            soft_storeys(self.model, self.structure.model.of(Wall), storeys, self.base, shaken) if action else ()
+        )
+        outcome = LateralOutcome(
+            tuple(drifts), self._provenance(), ", and ".join(scope), unstable, second_order, soft=soft
+        )
         tables = [*loading.tables, modes.table(directions, note)]
         return Lateral(solution, loading.static, spectra, outcome, modes, motions, tables)
 

@@ -21,3 +21,14 @@ LATERAL_METHOD = Topic(
     taken="The method was used all the same, though {what}.",
     remedy="Give the forces of such an analysis as [[loads.storey]] or in a load table, or change the structure.",
 )
+SOFT_STOREY = Topic(
+    kind="soft_storey",
+    title="a storey that its lack of infill may make soft in an earthquake",
+    reason="the storey under the floor at {level_m:.2f} m has {share:.0%} of the infill of the one above",
+    text="[Is|Are] {elements}, over a storey with far less infill, parted from the frame by movement joints?",
+    taken="[It is|They are]: infill is mass and no stiffness. If not, the sway gathers in the open storey, whose "
+    "columns take up to q times these forces.",
+    remedy="Where the infill is built tight, add concrete walls to the open storey, or design its columns by other "
+    "means, such as EN 1998-1, 4.3.6.3.2.",
+    confirmable=True,
+)

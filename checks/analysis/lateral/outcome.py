@@ -46,6 +46,13 @@ class StoreyDrift:
 
 
 @dataclass(frozen=True)
+class SoftStorey:
+    z_min: float
+    z_max: float
+    doubt: Doubt
+
+
+@dataclass(frozen=True)
 class LateralOutcome:
     drifts: tuple[tuple[Limits, tuple[StoreyDrift, ...]], ...]
     provenance: Provenance  # of every force
@@ -53,6 +60,11 @@ class LateralOutcome:
     unstable: str = ""  # why the building has no equilibrium under P-delta
     second_order: tuple[XY, ...] = ()  # the directions of the lateral loads, where they act with P-delta
     of_drifts: Provenance = field(default_factory=Provenance)  # they also rest on doubts that reach only some forces
+    soft: tuple[SoftStorey, ...] = ()  # in an earthquake
+
+    def doubts_at(self, level: float) -> list[Doubt]:
+        """Of the columns and the drift of the storey that holds this level."""
+        return [storey.doubt for storey in self.soft if storey.z_min < level < storey.z_max]
 
 
 def asks_for_lateral_load(settings: Settings) -> bool:

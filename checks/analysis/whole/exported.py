@@ -44,7 +44,9 @@ def outcome_of(places: Places, settings: Settings) -> Outcome:
     findings = findings_of(solved.ledger, shown_of(places), {}, settings)
     doubts = [doubt for one in solved.sources for doubt in (*one.doubts, *(i.doubt for i in one.inputs if i.doubt))]
     doubts += [*(one.doubt for one in solved.ledger.breaks), *model.doubts, *unread_doubts(model.skipped)]
-    doubts += solved.lateral.outcome.provenance.doubts if solved.lateral and solved.lateral.outcome else ()
+    outcome = solved.lateral.outcome if solved.lateral else None
+    doubts += outcome.provenance.doubts if outcome else ()
+    doubts += [one.doubt for one in outcome.soft] if outcome else ()
     still_open = filter(None, map(Confirmations(settings, model).still_open, doubts))
     return Outcome(
         rows, _periods(solved, settings), _balances(solved), tuple(findings.notes), questions_of((), still_open, model)

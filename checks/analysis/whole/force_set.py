@@ -135,7 +135,8 @@ class BuildingForces:
         return self._storeys[element, factors]
 
     def _storey(self, ends: Ends, element: Element, factors: LoadFactors) -> ColumnStorey:
-        doubts = ends.doubts
+        doubts, outcome = ends.doubts, self._solved.lateral and self._solved.lateral.outcome
+        doubts += tuple(outcome.doubts_at((ends.z_min + ends.z_max) / 2)) if outcome else ()
         if not self._solved.resting_on(ends.bottom).loaded:
             doubt = self._unloaded.doubt(element)
             idle = isinstance(element, Wall) and not self._paths.floors_over[element]  # it is then only weighed

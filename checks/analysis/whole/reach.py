@@ -32,15 +32,19 @@ class Sources:
 
     def __init__(self, points: Array, elements: Mapping[str, Element], still_open: StillOpen) -> None:
         self._points, self._elements, self._still_open = points, elements, still_open
-        self._tree = shapely.STRtree(shapely.points(points[:, :2]))
+        self._upwards = np.argsort(points[:, 2], kind="stable")
+        self._levels = points[self._upwards, 2]
         self._items: dict[object, LoadProvenance] = {}
         self._nodes: dict[object, np.ndarray] = {}
         self._nominal: dict[object, Array] = {}
 
     def near(self, plan: Area, z_min: float, z_max: float, within: float) -> Indices:
-        nodes = self._tree.query(plan, "dwithin", within)
-        z = self._points[nodes, 2]
-        return nodes[(z > z_min - _ABOVE_AND_BELOW) & (z < z_max + _ABOVE_AND_BELOW)]
+        first, last = np.searchsorted(self._levels, (z_min - _ABOVE_AND_BELOW, z_max + _ABOVE_AND_BELOW))
+        nodes, (low, high) = self._upwards[first:last], np.reshape(plan.bounds, (2, 2))
+        xy = self._points[nodes, :2]
+        boxed = ((xy >= low - within) & (xy <= high + within)).all(axis=1)
+        shapely.prepare(plan)
+        return nodes[boxed][shapely.dwithin(plan, shapely.points(xy[boxed]), within)]
 
     def on_nodes(self, provenance: Provenance, nodes: Indices) -> None:
         """It bears on all the load on these nodes."""
