@@ -19,7 +19,7 @@ from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.perimeters.convex import Convex
-from loadpath.geometry.perimeters.cuts import cut_twice, length_of
+from loadpath.geometry.perimeters.cuts import OBLONG, cut_twice, length_of
 from loadpath.geometry.perimeters.perimeter import Perimeter
 from loadpath.geometry.perimeters.support_geometry import PerimeterRule, SupportGeometry
 from loadpath.geometry.perimeters.thinning import Thinning
@@ -95,8 +95,16 @@ class PunchingCase:
         """The direction of the length of an oblong pad, across which it may break."""
         if not self.centred or self.geometry.plate is None:
             return None
+        if self.pad_sides:
+            x, y = self.pad_sides
+            return self.geometry.frame.angle + (y > x) * math.pi / 2 if max(x, y) > OBLONG * min(x, y) else None
         angle, oblong = length_of(self.geometry.plate.outline)
         return angle if oblong else None
+
+    @cached_property
+    def pad_sides(self) -> tuple[float, float] | None:
+        """Of a rectangular pad that lies square to its column, with the column exactly in its middle."""
+        return self.geometry.rim.centred_sides if self.centred and self.geometry.rim else None
 
     def perimeters(self, rule: PerimeterRule, shape: Convex | None = None) -> tuple[Perimeter, ...]:
         """The candidates. In the middle of a pad, the closed one stands for all the open ones wherever it fits."""

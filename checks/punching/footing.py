@@ -59,9 +59,11 @@ def check_footing(
     plate, _ = _plates(outline).under(section)
     centre = section.centroid
     centred = centre.distance(plate.outline.centroid) < _CENTRED * centre.distance(plate.outline.exterior)
-    if not (centred and plate.outline.covers(section.buffer(slab.d_mm / MM * _CLEAR, 4))):
+    if shapely.get_num_coordinates(outline) > _MOST_CORNERS and not (
+        centred and plate.outline.covers(section.buffer(slab.d_mm / MM * _CLEAR, 4))
+    ):
         plate, _ = _plates(_few_sided(outline, section, rules.perimeter(slab).rounded and not centred)).under(section)
-    geometry = support_geometry(section, plate, diameter, at)
+    geometry = _geometry(section, plate, diameter, at)
     forces = Forces.of([action for action, _ in pressing], geometry.frame.angle)
     trace = rules.plain(PunchingCase(geometry, slab, forces, np.maximum(pressures, 0.0), centred))
     index, clause = trace.governing()
@@ -81,8 +83,6 @@ def _few_sided(outline: Area, section: Polygon, squared: bool) -> Area:
 
     A round pad may be `squared`: it is then the square of equal area, with a side facing the column.
     """
-    if shapely.get_num_coordinates(outline) <= _MOST_CORNERS:
-        return outline
     if squared and 4 * math.pi * outline.area > _ROUND * outline.length**2:
         (x, y), (cx, cy), half = outline.centroid.coords[0], section.centroid.coords[0], math.sqrt(outline.area) / 2
         square = in_model(Frame(x, y, math.atan2(cy - y, cx - x)), shapely.box(-half, -half, half, half))
@@ -95,3 +95,6 @@ def _few_sided(outline: Area, section: Polygon, squared: bool) -> Area:
 def _plates(outline: Area) -> Plates:
     """A raft is indexed once for all its columns."""
     return Plates(outline)
+
+
+_geometry = lru_cache(maxsize=8)(support_geometry)  # every edition and every trial depth asks the same

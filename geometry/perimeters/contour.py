@@ -85,6 +85,12 @@ class Line(NamedTuple):
         c, s = math.cos(angle), math.sin(angle)
         return max(self.x1 * c + self.y1 * s, self.x2 * c + self.y2 * s)
 
+    def first_moment(self, angle: float, level: float) -> float:
+        """∫|e| ds, e being measured from `level` in a direction."""
+        c, s = math.cos(angle), math.sin(angle)
+        a, b = self.x1 * c + self.y1 * s - level, self.x2 * c + self.y2 * s - level
+        return self.length * (abs(a + b) if a * b >= 0 else (a * a + b * b) / abs(a - b)) / 2
+
 
 class Arc(NamedTuple):
     x: float
@@ -144,6 +150,16 @@ class Arc(NamedTuple):
         turned = (angle - start) % math.tau
         share = 1.0 if turned <= sweep else max(math.cos(turned), math.cos(turned - sweep))
         return x * math.cos(angle) + y * math.sin(angle) + radius * share
+
+    def first_moment(self, angle: float, level: float) -> float:
+        x, y, radius, start, sweep = self
+        middle, start = x * math.cos(angle) + y * math.sin(angle) - level, start - angle
+        turns = [0.0, sweep]
+        if abs(middle) < radius:
+            half = math.acos(-middle / radius)
+            turns += [turn for turn in ((half - start) % math.tau, (-half - start) % math.tau) if turn < sweep]
+        sums = [middle * turn + radius * math.sin(start + turn) for turn in sorted(turns)]
+        return radius * sum([abs(after - before) for before, after in pairwise(sums)])
 
 
 Piece = Line | Arc
@@ -216,8 +232,7 @@ class Contour:
         """∫|e| ds, e being measured from the centroid in a direction."""
         c, s = math.cos(angle), math.sin(angle)
         level = self.inertia.xc * c + self.inertia.yc * s
-        sums = [piece.integrals() for piece in self.behind(angle, level).pieces]
-        return 2 * sum([n * level - sx * c - sy * s for n, sx, sy, *_ in sums])
+        return sum([piece.first_moment(angle, level) for piece in self.pieces])
 
     def kept(self, cutters: Sequence[Line], keep: Callable[[float, float], bool]) -> Contour:
         """Cut it where `cutters` cross it, and keep the parts that satisfy `keep`."""

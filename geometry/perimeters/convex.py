@@ -5,12 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
+from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY
 from loadpath.geometry.perimeters.contour import TINY, Arc, Contour, Line, Piece, ring
 
 _STRAIGHT = 1e-4  # a corner that turns by less than this many radians is none
+_EXACT = 1e-4  # m
 
 
 class Convex(NamedTuple):
@@ -29,12 +32,19 @@ class Convex(NamedTuple):
         return _is_rectangle(self)
 
     @property
+    def centred_sides(self) -> XY | None:
+        """Its sizes along x and y, where its corners are a rectangle on the axes about the origin, or that point."""
+        x, y = map(abs, self.corners[0])
+        exact = all(abs(abs(px) - x) + abs(abs(py) - y) < _EXACT for px, py in self.corners)
+        return (2 * x, 2 * y) if exact and (len(self.corners) == 4 or x + y < _EXACT) else None
+
+    @property
     def sides(self) -> tuple[Line, ...]:
         return _sides(self.corners)
 
     @property
     def length(self) -> float:
-        return closed(self).length
+        return sum([side.length for side in self.sides]) + math.tau * self.radius
 
     @property
     def area(self) -> float:
@@ -71,6 +81,22 @@ class Convex(NamedTuple):
         gaps = [math.dist(corner, line.nearest(*corner)) for corner in self.corners]
         gaps += [math.dist(end, side.nearest(*end)) for side in sides for end in ends]
         return max(0.0, min(gaps) - self.radius)
+
+    def clearance(self, inner: Convex) -> float:
+        """How far `inner` keeps inside this polygon; negative where it crosses a side."""
+        gaps = []
+        for x1, y1, x2, y2 in self.sides:
+            dx, dy = x2 - x1, y2 - y1
+            gaps.append(min([dx * (y - y1) - dy * (x - x1) for x, y in inner.corners]) / math.hypot(dx, dy))
+        return min(gaps) - inner.radius
+
+    def area_beyond(self, path: Array) -> float:
+        """The area of this polygon to the right of a path that crosses it from side to side."""
+        (x0, y0), (x1, y1), count = path[0].tolist(), path[-1].tolist(), len(self.corners)
+        right = [(x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) < -TINY for x, y in self.corners]
+        first = next((i for i in range(count) if right[i] and not right[i - 1]), 0)
+        outline = [*(self.corners[(first + i) % count] for i in range(sum(right))), *path[::-1].tolist()]
+        return sum([xa * yb - xb * ya for (xa, ya), (xb, yb) in pairwise([*outline, outline[0]])]) / 2
 
     def grown(self, by: float, rounded: bool) -> Convex:
         """Offset outwards, with round or mitred corners."""
@@ -132,6 +158,11 @@ def circle(diameter: float) -> Convex:
 
 def hull(points: Iterable[XY]) -> Convex:
     """The convex hull. Corners are rounded off to 10 nm, so that equal shapes compare equal."""
+    return _hull(tuple([(x, y) for x, y in points]))
+
+
+@lru_cache(maxsize=1024)
+def _hull(points: tuple[XY, ...]) -> Convex:
     ordered = sorted({(round(x, 8), round(y, 8)) for x, y in points})
     corners: list[XY] = []
     for run in (ordered, ordered[::-1]):

@@ -21,7 +21,7 @@ from loadpath.geometry.shapes import long_axis
 
 FAR = 1e4
 _INSET, _NUDGE = 1e-3, 1e-6
-_OBLONG = 1.1  # a pad that is less long than this for its width has no direction in which it is narrow
+OBLONG = 1.1  # a pad that is less long than this for its width has no direction in which it is narrow
 
 
 def on_axes(frame: Frame, shape: BaseGeometry) -> BaseGeometry:
@@ -36,7 +36,7 @@ def length_of(outline: Area) -> tuple[float, bool]:
     """The direction of an outline's length, and whether it is oblong."""
     axis, width = long_axis(outline)
     (x1, y1), (x2, y2) = axis.coords
-    return math.atan2(y2 - y1, x2 - x1), axis.length > _OBLONG * width
+    return math.atan2(y2 - y1, x2 - x1), axis.length > OBLONG * width
 
 
 def across(outline: BaseGeometry, x: Array) -> Array:
@@ -52,19 +52,25 @@ def beyond(outline: BaseGeometry, x: Array) -> Array:
 
 def cut_twice(geometry: SupportGeometry, angle: float, offset: float) -> Perimeter | None:
     """The perimeter of two cuts right across a narrow footing, whose length runs at `angle` in the model."""
-    assert geometry.plate is not None
     own, pieces = angle - geometry.frame.angle, []
     for out in (own, own + math.pi):
-        side = Frame(0.0, 0.0, out)
-        x = geometry.shape.reach(out) + offset
-        line = LineString(geometry.frame.in_model(side.in_model([(x, -FAR), (x, FAR)])))
-        parts = [part for part in shapely.get_parts(geometry.plate.outline.intersection(line)) if part.length]
-        if not parts:
+        c, s, x = math.cos(out), math.sin(out), geometry.shape.reach(out) + offset
+        if not (chords := _chords(geometry, Line(x * c + FAR * s, x * s - FAR * c, x * c - FAR * s, x * s + FAR * c))):
             return None
-        ends = [geometry.frame.own(shapely.get_coordinates(part)) for part in parts]
-        pieces += [Line(*points[0], *points[-1]) for points in ends]
+        pieces += chords
     contour = Contour(tuple(pieces))
     return Perimeter(contour, contour, towards=(own + math.pi / 2, own - math.pi / 2))
+
+
+def _chords(geometry: SupportGeometry, line: Line) -> list[Line]:
+    """The parts of a line, in the support's frame, that lie in its footing."""
+    if geometry.rim:
+        hits = sorted(t for side in geometry.rim.sides for t in line.crossings(side))
+        return [line.part(hits[0], hits[-1])] if hits and (hits[-1] - hits[0]) * FAR > _NUDGE else []
+    assert geometry.plate is not None
+    inside = geometry.plate.outline.intersection(LineString(geometry.frame.in_model(line.points())))
+    ends = [geometry.frame.own(shapely.get_coordinates(part)) for part in shapely.get_parts(inside) if part.length]
+    return [Line(*points[0], *points[-1]) for points in ends]
 
 
 def tributary(

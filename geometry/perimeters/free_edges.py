@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
@@ -26,20 +28,25 @@ class Plate:
     def __init__(self, outline: Polygon) -> None:
         self.outline = outline
         shapely.prepare(outline)
-        shell = Polygon(outline.exterior)
-        notches = _notches(shell)
-        if notches:
-            filled = max(shapely.get_parts(shapely.union_all([shell, *notches])), key=lambda part: part.area)
-            shell = Polygon(filled.exterior)
-            notches += map(Polygon, filled.interiors)  # a courtyard behind a narrow entrance
-        self.shell = orient(shell.simplify(_STRAIGHT))
-        shapely.prepare(self.shell)
-        corners = shapely.get_coordinates(self.shell)
-        self._edges = np.stack([corners[:-1], corners[1:]], axis=1)
-        holes = [*map(Polygon, outline.interiors), *notches]
-        self._openings = [orient(hole.simplify(_STRAIGHT), -1) for hole in holes if hole.area > 1e-6]
+        self.is_convex = outline.convex_hull.area - outline.area < 1e-6
+        self._filled, self._openings = (outline, []) if self.is_convex else _shell_and_openings(outline)
         self.has_openings = bool(self._openings)
-        self._tree = STRtree([*shapely.linestrings(self._edges), *self._openings])
+
+    @cached_property
+    def shell(self) -> Polygon:
+        """The outline with its openings and notches filled, anticlockwise."""
+        shell = orient(self._filled.simplify(_STRAIGHT))
+        shapely.prepare(shell)
+        return shell
+
+    @cached_property
+    def _edges(self) -> Array:
+        corners = shapely.get_coordinates(self.shell)
+        return np.stack([corners[:-1], corners[1:]], axis=1)
+
+    @cached_property
+    def _tree(self) -> STRtree:
+        return STRtree([*shapely.linestrings(self._edges), *self._openings])
 
     def near(self, x: float, y: float, radius: float) -> tuple[Array, list[Polygon]]:
         """The free edges, as (n, 2, 2), and the openings that may lie within `radius` of a point."""
@@ -63,8 +70,7 @@ class Plates:
     """The plates of an outline that may be in several pieces."""
 
     def __init__(self, outline: Area) -> None:
-        self._parts = shapely.get_parts(outline)
-        self._tree = STRtree(self._parts)
+        self._parts = [outline] if isinstance(outline, Polygon) else list(outline.geoms)
         self._made: dict[int, Plate] = {}
 
     def under(self, section: Polygon) -> tuple[Plate, bool]:
@@ -76,6 +82,10 @@ class Plates:
             self._made[best] = Plate(self._parts[best])
         return self._made[best], len(met) > 1
 
+    @cached_property
+    def _tree(self) -> STRtree:
+        return STRtree(self._parts)
+
     @staticmethod
     def _claim(part: Polygon, section: Polygon) -> tuple[float, float]:
         """Of equal bearings, as at a movement joint, the larger slab's counts, however the model is turned."""
@@ -85,6 +95,16 @@ class Plates:
 def overlap(slab: Polygon, section: Polygon) -> Area:
     """What the two share, without the slivers that rounding leaves where a face lies on an edge."""
     return slab.intersection(section).buffer(-_SLIVER, join_style="mitre").buffer(_SLIVER, join_style="mitre")
+
+
+def _shell_and_openings(outline: Polygon) -> tuple[Polygon, list[Polygon]]:
+    shell = Polygon(outline.exterior)
+    if notches := _notches(shell):
+        filled = max(shapely.get_parts(shapely.union_all([shell, *notches])), key=lambda part: part.area)
+        shell = Polygon(filled.exterior)
+        notches += map(Polygon, filled.interiors)  # a courtyard behind a narrow entrance
+    holes = [*map(Polygon, outline.interiors), *notches]
+    return shell, [orient(hole.simplify(_STRAIGHT), -1) for hole in holes if hole.area > 1e-6]
 
 
 def _notches(shell: Polygon) -> list[Polygon]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import shapely
 
@@ -17,6 +18,7 @@ _ALIKE = 0.999  # lengths or directions that agree this well differ by rounding 
 _ELONGATED = 0.01  # principal moments of area that differ by less than this share give no axis
 
 
+@lru_cache(maxsize=1024)
 def own_axis(shape: Convex) -> tuple[float, bool]:
     """The direction of the longest sides if they agree, or else a principal axis; and whether there is either."""
     sides = shape.sides

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -94,7 +94,16 @@ class SupportGeometry:
             return None
         return _whole(along)
 
+    @cached_property
+    def rim(self) -> Convex | None:
+        """The outline of a convex slab or footing, against which a shape is tested with no overlay."""
+        if self.plate is None or not self.plate.is_convex:
+            return None
+        return hull(self.frame.own(shapely.get_coordinates(self.plate.outline)))
+
     def _holds(self, shape: Convex) -> bool:
+        if self.rim:
+            return self.rim.clearance(shape) > 0
         outline = shapely.polygons(self.frame.in_model(closed(shape).paths[0]))
         return self.plate is None or bool(shapely.contains_properly(self.plate.outline, outline))
 
@@ -159,6 +168,8 @@ class SupportGeometry:
         """The clear distance to the nearest free edge, up to `most`."""
         if self.plate is None:
             return most
+        if self.rim:
+            return min(most, max(self.rim.clearance(self.shape), 0.0) - 1e-6)
         core = shapely.multipoints(self.frame.in_model(self.shape.corners)).convex_hull
         return min(most, max(core.distance(self.plate.shell.exterior) - self.shape.radius, 0.0) - 1e-6)
 
@@ -194,17 +205,17 @@ class SupportGeometry:
         for out in towards:
             leg = max(piece.reach(out) for piece in pieces) + self.shape.reach(out + math.pi)
             points = np.concatenate([points, points + leg * np.array([math.cos(out), math.sin(out)])])
-        whole = shapely.multipoints(self.frame.in_model(points)).convex_hull
-        if not towards and self.plate.outline.covers(whole):
-            return base.area, 0.0, 0.0
-        part = self.plate.outline.intersection(whole)
-        return (part.area, *self.frame.own(shapely.get_coordinates(part.centroid))[0]) if part.area else (0.0, 0.0, 0.0)
+        part = self.plate.outline.intersection(shapely.linestrings(self.frame.in_model(points)).convex_hull)
+        area = part.area
+        return (area, *self.frame.own(shapely.get_coordinates(part.centroid))[0]) if area else (0.0, 0.0, 0.0)
 
     def share_beyond(self, perimeter: Perimeter) -> float:
         """The share of the slab's area that a perimeter parts from the support; all of it where it parts none."""
         if self.plate is None or not perimeter.uncut.pieces:
             return float(self.plate is None)
         outline = self.plate.outline
+        if self.rim and perimeter.towards:
+            return sum(self.rim.area_beyond(path) for path in perimeter.uncut.paths) / self.rim.area
         parts = shapely.get_parts(outline.difference(self.frame.lines(perimeter.uncut).buffer(1e-3, 1)))
         held = shapely.area(parts[shapely.contains_xy(parts, *self.frame.in_model(self.centroid))]).sum()
         return 1.0 if len(parts) == 1 and perimeter.uncut.length > 0.01 else 1 - held / outline.area

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadpath.checks.codes.ec2 import beta as ec2_beta
+from loadpath.checks.codes.ec2 import critical_distance
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.punching.critical_section import (
@@ -220,14 +221,20 @@ def _in_footing(case: PunchingCase) -> Trace:
 
     def across(a: float) -> tuple[float, Trace]:
         if (cuts := case.cuts_across(a)) is None:
-            return 0.0, worst
+            return 0.0, around(furthest)[1]
         trace = on_perimeter(case, cuts, partial(_at_distance, a=a), CUTS)
         return highest(trace.limits[0][1]), trace
 
-    ratio, worst = _peak(around, _end_of_search(case, basic.offset))
+    furthest = _end_of_search(case, basic.offset)
+    searches = [(around, furthest, critical_distance.round_column(case, basic._replace(offset=furthest)))]
     cuts = case.cuts_across(basic.offset / _SEARCH_STEPS)
     if cuts and cuts.contour.length < case.geometry.shape.grown(basic.offset, True).length:
-        worst = max((ratio, worst), _peak(across, basic.offset), key=lambda pair: pair[0])[1]
+        searches.append((across, basic.offset, critical_distance.across_pad(case, basic.offset)))
+    found = [_peak(at, end) for at, end, peak in searches if peak is None]
+    if known := [(peak, at) for at, _, peak in searches if peak]:
+        peak, at = max(known, key=lambda pair: pair[0].demand)
+        found.append(at(peak.a))
+    worst = max(found, key=lambda pair: pair[0])[1]
     if len(worst.limits) == 1 and worst.perimeter.contour.pieces:
         _footing_face(case, worst)
     return worst
