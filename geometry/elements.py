@@ -6,11 +6,11 @@ never turned, and levels are the world's own.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
 
-import numpy as np
 from shapely import LineString, MultiPolygon, Polygon, affinity
 
 from loadpath.geometry.arrays import Array, Indices
@@ -135,7 +135,7 @@ class Slab(Element):
         return self.top + self.slope[0] * (x - centre.x) + self.slope[1] * (y - centre.y)
 
     def soffit_at(self, x: float, y: float) -> float:
-        return self.top_at(x, y) - self.thickness * float(np.hypot(1.0, np.hypot(*self.slope)))
+        return self.top_at(x, y) - self.thickness * math.hypot(1.0, *self.slope)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

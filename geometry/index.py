@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -23,20 +23,35 @@ OFF_ROUND = 0.013
 class Index(Generic[E]):
     def __init__(self, elements: Iterable[E]) -> None:
         self.elements = list(elements)
-        self._tree = shapely.STRtree([element.plan for element in self.elements])
-        self._z_min = np.array([element.z_min for element in self.elements])
-        self._z_max = np.array([element.z_max for element in self.elements])
+        self._plans = np.array([element.plan for element in self.elements], dtype=object)
+        x0, y0, x1, y1 = shapely.bounds(self._plans).reshape(-1, 4).T
+        z0, z1 = np.array([(element.z_min, element.z_max) for element in self.elements]).reshape(-1, 2).T
+        # A tree in plan would give every storey of a tower. With the upper limits negated, one comparison tries a box.
+        self._boxes = np.array([x0, y0, z0, -x1, -y1, -z1])
 
     def near(self, plan: BaseGeometry, z_min: float, z_max: float, within: float = TOUCH) -> list[E]:
         """Elements within `within` of `plan` that have some part between the two levels, in their given order."""
-        if not self.elements or plan.is_empty:
+        if not self.elements:
             return []
-        x0, y0, x1, y1 = plan.bounds
-        hits = self._tree.query(shapely.box(x0 - within, y0 - within, x1 + within, y1 + within))
-        hits = np.sort(hits[(self._z_max[hits] >= z_min) & (self._z_min[hits] <= z_max)])
+        x0, y0, x1, y1 = plan.bounds  # NaN for an empty one, which then meets nothing
+        limits = np.array([x1 + within, y1 + within, z_max, within - x0, within - y0, -z_min])
+        (hits,) = np.logical_and.reduce(self._boxes <= limits[:, None]).nonzero()
+        if not len(hits):
+            return []
         # The margin keeps a gap of exactly the tolerance on the same side of it in any unit and at any angle.
-        close = shapely.distance(self._tree.geometries[hits], plan) <= within + 1e-6
-        return [self.elements[i] for i in hits[close]]
+        close = shapely.distance(self._plans[hits], plan) <= within + 1e-6
+        return [self.elements[i] for i in hits[close].tolist()]
+
+    def overlapping(self, areas: Sequence[float], depth: float) -> Iterator[tuple[E, list[E]]]:
+        """Each element with those that may share the lesser of their two `areas` in plan, and `depth` in height."""
+        least = np.asarray(areas)
+        for i, element in enumerate(self.elements):
+            limits = -self._boxes[[3, 4, 5, 0, 1, 2], i] - (0, 0, depth, 0, 0, depth)
+            (hits,) = np.logical_and.reduce(self._boxes <= limits[:, None]).nonzero()
+            shared = np.maximum(self._boxes[:, hits], self._boxes[:, i, None])
+            wide = (shared[0] + shared[3]) * (shared[1] + shared[4]) >= np.minimum(least[hits], least[i])
+            if others := [self.elements[j] for j in hits[wide].tolist() if j != i]:
+                yield element, others
 
 
 def shared_height(a: Element, b: Element) -> float:

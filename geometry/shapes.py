@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -14,6 +15,7 @@ from loadpath.geometry.elements import Area
 
 GRID = 1e-6  # points closer than this are one point
 SEAM = 1e-4  # cracks narrower than twice this are rounding in the file
+_FEW_CORNERS = 9
 
 
 def polygons_of(geometry: shapely.Geometry) -> list[Polygon]:
@@ -42,14 +44,24 @@ def merged(areas: Iterable[shapely.Geometry]) -> Area:
 def long_axis(plan: Area) -> tuple[LineString, float]:
     """The long centre line and the width of the narrowest rectangle round a plan."""
     hull = shapely.get_coordinates(plan.convex_hull)
-    start, edges = hull[0], np.diff(hull, axis=0)
-    along = edges / np.hypot(*edges.T)[:, None]
-    across = along[:, ::-1] * (-1, 1)
-    s, t = (hull - start) @ along.T, (hull - start) @ across.T
-    best = int(np.argmin(np.ptp(t, axis=0)))
-    middle = start + across[best] * (t[:, best].min() + t[:, best].max()) / 2
-    ends = [middle + along[best] * end for end in (s[:, best].min(), s[:, best].max())]
-    return LineString(sorted(ends, key=lambda end: end.round(6).tolist())), float(np.ptp(t[:, best]))
+    if len(hull) > _FEW_CORNERS:
+        edges = np.diff(hull, axis=0)
+        across = edges[:, ::-1] * (-1, 1) / np.hypot(*edges.T)[:, None]
+        tried = [int(np.argmin(np.ptp((hull - hull[0]) @ across.T, axis=0)))]
+    else:  # plain numbers are several times quicker than arrays for so few
+        tried = list(range(len(hull) - 1))
+    x0, y0 = hull[0].tolist()
+    corners, sides = (hull - hull[0]).tolist(), []
+    for i in tried:
+        dx, dy = corners[i + 1][0] - corners[i][0], corners[i + 1][1] - corners[i][1]
+        ux, uy = dx / math.hypot(dx, dy), dy / math.hypot(dx, dy)
+        t = [y * ux - x * uy for x, y in corners]
+        sides.append((max(t) - min(t), i, ux, uy, (max(t) + min(t)) / 2))
+    width, _, ux, uy, middle = min(sides)
+    s = [x * ux + y * uy for x, y in corners]
+    ends = [(x0 - uy * middle + ux * end, y0 + ux * middle + uy * end) for end in (min(s), max(s))]
+    ends.sort(key=lambda end: (round(end[0], 6), round(end[1], 6)))
+    return shapely.linestrings(ends), width
 
 
 @lru_cache(4)  # a stack repeats its section from storey to storey

@@ -96,6 +96,8 @@ class Placements:
             return self.of(placement[0], depth) @ frame_of(placement[1])
         if kind == "IfcGridPlacement":
             return self._on_grid(placement, depth)
+        if kind == "IfcAxis2Placement3D" and np.array_equal(frame_of(placement), np.eye(4)):
+            return np.eye(4)  # against the schema, some programs name the world's own axes as a parent
         parent = self.of(attribute(placement, "PlacementRelTo"), depth)
         if attribute(placement, "CartesianPosition"):
             return parent @ frame_of(placement.CartesianPosition)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from loadpath.geometry.assembly.doubts import MODELLED_TWICE
@@ -25,11 +25,10 @@ def without_duplicates(model: Model) -> Model:
     keeper: dict[Element, Element] = {}
     for kind in {type(element) for element in model.elements}:
         index = Index(model.of(kind))
-        for element in index.elements:
-            for other in index.near(element.plan, element.z_min + _SAME_LEVEL, element.z_max - _SAME_LEVEL, 0.0):
-                if other is not element and other not in keeper and _replaces(other, element):
-                    keeper[element] = other
-                    break
+        halves = [(e.section if isinstance(e, Column) else e.plan).area / 2 for e in index.elements]
+        for element, others in index.overlapping(halves, _SAME_LEVEL):
+            if kept_one := next((other for other in others if other not in keeper and _replaces(other, element)), None):
+                keeper[element] = kept_one
 
     kept = {element: element for element in model.elements if element not in keeper}
     skipped = []
@@ -41,14 +40,16 @@ def without_duplicates(model: Model) -> Model:
         reason = f"same place as {original.kind.replace('_', ' ')} {original.id}"
         skipped.append(Skipped(duplicate.id, reason, duplicate.name, same_as=original.id))
     slabs = Index(element for element in kept.values() if isinstance(element, Slab))
-    elements = tuple(_with_clashes(e, slabs) if isinstance(e, Slab) else e for e in kept.values())
+    halves = [slab.plan.area / 2 for slab in slabs.elements]
+    clashing = {slab.id: _with_clashes(slab, others) for slab, others in slabs.overlapping(halves, 0.0)}
+    elements = tuple(clashing.get(e.id, e) for e in kept.values())
     return replace(model, elements=elements, skipped=(*model.skipped, *skipped))
 
 
-def _with_clashes(slab: Slab, slabs: Index[Slab]) -> Slab:
+def _with_clashes(slab: Slab, others: Sequence[Slab]) -> Slab:
     """Two versions of one slab, of which neither holds the other, would each fill the openings of the other."""
-    for other in slabs.near(slab.plan, slab.z_min, slab.z_max, 0.0):
-        if other is not slab and (both := slab.plan.intersection(other.plan)).area > _HALF * slab.plan.area:
+    for other in others:
+        if (both := slab.plan.intersection(other.plan)).area > _HALF * slab.plan.area:
             at = both.centroid.coords[0]
             depth = min(slab.top_at(*at), other.top_at(*at)) - max(slab.soffit_at(*at), other.soffit_at(*at))
             if both.area > _HALF * other.plan.area and depth > _HALF * min(slab.thickness, other.thickness):

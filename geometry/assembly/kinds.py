@@ -66,6 +66,8 @@ def own_kind(piece: Piece) -> Found:
         return piece.kind
     if is_slender(piece.plan, height):
         return "pile" if piece.piled or piece.founded or piece.kind == "footing" else "column"
+    if piece.kind == "beam" and piece.plan.area > _SHORTEST_MEMBER**2:
+        return "beam"
     axis, width = long_axis(piece.plan)
     if piece.kind in ("slab", "beam") and (
         axis.length < _SHORTEST_MEMBER or (piece.kind == "slab" and width < _NARROWEST_SLAB)

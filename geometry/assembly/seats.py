@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
+import shapely
+
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.index import GAP, REACH, Index
 from loadpath.geometry.model import Model
@@ -31,7 +33,7 @@ def find_seats(model: Model, heads: Collection[Element]) -> dict[str, tuple[Elem
 
 def _under(element: Element, foot: Area, index: Index[Element], heads: Collection[Element]) -> list[Element]:
     """The slabs and beams right under `foot`, and the supports right under those."""
-    at = foot.centroid.coords[0]
+    at = shapely.get_coordinates(foot.centroid)[0].tolist()
     near = [e for e in index.near(foot, element.z_min - _DEEPEST_SEAT, element.z_min + GAP, 0.0) if e is not element]
     base, seats = element.z_min, []
     spanning = [e for e in near if isinstance(e, Slab | Beam) or e in heads]
@@ -70,7 +72,9 @@ def _column_seat(column: Column, under: Sequence[Element]) -> tuple[Element, ...
 
 def _wall_seats(wall: Wall, under: Sequence[Element]) -> tuple[Element, ...]:
     """Walls, footings and beams along it; and the slab, unless those carry nearly all of it."""
-    areas = {e: e.plan.intersection(wall.plan).area for e in under if _carries(e)}
+    under = list(filter(_carries, under))
+    shared = shapely.area(shapely.intersection([e.plan for e in under], wall.plan))
+    areas = dict(zip(under, shared.tolist(), strict=True))
     # What a wall or beam that only crosses it shares with it.
     crossing = _SKEW_CROSSING * wall.thickness * max(wall.thickness, _USUAL_WIDTH)
     least = min(crossing, 0.25 * wall.plan.area)

@@ -39,6 +39,21 @@ def connected_parts(mesh: Mesh) -> list[Mesh]:
     return [mesh] if len(parts) == 1 or hollow or not all(Shell.of_mesh(part).closed for part in parts) else parts
 
 
+def _contained(plans: NDArray[np.object_], xy: Array) -> tuple[Indices, Indices]:
+    """The pairs of a plan and a point in it."""
+    x0, y0, x1, y1 = shapely.bounds(plans).reshape(-1, 4).T
+    order = np.argsort(xy[:, 0])
+    first, last = np.searchsorted(xy[order, 0], [x0, x1])
+    counts = last - first
+    plan = np.repeat(np.arange(len(plans)), counts)
+    point = order[np.arange(len(plan)) + (last - np.cumsum(counts))[plan]]
+    boxed = (xy[point, 1] > y0[plan]) & (xy[point, 1] < y1[plan])
+    plan, point = plan[boxed], point[boxed]
+    shapely.prepare(plans)
+    inside = shapely.contains_xy(plans[plan], *xy[point].T)
+    return plan[inside], point[inside]
+
+
 def _renumbered(numbers: Indices) -> Indices:
     return np.unique(numbers, return_inverse=True)[1]
 
@@ -105,7 +120,7 @@ class Shell:
         fans = np.cross(self.corners - first, self._following - first)
         return np.add.reduceat(fans, self._starts)[self._outlines] / 2
 
-    @property
+    @cached_property
     def anchors(self) -> Array:
         """A point of each face."""
         return self.corners[self._starts[self._outlines]]
@@ -139,7 +154,7 @@ class Shell:
     def plumb(self, xy: Array) -> tuple[Indices, Array]:
         """Where plumb lines through points cross its faces: the point and the level, in the order of both."""
         seen, plans = self._from_above
-        face, line = shapely.STRtree(shapely.points(xy)).query(plans, predicate="contains")
+        face, line = _contained(plans, xy)
         normals, anchors = self.normals[seen[face]], self.anchors[seen[face]]
         z = anchors[:, 2] - np.sum(normals[:, :2] * (xy[line] - anchors[:, :2]), axis=1) / normals[:, 2]
         order = np.lexsort((z, line))

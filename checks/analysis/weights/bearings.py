@@ -80,7 +80,9 @@ def _touching(
     # A flight spans between its ends, and the walls beside it carry only its landings.
     flat = _landings(samples) if use == "stair" else np.ones(len(top), bool)
     for element in elements:
-        near = np.flatnonzero(shapely.dwithin(element.plan, points, reach))
+        box = np.reshape(element.plan.bounds, (2, 2))
+        near = np.flatnonzero(((samples.xy > box[0] - 1.01 * reach) & (samples.xy < box[1] + 1.01 * reach)).all(axis=1))
+        near = near[shapely.dwithin(element.plan, points[near], reach)]
         if not len(near):
             continue
         over = shapely.contains_xy(element.plan, *samples.xy[near].T)
@@ -141,12 +143,10 @@ def reactions(bearings: Sequence[Bearing], number: Indices, loads: Array) -> Ite
         points, start = bearing.points[number[own] - start], start + len(bearing.points)
         if bearing.on is None or not len(own):
             continue
-        cells = np.unique(np.floor((points - points.min(axis=0)) / _CELL), axis=0, return_inverse=True)[1].ravel()
-        for cell in range(cells.max() + 1):
-            there = loads[own[cells == cell]]
-            if there.sum() > 1e-9:
-                yield (
-                    bearing.on,
-                    np.average(points[cells == cell], axis=0, weights=there.sum(axis=1)),
-                    there.sum(axis=0),
-                )
+        cell = np.floor((points - points.min(axis=0)) / _CELL).astype(np.int64)
+        cells = np.unique(np.ravel_multi_index(tuple(cell.T), cell.max(axis=0) + 1), return_inverse=True)[1]
+        weights = loads[own].sum(axis=1)
+        columns = (*loads[own].T, *(points.T * weights))
+        for sums in np.column_stack([np.bincount(cells, column) for column in columns]):
+            if (total := sums[:2].sum()) > 1e-9:
+                yield bearing.on, sums[2:] / total, sums[:2]

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.bodies.real import body_of, plumb
+from loadpath.geometry.bodies.real import Depths, body_of, plumb
 from loadpath.geometry.elements import Area, Element
 from loadpath.geometry.shapes import long_axis
 
@@ -46,10 +46,11 @@ def sampled(element: Element, within: Area | None = None) -> Samples:
     xy, body = _spread(plan, _FEWEST // 6 if {"frame", "panel"} & element.signs else _FEWEST), body_of(element)
     each_m2, ceiling, found = plan.area / len(xy), np.full(len(xy), math.inf), []
     while len(xy):
-        top = plumb(body, xy, high=ceiling).top
-        met = ~np.isnan(top)
-        xy, top, ceiling = xy[met], top[met], ceiling[met]
-        depths = plumb(body, xy, top - _HEADROOM, top)
+        depths = plumb(body, xy, high=ceiling)
+        met = ~np.isnan(depths.top)
+        xy, ceiling, depths = xy[met], ceiling[met], Depths(*(values[met] for values in depths))
+        if (depths.bottom < (top := depths.top) - _HEADROOM).any():
+            depths = plumb(body, xy, top - _HEADROOM, top)
         found.append(np.column_stack([xy, depths.bottom, top, depths.solid, top < ceiling - 1e-6]))
         more = top - _HEADROOM > element.z_min
         xy, ceiling = xy[more], top[more] - _HEADROOM
