@@ -124,6 +124,7 @@ class Slab(Element):
     top: float  # level of the upper face at the centroid of `plan`
     slope: XY = (0.0, 0.0)  # dz/dx and dz/dy of the upper face
     drops: tuple[Tier, ...] = ()  # parts of its own body below the general soffit
+    surplus: tuple[tuple[Area, float], ...] = ()  # falls and kerbs over `top`, as layers: each a plan and a depth
     voided: bool = False  # waffle, ribbed or hollow: not solid through `thickness`
     voids: tuple[Tier, ...] = ()  # the void formers in it, where they are elements of their own
     on_ground: bool = False  # the model says so; `Floor.on_ground` also judges from geometry

@@ -69,6 +69,7 @@ class Product:
     layers: tuple[Layer, ...] = ()  # of a slab, from the top down
     signs: frozenset[Sign] = frozenset()  # that its class and its place in the file give
     glazed_m2: float = 0.0
+    panel: bool = False  # one of several that a slab is cut into
 
     @cached_property
     def plate(self) -> Form:
@@ -99,6 +100,7 @@ class Product:
             grounded=self.kind == "slab" and _says(_ON_GROUND, self.description),
             piled=_says(PILE_WORDS, self._own_words),
             topping=self.kind == "slab" and (self._named_as_finish or not self.material.may_be_concrete),
+            panel=self.panel,
         )
 
     @property

@@ -285,14 +285,15 @@ class _Reader:
         for product in products:
             pieces = []
             with self._guarded(product.entity):
-                bodies = members_of(product.body, product.kind)
-                if product.kind == "slab" and not product.founded:
-                    bodies = [panel for body in bodies for panel in panels.of(body)]
-                members = (
-                    [product]
-                    if bodies == [product.body]
-                    else [replace(product, id=piece_id(product.id, n), body=body) for n, body in enumerate(bodies, 1)]
-                )
+                cut = product.kind == "slab" and not product.founded
+                groups = [panels.of(body) if cut else [body] for body in members_of(product.body, product.kind)]
+                bodies = [(body, len(group) > 1) for group in groups for body in group]
+                members = [product]
+                if bodies[1:] or bodies[0][0] is not product.body:
+                    members = [
+                        replace(product, id=piece_id(product.id, n), body=body, panel=panel)
+                        for n, (body, panel) in enumerate(bodies, 1)
+                    ]
                 pieces = [(member, member.piece) for member in members]
             yield from pieces
 

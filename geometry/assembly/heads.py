@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
 import shapely
 from shapely import Polygon
 
 from loadpath.geometry.elements import Area, Column, Slab
 from loadpath.geometry.index import REACH, TOUCH, Index
-from loadpath.geometry.structure import Head
+from loadpath.geometry.structure import Floor, Head
 
 _LARGEST_PANEL_M2 = 25.0  # a larger slab is a floor of its own
 _TALLEST_CAPITAL = 1.5  # a taller piece is a column
@@ -20,6 +21,7 @@ _SHAFT_UNDER_CAPITAL = 0.9  # the share of the shaft that a capital must cover
 _HEAD_WIDENING = 1.05  # a head with less area than this, over the column's, is the column itself
 _TAPERED = 0.95  # a head whose underside has less of its top's area is a cone or pyramid
 _HOLDS_COLUMN = 0.495  # a head holds a column that is half under it, as at an edge
+_EDGED = 0.55  # of its outline: a drop panel at a corner may have edge beams along half
 
 
 def loose_drop_panels(slabs: Index[Slab], columns: Index[Column]) -> list[Slab]:
@@ -64,13 +66,22 @@ def _crowns(capital: Column, shaft: Column) -> bool:
     )
 
 
-def slab_around(panel: Slab, floor_slabs: Sequence[Slab]) -> Slab | None:
-    """The thinner slab round `panel`, where that is a drop panel let into a hole in it."""
-    if panel.plan.area > _LARGEST_PANEL_M2 or len(floor_slabs) == 1:
+def slab_around(panel: Slab, floor: Floor) -> Slab | None:
+    """The thinner slab round `panel`, where that is a drop panel let into a hole in it, and no bay between beams."""
+    if panel.plan.area > _LARGEST_PANEL_M2 or len(floor.slabs) == 1:
         return None
-    around = [slab for slab in floor_slabs if slab is not panel and slab.plan.distance(panel.plan) <= TOUCH]
+    around = [slab for slab in floor.slabs if slab is not panel and slab.plan.distance(panel.plan) <= TOUCH]
     thinnest = min(around, key=lambda slab: slab.thickness, default=None)
-    return thinnest if thinnest and thinnest.thickness < panel.thickness - _LEAST_DEPTH else None
+    if thinnest is None or thinnest.thickness >= panel.thickness - _LEAST_DEPTH:
+        return None
+    return None if _is_bay(panel, floor) else thinnest
+
+
+def _is_bay(panel: Slab, floor: Floor) -> bool:
+    """Whether beams and walls run along most of its edge."""
+    lines = np.array([e.plan for e in (*floor.beams, *floor.walls)], dtype=object)
+    along = shapely.buffer(lines[shapely.dwithin(lines, panel.plan, REACH)], REACH, join_style="mitre")
+    return bool(panel.plan.boundary.intersection(shapely.union_all(along)).length > _EDGED * panel.plan.length)
 
 
 def heads_over(

@@ -65,7 +65,7 @@ def _joint(
 
     loose = loose_heads.near(section, slab.z_min - _DEEPEST_BEAM, slab.soffit_at(*at))
     loose = [head for head in loose if head.z_min > column.z_min]
-    if (around := slab_around(slab, floor.slabs)) is not None:
+    if (around := slab_around(slab, floor)) is not None:
         loose, slab = [*loose, slab], around
     soffit = slab.soffit_at(*at)
     heads = heads_over(column, section, slab, soffit, loose)

@@ -50,6 +50,7 @@ class Piece:
     grounded: bool = False  # its name says that it rests on the ground
     piled: bool = False  # its name says that it is a pile
     topping: bool = False  # its name or material says that it is a floor finish
+    panel: bool = False  # it was cut from a larger slab, so it is no insert or corbel, however small
 
 
 Neighbours = Sequence[tuple[Piece, Found]]
@@ -69,6 +70,8 @@ def own_kind(piece: Piece) -> Found:
     if piece.kind == "beam" and piece.plan.area > _SHORTEST_MEMBER**2:
         return "beam"
     axis, width = long_axis(piece.plan)
+    if piece.panel and width > THINNEST_SLAB and piece.thickness >= THINNEST_SLAB:
+        return "slab"
     if piece.kind in ("slab", "beam") and (
         axis.length < _SHORTEST_MEMBER or (piece.kind == "slab" and width < _NARROWEST_SLAB)
     ):
@@ -155,7 +158,7 @@ def _slab_kind(slab: Piece, near: Neighbours, lowest: float) -> Found:
     columns = [p for p, kind in below if kind == "column" and p.z_max > slab.z_min - _TOUCH]
     if (
         slab.plan.area < _LARGEST_CORBEL_M2
-        and not plates
+        and not (plates or slab.panel)
         and any(_shared(slab, p) < 0.5 * p.plan.area for p in columns)
     ):
         return "corbel"

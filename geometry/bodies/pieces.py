@@ -8,13 +8,14 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from loadpath.geometry.bodies.folds import unfolded
 from loadpath.geometry.bodies.forms import Shapeless, centre_line, is_slender
-from loadpath.geometry.bodies.plates import odd_part
+from loadpath.geometry.bodies.plates import odd_part, upstands
 from loadpath.geometry.bodies.shells import Shell
 from loadpath.geometry.bodies.solids import Body, Plain, Prism, carved
 from loadpath.geometry.elements import Area, Kind
-from loadpath.geometry.index import GAP
-from loadpath.geometry.shapes import as_area, polygons_of
+from loadpath.geometry.index import GAP, TOUCH
+from loadpath.geometry.shapes import as_area, merged, polygons_of
 
 MOST_PIECES = 2000
 _JOINT = 0.02  # solids nearer than this in plan are one member
@@ -47,15 +48,26 @@ class Panels:
         self._members = [(kind, body) for kind, body in members if kind in ("column", "beam", "wall")]
         self._tree = shapely.STRtree([body.plan for _, body in self._members])
 
-    def of(self, slab: Body, depth: int = 0) -> list[Body]:
-        odd = odd_part(slab) if slab.upright else Polygon()
+    def of(self, slab: Body) -> list[Body]:
+        """The riser of a fold is a panel too, which is as deep as the fold and so joins the two levels."""
+        if not slab.upright:
+            return unfolded(slab)
+        panels, risers = self._parted(slab, 0), []
+        for number, panel in enumerate(panels if panels[1:] else ()):
+            others = [other for other in panels if other is not panel and other.z_max > panel.tiers[0].z_max]
+            joining = [p for p in polygons_of(upstands(panel)) if any(p.dwithin(o.plan, TOUCH) for o in others)]
+            if joining and (parts := _either_side(panel, merged(joining))):
+                panels[number] = parts[1]
+                risers.append(parts[0])
+        return panels + risers
+
+    def _parted(self, slab: Body, depth: int) -> list[Body]:
+        odd = odd_part(slab)
         if odd.is_empty or not self._matters(odd, slab):
             return [slab]
-        sides = (odd, as_area(slab.plan.difference(odd)))
-        parts = [carved(slab.solids, [Prism.standing(side, slab.z_min - 1, slab.z_max + 1)]) for side in sides]
-        if depth > _MOST_STEPS or not all(part and part.solids for part in parts):
+        if depth > _MOST_STEPS or not (parts := _either_side(slab, odd)[::-1]):
             raise Shapeless("it has too many levels to be taken as flat panels")
-        return [panel for part in parts if part for panel in self.of(part, depth + 1)]
+        return [panel for part in parts for panel in self._parted(part, depth + 1)]
 
     def _matters(self, odd: Area, slab: Body) -> bool:
         reach = _PUNCHING_REACH * slab.height
@@ -68,6 +80,14 @@ class Panels:
         left = odd.difference(shapely.union_all(filling))
         columns = [body.plan for kind, body in near if kind == "column"]
         return left.area > _LARGE_RECESS * slab.plan.area or any(left.dwithin(column, reach) for column in columns)
+
+
+def _either_side(slab: Body, plan: Area) -> list[Body]:
+    """The part within a plan and the rest, or nothing where one of them is empty."""
+    sides = (as_area(slab.plan.difference(plan)), plan)
+    parts = [carved(slab.solids, [Prism.standing(side, slab.z_min - 1, slab.z_max + 1)]) for side in sides]
+    found = [part for part in parts if part and part.solids]
+    return found if found[1:] else []
 
 
 def _less_piles(body: Body) -> tuple[Body, list[Body]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import takewhile
 
 import numpy as np
 from shapely import Polygon
@@ -19,6 +20,8 @@ _STEEPEST_FACE = 0.2  # the cosine of the slope beyond which a face is an edge o
 _LEAST_HOLLOW = 0.15  # the share of its plan from which a slab is voided
 _LARGEST_COFFER_M2 = 2.5  # a larger field between ribs is a slab between beams
 _WIDEST_RIB_SPACING = 1.6  # ribs farther apart are beams
+_LEAST_UNDER_FALLS = 0.5  # the share of its general thickness that a slab must keep, to be taken as that thin all over
+_LAYERS = 6  # that stand for falls
 
 
 def slab_form(body: Body) -> Form:
@@ -26,7 +29,8 @@ def slab_form(body: Body) -> Form:
     slope, centre = _slope(body), body.plan.centroid
     shear = np.eye(4)
     shear[2] = -slope[0], -slope[1], 1, slope[0] * centre.x + slope[1] * centre.y
-    tiers = body.tiers if slope == (0.0, 0.0) else body.moved(shear).tiers
+    level = body if slope == (0.0, 0.0) else body.moved(shear)
+    tiers = level.tiers
     if not tiers:
         raise Shapeless("its faces enclose no volume")
     square = 1 / math.hypot(1, *slope)
@@ -41,23 +45,26 @@ def slab_form(body: Body) -> Form:
     soffit, top = wide[0].z_min, wide[-1].z_max
     under = [tier for tier in tiers if tier.z_max <= soffit]
     within = [tier for tier in tiers if soffit <= tier.z_min < top]
-    thinner = _thinner(body.plan, within, _REBATE + math.hypot(*slope) * (top - soffit))
+    margin = _REBATE + math.hypot(*slope) * (top - soffit)
     ribs = [tier for tier in under if _ribbed(tier.top)]
     voided = bool(ribs) or _cored(body.plan, within)
     doubts = []
     if ribs:
         soffit = ribs[0].z_min
-    elif not (voided or thinner.is_empty or body.upright):  # a level slab is parted into panels instead
-        what = f"the slab is thinner than {(top - soffit) * square * 1000:.0f} mm over {thinner.area:.2g} m²"
-        doubts.append(UNEVEN_THICKNESS.doubt(what=what))
-    over = [tier for tier in tiers if tier.z_min >= top and tier.bottom is not tier.top]
-    if any(tier.bottom.area > body.plan.area / 2 for tier in over):
-        doubts.append(UNEVEN_THICKNESS.doubt(what="the slab's thickness varies, and the least is used"))
+    elif not (voided or body.upright):  # a level slab is parted into panels instead
+        whole = list(takewhile(lambda tier: _thinner(body.plan, [tier], margin).is_empty, within))
+        if whole and whole[-1].z_max - soffit > _LEAST_UNDER_FALLS * (top - soffit):
+            top = whole[-1].z_max
+        else:
+            thinner = _thinner(body.plan, within, margin)
+            what = f"the slab is thinner than {(top - soffit) * square * 1000:.0f} mm over {thinner.area:.2g} m²"
+            doubts.append(UNEVEN_THICKNESS.doubt(what=what))
     return {
         "thickness": round((top - soffit) * square, 6),
         "top": top,
         "slope": slope,
         "drops": tuple(drop for tier in under if tier.z_max <= soffit for drop in _apart(tier)),
+        "surplus": _layers(level, [tier for tier in tiers if tier.z_min >= top]),
         "voided": voided,
         "doubts": tuple(doubts),
     }
@@ -69,6 +76,23 @@ def odd_part(body: Body) -> Area:
     wide = [tier for tier in tiers if tier.bottom.area > body.plan.area / 2] or [max(tiers, key=lambda t: t.top.area)]
     within = [tier for tier in tiers if wide[0].z_min <= tier.z_min < wide[-1].z_max]
     return Polygon() if _cored(body.plan, within) else _thinner(body.plan, within, _REBATE)
+
+
+def upstands(body: Body) -> Area:
+    """Where a level slab rises over the upper face that most of it has."""
+    wide = [tier for tier in body.tiers if tier.bottom.area > body.plan.area / 2]
+    over = [tier.bottom for tier in body.tiers if wide and tier.z_min >= wide[-1].z_max]
+    return merged(over) if over else Polygon()
+
+
+def _layers(body: Body, tiers: list[Tier]) -> tuple[tuple[Area, float], ...]:
+    """The tiers as plain layers. A taper is several, so that its weight lies where it is deep."""
+    layers = []
+    for tier in tiers:
+        count = 1 if tier.bottom is tier.top else math.ceil(_LAYERS / len(tiers))
+        levels = tier.z_min + (np.arange(count) + 0.5) * tier.height / count
+        layers += [(body.cut(z), tier.height / count) for z in levels.tolist()]
+    return tuple((plan, depth) for plan, depth in layers if not plan.is_empty)
 
 
 def _slope(body: Body) -> XY:
