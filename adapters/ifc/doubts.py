@@ -13,6 +13,15 @@ MODEL_UNIT = Topic(
     remedy="Where that is wrong, export it again with its length unit.",
     confirmable=True,
 )
+REBUILT_BODY = Topic(
+    kind="rebuilt_body",
+    title="a member that has no body in the file",
+    reason="it has no body in the file, and is rebuilt along its axis with the section of {source}",
+    text="[Does|Do] {elements}, which [has|have] no body in the file, run along [its|their] axis in full section?",
+    taken="[It was|They were] rebuilt there, [with|the first with] the section of {source}.",
+    remedy='Where one is not built, give it role = "ignored". Otherwise export it again.',
+    confirmable=True,
+)
 UNCUT_OPENING = Topic(
     kind="uncut_opening",
     title="an opening that is not cut",

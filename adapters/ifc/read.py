@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -10,8 +11,9 @@ import numpy as np
 import shapely
 
 from loadpath.adapters.ifc.bodies import Bodies, body_representations, openings_of
+from loadpath.adapters.ifc.bodiless import place_of, rebuilt
 from loadpath.adapters.ifc.carried import carried, glazed_m2, not_read
-from loadpath.adapters.ifc.doubts import LIGHTWEIGHT_CONCRETE, MODEL_UNIT, UNCUT_OPENING
+from loadpath.adapters.ifc.doubts import LIGHTWEIGHT_CONCRETE, MODEL_UNIT, REBUILT_BODY, UNCUT_OPENING
 from loadpath.adapters.ifc.entities import DAMAGE, Entity, Unreadable, text_of
 from loadpath.adapters.ifc.identity import piece_id
 from loadpath.adapters.ifc.materials import Materials
@@ -28,6 +30,7 @@ from loadpath.adapters.ifc.units import project_units
 from loadpath.adapters.material_names import says_lightweight
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Progress, no_progress
+from loadpath.geometry.assembly.grounded import BASEMENT
 from loadpath.geometry.assembly.kinds import Found, Piece, kinds
 from loadpath.geometry.bodies.forms import Shapeless
 from loadpath.geometry.bodies.pieces import Panels, members_of
@@ -35,7 +38,6 @@ from loadpath.geometry.bodies.shells import Shell
 from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import XY, Element, Finish, Kind, Material, QuayWall, Sign
-from loadpath.geometry.index import GAP
 from loadpath.geometry.model import Model, Skipped, Storey, Unweighed
 
 _LARGEST_USUAL_MEMBER = 500  # in metres: beyond it, the length unit is wrong
@@ -76,6 +78,7 @@ class _Reader:
         self.elements: list[Element] = []
         self.finishes: list[Finish] = []
         self.parts: list[Element] = []
+        self._in_storey: dict[str, str] = {}  # of the unreadable products that have no place, by id
         self.unread: list[str] = []  # a note
         self._read_parts: list[Entity] = []  # of elements that are modelled layer by layer
         self.skipped = [
@@ -102,7 +105,7 @@ class _Reader:
         progress("Reading the model", 2 * len(chosen), 2 * len(chosen))
         return Model(
             elements,
-            skipped=tuple({item.id: item for item in self.skipped}.values()),
+            skipped=tuple({item.id: self._placed(item) for item in self.skipped}.values()),
             finishes=tuple(self.finishes),
             storeys=self.storeys,
             origin=origin,
@@ -124,13 +127,22 @@ class _Reader:
             )
 
     def _place(self, entity: Entity) -> Unweighed | None:
-        """Where an unreadable product is, if its body can be read with nothing cut from it."""
-        with suppress(*DAMAGE):
-            if entity.id() not in self.damage.misshapen:
-                body = self.bodies.rough(entity)
-                plan = shapely.multipoints(body.corners[:, :2]).convex_hull.buffer(GAP, join_style="mitre")
-                return Unweighed(text_of(entity[2]) or self.facts.id(entity), plan, body.z_min, body.z_max)
-        return None
+        label = text_of(entity[2]) or self.facts.id(entity)
+        if entity.id() in self.damage.misshapen or not (place := place_of(entity, label, self.bodies)):
+            self._in_storey[self.facts.id(entity)] = self.facts.storey_name(entity)
+            return None
+        return place
+
+    def _placed(self, skipped: Skipped) -> Skipped:
+        """An unreadable product with no place of its own is somewhere in its storey, or in the one under that."""
+        levels = [storey.level for storey in self.storeys if storey.name == self._in_storey.get(skipped.id)]
+        if not (levels and self.elements):
+            return skipped
+        under = max((s.level for s in self.storeys if s.level < levels[0] - BASEMENT), default=-math.inf)
+        over = min((s.level for s in self.storeys if s.level > levels[0] + BASEMENT), default=math.inf)
+        low, high = min(e.z_min for e in self.elements), max(e.z_max for e in self.elements)
+        plan = shapely.GeometryCollection([element.plan for element in self.elements]).convex_hull
+        return replace(skipped, place=Unweighed(skipped.name or skipped.id, plan, max(under, low), min(over, high)))
 
     def _skip(self, entity: Entity, reason: str) -> list[Product]:
         self.skipped.append(Skipped(self.facts.id(entity), reason, text_of(entity[2])))
@@ -217,7 +229,13 @@ class _Reader:
         if not shaped:
             if any(kind == "quay_wall" or class_kind(part) for part in facts.parts[entity.id()]):
                 return self._skip(entity, "made of parts, which are read on their own")
-            raise Unreadable("it has no body in the file")
+            material = self.materials.of(entity, said)
+            found = kind in ("beam", "column") and rebuilt(entity, facts, self.bodies, material.may_be_concrete)
+            if not found:
+                raise Unreadable("it has no body in the file")
+            product = self._described(entity, kind, found[0], material, said)
+            doubts = (REBUILT_BODY.doubt(source=found[1]), *_doubts_about(entity, kind, material))
+            return [replace(product, doubts=doubts)]
         mesh = self.bodies.mesh(entity) if kind == "quay_wall" else None
         parts = [Body((Shell.of_mesh(mesh),))] if mesh else [self.bodies.of(e, windows=kind != "wall") for e in shaped]
         body = parts[0] if len(parts) == 1 else Body.joined(parts)

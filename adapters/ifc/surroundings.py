@@ -19,7 +19,7 @@ from loadpath.adapters.ifc.stated import Stated
 from loadpath.adapters.material_names import words
 from loadpath.adapters.text import folded
 from loadpath.geometry.bodies.solids import Body
-from loadpath.geometry.elements import Element, Slab
+from loadpath.geometry.elements import Element, Slab, Tier
 
 _FORMER = words(
     r"void former coffer waffle caseton bovedilla aligera cubeta hohlkorper verdrangung cobiax bubble u.?boot "
@@ -45,7 +45,8 @@ def with_voids(
             continue
         inside = [body for body in formers.within(slab) if body.z_min > slab.z_min - _SLACK and body.z_max < slab.z_max]
         if len(inside) >= 3 and sum(body.plan.area for body in inside) > _LEAST_VOIDED * slab.plan.area:
-            marked[i] = slab = replace(slab, voided=True)
+            voids = tuple(Tier(body.z_min, body.z_max, body.plan, body.plan) for body in inside)
+            marked[i] = slab = replace(slab, voided=True, voids=voids)
         if any(strays.within(slab)):
             doubt = UNCUT_OPENING.doubt(what="an opening lies in the slab but is not cut from it")
             marked[i] = replace(slab, doubts=(*slab.doubts, doubt))

@@ -18,9 +18,9 @@ def unfolded(body: Body) -> list[Body]:
 
     Any other body is given back as it is.
     """
-    shell = body.solids[0]
-    if body.solids[1:] or body.voids or body.upright or not isinstance(shell, Shell):
+    if body.solids[1:] or body.voids or body.upright:
         return [body]
+    (shell,) = body.shells
     low, high = _stacked(shell.corners)
     depth, z = float((high - low).min()), shell.corners[:, 2]
     upper = np.column_stack([shell.corners[:, :2], high])

@@ -67,6 +67,14 @@ def mapped(b, items, at=(0, 0, 0), y=(0, 1, 0), scale=1.0):
     )
 
 
+def by_axis(b, ifc_class, name, start, end):
+    """A member with an axis and no body."""
+    member = b.element(ifc_class, name, [b.file.createIfcPolyline([point(b, *start), point(b, *end)])])
+    shape = member.Representation.Representations[0]
+    shape.RepresentationIdentifier, shape.RepresentationType = "Axis", "Curve3D"
+    return member
+
+
 def bars(b, lines, diameter):
     """One IfcReinforcingBar that stands for all the lines."""
     curves = [b.file.createIfcPolyline([point(b, *p) for p in line]) for line in lines]

@@ -7,6 +7,7 @@ from shapely import Polygon, box
 
 import loadpath
 from kit.elements import column, footing, slab
+from kit.ifc_solids import by_axis
 from kit.questions import asked, assert_settled, results_of
 from kit.runs import GIVEN, small_floor
 from loadpath.samples.ifc_builder import IfcBuilder
@@ -44,12 +45,21 @@ def test_of_overlapping_columns_only_one_that_lies_within_the_other_can_be_confi
     assert_settled("modelled_twice", building(column("Long", 5, 5, size=(0.3, 0.7))), PROJECT, building())
 
 
-def test_a_slab_laid_to_falls_has_no_answer():
+def test_a_curved_slab_has_no_answer():
     b = IfcBuilder()
-    b.run("IfcSlab", "S", Polygon([(0, 3), (8, 3), (8, 3.3), (0, 3.2)]), (0, 0), (8, 0))
+    soffit = [(y / 4, 3 + y * (32 - y) / 256) for y in range(33)]
+    b.run("IfcSlab", "S", Polygon([*soffit, *((y, z + 0.2) for y, z in reversed(soffit))]), (0, 0), (8, 0))
     for x, y in ((1, 1), (7, 1), (1, 7), (7, 7)):
-        b.column("C", (x, y), (0, 3))
+        b.column("C", (x, y), (0, 3.5))
     assert_settled("uneven_thickness", ifc(b), PROJECT, ifc(small_floor()))
+
+
+def test_a_member_that_is_rebuilt_along_its_axis_can_be_confirmed():
+    b = small_floor()
+    by_axis(b, "IfcBeam", "B 300x500", (0, 0, 3), (5, 0, 3))
+    question, before, after = assert_settled("rebuilt_body", ifc(b), PROJECT)
+    assert "300 x 500 mm" in question.taken
+    assert ratios(before) == ratios(after)
 
 
 def test_a_duplicate_with_another_opening_has_no_answer():
