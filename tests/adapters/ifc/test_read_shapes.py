@@ -155,11 +155,11 @@ def test_a_sloping_slab_is_not_as_thick_as_its_height_range(b):
     assert (len(roof.plan.interiors), roof.drops, roof.doubts) == (1, (), ())
 
 
-def test_a_slab_laid_to_falls_gives_its_least_thickness_and_a_doubt(b):
+def test_a_slab_laid_to_falls_gives_its_least_thickness(b):
     b.run("IfcSlab", "S", Polygon([(0, 3), (8, 3), (8, 3.3), (0, 3.2)]), (0, 0), (6, 0))
     slab = only(b)
     assert (slab.thickness, slab.slope) == (approx(0.2), (0, 0))
-    assert "varies" in str(slab.doubts[0])
+    assert slab.surplus and not slab.doubts
 
 
 def test_drops_in_the_slabs_own_body(b, no_kernel):
