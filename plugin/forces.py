@@ -9,9 +9,10 @@ from typing import Any, cast
 
 from loadpath.adapters.tables.loads import Reading, read_load_table
 from loadpath.checks.analysis.derived import derive, outcome_of
+from loadpath.checks.analysis.force_set import Forces
 from loadpath.checks.analysis.forces import ForceSet
 from loadpath.checks.analysis.needs import for_analysis
-from loadpath.checks.analysis.supplied.placing import with_supplied
+from loadpath.checks.analysis.supplied.placing import supplied_of
 from loadpath.checks.analysis.supplied.rows import LoadTable, ModelReaction, Role
 from loadpath.checks.analysis.whole.outcome import Outcome
 from loadpath.checks.constants import overriding
@@ -37,12 +38,12 @@ def forces_of(
     progress: Progress = no_progress,
     cache: Path | None = None,
 ) -> tuple[ForceSet, Findings]:
-    """The derived forces, with the rows of `table` (or of the project's) and the model's reactions in their places."""
+    """The forces of each place: from `table` (or the project's), else the model's reactions, else derived."""
     settings, analysed = settings_of(project).following_duplicates(structure.model), analysed or ModelReactions()
     supplied, notes = table_of(project, table)
     derived, findings = reusing(cache, derive, structure, for_analysis(settings), progress)
     findings.notes += [*notes, *analysed.notes]
-    return with_supplied(derived, structure, settings, supplied, analysed.reactions, findings), findings
+    return Forces(derived, supplied_of(structure, settings, supplied, analysed.reactions, findings)), findings
 
 
 def analysis_of(structure: Structure, project: Project, file: str, progress: Progress = no_progress) -> Outcome:

@@ -8,6 +8,7 @@ from typing import Literal
 
 Program = Literal["etabs", "sap2000", "safe", "lira"]
 COMPONENTS = {"N": "kN", "Mx": "kNm", "My": "kNm", "Hx": "kN", "Hy": "kN"}
+OF_BEAMS = {"torque": "kNm", "axial": "kN"}
 Headings = Mapping[str, tuple[str, ...]]
 
 
@@ -50,6 +51,7 @@ _CSI_MEMBER: Headings = {
     "My": ("M3",),
     "Hx": ("V2",),
     "Hy": ("V3",),
+    "torque": ("T",),
 }
 # A reaction acts on the structure. The support takes the opposite, so an upward reaction is a compression.
 _CSI_REACTION: Headings = {
@@ -72,6 +74,7 @@ _LIRA_MEMBER: Headings = {
     "My": ("My",),
     "Hx": ("-Qz",),
     "Hy": ("Qy",),
+    "torque": ("Mk", "Mкр"),
 }
 # РСУ: for each section, the combinations that govern by some criterion, each named by the load cases in it.
 _LIRA_COMBINATIONS: Headings = {
@@ -101,7 +104,7 @@ OWN = Layout(
         "storey": ("storey", "story", "этаж", "tầng", "楼层"),
         "combination": ("combination", "case", "сочетание", "tổ hợp", "组合"),
         "case_type": ("Case Type",),
-        **{name: (name,) for name in COMPONENTS},
+        **{name: (name,) for name in (*COMPONENTS, *OF_BEAMS)},
     },
 )
 _LIRA_STOREY = {"storey": ("этаж", "storey")}

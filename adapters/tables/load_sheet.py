@@ -168,6 +168,10 @@ class LoadSheet:
             left_out=tuple(f"{slot}_{COMPONENTS[slot]}" for slot in matter if given[slot] is None),
             doubts=tuple(doubts),
             shear_kN=forces.Hx if self.layout.axis and given["Hx"] is not None else None,
+            torque_kNm=self._number(row, "torque") or 0.0,
+            axial_kN=forces.N
+            if self.layout.axis
+            else (self._number(row, "axial") or 0.0) * self._signs.get("axial", 1),
             use=self._how.use_of(combination) if role in ("live", "light_live") else None,
             governing=self.layout.rows == "governing combinations",
         )

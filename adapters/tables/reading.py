@@ -8,7 +8,7 @@ from fnmatch import fnmatchcase
 from typing import TypeVar
 
 from loadpath.adapters.tables.headings import Field, fold, key, without_unit
-from loadpath.adapters.tables.layouts import COMPONENTS, Layout, Program
+from loadpath.adapters.tables.layouts import COMPONENTS, OF_BEAMS, Layout, Program
 from loadpath.checks.analysis.supplied.rows import At, Role
 from loadpath.checks.analysis.uses import Use
 
@@ -63,7 +63,10 @@ def fields_of(layout: Layout, how: Reading) -> tuple[dict[str, Field], dict[str,
     if layout.program:
         required |= {"element", "station"} if layout.gives == "member forces" else {"element"}
     units = (
-        COMPONENTS | dict.fromkeys("xyz", "m") | {"angle": "deg", "station": "-" if layout.program == "lira" else "m"}
+        COMPONENTS
+        | OF_BEAMS
+        | dict.fromkeys("xyz", "m")
+        | {"angle": "deg", "station": "-" if layout.program == "lira" else "m"}
     )
     bare = {"kN": how.force_unit, "kNm": how.moment_unit, "m": how.length_unit or "m", "deg": "deg"}
     fields = {

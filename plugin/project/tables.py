@@ -15,7 +15,23 @@ from loadpath.project.base import Number, Section
 _ANY_CASE = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
 Text = Annotated[str, Field(min_length=1)]
 Slot = Literal[
-    "element", "storey", "at", "station", "combination", "state", "N", "Mx", "My", "Hx", "Hy", "x", "y", "z", "angle"
+    "element",
+    "storey",
+    "at",
+    "station",
+    "combination",
+    "state",
+    "N",
+    "Mx",
+    "My",
+    "Hx",
+    "Hy",
+    "x",
+    "y",
+    "z",
+    "angle",
+    "torque",
+    "axial",
 ]
 
 

@@ -4,8 +4,9 @@ from shapely import box
 
 from kit.codes import factors_of
 from kit.elements import column, footing, slab
+from loadpath.checks.analysis.force_set import Forces
 from loadpath.checks.analysis.forces import Action, Actions, BeamForces, ColumnStorey, FootingLoad
-from loadpath.checks.analysis.supplied.placing import with_supplied
+from loadpath.checks.analysis.supplied.placing import supplied_of
 from loadpath.checks.findings import Findings
 from loadpath.checks.provenance import Provenance
 from loadpath.forces import ModelReactions, reactions_in, table_of
@@ -80,9 +81,8 @@ class Supplied:
         analysed = (ifc_file is not None and reactions_in(ifc_file, project)) or ModelReactions()
         table, notes = table_of(project, path)
         self.findings = Findings(notes=[*notes, *analysed.notes])
-        self.loads = with_supplied(
-            Derived(self.structure), self.structure, settings_of(project), table, analysed.reactions, self.findings
-        )
+        rows = supplied_of(self.structure, settings_of(project), table, analysed.reactions, self.findings)
+        self.loads = Forces(Derived(self.structure), rows)
 
     def element(self, id):
         return next(element for element in self.structure.model.elements if element.id == id)

@@ -12,6 +12,7 @@ from kit.elements import beam, column, footing, slab, wall
 from kit.frames import LOADS, Derived, flat_slabs
 from kit.questions import asked, assert_settled, kinds, results_of
 from kit.supplied import HEADER
+from loadpath.forces import analysis_of
 from loadpath.geometry.bodies.doubts import VARYING_SECTION
 
 PROJECT = {
@@ -121,6 +122,34 @@ def test_rows_for_the_lengths_between_beams(table):
 
     assert [(s.bottom.rows[0].N_kN, s.top.rows[0].N_kN) for s in storeys(rows)] == [(200, 190), (150, 140)]
     assert "missing_rows" in doubted(storeys([rows[0], *rows[2:]])[0].top)
+
+
+TIED = [*BAY, beam("X", (0, 0), (6, 0), 0.3, 0.4, top=0.7)]
+
+
+def test_the_analysis_writes_the_sections_at_a_tie_beam_and_they_read_back(tmp_path):
+    model, factors = Derived(TIED, {"loads": {"mesh_m": 1.5, "patterned": False}}), factors_of("EC2")
+    rows = analysis_of(model.structure, model.project, "model").rows
+    lines = [",".join(map(str, (r.element.id, r.z_m, r.at, r.case, r.state, *r.forces))) for r in rows]
+    (tmp_path / "forces.csv").write_text(HEADER.replace("element", "element,z_m") + "\n".join(lines))
+    (derived,), (supplied,) = (
+        loads.in_column(model["C1-00"], factors) for loads in (model.loads, model.with_table(tmp_path / "forces.csv"))
+    )
+    assert [(part.z_min, part.z_max) for part in supplied.parts] == [(0, pytest.approx(0.3)), (0.7, 2.8)]
+    for ours, theirs in zip(derived.parts, supplied.parts, strict=True):
+        for one, other in ((ours.top, theirs.top), (ours.bottom, theirs.bottom)):
+            assert other.array("uls").values == pytest.approx(one.array("uls").values, abs=1e-6)
+            assert other.provenance.inputs[0].source == "load table" and not other.provenance.doubts
+
+
+def test_rows_at_the_ends_alone_miss_the_moment_at_a_bracket(table):
+    bracket = beam("X", (0, 0), (1.5, 0), 0.3, 0.4, top=0.7)
+    heavy = {"loads": {"mesh_m": 1.5, "point": [{"select": "X", "at": [1.4, 0], "dead_kN": 200}]}}
+    model = Derived([*flat_slabs((1, 1), span=3, footings=False), bracket], heavy)
+    loads = model.with_table(table("C1-00,top,U,uls,100", "C1-00,bottom,U,uls,400"))
+    derived = model.loads.in_column(model["C1-00"], factors_of("EC2"))[0]
+    print([[abs(e.rows[0].My_kNm) for e in (p.bottom, p.top)] for p in derived.parts])
+    assert "missing_rows" in doubted(loads.in_column(model["C1-00"], factors_of("EC2"))[0].top)
 
 
 def test_end_forces_that_leave_the_floor_too_little(table):

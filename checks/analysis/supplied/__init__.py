@@ -1,1 +1,1 @@
-"""Forces from a table or an analysis model, in the place of derived ones."""
+"""Forces from a load table or an analysis model: where they belong, and what they fill in the set of forces."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
@@ -42,8 +43,12 @@ class Place:
 
     def ends(self, storey: ColumnStorey) -> bool:
         """Whether it is at the top or the bottom of that storey of its wall or column."""
-        end = storey.z_max if self.at == "top" else storey.z_min
-        return self.level is not None and abs(end - self.level) < min(LEVEL_TOLERANCE_M, storey.z_max - storey.z_min)
+        return self.gap_to(storey) < min(LEVEL_TOLERANCE_M, storey.z_max - storey.z_min)
+
+    def gap_to(self, storey: ColumnStorey) -> float:
+        return (
+            math.inf if self.level is None else abs((storey.z_max if self.at == "top" else storey.z_min) - self.level)
+        )
 
     @property
     def label(self) -> str:
@@ -75,6 +80,23 @@ class Matcher:
             self._known[row.target] = self._only(row, self._by_position(row) if row.target.xy else self._of_kind(row))
         return self._known[row.target]
 
+    def places(self, rows: Sequence[SuppliedRow]) -> list[Place]:
+        """Of several levels near one end of a column the nearest is that end, and the others are at beams."""
+        found = [(self.place(row), row.target.z) for row in rows]
+        gaps: dict[Place, float] = {}
+        for place, z in found:
+            if z is not None and isinstance(place.on, ColumnSegment) and place.at in ("top", "bottom"):
+                gaps[place] = min(gaps.get(place, math.inf), abs(z - self._level(place)))
+
+        def settled(place: Place, z: float | None) -> Place:
+            if z is None or place not in gaps or abs(z - self._level(place)) < gaps[place] + 1e-3:
+                return place
+            assert isinstance(place.on, ColumnSegment)
+            within = [Place(segment, place.at) for segment in self._segments.of(place.on.column)]
+            return next(iter(self._at_a_beam(within, z, 0.0)), place)
+
+        return [settled(place, z) for place, z in found]
+
     def _only(self, row: SuppliedRow, elements: Sequence[Element]) -> Place:
         target = row.target
         every = list(dict.fromkeys(place for element in elements for place in self._places(row, element)))
@@ -88,7 +110,8 @@ class Matcher:
             places = [place for place in every if self._reaches_footing(place)] or every
         if target.z is not None:
             z = target.z
-            places = self._at_a_beam(places, z) or _nearest(places, z, self._level) or _under_a_beam(places, z)
+            at_an_end = _nearest(places, z, self._level) or _under_a_beam(places, z)
+            places = self._at_a_beam(places, z, _APART_M) or at_an_end or self._at_a_beam(places, z, 0.0)
         elif target.storey and (target.at != "footing" or len(places) > 1):
             places = [place for place in places if self._in_storey(place, row, alone=len(elements) == 1)]
             if not places and len(every) == 1 and self._is_all_in(every[0], target.storey):
@@ -195,14 +218,14 @@ class Matcher:
             return [Place(segment, at) for segment in fitting or segments]
         return []
 
-    def _at_a_beam(self, places: list[Place], z: float) -> list[Place]:
-        """Sections between two floors, where a beam holds the column."""
+    def _at_a_beam(self, places: list[Place], z: float, apart: float) -> list[Place]:
+        """Sections between two floors, where a beam meets the column at least `apart` from its ends."""
         found = []
         for place in places:
             on = place.on
-            if isinstance(on, ColumnSegment) and place.at in ("top", "bottom") and on.z_min + _APART_M < z:
+            if isinstance(on, ColumnSegment) and place.at in ("top", "bottom") and on.z_min + apart < z < on.z_max:
                 near = (self._elements[i] for i in self._tree.query(on.column.plan, "dwithin", self._tolerance_m))
-                beams = (one for one in near if isinstance(one, Beam) and one.z_max < on.z_max - _APART_M)
+                beams = (one for one in near if isinstance(one, Beam) and (not apart or one.z_max < on.z_max - apart))
                 if any(beam.z_min - 0.1 < z < beam.z_max + 0.1 for beam in beams):
                     found.append(replace(place, level=z))
         return found

@@ -1,4 +1,4 @@
-"""Putting the forces of a load table, and the reactions of an analysis model, in the place of derived loads."""
+"""Finding the place of each row of a load table, and of each reaction of an analysis model."""
 
 from __future__ import annotations
 
@@ -6,10 +6,9 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from loadpath.checks.analysis.doubts import UNUSED_REACTIONS
-from loadpath.checks.analysis.forces import ForceSet
+from loadpath.checks.analysis.supplied.entries import Supplied
 from loadpath.checks.analysis.supplied.filing import placed
 from loadpath.checks.analysis.supplied.matching import Matcher, Place
-from loadpath.checks.analysis.supplied.overlay import SuppliedLoads
 from loadpath.checks.analysis.supplied.rows import LoadTable, ModelReaction, SuppliedRow, Target
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.checks.errors import InputError
@@ -25,18 +24,17 @@ _FORCE_HEADINGS = ("N (kN)", "Mx (kNm)", "My (kNm)", "Hx (kN)", "Hy (kN)")
 _MOST_ROWS_SHOWN = 500
 
 
-def with_supplied(
-    derived: ForceSet,
+def supplied_of(
     structure: Structure,
     settings: Settings,
     table: LoadTable | None,
     reactions: Sequence[ModelReaction],
     findings: Findings,
-) -> ForceSet:
-    """`derived`, with the rows of the table and the model's reactions in their places. It adds to `findings`."""
-    if not table and not reactions:
-        return derived
+) -> Supplied:
+    """It adds to `findings` how the rows were understood."""
     segments = ColumnSegments(structure)
+    if not table and not reactions:
+        return Supplied(structure, segments)
     matcher = Matcher(structure, segments, settings.keys["table"]["tolerance_m"])
     rows: dict[Place, list[SuppliedRow]] = {}
     doubts: dict[str, list[Doubt]] = {}
@@ -54,7 +52,7 @@ def with_supplied(
         usable, doubts = _model_reactions(reactions, matcher, covered, structure, findings)
         rows |= usable
     findings.notes += _unused(rows, structure)
-    return SuppliedLoads(derived, structure, segments, rows, doubts)
+    return Supplied(structure, segments, rows, doubts)
 
 
 def _model_reactions(

@@ -15,7 +15,7 @@ from loadpath.checks.analysis.combinations import (
     factor_provenance,
     ready_made_provenance,
 )
-from loadpath.checks.analysis.doubts import MISSING_ROWS, OMITTED_COMPONENTS
+from loadpath.checks.analysis.doubts import MISSING_ROWS, OMITTED_COMPONENTS, SHARED_FORCES
 from loadpath.checks.analysis.forces import Action, Actions, State
 from loadpath.checks.analysis.load_cases import LoadCase, combine
 from loadpath.checks.analysis.uses import Use
@@ -66,7 +66,7 @@ def forces_of(action: Action) -> Forces:
 
 
 def with_forces(action: Action, forces: Forces) -> Action:
-    return Action(action.combination, action.state, *forces, seismic=action.seismic)
+    return Action(action.combination, action.state, *forces, action.seismic, action.least, action.wind)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,6 +95,8 @@ class SuppliedRow:
     left_out: tuple[str, ...] = ()  # components that the row does not give
     doubts: tuple[Doubt, ...] = ()
     shear_kN: float | None = None  # of a row of member forces, in case the member is a beam
+    torque_kNm: float = 0.0  # likewise
+    axial_kN: float = 0.0  # likewise, positive in compression
     length_m: float | None = None  # between the stations that were taken as the member's ends
     use: Use | None = None  # of the floors that a live case lies on
     governing: bool = False  # the program chose it for this place, so other places have other combinations
@@ -192,4 +194,15 @@ def clearly_over(supplied: float, derived: float) -> bool:
 
 
 def largest_N(actions: Actions, state: State) -> float:
-    return max((row.N_kN for row in actions.of(state)), default=0.0)
+    return float(max(actions.array(state).values[:, 0], default=0.0))
+
+
+def largest_M(actions: Actions) -> float:
+    """The greatest resultant moment of an ultimate combination."""
+    return float(np.hypot(*actions.array("uls").values[:, 1:3].T).max(initial=0.0))
+
+
+def shared(whole: Actions, share: float, wall: Element) -> Actions:
+    rows = tuple(with_forces(row, Forces().plus(forces_of(row), share)) for row in whole.rows)
+    what = f"the forces are supplied for the whole of {wall.label}, and {share:.0%} of them were taken here"
+    return Actions(rows, whole.provenance).doubting(SHARED_FORCES.doubt(wall, what=what))

@@ -16,7 +16,7 @@ from loadpath.checks.analysis.supplied.cut_outs import sure_shares, sure_weights
 from loadpath.checks.analysis.supplied.doubts import LIGHT_FORCES, TABLE_LABELS, UNDER_SELF_WEIGHT
 from loadpath.checks.analysis.supplied.gaps import missing_combinations
 from loadpath.checks.analysis.supplied.matching import Place
-from loadpath.checks.analysis.supplied.rows import SuppliedRow, clearly_over, combined, largest_N
+from loadpath.checks.analysis.supplied.rows import At, SuppliedRow, clearly_over, combined, largest_N
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
 from loadpath.checks.constants import Constant
 from loadpath.geometry.doubts import Doubt
@@ -55,7 +55,7 @@ class Scrutiny:
     ) -> None:
         self.rows, self.segments, self.derived, self.factors = rows, segments, derived, factors
         self._structure = structure
-        self._cut_out, self._sure_weights = sure_shares(structure), sure_weights(structure)
+        self._cut_out, self._sure_weights = (sure_shares(structure), sure_weights(structure)) if rows else ({}, {})
         self._gaps = missing_combinations(rows)
         self._given: dict[Place, Actions] = {}
         # With these, the first ultimate combination of any `ForceSet` is the bare self-weight.
@@ -70,6 +70,11 @@ class Scrutiny:
             doubts = (*gaps, *self.too_light(place, actions), *self._of_label(place), *self.of_structure(place))
             self._given[place] = actions.doubting(*doubts)
         return self._given.get(place)
+
+    def at_end(self, places: Sequence[Place], length: ColumnStorey, at: At) -> Actions | None:
+        """The rows of the nearest of `places` to that end of a length of wall or column."""
+        near = [place for place in places if place.at == at and place.ends(length)]
+        return self.given(min(near, key=lambda place: place.gap_to(length))) if near else None
 
     def storeys(self, segment: ColumnSegment, factors: LoadFactors | None = None) -> list[ColumnStorey]:
         """The derived storeys that lie in the segment: several where beams hold it between floors."""
@@ -121,6 +126,8 @@ class Scrutiny:
     def exceeds_derived(self, place: Place) -> bool:
         supplied, derived = self.given(place) or Actions(), self._derived_at(place, self.factors)
         most = {state: sum(largest_N(part, state) for part in derived) for state in _COMPARED}
+        if isinstance(place.on, Beam):  # the sign of a shear is a convention
+            return any(clearly_over(abs(row.N_kN), most["uls"]) for row in supplied.of("uls"))
         return any(clearly_over(largest_N(supplied, state), most[state]) for state in _COMPARED)
 
     def of_structure(self, place: Place) -> Iterator[Doubt]:
@@ -193,7 +200,10 @@ class Scrutiny:
             return [load.own_weight or load.actions for load in loads]
         if place.at == "slab":
             return [derived.at_joint(joint, factors) for joint in on.joints]
-        storeys = [s for s in self.storeys(on, factors) if place.level is None or place.ends(s)]
+        storeys = self.storeys(on, factors)
+        if place.level is not None:
+            lengths = [one for storey in storeys for one in (storey, *storey.parts) if place.ends(one)]
+            storeys = sorted(lengths, key=place.gap_to)[:1]
         return [storeys[-1].top if place.at == "top" else storeys[0].bottom] if storeys else []
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -88,6 +89,9 @@ def _places(places: Places) -> Iterator[tuple[Element, str, float, Array]]:
         yield from ((element, "slab", level, forces) for level, forces in slabs)
         for ends in storeys:
             yield element, "top", ends.z_max, ends.top
+            for lower, upper in reversed(list(pairwise(ends.parts))):  # at the faces of a beam near one end
+                yield element, "bottom", upper.z_min, upper.bottom
+                yield element, "top", lower.z_max, lower.top
             yield element, "bottom", ends.z_min, ends.bottom
         if element in on_footings:
             total = np.zeros_like(on_footings[element][0][1].forces)

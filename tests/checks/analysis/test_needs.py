@@ -39,7 +39,7 @@ def test_the_forces_are_the_same_after_pickling_and_as_arrays():
     project = {"loads": {"mesh_m": 1.5}, "seismic": {"code": "EC8", "ag_g": 0.2, "ground": "C"}}
     built, factors = Derived(elements, project), factors_of("EC2")
     before = built.loads.in_column(built["C1-00"], factors)[0].top
-    loads, _, column = pickle.loads(pickle.dumps((built.loads, built.findings, built["C1-00"])))
+    loads, _, column = pickle.loads(pickle.dumps((built.loads.model, built.findings, built["C1-00"])))
     after = loads.in_column(column, factors)[0].top
     assert after.rows == before.rows
     ultimate = after.array("uls")

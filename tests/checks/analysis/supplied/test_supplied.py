@@ -20,7 +20,7 @@ def given(tmp_path):
 
 
 def test_no_table_leaves_the_derived_loads(tmp_path):
-    assert isinstance(Supplied(tmp_path, "").loads, Derived)
+    assert Supplied(tmp_path, "").joint("A1") == Derived(None).floors(1)
 
 
 def test_the_project_names_a_table_beside_itself(tmp_path):
@@ -304,3 +304,24 @@ def test_rows_for_a_floor_or_footing_that_is_not_there_are_reported(given):
         "No floor was found on X",
         "No footing was found under X",
     ]
+
+
+@pytest.mark.parametrize(
+    "header, rows",
+    [
+        ("element,combination,N_kN,torque_kNm,axial_kN\n", ["G,U,90,-14,5", "G,U,-120,9,-30"]),
+        (
+            "Frame,Station,OutputCase,P,V2,V3,T,M2,M3\n,m,,kN,kN,kN,kN-m,kN-m,kN-m\n",
+            ["G,0,U,-5,90,0,-14,0,0", "G,6,U,30,-120,0,9,0,0"],
+        ),
+    ],
+)
+def test_a_beam_takes_the_worse_of_its_ends_in_shear_torque_and_axial_force(given, header, rows):
+    table = given(*rows, header=header, structure=building(beam("G", (0, 0), (6, 0))), states={"U": "uls"})
+    (ends,) = table.loads.in_beam(table.element("G"), factors_of("EC2")).end_shears
+    assert (ends.N_kN, ends.Mx_kNm, ends.Hx_kN) == (-120, 14, -30)
+
+
+def test_a_raft_under_supplied_forces_has_no_derived_fields(given):
+    table = given("A1,footing,S1,sls,900,0,0,0,0", structure=combined_footing())
+    assert table.loads.in_slab(table.element("FA"), factors_of("EC2")).moments is None

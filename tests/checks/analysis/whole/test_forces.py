@@ -58,7 +58,7 @@ def one_way():
 
 def test_a_one_way_slab_has_the_free_moment_and_the_shear_of_a_strip(one_way):
     forces = one_way.loads.in_slab(one_way["S"], EC2)
-    (x, y), moments, solved = forces.moments.points.T, in_service(forces.moments), one_way.loads._solved
+    (x, y), moments, solved = forces.moments.points.T, in_service(forces.moments), one_way.loads.model._solved
     shears = solved.service(stresses_in(solved.model.shells_of(one_way["S"]), solved, with_shears=True)[2].values)
     inner = (np.abs(y - 8) < 2) & (np.abs(x - 2.5) < 1.8)
     assert 2 * np.polyfit(x[inner], moments[inner, 0], 2)[0] == pytest.approx(-9.5, rel=0.02)  # m'' = -q
