@@ -71,6 +71,7 @@ def test_load_bearing(model_says, words):
     assert question.answer == {"override": [{"select": "W", "kind": "wall", "load_bearing": True}]}
 
 
+@pytest.mark.long
 def test_the_concrete_walls_of_a_real_office_are_one_question():
     run = partial(loadpath.check, shared("models/hhs_office_flat_slab.ifc"))
     question = assert_confirmed("load_bearing", run, PROJECT)

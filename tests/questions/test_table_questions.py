@@ -143,12 +143,10 @@ def test_the_analysis_writes_the_sections_at_a_tie_beam_and_they_read_back(tmp_p
 
 
 def test_rows_at_the_ends_alone_miss_the_moment_at_a_bracket(table):
-    bracket = beam("X", (0, 0), (1.5, 0), 0.3, 0.4, top=0.7)
+    bracket = beam("X", (0, 0), (1.5, 0), 0.3, 0.4, top=1.6)
     heavy = {"loads": {"mesh_m": 1.5, "point": [{"select": "X", "at": [1.4, 0], "dead_kN": 200}]}}
     model = Derived([*flat_slabs((1, 1), span=3, footings=False), bracket], heavy)
     loads = model.with_table(table("C1-00,top,U,uls,100", "C1-00,bottom,U,uls,400"))
-    derived = model.loads.in_column(model["C1-00"], factors_of("EC2"))[0]
-    print([[abs(e.rows[0].My_kNm) for e in (p.bottom, p.top)] for p in derived.parts])
     assert "missing_rows" in doubted(loads.in_column(model["C1-00"], factors_of("EC2"))[0].top)
 
 

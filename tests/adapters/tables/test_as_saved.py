@@ -210,6 +210,7 @@ def test_real_reactions_of_49_supports(tmp_path):
     assert next(row.N_kN for row in load.actions.rows if row.combination == "G+Q") == approx(904.17, abs=0.005)
 
 
+@pytest.mark.long
 def test_real_workbook_of_all_tables(tmp_path):
     saved = shared("exports/etabs_all_tables_3_storeys.xlsx").read_bytes()
     table = Supplied(tmp_path, saved, on_pads(list(product((0, 8), repeat=2)), 3), states=CASES, local_axis_deg=0)

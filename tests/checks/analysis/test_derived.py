@@ -360,6 +360,7 @@ def test_a_column_in_a_bearing_wall_shares_the_load_with_it():
     assert not built.joint("C1-10").provenance.doubts
 
 
+@pytest.mark.long
 def test_the_force_at_a_walls_end_is_that_of_a_much_finer_mesh():
     elements = [*without(flat_slabs(), "C1-11"), wall("W", (5, 6), (9, 6), load_bearing=True)]
 

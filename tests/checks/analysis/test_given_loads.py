@@ -103,6 +103,7 @@ def test_overridden_factors_are_used_even_where_two_give_one_formula():
     assert len({row.combination for row in rows}) == len(rows)
 
 
+@pytest.mark.long
 def test_halving_the_mesh_of_a_real_frame_hardly_moves_the_forces_in_its_columns():
     structure = prepare(shared("models/spanish_frame_rotated.ifc")).structure
 
