@@ -12,19 +12,16 @@ from loadpath.checks.doubts import OUTSIDE_METHOD
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.results import Subject
 from loadpath.checks.runner import Case, refused
-from loadpath.checks.slabs import verdicts
 from loadpath.checks.slabs.contours import contours
 from loadpath.checks.slabs.floors import FloorCheck
+from loadpath.checks.slabs.remedies import Remedies
 from loadpath.checks.slabs.rules import SlabRules
+from loadpath.checks.slabs.verdicts import SlabCheck
 from loadpath.geometry.elements import Slab
 from loadpath.geometry.model import Skipped
 from loadpath.geometry.sketch import Shape
 
-_CHECKS: dict[str, verdicts.Check] = {
-    "bending": verdicts.bending,
-    "one_way_shear": verdicts.one_way_shear,
-    "deflection": verdicts.deflection,
-}
+_CHECKS = ("bending", "one_way_shear", "deflection")
 
 
 def cases(context: Context) -> Iterator[Case[Any]]:
@@ -48,24 +45,23 @@ def cases(context: Context) -> Iterator[Case[Any]]:
 def _of_floor(floor: FloorCheck, slabs: list[Slab], drawn: bool) -> Iterator[Case[Any]]:
     code, findings = floor.edition.name, floor.context.findings
     try:
-        design = floor.design
+        steel = floor.steel
     except OutsideMethod as error:
         yield from (_refused(slab, check, code, error) for slab in slabs for check in _CHECKS)
         return
+    remedies = steel and Remedies(steel)
     for slab in slabs:
-        if slab not in floor.refusals and not design.of(slab):
+        if refusal := floor.refusals.get(slab):
+            yield from (_refused(slab, check, code, refusal) for check in _CHECKS)
+        elif steel and remedies and (number := floor.floor.slabs.index(slab)) in steel.design.by_slab:
+            checks, provenance = SlabCheck(steel, number), floor.provenance_of(slab)
+            for name in _CHECKS:
+                subject, mend = Subject(slab, name, code, storey=floor.floor.storey), partial(remedies.of, name, number)
+                yield Case(subject, getattr(checks, name), [subject], provenance, remedies=mend)
+        else:
             findings.skipped.append(Skipped(slab.id, "lies wholly on its supports, or within another slab", slab.name))
-            continue
-        for name, check in _CHECKS.items():
-            if refusal := floor.refusals.get(slab) or (floor.no_span if name == "deflection" else None):
-                yield _refused(slab, name, code, refusal)
-                continue
-            subject = Subject(slab, name, code, storey=floor.floor.storey)
-            remedies = partial(verdicts.remedies, check, design, slab, subject)
-            provenance = floor.provenance_of(slab)
-            yield Case(subject, partial(check, design, slab), [subject], provenance, remedies=remedies)
-    if drawn and design.zones:
-        findings.overlays += contours(design, code)
+    if drawn and steel:
+        findings.overlays += contours(steel, code)
 
 
 def _refused(slab: Slab, check: str, code: str, error: OutsideMethod) -> Case[OutsideMethod]:

@@ -6,46 +6,71 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
-from loadpath.checks.slabs.design import Design
-from loadpath.checks.working import MM, Working
+from loadpath.checks.slabs.sizing import Reinforced
+from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.isolines import isolines, round_levels
+from loadpath.geometry.isolines import round_levels
 from loadpath.geometry.sketch import Label, Overlay, Shape
 
-_MOST_POINTS = 2500
+_MOST_POINTS = 2000
+_LEAST_M2 = 10.0  # of a floor that is worth drawing
 _LABELS = 3  # on each level
+_TRIANGLES = np.array([[(0, 0), (1, 0), (1, 1), (0, 0)], [(0, 0), (1, 1), (0, 1), (0, 0)]])  # of a cell, closed
 
 
-def contours(design: Design, code: str) -> Iterator[Overlay]:
-    sections = design.loaded.sections
-    every = math.ceil(math.sqrt(sections.on_grid / _MOST_POINTS))
-    shown = sections.grid[::every, ::every].ravel()
-    shown = shown[np.isin(shown, np.concatenate([zone.points for zone in design.zones]))]
-    for name, title, values, known in _fields(design):
-        own = shown[(known & np.isfinite(values))[shown]]
-        if len(own) > 3 and (drawn := _drawn(sections.in_model(sections.points[own]), values[own])):
+def contours(steel: Reinforced, code: str) -> Iterator[Overlay]:
+    design, sections = steel.design, steel.design.loaded.sections
+    if sections.outline.area < _LEAST_M2:
+        return
+    every, first = math.ceil(math.sqrt(sections.on_grid / _MOST_POINTS)), sections.points[0]
+    i, j = np.nonzero(sections.grid >= 0)
+    corner = first - sections.pitch * np.array([i[0], j[0]])
+    shape = np.array(sections.grid.shape) // every + 2
+    xy = sections.in_model(corner + sections.pitch * (every * np.moveaxis(np.indices(shape), 0, -1) + (every - 1) / 2))
+    cells = np.ravel_multi_index((i // every, j // every), shape)
+    shown = np.bincount(cells, design.owner[0, : len(cells)] >= 0, shape.prod()) > 0
+    corners = np.flatnonzero(shown)[:, None, None] + _TRIANGLES @ [shape[1], 1]
+    triangles = corners.reshape(-1, 4)[shown[corners].all(axis=2).ravel()]
+    for name, title, values in _fields(steel):
+        heights = np.zeros(shape.prod())
+        np.maximum.at(heights, cells, values)  # a thinned grid keeps its peaks
+        if drawn := _drawn(xy.reshape(-1, 2), heights, triangles):
             yield Overlay(name, sections.floor.storey, *drawn, title=f"{title}, {code}", on=design.zones[0].slab.id)
 
 
-def _fields(design: Design) -> Iterator[tuple[str, str, Array, np.ndarray]]:
-    crossed = design.loaded.sections.crossed
+def _fields(steel: Reinforced) -> Iterator[tuple[str, str, Array]]:
+    design, grid = steel.design, slice(steel.design.loaded.sections.on_grid)
     for face, side in enumerate(("bottom", "top")):
-        moments = design.moments[face].max(axis=0) / MM
-        yield f"moment_{side}", f"greater design moment at the {side}, kN·m/m", moments, crossed[0] & crossed[1]
+        moments = design.moments[face, :, grid].max(axis=0) / MM
+        yield f"moment_{side}", f"greater design moment at the {side}, kN·m/m", moments
         for k, axis in enumerate("xy"):
-            yield f"steel_{side}_{axis}", f"{side} steel needed along {axis}, mm²/m", design.needed[face, k], crossed[k]
-    if design.loaded.bays is not None:
-        slab = max((zone.slab for zone in design.zones), key=lambda slab: slab.plan.area)
-        sag = design.sags(slab, design.areas(design.steel), Working())[0]
-        yield "deflection", f"deflection {sag.what}, mm", sag.w, np.ones(len(sag.w), bool)
+            yield f"steel_{side}_{axis}", f"{side} steel needed along {axis}, mm²/m", design.needed[face, k, grid]
+    largest = max(design.by_slab, key=lambda number: design.by_slab[number][0].slab.plan.area)
+    sag = steel.sagging.by_slab[largest][0][0]
+    yield "deflection", f"deflection {sag.what}, mm", design.loaded.bays.on_grid(sag.w)
 
 
-def _drawn(points: Array, values: Array) -> tuple[tuple[Shape, ...], tuple[Label, ...]] | None:
-    shapes: list[Shape] = []
-    labels: list[Label] = []
-    for level, lines in isolines(points, values, round_levels(0.0, float(values.max()), 7)).items():
-        lines = sorted((line for line in lines if line.length > 0.3), key=lambda line: -line.length)
-        shapes += [Shape(line.simplify(0.02), "guide") for line in lines]
-        labels += [Label(f"{level:g}", line.interpolate(0.5, normalized=True).coords[0]) for line in lines[:_LABELS]]
-    return (tuple(shapes), tuple(labels)) if shapes else None
+def _drawn(xy: Array, heights: Array, triangles: np.ndarray) -> tuple[tuple[Shape, ...], tuple[Label, ...]] | None:
+    levels = np.array(round_levels(0.0, float(heights[triangles].max(initial=0.0)), 7))
+    above = heights[triangles] > levels[:, None, None]
+    level, triangle, side = np.nonzero(above[..., :-1] != above[..., 1:])
+    if not len(level):
+        return None
+    # Both triangles at a side work its crossing from the same end, so that their pieces meet exactly.
+    a, b = np.sort([triangles[triangle, side], triangles[triangle, side + 1]], axis=0)
+    crossings = xy[a] + ((levels[level] - heights[a]) / (heights[b] - heights[a]))[:, None] * (xy[b] - xy[a])
+    used, which = np.unique(level[::2], return_inverse=True)
+    merged = shapely.line_merge(
+        shapely.multilinestrings(shapely.linestrings(crossings.reshape(-1, 2, 2)), indices=which)
+    )
+    lines, own = shapely.get_parts(shapely.simplify(merged, 0.02, preserve_topology=False), return_index=True)
+    lengths = shapely.length(lines)
+    order = np.lexsort((-lengths.round(6), own))
+    order = order[lengths[order] > 0.3]
+    lines, own = lines[order], own[order]
+    labelled = np.arange(len(own)) - np.searchsorted(own, own) < _LABELS
+    places = shapely.get_coordinates(shapely.line_interpolate_point(lines[labelled], 0.5, normalized=True)).tolist()
+    labels = (Label(f"{value:g}", (x, y)) for value, (x, y) in zip(levels[used[own[labelled]]], places, strict=True))
+    return (tuple(Shape(line, "guide") for line in lines), tuple(labels)) if len(lines) else None

@@ -8,107 +8,137 @@ import numpy as np
 import shapely
 from scipy.spatial import Delaunay, KDTree, QhullError
 
-from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.slabs.effects import Effects, fit, neighbours
-from loadpath.checks.slabs.rules import Curvature, Load, Strip
+from loadpath.checks.sections.service import Section
+from loadpath.checks.slabs.effects import Effects
+from loadpath.checks.slabs.fitting import Neighbours
+from loadpath.checks.slabs.rules import Curvature, Load
 from loadpath.checks.slabs.sections import Sections
 from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array, Indices
+from loadpath.geometry.shapes import long_axis
 
 _COVERED = 0.6  # of a triangle between supports; with less slab in it, the slab there is a cantilever
 _ALONG_SUPPORTS = 0.5  # m between the points that stand for a wall or beam
+_SAMPLES = (np.array([(i, j, 4 - i - j) for i in range(5) for j in range(5 - i)]) + 1 / 3) / 5  # of a triangle
 _SECTORS = 12
+_FEW_POINTS = 400  # a larger grid has its deflection found at every other point
+_SIGNS = np.array([1.0, 1.0, -1.0, -1.0])
 _STATIONS = (np.arange(8) + 0.5) / 8  # along a cantilever
 
 
 class Bays:
-    """The span at each point of the grid, and its elastic deflection from its supports, in mm."""
+    """The span at each node of the analysis and at points between them, and its elastic deflection from its supports.
+
+    Both are in mm.
+    """
 
     def __init__(self, sections: Sections, effects: Effects) -> None:
-        self.sections, self.points = sections, sections.points[: sections.on_grid]
+        self.sections, grid = sections, KDTree(sections.points[: sections.on_grid], balanced_tree=False)
+        between = sections.grid[::2, ::2].ravel() if sections.on_grid > _FEW_POINTS else sections.grid.ravel()
+        between = between[between >= 0]
+        gap, cell = grid.query(effects.nodes)
+        nodes = np.flatnonzero(gap < 1.5 * sections.pitch)
+        self.points = np.concatenate([sections.points[between], effects.nodes[nodes]])
+        self.cell = np.concatenate([between, cell[nodes]])  # the nearest point of the grid
+
         held, is_column = _held_points(sections)
-        self.distance, root = KDTree(held).query(self.points)
-        self.root = held[root]
+        self.supported = bool(len(held))
+        if not self.supported:
+            held = effects.nodes[[effects.deflections["quasi"][:, 0].argmin()]]
+        distance, root = KDTree(held).query(self.points)
         corners, shares, span = _triangles(sections, self.points, held, is_column)
         self.overhangs = span == 0
-        length = self._cantilevers(root, len(held))
         corners[self.overhangs], shares[self.overhangs] = root[self.overhangs, None], 1 / 3
-        self.span = MM * np.maximum(np.where(self.overhangs, 2 * length, span), 4 * sections.depth[: len(span)])
-        # The grid stops half a cell short of a cantilever's tip.
-        tip = np.where(self.overhangs, 1 + 0.7 * sections.pitch / np.maximum(length, 0.5), 1.0)
-        at_points, at_held = (
-            fit(effects.nodes, xy, near=neighbours(effects.nodes, xy, 9)).value for xy in (self.points, held)
-        )
-        self.elastic = {
-            load: MM * tip * (at_points @ w.T - np.einsum("nc,ncp->np", shares, (at_held @ w.T)[corners])).max(axis=1)
-            for load, w in effects.deflections.items()
-        }
+        arms = self.points - held[root]
+        span = np.where(self.overhangs, 2 * self._cantilevers(arms, distance, root), span)
+        if not self.supported:  # its least width is the shortest span that it can have
+            span[:], self.overhangs[:] = long_axis(sections.outline)[1], False
+        self.span = MM * np.maximum(span, 4 * sections.depth[self.cell])
 
-    def _cantilevers(self, root: Indices, supports: int) -> Array:
+        fitted = Neighbours(effects.nodes, np.concatenate([sections.points[between], held]), 9).fit(slopes=False)[0]
+        self.elastic: dict[Load, Array] = {}
+        for load, w in effects.deflections.items():
+            at_points, at_held = np.split(fitted @ w, [len(between)])
+            chord = sum(shares[:, [i]] * at_held[corners[:, i]] for i in range(3))
+            self.elastic[load] = MM * (np.concatenate([at_points, w[nodes]]) - chord).max(axis=1)
+
+        self._arms = arms[self.overhangs]
+        on_way = self.points[self.overhangs, None] - _STATIONS[:, None] * self._arms[:, None]
+        self._on_way = grid.query(on_way)[1]
+        half = np.ceil(self.span / MM / 2 / sections.pitch).astype(int)
+        (i0, i1), (j0, j1) = (
+            (np.maximum(at[self.cell] - half, 0), np.minimum(at[self.cell] + half + 1, size))
+            for at, size in zip(np.nonzero(sections.grid >= 0), sections.grid.shape, strict=True)
+        )
+        # The corners of the bay round each point, a square as wide as its span, in a table of running sums.
+        self._corners = np.array([i1, i0, i0, i1]) * (sections.grid.shape[1] + 1) + [j1, j0, j1, j0]
+
+    def _cantilevers(self, arms: Array, distance: Array, root: Indices) -> Array:
         """How far the slab overhangs from the support of each point, in that point's direction.
 
         Half the support's longest reach is the least, since an edge between two columns is no cantilever.
         """
-        x, y = (self.points - self.root).T
-        sector = np.round(np.arctan2(y, x) / (2 * np.pi) * _SECTORS).astype(int) % _SECTORS
-        reach, own = np.zeros((supports, _SECTORS)), self.overhangs
-        np.maximum.at(reach, (root[own], sector[own]), self.distance[own] + self.sections.pitch / 2)
+        sector = np.round(np.arctan2(arms[:, 1], arms[:, 0]) / (2 * np.pi) * _SECTORS).astype(int) % _SECTORS
+        reach, own = np.zeros((root.max() + 1, _SECTORS)), self.overhangs
+        np.maximum.at(reach, (root[own], sector[own]), distance[own])
         return np.maximum(reach[root, sector], reach.max(axis=1)[root] / 2)
 
     def summed(self, values: Array) -> Array:
-        """Over the bay round each point: a square as wide as its span."""
+        """Of values on the grid, over the bay round each point."""
         grid = self.sections.grid
-        table = np.pad(np.where(grid >= 0, values[grid], 0.0).cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
-        half = np.ceil(self.span / MM / 2 / self.sections.pitch).astype(int)
-        (i0, i1), (j0, j1) = (
-            (np.maximum(at - half, 0), np.minimum(at + half + 1, size))
-            for at, size in zip(np.nonzero(grid >= 0), grid.shape, strict=True)
-        )
-        return table[i1, j1] - table[i0, j1] - table[i1, j0] + table[i0, j0]
+        table = np.zeros(np.add(grid.shape, 1))
+        table[1:, 1:][grid >= 0] = values
+        return _SIGNS @ table.cumsum(axis=0).cumsum(axis=1).take(self._corners)
+
+    def on_grid(self, values: Array) -> Array:
+        """From its own points to those of the grid, for drawing."""
+        gaps, near = KDTree(self.points).query(self.sections.points[: self.sections.on_grid], [1, 2, 3])
+        weights = 1 / (gaps + 0.01) ** 2
+        return np.asarray((values.take(near, mode="clip") * weights).sum(axis=1) / weights.sum(axis=1))
+
+    def round(self, chosen: np.ndarray) -> np.ndarray:
+        """Which points of the grid lie in the bay of one of the chosen points."""
+        grid = self.sections.grid
+        shape = np.add(grid.shape, 1)
+        marks = np.bincount(self._corners[:, chosen].ravel(), np.repeat(_SIGNS, chosen.sum()), shape.prod())
+        return marks.reshape(shape).cumsum(axis=0).cumsum(axis=1)[:-1, :-1][grid >= 0] > 0.5
 
     def deflection(self, load: Load, moments: Array, real: Array, elastic: Array) -> Array:
         """The arguments are what `curvatures` gives."""
         weights = np.abs(moments)
         work, linear = (self.summed((kappa * weights).sum(axis=0)) for kappa in (real, elastic))
         factor = np.maximum(work / np.maximum(linear, 1e-30), 0.0)
-        return factor * self.elastic[load] + self._drooping(factor, *(np.sign(-moments) * k for k in (real, elastic)))
-
-    def _drooping(self, factor: Array, real: Array, elastic: Array) -> Array:
-        """A cantilever's root may crack far more than the span behind it, whose turning hides its elastic droop."""
-        added, own = np.zeros(len(factor)), np.flatnonzero(self.overhangs)
-        if len(own):
-            arms = self.points[own] - self.root[own]
-            on_way = KDTree(self.points).query(self.points[own, None] - _STATIONS[:, None] * arms[:, None])[1]
-            excess = np.einsum(
-                "kns,nk,s->n", real[:, on_way] - factor[own, None] * elastic[:, on_way], arms**2, _STATIONS
-            )
-            added[own] = np.maximum(excess, 0.0) * MM**2 / len(_STATIONS)
-        return added
+        w = factor * self.elastic[load]
+        # A cantilever's root may crack far more than the span behind it, whose turning hides its elastic droop.
+        hogging = np.sign(-moments)
+        real, elastic = ((hogging * kappa).take(self._on_way, axis=1) @ _STATIONS for kappa in (real, elastic))
+        excess = ((real - factor[self.overhangs] * elastic) * self._arms.T**2).sum(axis=0)
+        w[self.overhangs] += np.maximum(excess, 0.0) * MM**2 / len(_STATIONS)
+        return w
 
 
 def curvatures(
-    law: Curvature, strip_of: Callable[[Indices], Strip], moments: Array, cracking: Array, rigidity: Array
+    law: Curvature, section_of: Callable[[np.ndarray], Section], moments: Array, cracking: Array, rigidity: Array
 ) -> tuple[Array, Array, Array]:
     """The moment along each direction of the bars, with its real and its elastic curvature, in N and mm.
 
     `moments` are mx, my and mxy. Twist is added to both directions, since it cracks a slab as bending does.
-    `strip_of` gives the section from the face that is in tension.
+    `section_of` gives the section from whether it sags.
     """
-    face = np.where(moments[:2] >= 0, BOTTOM, TOP)
+    sags = moments[:2] >= 0
     m = MM * (np.abs(moments[:2]) + np.abs(moments[2]))
-    greatest = np.maximum(MM * np.take_along_axis(cracking, face[None], axis=0)[0], m)
-    return np.where(face == BOTTOM, m, -m), law(strip_of(face), m, greatest), m / rigidity
+    greatest = np.maximum(MM * np.where(sags, cracking[BOTTOM], cracking[TOP]), m)
+    return np.where(sags, m, -m), law(section_of(sags), m, greatest), m / rigidity
 
 
 def _held_points(sections: Sections) -> tuple[Array, np.ndarray]:
-    firm = [one for one in sections.supports if one.firm]
+    """Of the columns, walls and deep beams; where there are none, of the shallow beams."""
+    firm = [one for one in sections.supports if one.firm] or [one for one in sections.supports if one.carries]
     marks = [one.plan.centroid if one.axis is None else one.axis.segmentize(_ALONG_SUPPORTS) for one in firm]
     points, owner = shapely.get_coordinates(np.array(marks, dtype=object), return_index=True)
-    near = shapely.dwithin(sections.outline, shapely.points(points), 0.5)
-    if not near.any():
-        raise OutsideMethod("no column, wall or deep beam carries the slab, so its span is not known")
-    return points[near], np.array([one.axis is None for one in firm])[owner[near]]
+    near = shapely.contains_xy(sections.outline.buffer(0.5, 2), *points.T)
+    return points[near], np.array([one.axis is None for one in firm], bool)[owner[near]]
 
 
 def _triangles(sections: Sections, points: Array, held: Array, is_column: np.ndarray) -> tuple[Indices, Array, Array]:
@@ -119,15 +149,15 @@ def _triangles(sections: Sections, points: Array, held: Array, is_column: np.nda
     except (QhullError, ValueError):  # the supports lie on one line
         return corners, shares, span
     xy = held[mesh.simplices]
-    shapes = shapely.polygons(xy)
-    areas, sides = shapely.area(shapes), np.sort(np.linalg.norm(xy - np.roll(xy, 1, axis=1), axis=2), axis=1)
+    (ax, ay), (bx, by) = (xy[:, 1] - xy[:, 0]).T, (xy[:, 2] - xy[:, 0]).T
+    areas, sides = np.abs(ax * by - ay * bx) / 2, np.sort(np.linalg.norm(xy - np.roll(xy, 1, axis=1), axis=2), axis=1)
     # Between columns it is the longer side of the bay; between walls or beams, the circle that fits.
     diameters = np.minimum(sides.prod(axis=1) / np.maximum(2 * areas, 1e-9), sides[:, 2])
     spans = np.where(is_column[mesh.simplices].all(axis=1), sides[:, 1], diameters)
-    found = mesh.find_simplex(points)
-    used = np.unique(found[found >= 0])
-    covered = shapely.area(shapely.intersection(shapes[used], sections.outline.buffer(0.3)))
-    spans[used[covered < _COVERED * areas[used]]] = 0.0
+    samples = _SAMPLES @ xy
+    covered = shapely.contains_xy(sections.outline.buffer(0.3, 2), samples[..., 0], samples[..., 1]).mean(axis=1)
+    spans[covered < _COVERED] = 0.0
+    found = mesh.find_simplex(points, tol=1e-6)
     own, found = found >= 0, found[found >= 0]
     two = np.einsum("nij,nj->ni", mesh.transform[found, :2], points[own] - mesh.transform[found, 2])
     corners[own], shares[own], span[own] = mesh.simplices[found], np.column_stack([two, 1 - two.sum(1)]), spans[found]

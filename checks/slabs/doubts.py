@@ -12,3 +12,12 @@ SLAB_BARS = Topic(
     taken="For what is not given, the run took the steel over the supports to run everywhere: {values}.",
     remedy='Give the real values, or have the bars sized, with reinforcement = "required" under [design].',
 )
+
+SLAB_RIBS = Topic(
+    kind="slab_ribs",
+    title="assumed ribs of a voided slab",
+    reason="the slab is voided, and its ribs are assumed",
+    text="What ribs and solid heads [does|do] {elements} have, since the model does not show the voids?",
+    taken="Ribs cast in place that run both ways, as [width, spacing, topping]: {values}.",
+    remedy="Give the real sizes. If the ribs run one way, or the slab is of precast planks, check it by other means.",
+)

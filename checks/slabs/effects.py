@@ -13,62 +13,49 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from scipy import sparse
-from scipy.spatial import KDTree
 
 from loadpath.checks.analysis.forces import Field, SlabForces, State
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.slabs.depths import depths_of
+from loadpath.checks.slabs.fitting import Neighbours
 from loadpath.checks.slabs.rules import Load
-from loadpath.checks.slabs.sections import Sections, depths_of, middle_of
-from loadpath.checks.slabs.supports import turned
-from loadpath.checks.slabs.wood_armer import TOP, on_bar_axes, wood_armer
+from loadpath.checks.slabs.sections import NARROWEST_STRIP, Sections
+from loadpath.checks.slabs.supports import sides_of, turned
+from loadpath.checks.slabs.wood_armer import BOTTOM, TOP, on_bar_axes, wood_armer
 from loadpath.geometry.arrays import Array, Indices
 
-_NEIGHBOURS = 24
-_WIDTH = 0.55  # of the weights' bell, over the distance of the furthest neighbour
-_DAMPING = np.array([0, 1e-6, 1e-6, 2e-4, 2e-4, 2e-4])  # holds the fit where the shells lie in one row
+_NEIGHBOURS = 20
 _SIDES_SQUARED = 2.4  # over the area of a usual shell
-_SHEAR_WIDTH = 3.3  # slab depths, which is about 4·d
+_SHEAR_WIDTH = (3.3, 8.0)  # slab depths, which is about 4·d and 10·d
 
 
-class Fit(NamedTuple):
-    """Matrices from values at scattered points to the value and its two slopes at others."""
+class Fields(NamedTuple):
+    """Those of all the slabs of a floor."""
 
-    value: sparse.csr_matrix
-    by_x: sparse.csr_matrix
-    by_y: sparse.csr_matrix
-
-
-def fit(known: Array, wanted: Array, trust: Array | None = None, near: Indices | None = None) -> Fit:
-    """Moving least squares. `trust` weighs the neighbours `near` of each wanted point."""
-    near = neighbours(known, wanted) if near is None else near
-    arms = known[near] - wanted[:, None]
-    scale = np.maximum(np.linalg.norm(arms, axis=2).max(axis=1), 1e-6)
-    x, y = np.moveaxis(arms / scale[:, None, None], -1, 0)
-    weights = np.exp(-(x**2 + y**2) / _WIDTH**2) * (1.0 if trust is None else trust)
-    terms = np.stack([np.ones_like(x), x, y, x * x, x * y, y * y], axis=1)
-    weighted = terms * (weights / weights.sum(axis=1, keepdims=True))[:, None]
-    rows = np.linalg.solve(weighted @ terms.transpose(0, 2, 1) + np.diag(_DAMPING), weighted)
-    rows[:, 1:3] /= scale[:, None, None]
-    starts, shape = near.shape[1] * np.arange(len(wanted) + 1), (len(wanted), len(known))
-    return Fit(*(sparse.csr_matrix((rows[:, k].ravel(), near.ravel(), starts), shape) for k in range(3)))
+    moments: Field  # without the shells over a column, which are rigid
+    deflections: Field
+    permanent: Array  # the factors on the load cases that give the permanent load alone
+    mesh_m: float  # the usual side of a shell
 
 
-def neighbours(known: Array, wanted: Array, count: int = _NEIGHBOURS) -> Indices:
-    return KDTree(known).query(wanted, np.arange(min(count, len(known))) + 1)[1]
+def fields_of(forces: Sequence[SlabForces], permanent: Array) -> Fields:
+    moments, deflections = _joined([f.moments for f in forces]), _joined([f.deflections for f in forces])
+    if not (np.isfinite(moments.by_case).all() and np.isfinite(deflections.by_case).all()):
+        raise OutsideMethod("a moment or a deflection of the slab is not a number")
+    bent, areas = np.abs(moments.by_case).max(axis=(1, 2)) > 1e-6, moments.areas_m2
+    if not bent.any():
+        raise OutsideMethod("the analysis finds no moment in the slab")
+    moments = Field(moments.points[bent], areas[bent], moments.by_case[bent], moments.rows)
+    return Fields(moments, deflections, permanent, float(np.sqrt(_SIDES_SQUARED * np.average(areas, weights=areas))))
 
 
-def _fit_within_bays(sections: Sections, shells: Array, areas: Array) -> Fit:
-    points, near = sections.points, neighbours(shells, sections.points)
-    barriers = [sections.outline.boundary, *(one.kink for one in sections.supports)]
-    marks = KDTree(shapely.get_coordinates(shapely.segmentize(barriers, 0.1)))
-    room = marks.query(points)[0][:, None] + marks.query(shells)[0][near] - 0.1
-    point, shell = np.nonzero(np.linalg.norm(shells[near] - points[:, None], axis=2) > room)
-    sights = shapely.linestrings(np.stack([points[point], shells[near[point, shell]]], axis=1))
-    hidden = shapely.STRtree(sights).query(barriers, "intersects")[1]
-    depths = depths_of(sections.floor, sections.supports, sections.in_model(shells))[1]
-    trust = areas[near] * np.where(np.abs(np.log(depths[near] / sections.depth[:, None])) < 0.15, 1.0, 1e-4)
-    trust[point[hidden], shell[hidden]] *= 1e-8
-    return fit(shells, points, trust, near)
+class Shears(NamedTuple):
+    """The greatest at each point, in kN/m."""
+
+    force: Array
+    row: Indices
+    direction: Indices
+    width: Array  # over which it is the mean
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,73 +65,104 @@ class Effects:
     names: Sequence[str]  # of the ultimate combinations
     moments: Array  # the envelope of the strips' Wood-Armer moments
     moment_rows: Indices
-    shears: Array
-    shear_rows: Indices
-    shear_direction: Indices
-    service: dict[Load, Array]  # the three moments with every bay loaded
-    cracking: Array  # the envelope of the Wood-Armer moments under characteristic load
+    column_strips: Array  # over a column, the hogging moments of a strip twice as wide; elsewhere infinite
+    shears: Shears
+    service: dict[Load, Array]  # on the grid: the three moments with every bay loaded
+    cracking: Array  # on the grid: the envelope of the Wood-Armer moments under characteristic load
     nodes: Array
-    deflections: dict[Load, Array]  # at the nodes, as (patterns, nodes)
+    deflections: dict[Load, Array]  # at the nodes, as (nodes, patterns)
     quasi_name: str
-    mesh_m: float  # the usual side of a shell
+    mesh_m: float
 
 
-def effects_of(sections: Sections, forces: Sequence[SlabForces], permanent: Array, inner_share: float) -> Effects:
-    """`permanent` holds the factors on the load cases that give the permanent load alone."""
-    moments, deflections = _joined([f.moments for f in forces]), _joined([f.deflections for f in forces])
-    if not (np.isfinite(moments.by_case).all() and np.isfinite(deflections.by_case).all()):
-        raise OutsideMethod("a moment or a deflection of the slab is not a number")
-    bent = np.abs(moments.by_case).max(axis=(1, 2)) > 1e-6  # the shells over a column are rigid
-    if not bent.any():
-        raise OutsideMethod("the analysis finds no moment in the slab")
-    at = _fit_within_bays(sections, turned(moments.points[bent], sections.angle), moments.areas_m2[bent])
+def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: np.ndarray) -> Effects:
+    """`hollow` marks the points between void formers, where punching does not stand in for one-way shear."""
+    moments, deflections, permanent, mesh_m = fields
+    value, by_x, by_y = _fit_within_bays(sections, turned(moments.points, sections.angle), moments.areas_m2)
 
-    def on_bars(rows: Array) -> Array:
-        """From (rows, shells, 3) to (3, rows, shells)."""
-        mx, my, mxy = np.moveaxis(rows[:, bent], -1, 0)
-        return on_bar_axes(mx, my, mxy, sections.angle)
+    def on_bars(values: Array) -> Array:
+        """From (shells, 3, rows) to (3, shells, rows)."""
+        return on_bar_axes(values[:, 0], values[:, 1], values[:, 2], sections.angle)
 
-    def sampled(values: Array, matrix: sparse.csr_matrix = at.value) -> Array:
-        return (matrix @ values.reshape(-1, values.shape[-1]).T).T.reshape(*values.shape[:-1], -1)
-
-    names, ultimate = _rows(moments, "uls")
-    ultimate = on_bars(ultimate)
-    design, strips = wood_armer(*sampled(ultimate)), sections.strips(sections.strip_width)
-    means = np.stack([strips[k].mean(design[:, k]) * sections.crossed[k] for k in (0, 1)], axis=1)
-    if inner_share:
-        _concentrate(sections, design[TOP], means[TOP], inner_share)
-    (mx, my, mxy), across = ultimate, sections.strips(_SHEAR_WIDTH * sections.depth)
-    vx = across[0].mean(sampled(mx, at.by_x) + sampled(mxy, at.by_y))
-    vy = across[1].mean(sampled(my, at.by_y) + sampled(mxy, at.by_x))
-    shears, every = np.hypot(vx, vy) * sections.sheared, np.arange(len(sections.points))
-    rows = shears.round(6).argmax(axis=0)
-    service = {load: sampled(on_bars(values)) for load, values in _in_service(moments, permanent).items()}
+    ultimate = _rows(moments, "uls")
+    mx, my, mxy = on_bars(moments.rows.totals(moments.by_case)[..., ultimate])
+    design = wood_armer(value @ mx, value @ my, value @ mxy)
+    peaks, rows = np.zeros(design.shape[:3]), np.zeros(design.shape[:3], int)
+    for k, cuts in enumerate(sections.cuts):
+        strips = cuts.means(sections.strip_width, NARROWEST_STRIP * sections.depth)
+        for face in (BOTTOM, TOP):
+            peaks[face, k], rows[face, k] = _greatest(strips @ design[face, k])
+    # The inner strip of an inner column is a quarter of its panel, and must resist its share of the whole.
+    peaks *= sections.crossed * np.where(sections.panel > 0, np.array([0, 4 * inner_share])[:, None, None], 1.0)
+    service = {load: on_bars(values) for load, values in _in_service(moments, permanent).items()}
+    on_grid = value[: sections.on_grid]
+    cracking = on_grid @ wood_armer(*service["total"]).max(axis=-1).reshape(4, -1).T
     return Effects(
-        names,
-        means.max(axis=2),
-        means.round(6).argmax(axis=2),
-        shears[rows, every],
+        [moments.rows.names[row] for row in ultimate],
+        peaks,
         rows,
-        (np.abs(vy) > np.abs(vx))[rows, every].astype(int),
-        {load: values[:, 0] for load, values in service.items()},
-        wood_armer(*service["total"]).max(axis=2),
+        _column_strips(sections, design[TOP]),
+        _shears(sections, by_x @ mx + by_y @ mxy, by_y @ my + by_x @ mxy, hollow),
+        {load: (on_grid @ values[..., 0].T).T for load, values in service.items()},
+        cracking.T.reshape(2, 2, -1),
         turned(deflections.points, sections.angle),
-        {load: values[..., 0] for load, values in _in_service(deflections, permanent).items()},
-        next(deflections.of("quasi"))[0],
-        float(np.sqrt(_SIDES_SQUARED * np.average(moments.areas_m2, weights=moments.areas_m2))),
+        {load: values[:, 0] for load, values in _in_service(deflections, permanent).items()},
+        deflections.rows.names[_rows(deflections, "quasi")[0]],
+        mesh_m,
     )
 
 
-def _concentrate(sections: Sections, hogging: Array, means: Array, share: float) -> None:
-    """Raise the inner strip of each inner column, which is a quarter of its panel, to its share of the whole."""
-    panels = sections.strips(4 * sections.strip_width)
-    for k in (0, 1):
-        whole = panels[k].mean(hogging[k])
-        for number, one in enumerate(sections.supports):
-            if one.joint and not one.framed and sections.outline.covers(one.plan.buffer(sections.spans[number] / 4)):
-                own = np.flatnonzero((sections.zone == number)[: sections.on_grid])
-                own = own[np.abs(sections.points[own] - middle_of(one))[:, 1 - k] < sections.pitch]
-                means[k][:, own] = np.maximum(means[k][:, own], 4 * share * whole[:, own] * sections.crossed[k, own])
+def _fit_within_bays(sections: Sections, shells: Array, areas: Array) -> list[sparse.csr_matrix]:
+    found = Neighbours(shells, sections.points, _NEIGHBOURS)
+    barriers = shapely.simplify([sections.outline.boundary, *(one.kink for one in sections.supports)], 0.01)
+    trust = areas[found.near] * np.where(found.hidden_by(*sides_of(barriers)[:2]), 1e-8, 1.0)
+    if np.ptp(sections.depth) > 0.1 * sections.depth.min():
+        depths = depths_of(sections.floor, sections.supports, sections.in_model(shells))[1]
+        trust *= np.where(np.abs(np.log(depths)[found.near] - np.log(sections.depth)[:, None]) < 0.15, 1.0, 1e-4)
+    return found.fit(trust)
+
+
+def _column_strips(sections: Sections, hogging: Array) -> Array:
+    is_column = np.array([*(one.joint is not None for one in sections.supports), False])
+    own, least = is_column[sections.zone] & (sections.panel == 0), NARROWEST_STRIP * sections.depth
+    width, moments = (
+        np.maximum(np.append(sections.spans, 0.0)[sections.zone] / 2, least),
+        np.full((2, len(own)), np.inf),
+    )
+    for k, cuts in enumerate(sections.cuts if own.any() else ()):
+        moments[k, own] = (cuts.means(width, least, own) @ hogging[k]).max(axis=1)
+    return moments
+
+
+def _greatest(values: Array) -> tuple[Array, Indices]:
+    """Of each point's combinations. Of several that differ by rounding alone, the first stands."""
+    rows = (values - 1e-7 * np.arange(values.shape[1])).argmax(axis=1)
+    return values[np.arange(len(rows)), rows], rows
+
+
+def _shears(sections: Sections, vx: Array, vy: Array, hollow: np.ndarray) -> Shears:
+    """The greater of the mean over a strip, and that across the whole bay, which also holds close to a column."""
+    beyond, local, whole = sections.sheared
+
+    def over(width: Array, least: Array, counts: np.ndarray, together: np.ndarray) -> Shears:
+        own, found = counts.any(axis=0), Shears(np.zeros(len(width)), *np.zeros((2, len(width)), int), width)
+        x, y = (
+            np.square(cuts.means(width, least, own) @ v) * counted[own, None]
+            for cuts, v, counted in zip(sections.cuts, (vx, vy), counts, strict=True)
+        )
+        squared, row = _greatest(np.where(together[own, None], x + y, np.maximum(x, y)))
+        governing = np.arange(len(row)), row
+        found.force[own], found.row[own], found.direction[own] = np.sqrt(squared), row, y[governing] > x[governing]
+        return found
+
+    width = np.clip(sections.strip_width, *np.multiply.outer(_SHEAR_WIDTH, sections.depth))
+    strips = over(width, width, np.stack([local | (beyond & hollow)] * 2), beyond)
+    if not whole.any():
+        return strips
+    # A narrow band of slab that is skew to the bars has part of its shear in each direction.
+    narrow = np.maximum(*(cuts.length for cuts in sections.cuts)) < sections.bay_width / 2
+    bays = over(sections.bay_width, sections.bay_width / 2, whole, narrow)
+    return Shears(*(np.where(bays.force > strips.force, *pair) for pair in zip(bays, strips, strict=True)))
 
 
 def _joined(fields: Sequence[Field | None]) -> Field:
@@ -154,16 +172,17 @@ def _joined(fields: Sequence[Field | None]) -> Field:
     return Field(points, areas, by_case, parts[0].rows)
 
 
-def _rows(field: Field, state: State) -> tuple[list[str], Array]:
-    rows = list(field.of(state))
-    return [name for name, _ in rows], np.stack([values for _, values in rows])
+def _rows(field: Field, state: State) -> list[int]:
+    return [row for row, own in enumerate(field.rows.states) if own == state]
 
 
 def _in_service(field: Field, permanent: Array) -> dict[Load, Array]:
-    """Each load as (patterns, points, quantities), with every bay loaded first."""
-    names, total = _rows(field, "sls")
-    total = total[[name.split(",")[0] == names[0].split(",")[0] for name in names]]  # not those with wind
-    dead, quasi = field.by_case @ permanent, _rows(field, "quasi")[1][0]
-    live = total[0] - dead
+    """Each load as (points, quantities, patterns), with every bay loaded first."""
+    rows, formulas = _rows(field, "sls"), [name.split(",")[0] for name in field.rows.names]
+    rows = [row for row in rows if formulas[row] == formulas[rows[0]]]  # not those with wind
+    factors = np.vstack([permanent, field.rows.factors[[_rows(field, "quasi")[0], *rows]]])
+    values = (field.by_case.reshape(-1, len(permanent)) @ factors.T).reshape(*field.by_case.shape[:2], -1)
+    dead, quasi, total = values[..., :1], values[..., 1:2], values[..., 2:]
+    live = total[..., :1] - dead
     lasting = np.clip(((quasi - dead) * live).sum() / max((live**2).sum(), 1e-30), 0, 1)
-    return {"permanent": dead[None], "quasi": quasi + lasting * (total - total[0]), "total": total}
+    return {"permanent": dead, "quasi": quasi + lasting * (total - total[..., :1]), "total": total}

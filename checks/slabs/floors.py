@@ -18,27 +18,34 @@ from loadpath.checks.analysis.supplied.scrutiny import Unlisted
 from loadpath.checks.context import Context
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.inputs import Inputs
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.punching.inputs import SizedBars
 from loadpath.checks.settings import Settings
-from loadpath.checks.slabs.coarseness import sides_of, with_allowances
+from loadpath.checks.slabs.bars import areas_of, lightest, meshes
+from loadpath.checks.slabs.coarseness import with_allowances
 from loadpath.checks.slabs.deflection import Bays
 from loadpath.checks.slabs.design import Design, Loaded
-from loadpath.checks.slabs.effects import effects_of
+from loadpath.checks.slabs.effects import Fields, effects_of, fields_of
+from loadpath.checks.slabs.placing import sections_of
+from loadpath.checks.slabs.ribs import voids_of
 from loadpath.checks.slabs.rules import Head, SlabRules
-from loadpath.checks.slabs.sections import Sections, sections_of, size_of
-from loadpath.checks.slabs.steel import Zone, zones_of
+from loadpath.checks.slabs.schedule import extent, in_words
+from loadpath.checks.slabs.sections import Sections
+from loadpath.checks.slabs.sizing import Reinforced, reinforced, round_support
+from loadpath.checks.slabs.steel import Zone, depth_of, usual_bar_mm, with_larger_bars, zones_of
 from loadpath.checks.slabs.supports import supports_of, turned, usual_direction
-from loadpath.checks.slabs.verdicts import in_words
-from loadpath.checks.slabs.wood_armer import BOTTOM
+from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Column, Element, Slab, Wall
 from loadpath.geometry.index import GAP
 from loadpath.geometry.structure import Floor
 
-Sized = dict[tuple[str, str], SizedBars]  # by the ids of the slab and the support, which is "" for the bottom mesh
-_sized: WeakKeyDictionary[Settings, dict[tuple[Floor, str], Sized]] = WeakKeyDictionary()
+_LARGER_BARS = 2  # sizes that may be tried beyond the usual one
+_UNANALYSED_RHO = 0.01  # that punching is told to require where the slab has no moments
+
+_designed: WeakKeyDictionary[Settings, dict[tuple[Floor, str], Reinforced | None]] = WeakKeyDictionary()
 
 
 @dataclass(eq=False)
@@ -49,57 +56,68 @@ class FloorCheck:
     floor: Floor
     edition: Edition
     rules: SlabRules
-    refusals: dict[Slab, OutsideMethod] = field(default_factory=dict)  # of single slabs, once `design` is known
-    no_span: OutsideMethod | None = None
+    refusals: dict[Slab, OutsideMethod] = field(default_factory=dict)  # of single slabs, once `steel` is known
 
     @cached_property
     def forces(self) -> dict[Slab, SlabForces]:
         return {slab: self.context.forces.in_slab(slab, self.edition.load_factors) for slab in self.floor.slabs}
 
     @cached_property
+    def fields(self) -> Fields:
+        analysed = [slab for slab, forces in self.forces.items() if forces.moments and forces.deflections]
+        if not analysed:
+            missing = next(iter(self.forces.values())).provenance.missing
+            raise OutsideMethod(missing or "the analysis gives no moments in the slab")
+        permanent = self._permanent(min(analysed, key=lambda slab: slab.plan.area))
+        return fields_of([self.forces[slab] for slab in analysed], permanent)
+
+    @cached_property
     def sections(self) -> Sections:
         context, floor, factors = self.context, self.floor, self.edition.load_factors
-        soffit, walls = min(slab.z_min for slab in floor.slabs), context.structure.model.of(Wall)
-        tied = (w for w in walls if soffit - GAP <= w.z_max <= floor.level and w.plan.intersects(floor.outline))
+        shells, soffit = self.fields.moments.points, min(slab.z_min for slab in floor.slabs)
+        level = (w for w in context.structure.model.of(Wall) if soffit - GAP <= w.z_max <= floor.level)
+        tied = (wall for wall in level if wall.plan.intersects(floor.outline))
         walls = list(dict.fromkeys([*floor.walls, *tied]))  # the analysis also ties a wall across a small gap
         bearing = [wall for wall in walls if context.forces.on_wall(wall, floor, wall.plan, factors).of("uls")]
         largest = max(floor.slabs, key=lambda slab: slab.plan.area)
-        given = context.settings.inputs_of(largest).get("bar_direction_deg")
-        angle = usual_direction(floor) if given is None else math.radians(given)
-        return sections_of(floor, supports_of(context.structure, floor, bearing, angle), angle)
+        if (given := context.settings.inputs_of(largest).get("bar_direction_deg")) is None:
+            voids = [
+                void.top for void in voids_of(largest)[:50] if void.top.area > 0.9 * void.top.oriented_envelope.area > 0
+            ]
+            angle = usual_direction(max(voids, key=lambda plan: plan.area) if voids else floor.outline)
+        else:
+            angle = math.radians(given)
+        supports = supports_of(context.structure, floor, bearing, angle)
+        return sections_of(floor, supports, angle, turned(shells, angle), self.fields.mesh_m)
 
     @cached_property
-    def design(self) -> Design:
-        """With the smallest bars that are enough, where their size is free."""
-        loaded = self._loaded()
-        designs = (Design(loaded, self.rules, list(self._zones(larger))) for larger in range(3))
-        design = next(designs)
-        while _wants_larger_bars(design) and (larger := next(designs, None)):
-            design = larger
-        _sized.setdefault(self.context.settings, {})[self.floor, self.edition.name] = dict(_for_punching(design))
-        return design
+    def steel(self) -> Reinforced | None:
+        """With the smallest bars that are enough, where their size is free. None where no slab has a section."""
+        designed = _designed.setdefault(self.context.settings, {})
+        designed[self.floor, self.edition.name] = None
+        if not self.sections.on_grid or not (zones := list(self._zones())):
+            return None
+        design = Design(self._loaded(zones), self.rules, zones)
+        for _ in range(_LARGER_BARS):
+            short = set(self.sections.slab[_wants_larger_bars(design)].tolist())
+            if short:
+                design = replace(design, zones=[with_larger_bars(z) if z.number in short else z for z in design.zones])
+        steel = designed[self.floor, self.edition.name] = reinforced(design)
+        return steel
 
     def provenance_of(self, slab: Slab) -> Provenance:
         """A slab that the mesh gives no shell of its own takes its moments from those round it."""
         analysed = {one: forces.provenance for one, forces in self.forces.items() if forces.moments}
         return analysed.get(slab) or reduce(or_, analysed.values())
 
-    def _loaded(self) -> Loaded:
-        analysed = [slab for slab, forces in self.forces.items() if forces.moments and forces.deflections]
-        if not analysed:
-            missing = next(iter(self.forces.values())).provenance.missing
-            raise OutsideMethod(missing or "the analysis gives no moments in the slab")
-        if not (sections := self.sections).on_grid:
-            raise OutsideMethod("the slab lies wholly on its supports")
-        permanent = self._permanent(min(analysed, key=lambda slab: slab.plan.area))
-        effects = effects_of(sections, [self.forces[slab] for slab in analysed], permanent, self.rules.inner_share)
+    def _loaded(self, zones: list[Zone]) -> Loaded:
+        sections = self.sections
+        hollow = np.any([np.zeros(len(sections.points), bool), *(z.ribs.hollow for z in zones if z.ribs)], axis=0)
+        effects = effects_of(sections, self.fields, self.rules.inner_share, hollow)
         effects = with_allowances(sections, effects, dict(self._column_forces()))
-        try:
-            bays = Bays(sections, effects)
-        except OutsideMethod as error:
-            bays, self.no_span = None, error
         moduli = np.array([_analysis_modulus(self.context.settings, slab) for slab in self.floor.slabs])
-        return Loaded(sections, effects, bays, moduli, dict(self._heads()) if self.rules.at_column else {})
+        heads = dict(self._heads()) if self.rules.at_column else {}
+        return Loaded(sections, effects, Bays(sections, effects), moduli, heads, self.context.structure.model.origin)
 
     def _permanent(self, slab: Slab) -> Array:
         moments = self.context.forces.in_slab(slab, _permanent_alone(self.edition.load_factors)).moments
@@ -107,16 +125,16 @@ class FloorCheck:
         row = moments.rows.factors[moments.rows.states.index("uls")]
         return row / row.max()
 
-    def _zones(self, larger: int) -> Iterator[Zone]:
+    def _zones(self) -> Iterator[Zone]:
+        settings, origin = self.context.settings, self.context.structure.model.origin
         for number, slab in enumerate(self.floor.slabs):
             try:
-                if slab.voided or slab.material.precast:
-                    kind = "voided" if slab.voided else "precast"
-                    raise OutsideMethod(f"the slab is {kind}, and only solid slabs cast in place are checked")
+                if slab.material.precast:
+                    raise OutsideMethod("the slab is precast, and only slabs cast in place are checked")
                 if slab.material.may_be_concrete and (self.sections.slab == number).any():
-                    zones = list(zones_of(self.context.settings, self.sections, number, self.rules.usual_steel, larger))
-                    for zone in zones:  # an edition refuses a grade that is outside its tables
-                        self.rules.materials(Working(), zone.concrete, zone.steel, zone.gamma_b)
+                    zones = list(zones_of(settings, self.sections, number, self.rules.usual_steel, origin))
+                    for zone in {zone.concrete.name: zone for zone in zones}.values():
+                        self.rules.materials(Working(), zone.concrete, zone.steel, zone.gamma_b)  # it may refuse them
                     yield from zones
             except OutsideMethod as error:
                 self.refusals[slab] = error
@@ -137,8 +155,8 @@ class FloorCheck:
             if rows := self.context.forces.at_joint(one.joint, self.edition.load_factors).of("uls"):
                 moments = np.abs(turned(np.array([row.moments_by_direction for row in rows]), sections.angle)).max(0)
                 h = one.joint.slab.thickness + max((head.depth for head in one.joint.heads), default=0.0)
-                size, force = size_of(one), MM * max(row.N_kN for row in rows)
-                sides = sides_of(sections, one, h)
+                size, force = one.size, MM * max(row.N_kN for row in rows)
+                sides = sections.sides_at(one)
                 x, y = (
                     Head(MM * size[k], MM * size[1 - k], MM * h, 0.8 * MM * h, force, MM**2 * moments[k], sides)
                     for k in (0, 1)
@@ -146,39 +164,55 @@ class FloorCheck:
                 yield number, (x, y)
 
 
-def sized_bars(context: Context, floor: Floor, code: str, support: Element | None) -> dict[str, SizedBars]:
-    """By slab: the top bars at a support, or with none the bottom mesh. They are sized to `code`, or else to the
-    first code for members. It is empty unless steel is sized."""
-    editions = context.settings.editions(SlabRules) if context.settings.sizes_steel else []
-    if not editions:
+def sized_bars(
+    context: Context, floor: Floor, code: str, support: Element | None, bottom: bool = False
+) -> dict[str, SizedBars]:
+    """By slab: the top or bottom bars at a support, or with no support the bottom mesh.
+
+    They are sized to `code`, or else to the first code for members. It is empty unless steel is sized.
+    """
+    settings = context.settings
+    if not (editions := settings.editions(SlabRules) if settings.sizes_steel else []):
         return {}
     edition, rules = next((pair for pair in editions if pair[0].name == code), editions[0])
-    known = _sized.setdefault(context.settings, {})
-    if (floor, edition.name) not in known:
-        known[floor, edition.name] = {}
+    designed = _designed.setdefault(settings, {})
+    if (floor, edition.name) not in designed:
         with suppress(OutsideMethod):
-            _ = FloorCheck(context, floor, edition, rules).design
-    wanted = support.id if support else ""
-    return {slab: bars for (slab, at), bars in known[floor, edition.name].items() if at == wanted}
+            _ = FloorCheck(context, floor, edition, rules).steel
+    steel, face = designed[floor, edition.name], BOTTOM if bottom or support is None else TOP
+    supports = steel.design.loaded.sections.supports if steel else ()
+    at = next((i for i, one in enumerate(supports) if one.element is support), -1)
+    found = {}
+    for number, slab in enumerate(floor.slabs):
+        if steel and number in steel.design.by_slab:
+            zone, bars = round_support(steel, steel.design.by_slab[number], at, face)
+            d_mm, words = steel.design.nominal(zone)[1], in_words(face, bars)
+            words += f" {extent(steel.design, zone)}" * (zone.support >= 0)
+            said = ", ".join(filter(None, [words * (zone.given is None), zone.chosen]))
+            found[slab.id] = SizedBars(d_mm, math.sqrt(math.prod(areas_of(bars))) / (MM * d_mm), said, zone.inputs.used)
+        elif bars_there := _without_moments(settings.inputs_of(slab, at=support), slab, face):
+            found[slab.id] = bars_there
+    return found
 
 
-def _for_punching(design: Design) -> Iterator[tuple[tuple[str, str], SizedBars]]:
-    sections = design.loaded.sections
-    for zone in design.zones:
-        if zone.support >= 0 or zone.face == BOTTOM:
-            (x, y), (_, d_mm) = design.steel[zone], design.nominal(zone)
-            at = sections.supports[zone.support].element.id if zone.support >= 0 else ""
-            words = [in_words(design, zone)] * (zone.given is None) + [zone.chosen] * bool(zone.chosen)
-            rho = math.sqrt(x.mm2_per_m * y.mm2_per_m) / (MM * d_mm)
-            yield (zone.slab.id, at), SizedBars(d_mm, rho, ", ".join(words), zone.inputs.used)
+def _without_moments(inputs: Inputs, slab: Slab, face: int) -> SizedBars | None:
+    """Usual bars for punching to require, in a slab whose bending is not checked. None where some are given."""
+    if inputs.first_given("support_mm2_per_m", "rho_percent"):
+        return None
+    try:
+        d_mm, bar_mm, chosen = depth_of(inputs, slab, usual_bar_mm(slab))
+    except OutsideMethod:  # punching says so itself
+        return None
+    bars = lightest(meshes(bar_mm, 200.0), *[_UNANALYSED_RHO * MM * d_mm] * 2)
+    words = f"{in_words(face, bars)} to 3·d from the support, or more if bending needs it"
+    return SizedBars(d_mm, bars[0].mm2_per_m / (MM * d_mm), ", ".join(filter(None, [words, chosen])), inputs.used)
 
 
-def _wants_larger_bars(design: Design) -> bool:
-    def short(zone: Zone) -> bool:
-        needed = design.needed[zone.face][:, zone.points].max(initial=0.0)
-        return bool(max(bars.mm2_per_m for bars in design.for_bending[zone]) < needed < math.inf)
-
-    return any(short(zone) for zone in design.zones if zone.given is None and not zone.inputs.first_given("bar_mm"))
+def _wants_larger_bars(design: Design) -> np.ndarray:
+    """At each point: whether the heaviest bars are too light, though the concrete would let more steel count."""
+    sized = design.spread([zone.given is None for zone in design.zones], 0.0) > 0
+    enough = design.bending_ratios(design.needed) <= 1 + 1e-6
+    return np.asarray((sized & enough & (design.needed > design.heaviest)).any(axis=(0, 1)))
 
 
 @lru_cache(maxsize=16)  # forces are cached by the identity of their factors

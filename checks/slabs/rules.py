@@ -12,6 +12,7 @@ from loadpath.checks.materials import Concrete
 from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.reinforcement.webs import Resistance, Web
 from loadpath.checks.sections.laws import Materials
+from loadpath.checks.sections.service import Section, Size
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
 
@@ -19,10 +20,10 @@ from loadpath.geometry.arrays import Array
 class Block(NamedTuple):
     """The rectangular stress block of a section with no compression steel."""
 
-    concrete: float  # its stress
-    steel: float  # that of the bars
-    deepest: float  # over d
-    phi: float = 1.0
+    concrete: Size  # its stress
+    steel: Size  # that of the bars
+    deepest: Size  # over d
+    phi: Size = 1.0
 
     def resistance(self, steel: Array | float, d: Array) -> Array:
         """Steel that would make the block too deep adds nothing."""
@@ -35,27 +36,8 @@ class Block(NamedTuple):
         return np.where(a <= self.deepest * d, self.concrete * a / self.steel, np.inf)
 
 
-class Strip(NamedTuple):
-    """A section, with the bars of its tension face."""
-
-    h: Array
-    d: Array
-    steel: Array
-
-    def uncracked(self, n: Array | float) -> tuple[Array, Array]:
-        """The depth of the neutral axis and the second moment, for the modular ratio `n`."""
-        h, d, bars = self.h, self.d, n * self.steel
-        x = (h**2 / 2 + bars * d) / (h + bars)
-        return x, h**3 / 12 + h * (x - h / 2) ** 2 + bars * (d - x) ** 2
-
-    def cracked(self, n: Array | float) -> tuple[Array, Array]:
-        bars = np.maximum(n * self.steel, 1e-6)
-        x = np.sqrt(bars**2 + 2 * bars * self.d) - bars
-        return x, x**3 / 3 + bars * (self.d - x) ** 2
-
-
 Load = Literal["permanent", "quasi", "total"]
-Curvature = Callable[[Strip, Array, Array], Array]  # under a moment, once a greater one has cracked the section
+Curvature = Callable[[Section, Array, Array], Array]  # under a moment, once a greater one has cracked the section
 Deflect = Callable[[Curvature, Load], Array]  # the deflection of each point from its supports
 
 

@@ -1,11 +1,9 @@
-"""The bars of a slab: a mesh at each face, and top bars over each support. They are read, assumed or sized."""
+"""The bars of a slab: a mesh at each face, top bars over each support, and patches. They are read or assumed here."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,44 +11,31 @@ import numpy as np
 from loadpath.checks.doubts import EFFECTIVE_DEPTH
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.inputs import Inputs
-from loadpath.checks.materials import Concrete, bar_area
+from loadpath.checks.materials import Concrete
 from loadpath.checks.punching.doubts import TOP_BARS
 from loadpath.checks.punching.inputs import DEFAULT_BAR_MM, DEFAULT_COVER_MM, both_ways, steel_ratio
 from loadpath.checks.reinforcement.steels import Steel, steel
 from loadpath.checks.settings import Settings
+from loadpath.checks.slabs.bars import DIAMETERS, Bars, Pair
 from loadpath.checks.slabs.doubts import SLAB_BARS
+from loadpath.checks.slabs.ribs import Ribs, ribs_of
 from loadpath.checks.slabs.sections import Sections
+from loadpath.checks.slabs.supports import turned
 from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
 from loadpath.checks.working import MM
-from loadpath.geometry.arrays import Indices
-from loadpath.geometry.elements import Beam, Slab
-
-DIAMETERS = (8, 10, 12, 14, 16, 20, 25, 32)
-_SPACINGS = (250, 200, 175, 150, 125, 100)
-_CLOSEST = 75  # of the largest bar only
+from loadpath.geometry.arrays import Array, Indices
+from loadpath.geometry.elements import XY, Beam, Slab
 
 
-class Bars(NamedTuple):
-    mm2_per_m: float
-    bar_mm: float = 0.0  # zero where only the area is known
-    spacing_mm: float = 0.0
+class Patch(NamedTuple):
+    """A rectangle along the bars, with heavier bars than lie round it."""
 
-    def __str__(self) -> str:
-        return f"Ø{self.bar_mm:g} at {self.spacing_mm:g}" if self.bar_mm else f"{self.mm2_per_m:.0f} mm²/m"
-
-
-@cache
-def catalogue(largest_mm: float, widest_mm: float) -> tuple[Bars, ...]:
-    """From the lightest. Of two that are nearly alike, the heavier stands if it has fewer bars to fix."""
-    sizes = sorted({*(one for one in DIAMETERS if one < largest_mm), largest_mm})
-    pairs = [(bar, s) for bar in sizes for s in _SPACINGS if s <= max(widest_mm, _SPACINGS[-1])]
-    pairs += [(largest_mm, _CLOSEST)] * (3 * largest_mm <= _CLOSEST)
-    every = sorted(Bars(math.floor(bar_area(bar) * MM / s), bar, s) for bar, s in pairs)
-    return tuple(
-        one
-        for one in every
-        if not any(1 <= other.mm2_per_m / one.mm2_per_m < 1.04 and other.spacing_mm > one.spacing_mm for other in every)
-    )
+    number: int  # of its slab in the floor
+    face: int
+    low: Array  # its corners, on the bars' axes
+    high: Array
+    bars: Pair
+    points: Indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +43,7 @@ class Zone:
     """Part of one face of a slab, with the same bars all over."""
 
     slab: Slab
+    number: int  # of the slab in its floor
     face: int
     support: int  # the one whose top bars these are, or -1 for a mesh
     points: Indices
@@ -69,35 +55,55 @@ class Zone:
     bar_mm: float
     given: tuple[float, float] | None  # mm²/m along x and y; None where it is to be sized
     chosen: str  # what the sizing took for the cover and the bars, where the project does not say
+    ribs: Ribs | None
+    patches: tuple[Patch, ...]  # that are given; a mesh holds those of its face
 
 
-def usual_bar_mm(slab: Slab, larger: int) -> float:
-    """The largest bar that sizing allows for, `larger` sizes above that which suits the depth."""
-    first = 2 if slab.thickness < 0.165 else 4 if slab.thickness < 0.265 else 5
-    return float(DIAMETERS[min(first + larger, len(DIAMETERS) - 1)])
+def usual_bar_mm(slab: Slab) -> float:
+    """The largest bar that sizing first allows for."""
+    return 12.0 if slab.thickness < 0.165 else 16.0 if slab.thickness < 0.265 else 20.0
 
 
-def zones_of(settings: Settings, sections: Sections, number: int, usual_steel: str, larger: int) -> Iterator[Zone]:
+def zones_of(settings: Settings, sections: Sections, number: int, usual_steel: str, origin: XY) -> Iterator[Zone]:
     """Of one slab of the floor: the bottom mesh, the top mesh, and then each support."""
     slab, own = sections.floor.slabs[number], np.flatnonzero(sections.slab == number)
-    parts = [(BOTTOM, -1, own)]
-    parts += [(TOP, i, own[sections.zone[own] == i]) for i in sorted({-1, *sections.zone[own].tolist()})]
-    of_slab = settings.inputs_of(slab)
+    parts, over = [(BOTTOM, -1, own)], sections.zone[own]
+    parts += [(TOP, i, own[over == i]) for i in sorted({-1, *over.tolist()})]
+    of_slab, sized_bar_mm = settings.inputs_of(slab), usual_bar_mm(slab) if settings.sizes_steel else None
+    ribs = ribs_of(of_slab, sections, number)
     for face, support, points in parts:
         at = sections.supports[support].element if support >= 0 else None
-        inputs = settings.inputs_of(slab, at=at) if at else of_slab
+        inputs = settings.inputs_of(slab, at=at) if at and (at.own_inputs or settings.overrides_of(at)) else of_slab
         # A support's `steel` and `gamma_b`, and a beam's `d_mm`, are its own and not the slab's.
-        sized_bar_mm = usual_bar_mm(slab, larger) if settings.sizes_steel else None
-        d_mm, bar_mm, chosen = _depth(of_slab if isinstance(at, Beam) else inputs, slab, sized_bar_mm)
+        d_mm, bar_mm, chosen = depth_of(of_slab if isinstance(at, Beam) else inputs, slab, sized_bar_mm)
         key = "support" if support >= 0 else "top" if face == TOP else "bottom"
         given = _given(inputs, f"{key}_mm2_per_m", d_mm, settings.sizes_steel)
         grade = of_slab.get("steel") or (of_slab.assume("steel", usual_steel, SLAB_BARS) if given else usual_steel)
         inset = slab.thickness * MM - d_mm
         materials = inputs.concrete(), steel(grade), of_slab.get("gamma_b")
-        yield Zone(slab, face, support, points, inputs, *materials, inset, bar_mm, given, chosen)
+        patches = tuple(_patches(of_slab.get(f"{key}_patches") or (), sections, number, face, origin)) if not at else ()
+        yield Zone(slab, number, face, support, points, inputs, *materials, inset, bar_mm, given, chosen, ribs, patches)
 
 
-def _depth(inputs: Inputs, slab: Slab, sized_bar_mm: float | None) -> tuple[float, float, str]:
+def with_larger_bars(zone: Zone) -> Zone:
+    """One size up, where the project leaves the size free."""
+    if zone.inputs.first_given("bar_mm") or zone.inputs.first_given("d_mm", "cover_mm") == "d_mm":
+        return zone
+    bar_mm = float(next((one for one in DIAMETERS if one > zone.bar_mm), zone.bar_mm))
+    return replace(zone, bar_mm=bar_mm, inset_mm=zone.inset_mm + bar_mm - zone.bar_mm)
+
+
+def _patches(
+    rows: Sequence[Sequence[float]], sections: Sections, number: int, face: int, origin: XY
+) -> Iterator[Patch]:
+    for *corners, x, y in rows:
+        low, high = np.sort(turned(np.reshape(corners, (2, 2)) - origin, sections.angle), axis=0)
+        inside = ((sections.points >= low) & (sections.points <= high)).all(axis=1) & (sections.slab == number)
+        if inside.any():
+            yield Patch(number, face, low, high, (Bars(x), Bars(y)), np.flatnonzero(inside))
+
+
+def depth_of(inputs: Inputs, slab: Slab, sized_bar_mm: float | None) -> tuple[float, float, str]:
     h_mm = round(slab.thickness * MM, 3)
     if sized_bar_mm is None or inputs.first_given("d_mm", "cover_mm") == "d_mm":
         d_mm = inputs.effective_depth_mm(h_mm, DEFAULT_COVER_MM, DEFAULT_BAR_MM, TOP_BARS)

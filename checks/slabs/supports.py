@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from loadpath.geometry.elements import Beam, Column, Element, Wall
 from loadpath.geometry.structure import Floor, Joint, Structure
 
 _DOWNSTAND = 1.8  # slab depths; a shallower beam deflects with the slab
+_PIECE_M = 0.3  # of a face, in the search for the nearest
 _BOXLIKE = 0.75  # of its bounding box, which a circle fills
 
 
@@ -29,10 +31,23 @@ class Support:
     joint: Joint | None = None
     framed: bool = False  # a column that walls or deep beams meet
 
+    @cached_property
+    def middle(self) -> Array:
+        return np.reshape(self.plan.bounds, (2, 2)).mean(axis=0)
+
+    @cached_property
+    def size(self) -> Array:
+        return np.diff(np.reshape(self.plan.bounds, (2, 2)), axis=0)[0]
+
+    def gaps_to(self, points: Array) -> tuple[Array, Array]:
+        """How far the points lie beyond its faces, along x and along y."""
+        (x, y), (b, h) = self.middle.tolist(), self.size.tolist()
+        return np.abs(points[:, 0] - x) - b / 2, np.abs(points[:, 1] - y) - h / 2
+
     @property
     def kink(self) -> BaseGeometry:
         """Where the moments of the analysis change their slope."""
-        return self.plan.buffer(-0.02) if self.axis is None else self.axis
+        return self.plan.buffer(-0.02, join_style="mitre").boundary if self.axis is None else self.axis
 
 
 def turned(points: Array, angle: float) -> Array:
@@ -45,10 +60,11 @@ def turned_shape(shape: BaseGeometry, angle: float) -> BaseGeometry:
     return shapely.transform(shape, lambda points: turned(points, angle))
 
 
-def usual_direction(floor: Floor) -> float:
-    """That which most of the floor's edges follow or cross squarely, within 45° of the model's X."""
-    rings = shapely.get_rings(shapely.get_parts(floor.outline.simplify(0.02)))
-    sides = np.concatenate([np.diff(shapely.get_coordinates(ring), axis=0) for ring in rings]) @ np.array([1, 1j])
+def usual_direction(shape: BaseGeometry) -> float:
+    """That which most of its edges follow or cross squarely, within 45° of the model's X."""
+    start, end, _ = sides_of([shape.simplify(0.02).boundary])
+    sides = (end - start) @ np.array([1, 1j])
+    sides = sides[np.argsort(-np.abs(sides).round(6), kind="stable")[:200]]
     fourfold = np.exp(4j * np.angle(sides))
     alike = np.abs(fourfold[:, None] - fourfold) < 0.05
     return float(np.angle(fourfold[np.argmax(alike @ np.abs(sides) ** 2)]).round(9)) / 4
@@ -86,29 +102,43 @@ def _boxed(section: BaseGeometry, angle: float) -> BaseGeometry:
     return shapely.box(*(middle - half), *(middle + half))
 
 
+def sides_of(shapes: Sequence[BaseGeometry] | Array) -> tuple[Array, Array, Indices]:
+    """The start and the end of each straight piece of these lines, and which line it belongs to."""
+    lines, shape = shapely.get_parts(shapes, return_index=True)
+    corners, line = shapely.get_coordinates(lines, return_index=True)
+    joined = (line[1:] == line[:-1]) & (corners[1:] != corners[:-1]).any(axis=1)
+    return corners[:-1][joined], corners[1:][joined], shape[line[:-1][joined]]
+
+
 def nearest(supports: Sequence[Support], chosen: Sequence[int], points: Array) -> tuple[Array, Indices]:
     """How far each point is from the face of the nearest of the chosen supports, and which that is; else -1."""
     if not chosen:
         return np.full(len(points), np.inf), np.full(len(points), -1)
-    faces = shapely.segmentize([supports[i].plan.boundary for i in chosen], 0.05)
-    on_faces, owner = shapely.get_coordinates(faces, return_index=True)
-    distance, index = KDTree(on_faces).query(points)
-    return distance, np.asarray(chosen)[owner[index]]
+    start, end, owner = sides_of(shapely.segmentize(shapely.boundary([supports[i].plan for i in chosen]), _PIECE_M))
+    piece = KDTree((start + end) / 2, 24, balanced_tree=False).query(points)[1]
+    (x, y), (dx, dy) = (points - start[piece]).T, (end - start)[piece].T
+    share = np.clip((x * dx + y * dy) / (dx * dx + dy * dy), 0, 1)
+    return np.hypot(x - share * dx, y - share * dy), np.asarray(chosen)[owner[piece]]
 
 
-def spans_of(supports: Sequence[Support], points: Array, depth: float) -> Array:
-    """The shorter span at each support: twice the reach of the slab that it is nearest to, or the way to the next."""
+def spans_of(supports: Sequence[Support], points: Array, depth: float, pitch: float) -> tuple[Array, Array]:
+    """The shorter and the longer span at each support.
+
+    The longer is twice the reach of the slab that it is nearest to. For a column, the way to the next may be shorter.
+    """
     carrying = [i for i, one in enumerate(supports) if one.carries]
+    longer = np.zeros(len(supports))
+    if not carrying or not len(points):
+        return longer, longer
     distance, owner = nearest(supports, carrying, points)
-    spans = np.zeros(len(supports))
-    if not carrying:
-        return spans
-    np.maximum.at(spans, owner, 2 * distance)
-    plans = np.array([supports[i].plan for i in carrying], dtype=object)
+    np.maximum.at(longer, owner, 2 * distance + pitch / 2)
+    plans, shorter, own = np.array([one.plan for one in supports], dtype=object), longer.copy(), longer.copy()
     for i, one in enumerate(supports):
         if one.axis is None or not one.carries:
-            gaps = shapely.distance(one.plan, plans)
+            reach = longer[i] if one.carries else 2 * distance.max()
+            gaps = shapely.distance(one.plan, plans[carrying])
             apart = gaps[gaps > 2 * depth] + math.sqrt(one.plan.area) * (one.axis is None)
-            reach = spans[i] if one.carries else 2 * distance.max()
-            spans[i] = min(reach, apart.min(initial=np.inf) * (1 if one.carries else 2))
-    return spans
+            shorter[i] = min(reach, apart.min(initial=np.inf) * (1 if one.carries else 2))
+            if one.framed:  # its bays are those of the beams and walls that meet it
+                longer[i] = own[carrying][gaps < 0.1].max(initial=reach)
+    return shorter, np.maximum(shorter, longer)

@@ -9,14 +9,22 @@ from loadpath.project.base import Number
 from loadpath.project.members import MemberKeys
 
 
+def _as_list(value: object) -> object:
+    """A property set holds a list as text."""
+    return json.loads(value) if isinstance(value, str) else value
+
+
 def _as_pair(value: object) -> object:
-    """One number stands for both directions, and a property set holds a list as text."""
-    value = json.loads(value) if isinstance(value, str) else value
+    """One number stands for both directions."""
+    value = _as_list(value)
     return (value, value) if isinstance(value, int | float) else value
 
 
 Area = Annotated[Number, Field(ge=0, le=100_000)]
 BothWays = Annotated[tuple[Area, Area], BeforeValidator(_as_pair)]
+Size = Annotated[Number, Field(ge=20, le=5000)]
+Ribs = Annotated[tuple[Size, Size, Size], BeforeValidator(_as_list)]
+Patches = Annotated[tuple[tuple[Number, Number, Number, Number, Area, Area], ...], BeforeValidator(_as_list)]
 
 
 class SlabKeys(MemberKeys):
@@ -32,6 +40,26 @@ class SlabKeys(MemberKeys):
         None,
         description="all the top steel over the supports, in place of rho_percent; on a column, wall or beam, there",
         examples=[[1340, 1340]],
+    )
+    bottom_patches: Patches | None = Field(
+        None,
+        description="rectangles of heavier bottom bars: two opposite corners as X, Y in m, then mm²/m along x and y",
+        examples=[[[2.0, 1.5, 5.0, 4.5, 754, 754]]],
+    )
+    top_patches: Patches | None = Field(
+        None, description="the same at the top", examples=[[[2.0, 1.5, 5.0, 4.5, 754, 754]]]
+    )
+    ribs_mm: Ribs | None = Field(
+        None,
+        description="of a waffle slab: the ribs' width, their spacing, and the topping; left out, the model's",
+        examples=[[120, 800, 50]],
+    )
+    solid_head_mm: Number | None = Field(
+        None,
+        ge=0,
+        le=10_000,
+        description="how far a waffle slab is solid from a column's face, where the model shows no voids",
+        examples=[900],
     )
     deflection_limit: Number | None = Field(
         None, ge=100, le=2000, description="span over the long-term deflection; left out, the code's", examples=[500]

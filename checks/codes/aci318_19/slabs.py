@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import math
-from functools import partial
-
-import numpy as np
 
 from loadpath.checks.codes.aci318.punching import PHI
 from loadpath.checks.codes.aci318_19 import sections, shear
 from loadpath.checks.codes.aci318_19.punching import PUNCHING
+from loadpath.checks.codes.aci318_19.service import in_service
 from loadpath.checks.materials import Concrete
 from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.sections.laws import ES_MPA, Materials
-from loadpath.checks.slabs.rules import Block, Deflect, Head, Sag, SlabRules, Strip
+from loadpath.checks.slabs.rules import Block, Deflect, Head, Sag, SlabRules
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
 
@@ -43,25 +41,9 @@ def at_column(head: Head, materials: Materials) -> tuple[float, float]:
     return head.M / (1 + 2 / 3 * math.sqrt(b1 / b2)) / width, least
 
 
-def cracking_moment(fc: float, strip: Strip) -> Array:
-    """(24.2.3.5)."""
-    return 0.62 * math.sqrt(fc) * strip.h**2 / 6
-
-
-def effective_inertia(fc: float, Ec: float, strip: Strip, greatest: Array) -> Array:
-    """Table 24.2.3.5."""
-    gross, cracked, first = strip.h**3 / 12, strip.cracked(ES_MPA / Ec)[1], 2 / 3 * cracking_moment(fc, strip)
-    return np.minimum(cracked / (1 - (first / np.maximum(greatest, first)) ** 2 * (1 - cracked / gross)), gross)
-
-
-def _curvature(fc: float, Ec: float, strip: Strip, m: Array, cracking: Array) -> Array:
-    return m / (Ec * effective_inertia(fc, Ec, strip, cracking))
-
-
 def sags(working: Working, concrete: Concrete, deflect: Deflect, span: Array) -> list[Sag]:
     """Table 24.2.2. The cracks of the whole service load serve for every load."""
-    fc = working.given("fc_MPa", concrete.fck_MPa)
-    law = partial(_curvature, fc, working.step("Ec_MPa", "4700·√{fc_MPa}", 4700 * math.sqrt(fc), "19.2.2.1"))
+    law = in_service(working, working.given("fc_MPa", concrete.fck_MPa)).curvature
     live = deflect(law, "total") - deflect(law, "permanent")
     later = working.given("lambda_delta", LONG_TERM, "24.2.4.1") * deflect(law, "quasi") + live
     return [

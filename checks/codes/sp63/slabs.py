@@ -6,47 +6,17 @@ TCVN 5574:2018 has the same formulas, with tables of its own.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
-
-import numpy as np
 
 from loadpath.checks.codes.sp63 import materials as tables
 from loadpath.checks.codes.sp63 import sections, shear
-from loadpath.checks.codes.sp63.service import CREEP, RB_SER, RBT_SER, REDUCED_STRAIN, span_over_deflection
+from loadpath.checks.codes.sp63.service import in_service, span_over_deflection
 from loadpath.checks.materials import Concrete
 from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.reinforcement.strengths import Strengths, Table
-from loadpath.checks.sections.laws import ES_MPA, Materials
-from loadpath.checks.slabs.rules import Block, Deflect, Sag, SlabRules, Strip
+from loadpath.checks.sections.laws import Materials
+from loadpath.checks.slabs.rules import Block, Deflect, Sag, SlabRules
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
-
-_SPANS_MM = (1000.0, 3000.0, 6000.0, 12000.0)
-
-
-class InService(NamedTuple):
-    """Concrete under long-term load."""
-
-    Eb: float
-    Rb_ser: float
-    Rbt_ser: float
-    creep: float
-    reduced_strain: float  # εb1,red
-
-    def cracking_moment(self, strip: Strip) -> Array:
-        x, inertia = strip.uncracked(ES_MPA / self.Eb)
-        return 1.3 * self.Rbt_ser * inertia / (strip.h - x)
-
-    def curvature(self, strip: Strip, m: Array, cracking: Array) -> Array:
-        first, whole, reduced = (
-            self.cracking_moment(strip),
-            self.Eb / (1 + self.creep),
-            self.Rb_ser / self.reduced_strain,
-        )
-        psi = 1 - 0.8 * first / np.maximum(cracking, first)
-        uncracked = m / (whole * strip.uncracked(ES_MPA / whole)[1])
-        cracked = m / (reduced * strip.cracked(ES_MPA / (psi * reduced))[1])
-        return np.where(cracking > first, np.maximum(cracked, uncracked), uncracked)
 
 
 def block(materials: Materials) -> Block:
@@ -73,10 +43,8 @@ class Provisions:
             return Materials(laws, working.given("Rbt_MPa", Rbt * (gamma_b or 1.0)), Eb)
 
         def sags(working: Working, grade: Concrete, deflect: Deflect, span: Array) -> list[Sag]:
-            named = {"Eb_MPa": self.concrete[2], "Rb_ser_MPa": RB_SER, "Rbt_ser_MPa": RBT_SER, "creep": CREEP}
-            Eb, Rb, Rbt, creep = (working.given(key, of_concrete(working, one, grade)) for key, one in named.items())
-            law = InService(Eb, Rb, Rbt, creep, working.given("eps_b1_red", working.use(REDUCED_STRAIN)))
-            limit = span / np.interp(span, _SPANS_MM, [span_over_deflection(working, one) for one in _SPANS_MM])
+            law = in_service(working, self.strengths, self.concrete[2], grade)
+            limit = span / span_over_deflection(working, span)
             return [Sag("in the long term", deflect(law.curvature, "quasi"), limit, "", limits_clause)]
 
         return SlabRules(

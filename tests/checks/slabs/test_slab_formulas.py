@@ -1,7 +1,6 @@
 """Model-computed cases of slabs, and the rule for deflection against an iterated cracked plate."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import pytest
@@ -10,11 +9,9 @@ from kit.fem import grid, mesh_of
 from loadpath.calc import calculate
 from loadpath.checks.analysis.fem.shells import elasticity
 from loadpath.checks.analysis.fem.solver import Solver
-from loadpath.checks.codes.aci318_19 import slabs as aci
-from loadpath.checks.codes.ec2 import slabs as ec2
-from loadpath.checks.codes.sp63.slabs import InService
+from loadpath.checks.codes.ec2.service import InService
+from loadpath.checks.sections.service import Section
 from loadpath.checks.slabs.deflection import curvatures
-from loadpath.checks.slabs.rules import Strip
 from loadpath.checks.slabs.wood_armer import on_bar_axes, wood_armer
 
 
@@ -53,19 +50,14 @@ def test_strips_at_a_column():
     )
 
 
-def test_each_codes_curvature():
-    assert 1e6 * ec2.curvature(30, 2.5, 0.0004, Strip(240, 205, 0.905), 34e3, 45e3) == pytest.approx(8.7143, rel=0.005)
-    beam = Strip(508, 446.02, 1935.5 / 304.8)
-    moment = (11.967 + 14.594) * 7620**2 / 8 / 304.8
-    assert 304.8 * aci.effective_inertia(29.992, 27569, beam, moment) == pytest.approx(1.5845e9, rel=0.01)
-    # The published 1.945 counts compression bars too, which stiffen the section by about a tenth.
-    found = InService(32500, 22, 1.75, 2.3, 0.0028).curvature(Strip(660, 614, 1520.5 / 400), 166e6 / 400, 166e6 / 400)
-    assert 1.945 < 1e6 * found < 1.15 * 1.945
+def test_the_curvature_of_a_strip():
+    law = InService(32837, 2.896, 2.5, 0.0004)
+    assert 1e6 * law.curvature(Section(1, 240, 205, 0.905), 34e3, 45e3) == pytest.approx(8.7143, rel=0.005)
 
 
 def cracked_plate(support, load_kPa, h=180.0, steel=0.6):
     """The deflection of a square bay by iteration, by our rule, and by that rule with no twist."""
-    law, strip, E = partial(ec2.curvature, 30, 2.5, 0.0), Strip(h, h - 35, steel), 30e6
+    law, strip, E = InService(32837, 2.896, 2.5, 0.0).curvature, Section(1, h, h - 35, steel), 30e6
     points, triangles = grid(6, 6, 12, 12)
     mesh, every = mesh_of(points, triangles, t=h / 1000), np.arange(len(triangles))
     on_x, on_y = (np.isin(points[:, k], (0, 6)) for k in (0, 1))

@@ -1,6 +1,7 @@
 """Slabs in a model: their moments against statics, their steel given or sized, and the fixes."""
 
 import math
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -12,9 +13,9 @@ from kit.questions import results_of
 from kit.slabs import ULTIMATE, balcony, bearing, checked, flat_slab, project
 from loadpath.adapters.drawing.sheets import storey_sheets
 from loadpath.adapters.reports.report import report_html
-from loadpath.checks.codes.ec2.slabs import curvature
+from loadpath.checks.codes.ec2.service import InService
+from loadpath.checks.sections.service import Section
 from loadpath.checks.slabs import effects, floors
-from loadpath.checks.slabs.rules import Strip
 
 CHECKS = ("bending", "one_way_shear", "deflection")
 CODES = ("EC2", "ACI318-19", "SP63", "TCVN5574-2018")
@@ -38,9 +39,8 @@ def test_a_cantilever_has_the_moment_and_shear_of_statics(mesh_m):
 def test_a_cantilever_droops_as_its_integrated_curvature_says():
     """By (7.18) at 200 stations, on 3 m under 9.5 kPa of permanent load, with 900 mm²/m."""
     arm = (np.arange(200) + 0.5) * 3100 / 200
-    expected = (
-        curvature(30, 2.5, 4e-4, Strip(200, 169, 0.9), 9.5e-3 * arm**2 / 2, 9.5e-3 * arm**2 / 2) * arm
-    ).mean() * 3100
+    law, moment = InService(32837, 2.896, 2.5, 4e-4), 9.5e-3 * arm**2 / 2
+    expected = (law.curvature(Section(1, 200, 169, 0.9, 31, 0.4), moment, moment) * arm).mean() * 3100
     keys = {"dead_kPa": 4.5, "live_kPa": 0, "top_mm2_per_m": 900, "support_mm2_per_m": 900}
     found = checked(balcony(3.0), **GIVEN, **keys)["S", "deflection"]
     assert 0.95 < found.values["w_mm"] / expected < 1.3
@@ -53,9 +53,9 @@ def test_strip_moments_add_up_to_the_static_moment_of_the_bay(monkeypatch):
 
     def signed(sections, *more):
         with monkeypatch.context() as patch:
-            patch.setattr(effects, "wood_armer", lambda mx, my, mxy: np.array([[mx, my], [-mx, -my]])[:, :, :1])
-            patch.setitem(vars(sections), "strip_width", np.full(len(sections.points), 1.55 + sections.pitch / 2))
-            seen["sections"], seen["moments"] = sections, effects.effects_of(sections, *more[:2], 0.0).moments[0, 0]
+            patch.setattr(effects, "wood_armer", lambda mx, my, mxy: np.array([[mx, my], [-mx, -my]])[..., :1])
+            patch.setitem(vars(sections), "strip_width", np.full(len(sections.points), 1.55))
+            seen["sections"], seen["moments"] = sections, effects.effects_of(sections, *more).moments[0, 0]
         return effects.effects_of(sections, *more)
 
     monkeypatch.setattr(floors, "effects_of", signed)
@@ -79,15 +79,18 @@ def test_the_required_steel_passes_when_it_is_given_back(code):
     sized = checked(elements, code, mesh_m=0.8, punching=True)
     assert statuses(sized) == {"pass"} and all(sized["S", check].requires for check in CHECKS)
     bending = sized["S", "bending"]
-    bottom, top, *over = bending.tables[0].rows
+    bottom, top, *others = bending.tables[0].rows
     overrides = []
-    for row in over:
+    for row in (row for row in others if row[1]):
         punching = sized[row[1], "punching"]
         assert punching.status.value == "pass" and row[4] in punching.requires
         keys = {key[9:]: value for key, value in punching.values.items() if key.startswith("required_")}
         overrides.append({"select": row[1], "support_mm2_per_m": list(row[6:8]), **keys})
     steel = bending.requires.split("; ")[3]
     keys = {"bottom_mm2_per_m": list(bottom[6:8]), "top_mm2_per_m": list(top[6:8]), "steel": steel, "cover_mm": 25}
+    for row in (row for row in others if not row[1]):
+        corners = map(float, re.findall(r"-?[\d.]+", row[8]))
+        keys.setdefault(row[0].replace(" patch", "_patches"), []).append([*corners, *row[6:8]])
     given = checked(elements, code, False, 0.8, True, overrides, bar_mm=bending.values["required_bar_mm"], **keys)
     for key, result in sized.items():
         if key[1] in (*CHECKS, "punching"):
@@ -156,7 +159,7 @@ def test_a_balcony_beside_a_long_bay_has_its_own_limit():
 
 def test_what_the_method_does_not_cover_has_no_pass():
     deck, wall = balcony()
-    assert statuses(checked([replace(deck, voided=True), wall])) == {"not_checked"}
+    assert statuses(checked([replace(deck, material=replace(deck.material, precast=True)), wall])) == {"not_checked"}
     assert statuses(checked(flat_slab(), mesh_m=1.6)) == {"not_checked"}
 
 
