@@ -34,11 +34,10 @@ class Fields(NamedTuple):
 
     moments: Field  # without the shells over a column, which are rigid
     deflections: Field
-    permanent: Array  # the factors on the load cases that give the permanent load alone
     mesh_m: float  # the usual side of a shell
 
 
-def fields_of(forces: Sequence[SlabForces], permanent: Array) -> Fields:
+def fields_of(forces: Sequence[SlabForces]) -> Fields:
     moments, deflections = _joined([f.moments for f in forces]), _joined([f.deflections for f in forces])
     if not (np.isfinite(moments.by_case).all() and np.isfinite(deflections.by_case).all()):
         raise OutsideMethod("a moment or a deflection of the slab is not a number")
@@ -46,7 +45,7 @@ def fields_of(forces: Sequence[SlabForces], permanent: Array) -> Fields:
     if not bent.any():
         raise OutsideMethod("the analysis finds no moment in the slab")
     moments = Field(moments.points[bent], areas[bent], moments.by_case[bent], moments.rows)
-    return Fields(moments, deflections, permanent, float(np.sqrt(_SIDES_SQUARED * np.average(areas, weights=areas))))
+    return Fields(moments, deflections, float(np.sqrt(_SIDES_SQUARED * np.average(areas, weights=areas))))
 
 
 class Shears(NamedTuple):
@@ -77,7 +76,7 @@ class Effects:
 
 def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: np.ndarray) -> Effects:
     """`hollow` marks the points between void formers, where punching does not stand in for one-way shear."""
-    moments, deflections, permanent, mesh_m = fields
+    moments, deflections, mesh_m = fields
     value, by_x, by_y = _fit_within_bays(sections, turned(moments.points, sections.angle), moments.areas_m2)
 
     def on_bars(values: Array) -> Array:
@@ -94,7 +93,7 @@ def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: n
             peaks[face, k], rows[face, k] = _greatest(strips @ design[face, k])
     # The inner strip of an inner column is a quarter of its panel, and must resist its share of the whole.
     peaks *= sections.crossed * np.where(sections.panel > 0, np.array([0, 4 * inner_share])[:, None, None], 1.0)
-    service = {load: on_bars(values) for load, values in _in_service(moments, permanent).items()}
+    service = {load: on_bars(values) for load, values in _in_service(moments).items()}
     on_grid = value[: sections.on_grid]
     cracking = on_grid @ wood_armer(*service["total"]).max(axis=-1).reshape(4, -1).T
     return Effects(
@@ -106,7 +105,7 @@ def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: n
         {load: (on_grid @ values[..., 0].T).T for load, values in service.items()},
         cracking.T.reshape(2, 2, -1),
         turned(deflections.points, sections.angle),
-        {load: values[:, 0] for load, values in _in_service(deflections, permanent).items()},
+        {load: values[:, 0] for load, values in _in_service(deflections).items()},
         deflections.rows.names[_rows(deflections, "quasi")[0]],
         mesh_m,
     )
@@ -176,12 +175,12 @@ def _rows(field: Field, state: State) -> list[int]:
     return [row for row, own in enumerate(field.rows.states) if own == state]
 
 
-def _in_service(field: Field, permanent: Array) -> dict[Load, Array]:
+def _in_service(field: Field) -> dict[Load, Array]:
     """Each load as (points, quantities, patterns), with every bay loaded first."""
     rows, formulas = _rows(field, "sls"), [name.split(",")[0] for name in field.rows.names]
     rows = [row for row in rows if formulas[row] == formulas[rows[0]]]  # not those with wind
-    factors = np.vstack([permanent, field.rows.factors[[_rows(field, "quasi")[0], *rows]]])
-    values = (field.by_case.reshape(-1, len(permanent)) @ factors.T).reshape(*field.by_case.shape[:2], -1)
+    factors = np.vstack([field.rows.permanent, field.rows.factors[[_rows(field, "quasi")[0], *rows]]])
+    values = (field.by_case.reshape(-1, factors.shape[1]) @ factors.T).reshape(*field.by_case.shape[:2], -1)
     dead, quasi, total = values[..., :1], values[..., 1:2], values[..., 2:]
     live = total[..., :1] - dead
     lasting = np.clip(((quasi - dead) * live).sum() / max((live**2).sum(), 1e-30), 0, 1)

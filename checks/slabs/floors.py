@@ -6,15 +6,13 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, reduce
 from operator import or_
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from loadpath.checks.analysis.combinations import LoadFactors, Row
 from loadpath.checks.analysis.forces import SlabForces
-from loadpath.checks.analysis.supplied.scrutiny import Unlisted
 from loadpath.checks.context import Context
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
@@ -37,7 +35,6 @@ from loadpath.checks.slabs.steel import Zone, depth_of, usual_bar_mm, with_large
 from loadpath.checks.slabs.supports import supports_of, turned, usual_direction
 from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
 from loadpath.checks.working import MM, Working
-from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Column, Element, Slab, Wall
 from loadpath.geometry.index import GAP
 from loadpath.geometry.structure import Floor
@@ -68,8 +65,7 @@ class FloorCheck:
         if not analysed:
             missing = next(iter(self.forces.values())).provenance.missing
             raise OutsideMethod(missing or "the analysis gives no moments in the slab")
-        permanent = self._permanent(min(analysed, key=lambda slab: slab.plan.area))
-        return fields_of([self.forces[slab] for slab in analysed], permanent)
+        return fields_of([self.forces[slab] for slab in analysed])
 
     @cached_property
     def sections(self) -> Sections:
@@ -118,12 +114,6 @@ class FloorCheck:
         moduli = np.array([_analysis_modulus(self.context.settings, slab) for slab in self.floor.slabs])
         heads = dict(self._heads()) if self.rules.at_column else {}
         return Loaded(sections, effects, Bays(sections, effects), moduli, heads, self.context.structure.model.origin)
-
-    def _permanent(self, slab: Slab) -> Array:
-        moments = self.context.forces.in_slab(slab, _permanent_alone(self.edition.load_factors)).moments
-        assert moments is not None
-        row = moments.rows.factors[moments.rows.states.index("uls")]
-        return row / row.max()
 
     def _zones(self) -> Iterator[Zone]:
         settings, origin = self.context.settings, self.context.structure.model.origin
@@ -213,13 +203,6 @@ def _wants_larger_bars(design: Design) -> np.ndarray:
     sized = design.spread([zone.given is None for zone in design.zones], 0.0) > 0
     enough = design.bending_ratios(design.needed) <= 1 + 1e-6
     return np.asarray((sized & enough & (design.needed > design.heaviest)).any(axis=(0, 1)))
-
-
-@lru_cache(maxsize=16)  # forces are cached by the identity of their factors
-def _permanent_alone(factors: LoadFactors) -> LoadFactors:
-    """With these, the first ultimate combination is the permanent load."""
-    alone = Unlisted[tuple[Row, ...]]("", ((1.0, 1.0, 0.0, 0.0),), "permanent load alone")
-    return replace(factors, ultimate=alone, imperfection=None)
 
 
 def _analysis_modulus(settings: Settings, slab: Slab) -> float:

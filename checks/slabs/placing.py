@@ -47,7 +47,7 @@ def sections_of(floor: Floor, supports: Sequence[Support], angle: float, shells:
     grid, count = np.where(inside, np.cumsum(inside).reshape(inside.shape) - 1, -1), int(inside.sum())
     spans, longer = spans_of(supports, cells[inside], usual, pitch)
 
-    faces, panels = _at_faces(supports, spans, usual, pitch), _across_panels(supports, spans, outline)
+    faces, panels = _at_faces(supports, spans, usual, pitch), _across_panels(supports, spans, longer, outline)
     lines = _Lines(*map(np.concatenate, zip(faces, panels, strict=True)))
     line, place = counted(lines.count)
     step = (lines.length / lines.count)[line]
@@ -101,17 +101,17 @@ def _at_faces(supports: Sequence[Support], spans: Array, depth: float, pitch: fl
     return _Lines(middles, np.concatenate([normal, normal[long]]), lengths, np.ceil(lengths / steps - 1e-6).astype(int))
 
 
-def _across_panels(supports: Sequence[Support], spans: Array, outline: BaseGeometry) -> _Lines:
+def _across_panels(supports: Sequence[Support], spans: Array, longer: Array, outline: BaseGeometry) -> _Lines:
     """At each face of an inner column of a flat slab, across the whole width of its panel."""
     shapely.prepare(outline)
     inner = [
-        (one, span)
-        for one, span in zip(supports, spans.tolist(), strict=True)
+        (one, width)
+        for one, span, width in zip(supports, spans.tolist(), longer.tolist(), strict=True)
         if one.joint and not one.framed and span and outline.covers(one.plan.buffer(span / 4, 2))
     ]
     ways = np.concatenate([np.eye(2), -np.eye(2)])
     middles = np.reshape([one.middle + ways * (one.size / 2 + _CLEAR) for one, _ in inner], (-1, 2))
-    lengths = np.repeat([span for _, span in inner], 4)
+    lengths = np.repeat([width for _, width in inner], 4)
     return _Lines(middles, np.tile(ways, (len(inner), 1)), lengths, np.full(len(lengths), _ACROSS_PANEL))
 
 

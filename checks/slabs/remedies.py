@@ -68,14 +68,11 @@ class Remedies:
             lambda grade: Fix(f'concrete = "{grade.name}"', {"least_concrete": grade.name}),
             guess=len(grades),
         )
-        lead, best = (
-            "No steel that fits is enough. ",
-            {"utilisation_most_steel": float(self._at_best(check, 0, None)[number])},
-        )
+        lead = "No steel that fits is enough. "
         yield Remedy(
             [depth, strength],
-            Fix(lead + "Under the same forces, the least that passes is ", best),
-            Fix(lead + "Nor is a deeper slab or stronger concrete: add supports", best),
+            Fix(lead + "Under the same forces, the least that passes is "),
+            Fix(lead + "Nor is a deeper slab or stronger concrete: add supports"),
         )
 
     def _at_best(self, check: str, deeper_mm: float, grade: Concrete | None) -> Array:

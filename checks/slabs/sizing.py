@@ -52,7 +52,7 @@ class Reinforced:
 
 
 def reinforced(design: Design) -> Reinforced:
-    """Steel is added for shear or deflection only where that is enough to mend it."""
+    """Where no steel is enough, it places the most that helps, so that the ratio is the least that can be had."""
     steel = Reinforced(design, patches=[patch for zone in design.zones for patch in zone.patches])
     for zone in design.zones:
         x, y = zone.given or design.least(zone)
@@ -141,7 +141,7 @@ def _patches(steel: Reinforced, mesh: Zone, need: Array, excess: Array) -> list[
 def _for_shear(steel: Reinforced) -> Array | None:
     design, at = steel.design, steel.design.in_shear
     wanting = (steel.shear > 1) & (_sized(design)[at[0], 0, at[2]] > 0)
-    if not wanting.any() or not (wanting := wanting & (design.shear_ratios(design.most_added, wanting) <= 1)).any():
+    if not wanting.any():
         return None
     need = np.zeros_like(design.d)
     for ratio in _FOR_SHEAR:
@@ -161,13 +161,12 @@ def _for_deflection(steel: Reinforced) -> Array | None:
     def ratios(areas: Array) -> Array:
         return design.sagging(np.maximum(steel.areas, sized * areas)).ratios
 
-    hopeless = bays.round(wanting & (ratios(stiffest(design)) > 1))
-    if not (wanting := wanting & ~hopeless[bays.cell]).any():
-        return None
-    on_grid = need[..., : design.loaded.sections.on_grid]
+    on_grid, hopeless = need[..., : design.loaded.sections.on_grid], wanting & (ratios(stiffest(design)) > 1)
+    most = bays.round(hopeless)
+    wanting &= ~hopeless
     for factor in _FOR_DEFLECTION:
-        own = bays.round(wanting)
-        on_grid[..., own] = stiffest(design, factor)[..., : len(own)][..., own]
+        for own, times in ((bays.round(wanting), factor), (most, _FOR_DEFLECTION[-1])):
+            np.copyto(on_grid, stiffest(design, times)[..., : len(own)], where=own)
         # The margin is for the bars of a patch where it does not crack, which add to the curvature of shrinkage.
         if not (wanting := wanting & (ratios(need) > 0.99)).any():
             break

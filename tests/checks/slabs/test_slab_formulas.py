@@ -9,6 +9,7 @@ from kit.fem import grid, mesh_of
 from loadpath.calc import calculate
 from loadpath.checks.analysis.fem.shells import elasticity
 from loadpath.checks.analysis.fem.solver import Solver
+from loadpath.checks.codes.aci318_19 import service as aci
 from loadpath.checks.codes.ec2.service import InService
 from loadpath.checks.sections.service import Section
 from loadpath.checks.slabs.deflection import curvatures
@@ -53,6 +54,8 @@ def test_strips_at_a_column():
 def test_the_curvature_of_a_strip():
     law = InService(32837, 2.896, 2.5, 0.0004)
     assert 1e6 * law.curvature(Section(1, 240, 205, 0.905), 34e3, 45e3) == pytest.approx(8.7143, rel=0.005)
+    beam, moment = Section(1, 508, 446.02, 1935.5 / 304.8), (11.967 + 14.594) * 7620**2 / 8 / 304.8
+    assert 304.8 * aci.InService(27569, 3.3954).effective_inertia(beam, moment) == pytest.approx(1.5845e9, rel=0.01)
 
 
 def cracked_plate(support, load_kPa, h=180.0, steel=0.6):

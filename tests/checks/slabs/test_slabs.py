@@ -176,4 +176,7 @@ def test_the_report_draws_each_set_of_contours_on_a_plan_of_its_own():
         "moment_bottom",
         *(f"steel_{f}_{k}" for f in ("top", "bottom") for k in "xy"),
     }
-    assert report_html(results, storey_sheets(results), "").decode().count('<details class="contours">') == 7
+    assert (
+        report_html(results, lambda turn: storey_sheets(results, turn), "").decode().count('<details class="contours">')
+        == 7
+    )
