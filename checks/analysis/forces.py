@@ -215,13 +215,48 @@ class Diagram:
     N_kN: Array | None = None  # of the web and its flange, positive in compression
 
 
+@dataclass(frozen=True, eq=False)
+class Diagrams(Sequence[Diagram]):
+    """Diagrams that share their stations, with each quantity as (combinations, stations)."""
+
+    names: tuple[str, ...]
+    states: tuple[State, ...]
+    s_m: Array
+    V_kN: Array
+    M_kNm: Array
+    T_kNm: Array | None = None
+    N_kN: Array | None = None
+    w_m: Array | None = None
+
+    @classmethod
+    def of(cls, rows: Sequence[Diagram]) -> Diagrams:
+        """There must be one at least."""
+        if isinstance(rows, Diagrams):
+            return rows
+        names, states, V, M = zip(*((one.combination, one.state, one.V_kN, one.M_kNm) for one in rows), strict=True)
+        more = ([getattr(one, name) for one in rows] for name in ("T_kNm", "N_kN", "w_m"))
+        known = (None if any(one is None for one in values) else np.array(values, float) for values in more)
+        return cls(names, states, rows[0].s_m, np.array(V, float), np.array(M, float), *known)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __getitem__(self, n: Any) -> Any:
+        if isinstance(n, slice):
+            return [self[row] for row in range(len(self))[n]]
+        T, w, N = (None if values is None else values[n] for values in (self.T_kNm, self.w_m, self.N_kN))
+        return Diagram(self.names[n], self.s_m, self.V_kN[n], self.M_kNm[n], T, self.states[n], w, N)
+
+
 @dataclass(frozen=True)
 class BeamForces:
-    diagrams: tuple[Diagram, ...] = ()  # of the ultimate combinations
+    diagrams: Sequence[Diagram] = ()  # of the ultimate combinations
     supports: tuple[tuple[float, float], ...] = ()  # the two faces of each support, along `Beam.axis`
     end_shears: tuple[Action, ...] = ()  # from a load table, which gives no diagram: N_kN is the shear
     provenance: Provenance = Provenance()
-    in_service: tuple[Diagram, ...] = ()  # of the service and quasi-permanent combinations
+    in_service: Sequence[Diagram] = ()  # of the service and quasi-permanent combinations
+    on_beams: tuple[tuple[float, float], ...] = ()  # those of the supports that are beams, and so give way
+    axis_depth_m: float | None = None  # under its top, of the axis that M turns about and N acts on; None at mid-depth
 
 
 @dataclass(frozen=True, eq=False)

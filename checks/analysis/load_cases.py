@@ -105,6 +105,15 @@ class FactoredCases:
         return Combined(Labels(tuple(labels.rows[number] for number in kept)), values[kept])
 
     @cached_property
+    def ultimate_and_not(self) -> list[tuple[Indices, tuple[str, ...], tuple[State, ...]]]:
+        """The ultimate combinations and those in service, each as their numbers, names and states."""
+        groups = ([n for n, state in enumerate(self.states) if (state == "uls") == own] for own in (True, False))
+        return [
+            (np.array(rows, np.intp), tuple(self.names[n] for n in rows), tuple(self.states[n] for n in rows))
+            for rows in groups
+        ]
+
+    @cached_property
     def _rows(self) -> tuple[Labels, Indices, Array]:
         """For each row of `actions`: its label, its combination, and the signs of its spectra."""
         every_sign = np.flatnonzero(self.factors[:, list(self.unsigned)].any(axis=1)).tolist()

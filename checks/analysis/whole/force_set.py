@@ -14,7 +14,7 @@ from loadpath.checks.analysis.forces import (
     Actions,
     BeamForces,
     ColumnStorey,
-    Diagram,
+    Diagrams,
     Field,
     FootingLoad,
     SlabForces,
@@ -25,7 +25,6 @@ from loadpath.checks.analysis.forces import (
 from loadpath.checks.analysis.gaps import footing_load, missing, no_floor, unloaded, unread_doubts
 from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases, combine
 from loadpath.checks.analysis.schedules import GRAVITY_ONLY
-from loadpath.checks.analysis.whole.beams import deflections_at
 from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, stresses_in
 from loadpath.checks.analysis.whole.places import Ends, Places
 from loadpath.checks.analysis.whole.wall_cuts import through_wall
@@ -46,6 +45,7 @@ class BuildingForces:
         self._unloaded = places.guesses.unloaded
         self._rows: dict[tuple[LoadFactors, tuple[State, ...]], FactoredCases] = {}
         self._storeys: dict[tuple[Element, LoadFactors], tuple[ColumnStorey, ...]] = {}
+        self._of_beams: dict[tuple[Beam, LoadFactors], Provenance] = {}
         self._provenances: dict[tuple[LoadFactors, int], Provenance] = {}
 
     def __reduce__(self) -> tuple[type, tuple[Places]]:
@@ -108,26 +108,26 @@ class BuildingForces:
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
         if (line := self._places.in_beam(beam)) is None:
             return BeamForces(provenance=missing("a beam has no span that can be analysed", beam).provenance)
-        rows, sag = self._rows_of(factors, ULTIMATE_AND_SERVICE), deflections_at(line.s, beam, self._solved)
-        totals = rows.totals(self._solved.by_case(np.concatenate([line.forces, sag[:, None]], axis=1))).T
-        distinct: dict[tuple[State, bytes], Diagram] = {}
-        for name, state, total in zip(rows.names, rows.states, totals, strict=True):
-            V, M, T, N, w = total
-            distinct.setdefault((state, total.round(6).tobytes()), Diagram(name, line.s, V, M, T, state, w, N))
-        diagrams = distinct.values()
+        rows, by_case = self._rows_of(factors, ULTIMATE_AND_SERVICE), self._solved.by_case(line.forces)
+        totals = rows.totals(by_case.reshape(-1, by_case.shape[-1])).reshape(len(line.s), 5, -1).transpose(1, 2, 0)
+        ultimate, in_service = (
+            Diagrams(names, states, line.s, *totals[:, chosen]) for chosen, names, states in rows.ultimate_and_not
+        )
         return BeamForces(
-            tuple(diagram for diagram in diagrams if diagram.state == "uls"),
+            ultimate,
             line.supports,
             provenance=self._of_beam(beam, line.forces, factors),
-            in_service=tuple(diagram for diagram in diagrams if diagram.state != "uls"),
+            in_service=in_service,
+            on_beams=line.on_beams,
+            axis_depth_m=line.axis_depth,
         )
 
     def beam_on_beam(self, carried: Beam, carrier: Beam, factors: LoadFactors) -> Actions:
         line = self._places.in_beam(carried)
         if line is None or carrier not in line.from_beams:
             return missing("no force was found between two beams that meet", carried, carrier)
-        forces = np.pad(self._solved.by_case(line.from_beams[carrier])[None], ((0, 4), (0, 0)))
-        return Actions(self._rows_of(factors).actions(forces, True), self._of_beam(carried, line.forces, factors))
+        forces = np.eye(5, 1) * self._solved.by_case(line.from_beams[carrier])
+        return Actions(self._rows_of(factors).actions(forces), self._of_beam(carried, line.forces, factors))
 
     def _in_upright(self, element: Element, storeys: Sequence[Ends], factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         if (element, factors) not in self._storeys:
@@ -152,10 +152,12 @@ class BuildingForces:
         return ColumnStorey(ends.z_min, ends.z_max, found[-2], found[1], tuple(parts))
 
     def _of_beam(self, beam: Beam, forces: Array, factors: LoadFactors) -> Provenance:
-        forces = forces[:, :3]
-        provenance = self._believed(self._provenance(forces, factors), forces[:, 0], beam, beam.z_min)
-        doubt = None if self._solved.resting_on(forces).loaded else self._unloaded.doubt(beam)
-        return provenance.doubting(doubt) if doubt else provenance
+        if (beam, factors) not in self._of_beams:
+            forces = forces[:, :3]
+            provenance = self._believed(self._provenance(forces, factors), forces[:, 0], beam, beam.z_min)
+            doubt = None if self._solved.resting_on(forces).loaded else self._unloaded.doubt(beam)
+            self._of_beams[beam, factors] = provenance.doubting(doubt) if doubt else provenance
+        return self._of_beams[beam, factors]
 
     def _actions(
         self, forces: Array, element: Element, level: float, factors: LoadFactors, varied: tuple[State, ...] = ULTIMATE

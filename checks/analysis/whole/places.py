@@ -11,7 +11,7 @@ import numpy as np
 
 from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.stacks import Stack, Storey
-from loadpath.checks.analysis.whole.beams import BeamLine, beam_line
+from loadpath.checks.analysis.whole.beams import BeamLine, beam_lines
 from loadpath.checks.analysis.whole.cuts import Corners, Cut, handed_to, on_support, through
 from loadpath.checks.analysis.whole.footings import Handed, on_footings
 from loadpath.checks.analysis.whole.guesses import Guesses
@@ -43,7 +43,7 @@ class Places:
     def __init__(self, solved: Solved, loads: Loads, guesses: Guesses) -> None:
         self.solved, self.loads, self.guesses = solved, loads, guesses
         self._model, self._paths = solved.model, solved.ledger.paths
-        self._beams: dict[Beam, BeamLine | None] = {}
+        self._beams: dict[Beam, BeamLine] = {}
         self._heads: dict[Floor, dict[Wall, WallHead]] = {}
 
     @cached_property
@@ -137,12 +137,10 @@ class Places:
         return None if head is None else head.within(part)
 
     def in_beam(self, beam: Beam) -> BeamLine | None:
-        if beam not in self._beams:
-            floor_model = self._paths.member_of.get(beam)
-            self._beams[beam] = None
-            if isinstance(floor_model, FloorModel) and beam in self._model.parts:
-                self._beams[beam] = beam_line(beam, floor_model, self.solved)
-        return self._beams[beam]
+        floor_model = self._paths.member_of.get(beam)
+        if beam not in self._beams and isinstance(floor_model, FloorModel) and beam in self._model.parts:
+            self._beams |= beam_lines(floor_model, self.solved)
+        return self._beams.get(beam)
 
     @cached_property
     def on_footings(self) -> dict[Element, list[Handed]]:
