@@ -11,7 +11,6 @@ import shapely
 from loadpath.checks.analysis.doubts import HUNG_WALLS, LOAD_BEARING, NO_SUPPORT
 from loadpath.checks.analysis.floor_models import FloorModel, find_floor_models, find_toppings
 from loadpath.checks.analysis.given import Given
-from loadpath.checks.analysis.properties import wall_weight_kN
 from loadpath.checks.analysis.stacks import Stack, find_stacks
 from loadpath.checks.analysis.walls import WallLine, bearing_walls
 from loadpath.checks.provenance import Provenance
@@ -49,10 +48,7 @@ class Paths:
                 self.floors_with.setdefault(beam, []).append(floor)
             for wall in () if floor.on_ground else floor.walls:
                 self.floors_over[wall].append(floor)
-        self.walls = {
-            wall: WallLine(wall, wall_weight_kN(wall, floors, given), wall in bearing)
-            for wall, floors in self.floors_over.items()
-        }
+        self.walls = {wall: WallLine(wall, wall in bearing) for wall in self.floors_over}
         stack_of = {column: stack for stack in self.stacks for column in stack.columns}
         self.floor_models = find_floor_models(structure, stack_of, bearing, self.toppings)
         self.member_of: dict[Element, Member] = dict([*stack_of.items(), *self.walls.items()])

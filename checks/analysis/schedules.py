@@ -28,6 +28,7 @@ _WEIGHED = (
     "and all else count only as far as dead_kPa and [loads] hold them."
 )
 _MOST_NAMED = 5
+_LEAST_SHARE_KN = 5.0  # a ratio to less than this says nothing
 
 # What a floor hands to each of its supports, as (1 or 3, CASES): N, with Mx and My where it is a column.
 Reactions = Mapping[FloorModel, Mapping[Element, Array]]
@@ -143,7 +144,7 @@ def _reactions(floors: Sequence[FloorModel], shown: Shown, tributary: ByHand) ->
             beside = tributary.get(floor_model, {}).get(support)
             total, shared = float(service(forces[0])), None if beside is None else _tenths(beside)
             moments = map(_tenths, service(forces[1:])) if len(forces) > 1 else (None, None)
-            ratio = round(total / shared, 2) if shared and shared > 0 else None
+            ratio = round(total / shared, 2) if shared and shared > _LEAST_SHARE_KN else None
             named = f"{support.kind} {support.label}"
             rows.append((*_where(floor_model), named, *_three(forces[0]), *moments, shared, ratio))
     headings = ("Floor", "Level (m)", "Support", "G (kN)", "Q (kN)", "G + Q (kN)", "Mx (kN·m)", "My (kN·m)")

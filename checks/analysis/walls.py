@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.given import WallLoads
-from loadpath.checks.analysis.gravity_cases import CASES, SELF, service
+from loadpath.checks.analysis.gravity_cases import CASES, service
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.assembly.roles.walls import wall_roles
@@ -29,13 +29,12 @@ def bearing_walls(structure: Structure, said: Mapping[Wall, WallLoads]) -> set[W
 class WallLine:
     """The load at stations along one wall. It goes straight down."""
 
-    def __init__(self, wall: Wall, weight_kN: float, bearing: bool) -> None:
-        self.wall, self.weight_kN, self.bearing = wall, weight_kN, bearing
+    def __init__(self, wall: Wall, bearing: bool) -> None:
+        self.wall, self.bearing = wall, bearing
         count = max(2, int(pieces_in(wall.axis.length, _STATION)))
         self._s = (np.arange(count) + 0.5) * wall.axis.length / count
         self.points = points_at(wall.axis, self._s)
         self.forces = np.zeros((count, CASES))
-        self.forces[:, SELF] = weight_kN / count
         self.provenance = NO_PROVENANCE
         self.carries = False
 

@@ -23,6 +23,7 @@ from loadpath.checks.analysis.gravity_cases import CASES, SELF, UNWEIGHED, as_ca
 from loadpath.checks.analysis.ledger import BASE, FOOTINGS, GROUND, LOST, Break, in_kN, lost
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance, PointLoads
 from loadpath.checks.analysis.paths import NEAR_BASE, Member, Paths, unclassed_doubt
+from loadpath.checks.analysis.properties import wall_weight_kN
 from loadpath.checks.analysis.stacks import Stack
 from loadpath.checks.analysis.tributary.floor_analysis import FloorResult, analyse_floor
 from loadpath.checks.analysis.tributary.layout import Patch, PointLoad
@@ -180,7 +181,9 @@ class _Descent:
 
     def _wall(self, line: WallLine) -> None:
         wall, said = line.wall, self.given.walls[line.wall].load_bearing
-        self.out.applied[SELF] += line.weight_kN
+        weight_kN = wall_weight_kN(wall, self.paths.floors_over[wall], self.given)
+        self.out.applied[SELF] += weight_kN
+        line.forces[:, SELF] += weight_kN / len(line.forces)
         provenance = line.provenance.doubting(*wall.height_doubts, *wall.doubts)
         if (wall.load_bearing if said is None else said) and not line.carries and wall.height > _TALLEST_PARAPET:
             what = "nothing was found on a load-bearing wall, so its load may be missing"
