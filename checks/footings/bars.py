@@ -22,8 +22,8 @@ PLAIN = Constant(
     0.1,
     "a face needs no least steel while its stress is under this times fck^(2/3), a little below EN 1992-1-1, 12.3.1",
 )
-DIAMETERS_MM = (12.0, 16.0, 20.0, 25.0, 32.0)
-SPACINGS_MM = (250, 225, 200, 175, 150, 125, 100)
+DIAMETERS_MM = (12.0, 16.0, 20.0, 25.0, 32.0, 40.0)
+SPACINGS_MM = (200, 175, 150, 125, 100)
 
 
 class Block(NamedTuple):

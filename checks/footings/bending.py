@@ -6,15 +6,16 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
-from loadpath.checks.context import Context
+from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.bars import DIAMETERS_MM, PLAIN, Face, block_of, widest_spacing
 from loadpath.checks.footings.cuts import Moment
-from loadpath.checks.footings.depths import BAR_MM, COVER_MM, RHO_PERCENT, effective_depth_mm
+from loadpath.checks.footings.depths import BAR_MM, COVER_MM, RHO_PERCENT, effective_depth_mm, slab_depth_m, volume_m3
 from loadpath.checks.footings.doubts import FOOTING_BARS
 from loadpath.checks.footings.flexible import Analysed, Bases
+from loadpath.checks.footings.shear_steel import Sized
 from loadpath.checks.footings.whole import WholeFooting, outline_on_plan
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.materials import Concrete, bar_area
@@ -44,21 +45,15 @@ class BendingRules:
     clause: str
 
 
-class Sized(NamedTuple):
-    """The bottom bars that bending requires, for punching and shear to count on."""
-
-    bar_mm: float
-    rho_percent: float
-    words: str
-
-
-def bending_cases(context: Context, whole: WholeFooting, bases: Bases) -> tuple[list[Case], dict[str, Sized]]:
+def bending_cases(
+    bases: Bases, editions: Sequence[tuple[Edition, BendingRules]], whole: WholeFooting
+) -> tuple[list[Case], dict[str, Sized]]:
     """With the bars that each edition requires, where they are sized."""
-    footing, cases, sized = whole.element, [], {}
+    context, footing, cases, sized = bases.context, whole.element, [], {}
     checked = footing.material.may_be_concrete and context.settings.checks_bending
-    for edition, rules in context.settings.editions(BendingRules) if checked else ():
+    for edition, rules in editions if checked else ():
         loaded, provenance = bases.loaded(whole, edition)
-        if loaded is None:  # punching and bearing say why
+        if not loaded.is_known:  # punching and bearing say why
             continue
         check = cache(partial(_verdict, context.settings, rules, footing, partial(bases.analysed, whole, edition)))
         cases.append(
@@ -69,7 +64,7 @@ def bending_cases(context: Context, whole: WholeFooting, bases: Bases) -> tuple[
         except OutsideMethod:
             continue
         if verdict and not verdict.fails and "required_rho_percent" in (values := verdict.working).values:
-            d_mm = 1000 * footing.height - values["to_bars_mm"]
+            d_mm = 1000 * slab_depth_m(footing) - values["to_bars_mm"]
             ratio = values["As_bottom_mm2_m"] / (10 * d_mm)
             sized[edition.name] = Sized(values["required_bar_mm"], ratio, verdict.requires)
     return cases, sized
@@ -87,14 +82,15 @@ def _verdict(
     if verdict is None or verdict.fails or verdict.outside:
         name = inputs.assume("steel", rules.usual_steel, FOOTING_BARS)
         verdict = _with_steel(settings, rules, footing, analysed, name, assumed=not named)
-    return replace(verdict, inputs=(*verdict.inputs, *inputs.used, *analysed.inputs), doubts=analysed.doubts)
+    rests_on = analysed.provenance
+    return replace(verdict, inputs=(*verdict.inputs, *inputs.used, *rests_on.inputs), doubts=rests_on.doubts)
 
 
 def _with_steel(
     settings: Settings, rules: BendingRules, footing: Footing, analysed: Analysed, name: str, assumed: bool = False
 ) -> Verdict:
     inputs, working, bars = settings.inputs_of(footing), Working(), steel(name)
-    concrete, slab_mm = inputs.concrete(), 1000 * _slab_depth_m(footing)
+    concrete, slab_mm = inputs.concrete(), 1000 * slab_depth_m(footing)
     working.include(analysed.working)
     working.given("steel", name)
     block = block_of(rules.laws(working, concrete, bars))
@@ -102,10 +98,13 @@ def _with_steel(
     if faces[1].is_plain(concrete.fck_MPa) and not inputs.first_given("top_rho_percent") and not analysed.on_springs:
         faces.pop()
 
-    def least(to_bars_mm: float) -> float:
-        return rules.least_steel(working, concrete, bars, slab_mm, slab_mm - to_bars_mm)
-
     unsized = [key for key in _KEYS[: len(faces)] if settings.sizes_steel and not inputs.first_given(key)]
+    # Bars that are sized for a stepped base take the least steel of its mean depth.
+    h_mm = max(slab_mm, 1000 * volume_m3(footing) / footing.base.area) if unsized else slab_mm
+
+    def least(to_bars_mm: float) -> float:
+        return rules.least_steel(working, concrete, bars, h_mm, h_mm - to_bars_mm)
+
     bar_mm, to_bars = _bars(inputs, footing, faces, least) if unsized else (0.0, None)
     to_bars = working.given("to_bars_mm", to_bars or 1000 * footing.height - effective_depth_mm(footing, inputs))
     faces, d_mm = [replace(face, to_bars_mm=to_bars) for face in faces], max(slab_mm - to_bars, 1.0)
@@ -150,13 +149,6 @@ def _with_steel(
     return replace(verdict, utilisation=None, violations=(), outside=doubt)
 
 
-def _slab_depth_m(footing: Footing) -> float:
-    """That to which a ratio of bars refers: of the lowest step, with any taper on it."""
-    lowest, *rest = footing.tiers
-    taper = rest[0] if rest and rest[0].bottom.area > 0.98 * lowest.top.area else lowest
-    return taper.z_max - footing.z_min
-
-
 def _bars(
     inputs: Inputs, footing: Footing, faces: Sequence[Face], least: Callable[[float], float]
 ) -> tuple[float, float]:
@@ -189,9 +181,7 @@ def _thicker(faces: Sequence[Face]) -> Fix:
 
 
 def _schedule(footing: Footing, areas: Sequence[float], words: Sequence[str]) -> Iterator[SteelQuantity]:
-    volume = sum(
-        x.height * (x.bottom.area + x.top.area + math.sqrt(x.bottom.area * x.top.area)) / 3 for x in footing.tiers
-    )
+    volume = volume_m3(footing)
     for area, side in zip(areas, ("bottom", "top"), strict=False):
         bars = next((text.removeprefix(f"{side} ") for text in words if text.startswith(side)), None)
         mass = 2 * area / 1e6 * footing.base.area * STEEL_KG_M3

@@ -7,14 +7,16 @@ from dataclasses import replace
 from functools import cache, partial
 
 from loadpath.checks.context import Context
+from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.bending import bending_cases
+from loadpath.checks.footings.bending import BendingRules, bending_cases
 from loadpath.checks.footings.contours import contours
 from loadpath.checks.footings.deformation_cases import Deformation, deformation_cases
-from loadpath.checks.footings.doubts import FLEXIBLE_BASE, cause_of
+from loadpath.checks.footings.doubts import cause_of
 from loadpath.checks.footings.embedment import Embedment, downhill_of, embedments_of
 from loadpath.checks.footings.flexible import Bases
-from loadpath.checks.footings.punching import punching_cases
+from loadpath.checks.footings.on_springs import bearing, settlement_within
+from loadpath.checks.footings.punching import punching_cases, punching_rules
 from loadpath.checks.footings.rules import FootingCheck, FootingRules
 from loadpath.checks.footings.settlement import Settling, settle_all
 from loadpath.checks.footings.situation import Situation, case_of, situations_of
@@ -30,9 +32,6 @@ from loadpath.checks.verdicts import Verdict
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Footing
 
-_ROUGH_ESTIMATE = 1.1  # the pressure under a base that bends is rough, so a tenth above the rigid one says nothing
-_USUAL_LOAD_FACTOR = 1.4
-
 
 def cases(context: Context) -> Iterator[Case]:
     wholes, skipped = whole_footings(context.structure)
@@ -41,10 +40,11 @@ def cases(context: Context) -> Iterator[Case]:
     bases = Bases(context)
     if wholes and context.settings.editions(FootingRules):
         yield from _ground_cases(context, wholes, list(caps), bases)
+    members, punching = context.settings.editions(BendingRules), punching_rules(context.settings)
     for done, whole in enumerate(wholes):
         context.progress("punching of footings", done, len(wholes))
-        bending, sized = ([], {}) if whole.element in caps else bending_cases(context, whole, bases)
-        yield from punching_cases(context, whole, whole.element in caps, sized)
+        bending, sized = ([], {}) if whole.element in caps else bending_cases(bases, members, whole)
+        yield from punching_cases(bases, punching, whole, whole.element in caps, sized)
         yield from bending
 
 
@@ -68,9 +68,9 @@ def _ground_cases(
         footings = [situations_of(embedments, edition, rules, context.forces) for embedments in embedded]
         unknown = on_piles | {element: cause_of(error, "settlement") for element, error in refusals.items()}
         settling = settle_all(rules.settlement, footings, unknown, context.progress) if rules.settlement else None
-        yield from _edition_cases(context, rules, footings, settling)
+        yield from _edition_cases(bases, edition, rules, footings, settling)
         for one in settling.settled if settling else ():
-            yield from bases.settlement_cases(one, edition)
+            yield from settlement_within(bases, edition, rules, one)
         yield from step_cases(rules.base_step, footings, wholes)
         # Two sets of contours on one plan cannot be read, so the first edition that has any draws them.
         if settling and not has_contours and (overlay := contours(settling, edition.name)):
@@ -93,20 +93,24 @@ def _embedded(
 
 
 def _edition_cases(
-    context: Context, rules: FootingRules, footings: Sequence[Sequence[Situation]], settling: Settling | None
+    bases: Bases,
+    edition: Edition,
+    rules: FootingRules,
+    footings: Sequence[Sequence[Situation]],
+    settling: Settling | None,
 ) -> Iterator[Case]:
     deformations = deformation_cases(settling) if settling else {}
     for done, boreholes in enumerate(footings):
-        context.progress(f"footings, {boreholes[0].code}", done, len(footings))
+        bases.context.progress(f"footings, {boreholes[0].code}", done, len(footings))
         situations = settling.with_stress(boreholes) if settling else boreholes
         deformation = deformations.get(boreholes[0].element, Deformation())
         # With no load at all, only bearing says so.
-        bearing, *others = (
-            case_of(name, partial(_bearing if name == "bearing" else _on_footing, rules.check(name)), situations)
-            for name in rules.checks
-            if name == "bearing" or situations[0].footing.loads
+        names = [name for name in rules.checks if name != "bearing" and situations[0].footing.loads]
+        own = (
+            case_of("bearing", partial(bearing, bases, edition, rules), situations),
+            *deformation.cases,
+            *(case_of(name, partial(_on_footing, rules.check(name)), situations) for name in names),
         )
-        own = (bearing, *deformation.cases, *others)
         enlargement = Enlargement(rules, situations, own, deformation.allowed_mm)
         for case in own:
             yield replace(case, remedies=partial(enlargement.remedies, case.subject.check))
@@ -114,15 +118,3 @@ def _edition_cases(
 
 def _on_footing(check: FootingCheck, situation: Situation) -> Verdict | None:
     return check(situation.footing)
-
-
-def _bearing(check: FootingCheck, situation: Situation) -> Verdict | None:
-    """With a doubt where the base is too long and thin to be trusted to spread its load."""
-    verdict, local = check(situation.footing), situation.local_kPa
-    if not (verdict and local):
-        return verdict
-    if "Vd_kN" in verdict.working.values:  # the resistance is then one to factored loads
-        local *= _USUAL_LOAD_FACTOR
-    if local <= max(_ROUGH_ESTIMATE * verdict.working["p_max_kPa"], verdict.working["resistance_kPa"]):
-        return verdict
-    return replace(verdict, doubts=(*verdict.doubts, FLEXIBLE_BASE.doubt(local_kPa=local)))

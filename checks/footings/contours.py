@@ -15,7 +15,7 @@ from loadpath.geometry.isolines import isolines, round_levels
 from loadpath.geometry.meshes.meshing import points_along
 from loadpath.geometry.sketch import Label, Overlay, Shape
 
-_POINTS = 5000  # about as many, at which the settlement of the ground is worked out
+_POINTS = 4000  # about as many, at which the settlement of the ground is worked out
 _LEVELS = 9
 _MOST_RINGED = 400  # footings whose edges get points of their own
 

@@ -10,17 +10,16 @@ import numpy as np
 import shapely
 
 from loadpath.checks.analysis.forces import FootingLoad
-from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.doubts import OVERTURNING
+from loadpath.checks.footings.depths import is_prism
+from loadpath.checks.footings.loaded import Loaded, stands_on
 from loadpath.checks.footings.net_pressure import NetPressure
 from loadpath.checks.footings.pressure import compressed
 from loadpath.checks.footings.resultants import height_above_base
-from loadpath.checks.footings.shear import Loaded, shares_of, stands_on
 from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.real import depths_at
-from loadpath.geometry.elements import XY, Footing, Wall
-from loadpath.geometry.footprint import Ring, moments
+from loadpath.geometry.elements import XY, Column, Footing, Wall
+from loadpath.geometry.footprint import Moments, Ring, moments
 from loadpath.geometry.perimeters.cuts import length_of
 from loadpath.geometry.perimeters.support_geometry import Frame
 
@@ -45,25 +44,22 @@ class Moment(NamedTuple):
 
 
 def by_statics(loaded: Loaded) -> list[Moment]:
-    if None in loaded.pressures:
-        name = loaded.combinations[loaded.pressures.index(None)].name
-        raise OutsideMethod(OVERTURNING.doubt(what=f"the resultant of {name} falls outside the base"))
-    angle, pressures = bar_direction(loaded), [pressure for pressure in loaded.pressures if pressure]
-    frames = (Frame(*loaded.base.centre, angle + quarter * math.pi / 2) for quarter in range(4))
-    return [x for frame in frames for x in _cuts(loaded, loaded.base.outline, frame, pressures, True)]
+    pressures, angle = loaded.in_equilibrium(), bar_direction(loaded)
+    frames = [Frame(*loaded.base.centre, angle + quarter * math.pi / 2) for quarter in range(4)]
+    return _on_cuts(loaded, loaded.base.outline, frames, pressures, True)
 
 
-def under_each_wall(loaded: Loaded) -> list[Moment]:
-    """Of joined strips: each wall presses evenly on its own part of the base, which cantilevers from its faces."""
+def across_strips(loaded: Loaded) -> list[Moment]:
+    """Each wall or column presses evenly on its own part of a narrow base, which cantilevers from its faces."""
     found: list[Moment] = []
-    parts = shares_of(loaded.footing.base, tuple(load.area for load in loaded.loads), 0.0)
-    for index, (load, part) in enumerate(zip(loaded.loads, parts, strict=True)):
-        angle = length_of(load.area)[0]
-        rows = [together._replace(rows=(together.rows[index],)) for together in loaded.combinations]
-        own = loaded._replace(loads=[load], combinations=rows)
-        for turn in (math.pi / 2, -math.pi / 2) if part.area else ():
-            pressures = [NetPressure(max(x.rows[0].N_kN, 0.0) / part.area, 0.0, 0.0, False) for x in rows]
-            found += _cuts(own, part, Frame(load.area.centroid.x, load.area.centroid.y, angle + turn), pressures, False)
+    for index, (load, part) in enumerate(zip(loaded.loads, loaded.shares(0.0), strict=True)):
+        if part.area and isinstance(load.carried, Wall | Column):
+            is_wall = isinstance(load.carried, Wall)
+            (x, y), angle = load.area.centroid.coords[0], length_of(load.area if is_wall else part)[0]
+            rows = [together._replace(rows=(together.rows[index],)) for together in loaded.combinations]
+            pressures = [NetPressure(max(one.rows[0].N_kN, 0.0) / part.area, 0.0, 0.0, False) for one in rows]
+            frames = [Frame(x, y, angle + turn) for turn in (math.pi / 2, -math.pi / 2)]
+            found += _on_cuts(loaded._replace(loads=[load], combinations=rows), part, frames, pressures, not is_wall)
     return found
 
 
@@ -76,14 +72,23 @@ def bar_direction(loaded: Loaded) -> float:
     return length_of(loaded.base.outline)[0]
 
 
-def _rings(frame: Frame, area: shapely.Geometry) -> list[Ring]:
-    """On the axes of `frame`, with holes running clockwise."""
-    rings = []
-    for part in (part for part in shapely.get_parts(area) if part.area):
-        for index, ring in enumerate(shapely.get_rings(part)):
-            points = [(x, y) for x, y in frame.on_axes(shapely.get_coordinates(ring)[:-1]).tolist()]
-            rings.append(points if ring.is_ccw == (index == 0) else points[::-1])
-    return list(rings)
+def _rings(area: shapely.Geometry) -> list[Ring]:
+    """Open, with holes running clockwise."""
+    if not isinstance(area, shapely.Polygon):
+        return [ring for part in shapely.get_parts(area) if part.area for ring in _rings(part)]
+    boundaries = shapely.get_rings(area) if shapely.get_num_interior_rings(area) else [area]
+    rings = [[(x, y) for x, y in shapely.get_coordinates(one).tolist()[:-1]] for one in boundaries]
+    return [ring if (moments([ring]).area > 0) == (index == 0) else ring[::-1] for index, ring in enumerate(rings)]
+
+
+def _on_axes(frame: Frame, rings: Sequence[Ring]) -> list[Ring]:
+    x0, y0, cos, sin = frame.x, frame.y, math.cos(frame.angle), math.sin(frame.angle)
+    return [[((x - x0) * cos + (y - y0) * sin, (y - y0) * cos - (x - x0) * sin) for x, y in ring] for ring in rings]
+
+
+def _bounds(rings: Sequence[Ring]) -> tuple[float, float, float, float]:
+    xs, ys = zip(*(point for ring in rings for point in ring), strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
 
 
 def _clipped(rings: Sequence[Ring], a: float, b: float, c: float) -> list[Ring]:
@@ -97,36 +102,66 @@ def _chords(rings: Sequence[Ring], x: float) -> list[tuple[float, float]]:
     return list(zip(ys[::2], ys[1::2], strict=True))
 
 
+class _Cut(NamedTuple):
+    frame: Frame
+    x: float
+    chords: list[XY]
+    width: float
+    banding: float
+    sagging: Array  # in each combination
+    hogging: Array
+
+
+def _on_cuts(
+    loaded: Loaded, outline: shapely.Geometry, frames: Sequence[Frame], pressures: Sequence[NetPressure], banded: bool
+) -> list[Moment]:
+    footing, rings = loaded.footing, _rings(outline)
+    supports = [_rings(stands_on(load, footing)) for load in loaded.loads]
+    # Where the base lifts, the concrete hangs from its supports, with any pull that they bring.
+    pulls = [max(-sum(row.N_kN for row in one.rows), 0.0) / outline.area for one in loaded.combinations]
+    own = WEIGHT_FACTOR * GAMMA_CONCRETE * footing.height
+    hanging = np.array([max(own, pull) * (p.lifts or pull > 0) for p, pull in zip(pressures, pulls, strict=True)])
+    cuts = [cut for frame in frames for cut in _cuts(loaded, frame, rings, supports, pressures, hanging, banded)]
+    found = []
+    for cut, depths in zip(cuts, _depths(footing, cuts), strict=True):
+        (x0, y0, angle), y = cut.frame, (cut.chords[0][0] + cut.chords[-1][1]) / 2
+        at = x0 + cut.x * math.cos(angle) - y * math.sin(angle), y0 + cut.x * math.sin(angle) + y * math.cos(angle)
+        for top, values in ((False, cut.sagging.tolist()), (True, cut.hogging.tolist())):
+            if (most := max(values)) > 1e-6 and depths:
+                name = next(x.name for x, value in zip(loaded.combinations, values, strict=True) if value > most - 1e-6)
+                found.append(Moment(cut.banding * most / cut.width, top, depths, name, at, cut.width, cut.banding))
+    return found
+
+
 def _cuts(
-    loaded: Loaded, outline: shapely.Geometry, frame: Frame, pressures: Sequence[NetPressure], banded: bool
-) -> Iterator[Moment]:
+    loaded: Loaded,
+    frame: Frame,
+    rings: Sequence[Ring],
+    supports: Sequence[Sequence[Ring]],
+    pressures: Sequence[NetPressure],
+    hanging_kPa: Array,
+    banded: bool,
+) -> Iterator[_Cut]:
     """From all that lies beyond each cut, towards +x of `frame`."""
-    footing, rings = loaded.footing, _rings(frame, outline)
-    supports = [_rings(frame, stands_on(load, footing)) for load in loaded.loads]
-    boxes = [shapely.multipoints([point for ring in one for point in ring]).bounds for one in supports]
-    reach = [x for ring in rings for x, _ in ring]
-    band = sum(y1 - y0 + max(reach) - min(reach) - (x1 - x0) for x0, y0, x1, y1 in boxes)
-    for x in _stations(loaded, frame, boxes, max(reach)):
+    rings, supports = _on_axes(frame, rings), [_on_axes(frame, one) for one in supports]
+    boxes, (start, _, end, _) = [_bounds(one) for one in supports], _bounds(rings)
+    band = sum(y1 - y0 + end - start - (x1 - x0) for x0, y0, x1, y1 in boxes)
+    planes = [pressure.on_axes(frame) for pressure in pressures]
+    for x in _stations(loaded, frame, boxes, end):
         chords = _chords(rings, x)
-        if (width := sum(end - start for start, end in chords)) < 0.01:
+        if (width := sum(high - low for low, high in chords)) < 0.01:
             continue
         beyond = _clipped(rings, -x, 1.0, 0.0)
         whole = moments(beyond)
-        sagging = np.array([_of_the_soil(beyond, x, frame, pressure) for pressure in pressures])
+        pressed = (
+            moments(_clipped(beyond, *p)) if one.lifts else whole for one, p in zip(pressures, planes, strict=True)
+        )
+        sagging = np.array([_of_the_soil(part, x, *plane) for part, plane in zip(pressed, planes, strict=True)])
         for index, (load, support) in enumerate(zip(loaded.loads, supports, strict=True)):
             if boxes[index][2] > x:
                 sagging -= _of_a_load(loaded, index, load, support, frame, x)
-        # Where the base lifts, the concrete hangs from its supports, with any pull that they bring.
-        pulls = [max(-sum(row.N_kN for row in one.rows), 0.0) / outline.area for one in loaded.combinations]
-        lifts = np.array([pressure.lifts or pull > 0 for pressure, pull in zip(pressures, pulls, strict=True)])
-        hanging = np.maximum(WEIGHT_FACTOR * GAMMA_CONCRETE * footing.height, pulls) * (whole.x - x * whole.area)
-        ratio = max(width / band, 1.0) if banded else 1.0
-        banding, depths = 2 * ratio / (ratio + 1), _depths(footing, frame, x, chords)
-        at = tuple(frame.in_model([(x, (chords[0][0] + chords[-1][1]) / 2)])[0].tolist())
-        for top, values in ((False, sagging), (True, lifts * hanging - sagging)):
-            if (most := float(values.max())) > 1e-6 and depths:
-                name = loaded.combinations[int(values.round(6).argmax())].name
-                yield Moment(banding * most / width, top, depths, name, (at[0], at[1]), width, banding)
+        ratio, hanging = max(width / band, 1.0) if banded else 1.0, hanging_kPa * (whole.x - x * whole.area)
+        yield _Cut(frame, x, chords, width, 2 * ratio / (ratio + 1), sagging, hanging - sagging)
 
 
 def _stations(loaded: Loaded, frame: Frame, boxes: Sequence[Sequence[float]], end: float) -> list[float]:
@@ -140,21 +175,14 @@ def _stations(loaded: Loaded, frame: Frame, boxes: Sequence[Sequence[float]], en
         soft = load.carried is not None and not load.carried.material.may_be_concrete
         faces.append(x1 - soft * min(x1 - x0, y1 - y0) / 4 * (not stiffened or stiffened[-1] != (x0, x1)))
     stations, first = list(faces), min(faces)
-    if shaped := len(footing.tiers) > 1 or footing.body is not None:
-        stations += [max(x for ring in _rings(frame, tier.bottom) for x, _ in ring) for tier in footing.tiers[1:]]
-    if shaped or len(faces) > 1:
+    stations += [_bounds(_on_axes(frame, _rings(tier.bottom)))[2] for tier in footing.tiers[1:]]
+    if len(footing.tiers) > 1 or footing.body is not None or len(faces) > 1:
         stations += [*np.linspace(first, end, _STATIONS, endpoint=False).tolist(), *(box[0] for box in boxes)]
     stations = sorted({round(x, 6) + _OFF_FACE_M for x in stations if first - 1e-6 <= x < end - 0.01})
     return [x for x in stations if not any(start < x < stop for start, stop in stiffened)]
 
 
-def _of_the_soil(beyond: Sequence[Ring], x: float, frame: Frame, pressure: NetPressure) -> float:
-    a, (cos, sin) = (
-        pressure.a + pressure.b * frame.x + pressure.c * frame.y,
-        (math.cos(frame.angle), math.sin(frame.angle)),
-    )
-    b, c = pressure.b * cos + pressure.c * sin, pressure.c * cos - pressure.b * sin
-    part = moments(_clipped(beyond, a, b, c) if pressure.lifts else beyond)
+def _of_the_soil(part: Moments, x: float, a: float, b: float, c: float) -> float:
     return a * part.x + b * part.xx + c * part.xy - x * (a * part.area + b * part.x + c * part.y)
 
 
@@ -168,12 +196,17 @@ def _of_a_load(loaded: Loaded, index: int, load: FootingLoad, support: Sequence[
     return (forces * (part.x - x * part.area) + turning * part.area * (len(loaded.loads) > 1)) / whole.area
 
 
-def _depths(footing: Footing, frame: Frame, x: float, chords: Sequence[XY]) -> tuple[tuple[float, float], ...]:
-    if footing.body is None and len(footing.tiers) == 1 and footing.tiers[0].top.equals(footing.tiers[0].bottom):
-        return ((footing.height, 1.0),)
-    ends = np.cumsum([end - start for start, end in chords])
-    along = (np.arange(_SAMPLES) + 0.5) / _SAMPLES * ends[-1]
-    chord = np.searchsorted(ends, along)
-    ys = np.array([end for _, end in chords])[chord] - (ends[chord] - along)
-    depths = depths_at(footing, frame.in_model(np.column_stack([np.full(_SAMPLES, x), ys]))).solid.round(4)
-    return tuple((depth, float(np.mean(depths >= depth))) for depth in np.unique(depths[depths > 0]).tolist())
+def _depths(footing: Footing, cuts: Sequence[_Cut]) -> list[tuple[tuple[float, float], ...]]:
+    if not cuts or is_prism(footing):
+        return [((footing.height, 1.0),)] * len(cuts)
+    points = []
+    for cut in cuts:
+        ends = np.cumsum([end - start for start, end in cut.chords])
+        along = (np.arange(_SAMPLES) + 0.5) / _SAMPLES * ends[-1]
+        chord = np.searchsorted(ends, along)
+        ys = np.array([end for _, end in cut.chords])[chord] - (ends[chord] - along)
+        points.append(cut.frame.in_model(np.column_stack([np.full(_SAMPLES, cut.x), ys])))
+    found = []
+    for depths in np.sort(depths_at(footing, np.vstack(points)).solid.round(4).reshape(-1, _SAMPLES)).tolist():
+        found.append(tuple((depth, 1 - depths.index(depth) / _SAMPLES) for depth in dict.fromkeys(depths) if depth > 0))
+    return found

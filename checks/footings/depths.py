@@ -49,6 +49,23 @@ def footing_data(inputs: Inputs, reads: Collection[str], d_mm: float, depth_m: f
     return SlabData(d_mm, 1000 * depth_m, grade.fck_MPa, grade.cube_MPa, rho / 100, gamma_b=gamma_b or 1.0)
 
 
+def is_prism(footing: Footing) -> bool:
+    (lowest, *rest), plain = footing.tiers, footing.body is None
+    return plain and not rest and (lowest.top is lowest.bottom or lowest.top.equals(lowest.bottom))
+
+
+def slab_depth_m(footing: Footing) -> float:
+    """That to which a ratio of bars refers: of the lowest step, with any taper on it."""
+    lowest, *rest = footing.tiers
+    taper = rest[0] if rest and rest[0].bottom.area > _NARROWER * lowest.top.area else lowest
+    return taper.z_max - footing.z_min
+
+
+def volume_m3(footing: Footing) -> float:
+    areas = ((tier.height, tier.bottom.area, tier.top.area) for tier in footing.tiers)
+    return float(sum(height * (lower + upper + (lower * upper) ** 0.5) / 3 for height, lower, upper in areas))
+
+
 def deepened(footing: Footing, more_m: float) -> Footing:
     """With concrete added underneath."""
     lowest, *rest = footing.tiers

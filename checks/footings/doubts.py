@@ -85,8 +85,9 @@ FLEXIBLE_BASE = Topic(
     title="a long base that is taken as rigid",
     reason="the base is taken as rigid, but if it bends, about {local_kPa:.0f} kPa acts under one part",
     text="[Is|Are] {elements} stiff and strong enough to spread the load over the whole base?",
-    taken="Bearing is checked under the pressure of a rigid base.",
-    remedy="Set rigid = true where the base is designed for that, or deepen it.",
+    taken="Its springs are not known, so bearing is checked under the pressure of a rigid base.",
+    remedy="Give the soil's moduli, or subgrade_kN_m3 in [analysis]. "
+    "Set rigid = true where the base is designed for that.",
 )
 STRIP_NETWORK = Topic(
     kind="strip_network",
@@ -157,9 +158,9 @@ PUNCHING_SHAPE = Topic(
     kind="footing_punching_shape",
     title="a column on a footing that the punching rules do not fit",
     reason="{what}",
-    text="Can {elements} punch in another way, where a column overhangs the base or shares a step with others?",
+    text="Can {elements} punch in another way, where a column overhangs the base?",
     taken="At most, each column was checked alone, on the concrete that lies under it.",
-    remedy="Mend the model, or check the overhang or the whole step by other means.",
+    remedy="Mend the model, or check the overhang by other means.",
 )
 
 

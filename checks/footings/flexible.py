@@ -2,174 +2,195 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from loadpath.checks.analysis.forces import FootingLoad
+from loadpath.checks.analysis.forces import FootingLoad, State
 from loadpath.checks.arguments import note
 from loadpath.checks.context import Context
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.allowance import slope_limit
+from loadpath.checks.footings.contact import Contact, in_the_building
 from loadpath.checks.footings.contours import overlay_of
-from loadpath.checks.footings.cuts import Moment, bar_direction, by_statics, under_each_wall
-from loadpath.checks.footings.deformation import differential_verdict
+from loadpath.checks.footings.cuts import WEIGHT_FACTOR, Moment, across_strips, bar_direction, by_statics
+from loadpath.checks.footings.depths import volume_m3
+from loadpath.checks.footings.loaded import WIDEST_STRIP_M, Loaded, by_column, stands_on
 from loadpath.checks.footings.net_pressure import net_pressure
-from loadpath.checks.footings.raft import Contact, Raft, raft_of
-from loadpath.checks.footings.resultants import SPREAD, acting_together, at_base
-from loadpath.checks.footings.settlement import Settled
-from loadpath.checks.footings.shear import Loaded
-from loadpath.checks.footings.situation import Situation, case_of
+from loadpath.checks.footings.raft import Raft, raft_of
+from loadpath.checks.footings.resultants import Together, acting_together, at_base
 from loadpath.checks.footings.whole import WholeFooting, provenance_of
-from loadpath.checks.ground.doubts import NO_SOIL
-from loadpath.checks.ground.site import Site, site_for
+from loadpath.checks.ground.doubts import NO_SOIL, SHORT_BOREHOLE
+from loadpath.checks.ground.site import Site, site_for, with_backfill
+from loadpath.checks.ground.subgrade import Subgrade, of_the_soil
+from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.results import Input
-from loadpath.checks.runner import Case
-from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Column, Element, Wall
 
-_STOCKY = 3 * SPREAD  # length over thickness, up to which a base under two supports is rigid
-_WIDEST_STRIP_M = 3.0
-_SHORTEST_SPAN_M = 3.0  # over which settlement within a raft is compared
+_OUT_OF_BALANCE = 0.02  # of the load, by which the springs of the building's model may fall short of it
+
+
+class OnSprings(NamedTuple):
+    """The combinations of one state. The worst of `contacts` counts; the first is dry, and is the one that is shown."""
+
+    contacts: tuple[Contact, ...]
+    analysis: str
+    provenance: Provenance
 
 
 class Analysed(NamedTuple):
     moments: Sequence[Moment]
     working: Working
     on_springs: bool = False
-    inputs: tuple[Input, ...] = ()
-    doubts: tuple[Doubt, ...] = ()
-
-
-class OnSprings(NamedTuple):
-    raft: Raft
-    k_kN_m3: Array
-    contact: Contact  # under the heaviest service combination
-    combination: str
-    inputs: tuple[Input, ...]
-    doubts: tuple[Doubt, ...]
-
-
-def by_column(loads: Sequence[FootingLoad], carried: Sequence[Element]) -> Sequence[FootingLoad]:
-    """Rows that name the footing itself all go through its column or wall, where it has only one."""
-    columns = [element for element in carried if isinstance(element, Column)] or carried
-    if len(loads) == 1 == len(columns) and loads[0].carried is None:
-        return [replace(loads[0], carried=columns[0])]
-    return loads
-
-
-def _are_joined_strips(loaded: Loaded) -> bool:
-    return loaded.base.b <= _WIDEST_STRIP_M and all(isinstance(load.carried, Wall) for load in loaded.loads)
-
-
-def _is_stiff(loaded: Loaded) -> bool:
-    count = len(loaded.loads)
-    return count == 1 or (count == 2 and loaded.base.length <= _STOCKY * loaded.footing.height)
+    provenance: Provenance = Provenance()
 
 
 @dataclass
 class Bases:
-    """The footings of one run. A raft is meshed, and its springs are found, once for all editions."""
+    """The footings of one run. Each is loaded, meshed and solved once for all the checks that ask."""
 
     context: Context
-    _springs: dict[WholeFooting, OnSprings] = field(default_factory=dict)
+    _loaded: dict[tuple[WholeFooting, object], tuple[Loaded, Provenance]] = field(default_factory=dict)
+    _plates: dict[tuple[WholeFooting, int], Raft] = field(default_factory=dict)
+    _solved: dict[tuple[WholeFooting, object, State], OnSprings] = field(default_factory=dict)
+    _drawn: set[WholeFooting] = field(default_factory=set)
 
     @cached_property
     def _site(self) -> Site:
         return site_for(self.context)
 
-    def loaded(self, whole: WholeFooting, edition: Edition) -> tuple[Loaded | None, Provenance]:
-        """None where its ultimate forces, or the places where they act, are not known."""
-        loads = by_column(whole.loads(self.context.forces, edition), whole.carried)
-        ultimate, doubts = acting_together(loads, ("uls",))
-        if not ultimate or any(load.carried is None for load in loads):
-            return None, Provenance()
-        totals = at_base(whole.element, whole.base.centre, loads, ultimate)
-        pressures = [net_pressure(whole.element, whole.base, total) for total in totals]
-        return Loaded(whole.element, whole.base, loads, ultimate, pressures), provenance_of(loads).doubting(*doubts)
+    def loaded(self, whole: WholeFooting, edition: Edition) -> tuple[Loaded, Provenance]:
+        if (key := (whole, edition.load_factors)) not in self._loaded:
+            footing, base = whole.element, whole.base
+            loads = by_column(whole.loads(self.context.forces, edition), whole.carried)
+            ultimate, doubts = acting_together(loads, ("uls",))
+            pressures = [net_pressure(footing, base, one) for one in at_base(footing, base.centre, loads, ultimate)]
+            self._loaded[key] = (
+                Loaded(footing, base, loads, ultimate, pressures),
+                provenance_of(loads).doubting(*doubts),
+            )
+        return self._loaded[key]
 
     def analysed(self, whole: WholeFooting, edition: Edition) -> Analysed:
         loaded, working = self.loaded(whole, edition)[0], Working()
-        assert loaded is not None
-        if _is_stiff(loaded):
-            working.given("analysis", "statics of a rigid base")
-            return Analysed(by_statics(loaded), working)
-        if _are_joined_strips(loaded):
-            working.given("analysis", "cantilevers beside each wall")
-            return Analysed(under_each_wall(loaded), working)
-        springs = self._on_springs(whole, loaded)
-        raft, k, names = springs.raft, springs.k_kN_m3, [together.name for together in loaded.combinations]
-        _record(working, springs)
-        loads = raft.loads(loaded.loads, loaded.combinations)
-        moments = raft.moments(k, loads, names)
-        if np.ptp(k):  # stiff edges relieve a base whose loads stand at its rim, and soil that yields there does not
-            moments += raft.moments(np.full(len(k), working["k_mean_kN_m3"]), loads, names)
-        return Analysed(moments, working, True, springs.inputs, springs.doubts)
+        if (springs := self.bent(whole, edition)) is None:
+            stiff = loaded.is_stiff
+            working.given("analysis", "statics of a rigid base" if stiff else "cantilevers beside each wall")
+            return Analysed(by_statics(loaded) if stiff else across_strips(loaded), working)
+        self.record(working, whole, edition)
+        supports, angle = [stands_on(load, whole.element) for load in loaded.loads], bar_direction(loaded)
+        moments = [x for one in springs.contacts for x in one.design_moments(whole.element, supports, angle)]
+        # A strip is too few cells wide for them to show its cantilevers.
+        moments += across_strips(loaded) if whole.base.b <= WIDEST_STRIP_M else []
+        return Analysed(moments, working, True, springs.provenance)
 
-    def _on_springs(self, whole: WholeFooting, loaded: Loaded) -> OnSprings:
-        if whole in self._springs and len(self._springs[whole].raft.supports) == len(loaded.loads):
-            return self._springs[whole]
-        keys, footing = self.context.settings.keys["analysis"], whole.element
-        profile, given = self._site.at(whole.base.settling_point), keys["subgrade_kN_m3"]
-        if not (profile or given):
-            raise OutsideMethod(NO_SOIL.doubt())
-        fck = self.context.settings.inputs_of(footing).concrete().fck_MPa
-        modulus = 1e6 * (keys["E_GPa"] or 22 * ((fck + 8) / 10) ** 0.3)
-        raft = raft_of(footing, whole.base, loaded.loads, bar_direction(loaded), modulus)
-        service = acting_together(loaded.loads, ("sls",))[0] or loaded.combinations
-        heaviest = max(service, key=lambda together: round(sum(row.N_kN for row in together.rows), 3))
-        load = raft.loads(loaded.loads, [heaviest])
-        if profile and not given:
-            k, inputs, doubts = raft.subgrade(profile.ground, load[:, 0]), profile.inputs, profile.doubts
-        else:
-            k, inputs, doubts = np.full(len(raft.points), given), (Input("subgrade_kN_m3", given, "project file"),), ()
-        contact = raft.contact(k, load)
-        # Elastic pressure has no bound at the very edge, so the contours stop short of its peak.
-        shown = np.minimum(contact.p_kPa[:, 0], 2 * np.average(contact.p_kPa[:, 0], weights=raft.bed.areas_m2))
-        if overlay := overlay_of("pressure", footing.storey, raft.points, shown, "kPa", whole.base.outline):
-            self.context.findings.overlays.append(overlay)
-        self._springs[whole] = OnSprings(raft, k, contact, heaviest.name, inputs, doubts)
-        return self._springs[whole]
-
-    def settlement_cases(self, one: Settled, edition: Edition) -> Iterator[Case]:
-        """The steepest slope between the columns and walls of a base that bends."""
-        whole = one.situation.embedment.whole
-        loaded = self.loaded(whole, edition)[0] if len(whole.carried) > 2 else None
-        if loaded and not _is_stiff(loaded) and not _are_joined_strips(loaded) and slope_limit(one.allowed.limits):
-            yield case_of(
-                "differential_settlement", partial(self._within, one, loaded), [one.situation], place="within"
-            )
-
-    def _within(self, one: Settled, loaded: Loaded, situation: Situation) -> Verdict | None:
-        springs = self._on_springs(situation.embedment.whole, loaded)
-        centres = np.array([support.centroid.coords[0] for support in springs.raft.supports])
-        nodes = ((centres[:, None] - springs.raft.points) ** 2).sum(axis=2).argmin(axis=1)
-        points, s_mm = springs.raft.points[nodes], springs.contact.s_mm[nodes, 0]
-        apart = np.maximum(np.sqrt(((points[:, None] - points) ** 2).sum(axis=2)), _SHORTEST_SPAN_M)
-        lower, upper = np.unravel_index(((s_mm[:, None] - s_mm) / apart).argmax(), apart.shape)
-        labels = [load.carried.label if load.carried else "" for load in loaded.loads]
-        doubts = (*one.doubts, *springs.doubts)
-        verdict = differential_verdict(
-            s_mm[lower], s_mm[upper], labels[upper], apart[lower, upper], one.allowed, doubts
-        )
-        if verdict is None:
+    def bent(self, whole: WholeFooting, edition: Edition) -> OnSprings | None:
+        """Under the ultimate combinations; None where statics will do. It raises where the springs are not known."""
+        loaded = self.loaded(whole, edition)[0]
+        if (
+            not loaded.is_known
+            or loaded.is_stiff
+            or (loaded.are_joined_strips and not self._is_a_plate(whole, edition))
+        ):
             return None
-        verdict.working.given("under", labels[lower])
-        _record(verdict.working, springs)
-        return replace(verdict, combination=springs.combination, inputs=(*verdict.inputs, *springs.inputs))
+        return self.on_springs(whole, edition, "uls")
+
+    def _is_a_plate(self, whole: WholeFooting, edition: Edition) -> bool:
+        return self.context.forces.in_slab(whole.pieces[0], edition.load_factors).pressures is not None
+
+    def on_springs(self, whole: WholeFooting, edition: Edition, state: State) -> OnSprings:
+        """The ultimate combinations stand in for service ones that are not given."""
+        if (key := (whole, edition.load_factors, state)) not in self._solved:
+            self._solved[key] = self._solve(whole, edition, state)
+        return self._solved[key]
+
+    def record(self, working: Working, whole: WholeFooting, edition: Edition) -> None:
+        """The springs and the service pressure, which also goes on the plan."""
+        springs = self.on_springs(whole, edition, "sls")
+        contact = springs.contacts[0]
+        areas, pressures = contact.areas_m2, contact.soil_kPa[:, contact.heaviest]
+        k, mean = np.average(contact.k_kN_m3, weights=areas * (pressures > 0)), np.average(pressures, weights=areas)
+        note(working, analysis=springs.analysis, nodes=len(areas), k_mean_kN_m3=float(k))
+        working.given("p_service_kPa", mean, f"mean, under {contact.combinations[contact.heaviest].name}")
+        working.given("contact", np.average(pressures > 0, weights=areas))
+        if whole not in self._drawn:
+            self._drawn.add(whole)
+            # Elastic pressure has no bound at the very edge, so the contours stop short of its peak.
+            shown, outline = np.minimum(pressures, 3 * mean), whole.base.outline
+            overlay = overlay_of("pressure", whole.element.storey, contact.nodes, shown, "kPa", outline)
+            self.context.findings.overlays += [overlay] if overlay else []
+
+    def _solve(self, whole: WholeFooting, edition: Edition, state: State) -> OnSprings:
+        loaded, footing = self.loaded(whole, edition)[0], whole.element
+        service = acting_together(loaded.loads, ("sls",))[0] or loaded.combinations
+        rows = loaded.combinations if state == "uls" else acting_together(loaded.loads, (state,))[0] or service
+        weight, most = GAMMA_CONCRETE * volume_m3(footing), float(_totals(service).max())
+        springs, provenance = self._subgrade(whole, (max(most, 0.0) + weight) / whole.base.area)
+        on_weight = np.clip(_totals(rows) / max(most, 1e-9), 1.0, WEIGHT_FACTOR if state == "uls" else 1.0)
+
+        def alone(even: bool = False, water_kPa: float = 0.0) -> Contact:
+            plate = self._plate(whole, loaded.loads)
+            k = springs(plate.points)
+            k = np.full(len(k), np.average(k, weights=plate.bed.areas_m2)) if even else k
+            return plate.contact(k, loaded.loads, rows, on_weight, water_kPa)
+
+        fields = self.context.forces.in_slab(whole.pieces[0], edition.load_factors)
+        if (modelled := in_the_building(fields, rows)) and _is_sound(modelled, weight):
+            contacts, analysis = [modelled], "plate on springs without tension, in the building's model"
+            provenance |= fields.provenance
+        else:
+            contacts, analysis = [alone()], "plate on springs without tension"
+            # A stiff rim relieves a base whose loads stand on it, and soil that yields there does not.
+            varies = state == "uls" and not self.context.settings.keys["analysis"]["subgrade_kN_m3"]
+            contacts += [alone(even=True)] if varies else []
+        # Water presses evenly, where springs would spare the spans. It changes nothing where they press harder.
+        water = self._water_kPa(whole) if state == "uls" else 0.0
+        if water and (contacts[0].soil_kPa < water * on_weight).any():
+            contacts.append(alone(water_kPa=water))
+        return OnSprings(tuple(contacts), analysis, provenance)
+
+    def _subgrade(self, whole: WholeFooting, p_kPa: float) -> tuple[Callable[[Array], Array], Provenance]:
+        profile = self._site.at(whole.base.settling_point)
+        of_ground = Provenance(profile.inputs, profile.doubts) if profile else Provenance()
+        if given := self.context.settings.keys["analysis"]["subgrade_kN_m3"]:
+            stated = Provenance((Input("subgrade_kN_m3", given, "project file"),))
+            return Subgrade(given).at, stated | of_ground if self._water_kPa(whole) else stated
+        if profile is None:
+            raise OutsideMethod(NO_SOIL.doubt())
+        subgrade = of_the_soil(profile.ground, whole.base, whole.element, p_kPa)
+        short = [SHORT_BOREHOLE.doubt(what="the borehole ends above the compressible depth")] * subgrade.cut_short
+        return subgrade.at, of_ground.doubting(*short)
+
+    def _water_kPa(self, whole: WholeFooting) -> float:
+        profile = with_backfill(self._site, self.context.settings).at(whole.base.settling_point)
+        return profile.ground.water_kPa(profile.ground.level_m - whole.element.z_min) if profile else 0.0
+
+    def _plate(self, whole: WholeFooting, loads: Sequence[FootingLoad]) -> Raft:
+        if (key := (whole, len(loads))) not in self._plates:
+            fck = self.context.settings.inputs_of(whole.element).concrete().fck_MPa
+            modulus = self.context.settings.keys["analysis"]["E_GPa"] or 22 * ((fck + 8) / 10) ** 0.3
+            self._plates[key] = raft_of(whole.element, whole.base, loads, 1e6 * modulus)
+        return self._plates[key]
+
+    def if_bent(self, whole: WholeFooting, edition: Edition) -> OnSprings | None:
+        """As `bent`, for a check that has a safe way without the springs."""
+        with suppress(OutsideMethod):
+            return self.bent(whole, edition)
+        return None
 
 
-def _record(working: Working, springs: OnSprings) -> None:
-    areas, pressures = springs.raft.bed.areas_m2, springs.contact.p_kPa[:, 0]
-    working.given("analysis", "plate on springs without tension")
-    note(working, nodes=len(areas), k_mean_kN_m3=float(np.average(springs.k_kN_m3, weights=areas)))
-    working.given("p_service_kPa", np.average(pressures, weights=areas), f"mean, under {springs.combination}")
-    working.given("contact", np.average(pressures > 0, weights=areas))
+def _totals(combinations: Sequence[Together]) -> Array:
+    return np.array([sum(row.N_kN for row in together.rows) for together in combinations])
+
+
+def _is_sound(contact: Contact, weight_kN: float) -> bool:
+    """Whether the springs of the building's model carry all of these loads, and none of them pulls."""
+    carried, loads = contact.areas_m2 @ contact.soil_kPa, contact.from_above_kN
+    pulled, slack = contact.areas_m2 @ np.maximum(-contact.soil_kPa, 0.0), _OUT_OF_BALANCE * np.abs(carried)
+    return bool((carried + slack >= loads + 0.8 * weight_kN).all() and (pulled <= slack / 4).all())

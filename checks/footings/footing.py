@@ -61,7 +61,7 @@ class BaseLoad:
 
     def weighted(self, factor: float) -> BaseLoad:
         """With a load factor on the weight of the footing and its soil."""
-        return replace(self, G_kN=factor * self.G_kN)
+        return BaseLoad(**{**vars(self), "G_kN": factor * self.G_kN})
 
     def burdened(self, factor: float) -> BaseLoad:
         """As `weighted`, where that weight is unfavourable and so takes the importance factor too."""

@@ -1,11 +1,10 @@
-"""A raft, or a strip under several columns, as a plate on the ground's springs under what the building hands to it."""
+"""A raft or strip as a plate on springs by itself, where the building's model does not hold it or its water."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -16,16 +15,12 @@ from loadpath.checks.analysis.fem import triangles
 from loadpath.checks.analysis.fem.shells import POISSON, elasticity
 from loadpath.checks.analysis.forces import FootingLoad
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.cuts import WEIGHT_FACTOR, Moment
+from loadpath.checks.footings.contact import Contact, thickness_at
+from loadpath.checks.footings.loaded import stands_on
 from loadpath.checks.footings.resultants import Together, height_above_base
-from loadpath.checks.footings.rules import Slice
-from loadpath.checks.footings.shear import stands_on
-from loadpath.checks.footings.springs import Bed, flexibility_of
-from loadpath.checks.ground.soil import Ground
-from loadpath.checks.ground.stress import last_crossing, lone_column
+from loadpath.checks.footings.springs import Bed
 from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.geometry.arrays import Array, Indices
-from loadpath.geometry.bodies.real import depths_at
 from loadpath.geometry.elements import Area, Footing, Wall
 from loadpath.geometry.footprint import Footprint
 from loadpath.geometry.meshes.meshing import NoMesh, Seeds, points_along, triangulate
@@ -33,26 +28,14 @@ from loadpath.geometry.shapes import long_axis, signed_areas
 
 _NODES = 700  # about as many over the base, besides those round the columns
 _FINEST_M = 0.25
-_COMPRESSIBLE = 0.2  # the added stress over the overburden, down to which the soil counts
-_ROCK_MPA = 1000.0
 _WALL_DEPTH_M, _WALL_CRACKED = 3.0, 0.25  # a concrete wall stiffens the base as a beam of one storey, with openings
-_SHARED_OVER = 1.5  # thicknesses to each side over which bars share a peak of moment
-
-
-class Contact(NamedTuple):
-    """At each node, as (nodes, combinations)."""
-
-    s_mm: Array
-    p_kPa: Array
 
 
 @dataclass(frozen=True, eq=False)
 class Raft:
-    """Its freedoms are those of `fem.triangles`, with z downwards, on axes that lie along its bars."""
+    """Its freedoms are those of `fem.triangles`, with z downwards."""
 
     footing: Footing
-    base: Footprint
-    axes: Array  # (2, 2), as rows
     points: Array  # in the model's plan
     triangles: Indices
     thickness: Array
@@ -60,12 +43,35 @@ class Raft:
     bed: Bed
     supports: tuple[Area, ...]
 
-    def loads(self, loads: Sequence[FootingLoad], combinations: Sequence[Together]) -> Array:
-        """(freedoms, combinations), with the plate's own weight."""
+    def contact(
+        self,
+        k_kN_m3: Array,
+        loads: Sequence[FootingLoad],
+        combinations: Sequence[Together],
+        on_weight: Array,
+        water_kPa: float = 0.0,
+    ) -> Contact:
+        """Under its own weight too. That and the water under it take the factor `on_weight` of each combination."""
+        areas = signed_areas(self.points[self.triangles])
+        weights = np.repeat((GAMMA_CONCRETE * self.thickness - water_kPa) * areas / 3, 3)
+        forces = self._from_above(loads, combinations)
+        forces[::3] += np.outer(np.bincount(self.triangles.ravel(), weights, len(self.points)), on_weight)
+        moved, corners = self.bed.without_tension(k_kN_m3, forces), self.points[self.triangles]
+        strains = triangles.plate_strains(corners, *self.rigidity, triangles.CENTROID)[0][:, 0]
+        return Contact(
+            combinations=combinations,
+            nodes=self.points,
+            areas_m2=self.bed.areas_m2,
+            soil_kPa=k_kN_m3[:, None] * np.maximum(moved[::3], 0.0),
+            settlement_m=moved[::3],
+            centres=corners.mean(axis=1),
+            cell_areas_m2=areas,
+            moments=-self.rigidity[0] @ strains @ moved[_freedoms(self.triangles)],
+        )
+
+    def _from_above(self, loads: Sequence[FootingLoad], combinations: Sequence[Together]) -> Array:
+        """(freedoms, combinations)."""
         forces = np.zeros((3 * len(self.points), len(combinations)))
-        weights = np.repeat(GAMMA_CONCRETE * self.thickness * _areas(self.points, self.triangles) / 3, 3)
-        factors = [WEIGHT_FACTOR if one.state == "uls" and not one.rows[0].least else 1.0 for one in combinations]
-        forces[::3] = np.outer(np.bincount(self.triangles.ravel(), weights, len(self.points)), factors)
         tree = KDTree(self.points)
         for index, (load, support) in enumerate(zip(loads, self.supports, strict=True)):
             centre, height = np.array(support.centroid.coords[0]), height_above_base(self.footing, load)
@@ -79,52 +85,8 @@ class Raft:
             forces[3 * nodes] += arms @ np.linalg.pinv(arms.T @ arms) @ np.transpose(totals)
         return forces
 
-    def contact(self, k_kN_m3: Array, loads: Array) -> Contact:
-        settled = self.bed.without_tension(k_kN_m3, loads)[::3]
-        return Contact(1000 * settled, k_kN_m3[:, None] * np.maximum(settled, 0.0))
 
-    def moments(self, k_kN_m3: Array, loads: Array, names: Sequence[str]) -> list[Moment]:
-        """Wood and Armer's, outside the supports: the greatest for each face and each thickness."""
-        moved = self.bed.without_tension(k_kN_m3, loads)[_freedoms(self.triangles)]
-        xy = (self.points @ self.axes.T)[self.triangles]
-        strains = triangles.plate_strains(xy, *self.rigidity, triangles.CENTROID)[0][:, 0]
-        mx, my, mxy = (-self.rigidity[0] @ strains @ moved).transpose(1, 0, 2)
-        centres, areas = self.points[self.triangles].mean(axis=1), _areas(self.points, self.triangles)
-        free = np.flatnonzero(~shapely.contains_xy(shapely.union_all(self.supports), *centres.T))
-        found, half = [], _SHARED_OVER * float(np.median(self.thickness))
-        for values, box in ((mx, (0.1, half)), (my, (half, 0.1))) if len(free) else ():
-            near = KDTree(xy.mean(axis=1)[free] / box)
-            pairs = near.sparse_distance_matrix(near, 1.0, p=np.inf, output_type="ndarray")
-            shares = sparse.csr_matrix((areas[free][pairs["j"]], (pairs["i"], pairs["j"])))
-            for top in (False, True):
-                design = (
-                    shares @ (np.abs(mxy) + (-values if top else values))[free] / (shares @ np.ones((len(free), 1)))
-                )
-                for depth in np.unique(self.thickness[free]).tolist():
-                    own = np.where((self.thickness[free] == depth)[:, None], design, 0.0)
-                    where, case = np.unravel_index(own.argmax(), own.shape)
-                    x, y = centres[free[where]].tolist()
-                    found.append(Moment(float(own.max()), top, ((depth, 1.0),), names[int(case)], (x, y), 2 * half))
-        return [moment for moment in found if moment.kNm_m > 0]
-
-    def subgrade(self, ground: Ground, service: Array) -> Array:
-        """From the soil down to where the added stress is a fifth of the overburden, and at least for half a width."""
-        depth, mean = max(ground.level_m - self.footing.z_min, 0.0), service[::3].sum() / self.base.area
-        if depth >= ground.bottom_m:
-            raise ground.ends_above("the base of the footing")
-        column = lone_column(self.base, mean, ground.bottom_m - depth)
-        reach = last_crossing(column.z_m, column.total_kPa - _COMPRESSIBLE * ground.overburden_kPa(depth + column.z_m))
-        if math.isinf(reach) and not ground.layers[-1].is_rock:
-            raise ground.ends_above("the compressible depth")
-        slices = [
-            Slice(top - depth, bottom - depth, x.E_MPa or x.Es_MPa or (_ROCK_MPA if x.is_rock else x.need("Es_MPa")))
-            for x, top, bottom in ground.between(depth, depth + max(reach, self.base.b / 2))
-        ]
-        return self.bed.subgrade(flexibility_of(self.points, self.bed.areas_m2, slices), service)
-
-
-def raft_of(footing: Footing, base: Footprint, loads: Sequence[FootingLoad], angle: float, E_kPa: float) -> Raft:
-    axes = np.array([(math.cos(angle), math.sin(angle)), (-math.sin(angle), math.cos(angle))])
+def raft_of(footing: Footing, base: Footprint, loads: Sequence[FootingLoad], E_kPa: float) -> Raft:
     supports, size = tuple(stands_on(load, footing) for load in loads), max(math.sqrt(base.area / _NODES), _FINEST_M)
     fine = min(size, max(footing.height / 2, _FINEST_M))
     columns = [area for area, load in zip(supports, loads, strict=True) if not isinstance(load.carried, Wall)]
@@ -136,11 +98,10 @@ def raft_of(footing: Footing, base: Footprint, loads: Sequence[FootingLoad], ang
         mesh = triangulate(base.outline, size, seeds)
     except NoMesh as error:
         raise OutsideMethod(f"the base cannot be meshed, since {error}") from None
-    solid = depths_at(footing, mesh.corners.mean(axis=1)).solid
-    thickness = np.where(solid > 0.05, solid, footing.height).round(3)
+    thickness = thickness_at(footing, mesh.corners.mean(axis=1))
     bending = elasticity(np.full(len(thickness), E_kPa)) * (thickness**3 / 12)[:, None, None]
     rigidity = bending, 5 / 12 * E_kPa / (1 + POISSON) * thickness
-    own, at = triangles.plate_stiffness((mesh.points @ axes.T)[mesh.triangles], *rigidity), _freedoms(mesh.triangles)
+    own, at = triangles.plate_stiffness(mesh.corners, *rigidity), _freedoms(mesh.triangles)
     places, count = (np.repeat(at, 9, axis=1).ravel(), np.tile(at, 9).ravel()), len(mesh.points)
     stiffness = sparse.csc_matrix((own.ravel(), places), (3 * count, 3 * count))
     for load, support in zip(loads, supports, strict=True):
@@ -148,7 +109,7 @@ def raft_of(footing: Footing, base: Footprint, loads: Sequence[FootingLoad], ang
             stiffness += _wall_stiffness(wall, support, mesh.points, size, E_kPa)
     areas = np.bincount(mesh.triangles.ravel(), np.repeat(mesh.areas / 3, 3), count).astype(float)
     bed = Bed(stiffness, np.arange(0, 3 * count, 3), areas)
-    return Raft(footing, base, axes, mesh.points, mesh.triangles, thickness, rigidity, bed, supports)
+    return Raft(footing, mesh.points, mesh.triangles, thickness, rigidity, bed, supports)
 
 
 def _wall_stiffness(wall: Wall, support: Area, points: Array, size: float, E_kPa: float) -> sparse.csc_matrix:
@@ -173,7 +134,3 @@ def _wall_stiffness(wall: Wall, support: Area, points: Array, size: float, E_kPa
 
 def _freedoms(corners: Indices) -> Indices:
     return (3 * corners[:, :, None] + np.arange(3)).reshape(-1, 9)
-
-
-def _areas(points: Array, corners: Indices) -> Array:
-    return signed_areas(points[corners])

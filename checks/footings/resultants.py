@@ -31,10 +31,9 @@ def acting_together(loads: Sequence[FootingLoad], states: Sequence[State]) -> tu
     """The combinations, and doubts. A state is left out unless every load has it, so that no sum falls short."""
     combinations, doubts = [], []
     for state in states:
-        options = [_by_name(load.actions, state) for load in loads]
-        if not all(options) or not any(load.actions.of(state) for load in loads):
-            continue
-        for name in dict.fromkeys(row.combination for load in loads for row in load.actions.of(state)):
+        stated = [{row.combination: row for row in load.actions.of(state)} for load in loads]
+        options = [own or _standing_in(load.actions, state) for load, own in zip(loads, stated, strict=True)]
+        for name in dict.fromkeys(name for own in stated for name in own) if all(options) else ():
             rows = []
             for load, own in zip(loads, options, strict=True):
                 # A pattern of live load that does not reach an element leaves it under the plain combination.
@@ -49,9 +48,8 @@ def acting_together(loads: Sequence[FootingLoad], states: Sequence[State]) -> tu
     return combinations, tuple(dict.fromkeys(doubts))
 
 
-def _by_name(actions: Actions, state: State) -> dict[str, Action]:
-    rows = actions.of(state) or (actions.of("sls") if state == "quasi" else ())
-    return {row.combination: row for row in rows}
+def _standing_in(actions: Actions, state: State) -> dict[str, Action]:
+    return {row.combination: row for row in actions.of("sls")} if state == "quasi" else {}
 
 
 def at_base(
@@ -60,8 +58,8 @@ def at_base(
     """Without the footing's own weight."""
     arms = []
     for load in loads:
-        point = load.area.centroid
-        arms.append((point.x - centre[0], point.y - centre[1], height_above_base(footing, load)))
+        x, y = shapely.get_coordinates(load.area.centroid)[0].tolist()
+        arms.append((x - centre[0], y - centre[1], height_above_base(footing, load)))
     summed = []
     for name, state, rows in combinations:
         force = along_x = along_y = shear_x = shear_y = 0.0

@@ -8,6 +8,7 @@ from functools import partial
 from typing import ClassVar, NamedTuple
 
 import numpy as np
+from shapely import Polygon
 
 from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.analysis.forces import Action
@@ -20,7 +21,7 @@ from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import XY, Column, Footing
+from loadpath.geometry.elements import XY, Footing
 
 
 class Slice(NamedTuple):
@@ -79,13 +80,12 @@ SoilPressure = Callable[[float, float], float]  # net and factored, in kPa, at a
 
 @dataclass(frozen=True, kw_only=True)
 class ColumnOnFooting:
-    """For punching: each ultimate action of one column, and the soil pressure that goes with it."""
+    """For punching: each ultimate action on one loaded area, and the soil pressure that goes with it."""
 
     footing: Footing
-    column: Column
+    section: Polygon
     actions: Sequence[Action]
-    pressures: Sequence[SoilPressure | None]  # None where the footing overturns
-    means_kPa: Sequence[float]
+    pressures: Sequence[SoilPressure]
     shared: bool  # something else stands on the footing too
 
 
@@ -121,6 +121,7 @@ class FootingRules:
     # Further ultimate combinations that its checks ask for by name, with `LoadedFooting.rows_of`.
     factor_sets: Mapping[str, LoadFactors] = field(default_factory=dict)
     needs_layers: bool = True
+    edge_factor: Callable[[], float] = lambda: 1.2  # the peak of pressure may be this many times the resistance
 
     def check(self, name: str) -> FootingCheck:
         """One of `checks`. Those that read the soil under the base are also made under a thin crust."""

@@ -10,7 +10,7 @@ from loadpath.checks.analysis.forces import STATES, ForceSet
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import Unstable
 from loadpath.checks.footings.embedment import Embedment
-from loadpath.checks.footings.footing import LoadedFooting
+from loadpath.checks.footings.footing import BaseLoad, LoadedFooting
 from loadpath.checks.footings.resultants import acting_together, at_base, local_pressure
 from loadpath.checks.footings.rules import FootingRules
 from loadpath.checks.footings.whole import outline_on_plan, provenance_of
@@ -43,25 +43,31 @@ def situations_of(
     element, base, loads = whole.element, whole.base, whole.loads(forces, edition)
     combinations, doubts = acting_together(loads, STATES if rules.quasi_permanent else ("uls", "sls"))
     provenance = provenance_of(loads).doubting(*doubts)
-    from_above = at_base(element, base.centre, loads, combinations)
+    from_above = [(row, "") for row in at_base(element, base.centre, loads, combinations)]
     for name, others in rules.factor_sets.items():
-        again = whole.loads(forces, replace(edition, load_factors=others.on(factors.basis)))
+        again = whole.loads_under(forces, others.on(factors.basis))
         ultimate = at_base(element, base.centre, again, acting_together(again, ("uls",))[0])
-        from_above += [replace(row, factor_set=name) for row in ultimate if not row.seismic]
+        from_above += [(row, name) for row in ultimate if not row.seismic]
     local = 0.0 if embedments[0].options.rigid else local_pressure(element, base, loads)
     situations = []
     for embedment in embedments:
         ground, weight = embedment.profile.ground, embedment.weight
         water, (mx, my) = ground.water_kPa(embedment.depth_m) * base.area, weight.moment_kNm
         rows = tuple(
-            replace(
-                row,
-                G_kN=weight.G_kN,
-                U_kN=water,
-                moment_kNm=(row.moment_kNm[0] + mx, row.moment_kNm[1] + my),
-                importance=factors.importance if row.state == "uls" and not row.seismic else 1.0,
+            BaseLoad(
+                row.combination,
+                row.state,
+                row.F_kN,
+                weight.G_kN,
+                water,
+                (row.moment_kNm[0] + mx, row.moment_kNm[1] + my),
+                row.H_kN,
+                row.seismic,
+                row.least,
+                factors.importance if row.state == "uls" and not row.seismic else 1.0,
+                factor_set,
             )
-            for row in from_above
+            for row, factor_set in from_above
         )
         footing = LoadedFooting(
             base=base,

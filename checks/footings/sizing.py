@@ -45,10 +45,10 @@ class Enlargement:
             self._tests |= {name: partial(_settles_more, settling, limit) for name, limit in allowed_mm.items()}
         self._changes: dict[tuple[str, ...], Change[int]] = {}
 
-    def remedies(self, check: str, _: Verdict) -> Iterator[Remedy]:
+    def remedies(self, check: str, verdict: Verdict) -> Iterator[Remedy]:
         """Where no plan cures the settlement, the other checks may still be told theirs."""
         for names in dict.fromkeys([tuple(self._tests), self._strength]):
-            if check in names:
+            if check in names and not verdict.fix:
                 if names not in self._changes:
                     self._changes[names] = self._change(names)
                 yield Remedy([self._changes[names]], hopeless=_HOPELESS)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,11 +10,10 @@ from scipy.sparse.linalg import splu
 
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.doubts import OVERTURNING
-from loadpath.checks.footings.rules import Slice
+from loadpath.checks.ground.subgrade import SOFTEST, STIFFEST
 from loadpath.geometry.arrays import Array, Indices
 
 _MOST_ROUNDS = 60
-_SOFTEST, _STIFFEST = 0.4, 4.0  # times the spring under uniform pressure; real soil yields at the edge of a base
 _SETTLED = 0.002  # of the greatest settlement: the springs are right once it changes by less
 _IN_THE_AIR = 1e-9  # of a spring that is lifted off, so that the equations stay regular
 
@@ -59,21 +57,5 @@ class Bed:
             if np.abs(settled - before).max() < _SETTLED * settled.max():
                 break
             pressure, before = k * np.maximum(settled, 0.0), settled
-            k = np.clip(pressure / np.maximum(flexibility @ pressure, 1e-12), _SOFTEST * uniform, _STIFFEST * uniform)
+            k = np.clip(pressure / np.maximum(flexibility @ pressure, 1e-12), SOFTEST * uniform, STIFFEST * uniform)
         return k
-
-
-def flexibility_of(points: Array, areas_m2: Array, slices: Sequence[Slice]) -> Array:
-    """The settlement at each point, in m, from 1 kPa round each: Boussinesq's stress, summed over the layers."""
-    own = areas_m2 / np.pi  # the squared radius of a disc
-    apart = ((points[:, None] - points) ** 2).sum(axis=2)
-    near = np.maximum(apart, own / 4)  # no point settles more than the middle of the disc
-    from_points, from_disc = np.zeros_like(apart), np.zeros_like(own)
-    for part in slices:
-        for z, sign in ((part.top_m, 1.0), (part.bottom_m, -1.0)):
-            squared = near + z * z
-            from_points += sign * (2 * near + 3 * z * z) / (2 * np.pi * squared * np.sqrt(squared) * part.E_MPa)
-            from_disc += sign * ((z * z + 2 * own) / np.sqrt(z * z + own) - z) / part.E_MPa
-    flexibility = from_points * areas_m2
-    np.fill_diagonal(flexibility, from_disc)
-    return flexibility / 1000

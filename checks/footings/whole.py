@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
+from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.analysis.forces import FootingLoad, ForceSet
 from loadpath.checks.edition import Edition
 from loadpath.checks.footings.doubts import FOOTING_LOAD
@@ -27,7 +28,10 @@ class WholeFooting:
     carried: tuple[Element, ...]  # the columns and walls that stand on them
 
     def loads(self, forces: ForceSet, edition: Edition) -> tuple[FootingLoad, ...]:
-        return tuple(load for piece in self.pieces for load in forces.on_footing(piece, edition.load_factors))
+        return self.loads_under(forces, edition.load_factors)
+
+    def loads_under(self, forces: ForceSet, factors: LoadFactors) -> tuple[FootingLoad, ...]:
+        return tuple(load for piece in self.pieces for load in forces.on_footing(piece, factors))
 
 
 def whole_footings(structure: Structure) -> tuple[list[WholeFooting], list[Skipped]]:

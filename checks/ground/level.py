@@ -8,12 +8,13 @@ import numpy as np
 import shapely
 
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.elements import Footing, Pile
+from loadpath.geometry.elements import Footing, Pile, Wall
 from loadpath.geometry.structure import Structure
 
 BASEMENT_FROM_M = 0.5  # a floor this far below the surface is a basement floor
 _USUAL_COVER_M = 5.0  # level 0 is taken for the surface where footings lie no deeper than this below it
 _DEEPEST_M = 20.0  # a site surface further above the footings is in other levels than the building
+_BASEMENT_WALL_M = 1.5
 _BESIDE_M = 1.0  # the surface is read this far outside the foundations, since it is often cut away under them
 _READINGS = 24
 ZERO = "the zero of the model's levels"
@@ -37,7 +38,7 @@ def likely_level(structure: Structure) -> Level:
         return Level(
             round(surface, 2) if round(surface, 2) >= base else surface, "the site's surface beside the building"
         )
-    from_zero = -_USUAL_COVER_M < base < 0
+    from_zero = base < 0 and (base > -_USUAL_COVER_M or _has_a_basement(structure))
     slabs = [f for f in structure.floors if f.on_ground and f.level >= base and f.outline.intersects(plan)]
     slab = max(slabs, key=lambda floor: round(floor.outline.area, 3), default=None)
     # Well below level 0 it is a basement's floor, and above it a floor that is raised on fill.
@@ -46,6 +47,14 @@ def likely_level(structure: Structure) -> Level:
     if from_zero:
         return Level()
     return Level(round(max(x.z_max for x in footings or piles), 3) + 0.0, "the top of the foundations")
+
+
+def _has_a_basement(structure: Structure) -> bool:
+    """Concrete walls rise from well below level 0, which the building reaches. Their earth must not be lost."""
+    model = structure.model
+    walls = (wall for wall in model.of(Wall) if wall.material.may_be_concrete and wall.load_bearing is not False)
+    deep = any(-_DEEPEST_M < wall.z_min < -_BASEMENT_WALL_M for wall in walls)
+    return deep and max(element.z_max for element in model.elements) > -BASEMENT_FROM_M
 
 
 def _surface_round(plan: shapely.Geometry, triangles: Array) -> float | None:

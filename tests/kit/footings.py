@@ -3,7 +3,7 @@
 from shapely import Point, box
 
 from kit.elements import column, footing
-from loadpath.checks.analysis.forces import Action, Actions, FootingLoad
+from loadpath.checks.analysis.forces import Action, Actions, FootingLoad, SlabForces
 from loadpath.checks.context import Context
 from loadpath.checks.provenance import Provenance
 from loadpath.checks.subjects import check_subjects
@@ -34,6 +34,9 @@ class StatedLoads:
 
     def on_footing(self, footing, factors):
         return tuple(self._loads.get(footing, ()))
+
+    def in_slab(self, footing, factors):
+        return SlabForces()
 
 
 def forces(N_kN, **more):

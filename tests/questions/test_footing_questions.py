@@ -100,8 +100,10 @@ def test_a_footing_that_the_load_from_above_holds_down():
 
 
 def test_a_long_thin_base():
-    run = run_of(pad("F", size=(20, 0.8), z=(-1.2, -0.9)), forces(1500))
-    assert_settled("flexible_base", run, mended={"footing": {"rigid": True}})
+    site = {"level_m": 0.0, "allowable_kPa": 200}
+    run = run_of(pad("F", size=(20, 0.8), z=(-1.2, -0.9)), forces(1500), soil=site)
+    for mended in ({"footing": {"rigid": True}}, {"analysis": {"subgrade_kN_m3": 20000}}):
+        assert_settled("flexible_base", run, {"codes": {"foundations": ["allowable"], "punching": []}}, mended)
 
 
 def test_strips_that_are_modelled_as_one():

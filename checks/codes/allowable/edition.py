@@ -20,6 +20,7 @@ FOOTINGS = FootingRules(
     base_step=check_base_step,
     factor_sets={"UPL": UPL},
     needs_layers=False,
+    edge_factor=lambda: pressure.EDGE.value,
 )
 
 # Service loads take no factor. Uplift and earthquakes need some, and borrow those of the Eurocodes.

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from loadpath.checks.arguments import start
 from loadpath.checks.codes.ec7 import resistance
 from loadpath.checks.codes.ec7.approaches import ON_ACTIONS, ON_RESISTANCE, ON_SOIL, SETS, Sets, approaches
 from loadpath.checks.codes.ec7.resistance import CRITICAL_ANGLE, ECCENTRICITY, EffectiveBase
 from loadpath.checks.codes.ec7.settling import COMPRESSIBLE
 from loadpath.checks.constants import Constant
-from loadpath.checks.errors import Unstable
+from loadpath.checks.errors import OutsideMethod, Unstable
 from loadpath.checks.footings.doubts import BEARING_DATA, OTHER_SOIL_CODE, OVERTURNING
 from loadpath.checks.footings.footing import BaseLoad, LoadedFooting, governing, worst_of
 from loadpath.checks.footings.pressure import OVERTURNS, contact_pressure
@@ -22,13 +22,26 @@ from loadpath.checks.footings.sizing import widened
 from loadpath.checks.ground.soil import CLAYEY, Layer, Stratum
 from loadpath.checks.ground.stress import centre_factor
 from loadpath.checks.verdicts import Verdict
-from loadpath.checks.working import Working
+from loadpath.checks.working import V, Working
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.footprint import Footprint
 
 SPREAD = Constant("EC7.load_spread", 0.5, "run over depth at which a load spreads down to a weaker layer, 6.5.2.2")
 SEISMIC = Sets("A1", "M2", "R1")  # EN 1998-5, 3.1 recommends the divisors of M2
 _FRICTIONLESS_DEG = 0.1  # D.4 divides by tan φ', so such soil is checked as clay whose strength is c'
+_CALM = (0.08, 0.05)  # eccentricity over width, and H over V, within which a heavier footing is always used more
+
+
+class _Unwritten(Working):
+    """It keeps values and no steps, to find the combination whose working is worth writing."""
+
+    def step(self, name: str, formula: str, value: V, clause: str = "") -> V:
+        self.values[name] = value
+        return value
+
+    def given(self, name: str, value: V, clause: str = "") -> V:
+        self.values[name] = value
+        return value
 
 
 class Design(NamedTuple):
@@ -38,18 +51,21 @@ class Design(NamedTuple):
     sets: Sets
     rows: Sequence[BaseLoad]
     ready_made: bool = False  # they come factored from a table, so they are not those of the set
+    written: bool = True
 
-    def factored(self, heavy: bool = True, light: bool = True) -> Iterator[BaseLoad]:
+    def factored(self, heavy: bool = True, light: bool = True, width_m: float = 0.0) -> Iterator[BaseLoad]:
         """With the footing's weight as it harms, and as it helps where the load leans or is off centre."""
         on_weight = [row[0] for row in ON_ACTIONS[self.sets.actions].ultimate.value]
         for row in self.rows:
             if heavy:
                 yield row.burdened(1.0 if row.seismic else max(on_weight))
-            if light and (not heavy or row.T_kN + math.hypot(*row.moment_kNm) > 1e-3):
+            eccentric = math.hypot(*row.moment_kNm) > _CALM[0] * width_m * row.N_kN + 1e-3
+            if light and (not heavy or eccentric or row.T_kN > _CALM[1] * row.N_kN * bool(width_m) + 1e-3):
                 yield row.weighted(min(*on_weight, 1.0))
 
     def working(self, title: str) -> Working:
-        working = start(f"EN 1997-1 {title}", approach=self.name)
+        working = (Working if self.written else _Unwritten)(f"EN 1997-1 {title}")
+        working.given("approach", self.name)
         working.use(ON_ACTIONS[self.sets.actions].ultimate)
         if self.ready_made:
             working.warn(
@@ -115,7 +131,7 @@ def _strengths(layer: Layer) -> list[float | None]:
 def _opened(footing: LoadedFooting, working: Working, load: BaseLoad, is_drained: bool) -> None:
     """Records the design load and the effective base. Undrained soil takes total stress, and so the water's share."""
     effective = load.eccentricity  # a footing that floats is lifted in either condition
-    load = load if is_drained else replace(load, U_kN=0.0)
+    load = load if is_drained or not load.U_kN else replace(load, U_kN=0.0)
     working.given("condition", "drained" if is_drained else "undrained")
     working.given("Fd_kN", load.F_kN)
     working.given("Gd_kN", load.G_kN, "the footing and the soil on it, factored")
@@ -146,9 +162,22 @@ def _bearing_under(footing: LoadedFooting, design: Design, load: BaseLoad) -> Ve
     return worst_of(partial(check, cu) for cu in _strengths(layer))
 
 
+def _governing(
+    check: Callable[[LoadedFooting, Design, BaseLoad], Verdict],
+    footing: LoadedFooting,
+    design: Design,
+    loads: Sequence[BaseLoad],
+) -> Verdict:
+    if len(loads) > 2:
+        unwritten = design._replace(written=False)
+        with suppress(OutsideMethod):  # it is raised again below, with its combination
+            loads = [max(loads, key=lambda load: check(footing, unwritten, load).severity)]
+    return governing(partial(check, footing, design), loads)
+
+
 def _bearing_in(footing: LoadedFooting, design: Design) -> Verdict:
-    loads = list(design.factored())
-    verdict = governing(partial(_bearing_under, footing, design), loads)
+    loads = list(design.factored(width_m=footing.base.b))
+    verdict = _governing(_bearing_under, footing, design, loads)
     governs = max((x for x in loads if x.combination == verdict.combination), key=lambda load: load.N_kN)
     contact_pressure(footing.base, governs.N_kN, governs.eccentricity).record(verdict.working, "of a rigid base")
     side, of_radius = verdict.working.use(ECCENTRICITY)
@@ -208,7 +237,7 @@ def _spread_onto(footing: LoadedFooting, design: Design, part: Stratum) -> Verdi
     z, factored = part.top - footing.depth_m, replace(footing, loads=tuple(design.factored()), stress=None)
     beside_kPa = footing.surcharge_kPa + footing.ground.water_kPa(footing.depth_m)
     block = widened(factored, SPREAD.value * z, beside_kPa).lowered_to(part.top)
-    verdict = governing(partial(_bearing_under, block, design), block.loads)
+    verdict = _governing(_bearing_under, block, design, block.loads)
     verdict.working.given("layer", part.layer.name)
     verdict.working.given("z_m", z, "below the base")
     verdict.working.given("spread", verdict.working.use(SPREAD))
@@ -223,7 +252,7 @@ def check_sliding(footing: LoadedFooting) -> Verdict | None:
         return None
     designs = [*_designs(footing), Design("seismic", SEISMIC, footing.rows("uls", seismic=True))]
     attempts = [
-        partial(governing, partial(_sliding_under, footing, design), loads)
+        partial(_governing, _sliding_under, footing, design, loads)
         for design in designs
         if (loads := list(filter(pushed, design.factored(heavy=False))))
     ]

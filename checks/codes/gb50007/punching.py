@@ -20,7 +20,7 @@ from loadpath.checks.codes.gb50007.shear import punch, punch_raft, shear, tensil
 from loadpath.checks.doubts import EFFECTIVE_DEPTH
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.depths import punching_sections
-from loadpath.checks.footings.doubts import OVERTURNING, PUNCHING_SHAPE
+from loadpath.checks.footings.doubts import PUNCHING_SHAPE
 from loadpath.checks.footings.footing import worst_of
 from loadpath.checks.footings.rules import ColumnOnFooting, SoilPressure
 from loadpath.checks.materials import Concrete
@@ -32,7 +32,6 @@ from loadpath.geometry.footprint import footprint
 
 _FAR = 1e4  # m
 _TOUCH = 1e-6  # m
-_WIDE_STEP = 16.0  # times the column's area; a step of a shared footing that is larger may carry other columns too
 _FLUSH_M = 0.005  # a column that overhangs the base by less is flush with its edge
 _WHOLE_BASE = 0.999  # a tier that covers this share of the base is no step
 _AS_TIGHT = 1.02  # the box along the footing's axis is kept unless another has 2 % less area
@@ -65,13 +64,11 @@ class _Face(NamedTuple):
 
 def check_punching(loaded: ColumnOnFooting, d_mm: float, concrete: Concrete) -> Verdict:
     """Under the worst combination in which the column presses. `d_mm` is measured from the footing's very top."""
-    footing, section = loaded.footing, loaded.column.section
+    footing, section = loaded.footing, loaded.section
     top = max((tier.z_max for tier in footing.tiers if tier.bottom.intersects(section)), default=footing.z_max)
     d_m = (d_mm - 1000 * (footing.z_max - top)) / 1000
 
-    def under(action: Action, pressure: SoilPressure | None) -> Verdict:
-        if pressure is None:
-            raise OutsideMethod(OVERTURNING.doubt(what=f"the resultant of {action.combination} falls outside the base"))
+    def under(action: Action, pressure: SoilPressure) -> Verdict:
         return check_pad(footing, section, action, pressure, d_m, concrete, loaded.shared)
 
     pressing = [pair for pair in zip(loaded.actions, loaded.pressures, strict=True) if pair[0].N_kN > 0]
@@ -113,11 +110,7 @@ def check_pad(
     working, clause = max(sides, key=lambda pair: pair[0]["utilisation"])
     working.given("d_m", working["h0_m"])
     doubts = []
-    if shared and any(4 * face.half[0] * face.half[1] > _WIDE_STEP * column.area for face in faces):
-        doubts.append(
-            PUNCHING_SHAPE.doubt(what="a wide step of a shared footing was checked under this column's force alone")
-        )
-    if not footing.base.buffer(_FLUSH_M).contains(column):
+    if not (footing.base.covers(column) or footing.base.buffer(_FLUSH_M).contains(column)):
         doubts.append(PUNCHING_SHAPE.doubt(what="the column overhangs the footing"))
     return Verdict(working["utilisation"], working, clause, action.combination, doubts=tuple(doubts))
 

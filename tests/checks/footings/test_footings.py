@@ -265,7 +265,8 @@ def test_a_long_thin_strip_under_one_column_is_not_trusted_to_be_rigid():
         strip = pad("F", size=(20, 0.8), z=(-1.2, -0.9))
         return checked(strip, {"CF": forces(1500)}, footing=keys)["F", "bearing", "TCVN9362"]
 
-    assert (bearing().status, bearing(rigid=True).status) == ("review", "pass")
+    assert (bearing().status, bearing(rigid=True).status) == ("fail", "pass")
+    assert bearing().fix.startswith("deepen the base")
 
 
 @pytest.mark.parametrize("code", ["EC2", "GB50007"])

@@ -78,7 +78,7 @@ def test_a_pedestal_does_not_stiffen_a_thin_strip_but_a_rib_does():
         tiers = (Tier(-1.8, -1.5, strip.plan, strip.plan), Tier(-1.5, -0.2, upper, upper))
         return checked([replace(strip, tiers=tiers), stem], {"CF": forces(1500)})["F", "bearing", "TCVN9362"].status
 
-    assert (bearing(box(-0.3, -0.3, 0.3, 0.3)), bearing(box(-10, -0.3, 10, 0.3))) == ("review", "pass")
+    assert (bearing(box(-0.3, -0.3, 0.3, 0.3)), bearing(box(-10, -0.3, 10, 0.3))) == ("fail", "pass")
 
 
 def test_what_is_unverified_reaches_the_results_that_rest_on_it():
