@@ -173,9 +173,16 @@ class Wall(Element):
     kind: ClassVar[Kind] = "wall"
 
     axis: LineString  # centre line in plan
-    thickness: float
+    thickness: float  # of a layered wall that may be concrete, that of its core alone
     load_bearing: bool | None = None  # None where the model does not say
     glazed_m2: float = 0.0  # of the doors and windows in it
+
+    @property
+    def core(self) -> Area:
+        """Its plan less its insulation and facings, which are taken to lie evenly on its two sides."""
+        if not self.layers[1:]:
+            return self.plan
+        return self.plan.intersection(self.axis.buffer(self.thickness / 2, cap_style="square", join_style="mitre"))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -5,11 +5,15 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 import ifcopenshell
+import numpy as np
+import shapely
 
-from loadpath.adapters.ifc.bodies import body_representations, openings_of
+from loadpath.adapters.ifc.bodies import Bodies, body_representations, openings_of
 from loadpath.adapters.ifc.entities import Entity, attribute
 from loadpath.adapters.ifc.properties import Facts
-from loadpath.geometry.elements import Sign
+from loadpath.geometry.bodies.solids import Body, Prism
+from loadpath.geometry.elements import Family, Sign
+from loadpath.geometry.shapes import as_area
 
 _CLASSES: dict[str, Sign] = {
     "IfcStair": "stair", "IfcStairFlight": "stair", "IfcRamp": "ramp", "IfcRampFlight": "ramp", "IfcRoof": "roof",
@@ -20,6 +24,7 @@ _COVERINGS: dict[str, Sign] = {
     "MEMBRANE": "covering", "CLADDING": "cladding", "": "covering",
 }  # fmt: skip
 _PIECES = ("IfcMember", "IfcPlate", "IfcBuildingElementPart", "IfcBuildingElementProxy")
+_LEAST_M3 = {"concrete": 0.2, "masonry": 0.2, "steel": 0.005, "timber": 0.1, "unknown": 1.0}
 _PANELS = ("IfcPlate", "IfcDoor", "IfcWindow")
 
 
@@ -43,6 +48,27 @@ def _candidates(file: ifcopenshell.file, facts: Facts) -> Iterator[tuple[Entity,
     for covering in file.by_type("IfcCovering"):
         if (kind := facts.predefined_type(covering)) in _COVERINGS:
             yield covering, {_COVERINGS[kind]} if kind else {"covering", "untyped"}
+
+
+def heavy_part(entity: Entity, family: Family, bodies: Bodies) -> tuple[set[Sign], Body] | None:
+    """The signs and the body of an unclassed product, unless it is so small that `dead_kPa` holds it."""
+    body = bodies.rough(entity, by_kernel=family != "unknown")
+    if family in ("concrete", "masonry"):
+        return ({"unclassed"}, bodies.of(entity)) if body.plan.area * body.height > _LEAST_M3[family] else None
+    if family == "unknown" and not all(isinstance(solid, Prism) for solid in body.solids):
+        hull = shapely.linestrings(body.corners[:, :2]).convex_hull  # only its place matters, and a tree has many faces
+        body = Body((Prism.standing(as_area(hull), body.z_min, body.z_max),))
+    if _volume(body) < _LEAST_M3[family]:
+        return None
+    return ({"unclassed"} if family == "unknown" else {"unclassed", "frame"}), body
+
+
+def _volume(body: Body) -> float:
+    """Of its extrusions, or else of all that it takes up."""
+    prisms = [solid for solid in body.solids if isinstance(solid, Prism)]
+    if len(prisms) < len(body.solids):
+        return float(body.plan.area * body.height)
+    return float(sum(prism.profile.area * abs(np.linalg.det(prism.frame)) for prism in prisms))
 
 
 def not_read(file: ifcopenshell.file, facts: Facts, read: Collection[int]) -> list[str]:

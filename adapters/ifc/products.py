@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ from loadpath.adapters.ifc.selection import FOOTING_WORDS, PILE_WORDS
 from loadpath.adapters.ifc.stated import Stated
 from loadpath.adapters.material_names import about_itself, is_screed, words
 from loadpath.adapters.text import folded
+from loadpath.geometry.assembly.belief import THINNEST_COLUMN
 from loadpath.geometry.assembly.kinds import Found, Piece
 from loadpath.geometry.bodies.doubts import UNEVEN_THICKNESS
 from loadpath.geometry.bodies.forms import Form, beam_form, column_form, footing_form, wall_form
@@ -150,7 +153,9 @@ class Product:
             return Beam(**shared, **beam_form(body)), []
         if role == "wall":
             bearing = False if self.predefined in ("PARTITIONING", "MOVABLE") else self.stated.load_bearing
-            return Wall(**shared, **wall_form(body), load_bearing=bearing, glazed_m2=self.glazed_m2), []
+            form = wall_form(body)
+            form["thickness"] = _wall_core(form["thickness"], self.material, self.layers)
+            return Wall(**shared, **form, load_bearing=bearing, glazed_m2=self.glazed_m2), []
         if role == "pile":
             form = column_form(body)
             width = form["diameter"] or round(long_axis(form["section"])[1], 6)
@@ -168,15 +173,27 @@ class Product:
 
 
 def _of_steel_by_its_shape(element: Element) -> Element:
-    """A member of no known material whose section has thin walls is rolled or folded, and is no concrete."""
+    """A member of no known material whose section has thin walls, or is too slight to cast, is no concrete."""
     if element.material.family != "unknown" or not isinstance(element, Column | Beam):
         return element
     if isinstance(element, Column):
         section = element.section
         thin = 2 * section.area / section.length < _THICKEST_FLANGE and section.area < 0.6 * section.convex_hull.area
+        thin = thin or section.area < THINNEST_COLUMN**2 * math.pi / 4
     else:
         thin = element.width < _THICKEST_FLANGE and element.depth > 2 * element.width
     return replace(element, material=replace(element.material, family="steel")) if thin else element
+
+
+def _wall_core(thickness: float, material: Material, layers: tuple[Layer, ...]) -> float:
+    """The thickest run of the layers that may be concrete. The outer leaf of a sandwich wall only hangs on it."""
+    if not (layers[1:] and material.may_be_concrete):
+        return thickness
+    runs = groupby(layers, lambda layer: layer.material.family == "concrete" or layer.material.name == material.name)
+    core = max((sum(layer.thickness for layer in run) for own, run in runs if own), default=thickness)
+    if abs(thickness - core) < _LAYERS_ADD_UP:  # the body is the core alone
+        return thickness
+    return round(core * min(thickness / sum(layer.thickness for layer in layers), 1.0), 6)
 
 
 def _says(pattern: re.Pattern[str], description: str) -> bool:

@@ -78,6 +78,11 @@ class Facts:
     def type_of(self, product: Entity) -> Entity | None:
         return self._types.get(product.id())
 
+    def sort_of(self, product: Entity) -> int | str:
+        """What like products have in common: their type, or else a name."""
+        kind = self.type_of(product)
+        return int(kind.id()) if kind else text_of(product[4]) or text_of(product[2])
+
     def predefined_type(self, product: Entity) -> str:
         kinds = (attribute(owner, "PredefinedType") for owner in (product, self.type_of(product)))
         return next((kind for kind in kinds if kind not in (None, "NOTDEFINED", "USERDEFINED")), "")

@@ -12,7 +12,7 @@ import shapely
 
 from loadpath.adapters.ifc.bodies import Bodies, body_representations, openings_of
 from loadpath.adapters.ifc.bodiless import place_of, rebuilt
-from loadpath.adapters.ifc.carried import carried, glazed_m2, not_read
+from loadpath.adapters.ifc.carried import carried, glazed_m2, heavy_part, not_read
 from loadpath.adapters.ifc.doubts import LIGHTWEIGHT_CONCRETE, MODEL_UNIT, REBUILT_BODY, UNCUT_OPENING
 from loadpath.adapters.ifc.entities import DAMAGE, Entity, Unreadable, text_of
 from loadpath.adapters.ifc.identity import piece_id
@@ -45,7 +45,6 @@ _SMALLEST_MODEL = 0.1  # in metres: below it, the length unit is wrong
 _WIDEST_IN_METRES = 400  # a model that spreads over more units is in millimetres, if its members are large too
 _LONGEST_IN_METRES = 30  # of its usual member
 _FAR_FROM_ORIGIN = 1000  # a model that lies farther off gets a local origin, which keeps the digits
-_LEAST_HEAVY_M3 = 0.2  # round an unclassed product: a smaller one is a fitting
 _BELOW_STOREY = 0.3  # the structure of a storey may lie this far under its finished level
 
 
@@ -166,18 +165,19 @@ class _Reader:
         read |= {part.id() for part in self._read_parts}
         for entity, given in unclassed(self.file, self.facts, self.materials, read, named):
             with self._guarded(entity) if given else suppress(*DAMAGE):
-                body = self.bodies.rough(entity)
                 if given:
-                    found = self._product(entity, kind_by_shape(body))
+                    found = self._product(entity, kind_by_shape(self.bodies.rough(entity)))
                     products += [replace(product, signs=product.signs | {"unclassed"}) for product in found]
-                elif body.plan.area * body.height > _LEAST_HEAVY_M3:
-                    self._add_part(entity, {"unclassed"})
+                elif heavy := heavy_part(entity, self.materials.of(entity, Stated()).family, self.bodies):
+                    self._add_part(entity, *heavy)
+                else:
+                    continue
                 read.add(entity.id())
         self.unread = not_read(self.file, self.facts, read)
         return products
 
-    def _add_part(self, entity: Entity, signs: set[Sign]) -> None:
-        body = self.bodies.rough(entity) if "panel" in signs else self.bodies.of(entity)
+    def _add_part(self, entity: Entity, signs: set[Sign], body: Body | None = None) -> None:
+        body = body or (self.bodies.rough(entity) if "panel" in signs else self.bodies.of(entity))
         if body.plan.is_empty or body.height < 1e-4:
             if "covering" in signs or "cladding" in signs:  # a mere surface, such as paint
                 return

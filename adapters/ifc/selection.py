@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 
@@ -38,6 +39,7 @@ _NAMED: dict[Kind, re.Pattern[str]] = {
     "wall": words(r"\bwall\b \bwand\b voile \bmuro\b стена 墙 \bvach\b"),
 }
 _MAY_BE_HEAVY = ("IfcBuildingElementProxy", "IfcBuiltElement", "IfcChimney", "IfcMember", "IfcPlate", "IfcRailing")
+MANY = 20  # so many like proxies are fittings, or void formers
 _DEEPEST_BEAM = 1.5
 _MARINE_AREAS = ("ANCHORAGE", "APPROACHCHANNEL", "BERTH", "LANDFIELD", "NAVIGATIONALAREA", "STORAGEAREA", "WATERFIELD")
 _NEVER_QUAY = ("IfcFeatureElement", "IfcReinforcingElement", "IfcFastener", "IfcDiscreteAccessory", "IfcVirtualElement")
@@ -114,7 +116,8 @@ def unclassed(
     read: Collection[int],
     has_role: Callable[[Entity], bool],
 ) -> Iterator[tuple[Entity, bool]]:
-    """Other products that the user gives a role, and those of concrete or masonry; each with whether it has a role."""
+    """Other products that the user gives a role, and those that may be heavy; each with whether it has a role."""
+    alike = Counter(facts.sort_of(proxy) for proxy in file.by_type("IfcBuildingElementProxy"))
     for entity in file.by_type("IfcElement"):
         with suppress(*DAMAGE):
             if entity.id() in read or any(map(entity.is_a, _NEVER_QUAY)):
@@ -122,10 +125,19 @@ def unclassed(
             if not (named := has_role(entity)):
                 if entity.is_a() not in _MAY_BE_HEAVY or any(a.id() in read for a in facts.ancestors(entity)):
                     continue
-                if not facts.material(entity) or materials.of(entity, Stated()).family not in ("concrete", "masonry"):
+                if not _may_be_heavy(entity, facts, materials, alike):
                     continue
             if body_representations(entity):
                 yield entity, named
+
+
+def _may_be_heavy(entity: Entity, facts: Facts, materials: Materials, alike: Counter[int | str]) -> bool:
+    family = materials.of(entity, Stated()).family
+    if family in ("concrete", "masonry"):
+        return facts.material(entity) is not None
+    if entity.is_a("IfcMember"):
+        return family in ("steel", "timber") and not any(a.is_a("IfcCurtainWall") for a in facts.ancestors(entity))
+    return entity.is_a("IfcBuildingElementProxy") and family == "unknown" and alike[facts.sort_of(entity)] < MANY
 
 
 def kind_by_shape(body: Body) -> Kind:

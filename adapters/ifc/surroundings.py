@@ -12,9 +12,10 @@ import shapely
 
 from loadpath.adapters.ifc.bodies import Bodies
 from loadpath.adapters.ifc.doubts import UNCUT_OPENING
-from loadpath.adapters.ifc.entities import DAMAGE, Entity, text_of
+from loadpath.adapters.ifc.entities import DAMAGE, Entity
 from loadpath.adapters.ifc.materials import Materials
 from loadpath.adapters.ifc.properties import Facts
+from loadpath.adapters.ifc.selection import MANY
 from loadpath.adapters.ifc.stated import Stated
 from loadpath.adapters.material_names import words
 from loadpath.adapters.text import folded
@@ -25,7 +26,6 @@ _FORMER = words(
     r"void former coffer waffle caseton bovedilla aligera cubeta hohlkorper verdrangung cobiax bubble u.?boot "
     r"polystyr poliestir styro \beps\b пустотообраз вкладыш 芯模 空心 模壳 hop.nhua"
 )
-_MANY = 20  # like proxies, which may be void formers under any name
 _SLACK = 0.02  # by how much a void former may be drawn too low
 _LEAST_VOIDED = 0.05  # the share of a slab's plan that void formers must take
 _INSIDE = 0.3  # the share of the slab's thickness that an insert must take to be in it
@@ -58,12 +58,11 @@ def _possible_formers(file: ifcopenshell.file, facts: Facts, materials: Material
     alike = defaultdict(list)
     for entity in (*file.by_type("IfcBuildingElementProxy"), *file.by_type("IfcBuildingElementPart")):
         with suppress(*DAMAGE):
-            kind = facts.type_of(entity)
-            alike[kind.id() if kind else text_of(entity[4]) or text_of(entity[2])].append(entity)
+            alike[facts.sort_of(entity)].append(entity)
     for group in alike.values():
         with suppress(*DAMAGE):
             text = folded(f"{facts.description(group[0])} {materials.of(group[0], Stated()).name}")
-            if (named := bool(_FORMER.search(text))) or len(group) >= _MANY:
+            if (named := bool(_FORMER.search(text))) or len(group) >= MANY:
                 yield from ((entity, named) for entity in group)
 
 

@@ -21,7 +21,7 @@ _HALF_SPAN = 12.0 + OFF_ROUND  # to the nearest support, or
 _HALF_SPAN_DEPTHS = 40.1
 _SOME_M2 = 1.0
 _THICKEST_SLAB = 4.0 + OFF_ROUND
-_THINNEST_COLUMN = 0.099
+THINNEST_COLUMN = 0.099
 _SHALLOWEST_BEAM = 0.079
 
 
@@ -49,8 +49,8 @@ def out_of_reach(
 def _odd_size(element: Element) -> str:
     if isinstance(element, Slab) and element.thickness > _THICKEST_SLAB:
         return f"the slab is {element.thickness:.1f} m thick"
-    slight = isinstance(element, Column) and element.section.area < _THINNEST_COLUMN * element.section.length / 2
-    if slight and isinstance(element, Column) and (width := long_axis(element.section)[1]) < _THINNEST_COLUMN:
+    slight = isinstance(element, Column) and element.section.area < THINNEST_COLUMN * element.section.length / 2
+    if slight and isinstance(element, Column) and (width := long_axis(element.section)[1]) < THINNEST_COLUMN:
         return f"the column is {width * 1000:.0f} mm thick, which is too little for concrete"
     if isinstance(element, Beam) and element.depth < _SHALLOWEST_BEAM:
         return f"the beam is {element.depth * 1000:.0f} mm deep, which is too little for concrete"

@@ -61,6 +61,14 @@ ROLE = Topic(
     taken="[It is|They are] weighed, and not checked. [It|The first] is taken for this: {why}.",
     remedy='Where one carries load, give it role = "structural" in an [[override]].',
 )
+UNKNOWN_OBJECT = Topic(
+    kind="unknown_object",
+    title="a large object whose weight is not known",
+    reason="a large object of no known class or material touches it, and is not weighed",
+    text="[Is|Are] {elements}, of no known class or material, light enough for dead_kPa to allow for [it|them]?",
+    taken="[It is|They are] not weighed, and [carries|carry] nothing.",
+    remedy='Where one is heavy, give it role = "load" and its weight_kPa. Where it carries, give role = "structural".',
+)
 PARTLY_ON_GROUND = Topic(
     kind="partly_on_ground",
     title="a slab that is taken to rest on the ground beside a basement",

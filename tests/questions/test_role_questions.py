@@ -140,3 +140,12 @@ def test_a_roof_of_no_known_material_is_load_until_it_is_called_structural():
     b.column("C", (3, 3), (3, 6))
     projects = ({}, {"override": [{"select": "R", "role": "structural"}]})
     assert [len(prepare(b.file, project).structure.joints) for project in projects] == [4, 5]
+
+
+def test_a_large_object_of_no_known_material_is_asked_about_and_a_small_one_is_not():
+    b, _ = bay()
+    b.prism("IfcBuildingElementProxy", "Tank", box(1, 1, 3, 3), (3, 5), material=None)
+    b.prism("IfcBuildingElementProxy", "Vent", box(4, 4, 4.5, 4.5), (3, 4), material=None)
+    question, _, after = assert_settled("unknown_object", partial(loadpath.check, b.file), PROJECT)
+    assert [(keys["select"], keys["role"]) for keys in question.answer["override"]] == [("Tank", "ignored")]
+    assert len(punching(after)) == 4

@@ -82,6 +82,9 @@ def _touching(
     for element in elements:
         box = np.reshape(element.plan.bounds, (2, 2))
         near = np.flatnonzero(((samples.xy > box[0] - 1.01 * reach) & (samples.xy < box[1] + 1.01 * reach)).all(axis=1))
+        if not any(getattr(element, "slope", ())):  # the levels rule out most points, and more cheaply
+            near = near[(bottom[near] - element.z_max < _ON_BATTENS) & (top[near] > element.z_min - _A_STEP)]
+        shapely.prepare(element.plan)
         near = near[shapely.dwithin(element.plan, points[near], reach)]
         if not len(near):
             continue

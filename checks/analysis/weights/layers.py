@@ -9,6 +9,7 @@ import numpy as np
 
 from loadpath.geometry.bodies.real import depths_at
 from loadpath.geometry.elements import Layer, Material, Wall
+from loadpath.geometry.index import TOUCH
 from loadpath.geometry.shapes import points_at
 
 FAMILY_KN_M3 = {"steel": 78.5, "timber": 7.0, "masonry": 20.0}
@@ -65,7 +66,10 @@ def wall_face_kPa(wall: Wall, concrete_kN_m3: float) -> float:
 
 def solid_wall(wall: Wall, concrete_kN_m3: float) -> Weight:
     """Of each m² of its face, where that has no opening."""
-    return weight_of(wall.material, wall.layers, wall.plan.area / wall.axis.length, concrete_kN_m3)
+    drawn = wall.plan.area / wall.axis.length
+    if wall.material.may_be_concrete and wall.layers[1:] and drawn < wall.thickness + TOUCH:  # only its core is drawn
+        drawn = max(drawn, sum(layer.thickness for layer in wall.layers))
+    return weight_of(wall.material, wall.layers, drawn, concrete_kN_m3)
 
 
 def solid_share(wall: Wall) -> float:

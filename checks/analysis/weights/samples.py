@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import shapely
 
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.real import Depths, body_of, plumb
+from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.elements import Area, Element
 from loadpath.geometry.shapes import long_axis
 
@@ -43,20 +45,29 @@ class Samples:
 def sampled(element: Element, within: Area | None = None) -> Samples:
     """Of all its plan, or of a part of that."""
     plan = element.plan if within is None else within
-    xy, body = _spread(plan, _FEWEST // 6 if {"frame", "panel"} & element.signs else _FEWEST), body_of(element)
+    plain = element.body is None and "panel" in element.signs  # it is weighed by its sizes, and only placed by these
+    fewest = _FEWEST // 30 if plain else _FEWEST // 6 if {"frame", "panel"} & element.signs else _FEWEST
+    xy, body = _spread(plan, fewest), body_of(element)
     each_m2, ceiling, found = plan.area / len(xy), np.full(len(xy), math.inf), []
+    depths_of = partial(_in_block if body.is_block else plumb, body)
     while len(xy):
-        depths = plumb(body, xy, high=ceiling)
+        depths = depths_of(xy, -math.inf, ceiling)
         met = ~np.isnan(depths.top)
         xy, ceiling, depths = xy[met], ceiling[met], Depths(*(values[met] for values in depths))
         if (depths.bottom < (top := depths.top) - _HEADROOM).any():
-            depths = plumb(body, xy, top - _HEADROOM, top)
+            depths = depths_of(xy, top - _HEADROOM, top)
         found.append(np.column_stack([xy, depths.bottom, top, depths.solid, top < ceiling - 1e-6]))
         more = top - _HEADROOM > element.z_min
         xy, ceiling = xy[more], top[more] - _HEADROOM
     rows = np.concatenate(found)
     rows = rows[rows[:, 4] > 0]
     return Samples(rows[:, :2], rows[:, 2], rows[:, 3], rows[:, 4], rows[:, 5], each_m2)
+
+
+def _in_block(block: Body, xy: Array, low: Array | float, high: Array) -> Depths:
+    """As `plumb`, for points that are known to lie in its plan."""
+    bottom, top = np.maximum(np.full(len(xy), block.z_min), low), np.minimum(block.z_max, high)
+    return Depths(bottom, np.where(top > bottom + 1e-6, top, np.nan), top - bottom)
 
 
 def _spread(plan: Area, fewest: int) -> Array:

@@ -11,7 +11,7 @@ from shapely import Point
 
 from loadpath.checks.analysis.weights.bearings import Bearing, Supports, nearest, reactions
 from loadpath.checks.analysis.weights.layers import solid_wall
-from loadpath.checks.analysis.weights.parts import guess_about, loading_of, measured
+from loadpath.checks.analysis.weights.parts import Loading, guess_about, loading_of, measured
 from loadpath.checks.analysis.weights.placed import PlacedLoad
 from loadpath.checks.analysis.weights.samples import Samples, sampled
 from loadpath.checks.results import Input
@@ -63,7 +63,9 @@ def weigh(model: Model, settings: Settings) -> tuple[tuple[PlacedLoad, ...], tup
             part, use = spanning[i][:2]
             own = bearings[i] if use == "object" and bearings[i] else shared
             if (found := _spanned(spanning[i], own, settings)) is None:
-                unweighed.append(Unweighed(label_of(part, use), part.plan, part.z_min, part.z_max))
+                loading, area = _loading(spanning[i], settings, _floors(own))
+                kN = loading.own_kN + loading.dead_kPa * area, loading.live_kPa * area
+                unweighed.append(Unweighed(label_of(part, use), part.plan, part.z_min, part.z_max, kN))
             loads += found or ()
     return tuple(loads), tuple(unweighed)
 
@@ -164,21 +166,30 @@ def _joined(spanning: Sequence[Spanning]) -> list[list[int]]:
     return groups
 
 
+def _floors(bearings: Sequence[Bearing]) -> list[Slab]:
+    return [bearing.on for bearing in bearings if isinstance(bearing.on, Slab)]
+
+
+def _loading(one: Spanning, settings: Settings, floors: Sequence[Slab]) -> tuple[Loading, float]:
+    """With the area of its upper surface in plan."""
+    part, use, samples, share = one
+    volume, area = measured(part, samples)
+    if part.body is None:
+        volume, area = volume * share, area * share
+    return loading_of(part, use, volume, area, settings, floors), area
+
+
 def _spanned(one: Spanning, bearings: Sequence[Bearing], settings: Settings) -> list[PlacedLoad] | None:
     """Each piece of it loads the nearest bearing. None where there is none within a likely span."""
-    part, use, samples, share = one
+    part, use, samples, _ = one
     if not bearings:
         return None
     distance, number = nearest(samples, bearings)
     if use != "object" and distance.max() > _FARTHEST:
         return None
     owners = np.repeat(np.arange(len(bearings)), [len(bearing.points) for bearing in bearings])
-    floors = [on for i in np.unique(owners[number]) if isinstance(on := bearings[i].on, Slab)]
-    floors = floors or [bearing.on for bearing in bearings if isinstance(bearing.on, Slab)]
-    volume, area = measured(part, samples)
-    if part.body is None:
-        volume, area = volume * share, area * share
-    loading = loading_of(part, use, volume, area, settings, floors)
+    floors = _floors([bearings[i] for i in np.unique(owners[number])]) or _floors(bearings)
+    loading, area = _loading(one, settings, floors)
     surface = samples.trodden * area / samples.trodden.sum()
     dead = loading.own_kN * samples.solid / samples.solid.sum() + loading.dead_kPa * surface
     loads, name = np.column_stack([dead, loading.live_kPa * surface]), label_of(part, use)

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from loadpath.geometry.assembly.doubts import ROLE
+from loadpath.geometry.assembly.doubts import ROLE, UNKNOWN_OBJECT
+from loadpath.geometry.assembly.roles.casings import cores_of, hollowed, may_carry
 from loadpath.geometry.assembly.roles.plates import Plates
 from loadpath.geometry.assembly.roles.walls import wall_roles
+from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Element, Footing, Part, Slab, Wall
 from loadpath.geometry.index import GAP, REACH, Index
 from loadpath.geometry.model import Decision, Model, Role, Skipped
+from loadpath.geometry.shapes import long_axis
 from loadpath.geometry.structure import Structure
 
 _IGNORED = {
@@ -28,6 +31,7 @@ _STRUCTURAL = {
 }
 _CARRY_NOTHING = ("air", "insulation", "board", "glass")
 _WITHIN = 0.9  # the share of a plan that lies in another's
+_LEAST_BRACE = 1.5  # both its rise and its run
 
 
 def with_roles(model: Model, said: Mapping[str, Role]) -> Model:
@@ -46,7 +50,7 @@ def with_roles(model: Model, said: Mapping[str, Role]) -> Model:
     def stays(e: Element) -> bool:
         return roles[e.id].role == "structural" or (roles[e.id].role == "load" and isinstance(e, Wall))
 
-    aside = tuple(e for e in everything if not stays(e))
+    aside = tuple(hollowed(e, index) if isinstance(e, Column) else e for e in everything if not stays(e))
     ignored = {id for id, role in said.items() if role == "ignored"}
     model = replace(
         model,
@@ -82,8 +86,9 @@ def _by_evidence(element: Element, plates: Plates, index: Index[Element]) -> Dec
         return plates.role_of(element)
     if isinstance(element, Column | Beam) and element.material.substance in _CARRY_NOTHING:
         return Decision("load", f'a {element.kind} of "{element.material.name}", which carries nothing', "object")
-    if isinstance(element, Column) and (core := _encased(element, index)):
-        return Decision("load", f"a casing round column {core.label}", "object", not _is_light(element), (core.id,))
+    if isinstance(element, Column) and (cores := cores_of(element, index)):
+        why, ids = f"a casing round column {cores[0].label}", tuple(core.id for core in cores)
+        return Decision("load", why, "object", may_carry(element, cores), ids)
     return Decision("structural", _STRUCTURAL[element.kind], "object")
 
 
@@ -93,38 +98,37 @@ def _as_said(element: Element, role: Role, found: Decision) -> Decision:
     return Decision(role, f"role = {role} is given", found.use)
 
 
-def _is_light(element: Element) -> bool:
-    return element.material.family in ("other", "timber")
-
-
-def _encased(column: Column, index: Index[Element]) -> Column | None:
-    """The column that stands in its hollow. It is no casing if it is of concrete or steel, and could carry too."""
-    hull = column.section.convex_hull
-    if column.material.family in ("concrete", "steel") or column.section.area > _WITHIN * hull.area:
-        return None
-    middle = (column.z_min + column.z_max) / 2
-    inner = (e for e in index.near(hull, middle, middle, 0.0) if isinstance(e, Column) and e is not column)
-    return next((e for e in inner if hull.contains(e.section) and e.z_max > column.z_max - GAP), None)
-
-
 def _unclassed(element: Element, index: Index[Element]) -> Decision:
-    """A proxy or the like. A heavy one that touches the structure loads it, and may even be part of it."""
+    """A proxy, brace or the like. A heavy one that touches the structure loads it, and may even be part of it."""
     near = index.near(element.plan, element.z_min - GAP, element.z_max + REACH, REACH)
-    if element.material.family not in ("concrete", "masonry"):
-        return Decision("ignored", "its class and material do not say that it is structure or a heavy load", "object")
     for other in near:
         between = other.z_min - REACH < element.z_min and element.z_max < other.z_max + REACH
         if between and other.plan.intersection(element.plan).area > _WITHIN * element.plan.area:
             return Decision("ignored", f"it lies within {other.kind} {other.label}", "object")
-    touched = tuple(e.id for e in near if isinstance(e, Slab | Beam | Column | Wall | Footing))
+    touched, family = tuple(e.id for e in near if isinstance(e, Slab | Beam | Column | Wall)), element.material.family
+    if family in ("concrete", "masonry"):
+        touched += tuple(e.id for e in near if isinstance(e, Footing))
     if not touched:
         return Decision("ignored", "it has no structural class, and stands clear of the structure", "object")
-    return Decision("load", f"it is of {element.material.family}, but has no structural class", "object", True, touched)
+    if family in ("concrete", "masonry"):
+        return Decision("load", f"it is of {family}, but has no structural class", "object", True, touched)
+    if "frame" in element.signs:
+        brace = min(element.height, long_axis(element.plan)[0].length) > _LEAST_BRACE
+        why = f"a {family} brace, whose stiffness is left out" if brace else f"a secondary member of {family}"
+        return Decision("load", why, "object", brace, touched)
+    why = "its class and material do not say that it is structure or a heavy load"
+    return Decision("ignored", why, "object", family == "unknown", touched)
 
 
 def _asking(model: Model, close: list[Element]) -> Model:
     """One question for all the close calls. It holds the elements on which they bear, and so all that is below."""
-    doubts = {e.id: ROLE.doubt(e, keys={"role": "load"}, why=model.roles[e.id].why) for e in close}
+
+    def doubt(e: Element) -> Doubt:
+        decision = model.roles[e.id]
+        topic = ROLE if decision.role == "load" else UNKNOWN_OBJECT
+        return topic.doubt(e, keys={"role": decision.role}, why=decision.why)
+
+    doubts = {e.id: doubt(e) for e in close}
     held: dict[str, list[str]] = {}
     for id in doubts:
         for carrier in model.roles[id].carriers or (id,):

@@ -43,7 +43,7 @@ def test_a_stair_that_stands_clear_is_no_doubt():
 
 def test_a_floor_on_no_support_is_a_doubt_and_a_screed_on_a_raft_is_not():
     raised = Derived(flat_slabs((1, 1)), finishes=(Finish("P", box(0, 0, 6, 6), 4.5, 0.04),))
-    assert doubted(raised.joint("C1-00").provenance)
+    assert "guessed_supports" in {doubt.kind for doubt in raised.joint("C1-00").provenance.doubts}
     elements = [*flat_slabs((1, 1), footings=False), footing("R", 3, 3, (8, 8))]
     screeded = Derived(elements, finishes=(Finish("P", box(0, 0, 6, 6), 0.0, 0.08),))
     assert not any(load.actions.provenance.doubts for load in screeded.footing("R"))
@@ -60,7 +60,8 @@ def test_a_pass_comes_back_once_the_project_allows_for_the_load(ifc_class, mater
         return next(r.status for r in results.results if (r.element, r.check) == (id, "punching"))
 
     line = {"select": "S1", "points": [[-0.4, 4], [-0.4, 6]], "dead_kN_m": 5}
-    assert (status(), status(line=[line]), status(line=[line], allowed_for=["* Annex"])) == ("review", "review", "pass")
+    # Until then the slab's edge takes the whole of the annex, which is over 100 kN beside this column.
+    assert (status(), status(line=[line]), status(line=[line], allowed_for=["* Annex"])) == ("fail", "fail", "pass")
 
 
 def test_a_planted_column_is_a_doubt_however_small_its_section():
