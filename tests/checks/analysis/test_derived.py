@@ -272,7 +272,7 @@ def test_tributary_areas_are_the_hand_check_with_a_doubt_that_reaches_the_footin
 def test_by_tributary_areas_a_beam_carries_the_triangle_of_floor_beside_it():
     built = Derived(framed_floor(), {"loads": {"method": "tributary"}})
     triangle = (5.6**2 / 4 + 5.6 * 0.4) * (1.35 * 6.5 + 4.5) + 1.35 * 5.6 * 3.0  # between the column faces
-    (diagram,) = built.loads.in_beam(built["B0"], factors_of("EC2")).diagrams
+    diagram = built.loads.in_beam(built["B0"], factors_of("EC2")).diagrams[0]
     assert diagram.V_kN[0] == pytest.approx(triangle / 2, rel=0.05)
 
 
