@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from loadpath.geometry.arrays import Array, Indices
 
-_RAYS_AT_ONCE = 8  # their weights in all the triangles then stay in the processor's cache
+_AT_ONCE = 20_000  # pairs of a ray and a triangle: their weights then stay in the processor's cache
 
 
 class Hits(NamedTuple):
@@ -40,10 +40,9 @@ class Facets:
         return bool(len(self._corners))
 
     def met_by(self, rays: Array) -> Hits:
-        parts = (rays[first : first + _RAYS_AT_ONCE] for first in range(0, len(rays), _RAYS_AT_ONCE))
-        met = np.concatenate(
-            [reduce(np.minimum, (part @ one for one in self._inverses)).argmax(axis=1) for part in parts]
-        )
+        step = _AT_ONCE // len(self._corners)
+        parts = (rays[first : first + step] @ self._inverses for first in range(0, len(rays), step))
+        met = np.concatenate([part.min(axis=0).argmax(axis=1) for part in parts])
         signed = np.einsum("jki,ik->ij", self._inverses[:, :, met], rays)
         weights = np.maximum(signed, 1e-300)
         size = weights.sum(axis=1)
@@ -54,5 +53,4 @@ class Facets:
 def _triangles(rows: int, columns: int) -> Indices:
     number = np.arange(rows * columns).reshape(rows, columns)
     a, b, c, d = number[:-1, :-1], number[:-1, 1:], number[1:, 1:], number[1:, :-1]
-    mirrored = 4 * np.arange(columns - 1) // (columns - 1) % 2 == 1  # so that they are as symmetric as the section
-    return np.moveaxis(np.where(mirrored, [[a, b, d], [b, c, d]], [[a, b, c], [a, c, d]]), 1, -1).reshape(-1, 3)
+    return np.moveaxis(np.array([[a, b, c], [a, c, d]]), 1, -1).reshape(-1, 3)

@@ -47,6 +47,19 @@ class Laws:
         """The stress of a bar, less that of the concrete which it displaces."""
         return np.clip(ES_MPA * strain, -self.tension_MPa, self.compression_MPa) - self.concrete(strain)
 
+    def phi(self, stretch: Array) -> Array:
+        """The factor on the whole section's strength, from the tensile strain of the farthest bar."""
+        if self.reduction is None:
+            return np.ones(len(stretch))
+        return np.interp(stretch, self.reduction.strains, (self.reduction.compressed, self.reduction.stretched))
+
+    def cap(self, area_mm2: float, steel_mm2: float) -> float:
+        """The most compression that the edition allows, whatever the strains."""
+        if self.reduction is None:
+            return math.inf
+        squash = self.stresses[-1] * (area_mm2 - steel_mm2) + self.reduction.squash_steel_MPa * steel_mm2
+        return self.reduction.cap * self.reduction.compressed * squash
+
     def top_strain(self, ratio: Array) -> Array:
         """The limit where all is compressed, and the least strain is `ratio` times the greatest."""
         if self.transition == "linear":

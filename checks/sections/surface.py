@@ -24,6 +24,7 @@ _WINDOW = np.stack(np.meshgrid(*[np.linspace(-1, 1, 13)] * 2), axis=-1)
 _FIRST_WINDOW = np.array([0.3, 0.1])  # its reach in angle and in stage
 # The mesh alone errs on the unsafe side by less than this share, in a symmetric section and in any other.
 _NEAR_THE_WORST, _NEAR_IF_SKEW = 0.98, 0.8
+_CLEARLY_ABOVE, _ABOVE_IF_SKEW = 1.1, 1.6  # and on the safe side by less than this factor
 
 
 class Ratios(NamedTuple):
@@ -37,6 +38,7 @@ class Ratios(NamedTuple):
 class Surface:
     """A mesh of limit planes finds the way, and true planes near each ray then correct the mesh's error.
 
+    A symmetric section needs only the quarter of the mesh in which both eccentricities are positive.
     Loads are rows of (N, Mx, My) in N and N·mm, about the centroid: N at (ex, ey) gives My = N·ex and Mx = −N·ey.
     """
 
@@ -44,15 +46,18 @@ class Surface:
         self.section, self.laws = section, laws
         self._bars = np.array(section.bars)
         self._levers = np.vstack([np.ones(len(self._bars)), self._bars.T]) * section.areas_mm2
-        self._grid = _grid(math.isfinite(laws.rupture))
-        planes = _planes_of_grid(section.outline, section.bars, laws)
-        points = self._forces(planes).reshape(-1, _ANGLES + 1, 3)
-        points[0], points[-1], points[:, -1] = points[0, 0], points[-1, 0], points[:, 0]  # close the poles and the seam
+        self._grid = _grid(math.isfinite(laws.rupture), section.symmetric)
+        planes = _planes_of_grid(section.outline, section.bars, laws, section.symmetric)
+        points = self._forces(planes).reshape(-1, _ANGLES // (4 if section.symmetric else 1) + 1, 3)
+        if section.symmetric:
+            points[:, 0, 2] = points[:, -1, 1] = points[[0, -1], 0, 1] = 0
+        else:
+            points[:, -1] = points[:, 0]  # close the seam
+        points[0], points[-1] = points[0, 0], points[-1, 0]  # and the poles
         self.N_min, self.N_max = float(points[0, 0, 0]), float(points[-1, 0, 0])
-        if reduction := laws.reduction:
-            concrete = laws.stresses[-1] * (section.outline.area_mm2 - section.steel_mm2)
-            squash = concrete + reduction.squash_steel_MPa * section.steel_mm2
-            self.N_min, self.N_max = reduction.stretched * self.N_min, reduction.cap * reduction.compressed * squash
+        if laws.reduction:
+            self.N_min *= laws.reduction.stretched
+            self.N_max = laws.cap(section.outline.area_mm2, section.steel_mm2)
         self._scale = 1 / np.abs(points).max(axis=(0, 1))
         self._mesh = Facets(points * self._scale)
         self._stretch = np.minimum(planes.stretch, 1.0)
@@ -67,6 +72,7 @@ class Surface:
         for _ in range(_CORRECTIONS):
             where = hits.of(self._grid)
             planes, point = self._at(where)
+            point = self._folded(point)
             bulge = self._mesh.met_by(point).size  # how far the true surface lies beyond the mesh there
             miss = target - point / bulge[:, None]
             nearer = (angle := np.linalg.norm(miss, axis=1) / np.linalg.norm(target, axis=1)) < least_miss
@@ -75,7 +81,7 @@ class Surface:
             least_miss[nearer] = angle[nearer]
             if least_miss.max() <= enough:
                 break
-            hits = self._mesh.met_by(aim := aim + miss)
+            hits = self._mesh.met_by(aim := self._folded(aim + miss))
         for index in np.flatnonzero(least_miss > enough):
             best[:3, index] = self._closed_in(rays[index : index + 1], best[3:, index]) or best[:3, index]
         return self._designed(loads, *best[:3])
@@ -85,9 +91,11 @@ class Surface:
         hits = self._mesh.met_by(self._rays(loads))
         return self._designed(loads, hits.size, hits.size, hits.of(self._stretch)).utilisation
 
-    def screened(self, loads: Array, above: float = 0.0) -> Array:
-        """Utilisations that are exact for the loads that may govern and be `above` this, and estimates for the rest."""
+    def screened(self, loads: Array, above: float = 0.0, below: float = math.inf) -> Array:
+        """Exact for the loads that may govern, where the worst may lie between the two limits; else estimates."""
         ratios, exact = self.estimates(loads), np.zeros(len(loads), dtype=bool)
+        if ratios.max() > below * (_CLEARLY_ABOVE if self.section.symmetric else _ABOVE_IF_SKEW):
+            return ratios
         share = _NEAR_THE_WORST if self.section.symmetric else _NEAR_IF_SKEW
         while (near := ~exact & (ratios >= share * max(ratios.max(), above))).any():
             ratios[near], exact[near] = self.ratios(loads[near]).utilisation, True
@@ -112,6 +120,11 @@ class Surface:
         """No load at all has no direction, so it is given that of compression."""
         rays = loads[:, [0, 2, 1]] * (1, 1, -1) * self._scale
         rays[np.abs(rays).max(axis=1) < 1e-15, 0] = 1e-15
+        return self._folded(rays)
+
+    def _folded(self, rays: Array) -> Array:
+        if self.section.symmetric:
+            rays[:, 1:] = np.abs(rays[:, 1:])
         return rays
 
     def _at(self, where: Array) -> tuple[Planes, Array]:
@@ -136,27 +149,27 @@ class Surface:
         return found
 
     def _designed(self, loads: Array, nominal: Array, depth: Array, stretch: Array) -> Ratios:
-        nominal, phi = np.where(loads.any(axis=1), nominal, 0.0), np.ones(len(loads))
-        if reduction := self.laws.reduction:
-            phi = np.interp(stretch, reduction.strains, (reduction.compressed, reduction.stretched))
+        nominal, phi = np.where(loads.any(axis=1), nominal, 0.0), self.laws.phi(stretch)
+        if self.laws.reduction:
             return Ratios(np.maximum(nominal / phi, loads[:, 0] / self.N_max), depth, phi)
         return Ratios(nominal, depth, phi)
 
 
-@lru_cache(maxsize=192)
+@lru_cache(maxsize=512)
 def surface_of(section: Section, laws: Laws) -> Surface:
     """One surface serves all combinations, and all members that are alike."""
     return Surface(section, laws)
 
 
 @lru_cache(maxsize=128)
-def _planes_of_grid(outline: Outline, bars: tuple[XY, ...], laws: Laws) -> Planes:
+def _planes_of_grid(outline: Outline, bars: tuple[XY, ...], laws: Laws, quarter: bool) -> Planes:
     """They do not depend on the bars' areas."""
-    return limit_planes(outline, np.array(bars), laws, *_grid(math.isfinite(laws.rupture)).T)
+    return limit_planes(outline, np.array(bars), laws, *_grid(math.isfinite(laws.rupture), quarter).T)
 
 
 @lru_cache
-def _grid(limited_stretch: bool) -> Array:
+def _grid(limited_stretch: bool, quarter: bool) -> Array:
     """The angle and the stage of each plane."""
     stages = [*_STRETCHED_STAGES, *_STAGES] if limited_stretch else list(_STAGES)
-    return np.stack(np.meshgrid(np.linspace(0, 2 * math.pi, _ANGLES + 1), stages), axis=-1).reshape(-1, 2)
+    angles = np.linspace(0, 2 * math.pi, _ANGLES + 1)[: _ANGLES // 4 + 1 if quarter else None]
+    return np.stack(np.meshgrid(angles, stages), axis=-1).reshape(-1, 2)
