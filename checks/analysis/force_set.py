@@ -47,8 +47,10 @@ class Forces:
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         return self._from_rows(factors).walls.get(wall) or self.model.in_wall(wall, factors)
 
-    def through_wall(self, wall: Wall, factors: LoadFactors, cuts: Sequence[WallCut]) -> WallForces | None:
-        return None if wall in self._supplied.sections else self.model.through_wall(wall, factors, cuts)
+    def through_walls(
+        self, asked: Sequence[tuple[Wall, Sequence[WallCut]]], factors: LoadFactors
+    ) -> dict[Wall, WallForces]:
+        return self.model.through_walls([one for one in asked if one[0] not in self._supplied.sections], factors)
 
     def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
         """A raft under supplied forces has no fields: those of the model belong to other loads."""

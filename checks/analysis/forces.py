@@ -308,8 +308,10 @@ class ForceSet(Protocol):
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         """Its section forces about the centroid of its plan, from the lowest storey up. Empty where there are none."""
 
-    def through_wall(self, wall: Wall, factors: LoadFactors, cuts: Sequence[WallCut]) -> WallForces | None:
-        """On its piers and lintels, with the provenance of `in_wall`. None where only that gives forces."""
+    def through_walls(
+        self, asked: Sequence[tuple[Wall, Sequence[WallCut]]], factors: LoadFactors
+    ) -> dict[Wall, WallForces]:
+        """On piers and lintels, with the provenance of `in_wall`. A wall is left out where only that gives forces."""
 
     def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
         """For a suspended slab, or a raft on springs."""

@@ -14,9 +14,9 @@ from loadpath.checks.columns.rules import ColumnRules
 from loadpath.checks.columns.simplified import simplified_axial
 from loadpath.checks.columns.simplified_rules import SimplifiedRules
 from loadpath.checks.columns.standing import NO_FORCES, Standing
-from loadpath.checks.columns.sway import Sway
+from loadpath.checks.columns.sway import sway_of
 from loadpath.checks.context import Context
-from loadpath.checks.reinforcement.members import concrete_members
+from loadpath.checks.reinforcement.members import bearing_walls, concrete_members
 from loadpath.checks.reinforcement.steels import DEFAULT_STEEL
 from loadpath.checks.results import Subject
 from loadpath.checks.runner import Case, refused
@@ -28,8 +28,7 @@ from loadpath.geometry.sketch import Shape
 
 def cases(context: Context) -> Iterator[Case[Any]]:
     settings, holds = context.settings, Holds(context.structure)
-    lateral = context.findings.lateral
-    sway = Sway(context.structure, settings, lateral.second_order if lateral else ())
+    sway = sway_of(context, bearing_walls(context))
     general, simplified = settings.editions(ColumnRules), settings.editions(SimplifiedRules)
     usual_steel = general[0][1].usual_steel if general else DEFAULT_STEEL  # one question has one answer for all codes
     for column in concrete_members(context, Column, has_code=bool(general or simplified)):

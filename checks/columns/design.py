@@ -10,10 +10,16 @@ from typing import Any
 import numpy as np
 
 from loadpath.checks.columns import fixes
-from loadpath.checks.columns.doubts import COLUMN_BARS, COLUMN_TIES, HEAVY_COLUMN_STEEL, LONG_TERM_SHARE
+from loadpath.checks.columns.doubts import (
+    COLUMN_BARS,
+    COLUMN_TIES,
+    HEAVY_COLUMN_STEEL,
+    LONG_TERM_SHARE,
+    UNBRACED_STOREY,
+)
 from loadpath.checks.columns.layouts import from_ratio, laid_out
 from loadpath.checks.columns.loads import loads_in
-from loadpath.checks.columns.profiles import axes_of, least_cut, profile_of
+from loadpath.checks.columns.profiles import axes_of, least_cut, main_part, profile_of
 from loadpath.checks.columns.rules import ColumnRules
 from loadpath.checks.columns.sizing import (
     LAPPED_PERCENT,
@@ -35,6 +41,7 @@ from loadpath.checks.columns.strength import (
     axial_demand,
     overload,
     shear,
+    shear_overload,
     webs,
 )
 from loadpath.checks.errors import InputError, OutsideMethod
@@ -69,19 +76,23 @@ class Design:
             grade = inputs.assume("steel", usual_steel, COLUMN_BARS)
         self._grades = grade, inputs.get("tie_steel") or rules.tie_steel or grade
         self._concrete, self._gamma_b, self._opening = inputs.concrete(), inputs.get("gamma_b"), Working()
-        axes = axes_of(column, loads.ends.reshape(-1, 2) / 1e6)
         cut = least_cut(column, storey.z_min, storey.z_max, standing.holds.beside(column)) if column.body else None
-        free, factors = standing.effective_lengths(inputs, axes)
+        shaft = main_part(column) if cut is None and not inputs.first_given("bars_xyd_mm") else column
+        if shaft is not column:
+            self._opening.warn("only a neck joins the parts of the section, so the largest is checked for all the load")
+        axes = axes_of(shaft, loads.ends.reshape(-1, 2) / 1e6)
+        free, factors, in_sway = self._lengths = standing.effective_lengths(inputs, axes)
         self.segment = Segment(
             rules=rules,
             materials=self._materials(self._concrete, self._opening),
-            profile=profile_of(column, axes, cut, standing.cosine),
+            profile=profile_of(shaft, axes, cut, standing.cosine),
             loads=loads.turned(axes),
             free=free,
             factors=factors,
         )
+        self._in_sway = in_sway and replace(self.segment, factors=in_sway)
         try:
-            self.steel = steel_of(self.segment, inputs, axes, self._grades, settings.sizes_steel)
+            self.steel = steel_of(self.segment, inputs, axes, self._grades, settings.sizes_steel, self._in_sway)
         except InputError as error:
             raise InputError(error.cause, error.remedy, settings.file, f"column {column.label}") from None
 
@@ -110,7 +121,8 @@ class Design:
     def shear(self) -> Verdict:
         """Ties that are not given are asked for only where the concrete alone is not enough."""
         segment, steel, working = self.segment, self.steel, self._working()
-        found, doubts, fix = shear(segment, steel.layout.section, steel.ties), [], None
+        used, doubts, fix = steel.ties, [], None
+        found = shear(segment, steel.layout.section, used)
         ratios = found.ratios * np.maximum(segment.loads.lasting_alone / segment.lasting_factor, 1)
         if ratios.max() > 1 and not steel.ties_sized:
             ties, enough = least_ties(
@@ -121,7 +133,7 @@ class Design:
             if steel.ties is None:
                 doubts.append(COLUMN_TIES.doubt(self._standing.column))
                 working.warn(f"the ties are not given, so the ratio is that with {steel.ties_in_words(ties)}")
-                found = shear(segment, steel.layout.section, ties)
+                found = shear(segment, steel.layout.section, used := ties)
                 ratios = found.ratios * np.maximum(segment.loads.lasting_alone / segment.lasting_factor, 1)
         if segment.loads.quasi is None:
             doubts += [LONG_TERM_SHARE.doubt(self._standing.column)] * bool(found.ratios.max() <= 1 < ratios.max())
@@ -141,7 +153,10 @@ class Design:
         working.given("resistance_kN", found.resistances[way].force[row] / 1e3)
         if ratios[row] > found.ratios[row]:
             working.given("long_term_factor", ratios[row] / found.ratios[row], "the long-term share over its γb")
-        ratio = working.given("ratio", ratios[row], "the larger; where both are above 0.5, at least their sum over 1.5")
+        ratio, how = float(ratios[row]), "the larger; where both are above 0.5, at least their sum over 1.5"
+        if ratio > 1 and (less := shear_overload(segment, steel.layout.section, used)) < 0.9 * ratio:
+            ratio, how = less, "the load over the most that it carries, as the axial force leaves little for shear"
+        working.given("ratio", ratio, how)
         return self._verdict(
             ratio,
             working,
@@ -200,9 +215,8 @@ class Design:
         for way, name in ((1, "x"), (0, "y")):
             free = segment.free[way]
             why = "nothing holds its top" if free.cantilever else "a level does not hold it" if free.longer else ""
-            working.given(
-                f"{name}_l0_mm", segment.l0_mm(way), f"bending about {name}" + f": {why} this way" * bool(why)
-            )
+            how = f"bending about {name}: {segment.factors[way]:g} times {free.length_m:.4g} m"
+            working.given(f"{name}_l0_mm", segment.l0_mm(way), how + f"; {why} this way" * bool(why))
             working.include(recorded(found.moments[way].lines, row), f"{name}_")
         way = int(round(segment.slenderness(1), 3) > round(segment.slenderness(0), 3))
         l0 = working.given("l0_mm", segment.l0_mm(way), "in the more slender direction")
@@ -253,6 +267,8 @@ class Design:
         segment, steel, column = self.segment, self.steel, self._standing.column
         if lasting and segment.loads.quasi is None and whole.demand <= 1 < lasting.demand:
             yield LONG_TERM_SHARE.doubt(column)
+        if self._in_sway and whole.demand <= 1 < axial_demand(self._in_sway, steel.layout.section):
+            yield UNBRACED_STOREY.doubt(column, found=max(self._in_sway.factors))
         if steel.percent > LAPPED_PERCENT + 1e-6 and steel_limits(Working(), segment).most_mm2 == math.inf:
             yield HEAVY_COLUMN_STEEL.doubt(column, most_percent=LAPPED_PERCENT)
         known = self._inputs.first_given("cover_mm", "bars_xyd_mm") or steel.bars_sized
@@ -275,4 +291,4 @@ class Design:
         elif self.steel.bars_sized:
             working.warn(f"no steel within the code's limits is enough: the ratio is with {self.steel.requires}")
         verdict = Verdict(ratio if ratio < MOST_RATIO else None, working, requires=self.steel.requires, **parts)
-        return self._standing.completed(verdict, self._inputs)
+        return self._standing.completed(verdict, self._inputs, self._lengths)

@@ -19,9 +19,19 @@ EFFECTIVE_LENGTH = Topic(
     title="an assumed effective length",
     reason="its effective length is assumed",
     text="What is the effective length of {elements}, as a multiple of the length between the levels that hold it?",
-    taken="It was found from how each is held and whether its storey sways: {values}.",
-    remedy="It is about 0.7 in a braced frame, more than 1 in sway, and 2 for a cantilever.",
-    usual=True,
+    taken="It was found for each storey and direction from what holds [it|each], with fixed foundations: {values}.",
+    remedy="Give effective_length_factor where steel bracing or a core that is not modelled braces the storey, or "
+    "where a foundation can turn. It is about 0.7 in a braced frame, more than 1 in sway, and 2 for a cantilever.",
+    confirmable=True,
+)
+UNBRACED_STOREY = Topic(
+    kind="unbraced_storey",
+    title="a braced effective length in a storey that can sway",
+    reason="no walls brace the storey, and the column fails with the effective_length_factor of {found:g} for sway",
+    text="What braces {elements}, which [is|are] given the effective length of a braced frame?",
+    taken="The factor for all columns was used, but the model shows no bracing, and without it [it fails|they fail].",
+    remedy="Leave effective_length_factor out, and it is found. If something does brace [it|them], give the factor in "
+    "an [[override]].",
 )
 COLUMN_BENDING = Topic(
     kind="column_bending",

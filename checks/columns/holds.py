@@ -38,13 +38,20 @@ class Holds:
         self._floors: dict[Column, list[Hold]] = defaultdict(list)
         for joint in structure.joints:
             self._floors[joint.column].append(Hold(joint.level))
-        self._framed = bool(model.of(Slab) or model.of(Beam))  # a model of columns alone does not show what holds them
+        self.framed = bool(model.of(Slab) or model.of(Beam))  # a model of columns alone does not show what holds them
         self._found: dict[Column, list[Hold]] = {}
+        self._stacks: dict[Column, list[Column]] = {}
         self._met: dict[Beam, list[Element]] = {}
 
     def free_length(self, column: Column, low: float, high: float, direction: XY) -> FreeLength:
         """Of the storey from `low` to `high`, against buckling in this direction."""
-        stack = self._stack(column)
+        floors = [hold.z for hold in self._floors[column]]
+        stack = self.stack(column)
+        if any(abs(z - high) < _ONE_LEVEL for z in floors) and (
+            low < stack[0].z_min + _ONE_LEVEL
+            or any(abs(hold.z - low) < _ONE_LEVEL for part in stack for hold in self._floors[part])
+        ):
+            return FreeLength(high - low)
         holds = [hold for part in stack for hold in self._of(part)]
         foot, top = stack[0].z_min, stack[-1].z_max
 
@@ -63,16 +70,18 @@ class Holds:
         )
         end = next((z for z in (high, *levels) if z >= high and held(z)), None)
         length = (max(top, high) if end is None else end) - start
-        return FreeLength(length, length > high - low + REACH, cantilever=end is None and self._framed)
+        return FreeLength(length, length > high - low + REACH, cantilever=end is None and self.framed)
 
     def beside(self, column: Column) -> list[Element]:
         """The beams, slabs and concrete walls that meet it, and may be cut out of its body."""
         near = self._members.near(column.plan, column.z_min, column.z_max, REACH)
         return [e for e in near if isinstance(e, Beam | Slab) or (isinstance(e, Wall) and is_concrete(e))]
 
-    def _stack(self, column: Column) -> list[Column]:
+    def stack(self, column: Column) -> list[Column]:
         """The concrete columns that stand on one another, from the lowest up."""
-        stack = [column]
+        if column in self._stacks:
+            return self._stacks[column]
+        stack = self._stacks[column] = [column]
         while below := [c for c in self._structure.seats.get(stack[0].id, ()) if _goes_on(c, stack)]:
             stack.insert(0, below[0])  # type: ignore[arg-type]
         while above := [c for c in self._structure.standing_on(stack[-1]) if _goes_on(c, stack)]:

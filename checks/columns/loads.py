@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from loadpath.checks.analysis.forces import Action, ColumnStorey
+from loadpath.checks.analysis.forces import ActionArray, ColumnStorey, State
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
 from loadpath.geometry.arrays import Array
@@ -17,6 +18,7 @@ from loadpath.geometry.elements import XY
 
 _USUAL_ECCENTRICITY_M = 0.02  # it weighs the axial force against the moments
 _MOST_PERMANENT_FACTOR = 1.4
+_IN_SERVICE: tuple[State, ...] = ("sls", "quasi")
 _ECCENTRIC_M = 0.02  # beyond this, less compression may be worse
 
 
@@ -51,7 +53,7 @@ def loads_in(storey: ColumnStorey, lean: XY, cosine: float, long_term_share: flo
     """Along the model's axes. The moments of both ends go with the larger N, and where it matters with the smaller."""
     if storey.parts:
         return _joined([loads_in(part, lean, cosine, long_term_share) for part in storey.parts])
-    names, forces = _both_ends(storey.top.of("uls"), storey.bottom.of("uls"))
+    names, forces = _both_ends(storey.top.array("uls"), bottom := storey.bottom.array("uls"))
     if not np.isfinite(forces).all():
         raise OutsideMethod(MEMBER_FORCES.doubt(what="a force or moment in the column is not a number"))
     N, length = forces[:, :, 0], (storey.z_max - storey.z_min) / cosine
@@ -72,7 +74,7 @@ def loads_in(storey: ColumnStorey, lean: XY, cosine: float, long_term_share: flo
     hidden = np.linalg.norm(ends, axis=2).max(axis=1) < np.hypot(*H.T) * length / 4
     ends = np.where(hidden[:, None, None], np.stack([H, -H], axis=1) * length / 2, ends)
     quasi, lasting = _shares(storey, N, ends, long_term_share)
-    brief = frozenset(row.combination for row in storey.bottom.of("uls") if row.wind or row.seismic)
+    brief = frozenset(compress(bottom.names, bottom.wind | bottom.seismic))
     brief = brief if brief < set(names) else frozenset()
     return Loads(tuple(names), N * 1e3 / cosine, ends * 1e6, V * 1e3, quasi, lasting, brief)
 
@@ -91,28 +93,30 @@ def _joined(parts: Sequence[Loads]) -> Loads:
     )
 
 
-def _both_ends(top: Sequence[Action], bottom: Sequence[Action]) -> tuple[list[str], Array]:
+def _both_ends(top: ActionArray, bottom: ActionArray) -> tuple[list[str], Array]:
     """Their names, and (rows, 2 ends, 5). A combination that only one end has is taken to be the same at both."""
-    ends: dict[tuple[str, int], list[tuple[float, ...]]] = {}
-    for rows in (top, bottom):
+    # N, then N·ex and N·ey: a downward force at +x turns about +Y, and one at +y turns about -X.
+    upper, lower = (end.values[:, [0, 2, 1, 3, 4]] * (1, 1, -1, 1, 1) for end in (top, bottom))
+    if top.names == bottom.names:
+        return list(top.names), np.stack([upper, lower], axis=1)
+    ends: dict[tuple[str, int], list[Array]] = {}
+    for names, rows in ((top.names, upper), (bottom.names, lower)):
         seen: Counter[str] = Counter()
-        for row in rows:
-            seen[row.combination] += 1
-            forces = (row.N_kN, *row.moments_by_direction, row.Hx_kN, row.Hy_kN)
-            ends.setdefault((row.combination, seen[row.combination]), []).append(forces)
-    return [name for name, _ in ends], np.array([(both[0], both[-1]) for both in ends.values()], dtype=float)
+        for name, row in zip(names, rows, strict=True):
+            seen[name] += 1
+            ends.setdefault((name, seen[name]), []).append(row)
+    return [name for name, _ in ends], np.array([(both[0], both[-1]) for both in ends.values()])
 
 
 def _shares(storey: ColumnStorey, N: Array, ends: Array, given: float | None) -> tuple[Array | None, Array]:
     if given is not None:
         return np.full(len(N), given), np.full(len(N), given)
-    rows = [row for end in (storey.top, storey.bottom) for row in end.rows]
-    service = [row for row in rows if row.state == "sls"]
-    if not (staying := [row for row in rows if row.state == "quasi"] or service):
+    service, staying = (np.vstack([storey.top.array(s).values, storey.bottom.array(s).values]) for s in _IN_SERVICE)
+    if not len(staying := staying if len(staying) else service):
         return None, np.ones(len(N))
-    force = max(max(row.N_kN for row in staying), 0.0)
-    moment = max(abs(complex(row.Mx_kNm, row.My_kNm)) for row in staying) + _USUAL_ECCENTRICITY_M * force
+    force = staying[:, 0].max(initial=0.0)
+    moment = np.hypot(staying[:, 1], staying[:, 2]).max() + _USUAL_ECCENTRICITY_M * force
     N = np.maximum(N, 1e-6)
     quasi = np.maximum(force / N, moment / (np.linalg.norm(ends, axis=2).max(axis=1) + _USUAL_ECCENTRICITY_M * N))
-    factor = np.clip(N.max() / max([1e-6, *(row.N_kN for row in service)]), 1, _MOST_PERMANENT_FACTOR)
+    factor = min(max(N.max() / service[:, 0].max(initial=1e-6), 1), _MOST_PERMANENT_FACTOR)
     return np.minimum(quasi, 1), np.minimum(factor * quasi, 1)

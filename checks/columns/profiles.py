@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -24,6 +25,7 @@ _FULL = 0.97  # a rectangle with chamfers fills at least this share of its outli
 _ALIKE = 1.002  # second moments that are nearer than this give no axes
 _WHOLE, _WHOLE_IF_ROUND = 0.998, 0.95  # of the shaft's area; a round body has facets
 _HAIR_M = 2e-4
+_NECK_M = 0.075  # less concrete does not make two parts act as one
 
 
 class Profile(NamedTuple):
@@ -91,10 +93,26 @@ def least_cut(column: Column, low: float, high: float, beside: Sequence[Element]
     return affinity.translate(cut, *(lean * (column.z_min - z) for lean in column.lean))
 
 
+def main_part(column: Column) -> Column:
+    """Where only a neck joins the parts of its section, as where two columns are drawn as one, the largest counts."""
+    if column.diameter or shapely.get_num_coordinates(column.section) < 7:
+        return column
+    if len(cores := polygons_of(column.section.buffer(-_NECK_M / 2, join_style="mitre"))) < 2:
+        return column
+    core = max(cores, key=lambda core: round(core.area, 6))
+    return replace(column, section=core.buffer(_NECK_M / 2, join_style="mitre"))
+
+
 def _made_good(column: Column, z: float, cut: Area, walls: Sequence[Wall]) -> Area:
     """With the concrete of walls that an exporter has cut out of the column's body."""
     filled = [section_at(wall, z).buffer(_HAIR_M, join_style="mitre") & column.section_at(z) for wall in walls]
     return shapely.union_all([cut, *(part for part in filled if part.area)]) if filled else cut
+
+
+@lru_cache(maxsize=1024)
+def _outline(rings: tuple[bytes, ...]) -> Outline:
+    outer, *holes = (np.frombuffer(ring).reshape(-1, 2) for ring in rings)
+    return outline_of(Polygon(outer, holes).simplify(0.05))
 
 
 def profile_of(column: Column, axes: Array, cut: Area | None, cosine: float) -> Profile:
@@ -109,7 +127,8 @@ def profile_of(column: Column, axes: Array, cut: Area | None, cosine: float) -> 
     if column.diameter and cosine == 1 and not column.section.interiors:
         shaft = circle(round(column.diameter * MM, 1))
     else:
-        shaft = outline_of(placed(column.section))
+        rings = (shapely.get_coordinates(ring) for ring in shapely.get_rings(column.section))
+        shaft = _outline(tuple((((ring - centre) @ matrix.T).round(3) + 0.0).tobytes() for ring in rings))
     if cut is None:
         return Profile(shaft, shaft)
     if not (pieces := polygons_of(cut)):

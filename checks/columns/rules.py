@@ -62,7 +62,7 @@ class TieLimits(NamedTuple):
     in_ties: float = math.inf  # the largest spacing, in diameters of the tie
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class ColumnRules:
     listed_under: ClassVar[str] = "members"
 

@@ -39,7 +39,7 @@ def simplified_axial(settings: Settings, rules: SimplifiedRules, usual_steel: st
     cut = least_cut(column, storey.z_min, storey.z_max, standing.holds.beside(column)) if column.body else None
     section, inputs = section_of(column.section, column.diameter), settings.inputs_of(column)
     (c, s), narrow = section.along, section.b_mm / section.h_mm if section.rectangular else 1.0
-    free, factors = standing.effective_lengths(inputs, np.array([[s, -c], [c, s]]))
+    free, factors, _ = lengths = standing.effective_lengths(inputs, np.array([[s, -c], [c, s]]), simplified=True)
     across, along = (round(one.length_m * MM, 2) * factor for one, factor in zip(free, factors, strict=True))
     segment = ColumnSegment(
         section=section.raked(cosine) if cosine < 1 else section,
@@ -56,7 +56,7 @@ def simplified_axial(settings: Settings, rules: SimplifiedRules, usual_steel: st
             what="an opening or a taper weakens the column, which this method does not cover"
         )
         verdict = replace(verdict, doubts=(*verdict.doubts, weakened))
-    return standing.completed(verdict, inputs)
+    return standing.completed(verdict, inputs, lengths)
 
 
 def _rho_percent(inputs: Inputs, section: Section) -> float:

@@ -84,8 +84,8 @@ def allowed_bars(segment: Segment, given: Given) -> list[tuple[int, float]]:
     """Numbers and diameters within the edition's limits, from the least steel up. Ties that are given narrow them."""
     limits, shaft = steel_limits(Working(), segment), segment.profile.shaft
     most = limits.most_mm2 if limits.most_mm2 < math.inf else LAPPED_PERCENT / 100 * shaft.area_mm2
-    fitting = real_bars(shaft, given.cover_mm, given.bar_mm or BARS_MM[0], segment.rules.clear_gap)
-    if not (allowed := [(n, bar) for n, bar in fitting if limits.least_mm2 <= n * bar_area(bar) <= most]):
+    fitting = real_bars(shaft, given.cover_mm, given.bar_mm or BARS_MM[0], segment.rules.clear_gap, most)
+    if not (allowed := [(n, bar) for n, bar in fitting if limits.least_mm2 <= n * bar_area(bar)]):
         raise OutsideMethod(f"no bars within the code's limits fit in the column at a cover of {given.cover_mm:g} mm")
     if not (given.tie_mm and given.tie_spacing_mm):
         return allowed

@@ -6,6 +6,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from loadpath.checks.columns.doubts import COLUMN_BARS
 from loadpath.checks.columns.layouts import USUAL_BAR_MM, Layout, from_ratio, laid_out
@@ -103,20 +104,27 @@ def bars_are_given(inputs: Inputs) -> str | None:
     return inputs.first_given("bars_xyd_mm", "bar_count", "rho_percent")
 
 
-def steel_of(segment: Segment, inputs: Inputs, axes: Array, grades: tuple[str, str], sizes: bool) -> ColumnSteel:
-    """`sizes` says that what is not given is to be sized. Where nothing is enough, this is the heaviest that fits."""
+def steel_of(
+    segment: Segment, inputs: Inputs, axes: Array, grades: tuple[str, str], sizes: bool, in_sway: Segment | None
+) -> ColumnSteel:
+    """`sizes` says that what is not given is to be sized. Where nothing is enough, this is the heaviest that fits.
+
+    Where the column is given as braced but the model shows no bracing, it is sized `in_sway`, if any bars will do.
+    """
     cover = inputs.get("cover_mm") or min(USUAL_COVER_MM, min(segment.profile.shaft.size_mm) // 25 * 5)
     given = Given(cover, *map(inputs.get, Given._fields[1:]))
     key, rho = bars_are_given(inputs), None
     if key == "bars_xyd_mm":
-        layout = _placed(segment, np.array(inputs.get(key), dtype=float), axes)
+        bars = np.array(inputs.get(key), dtype=float)
+        layout = _placed(segment, bars, axes, any(one.name == key and one.source == "model" for one in inputs.used))
     elif key == "bar_count":
         layout = laid_out(segment.profile, cover, inputs.get(key), inputs.assume("bar_mm", USUAL_BAR_MM, COLUMN_BARS))
     elif key or not sizes:
         rho = inputs.assume("rho_percent", DEFAULT_RHO_PERCENT, COLUMN_BARS)
         layout = from_ratio(segment.profile, cover, rho, given.bar_mm)
     else:
-        layout = least_bars(segment, given)[0]
+        layout, enough = least_bars(in_sway or segment, given)
+        layout = least_bars(segment, given)[0] if in_sway and not enough else layout
     bar_mm = given.bar_mm if rho else layout.bar_mm
     ties_sized = sizes and given.ties is None
     if ties_sized and not bar_mm:
@@ -126,11 +134,18 @@ def steel_of(segment: Segment, inputs: Inputs, axes: Array, grades: tuple[str, s
     return ColumnSteel(layout, given, grades, rho, limits, ties, sizes and not key, ties_sized)
 
 
-def _placed(segment: Segment, bars: Array, axes: Array) -> Layout:
+def _placed(segment: Segment, bars: Array, axes: Array, modelled: bool) -> Layout:
+    """A bar of the model that an opening cuts is not counted."""
     bars[:, :2] = bars[:, :2] @ axes.T
+    count, concrete = len(bars), segment.profile.concrete.polygon
+    if modelled:
+        centres = shapely.points(bars[:, :2] - segment.profile.offset)
+        bars = bars[shapely.contains(concrete, centres) & (concrete.boundary.distance(centres) >= bars[:, 2] / 2)]
+        if len(bars) < 3:
+            raise OutsideMethod("the bars of the model lie outside the least section of the column")
     try:
         section = reinforced(segment.profile.concrete, bars, segment.profile.offset)
     except OutsideMethod as error:
         remedy = "Give each bar as [x, y, diameter] in mm from the centroid, along the model's X and Y"
         raise InputError(f"bars_xyd_mm: {error}", remedy) from None
-    return Layout(section, len(bars), float(bars[:, 2].min()), section.steel_mm2)
+    return Layout(section, count, float(bars[:, 2].min()), section.steel_mm2)

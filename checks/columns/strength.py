@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -79,16 +79,18 @@ class Axial(NamedTuple):
         return float(max(self.ratios.max(), buckling * (buckling >= 1), self.magnifier * (self.magnifier > 1)))
 
 
-def axial(segment: Segment, section: Section, above: float = 0.0) -> tuple[Axial, Axial | None]:
-    """Under the whole load; and under its long-term part alone, where that is worse. Ratios are exact `above`."""
-    whole = _axial(segment, section, segment.loads, segment.materials, above)
+def axial(
+    segment: Segment, section: Section, above: float = 0.0, below: float = math.inf
+) -> tuple[Axial, Axial | None]:
+    """Under the whole load; and under its long-term part alone, where that is worse. Exact between the limits."""
+    whole = _axial(segment, section, segment.loads, segment.materials, above, below)
     if segment.materials.lasting is None or whole.buckling.max() >= 1:
         return whole, None
     rows = whole.ratios * segment.loads.lasting_alone / segment.lasting_factor > max(whole.ratios.max(), 0.95 * above)
     if not rows.any():
         return whole, None
     weaker = segment.materials._replace(laws=segment.materials.lasting)
-    lasting = _axial(segment, section, segment.loads.long_term(rows), weaker, max(above, whole.ratios.max()))
+    lasting = _axial(segment, section, segment.loads.long_term(rows), weaker, max(above, whole.ratios.max()), below)
     return whole, lasting if lasting.demand > whole.demand else None
 
 
@@ -107,11 +109,13 @@ def overload(segment: Segment, found: Axial) -> float:
 
 def axial_demand(segment: Segment, section: Section) -> float:
     """Exact only where it decides between a pass and a failure."""
-    whole, lasting = axial(segment, section, above=1.0)
+    whole, lasting = axial(segment, section, above=1.0, below=1.0)
     return (lasting or whole).demand
 
 
-def _axial(segment: Segment, section: Section, loads: Loads, materials: Materials, above: float = 1.0) -> Axial:
+def _axial(
+    segment: Segment, section: Section, loads: Loads, materials: Materials, above: float = 1.0, below: float = 1.0
+) -> Axial:
     ends = loads.ends - loads.N[:, None, None] * np.array(segment.profile.offset)
     rows = np.arange(len(ends))
     bendings, senses = [], []
@@ -128,7 +132,7 @@ def _axial(segment: Segment, section: Section, loads: Loads, materials: Material
         runs = [signed for run in runs for signed in product(*map(_either_way, run, bendings, senses))]
     points = np.array([(loads.N, -along_y, along_x) for along_x, along_y in runs]).transpose(2, 0, 1)
     surface = surface_of(section, materials.laws)
-    ratios = surface.screened(points.reshape(-1, 3), above).reshape(len(rows), -1)
+    ratios = surface.screened(points.reshape(-1, 3), above, below).reshape(len(rows), -1)
     worst = ratios.round(7).argmax(axis=1)
     buckling = np.max([np.zeros(len(rows)), *(one.buckling for one in moments if one.buckling is not None)], axis=0)
     magnifier = max([0.0, *(one.magnifier.max() for one in moments if one.magnifier is not None)])
@@ -186,6 +190,14 @@ def shear(segment: Segment, section: Section, ties: Ties | None) -> Shear:
     return Shear(V, resistances, parts, np.maximum(parts.max(axis=1), both))
 
 
+def shear_overload(segment: Segment, section: Section, ties: Ties | None) -> float:
+    """What N and V of a column that fails in shear must be divided by. Near crushing, V over its resistance soars."""
+    loads, times = segment.loads, np.geomspace(1.01, 20, 150)[:, None]
+    less = loads._replace(N=(loads.N / times).ravel(), V=(loads.V / times[:, :, None]).reshape(-1, 2))
+    ratios = shear(replace(segment, loads=less), section, ties).ratios.reshape(len(times), -1).max(axis=1)
+    return float(times[ratios <= segment.lasting_factor].min(initial=math.inf))
+
+
 @lru_cache(maxsize=1024)
 def webs(section: Section) -> tuple[Web, ...]:
     """Along x and along y: the narrowest width between the bars, with the weaker face in tension."""
@@ -203,6 +215,7 @@ def webs(section: Section) -> tuple[Web, ...]:
     return tuple(found)
 
 
+@lru_cache(maxsize=4096)
 def faces(section: Section, way: int) -> tuple[float, float]:
     """The steel at the two faces that lie across this direction."""
     at, areas = np.array(section.bars)[:, way], np.array(section.areas_mm2)

@@ -1,4 +1,4 @@
-"""Whether walls brace a storey, and the effective length of its columns where they do not.
+"""Whether walls brace a storey, and the effective length of its columns and walls.
 
 It is found from the structure, so that it holds for supplied forces too. All concrete is taken to have one modulus.
 """
@@ -6,25 +6,30 @@ It is found from the structure, so that it holds for supplied forces too. All co
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from loadpath.checks.settings import Settings
+from loadpath.checks.columns.restraints import LOOSEST, STIFFEST, braced_factor, of_beam, unbraced_factor
+from loadpath.checks.columns.storeys import Storey, Storeys, sides_of
+from loadpath.checks.context import Context
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.bodies.real import openings_in
 from loadpath.geometry.elements import XY, Beam, Column, Element, Slab, Wall
 from loadpath.geometry.index import GAP, OFF_ROUND, REACH, Index
-from loadpath.geometry.shapes import long_axis, second_moments
+from loadpath.geometry.shapes import second_moments
 from loadpath.geometry.structure import Structure
 
 _BRACED = 5.0  # walls brace a column where they make the storey so many times as stiff there
-_STIFFEST, _LOOSEST = 0.1, 20.0  # the bounds of k: no end is quite fixed (5.8.3.2(3)) or quite pinned
 _MOST_FACTOR = 5.0
 _SWAYING = 3.0  # a beam in double curvature resists with 6·EI/L, of which cracking leaves half
 _SLAB_WIDTH = 0.2  # of a slab's span, the width that bends with a column on each side of it
+_SLAB_SPAN = 30.0  # times its depth, which is taken for the slab that restrains a wall
+_USUAL_WALL = 2.0  # the factor with which a wall adds to the frames, bending across itself
+_HOLE = 0.4 + OFF_ROUND  # a narrower one does not divide a wall
 _MASONRY = 0.1  # its modulus over that of concrete
 _BLADE = 4.0 - OFF_ROUND  # a column that is so many times as long as it is thick braces others, as a wall does
 _THINNEST_WALL = 0.14 - OFF_ROUND
@@ -32,197 +37,191 @@ _NEAR = 1.0 + OFF_ROUND
 _ALONG = math.cos(math.radians(21))
 
 
-@dataclass(frozen=True, eq=False)
-class _Storey:
-    """What stands under slabs and beams that move as one."""
+class Factor(NamedTuple):
+    """l0 over the height of a storey."""
 
-    columns: Sequence[Column]
-    walls: Sequence[Wall]
-    corners: Array  # of all of those
-    axes: Array  # along its sides
+    value: float
+    held: bool  # walls brace the storey, or its sway is in the forces
+
+
+def sway_of(context: Context, bearing: Collection[Wall]) -> Sway:
+    lateral = context.findings.lateral
+    return Sway(context.structure, bearing, lateral.second_order if lateral else ())
 
 
 class Sway:
-    def __init__(self, structure: Structure, settings: Settings, second_order: Sequence[XY] = ()) -> None:
+    def __init__(self, structure: Structure, bearing: Collection[Wall], second_order: Sequence[XY]) -> None:
         """`second_order` are the directions in which the forces come from lateral load with P-delta."""
         model = structure.model
-        self._settings, self._second_order = settings, second_order
+        self._second_order, self._storeys = second_order, Storeys(model, set(filter(_braces, bearing)))
         self._spanning: Index[Element] = Index([*model.of(Slab), *model.of(Beam)])
-        self._upright: Index[Element] = Index([*model.of(Column), *model.of(Wall)])
+        self._slabs = Index(filter(_is_cast, model.of(Slab)))
+        self._columns, self._seats = Index(model.of(Column)), structure.seats
         self._on_ground = {slab for floor in structure.floors if floor.on_ground for slab in floor.slabs}
-        self._storeys: dict[tuple[Element, int], _Storey] = {}
-        self._factors, self._stiffness = cache(self._own_factors), cache(self._stiffness_of)
-        self.axes, self._at = cache(self._axes_of), cache(self._meeting)
+        self._top = max((one.z_max for one in (*model.of(Column), *model.of(Wall))), default=0.0)
+        self._ends, self._flexibility, self._shape = cache(self._ends_of), cache(self._flexibility_of), cache(_shape)
+        self._factors, self._at, self.openings = cache(self._factors_of), cache(self._meeting), cache(openings_in)
 
-    def _axes_of(self, column: Column, high: float) -> Array:
+    def axes(self, column: Column, high: float) -> Array:
         """Along the sides of the column, or of its storey where it is round."""
         storey = self._storey(column, high) if column.diameter else None
-        return storey.axes if storey else _sides(column.section)
+        return storey.axes if storey else self._shape(column)[0]
 
-    def factor(self, column: Column, low: float, high: float, direction: Sequence[float]) -> float:
-        """l0 over the length of the storey from `low` to `high`. It is 1 where walls or P-delta take care of sway."""
-        if (storey := self._storey(column, high)) is None:
+    def factor(self, column: Column, low: float, high: float, direction: Sequence[float]) -> Factor:
+        """Of the storey from `low` to `high`, against buckling in this direction."""
+        factors, shares = self._factors(column, low, high), np.abs(self.axes(column, high) @ direction)
+        if shares.max() > _ALONG:
+            return factors[int(shares.argmax())]
+        return Factor(max(one.value for one in factors), all(one.held for one in factors))
+
+    def as_a_cantilever(self, column: Column, low: float, high: float) -> float:
+        """It is 2 on a foundation, and more where its foot can turn."""
+        foot = max(ends[0] for ends in self._ends(column, low, high))
+        return 2.0 if foot == STIFFEST else max(_rounded(unbraced_factor(foot, LOOSEST)), 2.0)
+
+    def across(self, wall: Wall, low: float, high: float, slabs: Sequence[Slab]) -> float:
+        """The factor of a wall under these slabs. It is 1 where it is braced, or where they do not show."""
+        if not (slabs := [slab for slab in slabs if slab not in self._on_ground]):
             return 1.0
-        factors = [
-            factor if not (self._analysed(axis) or self._braced(storey, column, low, high, axis)) else 1.0
-            for axis, factor in zip(self.axes(column, high), self._factors(column, low, high), strict=True)
-        ]
-        shares = np.abs(self.axes(column, high) @ direction)
-        return factors[int(shares.argmax())] if shares.max() > _ALONG else max(factors)
+        storey, (middle, (x, y)) = self._storeys.under(slabs[0], high), _line(wall)
+        depth = max((slab.thickness for slab in slabs if _is_cast(slab) and _is_cast(wall)), default=1e-6)
+        k = wall.thickness**3 / max(high - low, GAP) / (_SWAYING * depth**2 / _SLAB_SPAN)
+        founded = low < wall.z_min + _NEAR and all(
+            seat.kind == "footing" or seat in self._on_ground for seat in self._seats.get(wall.id, ())
+        )
+        ends = STIFFEST if founded else _bounded(2 * k), _bounded(k * (1 + (high < self._top - _NEAR)))
+        return max(self._helped(storey, middle, low, high, (-y, x), ends).value, 1.0)
+
+    def _factors_of(self, column: Column, low: float, high: float) -> list[Factor]:
+        if (storey := self._storey(column, high)) is None:
+            return [Factor(1.0, False)] * 2
+        ways = zip(self.axes(column, high).tolist(), self._ends(column, low, high), strict=True)
+        return [self._helped(storey, self._shape(column)[2], low, high, axis, ends) for axis, ends in ways]
+
+    def _helped(self, storey: Storey, at: XY, low: float, high: float, axis: XY, ends: XY) -> Factor:
+        """The floor is rigid, and may turn: one wall at an edge does not brace the far side."""
+        push, swaying = np.array(_motion(storey, at, axis)), _rounded(unbraced_factor(*ends))
+        alone, helped = (self._flexibility(storey, round(low, 2), round(high, 2)) @ push @ push).tolist()
+        # The storey's buckling load grows as its stiffness does, so light walls do not brace a very loose frame.
+        left = _rounded(swaying * math.sqrt(abs(helped / alone))) if alone > _BRACED * helped else swaying
+        if left <= 1:
+            return Factor(max(left, braced_factor(*ends)), True)
+        return Factor(1.0, True) if self._second_order and self._analysed(np.array(axis)) else Factor(left, False)
 
     def _analysed(self, axis: Array) -> bool:
         loaded = np.reshape(self._second_order, (-1, 2))
         crossed = np.abs(loaded @ (loaded[:, ::-1] * [-1, 1]).T) > _ALONG
         return bool(crossed.any() or (np.abs(loaded @ axis) > _ALONG).any())
 
-    def _braced(self, storey: _Storey, column: Column, low: float, high: float, axis: Array) -> bool:
-        """The floor is rigid, and may turn: one wall at an edge does not brace the far side."""
-        frames, walls = self._stiffness(storey, round(low, 3), round(high, 3))
-        push = _motion(storey, column, axis)
-        alone, helped = (push @ np.linalg.solve(matrix, push) for matrix in (frames, frames + walls))
-        return bool(alone > _BRACED * helped)
-
-    def _stiffness_of(self, storey: _Storey, low: float, high: float) -> tuple[Array, Array]:
-        """Of its columns and of its walls over E, against two shifts and a turn of the floor."""
-        frames, walls, height = 1e-12 * np.eye(3), np.zeros((3, 3)), max(high - low, GAP)
+    def _flexibility_of(self, storey: Storey, low: float, high: float) -> Array:
+        """Of its frames alone and with its walls, times E, under two forces and a moment on the floor."""
+        frames, walls, height = [], [], max(high - low, GAP)
         for column in storey.columns:
             if column.material.may_be_concrete:
-                moments = second_moments(column.section)
-                least = np.linalg.eigvalsh(moments)[0]
-                for axis, factor in zip(self.axes(column, high), self._factors(column, low, high), strict=True):
-                    inertia, motion = axis @ moments @ axis, _motion(storey, column, axis)
-                    blade = inertia > _BLADE**2 * least
-                    (walls if blade else frames)[:] += 12 * inertia / factor**2 / height**3 * np.outer(motion, motion)
+                _, moments, middle = self._shape(column)
+                axes, ends = self.axes(column, high), self._ends(column, low, high)
+                inertias = np.einsum("ij,jk,ik->i", axes, moments, axes).tolist()
+                for axis, inertia, both in zip(axes.tolist(), inertias, ends, strict=True):
+                    stiffness = 12 * inertia / _rounded(unbraced_factor(*both)) ** 2 / height**3
+                    blade = inertia > _BLADE**2 * min(inertias)
+                    (walls if blade else frames).append((stiffness, *_motion(storey, middle, axis)))
         for wall in storey.walls:
             if wall.z_min < low + _NEAR:
-                chord = np.subtract(wall.axis.coords[-1][:2], wall.axis.coords[0][:2])
-                if (length := float(np.hypot(*chord))) > GAP:
-                    area, motion = length * wall.thickness, _motion(storey, wall, chord / length)
-                    yielding = height**3 / (area * length**2 / 4) + 2.88 * height / area
-                    share = 1.0 if wall.material.may_be_concrete else _MASONRY
-                    walls += share / yielding * np.outer(motion, motion)
-        return frames, walls
+                (middle, (x, y)), t = _line(wall), wall.thickness
+                share, piers = 1.0 if wall.material.may_be_concrete else _MASONRY, self._piers(wall, low, high)
+                along = sum(t / (4 * (height / length) ** 3 + 2.88 * height / length) for length in piers)
+                across = sum(piers) * (t / height) ** 3 / _USUAL_WALL**2
+                walls.append((share * along, *_motion(storey, middle, (x, y))))
+                frames.append((share * across, *_motion(storey, middle, (-y, x))))
+        alone, more = (
+            (rows[:, :1] * rows[:, 1:]).T @ rows[:, 1:]
+            for rows in (np.reshape(one, (-1, 4)) for one in (frames, walls))
+        )
+        return np.linalg.inv(np.array([alone, alone + more]) + 1e-12 * np.eye(3))
 
-    def _own_factors(self, column: Column, low: float, high: float) -> list[float]:
-        """Along each of its axes, as a column that can sway."""
-        factors = []
-        for way, axis in enumerate(self.axes(column, high)):
-            own = axis @ second_moments(column.section) @ axis / max(high - low, GAP)
-            ends = []
-            for level, beyond in ((low, low - _NEAR), (high, high + _NEAR)):
-                continued = any(isinstance(e, Column) for e in self._upright.near(column.plan, beyond, beyond))
-                restraint = self._restraint_at(column, level, high)
-                if level == low and (restraint is None or not (continued or self._is_planted(column, low))):
-                    ends.append(_STIFFEST)
-                else:
-                    held = max(restraint[way] if restraint else 0.0, 1e-12)
-                    ends.append(min(max(own * (1 + continued) / held, _STIFFEST), _LOOSEST))
-            factors.append(min(math.ceil(10 * unbraced_factor(*ends) - 0.13) / 10, _MOST_FACTOR))
-        return factors
+    def _piers(self, wall: Wall, low: float, high: float) -> list[float]:
+        """The lengths that no door or window of this storey cuts. Each counts as a cantilever by itself."""
+        holes = [o for o in self.openings(wall) if min(o.z_max, high) - max(o.z_min, low) > 1.5 * _HOLE]
+        lengths, reached = [], 0.0
+        for start, end in sorted(hole[:2] for hole in holes if hole.end - hole.start > _HOLE):
+            lengths.append(start - reached)
+            reached = max(reached, end)
+        return [length for length in (*lengths, wall.axis.length - reached) if length > GAP]
+
+    def _ends_of(self, column: Column, low: float, high: float) -> list[XY]:
+        """Along each of its axes: k of its foot and of its head, as a column that can sway."""
+        axes, ends = self.axes(column, high), []
+        own = np.einsum("ij,jk,ik->i", axes, self._shape(column)[1], axes) / max(high - low, GAP)
+        for level, beyond in ((low, low - _NEAR), (high, high + _NEAR)):
+            continued = column.z_min <= beyond <= column.z_max or bool(self._columns.near(column.plan, beyond, beyond))
+            if level == low and not (self._at(column, low) and (continued or self._is_planted(column, low))):
+                ends.append([STIFFEST] * 2)
+            else:
+                held = np.maximum(self._restraint_at(column, level, axes), 1e-12)
+                ends.append([_bounded(k) for k in (own * (1 + continued) / held).tolist()])
+        return list(zip(*ends, strict=True))
 
     def _is_planted(self, column: Column, low: float) -> bool:
         """Whether it stands on a floor or beam that spans over a lower storey."""
         storey = self._storey(column, low)
         return storey is not None and any(one.z_min < low - 2 * _NEAR for one in (*storey.columns, *storey.walls))
 
-    def _restraint_at(self, column: Column, level: float, high: float) -> tuple[float, ...] | None:
+    def _restraint_at(self, column: Column, level: float, axes: Array) -> Array:
         """The moment over E that turns the joint by one radian, along each axis. A cantilever gives none."""
         if (storey := self._storey(column, level)) is None:
-            return None
-        centre, found = np.array(column.section_at(level).centroid.coords[0]), []
-        members = [one for one in self._at(column, level) if _is_cast(one)]
-        for axis in self.axes(column, high):
-            total = 0.0
-            for way in (axis, -axis):
-                offsets = storey.corners - centre
-                ahead = offsets @ way > _NEAR + column.section.length / 4
-                if not ahead.any():
-                    continue
-                for side in (1, -1):
-                    x, y = centre + _NEAR * (way + side * way[::-1] * [-1, 1])
-                    slabs = self._spanning.near(shapely.Point(x, y), level - GAP, level + REACH)
-                    depths = [one.thickness for one in slabs if isinstance(one, Slab) and _is_cast(one)]
-                    total += _SLAB_WIDTH * max(depths, default=0.0) ** 3 / 12
-                total += sum(_of_beam(one, centre, way, offsets[ahead]) for one in members if isinstance(one, Beam))
-            found.append(_SWAYING * total)
-        return tuple(found)
+            return np.zeros(2)
+        centre = np.add(self._shape(column)[2], np.multiply(column.lean, level - column.z_min))
+        ways, offsets = np.vstack([axes, -axes]), storey.corners - centre
+        ahead = offsets @ ways.T > _NEAR + column.section.length / 4
+        around, depths = centre + _NEAR * (ways + np.roll(ways, -1, axis=0)), np.zeros(4)  # one in each quarter
+        for slab in self._slabs.near(shapely.box(*centre - 2 * _NEAR, *centre + 2 * _NEAR), level - GAP, level + REACH):
+            shapely.prepare(slab.plan)
+            depths = np.maximum(depths, slab.thickness * shapely.intersects_xy(slab.plan, *around.T))
+        totals = _SLAB_WIDTH * (depths**3 + np.roll(depths, 1) ** 3) / 12
+        for beam in self._at(column, level):
+            if isinstance(beam, Beam) and _is_cast(beam):
+                totals += of_beam(beam, centre, ways, offsets, ahead)
+        return _SWAYING * (totals * ahead.any(axis=0)).reshape(2, 2).sum(axis=0)
 
     def _meeting(self, column: Column, level: float) -> list[Element]:
         near = self._spanning.near(column.section_at(level), level - GAP, level + GAP, REACH)
         return [one for one in near if one not in self._on_ground]
 
-    def _storey(self, column: Column, level: float) -> _Storey | None:
-        """Under the slabs and beams that meet the column at this level, and all that they are joined to."""
-        if not (group := self._at(column, level)[:1]):
-            return None
-        if (group[0], round(level)) not in self._storeys:
-            seen = set(group)
-            for member in group:
-                low, high = max(member.z_min - REACH, level - _NEAR), min(member.z_max + REACH, level + _NEAR)
-                joined = [one for one in self._spanning.near(member.plan, low, high, REACH) if one not in seen]
-                for post in self._upright.near(member.plan, low, high, REACH) if isinstance(member, Beam) else ():
-                    joined += [one for one in self._spanning.near(post.plan, low, high, REACH) if one not in seen]
-                group += dict.fromkeys(joined)
-                seen.update(joined)
-            under = dict.fromkeys(
-                one
-                for member in group
-                for one in self._upright.near(member.plan, member.z_min - GAP, member.z_max, REACH)
-                if one.z_min < member.z_min - GAP
-            )
-            columns = [one for one in under if isinstance(one, Column)]
-            walls = [one for one in under if isinstance(one, Wall) and self._braces(one)]
-            corners = shapely.get_coordinates(
-                [*(c.plan.centroid for c in columns or [column]), *(w.axis for w in walls)]
-            )
-            hull = shapely.MultiPoint(corners).convex_hull.buffer(GAP, cap_style="flat", join_style="mitre")
-            storey = _Storey(columns, walls, corners, _sides(hull))
-            self._storeys.update({(member, round(level)): storey for member in group})
-        return self._storeys[group[0], round(level)]
-
-    def _braces(self, wall: Wall) -> bool:
-        """Masonry counts only where it is said to bear."""
-        bears = self._settings.inputs_of(wall).get("load_bearing")
-        bears = wall.load_bearing if bears is None else bears
-        if bears is None:
-            return wall.material.family == "concrete" and wall.thickness > _THINNEST_WALL
-        return bool(bears) and (wall.material.may_be_concrete or wall.material.family == "masonry")
+    def _storey(self, column: Column, level: float) -> Storey | None:
+        return next((self._storeys.under(one, level) for one in self._at(column, level)), None)
 
 
-def unbraced_factor(k1: float, k2: float) -> float:
-    """EN 1992-1-1 (5.16), from the flexibility of each end's restraint. It is elastic theory, and serves every code.
-
-    >>> round(unbraced_factor(1.0, 1.0), 3)
-    2.449
-    """
-    return max(math.sqrt(1 + 10 * k1 * k2 / (k1 + k2)), (1 + k1 / (1 + k1)) * (1 + k2 / (1 + k2)))
+def _braces(wall: Wall) -> bool:
+    """Of the walls that bear. Masonry counts only where it is said to."""
+    if wall.load_bearing:
+        return wall.material.may_be_concrete or wall.material.family == "masonry"
+    return wall.material.may_be_concrete and wall.thickness > _THINNEST_WALL
 
 
-def _of_beam(beam: Beam, centre: Array, way: Array, supports: Array) -> float:
-    """I/L of its span on this side of the column. `supports` are measured from the column."""
-    ends = np.array([beam.axis.coords[0][:2], beam.axis.coords[-1][:2]]) - centre
-    far = ends[(ends @ way).argmax()]
-    if far @ way < _NEAR:
-        return 0.0
-    reach = float(np.hypot(*far))
-    along = supports @ far / reach
-    in_line = along[(np.abs(supports @ (far[::-1] * [-1, 1])) / reach < _NEAR) & (along > _NEAR)]
-    span = in_line.min() if len(in_line) else reach
-    return float(beam.width * beam.depth**3 / 12 / span * (far @ way / reach) ** 2)
+def _bounded(k: float) -> float:
+    return min(max(k, STIFFEST), LOOSEST)
 
 
-def _motion(storey: _Storey, element: Element, axis: Array) -> Array:
-    """How far the element moves along `axis`, for each shift and turn of the floor."""
-    x, y = np.array(element.plan.centroid.coords[0]) - storey.corners.mean(axis=0)
-    return np.array([*axis, x * axis[1] - y * axis[0]])
+def _rounded(factor: float) -> float:
+    return min(math.ceil(10 * factor - 0.13) / 10, _MOST_FACTOR)
 
 
-def _sides(plan: shapely.Geometry) -> Array:
-    if not plan.area:
-        return np.eye(2)
-    line = long_axis(plan)[0]
-    x, y = np.diff(shapely.get_coordinates(line), axis=0)[0] / line.length
-    return np.array([[x, y], [-y, x]])
+def _motion(storey: Storey, at: XY, axis: XY) -> tuple[float, float, float]:
+    """How far a point moves along `axis`, for each shift and turn of the floor."""
+    return *axis, (at[0] - storey.centre[0]) * axis[1] - (at[1] - storey.centre[1]) * axis[0]
+
+
+def _line(wall: Wall) -> tuple[XY, XY]:
+    """Its middle and its direction."""
+    (x0, y0), *_, (x1, y1) = shapely.get_coordinates(wall.axis).tolist()
+    length = math.hypot(x1 - x0, y1 - y0) or 1.0
+    return ((x0 + x1) / 2, (y0 + y1) / 2), ((x1 - x0) / length, (y1 - y0) / length)
+
+
+def _shape(column: Column) -> tuple[Array, Array, XY]:
+    """The directions of its sides, its second moments and its centroid."""
+    sides = np.eye(2) if column.diameter else sides_of(column.section)
+    return sides, second_moments(column.section), column.section.centroid.coords[0]
 
 
 def _is_cast(element: Element) -> bool:

@@ -1,17 +1,18 @@
-"""Which beams and columns of a model are checked as reinforced concrete."""
+"""Which beams, columns and walls of a model are checked as reinforced concrete."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from loadpath.checks import codes
+from loadpath.checks.analysis.forces import ColumnStorey
 from loadpath.checks.context import Context
 from loadpath.checks.edition import Rules
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.results import Subject
 from loadpath.checks.runner import Case, refused
-from loadpath.geometry.elements import Beam, Column, Element
+from loadpath.geometry.elements import Beam, Column, Element, Wall
 from loadpath.geometry.model import Skipped
 from loadpath.geometry.sketch import Shape
 
@@ -24,6 +25,22 @@ def without_rules(context: Context, member: Element, check: str, kind: type[Rule
         if codes.edition(name).rules_for(kind) is None:
             cause = OutsideMethod(f"{member.kind}s cannot be checked to {name}")
             yield refused(Subject(member, check, name), cause, [Shape(member.plan, "status")])
+
+
+def bearing_walls(context: Context) -> list[Wall]:
+    """Of any material. One that the model calls non-bearing is among them where the analysis cannot do without it."""
+    model, names = context.structure.model, context.settings.keys["codes"]["members"]
+
+    def bears(wall: Wall) -> bool:
+        if wall.load_bearing is not False and model.role_of(wall).role == "structural":
+            return True
+        return any(is_loaded(context.forces.in_wall(wall, codes.edition(name).load_factors)) for name in names[:1])
+
+    return list(filter(bears, model.of(Wall)))
+
+
+def is_loaded(storeys: Iterable[ColumnStorey]) -> bool:
+    return any(len(storey.bottom.rows) or len(storey.top.rows) for storey in storeys)
 
 
 def concrete_members(context: Context, kind: type[M], has_code: bool) -> Iterator[M]:

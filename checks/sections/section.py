@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -98,10 +98,12 @@ def _from_its_least_corner(corners: list[XY]) -> Ring:
     return (*corners[first:], *corners[:first])
 
 
+@lru_cache(maxsize=1024)
 def rectangle(b_mm: float, h_mm: float) -> Outline:
     return outline_of(shapely.box(0, 0, b_mm, h_mm))
 
 
+@lru_cache(maxsize=256)
 def circle(diameter_mm: float) -> Outline:
     """As a polygon of the same area."""
     step = 2 * math.pi / _SIDES_OF_A_CIRCLE

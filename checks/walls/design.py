@@ -21,19 +21,19 @@ from loadpath.checks.settings import Settings
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.walls import lintels, piers, sizing
 from loadpath.checks.walls.bars import MESHES, NO_BARS, Group, Mesh, group_of, mesh_of
-from loadpath.checks.walls.holds import Height
 from loadpath.checks.walls.loads import WallLoads
 from loadpath.checks.walls.piers import Bars, Found, WallStorey
 from loadpath.checks.walls.rules import WallRules
 from loadpath.checks.walls.sizing import Given
+from loadpath.checks.walls.standing import Standing
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Wall
 
 _USUAL_COVER_MM = 40.0
 _ASSUMED = {"vertical_bars": "12@200", "horizontal_bars": "10@200", "lintel_bars": "4x16", "lintel_links": "8@150"}
 _FACTOR = "effective_length_factor"
-_NO_PRESSURE = "earth, water and wind pressure on the wall's face are not applied"
+_NO_WIND = "wind pressure on the wall's face is not applied"
+_NO_THRUST = "the earth's thrust is not carried on into the floors, the cross walls and the foundations"
 
 
 def _usual_cover(t: float) -> float:
@@ -42,17 +42,10 @@ def _usual_cover(t: float) -> float:
 
 class Design:
     def __init__(
-        self,
-        settings: Settings,
-        wall: Wall,
-        rules: WallRules,
-        usual_steel: str,
-        loads: WallLoads,
-        clear: tuple[float, float],
-        height: Height,
-        top: float,
+        self, settings: Settings, rules: WallRules, usual_steel: str, standing: Standing, loads: WallLoads
     ) -> None:
-        self._wall, self._sizes, self._height, self._rules = wall, settings.sizes_steel, height, rules
+        wall, height = standing.wall, standing.height
+        self._wall, self._sizes, self._rules = wall, settings.sizes_steel, rules
         inputs = self._inputs = settings.inputs_of(wall)
         t, key = round(wall.thickness * MM, 1), inputs.first_given("vertical_bars", "rho_percent")
         usual_cover = _usual_cover(t)
@@ -65,9 +58,7 @@ class Design:
             cause = f"a cover of {cover:g} mm leaves no room for two meshes in {t:g} mm"
             raise InputError(cause, "Give a smaller cover_mm", settings.file, f"wall {wall.label}")
         self.concrete, self._gamma_b, self._opening = inputs.concrete(), inputs.get("gamma_b"), Working()
-        factor = inputs.assume(_FACTOR, 1.0, EFFECTIVE_LENGTH)
-        own = any(one.name == _FACTOR and one.source in ("override", "property set") for one in inputs.used)
-        factor = max(factor, 2.0) if height.cantilever and not own else factor
+        factor, self._why = self._length_factor(standing)
         self.storey = WallStorey(
             rules=rules,
             materials=self.materials(self.concrete, self._opening),
@@ -75,24 +66,41 @@ class Design:
             t=t,
             cover=cover,
             loads=loads,
-            clear=clear,
-            top=top,
+            clear=standing.clear,
+            top=standing.top,
             free=round(height.free_m * MM, 1),
-            factor=factor if not height.why or height.cantilever else max(factor, 1.0),
+            factor=factor,
             braced=factor <= 1 and not height.why,
+            earth=standing.earth,
         )
         self._rho = inputs.get(key) if key == "rho_percent" else None
         vertical = self._from_ratio(self._rho) if self._rho else self._read("vertical_bars", mesh_of)
         ends = inputs.get("end_bars")
+        modelled = any(one.name == "vertical_bars" and one.source == "model" for one in inputs.used)
         self.given = Given(
             vertical,
             self._read("horizontal_bars", mesh_of),
-            group_of(ends) if ends else None if self._sizes else NO_BARS,
+            group_of(ends) if ends else None if self._sizes and not modelled else NO_BARS,
         )
         self._pier_inputs = inputs.used
         if loads.lintels:
             over = self._read("lintel_bars", group_of), self._read("lintel_links", mesh_of)
             self.given = self.given._replace(lintel_bars=over[0], lintel_links=over[1])
+
+    def _length_factor(self, standing: Standing) -> tuple[float, str]:
+        """With why it is not 1. A factor for all walls does not make a cantilever of less than 2."""
+        height, inputs = standing.height, self._inputs
+        free_top = height.cantilever and not height.cross_walls
+        found = 2.0 if free_top else 1.0 if height.cross_walls else standing.sway_factor
+        why = height.why or "no walls brace the storey across it" * (found > 1)
+        if (given := inputs.get(_FACTOR)) is None:
+            return inputs.assume(_FACTOR, found, EFFECTIVE_LENGTH) if found > 1 else found, why
+        own = any(one.name == _FACTOR and one.source in ("override", "property set") for one in inputs.used)
+        if free_top:
+            return given if own else max(given, found), why
+        if given <= 1 < found:
+            self._opening.warn(f"{why}: {_FACTOR} is given as {given:g}, where sway would need {found:g}")
+        return max(given, 1.0) if height.why else given, height.why
 
     def materials(self, concrete: Concrete, working: Working | None = None) -> Materials:
         bars = steel(self._grade)
@@ -113,9 +121,9 @@ class Design:
 
     def axial(self) -> Verdict:
         storey, bars, working = self.storey, self.bars, self._working()
-        limits, found = storey.limits(bars.vertical.bar_mm, working), list(piers.axial(storey, bars))
-        working.given("l0_mm", storey.free * storey.factor, self._height.why)
-        violations = [*sizing.vertical_violations(storey, bars.vertical)]
+        limits, found = storey.limits(bars.vertical.bar_mm, working), piers.axial(storey, bars)
+        working.given("l0_mm", storey.free * storey.factor, self._why)
+        violations = [*sizing.vertical_violations(sizing.detailing(storey), bars.vertical)]
         if (buckling := max(one.buckling for one in found)) >= 1:
             violations.insert(0, f"the wall is unstable: N is {buckling:.3g} times its critical force")
         elif (magnifier := max(one.magnifier for one in found)) > 1:
@@ -133,12 +141,17 @@ class Design:
         return replace(verdict, steel=tuple(self._quantities()))
 
     def shear(self) -> Verdict:
-        violations = sizing.horizontal_violations(self.storey, self.bars.horizontal, self.bars.vertical)
+        violations = sizing.horizontal_violations(
+            sizing.detailing(self.storey), self.bars.horizontal, self.bars.vertical
+        )
         return self._verdict(piers.shear(self.storey, self.bars), self._working(), 1, violations)
 
     def spanning(self) -> Verdict:
         verdict = self._verdict(piers.spanning(self.storey, self.bars), self._working(), 0)
         return replace(verdict, clause="equilibrium, after EN 1992-1-1, annex F")
+
+    def sideways(self) -> Verdict:
+        return self._verdict(piers.sideways(self.storey, self.bars), self._working(), 0)
 
     def lintel_bending(self) -> Verdict:
         bars, links = self.over_openings
@@ -177,10 +190,14 @@ class Design:
             working.given("bars", self._lintel_words())
         else:
             assumed = "a layout assumed from rho_percent: equal meshes on both faces" if self._rho else ""
-            working.given("bars", ", ".join(self._words().values()), assumed)
-            working.warn(_NO_PRESSURE)
+            working.given("bars", ", ".join(self._words.values()), assumed)
+            working.warn(_NO_WIND)
+            if self.storey.earth:
+                working.include(self.storey.earth.working, "earth_")
+                working.warn(_NO_THRUST)
         return working
 
+    @cached_property
     def _words(self) -> dict[str, str]:
         bars, storey = self.bars, self.storey
         vertical = f"{self._rho:g} %" if self._rho else f"{bars.vertical} each face"
@@ -198,7 +215,7 @@ class Design:
         return "lintels {} top and bottom, links {}".format(*self.over_openings)
 
     def _quantities(self) -> Iterator[SteelQuantity]:
-        storey, bars, words = self.storey, self.bars, self._words()
+        storey, bars, words = self.storey, self.bars, self._words
         panels = [pier.panel for pier in storey.loads.piers]
         face = sum(panel.length * panel.height for panel in panels)
         ends = sum(2 * piers.end_bars(storey, bars, panel).area * panel.height for panel in panels)
@@ -231,7 +248,7 @@ class Design:
         chosen: dict[str, Any] = dict(zip(Given._fields[3:], self.over_openings, strict=True)) if lintel else {}
         chosen = chosen or dict(zip(Given._fields, self.bars, strict=False))
         sized = {key: one.key for key, one in chosen.items() if getattr(self.given, key) is None}
-        words = [self._lintel_words()] if lintel else [self._words()[key] for key in sized]
+        words = [self._lintel_words()] if lintel else [self._words[key] for key in sized]
         requires = ", ".join([*words, f"{self._grade}, cover {self.storey.cover:g}"]) if sized else ""
         if sized and ratio <= 1 and not violations:
             for key, value in {**sized, "steel": self._grade, "cover_mm": self.storey.cover}.items():

@@ -11,7 +11,7 @@ from loadpath.checks.remedies import Change, Remedy
 from loadpath.checks.verdicts import Fix
 from loadpath.checks.walls import lintels, piers, sizing
 from loadpath.checks.walls.design import Design
-from loadpath.checks.walls.piers import WallStorey, demand
+from loadpath.checks.walls.piers import Bars, WallStorey, demand
 from loadpath.checks.walls.sizing import Given
 
 _CLASSES = ("C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60")
@@ -23,7 +23,7 @@ def remedies(design: Design, lintel: bool) -> Iterator[Remedy]:
     storey, grade = design.storey, design.concrete
 
     def ratio(other: WallStorey) -> float:
-        return _with_least_steel(other, lintel)[0]
+        return _with_least_steel(other, lintel)[0] if lintel else _demand(other, sizing.heaviest_bars(other))
 
     def thicker(t: int) -> Fix:
         return Fix(f"thicken the wall to {t} mm, with the steel that it then requires", {"required_thickness_mm": t})
@@ -53,8 +53,13 @@ def _with_least_steel(storey: WallStorey, lintel: bool) -> tuple[float, dict[str
         ratio = max(demand(lintels.bending(storey, chords)), demand(lintels.shear(storey, chords, links)))
         return ratio, {"lintel_bars": chords.key, "lintel_links": links.key}
     bars = sizing.pier_bars(storey, Given())
-    ratio = max(demand(check(storey, bars)) for check in (piers.axial, piers.shear, piers.spanning))
-    broken = storey.slenderness > storey.limits(bars.vertical.bar_mm).most_slender
-    broken |= any(sizing.vertical_violations(storey, bars.vertical))
     keys = {"vertical_bars": bars.vertical.key, "horizontal_bars": bars.horizontal.key, "end_bars": bars.ends.key}
-    return math.inf if broken else ratio, keys
+    return _demand(storey, bars), keys
+
+
+def _demand(storey: WallStorey, bars: Bars) -> float:
+    """Infinite where a limit on the mesh or on the slenderness is broken."""
+    too_slender = storey.slenderness > storey.limits(bars.vertical.bar_mm).most_slender
+    if too_slender or any(sizing.vertical_violations(sizing.detailing(storey), bars.vertical)):
+        return math.inf
+    return max(demand(check(storey, bars)) for check in (piers.axial, piers.shear, piers.spanning, piers.sideways))

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from loadpath.checks.reinforcement.webs import Line, Web
+from loadpath.checks.sections.curve import curve_of
 from loadpath.checks.walls.bars import Group, Mesh
 from loadpath.checks.walls.elevation import Panel
-from loadpath.checks.walls.interaction import ratios
-from loadpath.checks.walls.piers import Found, WallStorey, sheared
+from loadpath.checks.walls.piers import Found, WallStorey, in_turn, sheared
 from loadpath.checks.working import MM
 
 LAYER_PITCH_MM = 60.0  # between the pairs of bars
@@ -21,10 +21,10 @@ _LEAST_LINKS = 0.0012  # of b·s, for those that are sized: no edition asks for 
 
 def bending(storey: WallStorey, bars: Group) -> Iterator[Found]:
     for panel, forces in storey.loads.lintels:
-        N, M = np.concatenate(list(forces), axis=-1)[:2]
+        N, M = in_turn(forces)[:2]
         h = _depth(panel)
         arm = max(h / 2 - _to_bars(storey, bars), h / 20)
-        used = ratios(h, storey.t * panel.net, (-arm, arm), np.full(2, bars.area), storey.materials.laws, N, M)
+        used = curve_of(h, storey.t * panel.net, (-arm, arm), (bars.area,) * 2, storey.materials.laws).ratios(N, M)
         least = storey.rules.least_in_lintel(storey.materials, storey.fy) * storey.t * (h / 2 + arm)
         lines = [
             Line("h_mm", h, "", f"at most {_DEEP:g} of the span"),
@@ -43,7 +43,7 @@ def bending(storey: WallStorey, bars: Group) -> Iterator[Found]:
 def shear(storey: WallStorey, bars: Group, links: Mesh) -> Iterator[Found]:
     """Links carry no more than those that lie within the span."""
     for panel, forces in storey.loads.lintels:
-        N, _, V, *_ = np.concatenate(list(forces), axis=-1)
+        N, _, V, *_ = in_turn(forces)
         h = panel.height * MM * panel.net
         web = Web(storey.t, max(h - _to_bars(storey, bars), h / 2), bars.area, storey.t * h, 2 * bars.area)
         plain = storey.rules.shear(web, storey.materials, N, np.abs(V)).force
@@ -66,7 +66,7 @@ def enough_links(storey: WallStorey, links: Mesh) -> bool:
 
 
 def _depth(panel: Panel) -> float:
-    return min(panel.height, _DEEP * panel.length) * MM
+    return round(min(panel.height, _DEEP * panel.length) * MM, 1)
 
 
 def _to_bars(storey: WallStorey, bars: Group) -> float:

@@ -6,18 +6,18 @@ Each array ends in (5, combinations): N, the moment and the shear in the wall's 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+from functools import lru_cache
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from loadpath.checks.analysis.forces import ColumnStorey, WallCut, WallForces
+from loadpath.checks.analysis.forces import ColumnStorey, State, WallCut, WallForces
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
 from loadpath.checks.walls.elevation import Panel
 from loadpath.checks.working import MM
-from loadpath.geometry.arrays import Array
+from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Wall
 
 _STRIP_M = 1.0
@@ -44,15 +44,24 @@ class WallLoads(NamedTuple):
     bands: Array | None  # (places, 5, rows) on upright cuts through a wall that spans, for each mm of height
 
 
-def cut_loads(
-    through: Callable[[Sequence[WallCut]], WallForces | None], piers: list[Panel], lintels: list[Panel], spans: bool
-) -> WallLoads | None:
-    """None where the forces are known only for the whole section."""
-    groups = [_level_cuts(pier) for pier in piers] + [_across_lintel(lintel) for lintel in lintels]
-    bands = [cut for pier in piers for cut in _bands(pier)] if spans else []
+class Parts(NamedTuple):
+    """Of one storey of a wall, with the cuts that give their forces."""
+
+    piers: list[Panel]
+    lintels: list[Panel]
+    cuts: list[WallCut]  # of each pier, of each lintel, of the bands where it spans, and at each pier's waist
+    ends: list[int]  # in `cuts`, of all but the waists
+
+
+def parts_of(piers: list[Panel], lintels: list[Panel], spans: bool) -> Parts:
+    groups = [*map(_level_cuts, piers), *map(_across_lintel, lintels)]
+    groups.append([cut for pier in piers for cut in _bands(pier)] if spans else [])
     waists = [WallCut(False, (pier.z_min + pier.z_max) / 2, pier.reach, pier.start) for pier in piers]
-    if (forces := through([cut for group in (*groups, bands, waists) for cut in group])) is None:
-        return None
+    return Parts(piers, lintels, [*chain(*groups), *waists], list(accumulate(map(len, groups))))
+
+
+def cut_loads(parts: Parts, forces: WallForces) -> WallLoads:
+    piers, lintels = parts.piers, parts.lintels
     for pier, meshed in zip(piers, forces.widths[-len(piers) :], strict=True):
         if pier.height > _TALL_M and not pier.length / _MESH_ERROR < meshed < pier.length * _MESH_ERROR:
             # The load then takes another path in the analysis, so the lintels' forces are wrong too.
@@ -60,15 +69,18 @@ def cut_loads(
             cause = f"the mesh is too coarse for a pier {pier.length:.2f} m long"
             raise OutsideMethod(f"{cause}: try mesh_m = {min(finer, 0.5):g} or less under [loads]")
     uls, names = _ultimate(forces)
-    *parts, last, _ = np.split(forces.values * _UNITS, np.cumsum([len(group) for group in (*groups, bands)]))
+    values = forces.values * _UNITS
+    *groups, last = (values[start:end] for start, end in pairwise([0, *parts.ends]))
     found = []
-    for pier, part in zip(piers, parts, strict=False):
-        part = part.reshape(-1, 2, *part.shape[1:]) / pier.net
-        strips = part[1:, ..., uls] * ((len(part) - 1) / pier.length)
-        found.append(PierLoads(pier, part[0][..., uls], strips, *_shares(part[0, :, 0].max(axis=0), forces)))
-    over = [(lintel, part[..., uls]) for lintel, part in zip(lintels, parts[len(piers) :], strict=True)]
-    heights = np.array([cut.reach[1] - cut.reach[0] for cut in bands]) * MM
-    return WallLoads(names, found, over, last[..., uls] / heights[:, None, None] if bands else None)
+    for pier, group in zip(piers, groups, strict=False):
+        group = group.reshape(-1, 2, *group.shape[1:]) / pier.net
+        design, shares = group[..., uls], _shares(group[0, :, 0].max(axis=0), forces)
+        found.append(PierLoads(pier, design[0], design[1:] * ((len(group) - 1) / pier.length), *shares))
+    over = [(lintel, group[..., uls]) for lintel, group in zip(lintels, groups[len(piers) :], strict=True)]
+    if not len(last):
+        return WallLoads(names, found, over, None)
+    heights = np.array([cut.reach[1] - cut.reach[0] for cut in parts.cuts[parts.ends[-2] : parts.ends[-1]]]) * MM
+    return WallLoads(names, found, over, last[..., uls] / heights[:, None, None])
 
 
 def whole_loads(wall: Wall, storey: ColumnStorey, pier: Panel) -> WallLoads:
@@ -93,22 +105,28 @@ def whole_loads(wall: Wall, storey: ColumnStorey, pier: Panel) -> WallLoads:
 def _ultimate(forces: WallForces) -> tuple[np.ndarray, tuple[str, ...]]:
     if not np.isfinite(forces.values).all():
         raise OutsideMethod(MEMBER_FORCES.doubt(what="a force or moment in the wall is not a number"))
-    uls = np.flatnonzero(np.array(forces.states) == "uls")
-    return uls, tuple(forces.names[row] for row in uls)
+    uls = _rows_by_state(forces.states)[0]
+    return uls, tuple(map(forces.names.__getitem__, uls.tolist()))
+
+
+@lru_cache(maxsize=16)
+def _rows_by_state(states: tuple[State, ...]) -> list[Indices]:
+    return [np.flatnonzero(np.array(states) == state) for state in ("uls", "sls", "quasi")]
 
 
 def _shares(N: Array, forces: WallForces) -> tuple[Array | None, Array]:
-    design, service, staying = (N[np.array(forces.states) == state] for state in ("uls", "sls", "quasi"))
+    design, service, staying = (N[rows] for rows in _rows_by_state(forces.states))
     if not len(staying := staying if len(staying) else service):
         return None, np.ones(len(design))
     quasi = np.minimum(max(staying.max(), 1.0) / np.maximum(design, 1.0), 1)
-    factor = np.clip(design.max() / service.max(initial=1.0), 1, _MOST_PERMANENT_FACTOR)
+    factor = min(max(design.max() / service.max(initial=1.0), 1), _MOST_PERMANENT_FACTOR)
     return quasi, np.minimum(factor * quasi, 1)
 
 
 def _level_cuts(pier: Panel) -> list[WallCut]:
     """The foot and the head of the whole pier, and then of each strip."""
-    edges = np.linspace(pier.start, pier.end, max(round(pier.length / _STRIP_M + 0.013), 1) + 1).tolist()
+    count = max(round(pier.length / _STRIP_M + 0.013), 1)
+    edges = [pier.start + pier.length * n / count for n in range(count + 1)]
     reaches = pairwise([pier.reach[0], *edges[1:-1], pier.reach[1]])
     parts = [(pier.reach, pier[:2]), *zip(reaches, pairwise(edges), strict=True)]
     levels = pier.z_min + _WITHIN, pier.z_max - _WITHIN

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +14,12 @@ from loadpath.checks.columns.rules import Bending, DesignMoments
 from loadpath.checks.columns.strength import MOST_RATIO
 from loadpath.checks.materials import bar_area
 from loadpath.checks.reinforcement.webs import Line, Web
-from loadpath.checks.sections.laws import Materials
+from loadpath.checks.sections.curve import Curve, curve_of
+from loadpath.checks.sections.laws import Laws, Materials
 from loadpath.checks.walls.bars import Group, Mesh
 from loadpath.checks.walls.elevation import Panel
-from loadpath.checks.walls.interaction import Layers, ratios
 from loadpath.checks.walls.loads import PierLoads, WallLoads
+from loadpath.checks.walls.retaining import Pressure
 from loadpath.checks.walls.rules import MeshLimits, PierWeb, WallRules
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
@@ -25,6 +27,7 @@ from loadpath.geometry.arrays import Array
 END_PITCH_MM = 100.0  # between the pairs of end bars
 _LUMPS = 12  # that stand for the mesh along a pier
 _LAPPED = 0.04
+_SHORTEST_WITH_STRIPS = 1.5  # m; a shorter pier is one strip itself
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,10 +45,16 @@ class WallStorey:
     free: float
     factor: float  # l0 over the free height
     braced: bool  # floors hold both its ends
+    earth: Pressure | None = None
 
     @property
     def slenderness(self) -> float:
         return self.free * self.factor * math.sqrt(12) / self.t
+
+    @cached_property
+    def found(self) -> dict[object, list[Found]]:
+        """What sizing has worked out is not worked out again for the verdict."""
+        return {}
 
     def limits(self, bar_mm: float, working: Working | None = None) -> MeshLimits:
         return self.rules.mesh_limits(working or Working(), self.t, self.slenderness, bar_mm, self.fy)
@@ -72,7 +81,7 @@ class Found(NamedTuple):
         return max(float(self.ratios.max()), self.magnifier * (self.magnifier > 1))
 
 
-def demand(found: Iterator[Found]) -> float:
+def demand(found: Iterable[Found]) -> float:
     return max((one.demand for one in found), default=0.0)
 
 
@@ -86,32 +95,54 @@ def end_bars(storey: WallStorey, bars: Bars, panel: Panel) -> Group:
     return Group(min(ends.number, 2 * int(pairs + 1e-6)), ends.bar_mm)
 
 
-def axial(storey: WallStorey, bars: Bars) -> Iterator[Found]:
-    for pier in storey.loads.piers:
-        yield _whole_pier(storey, bars, pier)
-    yield from strips(storey, bars.vertical)
+def in_turn(forces: Array) -> Array:
+    """(places, ..., combinations) as (..., each combination at each place in turn)."""
+    return np.concatenate(forces, axis=-1)
 
 
-def strips(storey: WallStorey, mesh: Mesh) -> Iterator[Found]:
+def axial(storey: WallStorey, bars: Bars) -> list[Found]:
+    if (key := (bars.vertical, bars.ends)) not in storey.found:
+        if bars.vertical not in storey.found:
+            storey.found[bars.vertical] = [*_strips(storey, bars.vertical)]
+        whole = [_whole_pier(storey, bars, pier) for pier in storey.loads.piers]
+        storey.found[key] = whole + storey.found[bars.vertical]
+    return storey.found[key]
+
+
+def shear(storey: WallStorey, bars: Bars) -> list[Found]:
+    if bars not in storey.found:
+        storey.found[bars] = [*_shear(storey, bars)]
+    return storey.found[bars]
+
+
+def _strips(storey: WallStorey, mesh: Mesh) -> Iterator[Found]:
     """Each metre as a column across the wall. The whole pier answers for tension, unless the wall spans."""
-    layers, areas = _faces(storey, mesh.bar_mm), np.full(2, mesh.area * MM / 2)
+    curve = _across(storey, MM, mesh.bar_mm, mesh.area * MM)
     for pier in storey.loads.piers:
-        if pier.panel.length < 1.5:
+        earth = _earth_on(storey, pier.panel, 0.0)[0] if storey.earth and not storey.earth.sideways else 0.0
+        if pier.panel.length < _SHORTEST_WITH_STRIPS and not earth:
             continue
-        ends = np.concatenate(list(pier.strips), axis=-1)
-        N = _both(ends[:, 0] if storey.loads.bands is not None else np.maximum(ends[:, 0], 0))
-        moments = _moments(storey, pier, N, ends[:, 3], storey.t, MM, layers, areas)
-        used = ratios(storey.t, MM, layers, areas, storey.materials.laws, N, moments.imperfect)
-        lines = [Line("N_kN", N / 1e3, "", "on a metre"), *moments.lines]
+        ends = in_turn(pier.strips)
+        N, M = _both(ends[:, 0] if storey.loads.bands is not None else np.maximum(ends[:, 0], 0)), ends[:, 3]
+        lines = []
+        if earth:  # it bows the wall, and the fill may be placed before the building weighs on it
+            N[len(N) // 2 :] = np.minimum(N[len(N) // 2 :], 0)
+            M = np.abs(M).max(axis=0)[None].repeat(2, axis=0) + earth
+            lines = [Line("M_earth_kNm", earth / 1e6, "", "on a metre, added to the larger end moment")]
+        moments = _moments(storey, pier, N, M, curve)
+        lines += [Line("N_kN", N / 1e3, "", "on a metre"), *moments.lines]
+        used = curve.ratios(N, moments.imperfect)
         yield _found(storey, pier, "the worst metre, across the wall", used, lines, [moments])
 
 
-def shear(storey: WallStorey, bars: Bars) -> Iterator[Found]:
+def _shear(storey: WallStorey, bars: Bars) -> Iterator[Found]:
     """Along each pier, and across each metre of it."""
     rules, t, mesh = storey.rules, storey.t, bars.vertical
     across = Web(MM, t - storey.cover - mesh.bar_mm / 2, mesh.area * MM / 2, t * MM, mesh.area * MM)
+    if storey.earth and storey.earth.sideways:
+        across = across._replace(tension_steel=min(mesh.area, bars.horizontal.area) * MM / 2)
     for pier in storey.loads.piers:
-        panel, (N, _, V, *_) = pier.panel, np.concatenate(list(pier.ends), axis=-1)
+        panel, N, V = pier.panel, pier.ends[:, 0].ravel(), pier.ends[:, 2].ravel()
         bounded = panel.reach != (-math.inf, math.inf)
         whole = panel.height if bounded else storey.top - storey.clear[0]
         height = panel.height if bounded else storey.clear[1] - storey.clear[0]
@@ -119,17 +150,39 @@ def shear(storey: WallStorey, bars: Bars) -> Iterator[Found]:
         web = PierWeb(t, panel.length * MM, height * MM, whole * MM, *steel)
         force, lines = rules.in_plane_shear(web, storey.materials, N, np.abs(V))
         yield sheared(panel, "along the pier", N, V, force / _lasting(storey, pier), lines)
-        N, *_, V = np.concatenate(list(pier.strips.reshape(-1, *pier.strips.shape[2:])), axis=-1)
-        N = np.maximum(N, np.tile(pier.ends[:, 0].min(axis=0).clip(max=0), 2 * len(pier.strips)) / panel.length)
-        force, lines = rules.shear(across, storey.materials, N, np.abs(V))
+        pulled = np.minimum(pier.ends[:, 0].min(axis=0), 0) / panel.length
+        N, V = np.maximum(pier.strips[:, :, 0], pulled).ravel(), np.abs(pier.strips[:, :, 4]).ravel()
+        if earth := _earth_on(storey, panel, across.d)[1]:
+            N, V = np.minimum(N, 0), V + earth
+        force, lines = rules.shear(across, storey.materials, N, V)
+        lines += [Line("V_earth_kN", earth / 1e3, "", "of V, at d from the support")] * bool(earth)
         yield sheared(panel, "the worst metre, across the wall", N, V, force / _lasting(storey, pier), lines)
+
+
+def sideways(storey: WallStorey, bars: Bars) -> Iterator[Found]:
+    """The horizontal mesh of a wall that carries earth to its cross walls."""
+    if storey.earth and storey.earth.sideways:
+        mesh, cover = bars.horizontal, storey.cover + bars.vertical.bar_mm
+        curve = _across(replace(storey, cover=cover), MM, mesh.bar_mm, mesh.area * MM)
+        M = np.array([storey.earth.greatest(*storey.clear, 0.0)[0] * 1e6])
+        lines = [Line("M_kNm", M / 1e6, "p·l²/8", "on a metre")]
+        yield Found(None, "the horizontal mesh, across the wall", curve.ratios(0 * M, M), lines)
+
+
+def _earth_on(storey: WallStorey, panel: Panel, d: float) -> tuple[float, float]:
+    """The moment and the shear on a metre of a pier, which also takes the pressure on the openings beside it."""
+    if (earth := storey.earth) is None:
+        return 0.0, 0.0
+    M, V = earth.greatest(panel.z_min, panel.z_max, d / MM)
+    wider = (min(panel.reach[1], earth.length) - max(panel.reach[0], 0)) / panel.length / panel.net
+    return M * 1e6 * wider, V * 1e3 * wider
 
 
 def spanning(storey: WallStorey, bars: Bars) -> Iterator[Found]:
     """A wall that spans, by the stresses on upright cuts: the meshes take the tension and the shear (EC2, annex F)."""
     if storey.loads.bands is None:
         return
-    laws, (N, _, V, *_) = storey.materials.laws, np.concatenate(list(storey.loads.bands), axis=-1)
+    laws, (N, _, V, *_) = storey.materials.laws, in_turn(storey.loads.bands)
     phi, V = 0.75 if laws.reduction else 1.0, np.abs(V)
     lines = [Line("nx_N_per_mm", -N, "", "horizontal tension"), Line("nxy_N_per_mm", V)]
     level = np.where(N > V, V**2 / np.maximum(N, 1e-9), V)
@@ -149,27 +202,21 @@ def sheared(panel: Panel, what: str, N: Array, V: Array, force: Array, lines: li
 
 def _whole_pier(storey: WallStorey, bars: Bars, pier: PierLoads) -> Found:
     """What each moment uses beyond N alone adds up, which lies inside the true surface."""
-    t, length, laws = storey.t, round(pier.panel.length * MM, 1), storey.materials.laws
-    ends, N = end_bars(storey, bars, pier.panel), _both(pier.ends[:, 0])
-    outermost = max(length / 2 - storey.cover - (ends.bar_mm or bars.vertical.bar_mm) / 2, length / 8)
-    arm = max(outermost - max(math.ceil(ends.number / 2) - 1, 0) * END_PITCH_MM / 2, 0.0)
-    lumps = (((np.arange(_LUMPS) + 0.5) / _LUMPS - 0.5) * length).clip(-outermost, outermost)
-    along = (-arm, *lumps.tolist(), arm)
-    spread = np.array([ends.area, *[bars.vertical.area * length / _LUMPS] * _LUMPS, ends.area])
-    across, faces = _faces(storey, max(bars.vertical.bar_mm, ends.bar_mm)), np.full(2, spread.sum() / 2)
-    inner = _moments(storey, pier, N, pier.ends[:, 1], length, t, along, spread)
-    outer = _moments(storey, pier, N, pier.ends[:, 3], t, length, across, faces)
+    length, ends, N = round(pier.panel.length * MM, 1), end_bars(storey, bars, pier.panel), _both(pier.ends[:, 0])
+    along = _along(length, storey.t, storey.cover, bars.vertical, ends, storey.materials.laws)
+    across = _across(storey, length, max(bars.vertical.bar_mm, ends.bar_mm), along.steel_mm2)
+    inner, outer = _moments(storey, pier, N, pier.ends[:, 1], along), _moments(storey, pier, N, pier.ends[:, 3], across)
     # An edition that puts the imperfection on one axis at a time gives two runs.
     M_in = np.array([inner.imperfect, inner.imperfect if inner.perfect is None else inner.perfect, 0 * N])
     M_out = np.array([outer.imperfect if outer.perfect is None else outer.perfect, outer.imperfect])
-    *in_plane, alone = ratios(length, t, along, spread, laws, np.tile(N, (3, 1)), M_in)
-    out_of_plane = ratios(t, length, across, faces, laws, np.tile(N, (2, 1)), M_out)
+    *in_plane, alone = along.ratios(N, M_in)
+    out_of_plane = across.ratios(N, M_out)
     both = np.array(in_plane) + np.maximum(out_of_plane - alone, 0)
     run = both.argmax(axis=0), np.arange(len(N))
     lines = [
         Line("l_mm", length),
         Line("As_end_mm2", ends.area, "", f"at each end: {ends}"),
-        Line("As_tot_mm2", float(spread.sum())),
+        Line("As_tot_mm2", along.steel_mm2),
         Line("N_kN", N / 1e3),
         *outer.lines,
         Line("M_across_kNm", M_out[run] / 1e6, "", "with slenderness"),
@@ -187,16 +234,24 @@ def _both(N: Array) -> Array:
     return np.concatenate([N.max(axis=0), N.min(axis=0)])
 
 
-def _faces(storey: WallStorey, bar_mm: float) -> Layers:
+@lru_cache(maxsize=4096)
+def _along(length: float, t: float, cover: float, mesh: Mesh, ends: Group, laws: Laws) -> Curve:
+    outermost = max(length / 2 - cover - (ends.bar_mm or mesh.bar_mm) / 2, length / 8)
+    arm = max(outermost - max(math.ceil(ends.number / 2) - 1, 0) * END_PITCH_MM / 2, 0.0)
+    lumps = (((np.arange(_LUMPS) + 0.5) / _LUMPS - 0.5) * length).clip(-outermost, outermost)
+    areas = (ends.area, *[mesh.area * length / _LUMPS] * _LUMPS, ends.area)
+    return Curve(length, t, (-arm, *lumps.tolist(), arm), areas, laws)
+
+
+def _across(storey: WallStorey, length: float, bar_mm: float, steel: float) -> Curve:
     arm = max(storey.t / 2 - storey.cover - bar_mm / 2, 0.0)
-    return -arm, arm
+    return curve_of(storey.t, length, (-arm, arm), (steel / 2, steel / 2), storey.materials.laws)
 
 
-def _moments(
-    storey: WallStorey, pier: PierLoads, N: Array, ends: Array, h: float, b: float, layers: Layers, areas: Array
-) -> DesignMoments:
+def _moments(storey: WallStorey, pier: PierLoads, N: Array, ends: Array, curve: Curve) -> DesignMoments:
     (low, high), panel, times = storey.clear, pier.panel, len(N) // len(pier.lasting)
-    M2, M1 = np.tile(np.where(np.abs(ends[0]) >= np.abs(ends[1]), ends, ends[::-1]), 2)
+    ordered = np.where(np.abs(ends[0]) >= np.abs(ends[1]), ends, ends[::-1])
+    (M2, M1), b, h = np.concatenate([ordered, ordered], axis=1), curve.width, curve.depth
     # A band along a floor does not bow; the piers that cross the middle of the storey do.
     middle = (low + high) / 2
     bows = not storey.braced or (panel.z_min < middle + (high - low) / 6 and panel.z_max > middle - (high - low) / 6)
@@ -204,13 +259,13 @@ def _moments(
         N=np.maximum(N, 0),
         M2=np.abs(M2),
         M1=np.where(M2 < 0, -M1, M1),
-        quasi=None if pier.quasi is None else np.tile(pier.quasi, times),
-        lasting=np.tile(pier.lasting, times),
+        quasi=None if pier.quasi is None else np.concatenate([pier.quasi] * times),
+        lasting=np.concatenate([pier.lasting] * times),
         area=b * h,
-        steel=float(areas.sum()),
+        steel=curve.steel_mm2,
         h=h,
         inertia=b * h**3 / 12,
-        steel_inertia=float(areas @ np.square(layers)),
+        steel_inertia=curve.steel_inertia_mm4,
         length=storey.free,
         l0=storey.free * storey.factor if bows else panel.height * MM,
         braced=storey.braced and panel.height > 0.9 * (high - low),
@@ -229,9 +284,12 @@ def _lasting(storey: WallStorey, pier: PierLoads) -> float:
 def _found(
     storey: WallStorey, pier: PierLoads, what: str, used: Array, lines: list[Line], moments: list[DesignMoments]
 ) -> Found:
-    buckling = np.max([0 * used, *(one.buckling for one in moments if one.buckling is not None)], axis=0)
     magnifier = max([0.0, *(float(one.magnifier.max()) for one in moments if one.magnifier is not None)])
     if (lasting := _lasting(storey, pier)) > 1:
         lines = [*lines, Line("long_term_factor", lasting, "", "the long-term share over its γb")]
-    used = np.where(buckling >= 1, np.maximum(used, buckling + 1e-6), used * lasting)
-    return Found(pier.panel, what, used, lines, float(buckling.max()), magnifier / storey.rules.column.most_magnifier)
+        used = used * lasting
+    most = 0.0
+    if critical := [one.buckling for one in moments if one.buckling is not None]:
+        buckling = np.max(critical, axis=0)
+        used, most = np.where(buckling >= 1, np.maximum(used, buckling + 1e-6), used), float(buckling.max())
+    return Found(pier.panel, what, used, lines, most, magnifier / storey.rules.column.most_magnifier)

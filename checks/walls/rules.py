@@ -43,7 +43,7 @@ class PierWeb(NamedTuple):
     end_steel: float  # at one end
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class WallRules:
     listed_under: ClassVar[str] = "members"
 
@@ -53,6 +53,7 @@ class WallRules:
     in_plane_shear: Callable[[PierWeb, Materials, Array, Array], Resistance]
     shear: Shear  # across the wall, and of a lintel
     least_in_lintel: Callable[[Materials, float], float]  # of b·d at one face, from fy
+    earth: tuple[float, float]  # the load factors on the pressure of earth and water, and of a surcharge
     spare_for_least: float = 0.0  # at or below this utilisation a lintel may have less
     clauses: tuple[str, str, str, str]  # of a pier's axial force and shear, and of a lintel's bending and shear
 

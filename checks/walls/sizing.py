@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from loadpath.checks.reinforcement.limits import at_most
@@ -10,6 +11,8 @@ from loadpath.checks.remedies import least
 from loadpath.checks.walls import lintels, piers
 from loadpath.checks.walls.bars import GROUPS, LINKS, MESHES, Group, Mesh
 from loadpath.checks.walls.piers import Bars, WallStorey, demand
+from loadpath.checks.walls.rules import MeshLimits, WallRules
+from loadpath.checks.working import Working
 
 T = TypeVar("T")
 
@@ -26,8 +29,24 @@ class Given(NamedTuple):
     lintel_links: Mesh | None = None
 
 
-def vertical_violations(storey: WallStorey, mesh: Mesh) -> Iterator[str]:
-    limits, ratio = storey.limits(mesh.bar_mm), mesh.area / storey.t
+class Detailing(NamedTuple):
+    """All that the limits on a wall's meshes depend on, so that like walls share their lists."""
+
+    rules: WallRules
+    t: float
+    slenderness: float
+    fy: float
+
+    def limits(self, mesh: Mesh) -> MeshLimits:
+        return self.rules.mesh_limits(Working(), self.t, self.slenderness, mesh.bar_mm, self.fy)
+
+
+def detailing(storey: WallStorey) -> Detailing:
+    return Detailing(storey.rules, storey.t, storey.slenderness, storey.fy)
+
+
+def vertical_violations(wall: Detailing, mesh: Mesh) -> Iterator[str]:
+    limits, ratio = wall.limits(mesh), mesh.area / wall.t
     if ratio < limits.vertical - 1e-9:
         yield f"the vertical steel is {100 * ratio:.3g} %, below the minimum of {100 * limits.vertical:.3g} %"
     if ratio > limits.most + 1e-9:
@@ -35,42 +54,56 @@ def vertical_violations(storey: WallStorey, mesh: Mesh) -> Iterator[str]:
     yield from at_most("the spacing of the vertical bars", mesh.spacing_mm, limits.vertical_spacing_mm)
 
 
-def horizontal_violations(storey: WallStorey, mesh: Mesh, vertical: Mesh) -> Iterator[str]:
-    limits, ratio = storey.limits(mesh.bar_mm), mesh.area / storey.t
-    if ratio < (needed := max(limits.horizontal, limits.horizontal_share * vertical.area / storey.t)) - 1e-9:
+def horizontal_violations(wall: Detailing, mesh: Mesh, vertical: Mesh) -> Iterator[str]:
+    limits, ratio = wall.limits(mesh), mesh.area / wall.t
+    if ratio < (needed := max(limits.horizontal, limits.horizontal_share * vertical.area / wall.t)) - 1e-9:
         yield f"the horizontal steel is {100 * ratio:.3g} %, below the minimum of {100 * needed:.3g} %"
     yield from at_most("the spacing of the horizontal bars", mesh.spacing_mm, limits.horizontal_spacing_mm)
 
 
-def vertical_meshes(storey: WallStorey) -> list[Mesh]:
-    fitting = [m for m in MESHES if _LEAST_VERTICAL_MM <= m.bar_mm <= _largest(storey) and m.area <= 0.04 * storey.t]
-    return [mesh for mesh in fitting if not any(vertical_violations(storey, mesh))] or fitting[-1:] or [MESHES[-1]]
+@lru_cache(maxsize=1024)
+def vertical_meshes(wall: Detailing) -> list[Mesh]:
+    fitting = [m for m in MESHES if _LEAST_VERTICAL_MM <= m.bar_mm <= _largest(wall.t) and m.area <= 0.04 * wall.t]
+    return [mesh for mesh in fitting if not any(vertical_violations(wall, mesh))] or fitting[-1:] or [MESHES[-1]]
 
 
-def horizontal_meshes(storey: WallStorey, vertical: Mesh) -> list[Mesh]:
-    fitting = [mesh for mesh in MESHES if mesh.bar_mm <= min(_largest(storey), 20)]
-    return [mesh for mesh in fitting if not any(horizontal_violations(storey, mesh, vertical))] or fitting[-1:]
+@lru_cache(maxsize=1024)
+def horizontal_meshes(wall: Detailing, vertical: Mesh) -> list[Mesh]:
+    fitting = [mesh for mesh in MESHES if mesh.bar_mm <= min(_largest(wall.t), 20)]
+    return [mesh for mesh in fitting if not any(horizontal_violations(wall, mesh, vertical))] or fitting[-1:]
+
+
+def _options(storey: WallStorey, given: Given) -> tuple[Sequence[Mesh], Sequence[Group]]:
+    meshes = [given.vertical_bars] if given.vertical_bars else vertical_meshes(detailing(storey))
+    return meshes, [given.end_bars] if given.end_bars else [one for one in GROUPS if one.bar_mm <= _largest(storey.t)]
+
+
+def heaviest_bars(storey: WallStorey) -> Bars:
+    meshes, groups = _options(storey, Given())
+    return Bars(meshes[-1], horizontal_meshes(detailing(storey), meshes[-1])[-1], groups[-1])
 
 
 def pier_bars(storey: WallStorey, given: Given) -> Bars:
     """The mesh that bending across the wall needs, then the end bars, and then what shear adds."""
-    meshes: Sequence[Mesh] = [given.vertical_bars] if given.vertical_bars else vertical_meshes(storey)
-    groups = [given.end_bars] if given.end_bars else [one for one in GROUPS if one.bar_mm <= _largest(storey)]
+    meshes, groups = _options(storey, given)
 
     def level(vertical: Mesh) -> list[Mesh]:
-        return [given.horizontal_bars] if given.horizontal_bars else horizontal_meshes(storey, vertical)
+        return [given.horizontal_bars] if given.horizontal_bars else horizontal_meshes(detailing(storey), vertical)
 
     def axial(mesh: Mesh, ends: Group) -> float:
         return demand(piers.axial(storey, Bars(mesh, mesh, ends)))
 
     def shear(bars: Bars) -> float:
-        return max(demand(piers.shear(storey, bars)), demand(piers.spanning(storey, bars)))
+        return max(demand(check(storey, bars)) for check in (piers.shear, piers.spanning, piers.sideways))
 
     def both_ways(mesh: Mesh, ends: Group) -> Bars:
         return Bars(mesh, next((one for one in level(mesh) if one.area >= 2 * mesh.area), level(mesh)[-1]), ends)
 
     mesh, ends = meshes[0], groups[0]
-    if axial(mesh, ends) > 1:
+    if axial(mesh, ends) > 1 and axial(meshes[-1], groups[-1]) > 1:
+        meshes, groups = meshes[-1:], groups[-1:]
+        mesh, ends = meshes[0], groups[0]
+    elif axial(mesh, ends) > 1:
         meshes = _from_least(meshes, lambda one: axial(one, groups[-1]))
         mesh = meshes[0]
         ends = _from_least(groups, lambda one: axial(mesh, one))[0]
@@ -84,7 +117,7 @@ def pier_bars(storey: WallStorey, given: Given) -> Bars:
 
 
 def lintel_bars(storey: WallStorey, given: Given) -> tuple[Group, Mesh]:
-    fitting = [one for one in GROUPS if one.bar_mm <= _largest(storey) and lintels.fits(storey, one)]
+    fitting = [one for one in GROUPS if one.bar_mm <= _largest(storey.t) and lintels.fits(storey, one)]
     groups = [given.lintel_bars] if given.lintel_bars else fitting or [GROUPS[0]]
     bars = _from_least(groups, lambda one: demand(lintels.bending(storey, one)))[0]
     allowed = [one for one in LINKS if lintels.enough_links(storey, one)] or [LINKS[-1]]
@@ -92,8 +125,8 @@ def lintel_bars(storey: WallStorey, given: Given) -> tuple[Group, Mesh]:
     return bars, _from_least(links, lambda one: demand(lintels.shear(storey, bars, one)))[0]
 
 
-def _largest(storey: WallStorey) -> float:
-    return max(storey.t / 8, 12.0)
+def _largest(t: float) -> float:
+    return max(t / 8, 12.0)
 
 
 def _from_least(options: Sequence[T], ratio: Callable[[T], float]) -> Sequence[T]:

@@ -1,4 +1,4 @@
-"""The loads that the checks of walls and beams do not take."""
+"""The soil behind a wall, and the pull in a beam."""
 
 from functools import partial
 
@@ -14,11 +14,10 @@ SIZED = {
 }
 
 
-def test_the_outer_walls_of_a_basement_do_not_pass_without_their_earth_pressure():
+def test_the_outer_walls_of_a_basement_do_not_pass_on_assumed_soil():
     walls = [wall(f"W{y}", (0, y), (6, y), z=(0, 3), load_bearing=True) for y in (0, 3, 6)]
     run = partial(results_of, [*walls, slab("S", box(0, -0.1, 6, 6.1), 3.0)])
-    buried = SIZED | {"ground": {"level_m": 3.0}}
-    question, before, _ = assert_settled("retained_earth", run, buried, {"ground": {"level_m": 1.0}})
+    question, before, _ = assert_settled("retained_earth", run, SIZED | {"ground": {"level_m": 3.0}})
     assert set(question.elements) == {"W0", "W6"}
     assert "pass" not in {result.status for result in before.results if result.element == "W0"}
 

@@ -108,8 +108,10 @@ class TributaryForces:
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         return ()
 
-    def through_wall(self, wall: Wall, factors: LoadFactors, cuts: Sequence[WallCut]) -> WallForces | None:
-        return None
+    def through_walls(
+        self, asked: Sequence[tuple[Wall, Sequence[WallCut]]], factors: LoadFactors
+    ) -> dict[Wall, WallForces]:
+        return {}
 
     def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
         return SlabForces(provenance=missing("tributary areas give no moments in a slab", slab).provenance)

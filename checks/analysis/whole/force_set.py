@@ -27,7 +27,7 @@ from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, 
 from loadpath.checks.analysis.schedules import GRAVITY_ONLY
 from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, stresses_in
 from loadpath.checks.analysis.whole.places import Ends, Places
-from loadpath.checks.analysis.whole.wall_cuts import through_wall
+from loadpath.checks.analysis.whole.wall_cuts import through_walls
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
@@ -86,10 +86,11 @@ class BuildingForces:
     def in_wall(self, wall: Wall, factors: LoadFactors) -> tuple[ColumnStorey, ...]:
         return self._in_upright(wall, self._places.in_walls.get(wall, ()), factors)
 
-    def through_wall(self, wall: Wall, factors: LoadFactors, cuts: Sequence[WallCut]) -> WallForces | None:
-        if wall not in self._places.in_walls:
-            return None
-        return through_wall(wall, cuts, self._solved, self._rows_of(factors))
+    def through_walls(
+        self, asked: Sequence[tuple[Wall, Sequence[WallCut]]], factors: LoadFactors
+    ) -> dict[Wall, WallForces]:
+        meshed = [one for one in asked if one[0] in self._places.in_walls]
+        return through_walls(meshed, self._solved, self._rows_of(factors))
 
     def in_slab(self, slab: Slab | Footing, factors: LoadFactors) -> SlabForces:
         solved, rows = self._solved, self._rows_of(factors, ULTIMATE_AND_SERVICE)

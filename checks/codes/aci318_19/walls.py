@@ -62,5 +62,6 @@ WALLS = WallRules(
     shear=shear.resistance,
     least_in_lintel=lambda materials, fy: max(0.25 * math.sqrt(materials.concrete), 1.4) / fy,  # 9.6.1.2
     spare_for_least=0.75,  # 9.6.1.3
+    earth=(1.6, 1.6),  # 5.3.8
     clauses=("6.6.4, 11.5.2, 11.6", "11.5.4, 11.5.5", "9.6.1, 22.2", "22.5"),
 )

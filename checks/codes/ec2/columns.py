@@ -15,7 +15,6 @@ from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.reinforcement.webs import Line
 from loadpath.checks.sections.laws import ES_MPA, Materials
 from loadpath.checks.working import Working
-from loadpath.geometry.arrays import Array
 
 CREEP = Constant("EC2.creep", 2.5, "final creep coefficient φ(∞,t0), taken for all members, 3.1.4")
 _UNKNOWN_CREEP = 2.14  # the φef that gives A = 0.7 in (5.13N)
@@ -36,17 +35,17 @@ def moments(column: Bending, materials: Materials) -> DesignMoments:
     M1 = column.M1 if column.braced else column.M2
     rm = (M1 + N * ei + 1e-3) / (column.M2 + N * ei + 1e-3)
     limit = 20 * math.sqrt(1 + 2 * omega) * (1.7 - rm) / ((1 + 0.2 * creep) * np.sqrt(n))
-    Kr = np.clip((1 + omega - n) / (0.6 + omega), 0, 1) if column.symmetric else np.ones(len(N))
+    Kr = np.minimum(np.maximum(1 + omega - n, 0) / (0.6 + omega), 1) if column.symmetric else np.ones(len(N))
     Kphi = np.maximum(1, 1 + (0.35 + materials.concrete / 200 - slenderness / 150) * creep)
     d = column.h / 2 + math.sqrt(column.steel_inertia / column.steel)
-    e2 = np.where(slenderness > limit, Kr * Kphi * fyd / ES_MPA / (0.45 * d) * column.l0**2 / 10, 0)
+    e2 = Kr * Kphi * (slenderness > limit) * (fyd / ES_MPA / (0.45 * d) * column.l0**2 / 10)
 
-    def design(imperfection: float) -> Array:
-        M01, M02 = M1 + N * imperfection, column.M2 + N * imperfection
-        M0e = np.maximum(0.6 * M02 + 0.4 * M01, 0.4 * M02)
-        return np.maximum(np.maximum(M02, M0e + N * e2), np.abs(M01) + N * e2 / 2)
-
-    imperfect = np.maximum(design(ei), N * e0)
+    # The largest of M02, M0e + N·e2 and |M01| + N·e2/2. The imperfection adds N·ei to both ends.
+    second, added = N * e2, N * np.array([[ei], [0.0]])
+    M01, M02 = M1 + added, column.M2 + added
+    M0e = 0.4 * M02 + np.maximum(0.2 * M02 + 0.4 * M01, 0)
+    imperfect, perfect = np.maximum(np.maximum(M02, M0e + second), np.abs(M01) + second / 2)
+    imperfect = np.maximum(imperfect, N * e0)
     lines = [
         Line("M2_kNm", column.M2 / 1e6),
         Line("M1_kNm", column.M1 / 1e6, "", "positive in single curvature"),
@@ -63,7 +62,7 @@ def moments(column: Bending, materials: Materials) -> DesignMoments:
         Line("e2_mm", e2, "{Kr}·{Kphi}·fyd/(Es·0.45·{d_mm})·l0²/10, or 0 up to λlim", "(5.33)"),
         Line("M_kNm", imperfect / 1e6, "max(M02, M0e + N·e2, |M01| + N·e2/2, N·e0)", "with the imperfection, 6.1(4)"),
     ]
-    return DesignMoments(imperfect, design(0.0), lines)
+    return DesignMoments(imperfect, perfect, lines)
 
 
 def steel_limits(working: Working, materials: Materials, area: float, N: float, slenderness: float) -> SteelLimits:

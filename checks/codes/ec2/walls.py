@@ -21,5 +21,6 @@ WALLS = WallRules(
     in_plane_shear=partial(as_a_web, shear.resistance),
     shear=shear.resistance,
     least_in_lintel=lambda materials, fy: max(0.26 * 0.3 * materials.concrete ** (2 / 3) / fy, 0.0013),  # (9.1N)
+    earth=(1.35, 1.5),  # EN 1990, table A1.2(B)
     clauses=("5.8.8, 6.1, 9.6", "6.2, 9.6.3", "6.1, 9.2.1", "6.2"),
 )

@@ -27,6 +27,7 @@ def wall_rules(column: ColumnRules, bending_clause: str) -> WallRules:
         in_plane_shear=partial(as_a_web, shear.resistance),
         shear=shear.resistance,
         least_in_lintel=lambda materials, fy: 0.001,
+        earth=(1.15, 1.2),  # SP 20.13330, table 7.1 for fill, and 8.2.7
         clauses=(*column.clauses, bending_clause, column.clauses[1]),
     )
 

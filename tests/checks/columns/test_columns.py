@@ -25,6 +25,7 @@ from loadpath.geometry.bodies.solids import Prism
 CODES = ["EC2", "ACI318-19", "SP63", NEW]
 BASE = {"concrete": "C30/37", "effective_length_factor": 1.0, "long_term_share": 0.6}
 BARS = {"steel": "B500", "bar_count": 8, "bar_mm": 20, "cover_mm": 40}
+COARSE = {"mesh_m": 2.0, "patterned": False}  # the forces that are checked come from the table
 REQUIRED = {"reinforcement": "required"}
 ELL = box(0, 0, 0.7, 0.25) | box(0, 0, 0.25, 0.6)
 SHAPES = {"square": {}, "oblong": {"size": (0.3, 0.7)}, "round": {"diameter": 0.5}, "ell": {"section": ELL}}
@@ -36,7 +37,7 @@ def run(tmp_path):
         ends = {"top": top, "bottom": bottom or top}
         rows = "".join(f"C,{end},U,uls,{N:f},{Mx:f},{My:f},0,0\n" for end, (N, Mx, My) in ends.items())
         elements = [member or column("C", 0, 0), *others]
-        return checked(tmp_path, elements, rows, code, column={**BASE, **keys}, design=design or {})
+        return checked(tmp_path, elements, rows, code, column={**BASE, **keys}, design=design or {}, loads=COARSE)
 
     return results
 
@@ -124,6 +125,24 @@ def test_beams_hold_a_column_only_along_their_own_line(run, code, across, l0):
     result = axial(run((1300, 0, 0), code=code, member=column("C", 0, 0, size, (0, 3.24)), others=others, **keys))
     assert result.values["l0_mm"] == pytest.approx(l0)
     assert across or code == OLD or result.status == "fail"
+
+
+def test_sizing_tries_the_most_steel_that_the_code_allows(run):
+    result = axial(run((2500, 0, 0), member=column("C", 0, 0, diameter=0.3), design=REQUIRED, cover_mm=35))
+    assert result.status == "fail" and 3.5 < result.values["rho_percent"] <= 4
+
+
+@pytest.mark.parametrize(("web", "area"), [(0.09, 2 * 0.08 + 0.2 * 0.09), (0.02, 0.08)])
+def test_parts_that_a_web_joins_have_a_cage_each_and_a_neck_joins_nothing(run, web, area):
+    section = box(0, 0, 0.2, 0.4) | box(0.4, 0, 0.6, 0.4) | box(0, 0, 0.6, web)
+    result = axial(run((600, 0, 0), member=column("C", 0, 0, section=section), design=REQUIRED))
+    assert (result.status, result.values["A_mm2"]) == ("pass", pytest.approx(area * 1e6))
+
+
+def test_a_crushed_column_fails_in_shear_by_as_much_as_it_is_overloaded(run):
+    results = run((9000, 30, 0), (9000, -30, 0), NEW, concrete="B25", **BARS)
+    crushing = 9000 / axial(results).values["N_max_kN"]
+    assert crushing < only(results, "C", "shear").utilisation < 1.2 * crushing
 
 
 def test_a_column_whose_top_is_free_is_a_cantilever(run):

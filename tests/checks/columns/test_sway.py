@@ -1,12 +1,18 @@
 """The effective length that is found where none is given, and the long-term part of a load with wind."""
 
+from dataclasses import replace
+from functools import partial
+
 import pytest
 from shapely import box
 
 from kit.elements import beam, column, slab, wall
 from kit.frames import placed, turn
-from kit.questions import asked, results_of
+from kit.questions import asked, assert_settled, kinds, results_of
+from kit.supplied import HEADER
 from loadpath.checks.questions import laid_over
+from loadpath.geometry.bodies.real import body_of
+from loadpath.geometry.bodies.solids import Prism
 
 CORNERS = [(0, 0), (6, 0), (6, 6), (0, 6)]
 COLUMNS = [column(f"C{n}", x, y, (0.3, 0.4), (0, 4)) for n, (x, y) in enumerate(CORNERS)]
@@ -46,8 +52,9 @@ def test_beams_restrain_a_frame_and_a_plane_frame_is_a_cantilever_across():
     assert factors(frame, loads={"point": [{"select": "B", "at": [3, 0], "dead_kN": 10}]}) == (1.7, 2.0)
 
 
+# Braced, k is 1 at the foot and 0.333 at the head: 0.5·√(1.69·1.43) = 0.78.
 def test_walls_brace_along_their_length_and_only_where_the_floor_cannot_turn():
-    assert factors([*FLOOR, along_x("W1", 0), along_x("W2", 6)]) == (1.0, 1.4)
+    assert factors([*FLOOR, along_x("W1", 0), along_x("W2", 6)]) == (0.8, 1.4)
     assert factors([*FLOOR, along_x("W2", 6)]) == (1.3, 1.4)
 
 
@@ -57,16 +64,48 @@ def test_p_delta_covers_sway_in_the_direction_of_its_load(p_delta, expected):
     assert factors(FLOOR, loads=loads, analysis={"p_delta": p_delta}) == expected
 
 
-def test_agreeing_shortens_no_column_and_a_braced_factor_is_warned_of():
+def test_a_wall_that_doors_cut_to_pieces_does_not_brace():
+    def cut(solid):
+        doors = (Prism.standing(box(x, -9, x + 1.0, 9), -1, 3.0) for x in (1.85, 3.15))
+        return replace(solid, body=body_of(solid).less(*doors))
+
+    # Two piers 0.35 m long give 2·3·0.2·0.35³/12 = 4.3e-3 for each wall, against 4·12·0.9e-3/1.3² = 26e-3.
+    assert factors([*FLOOR, cut(along_x("W1", 0)), cut(along_x("W2", 6))]) == (1.3, 1.4)
+
+
+def test_a_braced_storey_is_not_asked_about():
+    across = [wall(f"V{x}", (x, 1.5), (x, 4.5), z=(0, 3.7), load_bearing=True) for x in (0, 6)]
+    assert not asked(results_of([*FLOOR, along_x("W1", 0), along_x("W2", 6), *across], KEYS), "effective_length")
+
+
+def test_walls_that_all_run_one_way_sway_across_themselves():
+    walls = [wall(f"W{y}", (0, y), (6, y), z=(0, 3.7), load_bearing=True) for y in (0, 6)]
+    result = axial(results_of([FLOOR[0], *walls], KEYS), "W0")
+    # k = (0.2³/4)/(3·0.3³/9) = 0.222 at the head, and √(1 + 10·0.1·0.222/0.322) = 1.30.
+    assert result.values["l0_mm"] == pytest.approx(1.3 * 4000) and "effective_length" in kinds(result)
+
+
+def test_agreeing_changes_no_length_and_a_post_on_a_slab_is_more_than_a_fixed_cantilever():
     elements = [*FLOOR, column("post", 3, 3, z=(4, 7)), slab("cap", box(2, 2, 4, 4), top=7)]
-    before = results_of(elements, KEYS)
-    after = results_of(elements, laid_over(KEYS, asked(before, "effective_length")[0].answer))
-    assert not asked(after, "effective_length")
+    _, before, after = assert_settled("effective_length", partial(results_of, elements), KEYS)
     for id in ("C0", "post"):
-        assert axial(after, id).values["l0_mm"] >= axial(before, id).values["l0_mm"]
+        assert axial(after, id).values["l0_mm"] == axial(before, id).values["l0_mm"]
     assert axial(after, "post").values["l0_mm"] > 6000
-    given = results_of(FLOOR, laid_over(KEYS, {"column": {"effective_length_factor": 1.0}}))
-    assert any("no walls brace" in warning for warning in axial(given).warnings)
+
+
+def test_a_braced_factor_for_all_columns_does_not_pass_one_that_would_fail_in_sway(tmp_path):
+    rows = "".join(f"C0,{end},U,uls,1500,0,0,0,0\n" for end in ("top", "bottom"))
+    (table := tmp_path / "loads.csv").write_text(HEADER + rows)
+    run = partial(results_of, FLOOR, table=table)
+    keys = laid_over(KEYS, {"column": {"effective_length_factor": 0.8, "rho_percent": 0.5, "long_term_share": 0.6}})
+    own = {"override": [{"select": "C0", "effective_length_factor": 0.8}]}
+    _, before, after = assert_settled("unbraced_storey", run, keys, own)
+    assert "unbraced_storey" in kinds(axial(before)) and axial(before).utilisation == axial(after).utilisation
+    del keys["column"]["rho_percent"]
+    sized = axial(run(laid_over(keys, {"design": {"reinforcement": "required"}})))
+    bars = {key: sized.values[f"required_{key}"] for key in ("bar_count", "bar_mm")}
+    del keys["column"]["effective_length_factor"]
+    assert axial(run(laid_over(keys, {"column": bars}))).utilisation <= 1
 
 
 def test_wind_is_no_part_of_the_long_term_load():

@@ -13,11 +13,11 @@ from kit.questions import kinds, results_of
 from loadpath.checks.codes.aci318_19 import sections as aci
 from loadpath.checks.codes.ec2 import sections as ec2
 from loadpath.checks.codes.sp63 import sections as sp63
+from loadpath.checks.sections.curve import Curve
 from loadpath.checks.sections.section import Section, rectangle
 from loadpath.checks.sections.surface import surface_of
 from loadpath.checks.walls.bars import mesh_of
 from loadpath.checks.walls.elevation import lintels_of, piers_of
-from loadpath.checks.walls.interaction import ratios
 from loadpath.checks.working import Working
 from loadpath.geometry.bodies.real import WallOpening
 from loadpath.geometry.bodies.solids import Body, Prism
@@ -74,7 +74,7 @@ def test_curve_agrees_with_the_general_section_solver(laws):
     surface = surface_of(Section(rectangle(2000, 200), bars, tuple(np.repeat(areas / 2, 2))), laws)
     N, M = np.random.default_rng(1).uniform((-1.5e6, 0), (6e6, 3e9), (30, 2)).T
     exact = surface.ratios(np.column_stack([N, 0 * N, M])).utilisation
-    assert ratios(2000, 200, layers, areas, laws, N, M) == pytest.approx(exact, rel=0.005)
+    assert Curve(2000, 200, layers, tuple(areas), laws).ratios(N, M) == pytest.approx(exact, rel=0.005)
 
 
 def test_door_and_window_divide_a_wall():
