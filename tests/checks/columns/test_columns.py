@@ -142,7 +142,7 @@ def test_parts_that_a_web_joins_have_a_cage_each_and_a_neck_joins_nothing(run, w
 def test_a_crushed_column_fails_in_shear_by_as_much_as_it_is_overloaded(run):
     results = run((9000, 30, 0), (9000, -30, 0), NEW, concrete="B25", **BARS)
     crushing = 9000 / axial(results).values["N_max_kN"]
-    assert crushing < only(results, "C", "shear").utilisation < 1.2 * crushing
+    assert only(results, "C", "shear").utilisation == pytest.approx(crushing, rel=0.05)
 
 
 def test_a_column_whose_top_is_free_is_a_cantilever(run):
