@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from loadpath.checks.ground.rafts import with_rafts
 from loadpath.checks.selectors import matches
 from loadpath.checks.settings import Settings
 from loadpath.geometry.assembly.assemble import assemble
@@ -20,6 +21,7 @@ def assembled(model: Model, settings: Settings) -> Structure:
     def said(elements: Iterable[Element], key: str) -> dict[str, Any]:
         return {e.id: value for e in elements if (value := settings.inputs_of(e).get(key)) is not None}
 
+    model = with_rafts(model, said(model.of(Slab), "raft"))
     roles = said(model.whole.elements, "role")
     for skipped in model.skipped:  # of what could not be read, only the id and the name are known
         chosen = [

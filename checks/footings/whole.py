@@ -8,16 +8,20 @@ from dataclasses import dataclass
 from functools import reduce
 
 from loadpath.checks.analysis.combinations import LoadFactors
+from loadpath.checks.analysis.doubts import UNBELIEVABLE_FORCES
 from loadpath.checks.analysis.forces import FootingLoad, ForceSet
 from loadpath.checks.edition import Edition
 from loadpath.checks.footings.doubts import FOOTING_LOAD
 from loadpath.checks.provenance import Provenance
 from loadpath.geometry.assembly.stacks import stacks
-from loadpath.geometry.elements import Element, Footing
+from loadpath.geometry.doubts import Doubt
+from loadpath.geometry.elements import Element, Footing, Wall
 from loadpath.geometry.footprint import Footprint, footprint
 from loadpath.geometry.model import Skipped
 from loadpath.geometry.sketch import Shape
 from loadpath.geometry.structure import Structure
+
+_SLIVER, _CRUSHING_KPA = 0.05, 10_000.0  # a share of a wall's plan, and a stress that no wall bears on so little
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +60,19 @@ def provenance_of(loads: Sequence[FootingLoad]) -> Provenance:
     """What all the loads of one footing rest on."""
     if not loads:
         return Provenance(missing=FOOTING_LOAD.doubt())
-    return reduce(operator.or_, (load.actions.provenance for load in loads))
+    provenance = reduce(operator.or_, (load.actions.provenance for load in loads))
+    return provenance.doubting(*filter(None, map(_on_a_sliver, loads)))
+
+
+def _on_a_sliver(load: FootingLoad) -> Doubt | None:
+    """A wall that only grazes a footing hands it all its load where the model shows nothing else under the wall."""
+    if not isinstance(wall := load.carried, Wall) or load.area.area > _SLIVER * wall.plan.area:
+        return None
+    if (force := max((row.N_kN for row in load.actions.rows), default=0.0)) < _CRUSHING_KPA * load.area.area:
+        return None
+    return UNBELIEVABLE_FORCES.doubt(
+        wall, what=f"a wall hands {force:.0f} kN to only {load.area.area:.3f} m² of a footing"
+    )
 
 
 def outline_on_plan(element: Element) -> tuple[Shape, ...]:

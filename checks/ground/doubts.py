@@ -42,6 +42,14 @@ GROUND_LEVEL = Topic(
     taken="It was taken at {level_m:g} m, which is {shown_by}.",
     remedy="Give level_m in [ground], or for each borehole.",
 )
+RAFT = Topic(
+    kind="raft",
+    title="a slab on the ground that may be a raft",
+    reason="columns or walls put {load} on this slab, which rests on the ground and is not yet checked as a raft",
+    text="[Is|Are] {elements} the raft on which the columns and walls are founded?",
+    taken="No other foundation was found under them. The answer checks [it|each] as a raft, with the keys of footings.",
+    remedy="Where there are footings under [it|them], model those.",
+)
 GROUNDWATER = Topic(
     kind="groundwater",
     title="ground that is assumed to be dry",

@@ -6,15 +6,13 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 
 import numpy as np
 
-from loadpath.checks.analysis.combinations import LoadFactors, Row
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.doubts import FOOTING_COMBINATIONS
-from loadpath.checks.footings.resultants import acting_together
 from loadpath.checks.piles.doubts import CAP_SHAPE, DOWNDRAG, PILE_LATERAL
 from loadpath.checks.piles.flexure import local_forces
 from loadpath.checks.piles.group import Group, Loading
@@ -28,21 +26,11 @@ from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 
-PERMANENT: Constant[tuple[Row, ...]] = Constant(
-    "piles.holding_down_factors",
-    ((0.9, 0.9, 0.0, 0.0),),
-    "factors on self-weight, other dead load and the two live loads, where they hold a cap down against water",
-)
 SLIGHT_SHEAR = Constant("piles.slight_shear", 0.05, "horizontal over greatest vertical force that needs no check")
 NOT_COVERED = "the ground's resistance to lateral load, and downdrag, are not calculated"
 _SETTLING_SOILS, _SETTLING_M = ("fill", "peat", "mud"), 2.0
 _STEP_M, _LONGEST_M = 0.5, 120.0
 _HIGHEST_FACTOR = 2.1  # no edition factors a load by more
-
-
-@cache
-def _permanent(factors: LoadFactors) -> LoadFactors:
-    return replace(factors, ultimate=PERMANENT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,15 +49,7 @@ class Loaded:
 
     @cached_property
     def lifting(self) -> Loading:
-        """Where water lifts the cap, the permanent load alone is tried too."""
-        group, design = self.group, self.design
-        together, provenance = group.combinations(design.factors, design.state)
-        loads, low = group.loads(design.factors), design.on_weight[1]
-        if low * group.weight.G_kN < group.weight.U_kN:
-            known = {one.rows for one in acting_together(loads, ("uls",))[0]}
-            alone = acting_together(group.loads(_permanent(design.factors)), ("uls",))[0][:1]
-            together = [*together, *(one for one in alone if one.rows not in known and len(one.rows) == len(loads))]
-        return group.loaded_by(together, loads, design.on_weight, provenance)
+        return self.group.loading(self.design.factors, self.design.state, self.design.on_weight, at_its_lightest=True)
 
     @cached_property
     def local_kN(self) -> Array | None:
@@ -108,9 +88,10 @@ def _axial(index: int, loaded: Loaded, loading: Loading, sense: int, length_m: f
     allowed = formula(shaft, inputs, design.name)
     working, resistance = allowed.working, allowed.force_kN
     if len(group.piles) > 1 and "Ap_m2" in working.values:
-        block = formula(group.as_block(shaft), inputs, design.name).force_kN
-        if block < resistance:
-            resistance = working.given("block_kN", block, "a pile's share of the group as one block, which governs")
+        block = formula(group.as_block(shaft), inputs, design.name)
+        if block.force_kN < resistance:
+            resistance = working.given("block_kN", block.force_kN, "a pile's share of the group as one block")
+            working.warnings += [text for text in block.working.warnings if text not in working.warnings]
     drag = inputs.get("downdrag_kN") if sense > 0 else 0.0
     added = allowed.weight_kN + (drag or 0.0) * (design.on_weight[0] if design.state == "uls" else 1.0)
     forces, means = (sense * values[:, index] + added for values in (loading.shares.axial, loading.shares.mean))

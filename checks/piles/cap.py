@@ -13,8 +13,8 @@ import shapely
 from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.analysis.forces import FootingLoad
 from loadpath.checks.errors import OutsideMethod
-from loadpath.checks.footings.depths import effective_depth_mm, steps_under
-from loadpath.checks.footings.doubts import FOOTING_MATERIAL
+from loadpath.checks.footings.depths import COVER_MM, effective_depth_mm, steps_under
+from loadpath.checks.footings.doubts import FOOTING_BARS, FOOTING_MATERIAL
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.piles.doubts import CAP_SHAPE
 from loadpath.checks.piles.flexure import is_rigid
@@ -69,6 +69,7 @@ class Cap:
     M: Array  # (rows, loads, 2), by direction, at the underside
     embedded_m: float  # of the heads of its piles
     doubts: tuple[Doubt, ...]
+    sized_bar_mm: float | None = None  # the largest that may be chosen, where its bars are sized
     more_m: float = 0.0  # of depth, on trial
 
     @property
@@ -86,8 +87,11 @@ class Cap:
 
     def cover_m(self, inputs: Inputs) -> float:
         """From the underside to the middle of the bars. Unless d_mm is given, they lie above the heads of the piles."""
-        cover = self.footing.height - effective_depth_mm(self.footing, inputs) / MM
         given = inputs.first_given("d_mm", "cover_mm") == "d_mm"
+        if self.sized_bar_mm and not given:
+            cover = (inputs.assume("cover_mm", COVER_MM, FOOTING_BARS) + self.sized_bar_mm) / MM
+        else:
+            cover = self.footing.height - effective_depth_mm(self.footing, inputs) / MM
         return cover if given else max(cover, self.embedded_m + _OVER_THE_HEADS_M)
 
     def deepened(self, more_mm: int) -> Cap:
@@ -100,7 +104,11 @@ def cap_of(group: Group, rules: PileRules, factors: LoadFactors) -> Cap:
         raise OutsideMethod(FOOTING_MATERIAL.doubt(material=str(footing.material.family)))
     buoyant = group.weight.U_kN > group.weight.G_kN
     on_weight = [0.0 if rules.cap.simplified else rules.on_weight * factors.importance, *([1.0] * buoyant)]
-    loading, origin, axes = group.loading(factors, "uls", on_weight), np.array(base.centre), _axes(group)
+    loading, origin, axes = (
+        group.loading(factors, "uls", on_weight, at_its_lightest=True),
+        np.array(base.centre),
+        _axes(group),
+    )
 
     def local(area: Area) -> Area:
         return shapely.transform(area, lambda xy: (xy - origin) @ axes.T)
@@ -138,13 +146,33 @@ def cap_of(group: Group, rules: PileRules, factors: LoadFactors) -> Cap:
         stems=stems,
         steps=[
             Support(step, depth, tuple(i for i, stem in enumerate(stems) if step.holds(stem.box.centre)), None)
-            for step, depth in steps.values()
+            for step, depth in (*steps.values(), *_close_columns(stems))
         ],
         N=forces[:, :, 0],
         M=moments,
         embedded_m=max((head for head in heads if 0 < head < footing.height / 3), default=0.0),
         doubts=tuple(doubts),
+        sized_bar_mm=_largest_bar_mm(group),
     )
+
+
+def _close_columns(stems: list[Support]) -> list[tuple[Box, float]]:
+    """The boxes round columns whose cones merge, so that they punch together as a step does."""
+    columns, found = [stem for stem in stems if isinstance(stem.element, Column)], {}
+    for box, depth, *_ in columns:
+        near = [x for x in columns if (np.abs(x.box.centre - box.centre) - x.box.half - box.half).max() < 2 * depth]
+        if len(near) > 1:
+            corners = np.array([x.box.centre + side * x.box.half for x in near for side in (-1, 1)])
+            low, high = corners.min(axis=0), corners.max(axis=0)
+            found[tuple(x.loads for x in near)] = Box((low + high) / 2, (high - low) / 2), min(x.depth_m for x in near)
+    return list(found.values())
+
+
+def _largest_bar_mm(group: Group) -> float | None:
+    inputs = group.cap_inputs()
+    if not group.context.settings.sizes_steel or inputs.first_given("rho_percent"):
+        return None
+    return float(inputs.get("bar_mm") or (25 if group.whole.element.height < 1 else 40))
 
 
 def _axes(group: Group) -> Array:

@@ -27,6 +27,7 @@ _SOUNDINGS = 48
 _COMPACT = 3.0  # a support that is longer than this many times its width, and than the cap is deep, is a wall
 _LEVER, _BLOCK, _DEEPEST_BLOCK = 0.9, 0.9, 0.4  # z/h0 at most; the block's stress over the peak, and its depth over h0
 _UNCRACKED_MPA = 0.3  # hogging that stresses the top less than this needs no steel in any grade
+_ROUNDING = 0.995  # a ratio that is given to two figures may fall this short of the least
 _MESHES = sorted(
     ((bar, gap) for bar in (12, 16, 20, 25, 32, 40) for gap in (200, 150, 125, 100)), key=lambda m: m[0] ** 2 / m[1]
 )
@@ -149,15 +150,20 @@ def _bending(cuts: Sequence[Cut], sense: int, rho: float, materials: Materials) 
 
 def bars_of(cap: Cap, cuts: Sequence[Cut], face: str, inputs: Inputs, materials: Materials, sizes: bool) -> Bars:
     key, sense = _FACES[face]
-    least = cap.rules.least_steel_percent
+    least = cap.rules.least_steel_percent(materials)
     if not sizes or inputs.get(key) is not None:
-        return Bars(inputs.assume(key, least, FOOTING_BARS) / 100)
+        return Bars(inputs.assume(key, math.ceil(100 * least - 1e-6) / 100, FOOTING_BARS) / 100)
     h, h0 = max((cut.h_m, cut.h0_m) for cut in cuts)
-    for bar, gap in _MESHES:
-        rho = bar_area(bar) / gap / (MM * h0)
-        if rho * h0 >= least / 100 * h and _bending(cuts, sense, rho, materials)[0] <= 1:
-            break
-    return Bars(rho, f"Ø{bar} at {gap} mm both ways, {face}")
+    found = meshes(cap, cuts, face)
+    enough = (x for x in found if x.rho * h0 >= least / 100 * h and _bending(cuts, sense, x.rho, materials)[0] <= 1)
+    return next(enough, found[-1])
+
+
+def meshes(cap: Cap, cuts: Sequence[Cut], face: str) -> list[Bars]:
+    """From the lightest."""
+    h0_mm, largest = MM * max(cut.h0_m for cut in cuts), max(cap.sized_bar_mm or math.inf, _MESHES[0][0])
+    fitting = ((bar, gap) for bar, gap in _MESHES if bar <= largest)
+    return [Bars(bar_area(bar) / gap / h0_mm, f"Ø{bar} at {gap} mm both ways, {face}") for bar, gap in fitting]
 
 
 def hogs(cuts: Sequence[Cut]) -> bool:
@@ -182,8 +188,9 @@ def bending(cap: Cap, cuts: Sequence[Cut], bars: dict[str, Bars], materials: Mat
     working.step("resistance_kNm", "{As_mm2}·{fy_MPa}·{z_m}/1000, as far as the concrete balances it", resistance)
     ratio = working.step("utilisation", "{M_kNm}/{resistance_kNm}", max(ratio, 0.0))
     verdict = Verdict(ratio, working, cap.rules.clauses[0], cap.loading.rows[row].combination)
-    if bars["bottom"].rho * 100 < cap.rules.least_steel_percent - 1e-9:
-        working.warn(f"the bottom steel is less than the least, {cap.rules.least_steel_percent:g} %")
+    if 100 * bars["bottom"].rho < _ROUNDING * (least := cap.rules.least_steel_percent(materials)):
+        below = f"the bottom bars, {100 * bars['bottom'].rho:.3g} %, are below the minimum of {least:.3g} %"
+        verdict = replace(verdict, violations=(below,))
     sized = {face: one for face, one in bars.items() if one.words}
     working.values.update(
         {f"required_{_FACES[face][0]}": math.ceil(1e5 * one.rho) / 1e3 for face, one in sized.items()}
@@ -197,9 +204,9 @@ def bending(cap: Cap, cuts: Sequence[Cut], bars: dict[str, Bars], materials: Mat
     return replace(verdict, requires="; ".join(one.words for one in sized.values()), steel=steel)
 
 
-def steel_that_would_do(cuts: Sequence[Cut], face: str, materials: Materials) -> float | None:
+def steel_that_would_do(cap: Cap, cuts: Sequence[Cut], face: str, materials: Materials) -> float | None:
     """In per cent."""
-    trials = (step / 100 for step in range(5, 200))
+    trials = (step / 100 for step in range(math.ceil(100 * cap.rules.least_steel_percent(materials) - 1e-6), 200))
     return next((one for one in trials if _bending(cuts, _FACES[face][1], one / 100, materials)[0] <= 1), None)
 
 

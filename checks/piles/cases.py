@@ -91,7 +91,7 @@ def _pile_cases(group: Group, edition: Edition, rules: PileRules, designs: list[
 
     @cache
     def factored() -> Loading:
-        return group.loading(factors, "uls", [rules.on_weight * factors.importance, 0.9])
+        return group.loading(factors, "uls", [rules.on_weight * factors.importance, 0.9], at_its_lightest=True)
 
     def of_body(index: int) -> Verdict | None:
         """Where nothing at all is known of its load, its bearing says so."""

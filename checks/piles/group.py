@@ -5,14 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple, cast
 
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.combinations import LoadFactors
+from loadpath.checks.analysis.combinations import LoadFactors, Row
 from loadpath.checks.analysis.forces import FootingLoad, State
+from loadpath.checks.constants import Constant
 from loadpath.checks.context import Context
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.doubts import FOOTING_COMBINATIONS
@@ -34,8 +35,18 @@ from loadpath.geometry.bodies.forms import circle_diameter
 from loadpath.geometry.doubts import Doubt, united
 from loadpath.geometry.elements import XY, Area, Element, Footing, Pile
 
+PERMANENT: Constant[tuple[Row, ...]] = Constant(
+    "piles.holding_down_factors",
+    ((0.9, 0.9, 0.0, 0.0),),
+    "factors on self-weight, other dead load and the two live loads, where they hold a cap down against water",
+)
 _KERN = 0.125  # widths; a force this near the axis of a pile puts none of its section in tension
 _DRAWN_TO_M = 0.005
+
+
+@cache
+def _permanent(factors: LoadFactors) -> LoadFactors:
+    return replace(factors, ultimate=PERMANENT)
 
 
 class Loading(NamedTuple):
@@ -166,14 +177,18 @@ class Group:
             found += [one for one in acting_together(loads, ("uls",))[0] if any(row.seismic for row in one.rows)]
         return found, provenance
 
-    def loading(self, factors: LoadFactors, state: State, on_weight: Sequence[float]) -> Loading:
-        """With each of these factors on the weight of the cap. One under 1 leaves the buoyancy whole."""
-        together, provenance = self.combinations(factors, state)
-        return self.loaded_by(together, self.loads(factors), on_weight, provenance)
-
-    def loaded_by(
-        self, together: list[Together], loads: Sequence[FootingLoad], on_weight: Sequence[float], provenance: Provenance
+    def loading(
+        self, factors: LoadFactors, state: State, on_weight: Sequence[float], at_its_lightest: bool = False
     ) -> Loading:
+        """With each of these factors on the weight of the cap. One under 1 leaves the buoyancy whole.
+
+        `at_its_lightest` adds the permanent load alone, where water lifts the cap.
+        """
+        (together, provenance), loads = self.combinations(factors, state), self.loads(factors)
+        if at_its_lightest and min(filter(None, on_weight), default=1.0) * self.weight.G_kN < self.weight.U_kN:
+            known = {one.rows for one in acting_together(loads, ("uls",))[0]}
+            alone = acting_together(self.loads(_permanent(factors)), ("uls",))[0][:1]
+            together += [one for one in alone if one.rows not in known and len(one.rows) == len(loads)]
         rows, weight = at_base(self.whole.element, self.whole.base.centre, loads, together), self.weight
         above = np.array([(row.F_kN, *row.moment_kNm, *row.H_kN) for row in rows])
         factors = list(dict.fromkeys(on_weight))
@@ -205,4 +220,10 @@ class Group:
     def as_block(self, shaft: Shaft) -> Shaft:
         """A pile's share of the whole group, failing as one block with the soil between."""
         hull, count = shapely.GeometryCollection(self.heads).convex_hull, len(self.piles)
-        return replace(shaft, area_m2=hull.area / count, perimeter_m=hull.length / count, unit_weight=None)
+        return replace(
+            shaft,
+            block_m=math.sqrt(hull.area),
+            area_m2=hull.area / count,
+            perimeter_m=hull.length / count,
+            unit_weight=None,
+        )

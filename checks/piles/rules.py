@@ -89,7 +89,7 @@ class CapRules:
     simplified: bool = False
     crushing: Callable[[Materials], float] | None = None  # the limit at the face of a column or pile
     reads_steel: bool = False  # shear and punching depend on it
-    least_steel_percent: float = 0.15
+    least_steel_percent: Callable[[Materials], float] = lambda _: 0.15
     recalled: str = ""
 
 

@@ -20,6 +20,7 @@ Installation = Literal["bored", "bored under water", "cfa", "driven", "jacked"]
 PRECAST: tuple[Installation, ...] = ("driven", "jacked")
 
 FELT_BELOW = 3.0  # widths under the toe within which a weaker layer governs it
+_PUNCHED_BELOW = 4.0  # widths of a pile within which it may punch into a weaker layer (EN 1997-1, 7.6.2.1(11))
 SOCKET_M = 0.5  # the least in rock, for a pile that is cast in place
 
 
@@ -36,6 +37,7 @@ class Shaft:
     profile: Ground | None = None
     count: int = 1  # of the piles under its cap
     installation: Callable[[], Installation] = lambda: "bored"  # asking for it may raise a question
+    block_m: float = 0.0  # the width of the group, where this is a pile's share of it
     unit_weight: float | None = GAMMA_CONCRETE  # None for a pile's share of a block, which weighs as the soil does
 
     @property
@@ -134,6 +136,12 @@ def under_toe(working: Working, shaft: Shaft, pressure: Callable[[Layer], float]
         if part.layer is not own and (weaker := _if_needed(pressure, part.layer)) < value:
             value = weaker
             working.warn(f"{part.layer.label} governs the toe, as it lies within {FELT_BELOW:g} widths below it")
+    width = shaft.block_m or shaft.width_m
+    for part in ground.between(toe + reach, toe + max(_PUNCHED_BELOW * shaft.width_m, shaft.block_m)):
+        spread = (1 + (part.top - toe) / width) ** 2
+        if part.layer is not own and (weaker := spread * _further_down(pressure, part.layer)) < value:
+            value = weaker
+            working.warn(f"{part.layer.label} governs the toe, whose load spreads down to it at 1 in 2")
     needed = shaft.width_m if not own.is_rock else SOCKET_M
     for part in ground.between(max(toe - needed, shaft.head_m, 0.0), toe):
         if part.layer is own or (own.is_rock and (part.layer.is_rock or shaft.installation() in PRECAST)):
@@ -158,6 +166,16 @@ def _if_needed(pressure: Callable[[Layer], float], layer: Layer) -> float:
         if layer.is_rock:
             return math.inf
         raise
+
+
+def _further_down(pressure: Callable[[Layer], float], layer: Layer) -> float:
+    """Only soft soil must have a value."""
+    try:
+        return pressure(layer)
+    except OutsideMethod:
+        if layer.soil in ("mud", "peat") or (layer.I_s or 0.0) > 0.6:
+            raise
+        return math.inf
 
 
 def spread_by_friction(working: Working, lengths_m: Sequence[float], angles_deg: Sequence[float]) -> float:

@@ -69,6 +69,9 @@ class SlabSection(SlabKeys, PunchingKeys, SlabLoadKeys, DepthKeys, ConcreteKeys)
     on_ground: bool | None = Field(
         None, description="it rests on the ground and spans nothing; left out, geometry decides", examples=[False]
     )
+    raft: bool | None = Field(
+        None, description="it is a raft, and is checked as a footing with the keys of [footing]", examples=[False]
+    )
 
 
 class ColumnSection(ColumnKeys, ConcreteKeys):

@@ -1,8 +1,11 @@
 """The questions about the ground, as one pad footing meets them."""
 
 import pytest
+from shapely import box
 
+from kit.elements import slab
 from kit.footings import LOAM, ground, pad
+from kit.frames import flat_slabs
 from kit.questions import asked, assert_settled, results_of
 
 CODES = {"foundations": ["TCVN9362"], "punching": [], "members": []}
@@ -76,3 +79,16 @@ def test_a_slope_that_does_not_stand_by_itself(settle):
 
 def test_circles_that_overrate_a_base_near_a_crest(settle):
     settle("slip_circles", ground(SAND, slopes=slope(3.0)), ground(SAND), N_kN=1400)
+
+
+def test_a_thick_ground_slab_under_the_columns_becomes_a_raft():
+    def run(project, thickness=0.4):
+        base = slab("G", box(-1, -1, 7, 7), top=0.0, thickness=thickness, on_ground=True)
+        return results_of([base, *flat_slabs((1, 1), footings=False)], project)
+
+    project = {"codes": {"foundations": ["allowable"], "punching": [], "members": []}, "ground": {"allowable_kPa": 150}}
+    _, _, after = assert_settled("raft", run, project | {"slab": {"dead_kPa": 3, "live_kPa": 0}})
+    (bearing,) = (x for x in after.results if (x.element, x.check) == ("G", "bearing"))
+    assert bearing.values["F_kN"] == pytest.approx(6.4**2 * 8 + 4 * 0.16 * 2.8 * 25, rel=0.001)
+    thin = run(project, 0.15)
+    assert asked(thin, "load_on_ground_slab") and not asked(thin, "raft")

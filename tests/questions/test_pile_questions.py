@@ -83,3 +83,7 @@ def test_a_footing_on_the_soil_beside_piles():
         "beside_piles", run, {**project, "codes": {"punching": [], "foundations": ["GB50007"]}}
     )
     assert {x.status for x in before.results if (x.element, x.check) == ("G", "settlement")} == {"review"}
+
+
+def test_design_approach_3():
+    assert passes(assert_settled("pile_approach_3", run_of(), project_of("EC7", approach="DA3"))[2])

@@ -8,6 +8,7 @@ from loadpath.checks.analysis.doubts import GROUND_SLAB, NO_SUPPORT, TRANSFER_SL
 from loadpath.checks.analysis.ledger import BASE, FOOTINGS, GROUND, Break, in_kN
 from loadpath.checks.analysis.paths import NEAR_BASE
 from loadpath.checks.analysis.whole.places import Places
+from loadpath.checks.ground.rafts import may_be_a_raft
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Element, Footing, Pile, Slab
 from loadpath.geometry.index import GAP
@@ -37,7 +38,8 @@ def account_for_supports(places: Places) -> None:
             what = f"nothing was found under a {element.kind} to take its {in_kN(total)}"
             ledger.breaks.append(Break((element,), NO_SUPPORT.doubt(element, what=what)))
     for under, standing in on_ground.items() if founded or ledger.given.ground else ():
-        doubt = GROUND_SLAB.doubt(under, load=in_kN(np.sum(list(standing.values()), axis=0)))
+        load = in_kN(np.sum(list(standing.values()), axis=0))
+        doubt = may_be_a_raft(under, structure.model, load) or GROUND_SLAB.doubt(under, load=load)
         ledger.breaks.append(Break((under, *standing), doubt))
     for stack in paths.stacks:
         if isinstance(stack.seat, Slab) and stack.seat in paths.member_of and stack.storeys[0] in places.storeys:

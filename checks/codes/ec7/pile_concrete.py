@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from loadpath.checks.codes.ec2 import sections
-from loadpath.checks.codes.ec2.punching import C_RD, GAMMA_C, V_MIN
+from loadpath.checks.codes.ec2.punching import C_RD, GAMMA_C, GAMMA_S, V_MIN
 from loadpath.checks.constants import Constant
 from loadpath.checks.lookup import held
 from loadpath.checks.materials import Concrete
@@ -44,6 +44,12 @@ def _shear(made: Materials, section: CapSection) -> float:
     return float(min(stress / held(section.a_m / (2 * section.h0_m), (0.25, 1.0)), _crushing(made, 0.5)))
 
 
+def _least_steel(made: Materials) -> float:
+    """(9.1N), in per cent."""
+    fctm, fyk = 0.3 * min(made.concrete, 50) ** (2 / 3), made.laws.tension_MPa * GAMMA_S.value
+    return float(max(26 * fctm / fyk, 0.13))
+
+
 CAP = CapRules(
     shear=_shear,
     punching=lambda made, section, corner: _shear(made, section) / (_AT_AN_EDGE if corner else 1.0),
@@ -54,4 +60,5 @@ CAP = CapRules(
     round_pile=0.785,
     crushing=_crushing,
     reads_steel=True,
+    least_steel_percent=_least_steel,
 )

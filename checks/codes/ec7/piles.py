@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from statistics import fmean
 from typing import Literal
@@ -10,15 +11,18 @@ import numpy as np
 
 from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.arguments import not_negative, note, positive, same_length, start, within
-from loadpath.checks.codes.ec7.approaches import ON_ACTIONS, SETS, SOURCE, UPL, approaches
+from loadpath.checks.codes.ec7.approaches import ON_ACTIONS, ON_SOIL, SETS, SOURCE, UPL, approaches
+from loadpath.checks.codes.ec7.doubts import WEAKENED_PILES
 from loadpath.checks.constants import Constant
 from loadpath.checks.errors import OutsideMethod
+from loadpath.checks.ground.soil import COARSE, SANDS, Layer
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.piles.doubts import PILE_DESIGN
 from loadpath.checks.piles.rules import Design, Resistance
 from loadpath.checks.piles.shaft import PRECAST, Shaft, friction, section_of, under_toe
 from loadpath.checks.settings import Settings
 from loadpath.checks.working import Working
+from loadpath.geometry.doubts import Doubt
 
 Kind = Literal["driven", "bored", "cfa"]
 _KINDS = ("driven", "bored", "cfa")
@@ -29,6 +33,7 @@ ON_PILES = {
         ("DA1-1", "R1", ((1.0, 1.0, 1.0, 1.25), (1.25, 1.0, 1.15, 1.25), (1.1, 1.0, 1.1, 1.25))),
         ("DA1-2", "R4", ((1.3, 1.3, 1.3, 1.6), (1.6, 1.3, 1.5, 1.6), (1.45, 1.3, 1.4, 1.6))),
         ("DA2", "R2", ((1.1, 1.1, 1.1, 1.15),) * 3),
+        ("DA3", "R3", ((1.0, 1.0, 1.0, 1.1),) * 3),
     )
 }
 IN_UPLIFT = Constant("EC7.pile_uplift", 1.4, "table A.16: divisor of a pile's tensile resistance", confirmed=SOURCE)
@@ -60,8 +65,6 @@ def designs(settings: Settings, factors: LoadFactors) -> list[Design]:
 def _factors(working: Working, design: str, kind: str) -> tuple[float, ...]:
     if design == "UPL":
         return (working.use(IN_UPLIFT),) * 4
-    if design not in ON_PILES:
-        raise OutsideMethod("approach 3 factors the strength of the soil, and so cannot take resistances of piles")
     return working.use(ON_PILES[design])[_KINDS.index(kind)]
 
 
@@ -77,11 +80,40 @@ def _from_tests(working: Working, tests_kN: Sequence[float]) -> float:
     return working.step("Rk_kN", formula, min(fmean(tests_kN) / xi1, min(tests_kN) / xi2), "(7.2)")
 
 
-def _side(working: Working, shaft: Shaft) -> float:
+def _as_a_whole(design: str) -> None:
+    if design == "DA3":
+        raise OutsideMethod(
+            "approach 3 factors the strength of the soil, so it cannot take a load test or Rck_kN: use approach 1 or 2"
+        )
+
+
+def _scaled(design: str) -> tuple[Doubt, ...]:
+    return (WEAKENED_PILES.doubt(),) if design == "DA3" else ()
+
+
+def _weakened(working: Working, layer: Layer, design: str, under_toe: bool) -> float:
+    """The divisor that set M2 makes on a layer's resistance in approach 3, in the worse of its two conditions.
+
+    Friction follows tan φ' or c_u, and the toe follows N_q or c_u.
+    """
+    if design != "DA3":
+        return 1.0
+    on_phi, _, on_cu = working.use(ON_SOIL["M2"])
+    if not under_toe:
+        return on_phi if layer.cu_kPa is None and layer.soil in (*SANDS, *COARSE) else max(on_phi, on_cu)
+    if layer.is_rock or (layer.phi_deg is None and layer.cu_kPa is not None):
+        return on_cu
+    tan = math.tan(math.radians(layer.need("phi_deg")))
+    whole, reduced = (math.exp(math.pi * t) * (t + math.hypot(1, t)) ** 2 for t in (tan, tan / on_phi))
+    return max(whole / reduced, on_cu)
+
+
+def _side(working: Working, shaft: Shaft, design: str) -> float:
     """Over rock, a layer that gives no friction needs none."""
     strata = [part for part in shaft.strata if part.layer.qs_kPa is not None or not shaft.toe_layer.is_rock]
     lengths, stresses = [p.thickness * shaft.slant for p in strata], [p.layer.need("qs_kPa") for p in strata]
-    return friction(working, "Rs_kN", "qs", lengths, stresses)
+    factors = [1 / _weakened(working, part.layer, design, False) for part in strata]
+    return friction(working, "Rs_kN", "qs", lengths, stresses, factors)
 
 
 def _in_compression(working: Working, qb_kPa: float, design: str, kind: str) -> float:
@@ -101,26 +133,30 @@ def _in_tension(working: Working, design: str, kind: str) -> float:
 def compression(shaft: Shaft, inputs: Inputs, design: str) -> Resistance:
     """The weight of the pile and the overburden at its toe are taken to cancel (7.6.2.1)."""
     if key := inputs.first_given("Rck_kN", "load_tests_kN"):
+        _as_a_whole(design)
         working = Working("Resistance of a pile")
         whole = working.given("Rk_kN", inputs.get(key)) if key == "Rck_kN" else _from_tests(working, inputs.get(key))
         factor = working.given("gamma_t", _factors(working, design, _kind(shaft))[2])
         return Resistance(working.step("Rcd_kN", "{Rk_kN}/{gamma_t}", whole / factor), working, "7.6.2.2")
     working = shaft.start("Resistance of a pile")
-    pressure, doubts = under_toe(working, shaft, lambda layer: layer.need("qb_kPa"))
-    _side(working, shaft)
+    pressure, doubts = under_toe(working, shaft, lambda x: x.need("qb_kPa") / _weakened(working, x, design, True))
+    _side(working, shaft, design)
     working.given("model_factor", inputs.assume("model_factor", MODEL_FACTOR, PILE_DESIGN))
+    doubts = (*doubts, *_scaled(design))
     return Resistance(_in_compression(working, pressure, design, _kind(shaft)), working, "7.6.2.3", doubts=doubts)
 
 
 def tension(shaft: Shaft, inputs: Inputs, design: str) -> Resistance:
     if tests := inputs.get("uplift_tests_kN"):
+        _as_a_whole(design)
         whole = _from_tests(working := Working("Pull-out of a pile"), tests)
         factor = working.given("gamma_st", _factors(working, design, _kind(shaft))[3])
         return Resistance(working.step("Rtd_kN", "{Rk_kN}/{gamma_st}", whole / factor), working, "7.6.3.2")
-    _side(working := shaft.start("Pull-out of a pile"), shaft)
+    _side(working := shaft.start("Pull-out of a pile"), shaft, design)
     working.given("model_factor", inputs.assume("model_factor", MODEL_FACTOR, PILE_DESIGN))
     force = _in_tension(working, design, _kind(shaft)) + 0.9 * working.given("Gp_kN", shaft.buoyant_kN)
-    return Resistance(working.step("with_weight_kN", "{Rtd_kN} + 0.9·{Gp_kN}", force), working, "7.6.3.3")
+    working.step("with_weight_kN", "{Rtd_kN} + 0.9·{Gp_kN}", force)
+    return Resistance(force, working, "7.6.3.3", doubts=_scaled(design))
 
 
 def _against(working: Working, design: str, G_kN: float | None, Q_kN: float) -> None:

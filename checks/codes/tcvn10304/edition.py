@@ -72,7 +72,7 @@ EDITION = Edition(
                 ),
                 clauses=("TCVN 5574, 8.1.2", "TCVN 5574, 8.1.3", "TCVN 5574, 8.1.6"),
                 round_pile=0.886,
-                least_steel_percent=0.1,
+                least_steel_percent=lambda _: 0.1,
                 recalled="steep cones in a cap follow the manual on pile caps to SNiP 2.03.01",
             ),
         ),

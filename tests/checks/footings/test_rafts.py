@@ -9,8 +9,9 @@ from shapely import affinity, box
 from kit.elements import beam, column, footing, slab, wall
 from kit.footings import LOAM, context_of, ground, pad, results_in
 from kit.frames import Derived, flat_slabs
-from loadpath.checks.analysis.forces import Action
+from loadpath.checks.analysis.forces import Action, Actions, FootingLoad
 from loadpath.checks.context import Context
+from loadpath.checks.footings.whole import provenance_of
 from loadpath.checks.subjects import check_subjects
 from loadpath.project.inputs import settings_of
 
@@ -170,3 +171,9 @@ def test_a_strap_beam_takes_the_moment_of_a_boundary_footing():
     assert alone["e_m"] > 0.25
     assert strapped["e_m"] < 0.06
     assert strapped["F_kN"] == approx((alone["F_kN"] + 25 * 0.5 * 2.8) * 6 / 5.4, rel=0.05)
+
+
+@pytest.mark.parametrize(("overlap", "believed"), [(0.05, False), (0.6, True)])
+def test_the_load_of_a_wall_that_only_grazes_a_footing_is_not_believed(overlap, believed):
+    load = FootingLoad(wall("W", (0, 0), (3, 0)), box(0, -0.1, overlap, 0.1), Actions(tuple(rows(220))))
+    assert [doubt.kind for doubt in provenance_of([load]).doubts] == ["unbelievable_forces"] * (not believed)

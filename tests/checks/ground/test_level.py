@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from shapely import box
 
-from kit.elements import column, footing, slab
+from kit.elements import column, footing, slab, wall
 from loadpath.checks.ground.level import likely_level
 from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.model import Model
@@ -33,3 +33,9 @@ def test_a_basement_floor_is_not_the_surface():
 
 def test_a_surface_that_is_elsewhere_or_under_the_footings_is_left_out():
     assert level(412, terrain=hillside(0)) == level(412, terrain=hillside(411, size=0.5)) == 409
+
+
+def test_concrete_walls_from_a_deep_basement_keep_the_surface_at_level_0():
+    base = footing("F", 0, 0, (8, 8), (-6.5, -6.0))
+    elements = (base, wall("W", (-4, 0), (4, 0), z=(-6.0, 0.0)))
+    assert [likely_level(assemble(Model(one))).level_m for one in (elements, (base,))] == [0, -6]

@@ -8,8 +8,8 @@ from pytest import approx
 from shapely import Polygon, affinity
 
 from kit.elements import column, footing, wall
-from kit.footings import forces
-from kit.piles import FOUR, cap, checked, piles_at, square
+from kit.footings import context_of, forces, results_in
+from kit.piles import FOUR, cap, checked, piles_at, project_of, square
 from loadpath.geometry.elements import Tier
 
 CODES = ["GB50007", "TCVN10304", "EC7"]
@@ -118,3 +118,27 @@ def test_a_pedestal_is_checked_at_its_own_face():
     found = checked([stepped, stem, *piles_at(FOUR)], {"C1": forces(2000)})
     assert (found["F", "bending"].values["M_kNm"], found["F", "bending"].values["h0_m"]) == approx((480, 0.4))
     assert [found["F", check].values["h0_m"] for check in CHECKS] == approx([0.4] * 4)
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_twin_columns_punch_a_cap_together(code):
+    elements = [*cap((3.2, 3.2), columns=[(-0.22, 0), (0.22, 0)], stem=0.4), *NINE[2:6], *NINE[7:]]
+    found = checked(elements, {"C1": forces(1500), "C2": forces(1500)}, code, footing=WEIGHTLESS)
+    assert found["F", "footing_punching"].values["Fl_kN"] == approx(3600)
+
+
+@pytest.mark.parametrize(("code", "least"), [("GB50007", 0.15), ("TCVN10304", 0.1), ("EC7", 0.17)])
+def test_bars_below_the_minimum_fail(code, least):
+    """To EN 1992, 0.26·2.56/400."""
+    result = checked(NINE, {"C1": forces(300)}, code, footing={"concrete": "C25/30", "rho_percent": 0.09})[
+        "F", "bending"
+    ]
+    assert (result.status, result.fix) == ("fail", f"give it {least} % of bottom steel both ways")
+
+
+def test_required_bars_grow_for_shear_and_are_not_asked_for():
+    project = project_of("EC7", design={"reinforcement": "required", "steel": "B500"})
+    project["footing"] = {"concrete": "C25/30", "cover_mm": 80, "structure": "concrete frame", **WEIGHTLESS}
+    found = {x.check: x for x in results_in(context_of(NINE, {"C1": forces(5000)}, **project)) if x.element == "F"}
+    assert {found[check].status for check in CHECKS} == {"pass"}
+    assert found["footing_punching"].values["required_rho_percent"] > found["bending"].values["required_rho_percent"]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
-from shapely import affinity
+from shapely import affinity, box
 
 from kit.elements import slab
 from kit.footings import checked as of_all_codes
@@ -64,8 +64,22 @@ def test_ec7_bored_pile_of_the_worked_case(approach, resistance):
     assert result["P1", "pile_bearing"].values["N_kN"] == approx(1080)
 
 
-def test_approach_3_is_refused():
-    assert checked(GROUP, {"C1": forces(900)}, "EC7", approach="DA3")["P1", "pile_bearing"].status == "not_checked"
+def test_approach_3_weakens_the_soil_and_takes_no_test():
+    """N_q falls from 6.40 at 20° to 4.43 at 16.2°, and the friction of clay is divided by 1.4."""
+    given = GROUP, {"C1": forces(900)}, "EC7"
+    result = checked(*given, approach="DA3")["P1", "pile_bearing"]
+    assert result.values["resistance_kN"] == approx((0.16 * 2000 * 4.43 / 6.40 + 1.6 * 15 * 60 / 1.4) / 1.4, rel=0.002)
+    assert result.status == "review"
+    assert checked(*given, approach="DA3", pile={"Rck_kN": 1300})["P1", "pile_bearing"].status == "not_checked"
+
+
+def test_a_group_punches_into_mud_that_one_pile_would_not_feel():
+    """The toes are 1.7 m above it. The block is 2 m square, so its load spreads over (3.7/2)² times its area."""
+    sand = CLAY | {"thickness_m": 18.7, "qsia_kPa": 5, "qpa_kPa": 4000}
+    result = checked(GROUP, {"C1": forces(900)}, layers=[sand, CLAY | {"name": "Mud", "qpa_kPa": 60}])[
+        "P1", "pile_bearing"
+    ]
+    assert result.values["resistance_kN"] == approx((4 * 60 * 1.85**2 + 8 * 15 * 5) / 4)
 
 
 @pytest.mark.parametrize(
@@ -247,3 +261,16 @@ def test_derived_loads_reach_the_piles_and_the_plan(code):
     forces = [one.values["N_kN"] for one in found.results if one.check == "pile_bearing"]
     assert len(forces) == 4 and min(forces) > 36 * (6 + 2 + 3) / 4
     assert [len(overlay.labels) for overlay in found.overlays if overlay.name == "piles"] == [4]
+
+
+@pytest.mark.parametrize(("code", "factor"), [("GB50007", 1.35), ("TCVN10304", 1.15)])
+def test_a_pile_that_water_pulls_needs_bars_though_its_factored_load_presses(code, factor):
+    """Water lifts the 6 m cap by 1800 kN. It weighs 900, and the columns bring 180 kN of slab and 61 of their own."""
+    basement = [
+        *cap((6, 6), (-5, -4), [(1.5 * x / 0.8, 1.5 * y / 0.8) for x, y in FOUR], 0.3),
+        slab("S", box(-3, -3, 3, 3), top=3.0, thickness=0.2),
+    ]
+    piles = piles_at([(2 * x, 2 * y) for x, y in FOUR], z=(-20, -5))
+    project = project_of(code, water_m=0.0, footing={"basement_depth_m": 4}, slab={"dead_kPa": 0, "live_kPa": 30})
+    found = {x.check: x for x in results_of([*basement, *piles], project).results if x.element == "P1"}
+    assert found["pile_body"].values["N_kN"] == approx((0.9 * (180 + 61) + factor * (900 - 1800)) / 4, rel=0.005)
