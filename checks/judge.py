@@ -29,6 +29,7 @@ def judge(subject: Subject, verdict: Verdict, still_open: StillOpen = lambda dou
     raised = [*subject.element.doubts, *verdict.doubts, *(one.doubt for one in inputs if one.doubt)]
     left = {doubt: still_open(doubt.on(subject.element.id)) for doubt in raised}
     doubts = [d for d in dict.fromkeys(filter(None, left.values())) if verdict.fails or not d.topic.safe_side]
+    doubts = [d for d in doubts if d.above is None or ratio is None or ratio > d.above]
     if unbelievable := next((doubt for doubt in doubts if doubt.topic.unbelievable), None):
         # No false alarm: the figures would read as a verdict on a building that is not there.
         status, cause, ratio = Status.NOT_CHECKED, said_of(unbelievable, {subject.element.id, *subject.related}), None
@@ -66,7 +67,8 @@ def judge(subject: Subject, verdict: Verdict, still_open: StillOpen = lambda dou
         comparisons=verdict.comparisons,
         tables=verdict.tables,
         requires=verdict.requires if holds else "",
-        steel=verdict.steel if holds else (),
+        # A floor fails at a place, and needs its steel elsewhere; any other member fails as a whole.
+        steel=verdict.steel if holds or (status is Status.FAIL and subject.element.kind == "slab") else (),
         plan=verdict.plan,
         sketches=verdict.sketches,
     )

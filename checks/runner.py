@@ -72,13 +72,11 @@ def run(case: Case[Any], still_open: StillOpen = lambda doubt: doubt) -> Result 
 def _with_provenance(verdict: Verdict, case: Case[Any]) -> Verdict:
     """The verdict's own working is left as it is, since several cases may share it."""
     provenance, working = case.provenance, verdict.working
+    unverified = list(dict.fromkeys((*working.unverified, *provenance.unverified)))
+    warnings = list(dict.fromkeys((*working.warnings, *provenance.notes)))
     return replace(
         verdict,
-        working=replace(
-            working,
-            warnings=list(dict.fromkeys((*working.warnings, *provenance.notes))),
-            unverified=list(dict.fromkeys((*working.unverified, *provenance.unverified))),
-        ),
+        working=Working(working.title, working.steps, working.values, unverified, warnings),
         inputs=(*verdict.inputs, *provenance.inputs),
         doubts=(*verdict.doubts, *provenance.doubts),
         plan=verdict.plan or case.plan,

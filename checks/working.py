@@ -112,10 +112,12 @@ class Working:
 
     def step(self, name: str, formula: str, value: V, clause: str = "") -> V:
         """Record and return `value`. Each {name} in `formula` must have been recorded before."""
-        value = _plain(value)
-        operands = tuple([self.values[operand] for operand in _operand_names(formula)])
-        self.steps.append(Step(name, value, formula, operands, clause))
-        self.values[name] = value
+        if type(value) is not float:
+            value = _plain(value)
+        values = self.values
+        operands = tuple([values[operand] for operand in _operand_names(formula)]) if formula else ()
+        self.steps.append(tuple.__new__(Step, (name, value, formula, operands, clause)))  # a run makes millions
+        values[name] = value
         return value
 
     def use(self, constant: Constant[T]) -> T:

@@ -84,6 +84,7 @@ class Doubt:
     answer: str  # as JSON, so that a doubt can be hashed
     group: str
     facts: tuple[tuple[str, float | str], ...]
+    above: float | None = None  # it matters only where the utilisation is above this
 
     @property
     def kind(self) -> str:
@@ -116,7 +117,7 @@ def united(doubts: Iterable[Doubt]) -> tuple[Doubt, ...]:
     """One for all that have the same answer, so that few travel down a tall building. It keeps the first facts."""
     alike: dict[object, Doubt] = {}
     for doubt in doubts:
-        key = doubt.topic, doubt.group, doubt.keys, doubt.answer, not doubt.about
+        key = doubt.topic, doubt.group, doubt.keys, doubt.answer, doubt.above, not doubt.about
         first = alike.setdefault(key, doubt)
         if first is not doubt and not doubt.about <= first.about:
             alike[key] = doubt if first.about < doubt.about else replace(first, about=first.about | doubt.about)

@@ -47,6 +47,8 @@ def steel_schedules(results: Sequence[Result], model: Model) -> Iterator[Table]:
 
 
 def _source(result: Result) -> str:
+    if result.status is Status.FAIL:
+        return "not enough everywhere"
     return "required" if result.requires else "assumed" if result.assumed else "given"
 
 
