@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from shapely import Point
+
+from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Element, Wall
 
 
@@ -31,7 +34,10 @@ class Basis:
     stated_kPa: Mapping[Element, float] = field(default_factory=dict)  # weight of a slab's plan or a wall's face
     # In kN/m³, by footing; the others are fixed. One under a wall or several columns bends, and a pad stays rigid.
     subgrade: Mapping[Element, float] = field(default_factory=dict)
-    rocking: Mapping[Element, float] = field(default_factory=dict)  # the same, for pads that turn but do not settle
+    rocking: Mapping[Element, float] = field(default_factory=dict)  # the same against turning, for pads only
+    # The modulus at points of a raft's plan, where it is not the same all over.
+    bedding: Mapping[Element, Callable[[Array], Array]] = field(default_factory=dict)
+    point_loads: Mapping[Element, Sequence[Point]] = field(default_factory=dict)  # where a beam has a point load
     mesh_m: float | None = None  # None: as fine as is quick
     stiffness: Stiffness = Stiffness()  # under gravity
 

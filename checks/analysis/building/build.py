@@ -48,7 +48,7 @@ def build(structure: Structure, basis: Basis, progress: Progress = no_progress) 
     parts, guesses = _parts(draft, structure, members, bearings, sizes, basis)
     progress(_TASK, 2, _STEPS)
     points = np.concatenate([np.empty((0, 3)), *draft.points])
-    fixed, springs, supports = _supports(len(points), members, bearings, parts, basis)
+    fixed, springs, skews, supports = _supports(len(points), members, bearings, parts, basis)
     ties, links, link_stiffness, contacts = join(
         list(dict.fromkeys(parts.values())), bearings.joined, points, fixed[:, 0], basis
     )
@@ -56,7 +56,7 @@ def build(structure: Structure, basis: Basis, progress: Progress = no_progress) 
     resting, unsupported = find_rests(members, bearings.loose)
     model = BuildingModel(
         basis=basis,
-        mesh=Mesh(points, draft.shells(), draft.bars(), fixed, springs, ties, links, link_stiffness),
+        mesh=Mesh(points, draft.shells(), draft.bars(), fixed, springs, ties, links, link_stiffness, skews),
         mesh_m=sizes.plan,
         parts=parts,
         shell_owners=draft.shell_owners,
@@ -88,7 +88,7 @@ def _parts(
     beams, walls = [b for b in members.beams if b not in loose], [w for w in members.walls if w not in loose]
     openings = {wall: openings_of(wall) for wall in walls}
     lines: list[Beam | Wall] = [*beams, *walls]
-    stations = find_stations(lines, bearings.joined, openings, sizes.plan, frame.axes[:, 0])
+    stations = find_stations(lines, bearings.joined, openings, basis.point_loads, sizes.plan, frame.axes[:, 0])
     mesher = Mesher(frame, sizes.plan, stations)
     parts: dict[Owner, Part] = {}
     guesses = []
@@ -122,6 +122,8 @@ def _parts(
 
 def _frame(elements: Sequence[Element]) -> OwnFrame:
     centres = shapely.get_coordinates(shapely.centroid([element.plan for element in elements])).reshape(-1, 2)
+    _, first = np.unique(centres.round(3) + 0.0, axis=0, return_index=True)
+    centres = centres[np.sort(first)]  # a column counts once, whether it is drawn whole or storey by storey
     if not len(centres):
         return OwnFrame(np.zeros(2), np.eye(2))
     if np.ptp(centres, axis=0).max() < 0.1:
@@ -131,24 +133,24 @@ def _frame(elements: Sequence[Element]) -> OwnFrame:
 
 def _supports(
     count: int, members: Members, bearings: Bearings, parts: Mapping[Owner, Part], basis: Basis
-) -> tuple[np.ndarray, Array, dict[Element, Indices]]:
-    """What is fixed, the springs, and the nodes that hold each element."""
-    fixed, springs = np.zeros((count, 6), bool), np.zeros((count, 6))
+) -> tuple[np.ndarray, Array, Array, dict[Element, Indices]]:
+    """What is fixed, the springs with their skews, and the nodes that hold each element."""
+    fixed, springs, skews = np.zeros((count, 6), bool), np.zeros((count, 6)), np.zeros(count)
     supports = {element: parts[element].foot() for element in (*members.pads, *bearings.based)}
     for element, nodes in supports.items():
-        if isinstance(element, Footing) and (bed := basis.subgrade.get(element) or basis.rocking.get(element)):
-            base = element.base.convex_hull
-            area, (xx, yy) = element.base.area, np.diag(second_moments(base)) * element.base.area / base.area
-            sliding = _SIDEWAYS * area
-            settles = element in basis.subgrade
-            springs[nodes] = bed * np.array([sliding, sliding, area * settles, yy, xx, _SIDEWAYS * (xx + yy)])
-            fixed[nodes, 2] = not settles
+        if isinstance(element, Footing) and (turning := basis.rocking.get(element) or basis.subgrade.get(element)):
+            hull, area, settling = element.base.convex_hull, element.base.area, basis.subgrade.get(element, 0.0)
+            (xx, xy), (_, yy) = second_moments(hull) * area / hull.area
+            sliding = _SIDEWAYS * area * (settling or turning)
+            springs[nodes] = [sliding, sliding, settling * area, *turning * np.array([yy, xx, _SIDEWAYS * (xx + yy)])]
+            fixed[nodes, 2], skews[nodes] = not settling, -xy / np.sqrt(xx * yy)
         else:
             fixed[nodes] = True
     for raft in members.rafts:
         part = parts[raft]
         assert isinstance(part, PlatePart)
         areas = np.bincount(part.triangles.ravel(), np.repeat(signed_areas(part.corners) / 3, 3))
-        springs[part.nodes, :3] = basis.subgrade[raft] * np.outer(areas, [_SIDEWAYS, _SIDEWAYS, 1.0])
+        moduli = basis.bedding[raft](part.points[:, :2]) if raft in basis.bedding else basis.subgrade[raft]
+        springs[part.nodes, :3] = np.outer(moduli * areas, [_SIDEWAYS, _SIDEWAYS, 1.0])
         supports[raft] = part.nodes
-    return fixed, springs, supports
+    return fixed, springs, skews, supports

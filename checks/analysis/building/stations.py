@@ -23,6 +23,7 @@ _STRAIGHT = 0.0213  # an axis that bows less is straight
 _ONE_LINE = 0.137  # parallel axes this near each other share their stations
 _PARALLEL, _CROSSING = 0.013, 0.29  # sines of the angle between two axes
 _MOST_TRIMMED = 0.137  # of its length, at each end: a short pier keeps its section
+_NARROWEST = 0.047  # a pier that is narrower is left out
 _COARSEST_GRADED = 1.1  # mesh size
 _FACE, _END, _OTHER, _GRADE = range(4)  # of two marks that are too close, the earlier kind stays
 
@@ -52,6 +53,7 @@ class _Axis:
         self._along = runs / np.diff(self._reached)[:, None]
         self.start, self.along = complex(*self.points[0]), complex(*self._along[0])
         self.marks = [(_OTHER, s) for s in self._reached[1:-1].tolist()]
+        self.exact: list[float] = []  # its own stations, which are kept however near they are to others
         self.column_faces: list[float] = []
         self.run_on: tuple[list[float], list[float]] = ([], [])
 
@@ -77,6 +79,7 @@ def find_stations(
     lines: Sequence[Beam | Wall],
     touches: Iterable[Touch],
     openings: Mapping[Wall, Sequence[WallOpening]],
+    point_loads: Mapping[Element, Sequence[shapely.Point]],
     size: float,
     heading: Array,
 ) -> dict[Element, Stations]:
@@ -94,6 +97,9 @@ def find_stations(
                 axes[touch.other].column_faces += [s for _, s in axes[touch.other].marks[-2:]]
     for pierced, holes in openings.items():
         axes[pierced].marks += [(_END, s) for hole in holes for s in (hole.start, hole.end)]
+        axes[pierced].exact += _narrow_piers(holes, axes[pierced].length, size)
+    for beam in point_loads.keys() & axes.keys():
+        axes[beam].exact += sorted(s for point in point_loads[beam] for s in axes[beam].locate(point))
     spacing = least_spacing(size)
     stations: dict[Element, Stations] = {}
     for wall in slabs_at if size < _COARSEST_GRADED else ():
@@ -117,6 +123,9 @@ def find_stations(
             s = np.r_[start, s[(s > start + 0.6 * spacing) & (s < end - 0.6 * spacing)], end]
             if len(s) == 2 and end - start > 2 * spacing and isinstance(axis.element, Beam):
                 s = np.linspace(start, end, 3)
+            if axis.exact:
+                exact = np.array(spaced([start, end, *axis.exact], _NARROWEST))
+                s = np.union1d(exact, s[np.abs(s[:, None] - exact).min(axis=1) > max(0.3 * spacing, _NARROWEST)])
             stations[axis.element] = axis.stations(s, sense < 0)
     return stations
 
@@ -135,6 +144,18 @@ def divided(marks: Sequence[float], size: float) -> Array:
     """The marks, with others evenly between them at about `size` at most."""
     reached = np.r_[0, np.cumsum(pieces_in(np.diff(marks), size))]
     return np.interp(np.arange(reached[-1] + 1), reached, marks)
+
+
+def _narrow_piers(holes: Sequence[WallOpening], length: float, size: float) -> list[float]:
+    """The edges of the piers that the mesh might lose, or give quite another width."""
+    edges = []
+    for hole in holes:
+        beside = [one for one in holes if one.z_min < hole.z_max and hole.z_min < one.z_max]
+        before = max((one.end for one in beside if one.start < hole.start), default=0.0)
+        after = min((one.start for one in beside if one.end > hole.end), default=length)
+        for edge, width in ((hole.start, hole.start - before), (hole.end, after - hole.end)):
+            edges += [edge] if _NARROWEST < width < 4 * least_spacing(size) else []
+    return sorted(edges)
 
 
 def _meet(a: _Axis, b: _Axis, apart: float) -> None:
@@ -171,6 +192,8 @@ def _grade_free_ends(axis: _Axis, slabs: Sequence[shapely.Geometry], spacing: fl
 
 def _mark_faces(axis: _Axis, support: shapely.Geometry) -> None:
     within = axis.element.axis.intersection(support)
+    if within.is_empty:  # rounding must not decide whether an axis that ends on the face meets it
+        within = axis.element.axis.intersection(support.buffer(1e-7, join_style="mitre"))
     if within.is_empty:
         within = axis.element.plan.intersection(support.buffer(TOUCH, join_style="mitre"))
     if within.is_empty:

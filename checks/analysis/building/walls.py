@@ -23,6 +23,7 @@ from loadpath.geometry.elements import Beam, Column, Footing, Slab, Wall
 from loadpath.geometry.index import GAP, OFF_ROUND, REACH
 
 _LEAST_OPENING = 0.4 + OFF_ROUND  # in width; and in height, once those that lie on each other are added up
+_LEAST_LINTEL = 0.163  # deep
 _STRUT_BENDING = 0.01
 
 
@@ -144,7 +145,10 @@ def _rows(wall: Wall, touches: Sequence[Touch], openings: Sequence[WallOpening],
             others += [z for z in (low, high) if foot + 2 * GAP < z < head - 2 * GAP]
     foot, head = min(feet, default=foot), max(heads, default=head)
     inner = [z for z in (*sorted(floors), *others) if foot + spacing < z < head - spacing]
-    return [foot, *spaced(inner, spacing), head]
+    rows = [foot, *spaced(inner, spacing), head]
+    # A shallow lintel keeps its depth, although that makes a thin row.
+    lintels = [hole.z_max for hole in openings if foot + spacing < hole.z_max < wall.z_max - _LEAST_LINTEL]
+    return sorted({*rows, *spaced([*rows, *lintels], min(spacing, _LEAST_LINTEL))})
 
 
 def _solid_cells(wall: Wall, s: Array, rows: Array, openings: Sequence[WallOpening], struts: bool) -> np.ndarray:

@@ -27,6 +27,16 @@ class Mesh:
     ties: Ties = field(default_factory=Ties)  # exact; one at most for each node
     links: Ties = field(default_factory=Ties)  # elastic, for a node that has a second host
     link_stiffness: Array = field(default_factory=lambda: np.empty((0, 6)))
+    # For each node, the spring between its turns about x and y, over the geometric mean of those two springs.
+    skews: Array | None = None
+
+    def spring_matrices(self) -> tuple[Indices, Array]:
+        """The nodes that have springs, and the stiffness of those as (n, 6, 6)."""
+        nodes = np.flatnonzero(self.springs.any(axis=1))
+        matrices = np.eye(6) * self.springs[nodes, None]
+        if self.skews is not None:
+            matrices[:, 3, 4] = matrices[:, 4, 3] = self.skews[nodes] * np.sqrt(matrices[:, 3, 3] * matrices[:, 4, 4])
+        return nodes, matrices
 
     @cached_property
     def elimination(self) -> sparse.csr_matrix:
@@ -90,11 +100,11 @@ def stiffness_matrix(mesh: Mesh, state: State) -> sparse.bsr_matrix:
     membrane, plate = state.shells.T
     strains = mesh.bar_strains
     of_bars = strains.transpose(0, 2, 1) @ (bars.natural_stiffness * state.bars[:, STRAINED_BY, None]) @ strains
-    sprung = np.flatnonzero(mesh.springs.any(axis=1))
+    sprung, springs = mesh.spring_matrices()
     pieces = [
         (shells.nodes, mesh.shell_matrices, membrane),
         (bars.nodes, of_bars, 1.0 * state.bars.any(axis=1)),
-        (sprung[:, None], np.eye(6) * mesh.springs[sprung, None], np.ones(len(sprung))),
+        (sprung[:, None], springs, np.ones(len(sprung))),
     ]
     if (plate != membrane).any():
         pieces.append((shells.nodes, mesh.plate_matrices, plate - membrane))

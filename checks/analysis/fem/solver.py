@@ -50,18 +50,18 @@ class Solver:
         loads = loads[None] if loads.ndim == 2 else loads
         applied = np.ascontiguousarray(loads.reshape(len(loads), mesh.fixed.size).T)
         moved, reactions, held = (np.zeros(applied.shape) for _ in range(3))
-        fixed, springs = mesh.fixed.ravel(), np.flatnonzero(mesh.springs)
+        fixed, (sprung, springs) = mesh.fixed.ravel(), mesh.spring_matrices()
         for start in range(0, len(loads), _CASES_AT_ONCE):
             cases = slice(start, start + _CASES_AT_ONCE)
             solved, outer = self._refined(mesh.elimination.T @ applied[:, cases])
             moved[:, cases] = mesh.elimination @ solved
             reactions[fixed, cases], held[~fixed & ~self._free, cases] = outer[fixed], outer[~fixed & ~self._free]
-        reactions[springs] -= mesh.springs.ravel()[springs, None] * moved[springs]
         # The cases of a node stay side by side in memory, as the forces are found node by node.
         moved, applied, reactions, held = (
             values.reshape(*mesh.fixed.shape, len(loads)).transpose(2, 0, 1)
             for values in (moved, applied, reactions, held)
         )
+        reactions[:, sprung] -= np.einsum("nij,cnj->cni", springs, moved[:, sprung])
         return Solution(mesh, ((self.state, moved),), applied, reactions, held)
 
     def modes(self, tonnes: Array, count: int) -> tuple[Array, Array]:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
+from scipy import sparse
 
 from loadpath.checks.analysis.building.build import build
 from loadpath.checks.analysis.building.model import BuildingModel
@@ -24,6 +27,7 @@ from loadpath.checks.analysis.whole.basis import basis_of
 from loadpath.checks.analysis.whole.cuts import Cutter
 from loadpath.checks.analysis.whole.endings import account_for_supports
 from loadpath.checks.analysis.whole.guesses import Guesses
+from loadpath.checks.analysis.whole.lifting import Lifting, ground_forces, least_forces, patches_of, risen
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.patterns import PATTERNS, patterns_at
 from loadpath.checks.analysis.whole.places import Places
@@ -33,7 +37,7 @@ from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.findings import Progress, no_progress
 from loadpath.checks.settings import Confirmations, Settings
 from loadpath.geometry.arrays import Array, Indices
-from loadpath.geometry.elements import Beam, Column, Slab
+from loadpath.geometry.elements import Beam, Column, Footing, Slab
 from loadpath.geometry.index import OFF_ROUND
 
 _TASK, _STEPS = "Solving the load cases", 2
@@ -78,12 +82,40 @@ def analyse(paths: Paths, given: Given, settings: Settings, progress: Progress =
         solutions.append(lateral.solution)
         unread = unread_doubts(skipped for skipped in structure.model.skipped if skipped.place is None)
         lateral.rest_on(provenances, at_once.loads[of_sources], gravity, (*guesses.of_sway, *unread))
-    upright = np.array([isinstance(owner, Column) for owner in model.bar_owners], bool)
-    cutter = Cutter(model.mesh, solutions, upright | (model.bar_weights < _WEIGHTLESS_KN))
+    cutter = _cutter(model, solutions)
     solved = Solved(model, ledger, cutter, tuple(cases), of_gravity, provenances, of_sources, gravity, lateral)
-    places = Places(solved, loads, guesses)
+    places = Places(_without_tension(solved), loads, guesses)
     account_for_supports(places)
     return places
+
+
+def _cutter(model: BuildingModel, solutions: Sequence[Solution]) -> Cutter:
+    upright = np.array([isinstance(owner, Column) for owner in model.bar_owners], bool)
+    return Cutter(model.mesh, solutions, upright | (model.bar_weights < _WEIGHTLESS_KN))
+
+
+def _without_tension(solved: Solved) -> Solved:
+    """With cases in which the ground rises, where a combination might pull on it. They follow those of gravity."""
+    model, solutions = solved.model, list(solved.cutter.solutions)
+    least = {
+        base: least_forces(solved.by_case(ground_forces(solutions, nodes)), solved.cases)
+        for base, nodes in model.supports.items()
+        if isinstance(base, Footing) and len(model.shells_of(base))
+    }
+    if not len(patches := patches_of(model, least)):
+        return solved
+    at, own = len(solutions) - bool(solved.lateral), np.arange(len(patches))
+    columns = own + sum(len(one.loads) for one in solutions[:at])
+    solutions.insert(at, risen(model, patches))
+    lifted = replace(
+        solved,
+        cutter=_cutter(model, solutions),
+        gravity_cases=(*solved.gravity_cases, *(LoadCase(f"lift-off {n + 1}", None) for n in own)),
+        gravity_columns=np.append(solved.gravity_columns, columns),
+    )
+    nodes = np.flatnonzero(patches.any(axis=0))
+    pressing = lifted.by_case(patches[:, nodes] @ ground_forces(solutions, nodes))
+    return replace(lifted, lifting=Lifting(own + len(solved.gravity_cases), pressing, sparse.csc_matrix(patches)))
 
 
 def _solved(model: BuildingModel, loads: Array) -> Solution:

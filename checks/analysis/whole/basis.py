@@ -2,30 +2,29 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
+
+from shapely import Point
 
 from loadpath.checks.analysis.building.basis import Basis, Stiffness
 from loadpath.checks.analysis.doubts import HUNG_WALLS
 from loadpath.checks.analysis.given import Given
-from loadpath.checks.analysis.paths import Paths
+from loadpath.checks.analysis.paths import NEAR_BASE, Paths
 from loadpath.checks.analysis.properties import modulus, unit_weight
 from loadpath.checks.analysis.walls import WallLine
-from loadpath.checks.ground.level import likely_level
-from loadpath.checks.ground.site import site_of
-from loadpath.checks.ground.soil import Ground
+from loadpath.checks.ground.subgrade import subgrades_of
 from loadpath.checks.settings import Settings
 from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile
 from loadpath.geometry.index import GAP, Index
 from loadpath.geometry.shapes import long_axis
 from loadpath.geometry.structure import Structure
 
-_MOST_ON_A_PAD = 4  # columns
-_NARROWEST_RAFT = 5.013  # m
-_DEEPEST = 15.0  # m of soil under a footing that count in its springs
+_WIDEST_STRIP = 3.013  # m
+_STOCKY = 6.013  # length over thickness, up to which a base under two supports is rigid
+_USUAL_SOIL = 20_000.0  # kN/m³, for a pad that turns where the soil is not known
 _GROUND_BEAM = 1.013  # m over a pad, up to which a beam or a floor ties it
-_ROCKING = 3.0  # an elastic half-space resists turning about this many times as much as springs of E/B do
-
-Springs = dict[Element, float]  # kN/m³
+_ROCKING = 3.0  # an elastic half-space resists turning about this many times as much as its mean springs do
 
 
 def basis_of(paths: Paths, given: Given, settings: Settings) -> Basis:
@@ -33,17 +32,25 @@ def basis_of(paths: Paths, given: Given, settings: Settings) -> Basis:
         s: float(own.self_weight.value) for s, own in given.slabs.items() if own.self_weight
     }
     stated |= {wall: own.weight_kPa for wall, own in given.walls.items() if own.weight_kPa is not None}
-    subgrade, rocking = _springs(paths.structure, given, settings)
-    return Basis(
+    basis = Basis(
         modulus=partial(modulus, given=given),
         unit_weight=partial(unit_weight, given=given),
         bearing={wall for wall, line in paths.walls.items() if line.bearing and not _hangs(line)},
         stated_kPa=stated,
-        subgrade=subgrade,
-        rocking=rocking,
+        point_loads=_on_beams(given),
         mesh_m=given.mesh_m,
         stiffness=Stiffness() if given.analysis.cracked else Stiffness(torsion=1.0),
     )
+    return _on_the_ground(basis, paths, given, settings)
+
+
+def _on_beams(given: Given) -> dict[Element, list[Point]]:
+    """The project's point loads. Each gets a node, or the peak of the moment would be cut off."""
+    found: dict[Element, list[Point]] = {}
+    for load in (load for load in given.added if isinstance(load.place, Point)):
+        for beam in (one for one in load.on if isinstance(one, Beam) and one.plan.dwithin(load.place, GAP)):
+            found.setdefault(beam, []).append(load.place)
+    return found
 
 
 def _hangs(line: WallLine) -> bool:
@@ -51,47 +58,44 @@ def _hangs(line: WallLine) -> bool:
     return any(doubt.topic is HUNG_WALLS for doubt in line.provenance.doubts)
 
 
-def _springs(structure: Structure, given: Given, settings: Settings) -> tuple[Springs, Springs]:
-    """Of the footings that settle, and of those that only turn and slide.
+def _on_the_ground(basis: Basis, paths: Paths, given: Given, settings: Settings) -> Basis:
+    """With the springs of the footings that settle, and of those that only turn and slide.
 
-    Without the key, only a building on a raft settles: a pad that is too small would shed its load. A pad with a
-    ground beam or a suspended floor just over it turns, since it would else take a moment that they carry.
+    Unless the project gives the modulus, pads alone do not settle: one that is too small would shed its load. A pad
+    with a ground beam or a suspended floor just over it turns, since it would else take a moment that they carry.
     """
-    model = structure.model
+    structure, model = paths.structure, paths.structure.model
     suspended = (slab for floor in structure.floors if not floor.on_ground for slab in floor.slabs)
     piles, ties = Index(model.of(Pile)), Index[Element]([*model.of(Beam), *suspended])
     footings = [f for f in model.of(Footing) if not piles.near(f.plan, f.z_min - GAP, f.z_max)]
     if given.analysis.subgrade_kN_m3:
-        return dict.fromkeys(footings, given.analysis.subgrade_kN_m3), {}
-    on_a_raft = not piles.elements and any(_is_raft(footing, structure) for footing in footings)
+        return replace(basis, subgrade=dict.fromkeys(footings, given.analysis.subgrade_kN_m3))
+    bends = not piles.elements and any(_is_flexible(footing, structure, basis) for footing in footings)
     tied = [f for f in footings if ties.near(f.plan, f.z_min, f.z_max + _GROUND_BEAM)]
-    if not given.ground or not (on_a_raft or tied):
-        return {}, {}
-    site = site_of(settings, model.origin, *likely_level(structure))
-    found: Springs = {}
-    for footing in footings:
-        profile = site.at(footing.plan.centroid.coords[0])
-        if profile and (stiffness := _of_the_soil(profile.ground, footing)):
-            found[footing] = stiffness
-    if on_a_raft and len(found) == len(footings):
-        return found, {}
-    return {}, {footing: _ROCKING * found[footing] for footing in tied if footing in found}
+    soil = subgrades_of(structure, settings) if bends or tied else {}
+    if bends and all(footing in soil for footing in footings) and not _partly_founded(paths, basis):
+        means: dict[Element, float] = {footing: soil[footing].mean_kN_m3 for footing in footings}
+        rocking = {footing: _ROCKING * mean for footing, mean in means.items()}
+        return replace(basis, subgrade=means, rocking=rocking, bedding={f: soil[f].at for f in footings})
+    return replace(basis, rocking={f: _ROCKING * (soil[f].mean_kN_m3 if f in soil else _USUAL_SOIL) for f in tied})
 
 
-def _is_raft(footing: Footing, structure: Structure) -> bool:
-    carried = structure.standing_on(footing)
-    columns = sum(isinstance(element, Column) for element in carried)
-    wide = not footing.base.buffer(-_NARROWEST_RAFT / 2).is_empty
-    return wide and (columns > _MOST_ON_A_PAD or columns < len(carried))
+def _is_flexible(footing: Footing, structure: Structure, basis: Basis) -> bool:
+    """A raft, or a strip under columns. Strips under walls alone are held straight by those."""
+    carried = [e for e in structure.standing_on(footing) if isinstance(e, Column) or e in basis.bearing]
+    if not any(isinstance(element, Column) for element in carried):
+        return bool(carried) and not footing.base.buffer(-_WIDEST_STRIP / 2).is_empty
+    return len(carried) > 2 or (len(carried) == 2 and long_axis(footing.base)[0].length > _STOCKY * footing.height)
 
 
-def _of_the_soil(ground: Ground, footing: Footing) -> float | None:
-    """1/Σ(h/E) over a depth equal to the footing's width. None where a layer there has no modulus."""
-    base = ground.level_m - footing.z_min
-    deepest, yielding = base + min(long_axis(footing.base)[1], _DEEPEST), 0.0
-    for layer, top, bottom in ground.strata:
-        if (depth := min(bottom, deepest) - max(top, base)) > 0:
-            if not (modulus_MPa := layer.E_MPa or layer.Es_MPa):
-                return None
-            yielding += depth / (1000 * modulus_MPa)
-    return 1 / yielding if yielding else None
+def _partly_founded(paths: Paths, basis: Basis) -> bool:
+    """Whether something that carries a floor stands on no footing. It is fixed, and would hold up what settles."""
+    structure = paths.structure
+    walls = (wall for wall in basis.bearing if paths.floors_over[wall] and wall.z_min < paths.lowest_foot + NEAR_BASE)
+    grounded = {slab for floor in structure.floors if floor.on_ground for slab in floor.slabs}
+    footings = Index(structure.model.of(Footing))
+    return any(
+        all(seat in grounded for seat in structure.seats.get(one.id, ()))
+        and not footings.near(one.plan, one.z_min - _GROUND_BEAM, one.z_min + GAP)
+        for one in (*(stack.columns[0] for stack in paths.stacks if stack.connections), *walls)
+    )

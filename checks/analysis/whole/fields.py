@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from loadpath.checks.analysis.fem.mesh import Mesh
+from loadpath.checks.analysis.forces import Field
+from loadpath.checks.analysis.load_cases import FactoredCases
+from loadpath.checks.analysis.whole.lifting import ground_forces
 from loadpath.checks.analysis.whole.solved import Solved
 from loadpath.geometry.arrays import Array, Indices
 
 _IN_ONE_LINE = 0.1  # the least spread of points across their main direction, over that along it, as variances
+_NEARLY = 0.05  # of the load on a base
 
 
 class Sampled(NamedTuple):
@@ -65,11 +70,21 @@ def _slopes(values: Array, points: Array, weights: sparse.csr_matrix) -> tuple[A
     return slopes.transpose(1, 0, 2).reshape(2, *values.shape), known
 
 
-def deflections_and_pressures(shells: Indices, solved: Solved) -> tuple[Sampled, Sampled | None]:
+def deflections_and_pressures(shells: Indices, solved: Solved, rows: FactoredCases) -> tuple[Sampled, Field | None]:
     """At the nodes. There are pressures only where the shells lie on springs."""
-    mesh = solved.model.mesh
+    mesh, solutions = solved.model.mesh, solved.cutter.solutions
     nodes, place = np.unique(mesh.shells.nodes[shells], return_inverse=True)
     areas = np.bincount(place.ravel(), np.repeat(np.abs(mesh.shells.areas[shells]) / 3, 3)).astype(float)
-    down = -np.concatenate([one.displacements[:, nodes, 2] for one in solved.cutter.solutions]).T[:, None]
-    deflections, springs = Sampled(mesh.points[nodes, :2], areas, down), mesh.springs[nodes, 2]
-    return deflections, deflections._replace(values=down * (springs / areas)[:, None, None]) if springs.any() else None
+    down = -np.concatenate([one.displacements[:, nodes, 2] for one in solutions]).T[:, None]
+    deflections = Sampled(mesh.points[nodes, :2], areas, down)
+    if not mesh.springs[nodes, 2].any():
+        return deflections, None
+    pressed = carried = rows.totals(solved.by_case(ground_forces(solutions, nodes)))
+    if solved.lifting:
+        pressed = carried - mesh.springs[nodes, 2, None] * solved.lifting.gaps(nodes, rows)
+    contact, total = np.maximum(pressed, 0.0), carried.sum(axis=0)
+    # The patches that rise only come near the true edge of the contact. A base that overturns shows its pull.
+    stands = np.abs(contact.sum(axis=0) - total) < _NEARLY * total
+    forces = np.where(stands, contact * total / np.where(stands, contact.sum(axis=0), 1.0), carried)
+    each_alone = replace(rows, factors=np.eye(len(rows.names)), unsigned=())
+    return deflections, Field(deflections.points, areas, (forces / areas[:, None])[:, None], each_alone)

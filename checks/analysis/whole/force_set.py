@@ -23,7 +23,7 @@ from loadpath.checks.analysis.forces import (
     WallForces,
 )
 from loadpath.checks.analysis.gaps import footing_load, missing, no_floor, unloaded, unread_doubts
-from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases, combine
+from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases
 from loadpath.checks.analysis.schedules import GRAVITY_ONLY
 from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, stresses_in
 from loadpath.checks.analysis.whole.places import Ends, Places
@@ -101,9 +101,9 @@ class BuildingForces:
             return Field(sampled.points, sampled.areas, solved.by_case(sampled.values), rows)
 
         moments, membranes, shears = stresses_in(shells, solved, with_shears=isinstance(slab, Footing))
-        deflections, pressures = deflections_and_pressures(shells, solved)
+        deflections, pressures = deflections_and_pressures(shells, solved, rows)
         provenance = self._provenance(moments.values, factors)
-        fields = field(moments), shears and field(shears), field(deflections), pressures and field(pressures)
+        fields = field(moments), shears and field(shears), field(deflections), pressures
         return SlabForces(*fields, provenance, field(membranes))
 
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
@@ -168,7 +168,7 @@ class BuildingForces:
 
     def _rows_of(self, factors: LoadFactors, varied: tuple[State, ...] = ULTIMATE) -> FactoredCases:
         if (factors, varied) not in self._rows:
-            self._rows[factors, varied] = combine(self._solved.cases, factors, varied)
+            self._rows[factors, varied] = self._solved.combined(factors, varied)
         return self._rows[factors, varied]
 
     def _provenance(self, forces: Array, factors: LoadFactors) -> Provenance:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 import numpy as np
 
 from loadpath.checks.analysis.floor_models import FloorModel
@@ -44,9 +46,14 @@ def notes_of(solved: Solved) -> list[str]:
     )
     notes = [*([] if solved.lateral and solved.lateral.outcome else [sentence(GRAVITY_ONLY)]), size, *model.notes]
     if springs := model.basis.subgrade.values():
-        span = " to ".join(dict.fromkeys(f"{value:,.0f}" for value in (min(springs), max(springs))))
-        notes.append(f"The footings lie on springs of {span} kN/m³, which also pull.")
+        notes.append(f"The footings lie on springs of {_span(springs)} kN/m³. Under a raft or strip they do not pull.")
+    elif springs := model.basis.rocking.values():
+        notes.append(f"Footings under ground beams or floors turn on springs of {_span(springs)} kN/m³.")
     return notes
+
+
+def _span(values: Collection[float]) -> str:
+    return " to ".join(dict.fromkeys(f"{value:,.0f}" for value in (min(values), max(values))))
 
 
 def _reactions(floor_model: FloorModel, places: Places) -> dict[Element, Array]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from operator import or_
@@ -10,13 +10,16 @@ from operator import or_
 import numpy as np
 
 from loadpath.checks.analysis.building.model import BuildingModel
+from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.analysis.fem.solution import Solution
+from loadpath.checks.analysis.forces import State
 from loadpath.checks.analysis.gravity_cases import CASES, LIGHT, SELF, dead_and_live, service
 from loadpath.checks.analysis.lateral.analysis import Lateral
 from loadpath.checks.analysis.ledger import Ledger
-from loadpath.checks.analysis.load_cases import LoadCase
+from loadpath.checks.analysis.load_cases import FactoredCases, LoadCase, combine
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance
 from loadpath.checks.analysis.whole.cuts import Cutter
+from loadpath.checks.analysis.whole.lifting import Lifting
 from loadpath.checks.analysis.whole.reach import counting
 from loadpath.geometry.arrays import Array, Indices
 
@@ -34,6 +37,7 @@ class Solved:
     source_columns: Indices
     gravity: Solution  # of self-weight, other dead load and all live load
     lateral: Lateral | None
+    lifting: Lifting | None = None  # its cases are the last of `gravity_cases`
 
     @cached_property
     def cases(self) -> tuple[LoadCase, ...]:
@@ -48,8 +52,15 @@ class Solved:
         """A load of each kind as columns, where it is the same in every pattern and sequence."""
         names = [case.kind for case in self.gravity_cases[: LIGHT + 1]]
         values = np.zeros(self.cutter.cases)
-        values[self.gravity_columns] = [kinds[names.index(case.kind)] for case in self.gravity_cases]
+        values[self.gravity_columns] = [
+            kinds[names.index(case.kind)] if case.kind else 0.0 for case in self.gravity_cases
+        ]
         return values
+
+    def combined(self, factors: LoadFactors, varied: Collection[State]) -> FactoredCases:
+        """The combinations of an edition, in each of which the ground takes no tension."""
+        rows = combine(self.cases, factors, varied)
+        return self.lifting.of(rows) if self.lifting else rows
 
     def by_case(self, values: Array) -> Array:
         """For `cases`. The modes of an earthquake are combined here, so `values` must be final quantities."""

@@ -106,14 +106,13 @@ def test_the_tributary_figure_stands_beside_each_reaction(tower):
     assert lowest["G + Q (kN)"] == pytest.approx(tower.on_footing_kN("F11"), abs=0.06)
 
 
-@pytest.mark.parametrize("within", [missed(1e-3, "the two differ by 0.5 % in moment"), 0.01])
-def test_a_column_through_all_floors_acts_as_a_stack_of_them(tower, within):
+def test_a_column_through_all_floors_acts_as_a_stack_of_them(tower):
     parts = without(flat_slabs(storeys=4), "C2-01", "C3-01", "C4-01")
     tall = Derived(changed(parts, "C1-01", z_max=12.0), COARSE)
     storeys = tall.loads.in_column(tall["C1-01"], factors_of("EC2"))
     assert [storey.z_min for storey in storeys] == [0, 3, 6, 9]
     ours, stacked = storeys[2].top.rows[0], tower.loads.in_column(tower["C3-01"], factors_of("EC2"))[0].top.rows[0]
-    assert (ours.N_kN, ours.My_kNm) == pytest.approx((stacked.N_kN, stacked.My_kNm), rel=within)
+    assert (ours.N_kN, ours.My_kNm) == pytest.approx((stacked.N_kN, stacked.My_kNm), rel=1e-6)
 
 
 def test_a_column_or_wall_weighs_the_same_drawn_to_the_soffit_or_through_the_slab():
@@ -324,9 +323,7 @@ def test_guessed_heights_and_unread_elements_are_doubts():
 
 @pytest.mark.parametrize(("degrees", "mirrored"), [(35.7, False), (211, True)])
 @pytest.mark.parametrize("symmetric", [True, False])
-def test_every_row_is_the_same_when_the_model_is_turned_mirrored_and_moved(degrees, mirrored, symmetric, request):
-    if mirrored and not symmetric:
-        request.applymarker(pytest.mark.xfail(reason="the mirror image of an irregular floor differs by 0.03 %"))
+def test_every_row_is_the_same_when_the_model_is_turned_mirrored_and_moved(degrees, mirrored, symmetric):
     parts = flat_slabs((2, 1))
     if not symmetric:
         parts = changed(parts, "S1", plan=box(-0.2, -0.2, 12.2, 6.2).difference(box(7, 1, 9, 2)))

@@ -75,46 +75,6 @@ def test_a_wall_carries_the_slab_at_its_top_and_its_own_weight_too_at_its_foot(o
     assert top.My_kNm > 0 > bottom.My_kNm
 
 
-LOAM = {"layers": [{"name": "Loam", "thickness_m": 30, "gamma_kN_m3": 18, "E_MPa": 28}], "level_m": 0}
-
-
-@pytest.mark.parametrize(("keys", "kN_m3"), [({"analysis": {"subgrade_kN_m3": 2e4}}, 2e4), ({"ground": LOAM}, 2000)])
-def test_the_pressure_under_a_raft_holds_up_the_building_and_the_raft(keys, kN_m3):
-    built = Derived([*flat_slabs(footings=False), footing("R", 6, 6, (14, 14))], {**keys, **COARSE})
-    forces, above = built.loads.in_slab(built["R"], EC2), 12.4**2 * 9.5 + 9 * 11.2
-    assert in_service(forces.pressures)[:, 0] @ forces.pressures.areas_m2 == pytest.approx(above + 196 * 15)
-    assert in_service(forces.pressures) == pytest.approx(kN_m3 * in_service(forces.deflections))
-    assert built.on_footing_kN("R") == pytest.approx(above)
-    for load in built.footing("R"):
-        ours, foot = load.actions.of("sls")[0], built.loads.in_column(load.carried, EC2)[0].bottom.of("sls")[0]
-        assert (ours.N_kN, ours.My_kNm) == pytest.approx((foot.N_kN, foot.My_kNm), abs=1e-3)
-
-
-def test_a_ground_beam_between_small_pads_is_nearly_simply_supported():
-    parts = [footing(f"F{x}", x, 0, (0.6, 0.6)) for x in (0, 6)] + [beam("B", (0, 0), (6, 0), top=0.0)]
-    load = {"loads": {"point": [{"select": "B", "at": [3, 0], "dead_kN": 100}]}}
-    fixed, turning = (Derived(parts, {**load, **keys}) for keys in ({}, {"ground": LOAM}))
-    moments = [abs(built.footing("F0")[0].actions.of("sls")[0].My_kNm) for built in (fixed, turning)]
-    assert moments[1] < moments[0] / 5
-    assert turning.on_all_footings_kN() == pytest.approx(fixed.on_all_footings_kN())
-    diagram = turning.loads.in_beam(turning["B"], EC2).in_service[0]
-    assert diagram.M_kNm.max() == pytest.approx(100 * 6 / 4 + 4.5 * 6**2 / 8, rel=0.1)
-
-
-def test_a_floor_on_stubs_does_not_arch_against_small_pads():
-    corners = [(x, y) for x in (0, 6) for y in (0, 6)]
-    parts = [footing(f"F{x}{y}", x, y, (0.8, 0.8), (-1.0, -0.7)) for x, y in corners]
-    parts += [
-        *(column(f"C{x}{y}", x, y, z=(-0.7, -0.2)) for x, y in corners),
-        slab("S", box(-0.2, -0.2, 6.2, 6.2), 0, 0.2),
-    ]
-    spanning = {**COARSE, "slab": {"on_ground": False}}
-    fixed, turning = (Derived(parts, {**spanning, **keys}) for keys in ({}, {"ground": LOAM}))
-    thrusts = [abs(built.footing("F00")[0].actions.of("sls")[0].Hx_kN) for built in (fixed, turning)]
-    assert thrusts[1] < thrusts[0] / 2
-    assert turning.on_all_footings_kN() == pytest.approx(fixed.on_all_footings_kN())
-
-
 def test_a_simple_beam_has_the_textbook_diagram():
     parts = [footing(f"F{x}", x, 0, (0.6, 0.4)) for x in (0, 6)] + [beam("B", (0, 0), (6, 0), top=0.6)]
     built = Derived(parts, {"loads": {"point": [{"select": "B", "at": [3, 0], "dead_kN": 100}]}})
