@@ -288,6 +288,7 @@ class SlabForces:
     pressures: Field | None = None  # of the ground under a raft, in kPa
     provenance: Provenance = Provenance()
     membranes: Field | None = None  # nx, ny and nxy in kN/m, at the points of `moments`; tension is positive
+    stiffness: Array | None = None  # at those points, what the analysis left of a solid slab's: less among ribs
 
 
 class ForceSet(Protocol):

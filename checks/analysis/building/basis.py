@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from shapely import Point
 
@@ -26,6 +26,13 @@ class Stiffness:
     torsion: float = 0.1  # of beams, which crack early when they twist
 
 
+class Ribs(NamedTuple):
+    """What the project says about a voided slab."""
+
+    sizes_m: tuple[float, ...] | None = None  # the width and spacing of its ribs, and its topping
+    solid_head_m: float | None = None  # from the face of a column
+
+
 @dataclass(frozen=True)
 class Basis:
     modulus: Callable[[Element], float]  # kPa
@@ -38,6 +45,7 @@ class Basis:
     # The modulus at points of a raft's plan, where it is not the same all over.
     bedding: Mapping[Element, Callable[[Array], Array]] = field(default_factory=dict)
     point_loads: Mapping[Element, Sequence[Point]] = field(default_factory=dict)  # where a beam has a point load
+    ribs: Mapping[Element, Ribs] = field(default_factory=dict)
     mesh_m: float | None = None  # None: as fine as is quick
     stiffness: Stiffness = Stiffness()  # under gravity
 

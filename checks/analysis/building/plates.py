@@ -11,12 +11,13 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from loadpath.checks.analysis.building.basis import Basis
+from loadpath.checks.analysis.building.basis import Basis, Ribs
 from loadpath.checks.analysis.building.hinges import hinges_of
 from loadpath.checks.analysis.building.members import levels_at, plan_at
 from loadpath.checks.analysis.building.parts import AGAINST, Draft, Part, distances_to, nearest_on, within
 from loadpath.checks.analysis.building.stations import Stations, least_spacing
 from loadpath.checks.analysis.building.touches import Touch
+from loadpath.checks.analysis.building.voids import stiffness_left
 from loadpath.checks.analysis.fem.shells import elasticity
 from loadpath.checks.errors import OutsideMethod
 from loadpath.geometry.arrays import Array, Indices
@@ -41,6 +42,7 @@ class PlatePart(Part):
     triangles: Indices  # (shells, 3), counting its own nodes from zero
     levels: Array  # (shells, 2): the soffit and the top
     outline: Area
+    bending_left: Array  # for each shell, of a solid slab's stiffness: less among ribs
 
     @cached_property
     def corners(self) -> Array:
@@ -131,8 +133,11 @@ def plate_part(
     piece_of, node_piece = _nearest_piece(pieces, middles), _nearest_piece(pieces, mesh.points)
     levels, slopes, z = np.zeros((len(middles), 2)), np.zeros((len(middles), 2)), np.zeros(len(mesh.points))
     heading, shares = np.tile([1.0, 0.0, 0.0], (len(middles), 1)), np.ones((len(middles), 3))
+    left = np.ones((len(middles), 2))  # of a solid slab's stiffness
     for number, piece in enumerate(pieces):
         own = piece_of == number
+        if isinstance(piece, Slab):
+            left[own] = stiffness_left(piece, basis.ribs.get(piece, Ribs()), touches, corners[own])
         levels[own], slopes[own] = _levels(piece, middles[own]), getattr(piece, "slope", (0.0, 0.0))
         # Nodes lie in one plane wherever the slope is the same, so that a change of thickness makes no kink.
         plane = largest if getattr(piece, "slope", None) == getattr(largest, "slope", None) else piece
@@ -143,6 +148,7 @@ def plate_part(
     for head in heads:
         under = shapely.contains_xy(head.outline, *middles.T)
         levels[under, 0] = np.minimum(levels[under, 0], general[under] - head.depth * (0.5 if head.tapered else 1))
+        left[under] = 1
 
     points = np.column_stack([mesh.points, z])
     nodes = draft.add_nodes(points)
@@ -156,8 +162,8 @@ def plate_part(
         np.dstack([corners, heights]),
         heading,
         thickness,
-        elasticity(E),
-        elasticity(E, shares),
+        elasticity(E * left[:, 0]),
+        elasticity(E * left[:, 1], shares),
         hinges=hinges_of(mesh, heading[:, :2] * (shares[:, 1:2] < 1), outline, touches),
     )
     return PlatePart(
@@ -168,6 +174,7 @@ def plate_part(
         triangles=mesh.triangles,
         levels=levels,
         outline=outline,
+        bending_left=left[:, 1],
     )
 
 

@@ -8,6 +8,7 @@ from loadpath.checks.analysis.building.members import Members
 from loadpath.checks.errors import OutsideMethod
 
 QUICK, MOST = 40_000, 200_000  # freedoms, as they are estimated before meshing
+_IF_ASKED = 1.5  # times as many, for a mesh that the project asks for
 _WALLS_COST = 2.5  # walls join the floors all over their plan, which makes a freedom that much dearer to solve
 _USUAL = (0.4, 0.5, 0.6, 0.75, 0.9, 1.0)
 _COARSE = (1.25, 1.5, 1.75, 2.0, 2.5)
@@ -33,9 +34,10 @@ def sizes_for(members: Members, asked: float | None) -> Sizes:
         return freedoms(size) + 6 * (_WALLS_COST - 1) * faces / size**2
 
     wanted = asked or next((size for size in _USUAL if freedoms(size) <= QUICK), _USUAL[-1])
-    if cost(wanted) <= MOST:
+    most = MOST * (_IF_ASKED if asked else 1)
+    if cost(wanted) <= most:
         return Sizes(wanted, min(wanted, _HIGHEST_ROW))
-    size = next((size for size in (*_USUAL, *_COARSE) if size > wanted and cost(size) <= MOST), _COARSE[-1])
+    size = next((size for size in (*_USUAL, *_COARSE) if size > wanted and cost(size) <= most), _COARSE[-1])
     if freedoms(size) > 2 * MOST:
         raise OutsideMethod(
             f"the structure is too large to analyse: even a {size:g} m mesh would have more than {2 * MOST:,} freedoms"

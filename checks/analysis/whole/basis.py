@@ -7,14 +7,16 @@ from functools import partial
 
 from shapely import Point
 
-from loadpath.checks.analysis.building.basis import Basis, Stiffness
+from loadpath.checks.analysis.building.basis import Basis, Ribs, Stiffness
 from loadpath.checks.analysis.doubts import HUNG_WALLS
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.paths import NEAR_BASE, Paths
 from loadpath.checks.analysis.properties import modulus, unit_weight
 from loadpath.checks.analysis.walls import WallLine
 from loadpath.checks.ground.subgrade import subgrades_of
+from loadpath.checks.inputs import Inputs
 from loadpath.checks.settings import Settings
+from loadpath.checks.working import MM
 from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile
 from loadpath.geometry.index import GAP, Index
 from loadpath.geometry.shapes import long_axis
@@ -38,6 +40,7 @@ def basis_of(paths: Paths, given: Given, settings: Settings) -> Basis:
         bearing={wall for wall, line in paths.walls.items() if line.bearing and not _hangs(line)},
         stated_kPa=stated,
         point_loads=_on_beams(given),
+        ribs={slab: _ribs(settings.inputs_of(slab)) for slab in given.slabs},
         mesh_m=given.mesh_m,
         stiffness=Stiffness() if given.analysis.cracked else Stiffness(torsion=1.0),
     )
@@ -51,6 +54,11 @@ def _on_beams(given: Given) -> dict[Element, list[Point]]:
         for beam in (one for one in load.on if isinstance(one, Beam) and one.plan.dwithin(load.place, GAP)):
             found.setdefault(beam, []).append(load.place)
     return found
+
+
+def _ribs(inputs: Inputs) -> Ribs:
+    sizes, head = inputs.get("ribs_mm"), inputs.get("solid_head_mm")
+    return Ribs(sizes and tuple(size / MM for size in sizes), head and head / MM)
 
 
 def _hangs(line: WallLine) -> bool:

@@ -8,12 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from loadpath.checks.analysis.building.plates import PlatePart
 from loadpath.checks.analysis.fem.mesh import Mesh
 from loadpath.checks.analysis.forces import Field
 from loadpath.checks.analysis.load_cases import FactoredCases
 from loadpath.checks.analysis.whole.lifting import ground_forces
 from loadpath.checks.analysis.whole.solved import Solved
 from loadpath.geometry.arrays import Array, Indices
+from loadpath.geometry.elements import Element
 
 _IN_ONE_LINE = 0.1  # the least spread of points across their main direction, over that along it, as variances
 _NEARLY = 0.05  # of the load on a base
@@ -45,6 +47,13 @@ def stresses_in(shells: Indices, solved: Solved, with_shears: bool) -> tuple[Sam
     own = turn.transpose(0, 2, 1) @ stresses[:, 6:]
     shears = np.where((known & strained)[:, None, None], from_moments, own)
     return moments, membranes, Sampled(points, areas, shears)
+
+
+def stiffness_left(slab: Element, solved: Solved) -> Array:
+    """For each of its shells, the share of a solid slab's bending stiffness."""
+    part = solved.model.parts[slab]
+    assert isinstance(part, PlatePart)
+    return part.bending_left[solved.model.shells_of(slab) - part.shells[0]]
 
 
 def _neighbours(shells: Indices, mesh: Mesh) -> sparse.csr_matrix:

@@ -25,7 +25,7 @@ from loadpath.checks.analysis.forces import (
 from loadpath.checks.analysis.gaps import footing_load, missing, no_floor, unloaded, unread_doubts
 from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases
 from loadpath.checks.analysis.schedules import GRAVITY_ONLY
-from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, stresses_in
+from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, stiffness_left, stresses_in
 from loadpath.checks.analysis.whole.places import Ends, Places
 from loadpath.checks.analysis.whole.wall_cuts import through_walls
 from loadpath.checks.provenance import Provenance
@@ -104,7 +104,7 @@ class BuildingForces:
         deflections, pressures = deflections_and_pressures(shells, solved, rows)
         provenance = self._provenance(moments.values, factors)
         fields = field(moments), shears and field(shears), field(deflections), pressures
-        return SlabForces(*fields, provenance, field(membranes))
+        return SlabForces(*fields, provenance, field(membranes), stiffness_left(slab, solved))
 
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
         if (line := self._places.in_beam(beam)) is None:
@@ -156,7 +156,8 @@ class BuildingForces:
         if (beam, factors) not in self._of_beams:
             forces = forces[:, :3]
             provenance = self._believed(self._provenance(forces, factors), forces[:, 0], beam, beam.z_min)
-            doubt = None if self._solved.resting_on(forces).loaded else self._unloaded.doubt(beam)
+            on_it = forces[:, 0] - forces[0, 0]  # a tie beam takes moments from the floors, but none of their load
+            doubt = None if self._solved.resting_on(on_it).loaded else self._unloaded.doubt(beam)
             self._of_beams[beam, factors] = provenance.doubting(doubt) if doubt else provenance
         return self._of_beams[beam, factors]
 

@@ -86,6 +86,7 @@ def test_next_to_nothing_is_still_a_model(elements):
     assert_accounted_for(model_of(elements))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", ["bonsai_raking_columns", "cypecad_waffle_slab", "split_level_basement"])
 def test_a_real_model_stands(name):
     building = model_of(prepare(shared(f"models/{name}.ifc")).structure.model.elements, 1.0)

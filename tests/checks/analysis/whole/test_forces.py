@@ -7,12 +7,14 @@ from shapely import box
 import loadpath
 from kit.buildings import BUILDINGS
 from kit.codes import factors_of
-from kit.elements import beam, column, footing, slab, wall
+from kit.elements import CONCRETE, beam, column, footing, slab, wall
 from kit.figures import Figures
 from kit.frames import Derived, flat_slabs, said
 from kit.shared import shared
 from loadpath.checks.analysis.whole.fields import stresses_in
+from loadpath.geometry.elements import Pile
 from loadpath.geometry.model import Skipped, Unweighed
+from loadpath.run import prepare
 
 EC2 = factors_of("EC2")
 COARSE = {"loads": {"mesh_m": 1.0}}
@@ -76,7 +78,12 @@ def test_a_wall_carries_the_slab_at_its_top_and_its_own_weight_too_at_its_foot(o
 
 
 def test_a_simple_beam_has_the_textbook_diagram():
-    parts = [footing(f"F{x}", x, 0, (0.6, 0.4)) for x in (0, 6)] + [beam("B", (0, 0), (6, 0), top=0.6)]
+    parts = [footing(f"F{x}", x, 0, (0.6, 0.4)) for x in (0, 6)]
+    for x in (0, 6):  # piles keep the footings from turning
+        parts.append(
+            Pile(id=f"P{x}", name="P", material=CONCRETE, plan=box(x - 0.1, -0.1, x + 0.1, 0.1), z_min=-9, z_max=-0.6)
+        )
+    parts += [beam("B", (0, 0), (6, 0), top=0.6)]
     built = Derived(parts, {"loads": {"point": [{"select": "B", "at": [3, 0], "dead_kN": 100}]}})
     diagram = built.loads.in_beam(built["B"], EC2).in_service[0]
     clear = 5.4
@@ -123,3 +130,19 @@ def test_live_load_on_a_cantilever_pulls_on_the_back_columns_against_the_least_w
     weight = 10 * 6.1 * 2.1 * (4 - 3) / 4
     least = min(row.N_kN for row in built.joint("P00").of("uls"))
     assert 2 * least == pytest.approx(weight - 1.5 * 100 * 2 / 4, rel=0.02)
+
+
+@pytest.mark.long
+def test_halving_the_mesh_of_a_real_office_moves_its_largest_reactions_by_under_two_percent():
+    elements = prepare(shared("models/hhs_office_flat_slab.ifc")).structure.model.elements
+    reactions = []
+    for size in (1.0, 0.5):
+        keys = {"loads": {"mesh_m": size, "patterned": False}, "analysis": {"staged": False}}
+        built = Derived(elements, {**keys, "wall": {"load_bearing": True}})
+        assert any(f"a {size:g} m mesh" in note for note in built.findings.notes)
+        joints = (built.loads.at_joint(joint, EC2).of("sls") for joint in built.structure.joints)
+        reactions.append(np.array([rows[0].N_kN for rows in joints if rows]))
+    order = np.argsort(-reactions[1])
+    coarse, fine = (one[order] for one in reactions)
+    assert coarse[:10] == pytest.approx(fine[:10], rel=0.02)
+    assert coarse[:60] == pytest.approx(fine[:60], rel=0.03)
