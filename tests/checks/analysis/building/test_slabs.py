@@ -8,18 +8,18 @@ from kit.fem import E, model_of
 from loadpath.checks.analysis.building.basis import Ribs
 from loadpath.geometry.elements import Tier
 
-WALL = wall("W", (0, 0), (0, 2.4), 1.0, (2.0, 2.7))  # so stiff that it fixes a cantilever
+WALL = wall("W", (0, 0), (0, 2.4), 1.0, (-0.2, 2.7))
 SQUARES = [box(x, y, x + 0.68, y + 0.68) for x in [0.8 * n for n in range(8)] for y in (0.06, 0.86, 1.66)]
 
 
 def tip(*slabs, **basis):
-    """How far the end of a cantilever of 6 m droops under 1 kN/m there, and at what that was held."""
+    """How far the end of a cantilever of 6 m droops under 1 kN/m there, less the turning of its wall."""
     building = model_of([WALL, *slabs], 0.4, **basis)
     last = building[slabs[-1].id]
     loads = building.model.point_load(last, [(6, 0.3 + 0.6 * n) for n in range(4)], (0, 0, -0.6))
     solution = building.model.solver().solve(loads)
     assert building.reaction("W", solution)[2] == pytest.approx(2.4)
-    return building.sag(last.id, (6, 1.2, last.top), solution)
+    return building.sag(last.id, (6, 1.2, last.top), solution) - 6**2 * 3.05 * 11.52 / E
 
 
 def plate(**more):
@@ -44,9 +44,12 @@ def test_a_waffle_slab_bends_as_its_ribs_do(solid):
 
 
 def test_ribs_that_the_model_does_not_show_are_given_or_are_lean(solid):
-    voided = plate(voided=True)
-    assert solid / tip(voided) == pytest.approx(tee(0.1, 0.9, 0.05), rel=0.1)
-    assert solid / tip(voided, ribs={voided: Ribs((0.2, 0.6, 0.1))}) == pytest.approx(tee(0.2, 0.6, 0.1), rel=0.1)
+    voided, clear = (
+        plate(voided=True),
+        (5.5 / 6) ** 3,
+    )  # of the deflection arises beyond the wall, over which it is solid
+    for ribs, sizes in (({}, (0.1, 0.9, 0.05)), ({voided: Ribs((0.2, 0.6, 0.1))}, (0.2, 0.6, 0.1))):
+        assert tip(voided, ribs=ribs) / solid == pytest.approx(1 - clear + clear / tee(*sizes), rel=0.05)
 
 
 @pytest.mark.parametrize(("top", "thickness"), [(3.0, 0.15), (2.9, 0.2), (2.8, 0.2), (3.15, 0.2), (2.7, 0.2)])

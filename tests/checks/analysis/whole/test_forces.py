@@ -81,7 +81,15 @@ def test_a_simple_beam_has_the_textbook_diagram():
     parts = [footing(f"F{x}", x, 0, (0.6, 0.4)) for x in (0, 6)]
     for x in (0, 6):  # piles keep the footings from turning
         parts.append(
-            Pile(id=f"P{x}", name="P", material=CONCRETE, plan=box(x - 0.1, -0.1, x + 0.1, 0.1), z_min=-9, z_max=-0.6)
+            Pile(
+                id=f"P{x}",
+                name="P",
+                material=CONCRETE,
+                plan=box(x - 0.1, -0.1, x + 0.1, 0.1),
+                width=0.2,
+                z_min=-9,
+                z_max=-0.6,
+            )
         )
     parts += [beam("B", (0, 0), (6, 0), top=0.6)]
     built = Derived(parts, {"loads": {"point": [{"select": "B", "at": [3, 0], "dead_kN": 100}]}})
