@@ -130,6 +130,7 @@ class Actions:
     rows: Sequence[Action] = ()
     provenance: Provenance = Provenance()
     slab_only: bool = False  # at a joint: what beams and walls bring to the column is not in the rows
+    of_moment: tuple[Doubt, ...] = ()  # at an edge column: for a code whose check rests on the moment there
 
     def of(self, state: State) -> tuple[Action, ...]:
         return tuple(row for row in self.rows if row.state == state)

@@ -46,7 +46,8 @@ def of(results, id):
 
 
 def doubted(*actions):
-    return {doubt.kind for one in actions for doubt in one.provenance.doubts}
+    """Without those that matter only near failure."""
+    return {doubt.kind for one in actions for doubt in one.provenance.doubts if doubt.above is None}
 
 
 @pytest.mark.parametrize("share", [0.75, 1, 1.4])
@@ -62,6 +63,36 @@ def test_a_sound_table_raises_no_question(table, share):
 def test_a_slab_too_wide_for_its_only_column_is_a_piece_of_a_floor(table, side, N, light):
     elements = [slab("S", box(-side / 2, -side / 2, side / 2, side / 2), thickness=0.2), column("C", 0, 0)]
     assert bool(asked(run_of(table(f"C,slab,U,uls,{N}"), elements)(PROJECT), "under_self_weight")) == light
+
+
+INNER = flat_slabs((2, 2), footings=False)
+
+
+def test_a_somewhat_lighter_table_is_asked_about_only_where_the_models_force_would_fail(table):
+    def result(live_kPa, rows=None):
+        project = {**PROJECT, "slab": {**PROJECT["slab"], "live_kPa": live_kPa}, "loads": {"patterned": False}}
+        return of(results_of(INNER, project, rows and table(rows)), "C1-11")
+
+    for live_kPa, derived_status, status in ((2, "pass", "pass"), (5, "fail", "review")):
+        derived = result(live_kPa)
+        supplied = result(live_kPa, f"C1-11,slab,U,uls,{0.75 * derived.values['V_kN']}")
+        assert (derived.status, supplied.status) == (derived_status, status)
+        assert kinds(supplied) <= {"light_forces"}
+
+
+def test_a_table_without_the_moment_at_a_corner_column_is_asked_about(table):
+    project = {**PROJECT, "codes": {**PROJECT["codes"], "members": ["EC2"]}, "design": {"reinforcement": "required"}}
+    results = results_of(BAY, project, table(f"C1-00,top,U,uls,{ULTIMATE}", f"C1-00,bottom,U,uls,{ULTIMATE + 15}"))
+    (axial,) = (result for result in results.results if (result.element, result.check) == ("C1-00", "axial"))
+    assert axial.utilisation < 0.2 and "light_forces" in kinds(axial)
+    assert "is 0 kN·m, but the model gives" in asked(results, "light_forces")[0].taken
+
+
+def test_the_moment_that_an_edge_joint_lacks_is_left_to_the_code(table):
+    model = Derived(BAY)
+    loads = model.with_table(table(f"C1-00,slab,U,uls,{ULTIMATE}"))
+    actions = loads.at_joint(next(j for j in model.structure.joints if j.column.id == "C1-00"), factors_of("EC2"))
+    assert not actions.provenance.doubts and "is 0 kN·m" in str(actions.of_moment[0])
 
 
 def test_light_forces_can_be_confirmed(table):

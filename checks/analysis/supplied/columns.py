@@ -59,8 +59,10 @@ class Stacks:
             actions = needing(top, ["uls"], segment.column, f'{segment.label} at "top"')
             for upper in self._segments.above(segment):
                 actions = self._less(actions, segment, upper)
-            if self._segments.above(segment):  # both ends may look right, and still leave the floor too little
-                actions = actions.doubting(*self._table.too_light(Place(segment, "slab"), actions))
+            # A margin at a column's end says nothing of punching, and both ends may still leave the floor too little.
+            doubts = tuple(doubt for doubt in actions.provenance.doubts if doubt.above is None)
+            actions = replace(actions, provenance=replace(actions.provenance, doubts=doubts))
+            actions = actions.doubting(*self._table.too_light(Place(segment, "slab"), actions))
         else:
             return None
         if len(segment.joints) > 1:

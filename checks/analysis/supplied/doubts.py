@@ -6,9 +6,9 @@ from loadpath.geometry.doubts import Topic
 
 LIGHT_FORCES = Topic(
     kind="light_forces",
-    title="supplied forces far under those that the model gives",
+    title="supplied forces that are lighter than those that the model gives",
     reason="{what}",
-    text="Are the supplied forces on {elements} right, though they are far under those that the model gives?",
+    text="Are the supplied forces on {elements} right, though they are lighter than those that the model gives?",
     taken="They were used as they stand[:|; for example,] {what}.",
     remedy="If not, look at the table's units, states and labels, and for a load that it leaves out. If the floor "
     "loads of the project are too high, correct those.",

@@ -12,6 +12,7 @@ from loadpath.checks.analysis.combinations import LoadFactors
 from loadpath.checks.analysis.forces import Actions, BeamForces, ColumnStorey, FootingLoad, ForceSet, SlabForces
 from loadpath.checks.analysis.supplied.columns import Stacks
 from loadpath.checks.analysis.supplied.footings import acting_together, handed_down
+from loadpath.checks.analysis.supplied.margins import at_an_edge
 from loadpath.checks.analysis.supplied.matching import Place
 from loadpath.checks.analysis.supplied.rows import At, SuppliedRow, largest_N, needing, shared
 from loadpath.checks.analysis.supplied.scrutiny import Scrutiny
@@ -72,8 +73,10 @@ class Entries:
         for joint in self._structure.joints if self._supplied.rows else ():
             segment = self._segments.under(joint)
             if actions := self._stacks.from_floor(segment):
-                if self._table.is_as_derived(Place(segment, "slab")):  # so they mean the same, too
+                if self._table.is_as_derived(place := Place(segment, "slab")):  # so they mean the same, too
                     actions = replace(actions, slab_only=self._model.at_joint(joint, self._factors).slab_only)
+                if at_an_edge(place):
+                    actions = replace(actions, of_moment=tuple(self._table.somewhat_light(place, actions, True)))
                 joints[joint] = actions
         return joints
 

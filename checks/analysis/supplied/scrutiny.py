@@ -11,10 +11,12 @@ from typing import TypeVar
 import numpy as np
 
 from loadpath.checks.analysis.combinations import Basis, LoadFactors, Row
+from loadpath.checks.analysis.doubts import FLOOR_LOADS
 from loadpath.checks.analysis.forces import Action, Actions, ColumnStorey, ForceSet, State
 from loadpath.checks.analysis.supplied.cut_outs import sure_shares, sure_weights
 from loadpath.checks.analysis.supplied.doubts import LIGHT_FORCES, TABLE_LABELS, UNDER_SELF_WEIGHT
 from loadpath.checks.analysis.supplied.gaps import missing_combinations
+from loadpath.checks.analysis.supplied.margins import at_an_edge, short_of
 from loadpath.checks.analysis.supplied.matching import Place
 from loadpath.checks.analysis.supplied.rows import At, SuppliedRow, clearly_over, combined, largest_N
 from loadpath.checks.analysis.supplied.segments import ColumnSegment, ColumnSegments
@@ -112,7 +114,16 @@ class Scrutiny:
             if measures[name] > _NEGLIGIBLE_KN and force < measures[name] - _NEGLIGIBLE_KN:
                 model = weight if name == "permanent" else measures[name] / _FAR_UNDER
                 return [LIGHT_FORCES.doubt(place.element, what=f"{said[name]}, but the model gives {model:.0f} kN")]
-        return []
+        return self.somewhat_light(place, supplied, moments=not at_an_edge(place))
+
+    def somewhat_light(self, place: Place, supplied: Actions, moments: bool) -> list[Doubt]:
+        """Only where the model is a fair measure: the floor is whole, its loads are given and its forces believable."""
+        derived = self._derived_at(place, self.factors)
+        assumed = (one.doubt for part in derived for one in part.provenance.inputs if one.doubt)
+        doubts = (*assumed, *(doubt for part in derived for doubt in part.provenance.doubts))
+        if place.element in self._cut_out or any(d.topic is FLOOR_LOADS or d.topic.unbelievable for d in doubts):
+            return []
+        return short_of(place, supplied, derived, moments)
 
     def is_as_derived(self, place: Place) -> bool:
         """Whether its service forces are the derived ones, and none is larger, as in `loadpath analyse`'s own table."""
