@@ -1,0 +1,89 @@
+"""The weight of a building's concrete frame, as the analysis takes it and from the geometry kernel's own solids."""
+
+import ifcopenshell.geom
+import numpy as np
+
+from loadpath.adapters.ifc.identity import ids_of
+from loadpath.checks.analysis.building.members import members_of
+from loadpath.checks.analysis.building.volumes import weights_of
+from loadpath.checks.analysis.given import given_of
+from loadpath.checks.analysis.paths import Paths
+from loadpath.checks.analysis.whole.basis import basis_of
+from loadpath.geometry.elements import Slab
+
+CROSSINGS = 3e6  # of plumb lines with faces: enough for a tenth of a per cent
+TURN = np.array([[np.cos(0.4636), np.sin(0.4636)], [-np.sin(0.4636), np.cos(0.4636)]])  # off the building's axes
+
+
+def both_weights_kN(job):
+    """Of the concrete slabs that span, the beams, columns and walls of an IFC model. `job` is from `run.prepare`."""
+    structure = job.structure
+    given = given_of(structure.model, job.settings)
+    basis = basis_of(Paths(structure, given), given, job.settings)
+    weights = weights_of(members_of(structure, basis), basis)
+    grounded = {slab for floor in structure.floors if floor.on_ground for slab in floor.slabs}
+    concrete = [e for e in structure.model.elements if e.material.may_be_concrete and e not in grounded]
+    frame = [e for e in concrete if e.kind in ("slab", "beam", "column", "wall")]
+    surplus = sum(plan.area * depth for e in frame if isinstance(e, Slab) for plan, depth in e.surplus)
+    file = job.opened.source.file
+    numbers = {id: number for number, id in ids_of(file).items()}
+
+    def products(elements):
+        return [file.by_id(n) for n in sorted({numbers[e.id.partition("/")[0]] for e in elements})]
+
+    # What lies in a footing is weighed with that, and void formers take the place of concrete.
+    less = products(e for e in concrete if e.kind == "footing")
+    if any(getattr(e, "voids", ()) for e in frame):
+        less += file.by_type("IfcBuildingElementProxy")
+    unit = given.concrete_kN_m3
+    volume = united_volume(triangles_of(file, products(frame)), triangles_of(file, less))
+    return sum(weights[e] for e in frame if e in weights) + unit * surplus, unit * volume
+
+
+def triangles_of(file, products):
+    """For each product that the kernel can build, (n, 3, 3) in metres."""
+    settings, solids = ifcopenshell.geom.settings(), []
+    settings.set("no-normals", True)
+    shapes = ifcopenshell.geom.iterator(settings, file, 1, include=products) if products else None
+    more = shapes and shapes.initialize()
+    while more:
+        shape = shapes.get()
+        matrix = np.array(shape.transformation.matrix).reshape(4, 4)
+        vertices = np.array(shape.geometry.verts).reshape(-1, 3) @ matrix[:3, :3] + matrix[3, :3]
+        solids.append(vertices[np.array(shape.geometry.faces, int).reshape(-1, 3)])
+        more = shapes.next()
+    return solids
+
+
+def united_volume(solids, less):
+    """Of all that is in one of `solids` and in none of `less`, on a grid of plumb lines."""
+    every = np.concatenate(solids)
+    origin = every[:, :, :2].min(axis=(0, 1)) + 0.0123
+    spacing = np.sqrt(np.abs(np.linalg.det(every[:, 1:, :2] - every[:, :1, :2])).sum() / 2 / CROSSINGS)
+    found = [(*_crossings(solid, origin, spacing), k) for k, group in enumerate((solids, less)) for solid in group]
+    line, z = (np.concatenate([one[i] for one in found]) for i in (0, 1))
+    step = np.concatenate([1 - 2 * (np.arange(len(at)) % 2) for at, _, _ in found])
+    void = np.concatenate([np.full(len(at), k) for at, _, k in found])
+    order = np.lexsort((z, line))
+    inside = (np.cumsum((step * (1 - void))[order]) > 0) & (np.cumsum((step * void)[order]) == 0)
+    return np.diff(z[order])[inside[:-1]].sum() * spacing**2
+
+
+def _crossings(triangles, origin, spacing):
+    """The lines that pass through one solid, and the levels at which each enters and leaves it in turn."""
+    xy = (triangles[:, :, :2] - origin) @ TURN / spacing
+    seen = np.abs(np.linalg.det(xy[:, 1:] - xy[:, :1])) > 1e-6
+    xy, levels = xy[seen], triangles[seen, :, 2]
+    low = np.ceil(xy.min(axis=1)).astype(int)
+    size = np.ceil(xy.max(axis=1)).astype(int) - low
+    counts = size.prod(axis=1)
+    face = np.repeat(np.arange(len(xy)), counts)
+    at = low[face] + np.column_stack(np.divmod(np.arange(len(face)) - (np.cumsum(counts) - counts)[face], size[face, 1]))
+    shares = np.einsum("ni,nij->nj", at - xy[face, 0], np.linalg.inv(xy[:, 1:] - xy[:, :1])[face])
+    hit = (shares > 0).all(axis=1) & (shares.sum(axis=1) < 1)
+    face, line = face[hit], at[hit] @ [1_000_003, 1]
+    z = levels[face, 0] + (shares[hit] * (levels[face, 1:] - levels[face, :1])).sum(axis=1)
+    order = np.lexsort((z, line))
+    _, number, crossed = np.unique(line[order], return_inverse=True, return_counts=True)
+    closed = order[crossed[number] % 2 == 0]
+    return line[closed], z[closed]
