@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from loadpath.checks.analysis.weights.own import with_hollow_weight
 from loadpath.checks.ground.rafts import with_rafts
 from loadpath.checks.selectors import matches
 from loadpath.checks.settings import Settings
@@ -29,9 +30,13 @@ def assembled(model: Model, settings: Settings) -> Structure:
         ]
         roles |= {skipped.id: "ignored"} if skipped.unreadable and chosen[-1:] == ["ignored"] else {}
     bears = {wall.id: value for wall in model.of(Wall) if (value := bears_as_given(wall, settings)) is not None}
-    elements = (
-        replace(e, load_bearing=bears[e.id]) if isinstance(e, Wall) and e.id in bears else e for e in model.elements
-    )
+
+    def completed(e: Element) -> Element:
+        if isinstance(e, Slab) and e.voided and e.material.may_be_concrete:
+            return with_hollow_weight(e, settings.keys["loads"]["concrete_kN_m3"])
+        return replace(e, load_bearing=bears[e.id]) if isinstance(e, Wall) and e.id in bears else e
+
+    elements = map(completed, model.elements)
     return assemble(replace(model, elements=tuple(elements)), said(model.of(Slab), "on_ground"), roles, bears)
 
 

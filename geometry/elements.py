@@ -127,6 +127,8 @@ class Slab(Element):
     surplus: tuple[tuple[Area, float], ...] = ()  # falls and kerbs over `top`, as layers: each a plan and a depth
     voided: bool = False  # waffle, ribbed or hollow: not solid through `thickness`
     voids: tuple[Tier, ...] = ()  # the void formers in it, where they are elements of their own
+    formers: Material = Material()  # of the void formers in it
+    formers_m3: float = 0.0
     on_ground: bool = False  # the model says so; `Floor.on_ground` also judges from geometry
 
     def top_at(self, x: float, y: float) -> float:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 import ifcopenshell
-import numpy as np
 import shapely
 
 from loadpath.adapters.ifc.bodies import Bodies, body_representations, openings_of
@@ -58,17 +57,10 @@ def heavy_part(entity: Entity, family: Family, bodies: Bodies) -> tuple[set[Sign
     if family == "unknown" and not all(isinstance(solid, Prism) for solid in body.solids):
         hull = shapely.linestrings(body.corners[:, :2]).convex_hull  # only its place matters, and a tree has many faces
         body = Body((Prism.standing(as_area(hull), body.z_min, body.z_max),))
-    if _volume(body) < _LEAST_M3[family]:
+    solids = (Body((solid,)) for solid in body.solids)
+    if sum(s.volume if isinstance(s.solids[0], Prism) else s.plan.area * s.height for s in solids) < _LEAST_M3[family]:
         return None
     return ({"unclassed"} if family == "unknown" else {"unclassed", "frame"}), body
-
-
-def _volume(body: Body) -> float:
-    """Of its extrusions, or else of all that it takes up."""
-    prisms = [solid for solid in body.solids if isinstance(solid, Prism)]
-    if len(prisms) < len(body.solids):
-        return float(body.plan.area * body.height)
-    return float(sum(prism.profile.area * abs(np.linalg.det(prism.frame)) for prism in prisms))
 
 
 def not_read(file: ifcopenshell.file, facts: Facts, read: Collection[int]) -> list[str]:

@@ -20,7 +20,7 @@ from loadpath.adapters.ifc.stated import Stated
 from loadpath.adapters.material_names import words
 from loadpath.adapters.text import folded
 from loadpath.geometry.bodies.solids import Body
-from loadpath.geometry.elements import Element, Slab, Tier
+from loadpath.geometry.elements import Element, Material, Slab, Tier
 
 _FORMER = words(
     r"void former coffer waffle caseton bovedilla aligera cubeta hohlkorper verdrangung cobiax bubble u.?boot "
@@ -46,7 +46,10 @@ def with_voids(
         inside = [body for body in formers.within(slab) if body.z_min > slab.z_min - _SLACK and body.z_max < slab.z_max]
         if len(inside) >= 3 and sum(body.plan.area for body in inside) > _LEAST_VOIDED * slab.plan.area:
             voids = tuple(Tier(body.z_min, body.z_max, body.plan, body.plan) for body in inside)
-            marked[i] = slab = replace(slab, voided=True, voids=voids)
+            within = (body.volume * (1 - max(slab.z_min - body.z_min, 0.0) / body.height) for body in inside)
+            made_of = {materials.of(formers.entity_of[body], Stated()) for body in inside}
+            material = made_of.pop() if len(made_of) == 1 else Material()
+            marked[i] = slab = replace(slab, voided=True, voids=voids, formers=material, formers_m3=sum(within))
         if any(strays.within(slab)):
             doubt = UNCUT_OPENING.doubt(what="an opening lies in the slab but is not cut from it")
             marked[i] = replace(slab, doubts=(*slab.doubts, doubt))
@@ -70,10 +73,11 @@ class _Inserts:
     """The bodies of some products, to be looked up by slab. Those that cannot be read are left out."""
 
     def __init__(self, entities: Iterable[tuple[Entity, bool]], bodies: Bodies) -> None:
-        self._bodies: list[Body] = []
+        self.entity_of: dict[Body, Entity] = {}
         for entity, by_kernel in entities:
             with suppress(*DAMAGE):
-                self._bodies.append(bodies.rough(entity, by_kernel))
+                self.entity_of[bodies.rough(entity, by_kernel)] = entity
+        self._bodies = list(self.entity_of)
         self._tree = shapely.STRtree([body.plan.centroid for body in self._bodies])
 
     def within(self, slab: Slab) -> list[Body]:

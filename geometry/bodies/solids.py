@@ -178,6 +178,15 @@ class Body:
             return _without_slivers(as_area(merged(cuts).difference(shapely.union_all(holes))))
         return merged(cuts) if cuts else Polygon()
 
+    @property
+    def volume(self) -> float:
+        """Exact for one extrusion, and for stacks of prisms and pyramids."""
+        if isinstance(first := self.solids[0], Prism) and not (self.solids[1:] or self.voids):
+            return float(first.profile.area * abs(np.linalg.det(first.frame)))
+        return sum(
+            t.height * (t.bottom.area + t.top.area + (t.bottom.area * t.top.area) ** 0.5) / 3 for t in self.tiers
+        )
+
     @cached_property
     def tiers(self) -> tuple[Tier, ...]:
         """From the base up, with like tiers joined. A gap in the body has no tier."""

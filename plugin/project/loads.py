@@ -36,7 +36,11 @@ class SlabLoadKeys(Section):
         examples=["office"],
     )
     self_weight_kPa: Number | None = Field(
-        None, gt=0, le=200, description="of a waffle, ribbed or hollow slab; else it weighs as solid", examples=[4.2]
+        None,
+        gt=0,
+        le=200,
+        description="of a waffle, ribbed or hollow slab; else from the voids that the model shows",
+        examples=[4.2],
     )
 
 

@@ -8,10 +8,11 @@ from loadpath.checks.analysis.building.members import members_of
 from loadpath.checks.analysis.building.volumes import weights_of
 from loadpath.checks.analysis.given import given_of
 from loadpath.checks.analysis.paths import Paths
+from loadpath.checks.analysis.weights.layers import unit_weight
+from loadpath.checks.analysis.weights.own import surplus
 from loadpath.checks.analysis.whole.basis import basis_of
-from loadpath.geometry.elements import Slab
 
-CROSSINGS = 3e6  # of plumb lines with faces: enough for a tenth of a per cent
+CROSSINGS = 6e5  # of plumb lines with faces
 TURN = np.array([[np.cos(0.4636), np.sin(0.4636)], [-np.sin(0.4636), np.cos(0.4636)]])  # off the building's axes
 
 
@@ -24,7 +25,11 @@ def both_weights_kN(job):
     grounded = {slab for floor in structure.floors if floor.on_ground for slab in floor.slabs}
     concrete = [e for e in structure.model.elements if e.material.may_be_concrete and e not in grounded]
     frame = [e for e in concrete if e.kind in ("slab", "beam", "column", "wall")]
-    surplus = sum(plan.area * depth for e in frame if isinstance(e, Slab) for plan, depth in e.surplus)
+    unit, ids = given.concrete_kN_m3, {e.id for e in frame}
+    analysed = sum(weights[e] for e in frame if e in weights)
+    analysed += sum(load.dead_kN for load in surplus(structure.model, unit) if load.on.id in ids)
+    # The kernel knows no layers, so those of a slab count as concrete on both sides.
+    analysed += unit * sum(one.plan.area * one.thickness for one in structure.model.finishes if one.id in ids)
     file = job.opened.source.file
     numbers = {id: number for number, id in ids_of(file).items()}
 
@@ -33,11 +38,10 @@ def both_weights_kN(job):
 
     # What lies in a footing is weighed with that, and void formers take the place of concrete.
     less = products(e for e in concrete if e.kind == "footing")
-    if any(getattr(e, "voids", ()) for e in frame):
+    if hollow := [e for e in frame if getattr(e, "voids", ())]:
         less += file.by_type("IfcBuildingElementProxy")
-    unit = given.concrete_kN_m3
-    volume = united_volume(triangles_of(file, products(frame)), triangles_of(file, less))
-    return sum(weights[e] for e in frame if e in weights) + unit * surplus, unit * volume
+        analysed -= sum(min(unit_weight(e.formers, unit) or 10, 10) * e.formers_m3 for e in hollow)
+    return analysed, unit * united_volume(triangles_of(file, products(frame)), triangles_of(file, less))
 
 
 def triangles_of(file, products):
@@ -78,7 +82,9 @@ def _crossings(triangles, origin, spacing):
     size = np.ceil(xy.max(axis=1)).astype(int) - low
     counts = size.prod(axis=1)
     face = np.repeat(np.arange(len(xy)), counts)
-    at = low[face] + np.column_stack(np.divmod(np.arange(len(face)) - (np.cumsum(counts) - counts)[face], size[face, 1]))
+    at = low[face] + np.column_stack(
+        np.divmod(np.arange(len(face)) - (np.cumsum(counts) - counts)[face], size[face, 1])
+    )
     shares = np.einsum("ni,nij->nj", at - xy[face, 0], np.linalg.inv(xy[:, 1:] - xy[:, :1])[face])
     hit = (shares > 0).all(axis=1) & (shares.sum(axis=1) < 1)
     face, line = face[hit], at[hit] @ [1_000_003, 1]

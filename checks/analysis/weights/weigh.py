@@ -11,6 +11,7 @@ from shapely import Point
 
 from loadpath.checks.analysis.weights.bearings import Bearing, Supports, nearest, reactions
 from loadpath.checks.analysis.weights.layers import solid_wall
+from loadpath.checks.analysis.weights.own import surplus
 from loadpath.checks.analysis.weights.parts import Loading, guess_about, loading_of, measured
 from loadpath.checks.analysis.weights.placed import PlacedLoad
 from loadpath.checks.analysis.weights.samples import Samples, sampled
@@ -36,7 +37,7 @@ Spanning = tuple[Element, Use, Samples, float]  # the last is the share of the e
 def weigh(model: Model, settings: Settings) -> tuple[tuple[PlacedLoad, ...], tuple[Unweighed, ...]]:
     """The loads, and the parts for which no support was found. What `allowed_for` lists is in neither."""
     keys, beds = settings.keys["loads"], Index(e for e in model.elements if isinstance(e, Slab | Footing))
-    loads, spanning = [*_guessed_walls(model, settings), *_surplus(model, keys["concrete_kN_m3"])], []
+    loads, spanning = [*_guessed_walls(model, settings), *surplus(model, keys["concrete_kN_m3"])], []
     unweighed = list(model.unweighed)
     for part, use, depth in _carried(model):
         if _allowed_for(part, use, keys["allowed_for"]) or (use in ("finish", "lining") and not keys["finishes"]):
@@ -197,15 +198,6 @@ def _spanned(one: Spanning, bearings: Sequence[Bearing], settings: Settings) -> 
         PlacedLoad(name, on, Point(at[:2]), float(at[2]), float(kN[0]), float(kN[1]), loading.inputs, loading.doubts)
         for on, at, kN in reactions(bearings, number, loads)
     ]
-
-
-def _surplus(model: Model, concrete_kN_m3: float) -> Iterator[PlacedLoad]:
-    """The falls and kerbs in a slab's own body, which its thickness leaves out."""
-    for slab in model.of(Slab):
-        for plan, depth in slab.surplus:
-            if not (area := as_area(plan.intersection(slab.plan))).is_empty:
-                top = slab.top_at(*area.centroid.coords[0])
-                yield PlacedLoad(f"slab {slab.label}", slab, area, top, concrete_kN_m3 * depth * area.area)
 
 
 def _guessed_walls(model: Model, settings: Settings) -> Iterator[PlacedLoad]:
