@@ -23,13 +23,15 @@ from loadpath.geometry.bodies.bars import (
     beam_bars,
     beam_links,
     beam_steel,
+    column_bars,
     column_links,
     column_steel,
     footing_steel,
     slab_steel,
 )
 from loadpath.geometry.bodies.shells import transformed
-from loadpath.geometry.elements import Beam, Column, Element, Footing, Slab
+from loadpath.geometry.bodies.wall_bars import WallSteel, wall_steel
+from loadpath.geometry.elements import Beam, Column, Element, Footing, Slab, Wall
 from loadpath.geometry.shapes import long_axis
 
 Line = tuple[Array, float]  # a centre line and a diameter
@@ -72,7 +74,12 @@ def _keys(element: Element, columns_over: Callable[[Element], list[Column]], bar
         on_top = [c.section for c in columns_over(element) if element.z_min - _REACH < c.z_min < element.z_max + _REACH]
         return _steel_keys(footing_steel(element, on_top, bars))
     if isinstance(element, Column):
-        return {**_steel_keys(column_steel(element, bars)), **_link_keys("tie", column_links(element, bars))}
+        keys = _steel_keys(column_steel(element, bars))
+        if keys and (placed := column_bars(element, bars)) is not None:
+            keys["bars_xyd_mm"] = tuple((_mm(x) + 0.0, _mm(y) + 0.0, _mm(d)) for x, y, d in placed.tolist())
+        return {**keys, **_link_keys("tie", column_links(element, bars))}
+    if isinstance(element, Wall):
+        return _wall_keys(wall_steel(element, bars))
     if isinstance(element, Beam):
         keys = _steel_keys(beam_steel(element, bars))
         keys |= _face_keys(*beam_bars(element, bars)) if keys else {}
@@ -95,6 +102,16 @@ def _face_keys(bottom: list[list[float]], top: list[list[float]]) -> dict[str, o
     zones = {"bottom_bars": bottom, "top_bars": top[:3] + top[-3:], "top_mid_bars": top}
     keys: dict[str, object] = {key: written(min(cuts, key=area)) for key, cuts in zones.items()}
     return keys | {"heaviest_bars": "; ".join(written(max(cuts, key=area)) for cuts in (bottom, top))}
+
+
+def _wall_keys(steel: WallSteel | None) -> dict[str, object]:
+    if steel is None:
+        return {}
+    meshes = {"vertical_bars": steel.vertical, "horizontal_bars": steel.horizontal}
+    keys: dict[str, object] = {key: f"{_mm(m.diameter):g}@{_mm(m.spacing):g}" for key, m in meshes.items() if m}
+    if steel.ends:
+        keys["end_bars"] = f"{steel.ends[0]}x{_mm(steel.ends[1]):g}"
+    return keys | {"cover_mm": _mm(steel.cover)}
 
 
 def _link_keys(word: str, links: Links | None) -> dict[str, object]:

@@ -61,7 +61,7 @@ def simplified_axial(settings: Settings, rules: SimplifiedRules, usual_steel: st
 
 def _rho_percent(inputs: Inputs, section: Section) -> float:
     key = bars_are_given(inputs)
-    if key == "bars_xyd_mm":
+    if key == "bars_xyd_mm" and inputs.first_given("rho_percent", key) == key:  # a model gives both
         return 100 * sum(bar_area(bar[2]) for bar in inputs.get(key)) / section.area_mm2
     if key == "bar_count":
         return float(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Literal, TypeVar
 
 import numpy as np
@@ -13,8 +14,9 @@ from loadpath.checks.arguments import needed, positive
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.sections.laws import Laws
 from loadpath.checks.sections.section import Section, circle, outline_of, rectangle, reinforced
-from loadpath.checks.sections.surface import surface_of
+from loadpath.checks.sections.surface import Surface, surface_of
 from loadpath.checks.working import Working
+from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY
 
 Shape = Literal["rectangle", "circle", "polygon"]
@@ -22,7 +24,7 @@ Bars = list[tuple[float, float, float]]
 
 M = TypeVar("M", bound=Callable[..., Working])
 
-_ARGUMENTS = """
+SECTION_ARGUMENTS = """
         shape: of the concrete; a rectangle or a circle is centred on the origin
         b_mm, h_mm: sides of a rectangle, along x and along y
         D_mm: diameter of a circle
@@ -30,6 +32,8 @@ _ARGUMENTS = """
         holes_xy_mm: corners of each hole
         bars_xyd_mm: x, y and diameter of each bar
         concrete, steel: grades, such as "C30/37" and "B500", for the strengths that are not given
+"""
+_FORCES = """
         N_kN: design axial force, positive in compression
         Mx_kNm, My_kNm: design moments about the concrete's centroid: N at (ex, ey) gives My = N·ex and Mx = −N·ey
 """
@@ -75,14 +79,32 @@ def check_section(working: Working, section: Section, laws: Laws, N_kN: float, M
         working.given("x_mm", state.depth_mm[0], "the compressed depth at M_Rd")
         if laws.reduction:
             working.given("phi", state.phi[0], "at M_Rd")
+    if (steel := _required_steel(section, laws, np.array([load]))) is not None:
+        working.given("As_required_mm2", steel, "with these bars all scaled alike")
     ratio = surface.ratios(np.array([load])).utilisation[0]
     working.given("ok", working.given("utilisation", ratio, "the load over the resistance along its ray") <= 1)
     return working
 
 
+def _required_steel(section: Section, laws: Laws, load: Array) -> float | None:
+    """For a utilisation of 1. None where a tenth of the section is too little."""
+
+    def is_enough(steel: float) -> bool:
+        areas = tuple(area * steel / section.steel_mm2 for area in section.areas_mm2)
+        return bool(Surface(replace(section, areas_mm2=areas), laws).screened(load, 1.0, 1.0)[0] <= 1)
+
+    low, high = 1e-4 * section.outline.area_mm2, 0.1 * section.outline.area_mm2
+    if is_enough(low) or not is_enough(high):
+        return 0.0 if is_enough(low) else None
+    while high > 1.001 * low:
+        trial = math.sqrt(low * high)
+        low, high = (low, trial) if is_enough(trial) else (trial, high)
+    return high
+
+
 def documented(method: M) -> M:
     """Add the arguments that all editions share to a method's docstring, which ends with its own."""
-    method.__doc__ = (method.__doc__ or "").rstrip() + _ARGUMENTS
+    method.__doc__ = (method.__doc__ or "").rstrip() + SECTION_ARGUMENTS.rstrip() + _FORCES
     return method
 
 

@@ -16,6 +16,8 @@ from loadpath.checks.materials import bar_area
 from loadpath.checks.reinforcement.webs import Line, Web
 from loadpath.checks.sections.curve import Curve, curve_of
 from loadpath.checks.sections.laws import Laws, Materials
+from loadpath.checks.sections.section import Section, rectangle
+from loadpath.checks.sections.surface import Surface
 from loadpath.checks.walls.bars import Group, Mesh
 from loadpath.checks.walls.elevation import Panel
 from loadpath.checks.walls.loads import PierLoads, WallLoads
@@ -27,6 +29,7 @@ from loadpath.geometry.arrays import Array
 END_PITCH_MM = 100.0  # between the pairs of end bars
 _LUMPS = 12  # that stand for the mesh along a pier
 _LAPPED = 0.04
+_EXACT_ABOVE = 0.9  # a lower ratio is read from the surface's mesh
 _SHORTEST_WITH_STRIPS = 1.5  # m; a shorter pier is one strip itself
 
 
@@ -64,6 +67,15 @@ class Bars(NamedTuple):
     vertical: Mesh
     horizontal: Mesh
     ends: Group
+
+
+class _Bent(NamedTuple):
+    """A rectangle in bending over its depth."""
+
+    depth: float
+    width: float
+    steel: float
+    steel_inertia: float
 
 
 class Found(NamedTuple):
@@ -129,7 +141,7 @@ def _strips(storey: WallStorey, mesh: Mesh) -> Iterator[Found]:
             N[len(N) // 2 :] = np.minimum(N[len(N) // 2 :], 0)
             M = np.abs(M).max(axis=0)[None].repeat(2, axis=0) + earth
             lines = [Line("M_earth_kNm", earth / 1e6, "", "on a metre, added to the larger end moment")]
-        moments = _moments(storey, pier, N, M, curve)
+        moments = _moments(storey, pier, N, M, _Bent(storey.t, MM, curve.steel_mm2, curve.steel_inertia_mm4))
         lines += [Line("N_kN", N / 1e3, "", "on a metre"), *moments.lines]
         used = curve.ratios(N, moments.imperfect)
         yield _found(storey, pier, "the worst metre, across the wall", used, lines, [moments])
@@ -201,32 +213,29 @@ def sheared(panel: Panel, what: str, N: Array, V: Array, force: Array, lines: li
 
 
 def _whole_pier(storey: WallStorey, bars: Bars, pier: PierLoads) -> Found:
-    """What each moment uses beyond N alone adds up, which lies inside the true surface."""
+    """As a column, under N and both moments."""
     length, ends, N = round(pier.panel.length * MM, 1), end_bars(storey, bars, pier.panel), _both(pier.ends[:, 0])
-    along = _along(length, storey.t, storey.cover, bars.vertical, ends, storey.materials.laws)
-    across = _across(storey, length, max(bars.vertical.bar_mm, ends.bar_mm), along.steel_mm2)
-    inner, outer = _moments(storey, pier, N, pier.ends[:, 1], along), _moments(storey, pier, N, pier.ends[:, 3], across)
-    # An edition that puts the imperfection on one axis at a time gives two runs.
-    M_in = np.array([inner.imperfect, inner.imperfect if inner.perfect is None else inner.perfect, 0 * N])
-    M_out = np.array([outer.imperfect if outer.perfect is None else outer.perfect, outer.imperfect])
-    *in_plane, alone = along.ratios(N, M_in)
-    out_of_plane = across.ratios(N, M_out)
-    both = np.array(in_plane) + np.maximum(out_of_plane - alone, 0)
-    run = both.argmax(axis=0), np.arange(len(N))
+    surface = _surface(length, storey.t, storey.cover, bars.vertical, ends, storey.materials.laws)
+    steel, (across, along) = surface.section.steel_mm2, surface.section.steel_inertia_mm4.tolist()
+    inner = _moments(storey, pier, N, pier.ends[:, 1], _Bent(length, storey.t, steel, along))
+    outer = _moments(storey, pier, N, pier.ends[:, 3], _Bent(storey.t, length, steel, across))
+    runs = [(N, inner.imperfect, outer.imperfect)]
+    if inner.perfect is not None and outer.perfect is not None:  # the imperfection is on one axis at a time
+        runs = [(N, inner.imperfect, outer.perfect), (N, inner.perfect, outer.imperfect)]
+    points = np.array(runs).swapaxes(1, 2)
+    ratios = surface.screened(points.reshape(-1, 3), _EXACT_ABOVE, 1.0).reshape(len(runs), -1)
+    run = ratios.argmax(axis=0), np.arange(len(N))
     lines = [
         Line("l_mm", length),
         Line("As_end_mm2", ends.area, "", f"at each end: {ends}"),
-        Line("As_tot_mm2", along.steel_mm2),
+        Line("As_tot_mm2", steel),
         Line("N_kN", N / 1e3),
         *outer.lines,
-        Line("M_across_kNm", M_out[run] / 1e6, "", "with slenderness"),
-        Line("M_in_plane_kNm", M_in[run] / 1e6, "", "with slenderness"),
-        Line("u_N", alone, "", "N alone"),
-        Line("u_in_plane", np.array(in_plane)[run], "", "N and the moment in its plane, along their ray"),
-        Line("u_across", out_of_plane[run], "", "N and the moment across it"),
-        Line("u", both[run], "{u_in_plane} + {u_across} − {u_N}"),
+        Line("M_across_kNm", points[run][:, 2] / 1e6, "", "with slenderness"),
+        Line("M_in_plane_kNm", points[run][:, 1] / 1e6, "", "with slenderness"),
+        Line("N_max_kN", surface.N_max / 1e3, "", "the section's resistance to N alone"),
     ]
-    return _found(storey, pier, "the whole pier", both[run], lines, [inner, outer])
+    return _found(storey, pier, "the whole pier", ratios[run], lines, [inner, outer])
 
 
 def _both(N: Array) -> Array:
@@ -234,13 +243,21 @@ def _both(N: Array) -> Array:
     return np.concatenate([N.max(axis=0), N.min(axis=0)])
 
 
-@lru_cache(maxsize=4096)
-def _along(length: float, t: float, cover: float, mesh: Mesh, ends: Group, laws: Laws) -> Curve:
+@lru_cache(maxsize=1024)
+def _surface(length: float, t: float, cover: float, mesh: Mesh, ends: Group, laws: Laws) -> Surface:
+    """y runs along the pier."""
     outermost = max(length / 2 - cover - (ends.bar_mm or mesh.bar_mm) / 2, length / 8)
     arm = max(outermost - max(math.ceil(ends.number / 2) - 1, 0) * END_PITCH_MM / 2, 0.0)
-    lumps = (((np.arange(_LUMPS) + 0.5) / _LUMPS - 0.5) * length).clip(-outermost, outermost)
-    areas = (ends.area, *[mesh.area * length / _LUMPS] * _LUMPS, ends.area)
-    return Curve(length, t, (-arm, *lumps.tolist(), arm), areas, laws)
+    lumps = (min((n + 0.5) / _LUMPS * length, outermost) for n in range(_LUMPS // 2))
+    quarter = [(mesh.bar_mm, y, mesh.area * length / _LUMPS / 2) for y in lumps]
+    quarter += [(ends.bar_mm, arm, ends.area / 2)] * bool(ends.number)
+    bars = [
+        ((face * max(t / 2 - cover - bar_mm / 2, 0.0), end * y), area)
+        for bar_mm, y, area in quarter
+        for face in (1, -1)
+        for end in (1, -1)
+    ]
+    return Surface(Section(rectangle(t, length), *zip(*bars, strict=True)), laws)
 
 
 def _across(storey: WallStorey, length: float, bar_mm: float, steel: float) -> Curve:
@@ -248,10 +265,10 @@ def _across(storey: WallStorey, length: float, bar_mm: float, steel: float) -> C
     return curve_of(storey.t, length, (-arm, arm), (steel / 2, steel / 2), storey.materials.laws)
 
 
-def _moments(storey: WallStorey, pier: PierLoads, N: Array, ends: Array, curve: Curve) -> DesignMoments:
+def _moments(storey: WallStorey, pier: PierLoads, N: Array, ends: Array, bent: _Bent) -> DesignMoments:
     (low, high), panel, times = storey.clear, pier.panel, len(N) // len(pier.lasting)
     ordered = np.where(np.abs(ends[0]) >= np.abs(ends[1]), ends, ends[::-1])
-    (M2, M1), b, h = np.concatenate([ordered, ordered], axis=1), curve.width, curve.depth
+    (M2, M1), b, h = np.concatenate([ordered, ordered], axis=1), bent.width, bent.depth
     # A band along a floor does not bow; the piers that cross the middle of the storey do.
     middle = (low + high) / 2
     bows = not storey.braced or (panel.z_min < middle + (high - low) / 6 and panel.z_max > middle - (high - low) / 6)
@@ -262,10 +279,10 @@ def _moments(storey: WallStorey, pier: PierLoads, N: Array, ends: Array, curve: 
         quasi=None if pier.quasi is None else np.concatenate([pier.quasi] * times),
         lasting=np.concatenate([pier.lasting] * times),
         area=b * h,
-        steel=curve.steel_mm2,
+        steel=bent.steel,
         h=h,
         inertia=b * h**3 / 12,
-        steel_inertia=curve.steel_inertia_mm4,
+        steel_inertia=bent.steel_inertia,
         length=storey.free,
         l0=storey.free * storey.factor if bows else panel.height * MM,
         braced=storey.braced and panel.height > 0.9 * (high - low),

@@ -31,6 +31,8 @@ _SMALLEST_CAGE = 0.2  # bars that enclose less of a column's section are not its
 _SAME_LINK = 0.03  # legs this close along a member belong to one link
 _WIDEST_LINK_SPACING = 0.6  # beyond it, links are missing from part of the member
 _END_WITHOUT_LINKS = 0.3  # links may stop this far short of an end, inside the support
+_DRAWING_SLACK = 3e-4
+_UP = np.array([0.0, 0.0, 1.0])
 _COLUMN_STATIONS = (0.1, 0.3, 0.5, 0.7, 0.85)  # shares of the height at which a column's bars are counted
 
 
@@ -196,6 +198,33 @@ def column_steel(column: Column, bars: Bars) -> Steel | None:
         diameter = float(cut.diameters.min())
         readings.append(Steel(float(inset) - diameter / 2, diameter, float(cut.areas.sum() / section.area)))
     return _least(readings)
+
+
+def column_bars(column: Column, bars: Bars) -> Array | None:
+    """x and y from the centroid, and the diameter, of the bars at the weakest of several sections of a plumb column."""
+    near, found = bars.near(column.plan, column.z_min, column.z_max), []
+    centre = np.array(column.section.centroid.coords[0])
+    for share in _COLUMN_STATIONS if column.lean == (0.0, 0.0) else ():
+        cut, points = near.crossing(np.array([*centre, column.z_min + share * column.height]), _UP)
+        places = shapely.points(points[:, :2])
+        within = shapely.contains(column.section, places) & (
+            column.section.boundary.distance(places) > cut.diameters / 2
+        )
+        found.append(_apart(np.column_stack([points[within, :2] - centre, cut.diameters[within]])))
+
+    def strength(rows: Array) -> tuple[float, float]:
+        areas = rows[:, 2] ** 2
+        return round(float(areas.sum()), 7), float(np.linalg.det((rows[:, :2].T * areas) @ rows[:, :2]))
+
+    weakest = min(found, key=strength, default=None)
+    return weakest if weakest is not None and len(weakest) >= 4 else None
+
+
+def _apart(rows: Array) -> Array:
+    """Of bars that are drawn through each other, as laps often are, only the thinnest counts."""
+    rows = rows[np.lexsort(rows.round(4).T)]
+    gaps = np.linalg.norm(rows[:, None, :2] - rows[:, :2], axis=2) - (rows[:, None, 2] + rows[:, 2]) / 2
+    return rows[~np.tril(gaps < -_DRAWING_SLACK, -1).any(axis=1)]
 
 
 def beam_steel(beam: Beam, bars: Bars) -> Steel | None:

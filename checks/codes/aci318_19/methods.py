@@ -8,6 +8,7 @@ from typing import Literal
 from loadpath.checks import materials
 from loadpath.checks.arguments import within
 from loadpath.checks.codes.aci318_19.beam_methods import BEAM_METHODS
+from loadpath.checks.codes.aci318_19.member_methods import MEMBER_METHODS
 from loadpath.checks.codes.aci318_19.sections import laws
 from loadpath.checks.reinforcement import steels
 from loadpath.checks.sections.standalone import Bars, Shape, check_section, documented, section_from, strength
@@ -51,4 +52,4 @@ def section_aci318(
     return check_section(working, section, laws(working, fc, fy, beta1, transverse == "spiral"), N_kN, Mx_kNm, My_kNm)
 
 
-METHODS: dict[str, Callable[..., Working]] = {**BEAM_METHODS, "section-aci318": section_aci318}
+METHODS: dict[str, Callable[..., Working]] = {**BEAM_METHODS, **MEMBER_METHODS, "section-aci318": section_aci318}

@@ -9,6 +9,7 @@ from typing import Literal
 from loadpath.checks.codes.ec2 import punching as ec2
 from loadpath.checks.codes.ec2.beam_methods import BEAM_METHODS
 from loadpath.checks.codes.ec2.edition import EDITION
+from loadpath.checks.codes.ec2.member_methods import MEMBER_METHODS
 from loadpath.checks.codes.ec2.section_method import section_ec2
 from loadpath.checks.codes.ec2.slab_method import slab_strips_ec2
 from loadpath.checks.errors import OutsideMethod
@@ -95,6 +96,7 @@ def punching_ec2(
 
 METHODS: dict[str, Callable[..., Working]] = {
     **BEAM_METHODS,
+    **MEMBER_METHODS,
     "slab-strips-ec2": slab_strips_ec2,
     "punching-ec2": punching_ec2,
     "section-ec2": section_ec2,

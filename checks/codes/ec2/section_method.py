@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from loadpath.checks import materials
 from loadpath.checks.arguments import within
+from loadpath.checks.codes.ec2.columns import steel_limits
 from loadpath.checks.codes.ec2.sections import laws
 from loadpath.checks.reinforcement import steels
+from loadpath.checks.sections.laws import Materials
 from loadpath.checks.sections.standalone import Bars, Shape, check_section, documented, section_from, strength
 from loadpath.checks.working import Working
 from loadpath.geometry.elements import XY
@@ -42,4 +44,8 @@ def section_ec2(
     within(0.8, 1, alpha_cc=alpha_cc)
     within(200, 700, fyk_MPa=fyk)
     working = Working("A section under N, Mx and My, EN 1992-1-1:2004, 6.1")
-    return check_section(working, section, laws(working, fck, fyk, alpha_cc), N_kN, Mx_kNm, My_kNm)
+    found = Materials(laws(working, fck, fyk, alpha_cc), fck)
+    limits = steel_limits(working, found, section.outline.area_mm2, N_kN * 1e3, 0.0)
+    working.given("As_min_mm2", limits.least_mm2, "in a column, 9.5.2; it is not checked here")
+    working.given("As_max_mm2", limits.most_mm2, "likewise")
+    return check_section(working, section, found.laws, N_kN, Mx_kNm, My_kNm)

@@ -17,6 +17,7 @@ from loadpath.checks.reinforcement.strengths import Strengths, Table
 from loadpath.checks.reinforcement.webs import Line
 from loadpath.checks.sections.laws import ES_MPA, Materials
 from loadpath.checks.working import Working
+from loadpath.geometry.arrays import Array
 
 TIES_MEANING = (
     "ties: least diameter in mm; largest spacing in bar diameters and in mm; "
@@ -79,13 +80,18 @@ class Provisions:
         )
 
 
+def critical_stiffness(EI: float, steel_inertia: float, phi: Array | float, delta: Array | float) -> Array:
+    """D of 8.1.15, from that of the gross concrete, φl and δe."""
+    return np.asarray(0.15 * EI / (phi * (0.3 + delta)) + 0.7 * ES_MPA * steel_inertia)
+
+
 def moments(column: Bending, materials: Materials) -> DesignMoments:
     """Both axes carry their accidental eccentricity at once."""
     N, ea = column.N, max(column.length / 600, column.h / 30, 10)
     first = column.M2 + N * ea if column.cantilever else np.maximum(column.M2, N * ea)
     e0 = first / np.maximum(N, 1.0)
     delta, phi = np.clip(e0 / column.h, 0.15, 1.5), 1 + column.lasting
-    D = 0.15 * materials.modulus * column.inertia / (phi * (0.3 + delta)) + 0.7 * ES_MPA * column.steel_inertia
+    D = critical_stiffness(materials.modulus * column.inertia, column.steel_inertia, phi, delta)
     Ncr = math.pi**2 * D / column.l0**2
     buckling = N / Ncr * (column.slenderness > 14)
     eta = 1 / (1 - np.where(buckling < 1, buckling, 0))

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from loadpath.checks.codes.sp63 import punching as sp63
 from loadpath.checks.codes.sp63.beam_methods import BEAM_METHODS
 from loadpath.checks.codes.sp63.edition import EDITION
+from loadpath.checks.codes.sp63.member_methods import MEMBER_METHODS
 from loadpath.checks.codes.sp63.section_method import section_sp63
 from loadpath.checks.punching.critical_section import Forces, PunchingCase, SlabData, on_governing
 from loadpath.checks.punching.standalone import (
@@ -138,6 +139,7 @@ def _at_wall(shape: WallShape, h0_mm: float, Rbt_MPa: float, forces: Forces) -> 
 
 METHODS: dict[str, Callable[..., Working]] = {
     **BEAM_METHODS,
+    **MEMBER_METHODS,
     "punching-sp63": punching_sp63,
     "punching-wall-end": punching_wall_end,
     "punching-wall-corner": punching_wall_corner,

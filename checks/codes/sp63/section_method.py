@@ -8,6 +8,7 @@ from loadpath.checks.codes.sp63.materials import EB, RB, RS, RSC, STRENGTHS
 from loadpath.checks.codes.sp63.sections import laws
 from loadpath.checks.reinforcement import steels
 from loadpath.checks.reinforcement.strengths import Table
+from loadpath.checks.sections.laws import Laws
 from loadpath.checks.sections.standalone import Bars, Shape, check_section, documented, section_from, strength
 from loadpath.checks.working import Working
 from loadpath.geometry.elements import XY
@@ -42,8 +43,17 @@ def section_sp63(
         Rs_MPa, Rsc_MPa: design strengths of the bars in tension and in compression; a grade gives those of SP 63
     """
     section = section_from(shape, b_mm, h_mm, D_mm, outline_xy_mm, holes_xy_mm, bars_xyd_mm)
-    within(0.5, 1.3, gamma_b=gamma_b)
     working = Working("A section under N, Mx and My, SP 63.13330, 8.1.20 to 8.1.30")
+    limits = laws_from(working, concrete, steel, (Rb_MPa, Eb_MPa, Rs_MPa, Rsc_MPa), gamma_b)
+    return check_section(working, section, limits, N_kN, Mx_kNm, My_kNm)
+
+
+def laws_from(
+    working: Working, concrete: str | None, steel: str | None, figures: tuple[float | None, ...], gamma_b: float
+) -> Laws:
+    """`figures` are Rb, Eb, Rs and Rsc. Those that are not given come from the grades."""
+    within(0.5, 1.3, gamma_b=gamma_b)
+    Rb_MPa, Eb_MPa, Rs_MPa, Rsc_MPa = figures
 
     def of_concrete(key: str, given: float | None, table: Table) -> float:
         return strength(
@@ -59,4 +69,4 @@ def section_sp63(
 
     Rb, Eb = of_concrete("Rb_MPa", Rb_MPa, RB), of_concrete("Eb_MPa", Eb_MPa, EB)
     Rs, Rsc = of_steel("Rs_MPa", Rs_MPa, RS), of_steel("Rsc_MPa", Rsc_MPa, RSC)
-    return check_section(working, section, laws(working, Rb, gamma_b, Eb, Rs, Rsc), N_kN, Mx_kNm, My_kNm)
+    return laws(working, Rb, gamma_b, Eb, Rs, Rsc)

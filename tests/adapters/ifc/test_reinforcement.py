@@ -87,7 +87,40 @@ def test_a_column_counts_no_laps_and_no_starter_bars(top):
     bars(b, [[(x, y, 0), (x, y, top)] for x, y in corners], 0.02)
     bars(b, [[(x * 0.85, y, -0.5), (x * 0.85, y, 0.8)] for x, y in corners], 0.02)
     whole = {"cover_mm": 40, "bar_mm": 20, "rho_percent": approx(4 * math.pi * 100 / 1600, rel=1e-3)}
-    assert inputs(b) == (whole if top > 3 else {})
+    keys = dict(inputs(b))
+    assert sorted(keys.pop("bars_xyd_mm", ())) == [(1000 * x, 1000 * y, 20) for x, y in corners if top > 3]
+    assert keys == (whole if top > 3 else {})
+
+
+def test_bars_that_are_drawn_through_each_other_count_once():
+    b = IfcBuilder()
+    b.column("C", (0, 0), (0, 3))
+    corners = [(x, y) for x in (-0.15, 0.15) for y in (-0.15, 0.15)]
+    bars(b, [[(x + shift, y, 0), (x + shift, y, 3)] for x, y in corners for shift in (0, 0.005)], 0.02)
+    assert len(inputs(b)["bars_xyd_mm"]) == 4
+
+
+def meshed_wall(faces=(-1, 1), length=4.0, **frame):
+    b = IfcBuilder(**frame)
+    b.prism("IfcWall", "W", box(0, -0.1, 4, 0.1), (0, 3))
+    for side in faces:
+        bars(b, [[(x, side * 0.059, 0), (x, side * 0.059, 3)] for x in np.arange(0.1, length, 0.2)], 0.012)
+        bars(b, [[(0, side * 0.07, z), (4, side * 0.07, z)] for z in np.arange(0.1, 3, 0.25)], 0.01)
+    return b
+
+
+@pytest.mark.parametrize("frame", [{}, {"rotation_deg": 31, "origin": (6e6, 0)}])
+def test_a_wall_gives_its_meshes_and_the_end_bars_that_both_ends_have(frame):
+    b, meshes = meshed_wall(**frame), {"vertical_bars": "12@200", "horizontal_bars": "10@250", "cover_mm": 35}
+    bars(b, [[(0.04, y, 0), (0.04, y, 3)] for y in (-0.055, 0.055)], 0.02)
+    assert inputs(b) == meshes
+    bars(b, [[(3.96, y, 0), (3.96, y, 3)] for y in (-0.055, 0.055)], 0.02)
+    assert inputs(b) == meshes | {"end_bars": "2x19"}  # the mesh is counted in the end's zone, and taken off
+
+
+@pytest.mark.parametrize("part", [{"faces": (1,)}, {"length": 2.5}])
+def test_a_wall_that_is_partly_reinforced_gives_nothing(part):
+    assert inputs(meshed_wall(**part)) == {}
 
 
 @pytest.mark.parametrize(("top", "expected"), [(3, {"tie_mm": 8, "tie_spacing_mm": 250}), (1.5, {})])

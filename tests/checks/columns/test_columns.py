@@ -188,6 +188,14 @@ def test_the_cover_is_asked_for_only_where_it_could_decide(run):
     assert kinds(axial(run((1000, 245, 0), (1000, 0, 0), **keys))) == {"column_bars"}
 
 
+def test_modelled_bars_are_taken_where_they_are(run):
+    # Five of the seven bars are on one face. With the other two in tension, M is about 628·435·0.33 = 90 kN·m.
+    bars = (*((x, 150, 20) for x in (-150, -75, 0, 75, 150)), (-150, -150, 20), (150, -150, 20))
+    member = replace(column("C", 0, 0), model_inputs={"rho_percent": 1.37, "bar_mm": 20, "bars_xyd_mm": bars})
+    weak, strong = (axial(run((1, M, 0), member=member, steel="B500", design=REQUIRED)) for M in (-130, 130))
+    assert (weak.utilisation, strong.status) == (pytest.approx(130 / 90, rel=0.03), "pass")
+
+
 def test_bars_outside_the_section_get_one_message(run):
     with pytest.raises(InputError, match="column C: bars_xyd_mm: bar 2 lies wholly or partly outside"):
         run(steel="B500", bars_xyd_mm=[[0, 0, 20], [250, 0, 20]])

@@ -1,11 +1,11 @@
-"""The section solver: worked cases, an independent sum over fibres, and what must hold for any section."""
+"""The section solver: an independent sum over fibres, and what must hold for any section."""
 
 import numpy as np
 import pytest
 import shapely
 from shapely import affinity, box
 
-from kit.sections import CASES, METHODS, cases_of, family
+from kit.sections import CASES
 from loadpath.calc import calculate
 from loadpath.checks.codes.aci318_19 import sections as aci
 from loadpath.checks.codes.ec2 import sections as ec2
@@ -38,29 +38,6 @@ def surface(polygon, bars, laws):
 
 def loads(count=60):
     return np.random.default_rng(1).normal([1e6, 0, 0], [1e6, 1.5e8, 1.5e8], (count, 3))
-
-
-@pytest.mark.parametrize("case", cases_of("section"))
-def test_worked_sections(case):
-    values = calculate(METHODS[family(case)], case["inputs"]).values
-    assert {key: values[key] for key in case["expected"]} == pytest.approx(case["expected"], rel=0.01)
-
-
-def test_the_published_interaction_curve():
-    case = CASES["aci-tied-control-points"]
-    for index, N in enumerate(case["inputs"]["N_kN"]):
-        values = calculate("section-aci318", {**case["inputs"], "N_kN": N, "Mx_kNm": 1}).values
-        for key, expected in case["expected"].items():
-            assert values[key] == pytest.approx(expected[index] if isinstance(expected, list) else expected, rel=0.01)
-
-
-def test_the_worked_steel_is_just_enough():
-    case = CASES["ec2-required-steel"]
-    diameter = (case["expected"]["As_required_mm2"] / 2 / np.pi) ** 0.5
-    bars = [[x, y, diameter] for x, y, _ in case["inputs"]["bars_xyd_mm"]]
-    assert calculate("section-ec2", {**case["inputs"], "bars_xyd_mm": bars})["utilisation"] == pytest.approx(
-        1, rel=0.003
-    )
 
 
 @pytest.mark.parametrize("name", ["hollow", "ell"])

@@ -10,6 +10,8 @@ from shapely import box
 from kit.elements import column, footing, slab, wall
 from kit.members import only
 from kit.questions import kinds, results_of
+from kit.supplied import HEADER
+from loadpath.calc import calculate
 from loadpath.checks.codes.aci318_19 import sections as aci
 from loadpath.checks.codes.ec2 import sections as ec2
 from loadpath.checks.codes.sp63 import sections as sp63
@@ -26,6 +28,7 @@ from loadpath.geometry.elements import Material
 CODES = ["EC2", "ACI318-19", "SP63", "TCVN5574-2018"]
 KNOWN = {"concrete": "C30/37", "effective_length_factor": 1.0}
 BARS = {**KNOWN, "steel": "B500", "cover_mm": 35, "vertical_bars": "12@200", "horizontal_bars": "10@200"}
+ENDS, ONLY_MEMBERS = ("top", "bottom"), {"members": ["EC2"], "punching": [], "foundations": []}
 LAWS = [ec2.laws(Working(), 30, 500), aci.laws(Working(), 30, 420), sp63.laws(Working(), 17, 0.85, 32500, 435, 400)]
 
 
@@ -75,6 +78,23 @@ def test_curve_agrees_with_the_general_section_solver(laws):
     N, M = np.random.default_rng(1).uniform((-1.5e6, 0), (6e6, 3e9), (30, 2)).T
     exact = surface.ratios(np.column_stack([N, 0 * N, M])).utilisation
     assert Curve(2000, 200, layers, tuple(areas), laws).ratios(N, M) == pytest.approx(exact, rel=0.005)
+
+
+def test_a_pier_under_both_moments_is_the_column_of_the_same_bars(tmp_path):
+    (table := tmp_path / "loads.csv").write_text(HEADER + "".join(f"A,{at},U,uls,2200,45,200,0,0\n" for at in ENDS))
+    elements = [wall("A", (0, 0), (1.2, 0), 0.2, (0, 3)), slab("S", box(0, -1, 1.2, 1), 3)]
+    found = only(results_of(elements, {"codes": ONLY_MEMBERS, "wall": BARS}, table), "A", "axial")
+    bars = [[x, y, 12] for x in range(-500, 501, 200) for y in (-59, 59)]
+    section = {"b_mm": 1200, "h_mm": 200, "bars_xyd_mm": bars, "concrete": "C30/37", "steel": "B500"}
+    forces = {"N_kN": 2200, "Mx_ends_kNm": [45, 45], "My_ends_kNm": [200, 200], "l0_mm": 3000}
+    assert found.utilisation == pytest.approx(calculate("column-ec2", section | forces)["utilisation"], rel=0.01)
+
+
+def test_a_wall_that_the_model_denies_is_checked_where_the_floor_needs_it():
+    denied = [
+        replace(one, load_bearing=False) if one.kind == "wall" else one for one in room(wall("A", (0, 0), (6, 0)))
+    ]
+    assert "load_bearing" in kinds(of_wall(derived(denied, loads={"mesh_m": 1.5}))["EC2", "axial", ""])
 
 
 def test_door_and_window_divide_a_wall():
