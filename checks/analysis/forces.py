@@ -290,6 +290,7 @@ class SlabForces:
     provenance: Provenance = Provenance()
     membranes: Field | None = None  # nx, ny and nxy in kN/m, at the points of `moments`; tension is positive
     stiffness: Array | None = None  # at those points, what the analysis left of a solid slab's: less among ribs
+    loads: Field | None = None  # in kPa, downwards, at the points of `deflections`
 
 
 class ForceSet(Protocol):

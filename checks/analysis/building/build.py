@@ -30,7 +30,7 @@ from loadpath.checks.findings import Progress, no_progress
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Beam, Element, Footing, Wall
 from loadpath.geometry.meshes.own_frame import OwnFrame, own_frame
-from loadpath.geometry.shapes import second_moments, signed_areas
+from loadpath.geometry.shapes import second_moments
 from loadpath.geometry.structure import Structure
 
 _TASK, _STEPS = "Building the model", 5
@@ -149,8 +149,7 @@ def _supports(
     for raft in members.rafts:
         part = parts[raft]
         assert isinstance(part, PlatePart)
-        areas = np.bincount(part.triangles.ravel(), np.repeat(signed_areas(part.corners) / 3, 3))
         moduli = basis.bedding[raft](part.points[:, :2]) if raft in basis.bedding else basis.subgrade[raft]
-        springs[part.nodes, :3] = np.outer(moduli * areas, [_SIDEWAYS, _SIDEWAYS, 1.0])
+        springs[part.nodes, :3] = np.outer(moduli * part.node_areas, [_SIDEWAYS, _SIDEWAYS, 1.0])
         supports[raft] = part.nodes
     return fixed, springs, skews, supports

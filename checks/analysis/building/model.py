@@ -116,10 +116,8 @@ class BuildingModel:
         """Of what is built between two levels, walls that are load only included."""
         lumps = self.lumps
         built = (lumps.levels > above + OFF_ROUND) & (lumps.levels <= up_to + OFF_ROUND)
-        return (
-            np.column_stack([np.bincount(lumps.nodes, one * built, len(self.mesh.points)) for one in lumps.forces.T])
-            + 0.0
-        )
+        sums = [np.bincount(lumps.nodes, one * built, len(self.mesh.points)) for one in lumps.forces.T]
+        return np.column_stack(sums).astype(float)
 
     def area_load(self, owner: Owner, kPa: ArrayLike, area: Area | None = None, into: Array | None = None) -> Array:
         """A force (x, y, z) for each m² of the plan of a floor, slab or raft, or of its part within `area`."""

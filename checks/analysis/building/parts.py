@@ -96,10 +96,10 @@ def _joined(rows: Sequence[Sequence[np.ndarray]], shapes: Sequence[tuple[int, ..
 
 def between(nodes: Indices, place: Array) -> tuple[Indices, Array]:
     """Hosts and weights on a row of nodes, at places that count the nodes from zero."""
-    before, weights = np.minimum(place.astype(np.intp), len(nodes) - 2), np.zeros((len(place), 3))
+    before, weights = np.minimum(place, len(nodes) - 2).astype(np.intp), np.zeros((len(place), 3))
     weights[:, 1] = place - before
     weights[:, 0] = 1 - weights[:, 1]
-    return nodes[before[:, None] + (0, 1, 1)], weights
+    return nodes[before[:, None] + np.array([0, 1, 1], np.intp)], weights
 
 
 def nearest_on(corners: Array, points: Array, tree: KDTree | None = None) -> tuple[Indices, Array]:

@@ -26,7 +26,7 @@ from loadpath.geometry.elements import Area, Column, Element, Slab
 from loadpath.geometry.index import OFF_ROUND, REACH
 from loadpath.geometry.meshes.meshing import NoMesh, Seeds, Triangulation, points_along, triangulate
 from loadpath.geometry.meshes.own_frame import OwnFrame
-from loadpath.geometry.shapes import as_area, long_axis, polygons_of
+from loadpath.geometry.shapes import as_area, long_axis, polygons_of, signed_areas
 from loadpath.geometry.structure import Head
 
 _SNAP = 0.0213  # smaller details of an outline would only make slivers
@@ -47,6 +47,11 @@ class PlatePart(Part):
     @cached_property
     def corners(self) -> Array:
         return self.points[self.triangles, :2]
+
+    @cached_property
+    def node_areas(self) -> Array:
+        """In plan."""
+        return np.bincount(self.triangles.ravel(), np.repeat(signed_areas(self.corners) / 3, 3)).astype(float)
 
     @cached_property
     def _tree(self) -> KDTree:

@@ -29,7 +29,8 @@ class Cholesky:
         lower = sparse.tril(numbered[nodes][:, nodes], format="csc").tocoo()
         blocks, self._free = matrix.data[lower.data - 1], free[self._freedoms]
         by_node = self._free.reshape(-1, 6)
-        part = np.flatnonzero(~(by_node.all(axis=1)[lower.row] & by_node.all(axis=1)[lower.col]))
+        whole = np.asarray(by_node.all(axis=1))
+        part = np.flatnonzero(~(whole[lower.row] & whole[lower.col]))
         blocks[part] *= by_node[lower.row[part], :, None] & by_node[lower.col[part], None, :]
         blocks[lower.row == lower.col] += np.eye(6) * ~by_node[:, None]
         self._diagonal = np.where(self._free, np.abs(matrix.diagonal()[self._freedoms]), 1.0)

@@ -101,9 +101,9 @@ def stiffness_matrix(mesh: Mesh, state: State) -> sparse.bsr_matrix:
     strains = mesh.bar_strains
     of_bars = strains.transpose(0, 2, 1) @ (bars.natural_stiffness * state.bars[:, STRAINED_BY, None]) @ strains
     sprung, springs = mesh.spring_matrices()
-    pieces = [
+    pieces: list[tuple[Indices, np.ndarray, np.ndarray]] = [
         (shells.nodes, mesh.shell_matrices, membrane),
-        (bars.nodes, of_bars, 1.0 * state.bars.any(axis=1)),
+        (bars.nodes, of_bars, np.sign(state.bars.max(axis=1))),
         (sprung[:, None], springs, np.ones(len(sprung))),
     ]
     if (plate != membrane).any():
@@ -116,14 +116,14 @@ def stiffness_matrix(mesh: Mesh, state: State) -> sparse.bsr_matrix:
         ):
             pieces.append((nodes, np.kron(values, np.diag([1.0, 1.0, 0, 0, 0, 0])[None]), np.ones(len(nodes))))
     if len(links := mesh.links):
-        built = mesh.fixed.any(axis=1) | mesh.springs.any(axis=1)
+        built = np.asarray(mesh.fixed.any(axis=1) | mesh.springs.any(axis=1))
         built[shells.nodes[state.shells.any(axis=1)]] = built[bars.nodes[state.bars.any(axis=1)]] = True
         hosts = np.where(links.weights == 0, links.nodes[:, None], links.hosts)
         nodes = np.column_stack([links.nodes, hosts])
         followed = following(mesh.points[links.nodes], mesh.points[hosts], links.weights)
         slips = np.concatenate([np.tile(np.eye(6), (len(links), 1, 1)), *-followed.transpose(1, 0, 2, 3)], axis=2)
         stiffness = slips.transpose(0, 2, 1) @ (mesh.link_stiffness[:, :, None] * slips)
-        pieces.append((nodes, stiffness, 1.0 * built[nodes].all(axis=1)))
+        pieces.append((nodes, stiffness, np.asarray(built[nodes].all(axis=1), float)))
     return _gathered(pieces, count)
 
 

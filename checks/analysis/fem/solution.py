@@ -56,7 +56,7 @@ class Solution:
     def shell_forces(self, shells: Indices) -> Array:
         """(cases, n, 3, 6): what its three nodes put on each shell, at the nodes and in the world's axes."""
         mesh, shells = self.mesh, np.asarray(shells, np.intp)
-        forces = np.empty((len(shells), 18, len(self.loads)))
+        forces: Array = np.empty((len(shells), 18, len(self.loads)))
         for batch in batches(len(shells)):
             which = shells[batch]
             in_plane, out_of_plane = self._shell_motions(which)

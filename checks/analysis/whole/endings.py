@@ -20,7 +20,7 @@ def account_for_supports(places: Places) -> None:
     paths, structure = ledger.paths, ledger.paths.structure
     founded = any(isinstance(element, Footing | Pile) for element in structure.model.elements)
     lowest_floor = min((one.level for one in paths.floor_models if one.floor), default=np.inf)
-    on_ground: dict[Element, dict[Element, Array]] = {}
+    on_ground: dict[Slab, dict[Element, Array]] = {}
     for element, nodes in solved.model.supports.items():
         force = np.concatenate([one.reactions[:, nodes, 2].sum(axis=1) for one in solved.cutter.solutions])
         total, loaded = solved.by_kind(force), solved.resting_on(force).loaded

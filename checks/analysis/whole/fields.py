@@ -56,6 +56,16 @@ def stiffness_left(slab: Element, solved: Solved) -> Array:
     return part.bending_left[solved.model.shells_of(slab) - part.shells[0]]
 
 
+def loads_on(slab: Element, solved: Solved) -> Sampled:
+    """The load on each of its nodes, over the area of all the floor's shells that it stands for."""
+    model, part = solved.model, solved.model.parts[slab]
+    assert isinstance(part, PlatePart)
+    nodes = np.unique(model.mesh.shells.nodes[model.shells_of(slab)])
+    down = -np.concatenate([one.loads[:, nodes, 2] for one in solved.cutter.solutions]).T
+    areas = part.node_areas[nodes - part.nodes[0]]
+    return Sampled(model.mesh.points[nodes, :2], areas, (down / areas[:, None])[:, None])
+
+
 def _neighbours(shells: Indices, mesh: Mesh) -> sparse.csr_matrix:
     """The shells that share a node, unless a support or a beam is tied to it: the shear jumps there."""
     free = np.ones(len(mesh.points))

@@ -25,7 +25,13 @@ from loadpath.checks.analysis.forces import (
 from loadpath.checks.analysis.gaps import footing_load, missing, no_floor, unloaded, unread_doubts
 from loadpath.checks.analysis.load_cases import ULTIMATE, ULTIMATE_AND_SERVICE, FactoredCases
 from loadpath.checks.analysis.schedules import GRAVITY_ONLY
-from loadpath.checks.analysis.whole.fields import Sampled, deflections_and_pressures, stiffness_left, stresses_in
+from loadpath.checks.analysis.whole.fields import (
+    Sampled,
+    deflections_and_pressures,
+    loads_on,
+    stiffness_left,
+    stresses_in,
+)
 from loadpath.checks.analysis.whole.places import Ends, Places
 from loadpath.checks.analysis.whole.wall_cuts import through_walls
 from loadpath.checks.provenance import Provenance
@@ -104,7 +110,9 @@ class BuildingForces:
         deflections, pressures = deflections_and_pressures(shells, solved, rows)
         provenance = self._provenance(moments.values, factors)
         fields = field(moments), shears and field(shears), field(deflections), pressures
-        return SlabForces(*fields, provenance, field(membranes), stiffness_left(slab, solved))
+        return SlabForces(
+            *fields, provenance, field(membranes), stiffness_left(slab, solved), field(loads_on(slab, solved))
+        )
 
     def in_beam(self, beam: Beam, factors: LoadFactors) -> BeamForces:
         if (line := self._places.in_beam(beam)) is None:

@@ -65,6 +65,7 @@ def test_a_one_way_slab_has_the_free_moment_and_the_shear_of_a_strip(one_way):
     inner = (np.abs(y - 8) < 2) & (np.abs(x - 2.5) < 1.8)
     assert 2 * np.polyfit(x[inner], moments[inner, 0], 2)[0] == pytest.approx(-9.5, rel=0.02)  # m'' = -q
     assert np.polyfit(x[inner], shears[inner, 0], 1) == pytest.approx([-9.5, 9.5 * 2.5], rel=0.05)
+    assert in_service(forces.loads) == pytest.approx(9.5)
     free = 5 * 9.5 * 5**4 / (384 * 31.476e6 * 0.2**3 / 11.52)
     assert free / 5 < in_service(forces.deflections).max() < free  # between fixed and pinned ends
 
