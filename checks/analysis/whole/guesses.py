@@ -32,6 +32,7 @@ from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.checks.results import Input
 from loadpath.checks.settings import Settings
 from loadpath.geometry.arrays import Indices
+from loadpath.geometry.assembly.doubts import INCLINED_JOINT
 from loadpath.geometry.assembly.roles.walls import may_bear
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Column, Element, Slab, Wall
@@ -244,7 +245,8 @@ class Guesses:
     def _of_stack(self, stack: Stack) -> None:
         model, foot, head = self._model, stack.columns[0], stack.columns[-1]
         doubts = [(column.z_max, doubt) for column in stack.columns for doubt in column.height_doubts]
-        doubts += [(one.z, doubt) for one in stack.connections if one.joint for doubt in one.joint.doubts]
+        at_joints = ((one.z, doubt) for one in stack.connections if one.joint for doubt in one.joint.doubts)
+        doubts += [(z, doubt) for z, doubt in at_joints if doubt.topic is not INCLINED_JOINT]  # the model has thrusts
         touching = {e for c in stack.columns for one in model.contacts_of(c) for e in (one.host, one.other)}
         carried = [e for e in touching if e not in stack.columns]
         loaded = [column.z_max for column in stack.columns if column in self._loads.given_on]

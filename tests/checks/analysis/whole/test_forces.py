@@ -1,5 +1,7 @@
 """Patterns, stages, fields and the reach of doubts in the whole building. Expected values are statics by hand."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from shapely import box
@@ -155,3 +157,12 @@ def test_halving_the_mesh_of_a_real_office_moves_its_largest_reactions_by_under_
     coarse, fine = (one[order] for one in reactions)
     assert coarse[:10] == pytest.approx(fine[:10], rel=0.02)
     assert coarse[:60] == pytest.approx(fine[:60], rel=0.03)
+
+
+def test_a_sloping_roof_is_no_doubt_in_the_columns_under_it():
+    roof = slab("S", box(-0.2, -0.2, 6.2, 6.2), 3.5, 0.2)
+    roof = replace(roof, slope=(0.15, 0.0), z_min=2.82, z_max=3.98)
+    posts = [column(f"C{x}{y}", x, y, z=(0, roof.top_at(x, y))) for x in (0, 6) for y in (0, 6)]
+    built = Derived([roof, *posts], {"loads": {"mesh_m": 1.5}})
+    assert any(joint.doubts for joint in built.structure.joints)
+    assert not built.loads.in_column(built["C00"], factors_of("EC2"))[0].top.provenance.doubts
