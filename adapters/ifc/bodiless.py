@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -17,11 +18,12 @@ from loadpath.adapters.ifc.placements import frame_of, operator_of, xyz
 from loadpath.adapters.ifc.profiles import profile_of
 from loadpath.adapters.ifc.properties import Facts
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.assembly.grounded import BASEMENT
 from loadpath.geometry.bodies.shells import transformed
 from loadpath.geometry.bodies.solids import Body, Prism
-from loadpath.geometry.elements import Area
+from loadpath.geometry.elements import Area, Element
 from loadpath.geometry.index import GAP
-from loadpath.geometry.model import Unweighed
+from loadpath.geometry.model import Storey, Unweighed
 
 _AROUND_A_LINE = 1.0  # how far a member may reach from its axis
 _MOST_ITEMS = 1000  # mapped items can expand without measure
@@ -59,6 +61,15 @@ def place_of(product: Entity, label: str, bodies: Bodies) -> Unweighed | None:
         if not flat or np.ptp(points[:, 2]) > GAP:
             return _around(points, label, _AROUND_A_LINE, _AROUND_A_LINE * (not flat))
     return None
+
+
+def in_storey(label: str, storey: Storey, storeys: Sequence[Storey], elements: Sequence[Element]) -> Unweighed:
+    """A product with no place of its own is somewhere in its storey, or in the one under that."""
+    under = max((s.level for s in storeys if s.level < storey.level - BASEMENT), default=-math.inf)
+    over = min((s.level for s in storeys if s.level > storey.level + BASEMENT), default=math.inf)
+    low, high = min(e.z_min for e in elements), max(e.z_max for e in elements)
+    plan = shapely.GeometryCollection([element.plan for element in elements]).convex_hull
+    return Unweighed(label, plan, max(under, low), min(over, high))
 
 
 def _around(points: Array, label: str, beside: float, over: float) -> Unweighed:

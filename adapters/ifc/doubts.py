@@ -22,6 +22,15 @@ REBUILT_BODY = Topic(
     remedy='Where one is not built, give it role = "ignored". Otherwise export it again.',
     confirmable=True,
 )
+CORE_LAYER = Topic(
+    kind="core_layer",
+    title="a guess at which layer of a slab is its concrete",
+    reason='its layer "{name}", of {h_mm:.0f} mm, is taken for its concrete',
+    text="Is the lowest thick layer of {elements} the concrete, which the model does not name?",
+    taken='It is[:|; for the first of them,] "{name}", of {h_mm:.0f} mm. The other layers are only weighed.',
+    remedy="Where that is wrong, name the concrete in the model.",
+    confirmable=True,
+)
 UNCUT_OPENING = Topic(
     kind="uncut_opening",
     title="an opening that is not cut",

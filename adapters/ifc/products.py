@@ -6,12 +6,10 @@ import math
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import groupby
 from typing import Any
 
-import numpy as np
-
 from loadpath.adapters.ifc.entities import Entity
+from loadpath.adapters.ifc.layered import slab_core, wall_core
 from loadpath.adapters.ifc.selection import FOOTING_WORDS, PILE_WORDS
 from loadpath.adapters.ifc.stated import Stated
 from loadpath.adapters.material_names import about_itself, is_screed, words
@@ -21,7 +19,6 @@ from loadpath.geometry.assembly.kinds import Found, Piece
 from loadpath.geometry.bodies.doubts import UNEVEN_THICKNESS
 from loadpath.geometry.bodies.forms import Form, beam_form, column_form, footing_form, wall_form
 from loadpath.geometry.bodies.plates import odd_part, slab_form
-from loadpath.geometry.bodies.real import cut_to_core
 from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import (
@@ -51,8 +48,6 @@ _LANDING = words(r"landing podest bordes palier descansillo pianerottolo лес�
 _LARGEST_LANDING_M2 = 15.0
 _ON_GROUND = words(r"\bon.grade \bon.ground(?!.?(floor|level)) ground.bearing \bsolera dallage по.грунту")
 _THICKEST_FLANGE = 0.041
-_THINNEST_CORE = 0.119  # of a slab whose layers are of no known material
-_LAYERS_ADD_UP = 0.005  # by how much the layers may differ from the body's thickness
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -154,7 +149,7 @@ class Product:
         if role == "wall":
             bearing = False if self.predefined in ("PARTITIONING", "MOVABLE") else self.stated.load_bearing
             form = wall_form(body)
-            form["thickness"] = _wall_core(form["thickness"], self.material, self.layers)
+            form["thickness"] = wall_core(form["thickness"], self.material, self.layers)
             return Wall(**shared, **form, load_bearing=bearing, glazed_m2=self.glazed_m2), []
         if role == "pile":
             form = column_form(body)
@@ -169,7 +164,7 @@ class Product:
         if self.founded and body.upright and not odd_part(body).is_empty:  # it was kept whole, as a raft would be
             doubt = UNEVEN_THICKNESS.doubt(what="part of the slab is thinner or at another level")
             slab = replace(slab, doubts=(*slab.doubts, doubt))
-        return _core(replace(slab, voided=slab.voided or bool(_VOIDED.search(text))), self.layers)
+        return slab_core(replace(slab, voided=slab.voided or bool(_VOIDED.search(text))), self.layers)
 
 
 def _of_steel_by_its_shape(element: Element) -> Element:
@@ -185,17 +180,6 @@ def _of_steel_by_its_shape(element: Element) -> Element:
     return replace(element, material=replace(element.material, family="steel")) if thin else element
 
 
-def _wall_core(thickness: float, material: Material, layers: tuple[Layer, ...]) -> float:
-    """The thickest run of the layers that may be concrete. The outer leaf of a sandwich wall only hangs on it."""
-    if not (layers[1:] and material.may_be_concrete):
-        return thickness
-    runs = groupby(layers, lambda layer: layer.material.family == "concrete" or layer.material.name == material.name)
-    core = max((sum(layer.thickness for layer in run) for own, run in runs if own), default=thickness)
-    if abs(thickness - core) < _LAYERS_ADD_UP:  # the body is the core alone
-        return thickness
-    return round(core * min(thickness / sum(layer.thickness for layer in layers), 1.0), 6)
-
-
 def _says(pattern: re.Pattern[str], description: str) -> bool:
     """Names often differ only in their numbers, so each wording is searched once."""
     return _occurs(pattern, _wording(description))
@@ -209,30 +193,3 @@ def _wording(description: str) -> str:
 @lru_cache(1024)
 def _occurs(pattern: re.Pattern[str], text: str) -> bool:
     return bool(pattern.search(folded(text)))
-
-
-def _core(slab: Slab, layers: tuple[Layer, ...]) -> tuple[Slab, list[Finish]]:
-    """A slab that is modelled with its screed and insulation is only as thick as its concrete."""
-    cores = [i for i, layer in enumerate(layers) if layer.material.family == "concrete"]
-    if not cores and len({layer.material.name for layer in layers}) > 1 and slab.material.may_be_concrete:
-        # In an unknown language, the lowest layer that could be a slab is taken for it.
-        unknown = [i for i, layer in enumerate(layers) if layer.material.family == "unknown"]
-        thick = [i for i in unknown if layers[i].thickness > _THINNEST_CORE]
-        cores = thick[-1:] or sorted(unknown, key=lambda i: layers[i].thickness)[-1:]
-        if thick[1:] and layers[cores[0]].thickness > min(layers[i].thickness for i in thick):
-            doubt = UNEVEN_THICKNESS.doubt(what="the model does not say which of the slab's layers is its concrete")
-            slab = replace(slab, doubts=(*slab.doubts, doubt))
-    if not cores or len(cores) == len(layers):
-        return slab, []
-    if abs(sum(layer.thickness for layer in layers) - slab.thickness) > _LAYERS_ADD_UP:
-        doubt = UNEVEN_THICKNESS.doubt(
-            what="the slab has layers that are not concrete, and they do not add up to its thickness"
-        )
-        return replace(slab, doubts=(*slab.doubts, doubt)), []
-    runs = np.split(cores, np.flatnonzero(np.diff(cores) > 1) + 1)
-    core = max(runs, key=lambda run: sum(layers[i].thickness for i in run)).tolist()
-    top = slab.top - sum(layer.thickness for layer in layers[: core[0]]) * float(np.hypot(1, np.hypot(*slab.slope)))
-    others = [layer for i, layer in enumerate(layers) if i not in core]
-    finishes = [Finish(slab.id, slab.plan, top, layer.thickness, layer.material) for layer in others]
-    thickness = round(slab.thickness - sum(layer.thickness for layer in others), 6)
-    return cut_to_core(slab, round(top, 7), thickness), finishes

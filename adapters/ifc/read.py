@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 import numpy as np
-import shapely
 
 from loadpath.adapters.ifc.bodies import Bodies, body_representations, openings_of
-from loadpath.adapters.ifc.bodiless import place_of, rebuilt
+from loadpath.adapters.ifc.bodiless import in_storey, place_of, rebuilt
 from loadpath.adapters.ifc.carried import carried, glazed_m2, heavy_part, not_read
-from loadpath.adapters.ifc.doubts import LIGHTWEIGHT_CONCRETE, MODEL_UNIT, REBUILT_BODY, UNCUT_OPENING
+from loadpath.adapters.ifc.doubts import LIGHTWEIGHT_CONCRETE, REBUILT_BODY, UNCUT_OPENING
 from loadpath.adapters.ifc.entities import DAMAGE, Entity, Unreadable, text_of
+from loadpath.adapters.ifc.frame import frame_of_model
 from loadpath.adapters.ifc.identity import piece_id
 from loadpath.adapters.ifc.materials import Materials
 from loadpath.adapters.ifc.misses import with_missed_openings
@@ -30,21 +29,15 @@ from loadpath.adapters.ifc.units import project_units
 from loadpath.adapters.material_names import says_lightweight
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Progress, no_progress
-from loadpath.geometry.assembly.grounded import BASEMENT
 from loadpath.geometry.assembly.kinds import Found, Piece, kinds
 from loadpath.geometry.bodies.forms import Shapeless
 from loadpath.geometry.bodies.pieces import Panels, members_of
 from loadpath.geometry.bodies.shells import Shell
 from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import XY, Element, Finish, Kind, Material, QuayWall, Sign
+from loadpath.geometry.elements import Element, Finish, Kind, Material, QuayWall, Sign
 from loadpath.geometry.model import Model, Skipped, Storey, Unweighed
 
-_LARGEST_USUAL_MEMBER = 500  # in metres: beyond it, the length unit is wrong
-_SMALLEST_MODEL = 0.1  # in metres: below it, the length unit is wrong
-_WIDEST_IN_METRES = 400  # a model that spreads over more units is in millimetres, if its members are large too
-_LONGEST_IN_METRES = 30  # of its usual member
-_FAR_FROM_ORIGIN = 1000  # a model that lies farther off gets a local origin, which keeps the digits
 _BELOW_STOREY = 0.3  # the structure of a storey may lie this far under its finished level
 
 
@@ -87,7 +80,11 @@ class _Reader:
 
     def read(self, is_quay: IsQuay | None, has_role: IsQuay | None, progress: Progress) -> Model:
         chosen = wanted(self.file, self.facts, self.materials, is_quay)
-        origin = self._settle_frame([entity for entity, _ in chosen])
+        origin, guess = frame_of_model([entity for entity, _ in chosen], self.facts.units)
+        self.bodies = Bodies(self.facts.units, origin)
+        if guess:
+            self.doubts = (guess,)
+            self.notes.append(str(guess).capitalize() + ".")
         self.storeys = self._storeys()
         products: list[Product] = []
         for done, (entity, kind) in enumerate(chosen):
@@ -133,15 +130,10 @@ class _Reader:
         return place
 
     def _placed(self, skipped: Skipped) -> Skipped:
-        """An unreadable product with no place of its own is somewhere in its storey, or in the one under that."""
-        levels = [storey.level for storey in self.storeys if storey.name == self._in_storey.get(skipped.id)]
-        if not (levels and self.elements):
+        storey = next((one for one in self.storeys if one.name == self._in_storey.get(skipped.id)), None)
+        if not (storey and self.elements):
             return skipped
-        under = max((s.level for s in self.storeys if s.level < levels[0] - BASEMENT), default=-math.inf)
-        over = min((s.level for s in self.storeys if s.level > levels[0] + BASEMENT), default=math.inf)
-        low, high = min(e.z_min for e in self.elements), max(e.z_max for e in self.elements)
-        plan = shapely.GeometryCollection([element.plan for element in self.elements]).convex_hull
-        return replace(skipped, place=Unweighed(skipped.name or skipped.id, plan, max(under, low), min(over, high)))
+        return replace(skipped, place=in_storey(skipped.name or skipped.id, storey, self.storeys, self.elements))
 
     def _skip(self, entity: Entity, reason: str) -> list[Product]:
         self.skipped.append(Skipped(self.facts.id(entity), reason, text_of(entity[2])))
@@ -189,28 +181,6 @@ class _Reader:
             said.own_inputs = {**self.statements.of(whole, "slab").own_inputs, **said.own_inputs}
         product = self._described(entity, "slab", body, self.materials.of(source, said), said)
         self.parts.append(replace(product, signs=frozenset(signs)).part)
-
-    def _settle_frame(self, entities: list[Entity]) -> XY:
-        """From a few bodies: a round origin near the model, and the length unit where the file has no credible one."""
-        probe, samples = Bodies({**self.facts.units, "LENGTHUNIT": 1e-3}), []
-        for entity in entities[:: max(len(entities) // 5, 1)]:
-            with suppress(*DAMAGE):
-                corners = probe.rough(entity).corners * 1000
-                samples.append((*corners[0, :2], np.ptp(corners, axis=0).max()))
-        x, y, size = np.sort(samples, axis=0)[len(samples) // 2].tolist() if samples else (0.0, 0.0, None)
-        spread = max(np.ptp(samples, axis=0).max(), np.max(samples, axis=0)[2]) if samples else 0.0
-        metre = self.facts.units.get("LENGTHUNIT")
-        if size and (metre is None or size * metre > _LARGEST_USUAL_MEMBER or spread * metre < _SMALLEST_MODEL):
-            fault = "declares no length unit" if metre is None else "has a length unit that gives absurd sizes"
-            metre = self.facts.units["LENGTHUNIT"] = (
-                1e-3 if spread > _WIDEST_IN_METRES and size > _LONGEST_IN_METRES else 1.0
-            )
-            self.doubts = (MODEL_UNIT.doubt(fault=fault, unit="metres" if metre == 1 else "millimetres"),)
-            self.notes.append(str(self.doubts[0]).capitalize() + ".")
-        x, y = x * (metre or 1.0), y * (metre or 1.0)
-        origin = (round(x, -1), round(y, -1)) if max(abs(x), abs(y)) > _FAR_FROM_ORIGIN else (0.0, 0.0)
-        self.bodies = Bodies(self.facts.units, origin)
-        return origin
 
     def _storeys(self) -> tuple[Storey, ...]:
         storeys = []

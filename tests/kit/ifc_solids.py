@@ -75,6 +75,13 @@ def by_axis(b, ifc_class, name, start, end):
     return member
 
 
+def layered(b, element, layers):
+    """`layers` are pairs of a material's name and a thickness."""
+    f = b.file
+    made = f.createIfcMaterialLayerSet([f.createIfcMaterialLayer(f.createIfcMaterial(name), t) for name, t in layers])
+    f.createIfcRelAssociatesMaterial("0" * 22, RelatedObjects=[element], RelatingMaterial=made)
+
+
 def bars(b, lines, diameter):
     """One IfcReinforcingBar that stands for all the lines."""
     curves = [b.file.createIfcPolyline([point(b, *p) for p in line]) for line in lines]

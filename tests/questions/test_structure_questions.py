@@ -7,12 +7,13 @@ from shapely import Polygon, box
 
 import loadpath
 from kit.elements import column, footing, slab
-from kit.ifc_solids import by_axis
+from kit.ifc_solids import by_axis, layered
 from kit.questions import asked, assert_settled, results_of
 from kit.runs import GIVEN, small_floor
 from loadpath.samples.ifc_builder import IfcBuilder
 
-PROJECT = {"slab": {**GIVEN, "d_mm": 160}}
+PROJECT = {"codes": {"punching": ["EC2"], "members": [], "foundations": []}, "slab": {**GIVEN, "d_mm": 160}}
+WITH_COLUMNS = {"slab": PROJECT["slab"]}
 PLATE = box(-0.5, -0.5, 10.5, 10.5)
 GRID = [(x, y) for x in (0, 5, 10) for y in (0, 5, 10)]
 
@@ -54,6 +55,14 @@ def test_a_curved_slab_has_no_answer():
     assert_settled("uneven_thickness", ifc(b), PROJECT, ifc(small_floor()))
 
 
+def test_the_layer_that_is_taken_for_a_slabs_concrete_can_be_confirmed():
+    b = IfcBuilder()
+    layered(b, b.slab("S", box(0, 0, 4, 4), 3, 0.38, material=None), [("Xqz", 0.13), ("Zzy", 0.25)])
+    for x, y in ((1, 1), (3, 1), (1, 3), (3, 3)):
+        b.column("C", (x, y), (0, 2.62))
+    assert '"Zzy", of 250 mm' in assert_settled("core_layer", ifc(b), PROJECT)[0].taken
+
+
 def test_a_member_that_is_rebuilt_along_its_axis_can_be_confirmed():
     b = small_floor()
     by_axis(b, "IfcBeam", "B 300x500", (0, 0, 3), (5, 0, 3))
@@ -70,7 +79,7 @@ def test_a_duplicate_with_another_opening_has_no_answer():
 @pytest.mark.parametrize(("thickness", "on_ground"), [(0.2, True), (0.3, False)])
 def test_a_low_floor_is_settled_as_a_whole(thickness, on_ground):
     halves = [slab(id, box(x, -0.5, x + 5.5, 10.5), 0, thickness) for id, x in (("G1", -0.5), ("G2", 5))]
-    question, before, after = assert_settled("on_ground", building(*halves, z=(-1, 3)), PROJECT)
+    question, before, after = assert_settled("on_ground", building(*halves, z=(-1, 3)), WITH_COLUMNS)
     assert question.elements == ("G1", "G2")
     assert {keys["on_ground"] for keys in question.answer["override"]} == {on_ground}
     assert ratios(before) == ratios(after)

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from shapely import box
 
-from kit.ifc_solids import extruded, oblong, only, read
+from kit.ifc_solids import extruded, layered, oblong, only, read
 from kit.runs import small_floor
 from loadpath.checks.analysis.weights.layers import wall_face_kPa
 from loadpath.checks.analysis.weights.weigh import weigh
@@ -50,12 +50,20 @@ def test_a_pedestal_round_the_foot_of_a_column_is_no_casing():
 )
 def test_a_layered_wall_is_as_thick_as_its_core(layers, drawn, core):
     b = IfcBuilder()
-    f, wall = b.file, b.wall("W", (0, 0), (4, 0), drawn, (0, 3), material=None)
-    made = f.createIfcMaterialLayerSet([f.createIfcMaterialLayer(f.createIfcMaterial(n), t) for n, t in layers])
-    f.createIfcRelAssociatesMaterial("0" * 22, RelatedObjects=[wall], RelatingMaterial=made)
+    layered(b, b.wall("W", (0, 0), (4, 0), drawn, (0, 3), material=None), layers)
     found = only(b)
     assert (found.thickness, found.core.area, found.plan.area) == approx((core, 4 * core, 4 * drawn))
     assert wall_face_kPa(found, 25) == approx(sum(t * (25 if n == "Concrete" else 2) for n, t in layers))
+
+
+@pytest.mark.parametrize(
+    ("drawn", "core", "finishes"), [(0.2, 0.2, [0.05]), (0.225, 0.18, [0.05]), (0.28, 0.2, [0.05, 0.03])]
+)
+def test_a_slab_whose_layers_do_not_add_up_is_never_thicker_than_its_stated_concrete(drawn, core, finishes):
+    b = IfcBuilder()
+    layered(b, b.slab("S", box(0, 0, 6, 6), 3, drawn, material=None), [("Screed", 0.05), ("Concrete", 0.2)])
+    assert (only(b).thickness, only(b).soffit_at(0, 0), only(b).doubts) == (approx(core), approx(3 - drawn), ())
+    assert [finish.thickness for finish in read(b).finishes] == approx(finishes)
 
 
 def test_a_steel_brace_is_weighed_and_asked_about():
