@@ -143,18 +143,21 @@ def _pressed(
 def relief_kPa(loaded: Loaded, contacts: Sequence[Contact], area: LoadedArea) -> list[float]:
     """The net pressure that may be taken off within the perimeter, in each combination."""
     footing, (x, y) = loaded.footing, shapely.get_coordinates(area.section.centroid)[0].tolist()
-    zones = [area.section.buffer(share * footing.height, 2) for share in (0.5, 2.0)] if not loaded.is_stiff else []
-    if contacts and zones:
+    bends, others = not loaded.is_stiff, [x.area for n, x in enumerate(loaded.loads) if n not in area.loads]
+    zones = [
+        area.section.buffer(k * footing.height, 2).intersection(footing.base) for k in (0.5, 2.0) if others or bends
+    ]
+    if contacts and bends:
         frame = Frame(x, y, math.atan2(loaded.base.axis[1], loaded.base.axis[0]))
-        parts = [on_axes(frame, zone.intersection(footing.base)) for zone in zones]
+        parts = [on_axes(frame, zone) for zone in zones]
         heavier = WEIGHT_FACTOR * GAMMA_CONCRETE * (footing.height - volume_m3(footing) / loaded.base.area)
         found = np.min([one.mean_kPa(frame, part) for one in contacts for part in parts], axis=0) - heavier
     else:
         means = (sum(row.N_kN for row in together.rows) / loaded.base.area for together in loaded.combinations)
         found = np.array([min(p(x, y), mean) if p else 0.0 for p, mean in zip(loaded.pressures, means, strict=True)])
-    others = [load.area for number, load in enumerate(loaded.loads) if number not in area.loads]
-    if zones and (not contacts or shapely.intersects(others, zones[1]).any()):
-        # The pressure from other loads is no relief, and a light column on a base that bends has less than the mean.
+    if others:  # the pressure that other loads cause is no relief
+        found = np.minimum(found, np.array([action.N_kN for action in area.actions]) / max(zones[1].area, 1e-9))
+    if bends and not contacts:  # a light column may have less than the mean
         shares = loaded.shares(0.0)
         own = sum(loaded.forces_of(number) for number in area.loads)
         found = np.minimum(found, own / max(sum(shares[number].area for number in area.loads), 1e-9))

@@ -50,17 +50,26 @@ def with_bars(
     if bars is None:  # bending is not checked, or fails
         meshes = _meshes(settings.inputs_of(footing), footing, Sized(0.0, RHO_PERCENT, ""))
         bars = meshes[0]._replace(words=f"at least {meshes[0].words}") if meshes else None
+    if more_mm and bars and (heavier := _meshes(settings.inputs_of(footing), footing, bars)):
+        # One trial, since it may be slow. It serves only where the heaviest bars are what the code counts on.
+        verdict = _verdict(settings, footing, heavier[-1], check, more_mm)
+        if _reads_bars(verdict):
+            return verdict
     verdict = _verdict(settings, footing, bars, check, more_mm)
-    if not (bars and verdict and verdict.fails and any(one.name == "rho_percent" for one in verdict.inputs)):
+    if not (bars and verdict and verdict.fails and _reads_bars(verdict)):
         return verdict
-    meshes = _meshes(settings.inputs_of(footing), footing, bars)
-    tried = cache(lambda index: _verdict(settings, footing, meshes[index], check, more_mm) or verdict)
-    if (last := len(meshes) - 1) < 0:
+    if not (meshes := _meshes(settings.inputs_of(footing), footing, bars)):
         return verdict
-    if more_mm or tried(last).fails:
+    tried, last = cache(lambda index: _verdict(settings, footing, meshes[index], check, 0) or verdict), len(meshes) - 1
+    needed = bars.rho_percent * (verdict.utilisation or 1.0) ** 3  # the strength grows with its cube root
+    guess = sum(one.rho_percent < needed for one in meshes)
+    if (index := least(lambda index: math.inf if tried(index).fails else 0.0, 0, last, guess)) is None:
         return min(verdict, tried(last), key=lambda one: one.severity)
-    index = least(lambda index: math.inf if tried(index).fails else 0.0, 0, last) or 0
     return _with_more(tried(index), footing, bars, meshes[index], section)
+
+
+def _reads_bars(verdict: Verdict | None) -> bool:
+    return verdict is not None and any(one.name == "rho_percent" for one in verdict.inputs)
 
 
 def _meshes(inputs: Inputs, footing: Footing, lighter: Sized) -> list[Sized]:

@@ -177,3 +177,11 @@ def test_a_strap_beam_takes_the_moment_of_a_boundary_footing():
 def test_the_load_of_a_wall_that_only_grazes_a_footing_is_not_believed(overlap, believed):
     load = FootingLoad(wall("W", (0, 0), (3, 0)), box(0, -0.1, overlap, 0.1), Actions(tuple(rows(220))))
     assert [doubt.kind for doubt in provenance_of([load]).doubts] == ["unbelievable_forces"] * (not believed)
+
+
+def test_the_pressure_from_a_heavy_wall_does_not_punch_the_light_post_beside_it():
+    elements = [footing("F", 0, 0, (3, 0.6), (-1.0, -0.75)), wall("W", (-1.5, -0.15), (1.5, -0.15), z=(-0.75, 3))]
+    post = column("C", 0.5, 0.24, (0.06, 0.06), (-0.75, 3))
+    values = stated([*elements, post], {"W": rows(400), "C": rows(15)})["footing_punching", "C"].values
+    assert values["R_kN"] <= values["V_kN"]
+    assert values["utilisation"] < 1
