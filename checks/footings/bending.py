@@ -66,7 +66,7 @@ def bending_cases(
         if verdict and not verdict.fails and "required_rho_percent" in (values := verdict.working).values:
             d_mm = 1000 * slab_depth_m(footing) - values["to_bars_mm"]
             ratio = values["As_bottom_mm2_m"] / (10 * d_mm)
-            sized[edition.name] = Sized(values["required_bar_mm"], ratio, verdict.requires)
+            sized[edition.name] = Sized(values["required_bar_mm"], ratio, verdict.requires.partition("; ")[0])
     return cases, sized
 
 

@@ -73,7 +73,8 @@ def _ground_cases(
             yield from settlement_within(bases, edition, rules, one)
         yield from step_cases(rules.base_step, footings, wholes)
         # Two sets of contours on one plan cannot be read, so the first edition that has any draws them.
-        if settling and not has_contours and (overlay := contours(settling, edition.name)):
+        blank = [whole.base.outline for whole in wholes if whole in bases.drawn]
+        if settling and not has_contours and (overlay := contours(settling, edition.name, blank)):
             findings.overlays.append(overlay)
             has_contours = True
 

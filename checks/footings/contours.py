@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
@@ -11,6 +12,7 @@ from scipy.spatial import KDTree
 
 from loadpath.checks.footings.settlement import Settling
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.elements import Area
 from loadpath.geometry.isolines import isolines, round_levels
 from loadpath.geometry.meshes.meshing import points_along
 from loadpath.geometry.sketch import Label, Overlay, Shape
@@ -20,8 +22,11 @@ _LEVELS = 9
 _MOST_RINGED = 400  # footings whose edges get points of their own
 
 
-def contours(settling: Settling, code: str) -> Overlay | None:
-    """The ground's settlement under all the bases, taken as flexible, in the soil of the nearest footing."""
+def contours(settling: Settling, code: str, blank: Sequence[Area] = ()) -> Overlay | None:
+    """The ground's settlement under all the bases, taken as flexible, in the soil of the nearest footing.
+
+    None is drawn within `blank`, where the contours of pressure are.
+    """
     if not (settled := [one for one in settling.settled if one.settlement.s_mm > 0]):
         return None
     outlines = [one.footing.base.outline for one in settled]
@@ -42,7 +47,15 @@ def contours(settling: Settling, code: str) -> Overlay | None:
     indices, soils = np.array([one.index for one in owners]), [one.settlement for one in owners]
     heights = settling.neighbourhood.settlements_mm(points, indices, soils, own=True)
     storey = Counter(one.situation.element.storey for one in settled).most_common(1)[0][0]
-    return overlay_of("settlement", storey, points, heights, "mm", site, f" ({code})")
+    return overlay_of(
+        "settlement",
+        storey,
+        points,
+        heights,
+        "mm",
+        site.difference(shapely.union_all(blank)) if blank else site,
+        f" ({code})",
+    )
 
 
 def overlay_of(

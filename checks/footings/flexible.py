@@ -59,7 +59,7 @@ class Bases:
     _loaded: dict[tuple[WholeFooting, object], tuple[Loaded, Provenance]] = field(default_factory=dict)
     _plates: dict[tuple[WholeFooting, int], Raft] = field(default_factory=dict)
     _solved: dict[tuple[WholeFooting, object, State], OnSprings] = field(default_factory=dict)
-    _drawn: set[WholeFooting] = field(default_factory=set)
+    drawn: set[WholeFooting] = field(default_factory=set)  # whose pressure is on the plan
 
     @cached_property
     def _site(self) -> Site:
@@ -119,8 +119,8 @@ class Bases:
         note(working, analysis=springs.analysis, nodes=len(areas), k_mean_kN_m3=float(k))
         working.given("p_service_kPa", mean, f"mean, under {contact.combinations[contact.heaviest].name}")
         working.given("contact", np.average(pressures > 0, weights=areas))
-        if whole not in self._drawn:
-            self._drawn.add(whole)
+        if whole not in self.drawn:
+            self.drawn.add(whole)
             # Elastic pressure has no bound at the very edge, so the contours stop short of its peak.
             shown, outline = np.minimum(pressures, 3 * mean), whole.base.outline
             overlay = overlay_of("pressure", whole.element.storey, contact.nodes, shown, "kPa", outline)

@@ -27,9 +27,13 @@ from loadpath.geometry.arrays import Array
 from loadpath.geometry.doubts import Doubt
 
 SLIGHT_SHEAR = Constant("piles.slight_shear", 0.05, "horizontal over greatest vertical force that needs no check")
+SLIGHT_PRESSURE = Constant(
+    "piles.slight_pressure_kPa", 20.0, "sideways on a pile, under a moment that leaves its axial resistance as it is"
+)
 NOT_COVERED = "the ground's resistance to lateral load, and downdrag, are not calculated"
 _SETTLING_SOILS, _SETTLING_M = ("fill", "peat", "mud"), 2.0
 _STEP_M, _LONGEST_M = 0.5, 120.0
+_TURNING = 20.0  # widths of a pile, down to which the ground resists a moment on its head
 _HIGHEST_FACTOR = 2.1  # no edition factors a load by more
 
 
@@ -101,7 +105,7 @@ def _axial(index: int, loaded: Loaded, loading: Loading, sense: int, length_m: f
     _record(working, allowed, resistance, loading, at, index, sense, added)
     ratio = working.step("utilisation", "{demand_kN}/{resistance_kN}", _over(float(demands[at]), resistance))
     working.warn(NOT_COVERED)
-    doubts = [*allowed.doubts, *group.moment_doubts(loading), *loaded.unmatched]
+    doubts = [*allowed.doubts, *_moment_doubts(group, loading, working), *loaded.unmatched]
     if sense > 0:
         doubts += [*(_downdrag(shaft) if drag is None else ()), *_flexible(loaded, index, resistance - added)]
     provenance = loading.provenance
@@ -112,6 +116,19 @@ def _axial(index: int, loaded: Loaded, loading: Loading, sense: int, length_m: f
     if math.isinf(ratio):
         verdict = replace(verdict, violations=("the ground gives the pile no resistance",))
     return resting_on(verdict, provenance)
+
+
+def _moment_doubts(group: Group, loading: Loading, working: Working) -> tuple[Doubt, ...]:
+    """None for a moment that the softest clay holds ten times over. `pile_lateral` still names it."""
+    if not (doubts := group.moment_doubts(loading)):
+        return ()
+    buried = (x for x in group.shafts if x.profile and x.length_m and x.head_m >= 0)
+    slight = sum(x.width_m * min(x.length, _TURNING * x.width_m) ** 2 / 12 for x in buried) * SLIGHT_PRESSURE.value
+    if loading.shares.left_kNm.max() > slight:
+        return doubts
+    working.use(SLIGHT_PRESSURE)
+    working.given("M_slight_kNm", slight, "Σ p·d·l²/12, which the moment on the heads does not exceed")
+    return ()
 
 
 def _over(demand: float, resistance: float) -> float:
@@ -200,15 +217,20 @@ def lateral(loaded: Loaded) -> Verdict | None:
     row, working = max(loading.rows, key=lambda row: row.T_kN), Working("Lateral load on piles")
     inputs = [group.context.settings.inputs_of(pile) for pile in group.piles]
     given = [one.get("lateral_kN") for one in inputs]
-    if loaded.design.only_tension or row.T_kN < 1e-6:
+    if loaded.design.only_tension:
+        return None
+    moments = group.moment_doubts(loading)
+    if row.T_kN < 1e-6 or (
+        None in given and row.T_kN <= SLIGHT_SHEAR.value * loading.shares.vertical.sum(axis=1).max()
+    ):
+        if moments:
+            raise OutsideMethod(moments[0])
         return None
     if None in given:
-        if row.T_kN <= SLIGHT_SHEAR.value * loading.shares.vertical.sum(axis=1).max():
-            return None
         what = f"a horizontal force of {row.T_kN:.0f} kN acts on the piles, and lateral load is not checked"
         raise OutsideMethod(PILE_LATERAL.doubt(group.element, what=what))
     working.given("H_total_kN", row.T_kN)
     force = working.step("H_kN", "{H_total_kN}/{piles}", row.T_kN / working.given("piles", len(group.piles)))
     ratio = working.step("utilisation", "{H_kN}/{resistance_kN}", force / working.given("resistance_kN", min(given)))
-    verdict = Verdict(ratio, working, "as given", row.combination, inputs[given.index(min(given))].used)
+    verdict = Verdict(ratio, working, "as given", row.combination, inputs[given.index(min(given))].used, moments)
     return resting_on(verdict, loading.provenance)

@@ -30,6 +30,8 @@ from loadpath.geometry.elements import Footing, Pile, Tier
 from loadpath.geometry.footprint import footprint
 from loadpath.geometry.sketch import Label, Overlay, Shape
 
+_HOLDS_A_LABEL_M = 1.0  # a pile this wide has its force written on it
+
 
 def cases(context: Context) -> Iterator[Case]:
     settings, piles = context.settings, context.structure.model.of(Pile)
@@ -126,7 +128,7 @@ def _show_forces(context: Context, groups: Sequence[Loaded], edition: Edition, o
                 )
                 rows.append((group.element.label, pile.label, length and round(length, 2), high, low))
                 inwards = 1 if group.points[index, 1] < -0.01 else -1  # clear of the cap's edge
-                at = head.centroid.x, head.centroid.y + inwards * 1.05 * pile.width
+                at = head.centroid.x, head.centroid.y + inwards * 1.05 * pile.width * (pile.width < _HOLDS_A_LABEL_M)
                 labels[group.element.storey].append(Label(f"{high}/{low} kN" if low < 0 else f"{high} kN", at))
     if rows:
         design = groups[0].design

@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise, product
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely import LineString, Polygon, affinity
+from shapely import LineString, affinity
 
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.arguments import start
@@ -27,6 +28,7 @@ from loadpath.checks.materials import Concrete
 from loadpath.checks.punching.doubts import COLUMN_PULLS
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
+from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import XY, Area, Footing, Tier
 from loadpath.geometry.footprint import footprint
 
@@ -35,6 +37,25 @@ _TOUCH = 1e-6  # m
 _FLUSH_M = 0.005  # a column that overhangs the base by less is flush with its edge
 _WHOLE_BASE = 0.999  # a tier that covers this share of the base is no step
 _AS_TIGHT = 1.02  # the box along the footing's axis is kept unless another has 2 % less area
+_KEPT = lru_cache(maxsize=64)  # every combination asks for the same shapes
+_measured = _KEPT(footprint)
+
+
+class _Part(NamedTuple):
+    """Of the base, in the model's plan."""
+
+    area: float
+    centre: XY
+    corners: list[XY]
+
+    def greatest(self, pressure: SoilPressure) -> float:
+        return max((max(pressure(*corner), 0.0) for corner in self.corners), default=0.0)
+
+    def mean(self, pressure: SoilPressure, safer: Callable[..., float]) -> float:
+        """Exact under a plane of pressure; where the base lifts, the mean lies between the two estimates."""
+        if self.area <= 0:
+            return 0.0
+        return safer(max(pressure(*self.centre), 0.0), fmean(max(pressure(*corner), 0.0) for corner in self.corners))
 
 
 class _Face(NamedTuple):
@@ -55,11 +76,13 @@ class _Face(NamedTuple):
         (x, y), (ux, uy) = self.centre, self.axis
         return affinity.affine_transform(shape, [ux, uy, -uy, ux, -x * ux - y * uy, x * uy - y * ux])
 
-    def pressures(self, pressure: SoilPressure, shape: shapely.Geometry) -> list[float]:
-        """At the vertices of a shape that is in the face's frame."""
-        (x, y), (ux, uy) = self.centre, self.axis
-        points = dict.fromkeys(map(tuple, shapely.get_coordinates(shape).tolist()))
-        return [max(pressure(x + s * ux - t * uy, y + s * uy + t * ux), 0.0) for s, t in points]
+    def part(self, shape: shapely.Geometry) -> _Part:
+        """Of a shape that is in the face's frame."""
+        (x, y), (ux, uy), area = self.centre, self.axis, shape.area
+        corners = dict.fromkeys(map(tuple, shapely.get_coordinates(shape).tolist()))
+        own = shapely.get_coordinates(shape.centroid)[0].tolist() if area > 0 else (0.0, 0.0)
+        centre, *points = ((x + s * ux - t * uy, y + s * uy + t * ux) for s, t in (own, *corners))
+        return _Part(area, centre, points)
 
 
 def check_punching(loaded: ColumnOnFooting, d_mm: float, concrete: Concrete) -> Verdict:
@@ -94,7 +117,11 @@ def check_pad(
     """
     if not action.N_kN > 0:
         raise OutsideMethod(COLUMN_PULLS.doubt())
-    faces = list(_faces(footing, column, action, d_m))
+    base = _measured(footing.base)
+    axis = base.axis
+    if not base.has_axes and (moment := math.hypot(*action.moments_by_direction)) > 0:
+        axis = action.moments_by_direction[0] / moment, action.moments_by_direction[1] / moment
+    faces = _faces(footing, column, axis, d_m)
     if not faces:
         raise OutsideMethod(PUNCHING_SHAPE.doubt(what="the column does not stand on the footing"))
     sides: list[tuple[Working, str]] = []
@@ -121,18 +148,15 @@ def _copy(working: Working) -> Working:
     return copy
 
 
-def _faces(footing: Footing, column: Area, action: Action, d_m: float) -> Iterator[_Face]:
+@_KEPT
+def _faces(footing: Footing, column: Area, axis: XY, d_m: float) -> list[_Face]:
     centre, floor = column.centroid, footing.tiers[0].z_min
     under = [tier for tier in footing.tiers if tier.bottom.distance(centre) < _TOUCH or tier.bottom.intersects(column)]
     if not under:
-        return
+        return []
     cover = under[-1].z_max - floor - d_m
     if not cover > 0 < d_m:
         raise OutsideMethod(EFFECTIVE_DEPTH.doubt(d_mm=1000 * d_m, h_mm=1000 * (cover + d_m)))
-    base = footprint(footing.base)
-    axis = base.axis
-    if not base.has_axes and (moment := math.hypot(*action.moments_by_direction)) > 0:
-        axis = action.moments_by_direction[0] / moment, action.moments_by_direction[1] / moment
     loaded = [("the column's face", column, under[-1].z_max)]
     for tier in under[1:]:
         part = min(shapely.get_parts(tier.bottom), key=centre.distance)
@@ -140,10 +164,10 @@ def _faces(footing: Footing, column: Area, action: Action, d_m: float) -> Iterat
             loaded.append((f"the step {tier.z_min - floor:.2f} m above the base", part, tier.z_min))
     for number, outline, depth in punching_sections(footing, column, cover, only_thinned=True):
         loaded.append((f"the thinner concrete round the {'step' if number else 'column'}", outline, floor + depth))
-    for name, outline, top in loaded:
+    for *_, top in loaded:
         if top - floor <= cover:
             raise OutsideMethod(EFFECTIVE_DEPTH.doubt(d_mm=1000 * (top - floor - cover), h_mm=1000 * (top - floor)))
-        yield _Face(name, *_rectangle(outline, axis), top - floor, top - floor - cover)
+    return [_Face(name, *_rectangle(outline, axis), top - floor, top - floor - cover) for name, outline, top in loaded]
 
 
 def _rectangle(outline: Area, preferred: XY) -> tuple[XY, XY, XY]:
@@ -162,30 +186,34 @@ def _rectangle(outline: Area, preferred: XY) -> tuple[XY, XY, XY]:
 
 def _side(opening: Working, face: _Face, footing: Footing, pressure: SoilPressure) -> Iterator[tuple[Working, str]]:
     """The side that `axis` points at. Where the cone is wider than the base, one-way shear takes over."""
-    base, (a, b), h0 = face.local(footing.base), face.half, face.h0_m
-    x, y = a + h0, b + h0
-    _, low, _, high = base.intersection(shapely.box(-a, -_FAR, _FAR, _FAR)).bounds
-    cut = (high <= y + _TOUCH) + (low >= -y - _TOUCH)
-    if cut < 2:
-        loaded = base.intersection(Polygon([(x, -y), (x + _FAR, -y - _FAR), (x + _FAR, y + _FAR), (x, y)]))
-        foot = base.intersection(LineString([(x, -y), (x, y)])).length if loaded.area > 0 else 2 * y
-        p = max(face.pressures(pressure, loaded), default=0.0)
-        working = punch(_copy(opening), 2 * b, foot, loaded.area, p)
+    (a, b), h0, (punched, sheared) = face.half, face.h0_m, _beyond(face, footing)
+    if punched:
+        loaded, foot = punched
+        working = punch(_copy(opening), 2 * b, foot, loaded.area, loaded.greatest(pressure))
         working.given("u_m", 4 * (a + b + h0), "round the whole cone, at mid-depth")
         yield working, "8.2.8"
-    if cut:
-        loaded = base.intersection(shapely.box(a, -_FAR, _FAR, _FAR))
-        section = _section_area(face, footing.tiers) if loaded.area > _TOUCH else 2 * b * h0
-        working = shear(_copy(opening), section, loaded.area, _mean_pressure(face, pressure, loaded, max))
+    if sheared:
+        loaded, section = sheared
+        working = shear(_copy(opening), section, loaded.area, loaded.mean(pressure, max))
         working.given("u_m", section / h0, "the mean width of the section")
         yield working, "8.2.9"
 
 
-def _mean_pressure(face: _Face, pressure: SoilPressure, shape: shapely.Geometry, safer: Callable[..., float]) -> float:
-    """Exact under a plane of pressure; where the base lifts, the mean lies between the two estimates."""
-    if shape.area <= 0:
-        return 0.0
-    return safer(face.pressures(pressure, shape.centroid)[0], float(np.mean(face.pressures(pressure, shape))))
+@_KEPT
+def _beyond(face: _Face, footing: Footing) -> tuple[tuple[_Part, float] | None, tuple[_Part, float] | None]:
+    """The base beyond the cone with the length of the cone's foot, and that beyond the face with its section."""
+    base, (a, b), h0 = face.local(footing.base), face.half, face.h0_m
+    x, y, punched, sheared = a + h0, b + h0, None, None
+    _, low, _, high = base.intersection(shapely.box(-a, -_FAR, _FAR, _FAR)).bounds
+    cut = (high <= y + _TOUCH) + (low >= -y - _TOUCH)
+    if cut < 2:
+        loaded = base.intersection(shapely.polygons([(x, -y), (x + _FAR, -y - _FAR), (x + _FAR, y + _FAR), (x, y)]))
+        foot = base.intersection(shapely.linestrings([(x, -y), (x, y)])).length if loaded.area > 0 else 2 * y
+        punched = face.part(loaded), foot
+    if cut:
+        loaded = base.intersection(shapely.box(a, -_FAR, _FAR, _FAR))
+        sheared = face.part(loaded), _section_area(face, footing.tiers) if loaded.area > _TOUCH else 2 * b * h0
+    return punched, sheared
 
 
 def _section_area(face: _Face, tiers: tuple[Tier, ...]) -> float:
@@ -207,7 +235,20 @@ def _section_area(face: _Face, tiers: tuple[Tier, ...]) -> float:
 
 
 def _raft(working: Working, face: _Face, footing: Footing, action: Action, pressure: SoilPressure) -> Working:
-    """On the shortest perimeter at h0/2: closed, or running out to the free edges."""
+    if (perimeter := _perimeter(face, footing)) is None:
+        working.given("u_m", 0.0)
+        working.given("utilisation", 0.0, "the whole base lies within the critical perimeter")
+        return working
+    segments, middle, inside, arm, free_edges = perimeter
+    (mx, my), (ux, uy), relief = action.moments_by_direction, face.axis, inside.area * inside.mean(pressure, min)
+    moment = np.array([mx * ux + my * uy, my * ux - mx * uy]) - action.N_kN * middle - relief * arm
+    return punch_raft(working, segments - middle, relief, moment, max(face.half) / min(face.half), free_edges)
+
+
+@_KEPT
+def _perimeter(face: _Face, footing: Footing) -> tuple[Array, Array, _Part, Array, int] | None:
+    """The shortest at h0/2, closed or running out to free edges: its segments, its centroid, the base within it with
+    its arm from that centroid, and the number of free edges."""
     base, (a, b), h0 = face.local(footing.base), face.half, face.h0_m
     x, y = a + h0 / 2, b + h0 / 2
     options = []
@@ -218,19 +259,13 @@ def _raft(working: Working, face: _Face, footing: Footing, action: Action, press
         if line.length > _TOUCH:
             options.append((round(line.length, 6), box.area, line, box))
         elif not options:
-            working.given("u_m", 0.0)
-            working.given("utilisation", 0.0, "the whole base lies within the critical perimeter")
-            return working
+            return None
     *_, line, box = min(options, key=lambda option: option[:2])
     sides = [LineString(ends) for ends in pairwise(box.exterior.coords)]
     free_edges = min(sum(side.intersection(base).length < _TOUCH for side in sides), 2)
     if line.length < 4 * (x + y) - 1e-4:
         free_edges = max(free_edges, 1)
     inside = (box if free_edges else shapely.box(-a - h0, -b - h0, a + h0, b + h0)).intersection(base)
-    relief = inside.area * _mean_pressure(face, pressure, inside, min)
-    (mx, my), (ux, uy) = action.moments_by_direction, face.axis
     segments = np.array([pair for part in shapely.get_parts(line) for pair in pairwise(part.coords)])
     middle = shapely.get_coordinates(line.centroid)[0]
-    moment = np.array([mx * ux + my * uy, my * ux - mx * uy]) - action.N_kN * middle
-    moment -= relief * (shapely.get_coordinates(inside.centroid)[0] - middle)
-    return punch_raft(working, segments - middle, relief, moment, max(a, b) / min(a, b), free_edges)
+    return segments, middle, face.part(inside), shapely.get_coordinates(inside.centroid)[0] - middle, free_edges

@@ -13,6 +13,7 @@ from loadpath.checks.analysis.forces import Action, Actions, FootingLoad
 from loadpath.checks.context import Context
 from loadpath.checks.footings.whole import provenance_of
 from loadpath.checks.subjects import check_subjects
+from loadpath.geometry.elements import Material
 from loadpath.project.inputs import settings_of
 
 BARS = {"concrete": "C25/30", "cover_mm": 50, "bar_mm": 16, "rho_percent": 0.3, "top_rho_percent": 0.3, "steel": "B500"}
@@ -181,7 +182,7 @@ def test_the_load_of_a_wall_that_only_grazes_a_footing_is_not_believed(overlap, 
 
 def test_the_pressure_from_a_heavy_wall_does_not_punch_the_light_post_beside_it():
     elements = [footing("F", 0, 0, (3, 0.6), (-1.0, -0.75)), wall("W", (-1.5, -0.15), (1.5, -0.15), z=(-0.75, 3))]
-    post = column("C", 0.5, 0.24, (0.06, 0.06), (-0.75, 3))
+    post = column("C", 0.5, 0.24, (0.06, 0.06), (-0.75, 3), material=Material("S235", "steel"))
     values = stated([*elements, post], {"W": rows(400), "C": rows(15)})["footing_punching", "C"].values
     assert values["R_kN"] <= values["V_kN"]
     assert values["utilisation"] < 1

@@ -274,3 +274,11 @@ def test_a_pile_that_water_pulls_needs_bars_though_its_factored_load_presses(cod
     project = project_of(code, water_m=0.0, footing={"basement_depth_m": 4}, slab={"dead_kPa": 0, "live_kPa": 30})
     found = {x.check: x for x in results_of([*basement, *piles], project).results if x.element == "P1"}
     assert found["pile_body"].values["N_kN"] == approx((0.9 * (180 + 61) + factor * (900 - 1800)) / 4, rel=0.005)
+
+
+def test_a_slight_moment_on_one_pile_leaves_its_bearing_a_verdict():
+    """20 kPa on 8 m of a 0.4 m pile holds 42.7 kN·m."""
+    single = [*cap((0.8, 0.8), stem=0.4), *piles_at([(0, 0)])]
+    slight, great = (checked(single, {"C1": forces(100, My_kNm=moment)}) for moment in (40, 45))
+    assert [found["P1", "pile_bearing"].status for found in (slight, great)] == ["pass", "review"]
+    assert slight["F", "pile_lateral"].status == "not_checked"
