@@ -38,6 +38,7 @@ class Contact:
     centres: Array  # of the cells
     cell_areas_m2: Array
     moments: Array  # (cells, 3, combinations): mx, my and mxy on the model's axes; sagging is positive
+    only_hogging: bool = False  # it is a bound on the top moments, and the building's model gives the others
 
     @cached_property
     def from_above_kN(self) -> Array:
@@ -113,7 +114,7 @@ class Contact:
                     where, case = np.unravel_index(own.argmax(), own.shape)
                     (x, y), name = centres[where].tolist(), self.combinations[int(case)].name
                     found.append(Moment(float(own.max()), top, ((depth, 1.0),), name, (x, y), 2 * half))
-        return [moment for moment in found if moment.kNm_m > 0]
+        return [moment for moment in found if moment.kNm_m > 0 and (moment.top or not self.only_hogging)]
 
 
 def thickness_at(footing: Footing, points: Array) -> Array:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -146,9 +146,9 @@ class Bases:
             provenance |= fields.provenance
         else:
             contacts, analysis = [alone()], "plate on springs without tension"
-            # A stiff rim relieves a base whose loads stand on it, and soil that yields there does not.
-            varies = state == "uls" and not self.context.settings.keys["analysis"]["subgrade_kN_m3"]
-            contacts += [alone(even=True)] if varies else []
+        # A stiff rim relieves a base whose loads stand on it, and soil that yields there does not.
+        if state == "uls" and not self.context.settings.keys["analysis"]["subgrade_kN_m3"]:
+            contacts.append(replace(alone(even=True), only_hogging=contacts[0] is modelled))
         # Water presses evenly, where springs would spare the spans. It changes nothing where they press harder.
         water = self._water_kPa(whole) if state == "uls" else 0.0
         if water and (contacts[0].soil_kPa < water * on_weight).any():

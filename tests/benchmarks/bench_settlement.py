@@ -1,8 +1,9 @@
 """Settlement of 1,000 and 10,000 footings that influence each other, against reading and writing one IFC model.
 
-Run: python tests/benchmarks/bench_settlement.py [--whole]. Times are CPU seconds of one run.
+Run: python tests/benchmarks/bench_settlement.py [--whole] [--pads]. Times are CPU seconds of one run.
 """
 
+import gc
 import resource
 import sys
 import tempfile
@@ -103,9 +104,10 @@ def worst_error(rules, cases, columns, s_mm):
 
 
 def main():
+    gc.set_threshold(500_000, 10, 10)  # as the `loadpath` program does
     unit = yardstick()
     print(f"reading and writing hhs_office_flat_slab.ifc: {unit:.2f} s")
-    for count, target in ((1000, 1), (10_000, 15)):
+    for count, target in () if "--pads" in sys.argv else ((1000, 1), (10_000, 15)):
         context = site(count)
         for edition, rules in context.settings.editions(FootingRules):
             seconds, settled = timed(partial(settle, context, edition, rules))

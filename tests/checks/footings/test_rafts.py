@@ -186,3 +186,15 @@ def test_the_pressure_from_a_heavy_wall_does_not_punch_the_light_post_beside_it(
     values = stated([*elements, post], {"W": rows(400), "C": rows(15)})["footing_punching", "C"].values
     assert values["R_kN"] <= values["V_kN"]
     assert values["utilisation"] < 1
+
+
+def test_on_soil_the_raft_dishes_and_its_top_is_also_checked_on_even_springs():
+    """A thick raft has an even pressure on them, and hogs as a disc of its area that is loaded at its rim: 0.2·p·a²."""
+    corners = [(-4, -4), (4, -4), (4, 4), (-4, 4)]
+    walls = [wall(f"W{n}", corners[n - 1], corners[n], load_bearing=True) for n in range(4)]
+    elements = [footing("F", 0, 0, (8.2, 8.2), (-0.8, 0.0)), *walls, slab("S", box(-4.1, -4.1, 4.1, 4.1))]
+    results, loads = derived(elements, ground=ground(LOAM, allowable_kPa=150), slab={"dead_kPa": 30, "live_kPa": 0})
+    values = by_place(results)["bending", ""].values
+    pressure = sum(max(row.N_kN for row in load.actions.rows) for load in loads.footing("F", "EC2")) / 8.2**2
+    assert (values["face"], values["analysis"].endswith("building's model")) == ("top", True)
+    assert values["m_kNm_m"] == approx(0.2 * pressure * 8**2 / math.pi, rel=0.1)
