@@ -5,6 +5,7 @@ Arrays are as (face, direction, points) unless they say otherwise.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -19,6 +20,7 @@ from loadpath.checks.sections.service import Section
 from loadpath.checks.slabs.bars import Bars, in_ribs, meshes
 from loadpath.checks.slabs.deflection import Bays, curvatures
 from loadpath.checks.slabs.effects import Effects
+from loadpath.checks.slabs.links import THINNEST_MM, Links, links_at
 from loadpath.checks.slabs.rules import Block, Curvature, Head, Load, Sag, SlabRules
 from loadpath.checks.slabs.sections import Sections
 from loadpath.checks.slabs.steel import Zone
@@ -200,23 +202,34 @@ class Design:
         bottom, top = self.moments[:, k, every]
         return np.where(top > np.maximum(bottom, SLIGHT_MPA * self.h[0] ** 2 / 6), TOP, BOTTOM), k, every
 
-    def shear_resistance(self, at: int, area: float) -> Resistance:
+    @cached_property
+    def pull(self) -> Array:
+        """At each point, the tension along its shear in MPa, rounded up."""
+        _, k, every = self.in_shear
+        return np.ceil(self.loaded.effects.tension[k, every] / (self.h[k, every] * self.ribs[0]) * 10 - 1e-6) / 10
+
+    def shear_resistance(self, at: int, area: float, links: Links | None) -> Resistance:
         """Of a metre."""
         face, k = self.in_shear[0][at], self.in_shear[1][at]
-        b, d = MM * float(self.ribs[0, at]), float(np.floor(self.d[face, k, at] + 1e-6))
-        materials = self.materials(self.zones[self.owner[face, at]])
-        return self.rules.shear(Web(b, d, area, b * float(self.h[k, at])), materials, np.zeros(1), np.zeros(1))
+        b, d, h = MM * float(self.ribs[0, at]), float(np.floor(self.d[face, k, at] + 1e-6)), float(self.h[k, at])
+        zone, web = self.zones[self.owner[face, at]], Web(b, d, math.floor(area), b * h)
+        if links and h >= THINNEST_MM - 0.5:
+            web = web._replace(links=links.across_a_metre(zone.ribs if b < MM else None), spacing=links.spacing_mm)
+        return self.rules.shear(web, self.materials(zone), np.array([-self.pull[at] * b * h]), np.zeros(1))
 
-    def shear_ratios(self, areas: Array, among: np.ndarray | bool = True) -> Array:
+    def shear_ratios(self, areas: Array, links: Sequence[Links], among: np.ndarray | bool = True) -> Array:
         """At each point. Sections that are alike are worked once."""
         shears, (face, _, every) = self.loaded.effects.shears.force, self.in_shear
         own = np.flatnonzero((shears > 0) & (self.owner[face, every] >= 0) & among)
-        steel, d = np.floor(areas[self.in_shear][own]), np.floor(self.d[self.in_shear][own] + 1e-6)
+        steel, linked = areas[self.in_shear][own], links_at(links, len(shears))[own]
         kind = 2 * self._kinds[self.loaded.sections.slab[own]] + (self.ribs[0, own] < 1)
-        _, first, which = np.unique((kind * 1e4 + d) * 1e6 + steel, return_index=True, return_inverse=True)
-        forces = np.array([self.shear_resistance(own[i], steel[i]).force[0] for i in first.tolist()])
+        key = np.zeros(len(own), np.int64)
+        for part in (kind, linked + 1, self.d[self.in_shear][own] + 1e-6, steel, 10 * self.pull[own] + 0.5):
+            key = key * (int(part.max(initial=0)) + 1) + part.astype(np.int64)
+        _, first, which = np.unique(key, return_index=True, return_inverse=True)
+        found = (self.shear_resistance(own[i], steel[i], [*links, None][linked[i]]) for i in first.tolist())
         ratios = np.zeros(len(shears))
-        ratios[own] = MM * shears[own] / np.maximum(forces[which], 1.0)
+        ratios[own] = MM * shears[own] / np.maximum(np.array([one.force[0] for one in found])[which], 1.0)
         return ratios
 
     @cached_property
@@ -225,7 +238,13 @@ class Design:
         kinds, seen = np.full(len(self.loaded.sections.floor.slabs), -1), {}  # type: ignore[var-annotated]
         for number, zones in self.by_slab.items():
             mesh, grades = zones[0], frozenset(zone.concrete.name for zone in zones)
-            key = grades, mesh.gamma_b, mesh.inputs.get("deflection_limit"), mesh.ribs and mesh.ribs[:3]
+            key = (
+                grades,
+                mesh.steel.name,
+                mesh.gamma_b,
+                mesh.inputs.get("deflection_limit"),
+                mesh.ribs and mesh.ribs[:3],
+            )
             kinds[number] = seen.setdefault(key if len(grades) == 1 else number, number)
         return kinds
 

@@ -26,6 +26,9 @@ from loadpath.geometry.arrays import Array, Indices
 
 _NEIGHBOURS = 20
 _SIDES_SQUARED = 2.4  # over the area of a usual shell
+_HALF_LEVER = 0.42  # of the depth
+_RESTRAINT_KPA = 150.0  # a tension or shear in the plane of a level floor that the concrete is left to take
+_HARMLESS_KPA = 1000.0  # a compression
 _SHEAR_WIDTH = (3.3, 8.0)  # slab depths, which is about 4·d and 10·d
 
 
@@ -33,6 +36,7 @@ class Fields(NamedTuple):
     """Those of all the slabs of a floor."""
 
     moments: Field  # without the shells over a column, which are rigid
+    membranes: Field | None  # at the same points
     deflections: Field
     mesh_m: float  # the usual side of a shell
 
@@ -44,8 +48,15 @@ def fields_of(forces: Sequence[SlabForces]) -> Fields:
     bent, areas = np.abs(moments.by_case).max(axis=(1, 2)) > 1e-6, moments.areas_m2
     if not bent.any():
         raise OutsideMethod("the analysis finds no moment in the slab")
-    moments = Field(moments.points[bent], areas[bent], moments.by_case[bent], moments.rows)
-    return Fields(moments, deflections, float(np.sqrt(_SIDES_SQUARED * np.average(areas, weights=areas))))
+    membranes = _joined([f.membranes for f in forces]) if all(f.membranes for f in forces) else None
+    if membranes and not np.isfinite(membranes.by_case).all():
+        raise OutsideMethod("a force in the plane of the slab is not a number")
+
+    def in_bent(field: Field) -> Field:
+        return Field(field.points[bent], areas[bent], field.by_case[bent], field.rows)
+
+    mesh_m = float(np.sqrt(_SIDES_SQUARED * np.average(areas, weights=areas)))
+    return Fields(in_bent(moments), membranes and in_bent(membranes), deflections, mesh_m)
 
 
 class Shears(NamedTuple):
@@ -66,6 +77,8 @@ class Effects:
     moment_rows: Indices
     column_strips: Array  # over a column, the hogging moments of a strip twice as wide; elsewhere infinite
     shears: Shears
+    tension: Array  # the greatest in the plane along each direction, in kN/m
+    in_plane: bool  # whether the moments hold the forces in the plane
     service: dict[Load, Array]  # on the grid: the three moments with every bay loaded
     cracking: Array  # on the grid: the envelope of the Wood-Armer moments under characteristic load
     nodes: Array
@@ -76,7 +89,7 @@ class Effects:
 
 def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: np.ndarray) -> Effects:
     """`hollow` marks the points between void formers, where punching does not stand in for one-way shear."""
-    moments, deflections, mesh_m = fields
+    moments, membranes, deflections, mesh_m = fields
     value, by_x, by_y = _fit_within_bays(sections, turned(moments.points, sections.angle), moments.areas_m2)
 
     def on_bars(values: Array) -> Array:
@@ -85,10 +98,15 @@ def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: n
 
     ultimate = _rows(moments, "uls")
     mx, my, mxy = on_bars(moments.rows.totals(moments.by_case)[..., ultimate])
-    design = wood_armer(value @ mx, value @ my, value @ mxy)
+    in_plane, tension = None, np.zeros((2, len(sections.points)))
+    if membranes and (sections.thrusts or not sections.floor.beams):  # else they are the forces of the beams' flanges
+        forces = on_bars(membranes.rows.totals(membranes.by_case)[..., ultimate])
+        in_plane, tension = _in_plane(sections, [value @ n for n in forces])
+    design = wood_armer(value @ mx, value @ my, value @ mxy, in_plane)
     peaks, rows = np.zeros(design.shape[:3]), np.zeros(design.shape[:3], int)
     for k, cuts in enumerate(sections.cuts):
         strips = cuts.means(sections.strip_width, NARROWEST_STRIP * sections.depth)
+        tension[k] = strips @ tension[k]
         for face in (BOTTOM, TOP):
             peaks[face, k], rows[face, k] = _greatest(strips @ design[face, k])
     # The inner strip of an inner column is a quarter of its panel, and must resist its share of the whole.
@@ -102,6 +120,8 @@ def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: n
         rows,
         _column_strips(sections, design[TOP]),
         _shears(sections, by_x @ mx + by_y @ mxy, by_y @ my + by_x @ mxy, hollow),
+        tension,
+        in_plane is not None,
         {load: (on_grid @ values[..., 0].T).T for load, values in service.items()},
         cracking.T.reshape(2, 2, -1),
         turned(deflections.points, sections.angle),
@@ -119,6 +139,18 @@ def _fit_within_bays(sections: Sections, shells: Array, areas: Array) -> list[sp
         depths = depths_of(sections.floor, sections.supports, sections.in_model(shells))[1]
         trust *= np.where(np.abs(np.log(depths)[found.near] - np.log(sections.depth)[:, None]) < 0.15, 1.0, 1e-4)
     return found.fit(trust)
+
+
+def _in_plane(sections: Sections, forces: list[Array]) -> tuple[list[Array], Array]:
+    """nx, ny and nxy as moments on each face, and the greatest tension each way.
+
+    A compression never helps. A high one counts as a tension, which stands for its eccentricity and its crushing.
+    """
+    (nx, ny, nxy), depth = forces, sections.depth[:, None]
+    slight, lever = _RESTRAINT_KPA * depth * (not sections.thrusts), _HALF_LEVER * depth
+    x, y = (np.maximum(np.maximum(n - slight, -_HARMLESS_KPA * depth - n), 0.0) * lever for n in (nx, ny))
+    tension = np.maximum(np.stack([nx.max(axis=1), ny.max(axis=1)]) - slight.T, 0.0)
+    return [x, y, (nxy - np.clip(nxy, -slight, slight)) * lever], tension
 
 
 def _column_strips(sections: Sections, hogging: Array) -> Array:

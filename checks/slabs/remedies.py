@@ -13,7 +13,7 @@ from loadpath.checks.materials import Concrete, concrete
 from loadpath.checks.remedies import Change, Remedy
 from loadpath.checks.slabs import schedule
 from loadpath.checks.slabs.design import Design
-from loadpath.checks.slabs.sizing import Reinforced, reinforced, stiffest
+from loadpath.checks.slabs.sizing import Reinforced, reinforced, stiffest, strongest_links
 from loadpath.checks.verdicts import Fix, Verdict
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
@@ -34,7 +34,9 @@ class Remedies:
         design = self.steel.design
         if not any(zone.given for zone in design.zones):
             return self.steel
-        return reinforced(replace(design, zones=[replace(zone, given=None, patches=()) for zone in design.zones]))
+        return reinforced(
+            replace(design, zones=[replace(zone, given=None, patches=(), links=()) for zone in design.zones])
+        )
 
     def of(self, check: str, number: int, verdict: Verdict) -> Iterator[Remedy]:
         zones = self.steel.design.by_slab[number]
@@ -82,7 +84,7 @@ class Remedies:
             if check == "bending":
                 ratios = design.bending_ratios(design.heaviest)
             elif check == "one_way_shear":
-                ratios = design.shear_ratios(design.most_added, self._sized.shear > 1)
+                ratios = design.shear_ratios(design.most_added, strongest_links(design), self._sized.shear > 1)
             else:
                 least = design.spread([min(design.least(zone)) for zone in design.zones], math.nan)
                 areas = np.where(np.isnan(least), self._sized.areas, np.maximum(stiffest(design), least))

@@ -11,10 +11,11 @@ from loadpath.checks.reinforcement.schedule import STEEL_KG_M3
 from loadpath.checks.results import SteelQuantity, Table
 from loadpath.checks.slabs.bars import Pair, areas_of
 from loadpath.checks.slabs.design import Design
+from loadpath.checks.slabs.links import Links
 from loadpath.checks.slabs.sizing import Reinforced
 from loadpath.checks.slabs.steel import Patch, Zone
 from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
-from loadpath.checks.working import MM
+from loadpath.checks.working import MM, Value
 from loadpath.geometry.arrays import Array
 
 FACES = ("bottom", "top")
@@ -44,7 +45,7 @@ def patches_of(steel: Reinforced, number: int) -> list[Patch]:
     return [patch for patch in steel.patches if patch.number == number]
 
 
-def _corners(design: Design, patch: Patch) -> str:
+def _corners(design: Design, patch: Patch | Links) -> str:
     return f"from {place(design, patch.low)} to {place(design, patch.high)}"
 
 
@@ -55,7 +56,10 @@ def requires(steel: Reinforced, number: int) -> str:
     more = {"top over the supports": [bars for zone in sized if zone.support >= 0 for bars in steel.bars[zone]]}
     for patch in patches_of(steel, number):
         more.setdefault(f"{FACES[patch.face]} patches", []).extend(bars for bars in patch.bars if bars.bar_mm)
-    if heaviest := [f"{where} up to {max(bars)}" for where, bars in more.items() if bars]:
+    heaviest = [f"{where} up to {max(bars)}" for where, bars in more.items() if bars]
+    if links := [one for one in steel.links if one.number == number][len(mesh.links) :]:
+        heaviest.append(f"{max(links, key=lambda one: one.bar_mm)} in places")
+    if heaviest:
         words.append(", ".join([*heaviest, "as scheduled"]))
     if words:
         outer = " and ".join(f"{FACES[face]} {'xy'[design.outer[face, number]]}" for face in (BOTTOM, TOP))
@@ -67,7 +71,7 @@ def table(steel: Reinforced, number: int) -> Table:
     design, zones = steel.design, steel.design.by_slab[number]
     supports, patches = design.loaded.sections.supports, patches_of(steel, number)
 
-    def row(name: str, support: str, part: Zone | Patch, bars: Pair, where: str) -> tuple[str | float, ...]:
+    def row(name: str, support: str, part: Zone | Patch, bars: Pair, where: str) -> tuple[Value | None, ...]:
         own = (steel.areas[part.face][:, part.points] <= np.array(areas_of(bars))[:, None]) / MM
         x, y = (design.moments[part.face][:, part.points] * own).max(axis=1, initial=0.0).tolist()
         return name, support, round(x, 1), round(y, 1), *map(str, bars), *map(round, areas_of(bars)), where
@@ -75,8 +79,22 @@ def table(steel: Reinforced, number: int) -> Table:
     labels = {zone: supports[zone.support].element.label if zone.support >= 0 else "" for zone in zones}
     rows = [row(FACES[zone.face], labels[zone], zone, steel.bars[zone], extent(design, zone)) for zone in zones]
     rows += [row(f"{FACES[one.face]} patch", "", one, one.bars, _corners(design, one)) for one in patches]
+    for one in (one for one in steel.links if one.number == number):
+        rows.append(
+            (
+                "links",
+                "",
+                None,
+                None,
+                *[f"Ø{one.bar_mm:g} at {one.spacing_mm:g}"] * 2,
+                None,
+                None,
+                _corners(design, one),
+            )
+        )
     note = "The bars over a support take the place of the top mesh there. Add anchorage beyond each extent."
     note += " A patch is a rectangle along the bars, and takes the place of any lighter bars in it." * bool(patches)
+    note += " Links are single legs; in a rib, each has two." * (rows[-1][0] == "links")
     return Table(f"Strip moments and bars of {zones[0].slab.label}", _HEADINGS, tuple(rows), note)
 
 
@@ -102,3 +120,9 @@ def quantities(steel: Reinforced, number: int) -> Iterator[SteelQuantity]:
         laid[patch.face, own] += added
         words = f"{in_words(patch.face, patch.bars)} {_corners(design, patch)}, {zones[0].steel.name}"
         yield SteelQuantity("patch", words, float(kg * added.sum()))
+    for links in (one for one in steel.links if one.number == number):
+        own = links.points[counted[links.points]]
+        ribbed = design.ribs[0, own] < 1  # there the ribs of both directions have them
+        rows = (2 * links.across_a_metre(zones[0].ribs) * ribbed + links.across_a_metre(None) * ~ribbed).sum()
+        mass = kg * rows * design.nominal(zones[0])[1] / links.spacing_mm
+        yield SteelQuantity("links", f"{links} {_corners(design, links)}, {zones[0].steel.name}", float(mass))

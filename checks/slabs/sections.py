@@ -14,11 +14,12 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.checks.slabs.strips import Cuts
 from loadpath.checks.slabs.supports import Support, nearest, turned
 from loadpath.geometry.arrays import Array, Indices
-from loadpath.geometry.elements import Wall
+from loadpath.geometry.elements import Column, Wall
 from loadpath.geometry.structure import Floor
 
 D_OVER_H = 0.75  # for placing cuts before the bars are known; it errs towards the support
 NARROWEST_STRIP = 4.0  # slab depths
+_INCLINED = 0.05
 _ROUND_WALL_END = 5.0  # times d: the most that is left to punching
 
 
@@ -145,6 +146,17 @@ class Sections:
         met = np.bincount(carrying.query(shapely.points(ends), "dwithin", 0.1)[0], minlength=len(ends))
         free = np.flatnonzero((met < 2) & shapely.contains_xy(self.outline, *beyond.T))
         return [(ends[i], float(self.spans[walls[i // 2]])) for i in free]
+
+    @cached_property
+    def thrusts(self) -> bool:
+        """Whether a slope or a raking column sends the floor's load into its plane."""
+        leans = [one.element.lean for one in self.supports if isinstance(one.element, Column)]
+        return any(math.hypot(*one) > _INCLINED for one in (*leans, *(slab.slope for slab in self.floor.slabs)))
+
+    def within(self, low: Array, high: Array, slab: int) -> Indices:
+        """The points of a slab in a rectangle."""
+        x, y = self.points.T
+        return np.flatnonzero((self.slab == slab) & (x >= low[0]) & (x <= high[0]) & (y >= low[1]) & (y <= high[1]))
 
     def sides_at(self, column: Support) -> int:
         """On how many sides of a column the slab goes on."""

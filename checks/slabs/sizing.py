@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from loadpath.checks.slabs.bars import Bars, Pair, areas_of, lightest
 from loadpath.checks.slabs.design import Design, Sagging
+from loadpath.checks.slabs.links import SIZES, THINNEST_MM, Links, spacing_for
 from loadpath.checks.slabs.patches import grouped
 from loadpath.checks.slabs.steel import Patch, Zone
 from loadpath.checks.slabs.wood_armer import TOP
 from loadpath.checks.working import MM
-from loadpath.geometry.arrays import Array
+from loadpath.geometry.arrays import Array, Indices
 
 _SERVED = 0.7  # the share of a zone for which its own bars are enough; the rest gets patches
 _ONE_MESH = 1.3  # a peak within this of what most of the zone needs sets all its bars
 _SMALL_ZONE_M2 = 6.0  # and so does any peak in a zone this small
 _FOR_SHEAR = (0.002, 0.003, 0.004, 0.005, 0.0065, 0.008, 0.01, 0.013, 0.016, 0.02)  # steel ratios to try
+_BEFORE_LINKS = 0.008
+_LINKS_AS_BARS = 1500.0  # mm²/m each way that cost as much
 _FOR_DEFLECTION = (1.25, 1.5, 1.8, 2.2, 2.8, 3.6, 5.0)  # times what bending needs
 
 
@@ -29,6 +33,7 @@ class Reinforced:
     design: Design
     bars: dict[Zone, Pair] = field(default_factory=dict)
     patches: list[Patch] = field(default_factory=list)
+    links: list[Links] = field(default_factory=list)
 
     @cached_property
     def areas(self) -> Array:
@@ -44,7 +49,7 @@ class Reinforced:
 
     @cached_property
     def shear(self) -> Array:
-        return self.design.shear_ratios(self.areas)
+        return self.design.shear_ratios(self.areas, self.links)
 
     @cached_property
     def sagging(self) -> Sagging:
@@ -53,8 +58,10 @@ class Reinforced:
 
 def reinforced(design: Design) -> Reinforced:
     """Where no steel is enough, it places the most that helps, so that the ratio is the least that can be had."""
-    steel = Reinforced(design, patches=[patch for zone in design.zones for patch in zone.patches])
+    steel = Reinforced(design)
     for zone in design.zones:
+        steel.patches += zone.patches
+        steel.links += zone.links
         x, y = zone.given or design.least(zone)
         steel.bars[zone] = (Bars(x), Bars(y)) if zone.given else lightest(design.choices(zone), x, y)
     if all(zone.given for zone in design.zones):
@@ -63,6 +70,8 @@ def reinforced(design: Design) -> Reinforced:
     for need in (_for_shear, _for_deflection):
         if (areas := need(steel)) is not None:
             steel = _raised(steel, areas, at_supports=False)
+    if links := list(_links(steel)):
+        steel = replace(steel, links=[*steel.links, *links])
     return steel
 
 
@@ -101,13 +110,13 @@ def _raised(steel: Reinforced, need: Array, at_supports: bool) -> Reinforced:
     for _, mesh, *over in design.by_slab.values():  # the bars over a support take the place of the top mesh
         for zone in (zone for zone in over if not zone.given):
             bars[zone] = lightest(design.choices(zone), *map(max, areas_of(bars[zone]), areas_of(bars[mesh])))
-    raised = Reinforced(design, bars, steel.patches)
+    raised = replace(steel, bars=bars)
     if not (excess := np.maximum(need - raised.areas - 1e-6, 0.0)).any():
         return raised
     meshes = (mesh for zones in design.by_slab.values() for mesh in zones[:2])
     added = [patch for mesh in meshes for patch in _patches(raised, mesh, need[mesh.face], excess[mesh.face])]
     kept = [old for old in steel.patches if not any(_covers(new, old) for new in added)]
-    return Reinforced(design, bars, [*kept, *added])
+    return replace(raised, patches=[*kept, *added])
 
 
 def _covers(new: Patch, old: Patch) -> bool:
@@ -122,32 +131,65 @@ def _sized(design: Design) -> Array:
     return design.spread([zone.given is None for zone in design.zones], 0.0)
 
 
-def _patches(steel: Reinforced, mesh: Zone, need: Array, excess: Array) -> list[Patch]:
-    """On one face of a slab. Each reaches d beyond the sections that need it, for the shift of the tension."""
-    design, sections = steel.design, steel.design.loaded.sections
-    every = design.by_slab[mesh.number][0].points
-    if not len(short := every[excess[:, every].any(axis=0)]):
-        return []
-    margin, patches, (x, y) = sections.pitch / 2 + design.nominal(mesh)[1] / MM, [], sections.points[every].T.copy()
-    for group in grouped(sections.points[short], excess[:, short].T, margin):
-        own = short[group]
-        low, high = sections.points[own].min(axis=0) - margin, sections.points[own].max(axis=0) + margin
+def _rectangles(design: Design, mesh: Zone, short: Indices, excess: Array) -> Iterator[tuple[Indices, Array, Array]]:
+    """Groups of the points `short`, each with its corners. They lie d beyond, for the shift of the tension."""
+    sections = design.loaded.sections
+    margin = sections.pitch / 2 + design.nominal(mesh)[1] / MM
+    for group in grouped(sections.points[short], excess, margin):
+        points = sections.points[short[group]]
+        yield short[group], points.min(axis=0) - margin, points.max(axis=0) + margin
+
+
+def _patches(steel: Reinforced, mesh: Zone, need: Array, excess: Array) -> Iterator[Patch]:
+    """On one face of a slab."""
+    design, every = steel.design, steel.design.by_slab[mesh.number][0].points
+    short = every[excess[:, every].any(axis=0)]
+    for own, low, high in _rectangles(design, mesh, short, excess[:, short].T):
         bars = lightest(design.choices(mesh), *np.maximum(need[:, own].max(axis=1), areas_of(steel.bars[mesh])))
-        inside = (x >= low[0]) & (x <= high[0]) & (y >= low[1]) & (y <= high[1])
-        patches.append(Patch(mesh.number, mesh.face, low, high, bars, every[inside]))
-    return patches
+        yield Patch(mesh.number, mesh.face, low, high, bars, design.loaded.sections.within(low, high, mesh.number))
+
+
+def takes_links(design: Design) -> np.ndarray:
+    """At each point: whether links may be sized there."""
+    allowed = [zone.given is None and zone.inputs.get("punching_steel") != "none" for zone in design.zones]
+    return np.asarray((design.spread(allowed, 0.0)[:, 0].min(axis=0) > 0) & (design.h.min(axis=0) >= THINNEST_MM - 0.5))
+
+
+def strongest_links(design: Design) -> list[Links]:
+    allowed, far = takes_links(design), np.zeros(2)
+    own = {number: zones[0].points[allowed[zones[0].points]] for number, zones in design.by_slab.items()}
+    return [Links(n, far, far, SIZES[-1], spacing_for(design.d[..., at].min()), at) for n, at in own.items() if len(at)]
+
+
+def _links(steel: Reinforced) -> Iterator[Links]:
+    """The lightest that are enough, where the bars along the slab are not."""
+    design, sections = steel.design, steel.design.loaded.sections
+    if not (wanting := steel.shear > 1).any():
+        return
+    wanting &= takes_links(design)
+    for mesh, *_ in design.by_slab.values():
+        short = mesh.points[wanting[mesh.points]]
+        for own, low, high in _rectangles(design, mesh, short, np.full((len(short), 2), _LINKS_AS_BARS)):
+            inside, spacing = sections.within(low, high, mesh.number), spacing_for(design.d[..., own].min())
+            among = np.isin(np.arange(len(wanting)), own)
+            tried = [Links(mesh.number, low, high, bar_mm, spacing, inside) for bar_mm in SIZES]
+            yield next((one for one in tried if design.shear_ratios(steel.areas, [one], among).max() <= 1), tried[-1])
 
 
 def _for_shear(steel: Reinforced) -> Array | None:
+    """Where links can be placed, bars along the slab are added only if a moderate amount is enough."""
     design, at = steel.design, steel.design.in_shear
     wanting = (steel.shear > 1) & (_sized(design)[at[0], 0, at[2]] > 0)
+    if wanting.any():
+        moderate = np.minimum(_BEFORE_LINKS * MM * design.d * design.ribs[0], design.most_added)
+        wanting &= ~takes_links(design) | (design.shear_ratios(moderate, steel.links, wanting) <= 1)
     if not wanting.any():
         return None
     need = np.zeros_like(design.d)
     for ratio in _FOR_SHEAR:
-        tried = np.minimum(ratio * MM * design.d * (design.ribs[0] if ratio < _FOR_SHEAR[-1] else 1), design.most_added)
+        tried = np.minimum(ratio * MM * design.d * design.ribs[0], design.most_added)
         need[at] = np.where(wanting, tried[at], need[at])
-        if not (wanting := design.shear_ratios(tried, wanting) > 1).any():
+        if not (wanting := design.shear_ratios(tried, steel.links, wanting) > 1).any():
             break
     return need
 

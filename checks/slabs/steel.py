@@ -18,6 +18,7 @@ from loadpath.checks.reinforcement.steels import Steel, steel
 from loadpath.checks.settings import Settings
 from loadpath.checks.slabs.bars import DIAMETERS, Bars, Pair
 from loadpath.checks.slabs.doubts import SLAB_BARS
+from loadpath.checks.slabs.links import Links
 from loadpath.checks.slabs.ribs import Ribs, ribs_of
 from loadpath.checks.slabs.sections import Sections
 from loadpath.checks.slabs.supports import turned
@@ -57,6 +58,7 @@ class Zone:
     chosen: str  # what the sizing took for the cover and the bars, where the project does not say
     ribs: Ribs | None
     patches: tuple[Patch, ...]  # that are given; a mesh holds those of its face
+    links: tuple[Links, ...]  # that are given; the bottom mesh holds them
 
 
 def usual_bar_mm(slab: Slab) -> float:
@@ -81,8 +83,13 @@ def zones_of(settings: Settings, sections: Sections, number: int, usual_steel: s
         grade = of_slab.get("steel") or (of_slab.assume("steel", usual_steel, SLAB_BARS) if given else usual_steel)
         inset = slab.thickness * MM - d_mm
         materials = inputs.concrete(), steel(grade), of_slab.get("gamma_b")
-        patches = tuple(_patches(of_slab.get(f"{key}_patches") or (), sections, number, face, origin)) if not at else ()
-        yield Zone(slab, number, face, support, points, inputs, *materials, inset, bar_mm, given, chosen, ribs, patches)
+        own_patches = () if at else _rectangles(of_slab.get(f"{key}_patches"), sections, number, origin)
+        own_links = _rectangles(of_slab.get("shear_links"), sections, number, origin) if face == BOTTOM else ()
+        patches = tuple(Patch(number, face, *ends, (Bars(x), Bars(y)), inside) for ends, x, y, inside in own_patches)
+        links = tuple(Links(number, *ends, bar, spacing, inside) for ends, bar, spacing, inside in own_links)
+        yield Zone(
+            slab, number, face, support, points, inputs, *materials, inset, bar_mm, given, chosen, ribs, patches, links
+        )
 
 
 def with_larger_bars(zone: Zone) -> Zone:
@@ -93,14 +100,14 @@ def with_larger_bars(zone: Zone) -> Zone:
     return replace(zone, bar_mm=bar_mm, inset_mm=zone.inset_mm + bar_mm - zone.bar_mm)
 
 
-def _patches(
-    rows: Sequence[Sequence[float]], sections: Sections, number: int, face: int, origin: XY
-) -> Iterator[Patch]:
-    for *corners, x, y in rows:
+def _rectangles(
+    rows: Sequence[Sequence[float]] | None, sections: Sections, number: int, origin: XY
+) -> Iterator[tuple[tuple[Array, Array], float, float, Indices]]:
+    """Those that lie in this slab: the corners on the bars' axes, the two figures that follow them, and the points."""
+    for *corners, first, second in rows or ():
         low, high = np.sort(turned(np.reshape(corners, (2, 2)) - origin, sections.angle), axis=0)
-        inside = ((sections.points >= low) & (sections.points <= high)).all(axis=1) & (sections.slab == number)
-        if inside.any():
-            yield Patch(number, face, low, high, (Bars(x), Bars(y)), np.flatnonzero(inside))
+        if len(inside := sections.within(low, high, number)):
+            yield (low, high), first, second, inside
 
 
 def depth_of(inputs: Inputs, slab: Slab, sized_bar_mm: float | None) -> tuple[float, float, str]:

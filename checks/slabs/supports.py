@@ -80,21 +80,22 @@ def supports_of(structure: Structure, floor: Floor, bearing: Sequence[Wall], ang
         return Support(member, turned_shape(member.plan, angle), turned_shape(member.axis, angle), carries, firm)
 
     found = [
-        Support(j.column, _boxed(j.section, angle), joint=j, framed=bool(j.walls) or any(map(deep, j.beams)))
+        Support(j.column, _boxed(j.column, j.section, angle), joint=j, framed=bool(j.walls) or any(map(deep, j.beams)))
         for j in structure.joints
         if j.floor is floor
     ]
     found += [line(wall, True, True) for wall in bearing] + [line(beam, True, deep(beam)) for beam in floor.beams]
     for above in dict.fromkeys(element for slab in floor.slabs for element in structure.standing_on(slab)):
         if isinstance(above, Column):
-            found.append(Support(above, _boxed(above.section, angle), carries=False, firm=False))
+            found.append(Support(above, _boxed(above, above.section, angle), carries=False, firm=False))
         elif isinstance(above, Wall) and above.load_bearing is not False:
             found.append(line(above, False, False))
     return found
 
 
-def _boxed(section: BaseGeometry, angle: float) -> BaseGeometry:
-    own = turned_shape(section, angle)
+def _boxed(column: Column, section: BaseGeometry, angle: float) -> BaseGeometry:
+    """A steel section bears over its whole outline, through its end plate."""
+    own = turned_shape(section if column.material.may_be_concrete else section.convex_hull, angle)
     if (filled := own.area / own.envelope.area) < _BOXLIKE:
         return own
     low, high = np.reshape(own.bounds, (2, 2))

@@ -16,6 +16,7 @@ from loadpath.checks.results import Input, Subject, Table
 from loadpath.checks.slabs import schedule
 from loadpath.checks.slabs.coarseness import COARSEST_M
 from loadpath.checks.slabs.design import SLIGHT_MPA
+from loadpath.checks.slabs.links import links_at
 from loadpath.checks.slabs.schedule import FACES
 from loadpath.checks.slabs.sizing import Reinforced
 from loadpath.checks.slabs.steel import Zone
@@ -49,7 +50,11 @@ class SlabCheck:
         f, fs, deepest, phi = (float(np.broadcast_to(one, design.d.shape)[face, k, at]) for one in design.block)
         spread = design.moments[face, k, at] < MM * effects.moments[face, k, at] - 1
         working.given("strip_m", width * (1 + spread), "the column strip" if spread else _CLIPPED)
-        moment = working.given("m_kNm_per_m", design.moments[face, k, at] / MM, "Wood-Armer, the mean of the strip")
+        moment = working.given(
+            "m_kNm_per_m",
+            design.moments[face, k, at] / MM,
+            "Wood-Armer, the mean of the strip" + ", with the forces in its plane" * effects.in_plane,
+        )
         working.given(
             "f_MPa", f, "of the stress block" + ", times the share of the ribs" * ("rib_mm" in working.values and face)
         )
@@ -81,7 +86,13 @@ class SlabCheck:
         working = self._start("One-way shear", face, k, at)
         width = working.given("strip_m", effects.shears.width[at], _CLIPPED)
         shear = working.given("v_kN_per_m", effects.shears.force[at], "the mean of the strip")
-        found = design.shear_resistance(at, float(np.floor(working["As_mm2_per_m"])))
+        links = [*self.steel.links, None][links_at(self.steel.links, len(self.steel.shear))[at]]
+        if links:
+            working.given("link_mm", links.bar_mm)
+            working.given("link_spacing_mm", links.spacing_mm)
+        if design.pull[at]:
+            working.given("tension_MPa", design.pull[at], "in the slab's plane")
+        found = design.shear_resistance(at, working["As_mm2_per_m"], links)
         working.include(recorded(found.lines, 0))
         resistance = working.given("vRd_kN_per_m", max(found.force[0], 1.0) / MM, clause)
         ratio = working.step("utilisation", "{v_kN_per_m}/{vRd_kN_per_m}", shear / resistance)

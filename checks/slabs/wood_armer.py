@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -18,12 +19,17 @@ def on_bar_axes(mx: Array, my: Array, mxy: Array, angle: float) -> Array:
     return np.stack([mean + half * c + mxy * s, mean - half * c - mxy * s, mxy * c - half * s])
 
 
-def wood_armer(mx: Array, my: Array, mxy: Array) -> Array:
-    """As (face, direction, ...), the bottom first, all positive. Sagging is positive in `mx` and `my`."""
-    twist = np.maximum(np.abs(mxy), 1e-12)
-    squared, moments = twist * twist, np.empty((2, 2, *np.shape(mx)))
-    for k, (own, other) in enumerate(((mx, my), (my, mx))):
+def wood_armer(mx: Array, my: Array, mxy: Array, in_plane: Sequence[Array] | None = None) -> Array:
+    """As (face, direction, ...), the bottom first, all positive. Sagging is positive in `mx` and `my`.
+
+    `in_plane` are nx, ny and nxy times half the lever arm: each face takes half of them, as in a sandwich.
+    """
+    faces = [(mx, my, mxy), (-mx, -my, -mxy)]
+    moments = np.empty((2, 2, *np.shape(mx)))
+    for face, own in enumerate(faces):
+        x, y, xy = own if in_plane is None else (m + n for m, n in zip(own, in_plane, strict=True))
+        twist = np.maximum(np.abs(xy), 1e-12)
+        squared = twist * twist
         # Where one direction needs no steel, its compression takes part of the twist from the other.
-        moments[BOTTOM, k] = squared / np.maximum(twist, -other) + own
-        moments[TOP, k] = squared / np.maximum(twist, other) - own
+        moments[face, 0], moments[face, 1] = squared / np.maximum(twist, -y) + x, squared / np.maximum(twist, -x) + y
     return np.maximum(moments, 0.0, out=moments)

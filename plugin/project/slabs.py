@@ -25,6 +25,8 @@ BothWays = Annotated[tuple[Area, Area], BeforeValidator(_as_pair)]
 Size = Annotated[Number, Field(ge=20, le=5000)]
 Ribs = Annotated[tuple[Size, Size, Size], BeforeValidator(_as_list)]
 Patches = Annotated[tuple[tuple[Number, Number, Number, Number, Area, Area], ...], BeforeValidator(_as_list)]
+LinkSize = Annotated[Number, Field(ge=4, le=25)]
+Links = Annotated[tuple[tuple[Number, Number, Number, Number, LinkSize, Size], ...], BeforeValidator(_as_list)]
 
 
 class SlabKeys(MemberKeys):
@@ -48,6 +50,11 @@ class SlabKeys(MemberKeys):
     )
     top_patches: Patches | None = Field(
         None, description="the same at the top", examples=[[[2.0, 1.5, 5.0, 4.5, 754, 754]]]
+    )
+    shear_links: Links | None = Field(
+        None,
+        description="rectangles of links against one-way shear: two corners, then the legs' diameter and spacing in mm",
+        examples=[[[2.0, 1.5, 5.0, 2.5, 8, 100]]],
     )
     ribs_mm: Ribs | None = Field(
         None,

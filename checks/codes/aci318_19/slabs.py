@@ -19,7 +19,8 @@ LONG_TERM = 2.0  # λΔ of 24.2.4.1, after five years and with no compression st
 
 
 def materials(working: Working, concrete: Concrete, bars: Steel, gamma_b: float | None) -> Materials:
-    return Materials(sections.laws(working, concrete.fck_MPa, bars.fy_MPa), concrete.fck_MPa)
+    laws = sections.laws(working, concrete.fck_MPa, bars.fy_MPa)
+    return Materials(laws, concrete.fck_MPa, links=min(bars.fy_MPa, shear.MOST_LINK_MPA))
 
 
 def block(materials: Materials) -> Block:

@@ -14,7 +14,8 @@ from loadpath.geometry.arrays import Array
 
 
 def materials(working: Working, concrete: Concrete, bars: Steel, gamma_b: float | None) -> Materials:
-    return Materials(sections.laws(working, concrete.fck_MPa, bars.fy_MPa), working["fck_MPa"])
+    laws = sections.laws(working, concrete.fck_MPa, bars.fy_MPa)
+    return Materials(laws, working["fck_MPa"], links=laws.tension_MPa)
 
 
 def block(materials: Materials) -> Block:

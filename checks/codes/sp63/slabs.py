@@ -40,7 +40,7 @@ class Provisions:
             Rb, Rbt, Eb = (of_concrete(working, table, grade) for table in self.concrete)
             Rs = self.strengths.of_steel(working, self.Rs, bars)
             laws = sections.laws(working, Rb, gamma_b or 1.0, Eb, Rs, Rs)
-            return Materials(laws, working.given("Rbt_MPa", Rbt * (gamma_b or 1.0)), Eb)
+            return Materials(laws, working.given("Rbt_MPa", Rbt * (gamma_b or 1.0)), Eb, min(0.8 * Rs, 300.0))  # Rsw
 
         def sags(working: Working, grade: Concrete, deflect: Deflect, span: Array) -> list[Sag]:
             law = in_service(working, self.strengths, self.concrete[2], grade)
