@@ -7,6 +7,8 @@ from kit.questions import results_of
 
 KEYS = {"concrete": "C30/37", "dead_kPa": 1.5, "live_kPa": 3.0}
 ULTIMATE = 1.35 * (5.0 + 1.5) + 1.5 * 3.0  # kPa on a slab of 200 mm, to EN 1990
+CHECKS = ("bending", "one_way_shear", "deflection")
+GIVEN = {"required": False, "steel": "B500", "cover_mm": 25, "bar_mm": 12, "bottom_mm2_per_m": 400}
 
 
 def bearing(id, start, end, thickness=0.2):
@@ -40,3 +42,7 @@ def project(code="EC2", required=True, mesh_m=0.5, punching=False, overrides=(),
 def checked(elements, *args, **keys):
     """The results by element and check."""
     return {(r.element, r.check): r for r in results_of(elements, project(*args, **keys)).results}
+
+
+def statuses(found):
+    return {found["S", check].status.value for check in CHECKS}

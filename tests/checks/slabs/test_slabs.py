@@ -10,20 +10,14 @@ from shapely import affinity, box
 
 from kit.elements import column, slab
 from kit.questions import results_of
-from kit.slabs import ULTIMATE, balcony, bearing, checked, flat_slab, project
+from kit.slabs import CHECKS, GIVEN, ULTIMATE, balcony, bearing, checked, flat_slab, project, statuses
 from loadpath.adapters.drawing.sheets import storey_sheets
 from loadpath.adapters.reports.report import report_html
 from loadpath.checks.codes.ec2.service import InService
 from loadpath.checks.sections.service import Section
 from loadpath.checks.slabs import effects, floors
 
-CHECKS = ("bending", "one_way_shear", "deflection")
 CODES = ("EC2", "ACI318-19", "SP63", "TCVN5574-2018")
-GIVEN = {"required": False, "steel": "B500", "cover_mm": 25, "bar_mm": 12, "bottom_mm2_per_m": 400}
-
-
-def statuses(found):
-    return {found["S", check].status.value for check in CHECKS}
 
 
 @pytest.mark.parametrize("mesh_m", [0.4, 1.0])
@@ -53,7 +47,7 @@ def test_strip_moments_add_up_to_the_static_moment_of_the_bay(monkeypatch):
 
     def signed(sections, *more):
         with monkeypatch.context() as patch:
-            patch.setattr(effects, "wood_armer", lambda mx, my, mxy: np.array([[mx, my], [-mx, -my]])[..., :1])
+            patch.setattr(effects, "wood_armer", lambda mx, my, *others: np.array([[mx, my], [-mx, -my]])[..., :1])
             patch.setitem(vars(sections), "strip_width", np.full(len(sections.points), 1.55))
             seen["sections"], seen["moments"] = sections, effects.effects_of(sections, *more).moments[0, 0]
         return effects.effects_of(sections, *more)
