@@ -1,6 +1,6 @@
-"""What a coarse mesh misses of the peaks at columns and wall ends, and of the shear beside a support.
+"""What a coarse mesh misses: of the peaks at columns and wall ends, and of a span that has few shells across it.
 
-The allowances are fitted to flat slabs and slabs on walls that were solved on meshes from 0.2 to 1.5 m. That at a
+The allowances are fitted to flat slabs and slabs on walls that were solved on meshes from 0.2 to 2 m. That at a
 column also restores the part of the static moment that the fit rounds off at its face.
 """
 
@@ -10,20 +10,26 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial import KDTree
 
+from loadpath.checks.slabs.deflection import Bays
 from loadpath.checks.slabs.effects import Effects
 from loadpath.checks.slabs.sections import Sections
 from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
+from loadpath.checks.working import MM
 
 _FINE_M = 0.4  # at walls, it needs no allowance
-COARSEST_M = 1.15  # beyond it, the allowances are too small to give a pass
+COARSEST_M = 1.95  # beyond it, the allowances are too small to give a pass
 _AT_COLUMN = {4: 0.33, 3: 0.83, 2: 2.0}  # of the column's force, by the sides on which the slab goes on
 _IN_COLUMN_STRIP = 0.6  # of the allowance in the inner strip, which is half as wide
 _LONGEST_SPAN_M = 6.0  # that lessens the allowance
 _AT_WALL_END, _ON_SHEAR = 0.7, 0.25  # shares, for each metre by which the mesh is coarser
+_SHELLS_ACROSS = (3.3, 4.0)  # a span with fewer gets all the allowance for lumped load, and with more gets none
+_LUMPED_MOMENTS, _LUMPED_SHEAR = np.array([1 / 12, 1 / 7]), 0.55  # of q·s² at each face, and of q·s
+_IN_SERVICE = 0.72  # the characteristic load over the ultimate one
 
 
-def with_allowances(sections: Sections, effects: Effects, forces_kN: Mapping[int, float]) -> Effects:
+def with_allowances(sections: Sections, effects: Effects, bays: Bays, forces_kN: Mapping[int, float]) -> Effects:
     """`forces_kN` are those of the columns that carry the slab or stand on it, by support."""
     moments, wider = effects.moments.copy(), effects.column_strips.copy()
     coarser = max(effects.mesh_m - _FINE_M, 0.0)
@@ -35,6 +41,25 @@ def with_allowances(sections: Sections, effects: Effects, forces_kN: Mapping[int
         moments[TOP if one.carries else BOTTOM][:, near] += added * sections.crossed[:, near]
         wider[:, near] += _IN_COLUMN_STRIP * added
     for end, _ in sections.free_ends:
-        moments[TOP] *= 1 + _AT_WALL_END * coarser * (np.hypot(*(sections.points - end).T) < effects.mesh_m / 2)
+        near = np.flatnonzero(np.hypot(*(sections.points - end).T) < effects.mesh_m / 2)
+        moments[TOP][:, near] *= 1 + _AT_WALL_END * coarser
     shears = effects.shears._replace(force=effects.shears.force * (1 + _ON_SHEAR * coarser))
-    return replace(effects, moments=moments, column_strips=wider, shears=shears)
+    effects = replace(effects, moments=moments, column_strips=wider, shears=shears)
+    return _with_lumped_load(sections, effects, bays, coarser)
+
+
+def _with_lumped_load(sections: Sections, effects: Effects, bays: Bays, coarser: float) -> Effects:
+    """The analysis puts load on the nodes, so the bending between them is missing: all of it, with no node in the span."""
+    span = bays.span[KDTree(bays.points, balanced_tree=False).query(sections.points)[1]] / MM
+    load = effects.load * np.interp(span / effects.mesh_m, _SHELLS_ACROSS, (1.0, 0.0))
+    squared = np.maximum(np.minimum(effects.mesh_m, np.maximum(span, 1.0)) ** 2 - _FINE_M**2, 0.0)
+    faces = np.stack([np.ones(len(span), bool), sections.zone >= 0]) * _LUMPED_MOMENTS[:, None]
+    added = (faces * load * squared)[:, None] * (sections.crossed & (sections.panel == 0))
+    shears = effects.shears.force + _LUMPED_SHEAR * load * coarser * sections.sheared.local
+    return replace(
+        effects,
+        moments=effects.moments + added,
+        column_strips=effects.column_strips + added[TOP],
+        shears=effects.shears._replace(force=shears),
+        cracking=effects.cracking + _IN_SERVICE * added[..., : sections.on_grid],
+    )

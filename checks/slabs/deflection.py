@@ -22,6 +22,7 @@ _COVERED = 0.6  # of a triangle between supports; with less slab in it, the slab
 _ALONG_SUPPORTS = 0.5  # m between the points that stand for a wall or beam
 _SAMPLES = (np.array([(i, j, 4 - i - j) for i in range(5) for j in range(5 - i)]) + 1 / 3) / 5  # of a triangle
 _SECTORS = 12
+_TOO_STIFF = 0.8
 _FEW_POINTS = 400  # a larger grid has its deflection found at every other point
 _SIGNS = np.array([1.0, 1.0, -1.0, -1.0])
 _STATIONS = (np.arange(8) + 0.5) / 8  # along a cantilever
@@ -57,11 +58,13 @@ class Bays:
         self.span = MM * np.maximum(span, 4 * sections.depth[self.cell])
 
         fitted = Neighbours(effects.nodes, np.concatenate([sections.points[between], held]), 9).fit(slopes=False)[0]
+        # A span with few shells across it is too stiff.
+        coarse = 1 + _TOO_STIFF * np.minimum(MM * effects.mesh_m / self.span, 1.0) ** 2
         self.elastic: dict[Load, Array] = {}
         for load, w in effects.deflections.items():
             at_points, at_held = np.split(fitted @ w, [len(between)])
             chord = sum(shares[:, [i]] * at_held[corners[:, i]] for i in range(3))
-            self.elastic[load] = MM * (np.concatenate([at_points, w[nodes]]) - chord).max(axis=1)
+            self.elastic[load] = MM * coarse * (np.concatenate([at_points, w[nodes]]) - chord).max(axis=1)
 
         self._arms = arms[self.overhangs]
         on_way = self.points[self.overhangs, None] - _STATIONS[:, None] * self._arms[:, None]

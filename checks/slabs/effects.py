@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from scipy import sparse
+from scipy.spatial import KDTree
 
 from loadpath.checks.analysis.forces import Field, SlabForces, State
 from loadpath.checks.errors import OutsideMethod
@@ -38,6 +39,7 @@ class Fields(NamedTuple):
     moments: Field  # without the shells over a column, which are rigid
     membranes: Field | None  # at the same points
     deflections: Field
+    loads: Field  # at the same nodes
     mesh_m: float  # the usual side of a shell
 
 
@@ -56,7 +58,9 @@ def fields_of(forces: Sequence[SlabForces]) -> Fields:
         return Field(field.points[bent], areas[bent], field.by_case[bent], field.rows)
 
     mesh_m = float(np.sqrt(_SIDES_SQUARED * np.average(areas, weights=areas)))
-    return Fields(in_bent(moments), membranes and in_bent(membranes), deflections, mesh_m)
+    return Fields(
+        in_bent(moments), membranes and in_bent(membranes), deflections, _joined([f.loads for f in forces]), mesh_m
+    )
 
 
 class Shears(NamedTuple):
@@ -77,6 +81,7 @@ class Effects:
     moment_rows: Indices
     column_strips: Array  # over a column, the hogging moments of a strip twice as wide; elsewhere infinite
     shears: Shears
+    load: Array  # the greatest ultimate one, in kPa
     tension: Array  # the greatest in the plane along each direction, in kN/m
     in_plane: bool  # whether the moments hold the forces in the plane
     service: dict[Load, Array]  # on the grid: the three moments with every bay loaded
@@ -89,7 +94,7 @@ class Effects:
 
 def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: np.ndarray) -> Effects:
     """`hollow` marks the points between void formers, where punching does not stand in for one-way shear."""
-    moments, membranes, deflections, mesh_m = fields
+    moments, membranes, deflections, loads, mesh_m = fields
     value, by_x, by_y = _fit_within_bays(sections, turned(moments.points, sections.angle), moments.areas_m2)
 
     def on_bars(values: Array) -> Array:
@@ -111,15 +116,16 @@ def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: n
             peaks[face, k], rows[face, k] = _greatest(strips @ design[face, k])
     # The inner strip of an inner column is a quarter of its panel, and must resist its share of the whole.
     peaks *= sections.crossed * np.where(sections.panel > 0, np.array([0, 4 * inner_share])[:, None, None], 1.0)
-    service = {load: on_bars(values) for load, values in _in_service(moments).items()}
-    on_grid = value[: sections.on_grid]
+    service = {name: on_bars(values) for name, values in _in_service(moments).items()}
+    load, on_grid = _load_at(sections, loads), value[: sections.on_grid]
     cracking = on_grid @ wood_armer(*service["total"]).max(axis=-1).reshape(4, -1).T
     return Effects(
         [moments.rows.names[row] for row in ultimate],
         peaks,
         rows,
         _column_strips(sections, design[TOP]),
-        _shears(sections, by_x @ mx + by_y @ mxy, by_y @ my + by_x @ mxy, hollow),
+        _shears(sections, (by_x @ mx, by_y @ my), (by_y @ mxy, by_x @ mxy), load, hollow),
+        load,
         tension,
         in_plane is not None,
         {load: (on_grid @ values[..., 0].T).T for load, values in service.items()},
@@ -139,6 +145,14 @@ def _fit_within_bays(sections: Sections, shells: Array, areas: Array) -> list[sp
         depths = depths_of(sections.floor, sections.supports, sections.in_model(shells))[1]
         trust *= np.where(np.abs(np.log(depths)[found.near] - np.log(sections.depth)[:, None]) < 0.15, 1.0, 1e-4)
     return found.fit(trust)
+
+
+def _load_at(sections: Sections, loads: Field) -> Array:
+    """That of the nearest node, but near the floor's mean, since a node on a support may hold a wall's weight."""
+    at_nodes = loads.rows.totals(loads.by_case)[:, 0, _rows(loads, "uls")].max(axis=1).clip(0.0)
+    mean = np.average(at_nodes, weights=loads.areas_m2)
+    nearest = KDTree(loads.points, balanced_tree=False).query(sections.in_model(sections.points))[1]
+    return np.asarray(np.clip(at_nodes[nearest], mean, 3 * mean))
 
 
 def _in_plane(sections: Sections, forces: list[Array]) -> tuple[list[Array], Array]:
@@ -171,16 +185,27 @@ def _greatest(values: Array) -> tuple[Array, Indices]:
     return values[np.arange(len(rows)), rows], rows
 
 
-def _shears(sections: Sections, vx: Array, vy: Array, hollow: np.ndarray) -> Shears:
-    """The greater of the mean over a strip, and that across the whole bay, which also holds close to a column."""
-    beyond, local, whole = sections.sheared
+def _shears(
+    sections: Sections, bending: Sequence[Array], twist: Sequence[Array], load: Array, hollow: np.ndarray
+) -> Shears:
+    """The greater of the mean over a strip, and that across the whole bay, which also holds close to a column.
+
+    The shear in each direction is the slope of the bending moment along it, and that of the twist across it.
+    """
+    beyond, local, whole, past_column = sections.sheared
+    lengths = np.stack([cuts.length for cuts in sections.cuts])
 
     def over(width: Array, least: Array, counts: np.ndarray, together: np.ndarray) -> Shears:
         own, found = counts.any(axis=0), Shears(np.zeros(len(width)), *np.zeros((2, len(width)), int), width)
-        x, y = (
-            np.square(cuts.means(width, least, own) @ v) * counted[own, None]
-            for cuts, v, counted in zip(sections.cuts, (vx, vy), counts, strict=True)
-        )
+        squares = []
+        for k, cuts in enumerate(sections.cuts):
+            means = cuts.means(width, least, own)
+            v = np.square(means @ (bending[k] + twist[k]))
+            # Across all of a band the twist gives nothing, since the forces at its edges cancel it.
+            band = np.flatnonzero((lengths[k] <= least)[own])
+            v[band] = np.maximum(v[band], np.square(means[band] @ bending[k]))
+            squares.append(v * counts[k, own, None])
+        x, y = squares
         squared, row = _greatest(np.where(together[own, None], x + y, np.maximum(x, y)))
         governing = np.arange(len(row)), row
         found.force[own], found.row[own], found.direction[own] = np.sqrt(squared), row, y[governing] > x[governing]
@@ -190,9 +215,11 @@ def _shears(sections: Sections, vx: Array, vy: Array, hollow: np.ndarray) -> She
     strips = over(width, width, np.stack([local | (beyond & hollow)] * 2), beyond)
     if not whole.any():
         return strips
-    # A narrow band of slab that is skew to the bars has part of its shear in each direction.
-    narrow = np.maximum(*(cuts.length for cuts in sections.cuts)) < sections.bay_width / 2
-    bays = over(sections.bay_width, sections.bay_width / 2, whole, narrow)
+    # A narrow band that is skew to the bars has part of its shear in each direction.
+    narrow = lengths < sections.bay_width / 2
+    bays = over(sections.bay_width, sections.bay_width / 2, whole, narrow.all(axis=0))
+    in_band = np.take_along_axis(narrow & whole, bays.direction[None], axis=0)[0]
+    bays.force[in_band] += (load * past_column)[in_band]  # statics carries it on to the section at d
     return Shears(*(np.where(bays.force > strips.force, *pair) for pair in zip(bays, strips, strict=True)))
 
 

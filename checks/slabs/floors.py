@@ -110,10 +110,11 @@ class FloorCheck:
         sections = self.sections
         hollow = np.any([np.zeros(len(sections.points), bool), *(z.ribs.hollow for z in zones if z.ribs)], axis=0)
         effects = effects_of(sections, self.fields, self.rules.inner_share, hollow)
-        effects = with_allowances(sections, effects, dict(self._column_forces()))
+        bays = Bays(sections, effects)
+        effects = with_allowances(sections, effects, bays, dict(self._column_forces()))
         moduli = np.array([_analysis_modulus(self.context.settings, slab) for slab in self.floor.slabs])
         heads = dict(self._heads()) if self.rules.at_column else {}
-        return Loaded(sections, effects, Bays(sections, effects), moduli, heads, self.context.structure.model.origin)
+        return Loaded(sections, effects, bays, moduli, heads, self.context.structure.model.origin)
 
     def _zones(self) -> Iterator[Zone]:
         settings, origin = self.context.settings, self.context.structure.model.origin

@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -19,8 +20,18 @@ from loadpath.geometry.structure import Floor
 
 D_OVER_H = 0.75  # for placing cuts before the bars are known; it errs towards the support
 NARROWEST_STRIP = 4.0  # slab depths
+_NEAR_COLUMN_M = 2.0  # within which its rigid head may spoil the slope of the moments
 _INCLINED = 0.05
 _ROUND_WALL_END = 5.0  # times d: the most that is left to punching
+
+
+class Sheared(NamedTuple):
+    """Where one-way shear counts."""
+
+    beyond: np.ndarray  # from d beyond every support
+    local: np.ndarray  # of those, outside the ground of punching
+    whole: np.ndarray  # for each direction: where a cut across the whole bay passes clear of the columns
+    past_column: Array  # how far a point near a column lies beyond the section at d; elsewhere zero
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,20 +106,18 @@ class Sections:
         return zone
 
     @cached_property
-    def sheared(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Where one-way shear counts: from d beyond every support; of those, outside the ground of punching; and for
-        each direction, where a cut across the whole bay passes clear of the columns."""
+    def sheared(self) -> Sheared:
         d = D_OVER_H * self.depth
         beyond = (self._to_carrying_lines[0] >= d - 0.005) & (self.panel == 0)
         if standing := [i for i, one in enumerate(self.supports) if not one.carries and one.axis is not None]:
             beyond &= nearest(self.supports, standing, self.points)[0] >= np.minimum(d, d.min()) - 0.005
         punched, whole = np.zeros(len(d), bool), np.tile(np.arange(len(d)) < self.on_grid, (2, 1))
-        first = np.maximum(d - self.pitch / 2, 0.0)
+        first, closest = np.maximum(d - self.pitch / 2, 0.0), np.full(len(d), np.inf)
         for one, span in zip(self.supports, self.longer_spans.tolist(), strict=True):
             if one.axis is None:
                 x, y = one.gaps_to(self.points)
                 gap = np.maximum(x, y)
-                beyond &= gap >= first
+                closest = np.minimum(closest, gap)
                 punched |= gap <= np.maximum(span / 4 - one.size.min() / 2, 2 * d)
                 whole[0] &= (x >= first) | (y > span / 2)
                 whole[1] &= (y >= first) | (x > span / 2)
@@ -116,7 +125,9 @@ class Sections:
             punched |= np.hypot(*(self.points - end).T) <= np.clip(span / 4, 2 * d, _ROUND_WALL_END * d)
         thickness = np.array([slab.thickness for slab in self.floor.slabs])[self.slab]
         in_head = punched & (self.depth > 1.1 * thickness)
-        return beyond, beyond & ~punched, whole & beyond & ~in_head & punched.any()
+        beyond &= closest >= first
+        past = np.where(closest < d + _NEAR_COLUMN_M, np.maximum(closest - d, 0.0), 0.0)
+        return Sheared(beyond, beyond & ~punched, whole & beyond & ~in_head & punched.any(), past)
 
     @cached_property
     def in_flange(self) -> np.ndarray:

@@ -13,7 +13,7 @@ from loadpath.geometry.elements import Tier
 
 
 def waffle(length=3.0, size=(0.68, 0.68)):
-    """Two cantilevers 300 deep, with ribs of 120 at 800 under a topping of 60. They are solid to 0.9 m from the wall."""
+    """Two cantilevers 300 deep, with ribs of 120 at 800 under a topping of 60. They are solid for 0.9 m."""
     deck, support = balcony(length, 0.3)
     cells = [
         (side * (1.34 + 0.8 * i), 0.4 + 0.8 * j)
@@ -79,19 +79,19 @@ def test_a_narrow_band_is_sheared_beside_its_column():
 
 
 def test_links_are_sized_where_the_concrete_is_not_enough_and_pass_when_given_back():
-    elements, load = balcony(1.0, 0.3), {"dead_kPa": 100, "live_kPa": 100}
+    elements, load = balcony(1.0, 0.3), {"dead_kPa": 220, "live_kPa": 0}
     sized = checked(elements, **load)
     shear, rows = sized["S", "one_way_shear"], sized["S", "bending"].tables[0].rows
     assert shear.status.value == "pass" and "links" in shear.requires
-    bar, spacing, d = (shear.values[key] for key in ("link_mm", "link_spacing_mm", "d_mm"))
-    legs = math.pi * bar**2 / 4 * 1000 / spacing**2
-    assert shear.values["vRd_kN_per_m"] == pytest.approx(legs * 0.9 * d * 434.8 * 2.5 / 1000, rel=0.005)
-    links = [[*map(float, re.findall(r"-?[\d.]+", row[8])), bar, spacing] for row in rows if row[0] == "links"]
-    keys = {**GIVEN, **load, "bar_mm": 20, "top_mm2_per_m": 1600, "support_mm2_per_m": 1600}
-    assert checked(elements, **keys)["S", "one_way_shear"].status.value == "fail"
-    assert checked(elements, **keys, shear_links=links)["S", "one_way_shear"].utilisation == pytest.approx(
-        shear.utilisation
-    )
+    links = [list(map(float, re.findall(r"-?[\d.]+", f"{row[8]} {row[4]}"))) for row in rows if row[0] == "links"]
+    keys = {**GIVEN, **load, "bar_mm": 20, "top_mm2_per_m": list(rows[2][6:8]), "support_mm2_per_m": list(rows[2][6:8])}
+
+    def given(**more):
+        return checked(elements, **keys, **more)["S", "one_way_shear"]
+
+    assert (given().status.value, given(shear_links=links).status.value) == ("fail", "pass")
+    by_links = math.pi * 8**2 / 4 * 1000 / 125**2 * 0.9 * 265 * 434.8 * 2.5 / 1000
+    assert given(shear_links=[[-2, -1, 2, 4, 8, 125]]).values["vRd_kN_per_m"] == pytest.approx(by_links, rel=0.005)
     assert checked(elements, **load, punching_steel="none")["S", "one_way_shear"].status.value == "fail"
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from shapely import affinity, box
 
-from kit.elements import column, slab
+from kit.elements import column, slab, wall
 from kit.questions import results_of
 from kit.slabs import CHECKS, GIVEN, ULTIMATE, balcony, bearing, checked, flat_slab, project, statuses
 from loadpath.adapters.drawing.sheets import storey_sheets
@@ -152,9 +152,9 @@ def test_a_balcony_beside_a_long_bay_has_its_own_limit():
 
 
 def test_what_the_method_does_not_cover_has_no_pass():
-    deck, wall = balcony()
-    assert statuses(checked([replace(deck, material=replace(deck.material, precast=True)), wall])) == {"not_checked"}
-    assert statuses(checked(flat_slab(), mesh_m=1.6)) == {"not_checked"}
+    deck, support = balcony()
+    assert statuses(checked([replace(deck, material=replace(deck.material, precast=True)), support])) == {"not_checked"}
+    assert statuses(checked(flat_slab(), mesh_m=2.0)) == {"not_checked"}
 
 
 def test_a_project_that_chose_no_code_for_members_keeps_its_checks():
@@ -174,3 +174,15 @@ def test_the_report_draws_each_set_of_contours_on_a_plan_of_its_own():
         report_html(results, lambda turn: storey_sheets(results, turn), "").decode().count('<details class="contours">')
         == 7
     )
+
+
+@pytest.mark.parametrize("mesh_m", [1.0, 1.5])
+def test_a_small_panel_keeps_its_moment_on_a_coarse_mesh(mesh_m):
+    """A clamped square has 0.0513·q·l² at its edges and 0.44·q·l of shear; these walls hold it almost as firmly."""
+    ring = [(0, 0), (2.4, 0), (2.4, 2.4), (0, 2.4), (0, 0)]
+    walls = [wall(f"W{i}", *ring[i : i + 2], 0.3, z=(0.0, 2.9), load_bearing=True) for i in range(4)]
+    keys = {**GIVEN, "bottom_mm2_per_m": 900, "top_mm2_per_m": 400, "support_mm2_per_m": 400, "live_kPa": 20}
+    found = checked([slab("S", box(-0.15, -0.15, 2.55, 2.55), thickness=0.1), *walls], mesh_m=mesh_m, **keys)
+    load = 1.35 * 4.0 + 1.5 * 20
+    assert 1 < found["S", "bending"].values["m_kNm_per_m"] / (0.0513 * load * 2.1**2) < 2
+    assert 1 < found["S", "one_way_shear"].values["v_kN_per_m"] / (load * (0.44 * 2.1 - 0.07)) < 1.6
