@@ -49,7 +49,7 @@ def with_allowances(sections: Sections, effects: Effects, bays: Bays, forces_kN:
 
 
 def _with_lumped_load(sections: Sections, effects: Effects, bays: Bays, coarser: float) -> Effects:
-    """The analysis puts load on the nodes, so the bending between them is missing: all of it, with no node in the span."""
+    """The analysis puts the load on its nodes, so it misses the bending between them."""
     span = bays.span[KDTree(bays.points, balanced_tree=False).query(sections.points)[1]] / MM
     load = effects.load * np.interp(span / effects.mesh_m, _SHELLS_ACROSS, (1.0, 0.0))
     squared = np.maximum(np.minimum(effects.mesh_m, np.maximum(span, 1.0)) ** 2 - _FINE_M**2, 0.0)

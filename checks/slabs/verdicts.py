@@ -199,7 +199,7 @@ class SlabCheck:
             where += f", and in {others} more place{'s' * (others > 1)}" * bool(others)
             verdict = replace(verdict, violations=(where, *verdict.violations), tables=(*verdict.tables, table))
             marks += outlines
-        coarse = f"the mesh of about {mesh_m:.1f} m is too coarse to pass a slab: it needs mesh_m = 1.5 or less under [loads]"
+        coarse = f"the mesh of about {mesh_m:.1f} m is too coarse to pass a slab: give mesh_m = 1.5 or less"
         return replace(
             verdict,
             outside=outside_method(subject, coarse) if mesh_m > COARSEST_M else None,
