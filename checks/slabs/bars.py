@@ -65,11 +65,10 @@ def in_ribs(largest_mm: float, width_mm: float, spacing_mm: float) -> tuple[Bars
 
 def lightest(choices: Sequence[Bars], x: float, y: float) -> Pair:
     """That give these areas; else the heaviest that fit."""
-    across = _SECONDARY * min(max(x, y), choices[-1].mm2_per_m)
-    first, second = (
-        choices[min(bisect_left(choices, (max(area, across) - 1e-6,)), len(choices) - 1)] for area in (x, y)
-    )
-    return first, second
+    last = len(choices) - 1
+    across = _SECONDARY * min(max(x, y), choices[last].mm2_per_m)
+    first, second = (max(x, across) - 1e-6,), (max(y, across) - 1e-6,)
+    return choices[bisect_left(choices, first, 0, last)], choices[bisect_left(choices, second, 0, last)]
 
 
 def areas_of(pair: Pair) -> tuple[float, float]:

@@ -25,7 +25,8 @@ _IN_COLUMN_STRIP = 0.6  # of the allowance in the inner strip, which is half as 
 _LONGEST_SPAN_M = 6.0  # that lessens the allowance
 _AT_WALL_END, _ON_SHEAR = 0.7, 0.25  # shares, for each metre by which the mesh is coarser
 _SHELLS_ACROSS = (3.3, 4.0)  # a span with fewer gets all the allowance for lumped load, and with more gets none
-_LUMPED_MOMENTS, _LUMPED_SHEAR = np.array([1 / 12, 1 / 7]), 0.55  # of q·s² at each face, and of q·s
+_LUMPED_MOMENTS, _LUMPED_SHEAR = np.array([1 / 11, 1 / 7]), 0.55  # of q·s² at each face, and of q·s
+_NO_NODE = (1.5, 1.9)  # shells across a span that may have no node in it, and across one that has
 _IN_SERVICE = 0.72  # the characteristic load over the ultimate one
 
 
@@ -50,16 +51,21 @@ def with_allowances(sections: Sections, effects: Effects, bays: Bays, forces_kN:
 
 def _with_lumped_load(sections: Sections, effects: Effects, bays: Bays, coarser: float) -> Effects:
     """The analysis puts the load on its nodes, so it misses the bending between them."""
-    span = bays.span[KDTree(bays.points, balanced_tree=False).query(sections.points)[1]] / MM
+    near = KDTree(bays.points, balanced_tree=False).query(sections.points)[1]
+    span = bays.span[near] / MM
     load = effects.load * np.interp(span / effects.mesh_m, _SHELLS_ACROSS, (1.0, 0.0))
     squared = np.maximum(np.minimum(effects.mesh_m, np.maximum(span, 1.0)) ** 2 - _FINE_M**2, 0.0)
     faces = np.stack([np.ones(len(span), bool), sections.zone >= 0]) * _LUMPED_MOMENTS[:, None]
-    added = (faces * load * squared)[:, None] * (sections.crossed & (sections.panel == 0))
-    shears = effects.shears.force + _LUMPED_SHEAR * load * coarser * sections.sheared.local
+    counts = sections.crossed & (sections.panel == 0)
+    added, shears = (faces * load * squared)[:, None] * counts, _LUMPED_SHEAR * load * coarser
+    simply = load * span / 2 * np.interp(span / effects.mesh_m, _NO_NODE, (1.0, 0.0)) * ~bays.overhangs[near]
+    added[BOTTOM] = np.maximum(added[BOTTOM], simply * span / 4 * counts - effects.moments[BOTTOM])
+    shears = np.maximum(shears, simply - effects.shears.force) * sections.sheared.local
     return replace(
         effects,
         moments=effects.moments + added,
         column_strips=effects.column_strips + added[TOP],
-        shears=effects.shears._replace(force=shears),
+        shears=effects.shears._replace(force=effects.shears.force + shears),
+        lumped=(added, shears),
         cracking=effects.cracking + _IN_SERVICE * added[..., : sections.on_grid],
     )

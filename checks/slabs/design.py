@@ -85,8 +85,10 @@ class Design:
 
     def materials(self, zone: Zone, working: Working | None = None) -> Materials:
         grade = self.grade or zone.concrete
-        if (key := (grade.name, zone.steel.name, zone.gamma_b)) not in self._materials or working is not None:
-            self._materials[key] = self.rules.materials(working or Working(), grade, zone.steel, zone.gamma_b)
+        if working is not None:
+            return self.rules.materials(working, grade, zone.steel, zone.gamma_b)
+        if (key := (grade.name, zone.steel.name, zone.gamma_b)) not in self._materials:
+            self._materials[key] = self.materials(zone, Working())
         return self._materials[key]
 
     def nominal(self, zone: Zone) -> tuple[float, float]:
@@ -131,7 +133,9 @@ class Design:
     @cached_property
     def block(self) -> Block:
         """Among ribs, only the topping or only the webs are compressed."""
-        blocks = [self.rules.block(self.materials(zone)) for zone in self.zones]
+        materials = [self.materials(zone) for zone in self.zones]
+        alike = {id(one): self.rules.block(one) for one in {id(one): one for one in materials}.values()}
+        blocks = [alike[id(one)] for one in materials]
         concrete, steel, deepest, phi = (self.spread(values, 1.0) for values in zip(*blocks, strict=True))
         web, topping = self.ribs
         concrete[TOP] *= web
@@ -251,7 +255,7 @@ class Design:
     def sagging(self, areas: Array) -> Sagging:
         sections, effects, bays, moduli, *_ = self.loaded
         n, slab = sections.on_grid, sections.slab[bays.cell]
-        rigidity = moduli[sections.slab[:n]] * (MM * sections.depth[:n]) ** 3 / 12
+        rigidity = effects.stiffness * moduli[sections.slab[:n]] * (MM * sections.depth[:n]) ** 3 / 12
         h, d, steel, (web, topping) = self.h[:, :n], self.d[..., :n], areas[..., :n] / MM, self.ribs[:, :n]
 
         def section_of(sags: np.ndarray) -> Section:

@@ -40,6 +40,7 @@ class Fields(NamedTuple):
     membranes: Field | None  # at the same points
     deflections: Field
     loads: Field  # at the same nodes
+    stiffness: Array  # of each shell, over that of a solid one
     mesh_m: float  # the usual side of a shell
 
 
@@ -58,9 +59,10 @@ def fields_of(forces: Sequence[SlabForces]) -> Fields:
         return Field(field.points[bent], areas[bent], field.by_case[bent], field.rows)
 
     mesh_m = float(np.sqrt(_SIDES_SQUARED * np.average(areas, weights=areas)))
-    return Fields(
-        in_bent(moments), membranes and in_bent(membranes), deflections, _joined([f.loads for f in forces]), mesh_m
-    )
+    loads = _joined([f.loads for f in forces])
+    shares = [np.ones(len(f.moments.points)) if f.stiffness is None else f.stiffness for f in forces if f.moments]
+    stiffness = np.concatenate(shares)[bent]
+    return Fields(in_bent(moments), membranes and in_bent(membranes), deflections, loads, stiffness, mesh_m)
 
 
 class Shears(NamedTuple):
@@ -86,15 +88,17 @@ class Effects:
     in_plane: bool  # whether the moments hold the forces in the plane
     service: dict[Load, Array]  # on the grid: the three moments with every bay loaded
     cracking: Array  # on the grid: the envelope of the Wood-Armer moments under characteristic load
+    stiffness: Array  # on the grid: what the analysis left of a solid slab's
     nodes: Array
     deflections: dict[Load, Array]  # at the nodes, as (nodes, patterns)
     quasi_name: str
     mesh_m: float
+    lumped: tuple[Array, Array] | None = None  # what the moments and shears hold for load between the nodes
 
 
 def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: np.ndarray) -> Effects:
     """`hollow` marks the points between void formers, where punching does not stand in for one-way shear."""
-    moments, membranes, deflections, loads, mesh_m = fields
+    moments, membranes, deflections, loads, stiffness, mesh_m = fields
     value, by_x, by_y = _fit_within_bays(sections, turned(moments.points, sections.angle), moments.areas_m2)
 
     def on_bars(values: Array) -> Array:
@@ -130,6 +134,7 @@ def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: n
         in_plane is not None,
         {load: (on_grid @ values[..., 0].T).T for load, values in service.items()},
         cracking.T.reshape(2, 2, -1),
+        np.clip(on_grid @ stiffness, stiffness.min(), 1.0),
         turned(deflections.points, sections.angle),
         {load: values[:, 0] for load, values in _in_service(deflections).items()},
         deflections.rows.names[_rows(deflections, "quasi")[0]],

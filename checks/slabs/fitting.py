@@ -34,7 +34,7 @@ class Neighbours:
             point, barrier = np.nonzero(((x0 < x + reach) & (x1 > x - reach) & (y0 < y + reach) & (y1 > y - reach)).T)
             point, barrier = point + first, own[barrier]
             (ax, ay), (bx, by) = ((at[barrier] - self.wanted[point]).T[..., None] for at in (start, end))
-            area, x, y = ax * by - ay * bx, self.x[point], self.y[point]
+            area, x, y = ax * by - ay * bx, self.x.take(point, axis=0), self.y.take(point, axis=0)
             # The neighbour is u·a + v·b, with a and b the ways to the barrier's ends; u and v are times area² here.
             u, v = x * (by * area) - y * (bx * area), y * (ax * area) - x * (ay * area)
             pair, which = np.nonzero((u >= 0) & (v >= 0) & (u + v > area * area))

@@ -12,6 +12,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from loadpath.checks.analysis.building.voids import voids_of
 from loadpath.checks.analysis.forces import SlabForces
 from loadpath.checks.context import Context
 from loadpath.checks.edition import Edition
@@ -26,7 +27,6 @@ from loadpath.checks.slabs.deflection import Bays
 from loadpath.checks.slabs.design import Design, Loaded
 from loadpath.checks.slabs.effects import Fields, effects_of, fields_of
 from loadpath.checks.slabs.placing import sections_of
-from loadpath.checks.slabs.ribs import voids_of
 from loadpath.checks.slabs.rules import Head, SlabRules
 from loadpath.checks.slabs.schedule import extent, in_words
 from loadpath.checks.slabs.sections import Sections
@@ -96,8 +96,9 @@ class FloorCheck:
         design = Design(self._loaded(zones), self.rules, zones)
         for _ in range(_LARGER_BARS):
             short = set(self.sections.slab[_wants_larger_bars(design)].tolist())
-            if short:
-                design = replace(design, zones=[with_larger_bars(z) if z.number in short else z for z in design.zones])
+            if not short:
+                break
+            design = replace(design, zones=[with_larger_bars(z) if z.number in short else z for z in design.zones])
         steel = designed[self.floor, self.edition.name] = reinforced(design)
         return steel
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from loadpath.checks.analysis.building.voids import voids_of
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.slabs.doubts import SLAB_RIBS
@@ -14,7 +15,6 @@ from loadpath.checks.slabs.sections import Sections
 from loadpath.checks.slabs.supports import nearest, turned_shape
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
-from loadpath.geometry.elements import Slab, Tier
 from loadpath.geometry.shapes import merged, polygons_of
 
 _LEAN_RIBS_MM = (100.0, 900.0, 50.0)  # width, spacing and topping, where nothing says what they are
@@ -31,15 +31,6 @@ class Ribs(NamedTuple):
     spacing: float
     topping: float
     hollow: np.ndarray  # for each point of the floor, whether it is among the ribs
-
-
-def voids_of(slab: Slab) -> list[Tier]:
-    """Its void formers, or the coffers and cores of its own body."""
-    if slab.voids or slab.body is None or not slab.voided or any(slab.slope):
-        return list(slab.voids)
-    plan, soffit = slab.plan, slab.top - slab.thickness
-    tiers = (tier for tier in slab.body.tiers if tier.z_min > soffit - 0.01 and tier.z_max < slab.top - 0.01)
-    return [Tier(one.z_min, one.z_max, plan - one.bottom, plan - one.top) for one in tiers]
 
 
 def ribs_of(inputs: Inputs, sections: Sections, number: int) -> Ribs | None:

@@ -109,7 +109,8 @@ def _raised(steel: Reinforced, need: Array, at_supports: bool) -> Reinforced:
         bars[zone] = lightest(design.choices(zone), *np.maximum(areas, areas_of(bars[zone])))
     for _, mesh, *over in design.by_slab.values():  # the bars over a support take the place of the top mesh
         for zone in (zone for zone in over if not zone.given):
-            bars[zone] = lightest(design.choices(zone), *map(max, areas_of(bars[zone]), areas_of(bars[mesh])))
+            if (wanted := tuple(map(max, areas_of(bars[zone]), areas_of(bars[mesh])))) != areas_of(bars[zone]):
+                bars[zone] = lightest(design.choices(zone), *wanted)
     raised = replace(steel, bars=bars)
     if not (excess := np.maximum(need - raised.areas - 1e-6, 0.0)).any():
         return raised

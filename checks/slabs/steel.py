@@ -63,7 +63,9 @@ class Zone:
 
 def usual_bar_mm(slab: Slab) -> float:
     """The largest bar that sizing first allows for."""
-    return 12.0 if slab.thickness < 0.165 else 16.0 if slab.thickness < 0.265 else 20.0
+    return (
+        10.0 if slab.thickness < 0.115 else 12.0 if slab.thickness < 0.165 else 16.0 if slab.thickness < 0.265 else 20.0
+    )
 
 
 def zones_of(settings: Settings, sections: Sections, number: int, usual_steel: str, origin: XY) -> Iterator[Zone]:

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from scipy import ndimage
 
+from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.judge import outside_method
 from loadpath.checks.reinforcement.webs import recorded
 from loadpath.checks.results import Input, Subject, Table
@@ -75,6 +76,10 @@ class SlabCheck:
             tables=(schedule.table(steel, self.number),),
             steel=tuple(schedule.quantities(steel, self.number)),
         )
+        if effects.lumped and ratio > 1:
+            lumped = MM * effects.lumped[0][..., own] / steel.resistances[..., own]
+            if (ratios - lumped).max() <= 1 and not verdict.violations:
+                raise self._too_coarse("to tell whether its bars are enough")
         points = design.loaded.sections.points[own]
         return self._placed(verdict, subject, points, ratios.max(axis=(0, 1)), which, np.eye(2)[1 - k] * width)
 
@@ -96,6 +101,10 @@ class SlabCheck:
         working.include(recorded(found.lines, 0))
         resistance = working.given("vRd_kN_per_m", max(found.force[0], 1.0) / MM, clause)
         ratio = working.step("utilisation", "{v_kN_per_m}/{vRd_kN_per_m}", shear / resistance)
+        if effects.lumped and ratio > 1:
+            lumped = effects.lumped[1][own] / np.maximum(effects.shears.force[own], 1e-9)
+            if (ratios * (1 - lumped)).max() <= 1:
+                raise self._too_coarse("to tell whether it is strong enough in shear")
         verdict = Verdict(ratio, working, clause, effects.names[effects.shears.row[at]])
         return self._placed(
             verdict, subject, design.loaded.sections.points[own], ratios, which, np.eye(2)[1 - k] * width
@@ -121,6 +130,10 @@ class SlabCheck:
         ratio = working.step("utilisation", "{w_mm}/{limit_mm}", w / limit)
         verdict = Verdict(ratio, working, sag.clause, design.loaded.effects.quasi_name)
         return self._placed(verdict, subject, bays.points[own], ratios[own], which)
+
+    def _too_coarse(self, for_what: str) -> OutsideMethod:
+        mesh_m = self.steel.design.loaded.effects.mesh_m
+        return OutsideMethod(f"the mesh of about {mesh_m:.1f} m is too coarse {for_what}: give a smaller mesh_m")
 
     def _start(self, title: str, face: int, k: int, at: int) -> Working:
         design, working = self.steel.design, Working(title)
@@ -199,10 +212,9 @@ class SlabCheck:
             where += f", and in {others} more place{'s' * (others > 1)}" * bool(others)
             verdict = replace(verdict, violations=(where, *verdict.violations), tables=(*verdict.tables, table))
             marks += outlines
-        coarse = f"the mesh of about {mesh_m:.1f} m is too coarse to pass a slab: give mesh_m = 1.5 or less"
         return replace(
             verdict,
-            outside=outside_method(subject, coarse) if mesh_m > COARSEST_M else None,
+            outside=outside_method(subject, str(self._too_coarse("to pass a slab"))) if mesh_m > COARSEST_M else None,
             inputs=self._inputs,
             subject=replace(subject, at=(x, y)),
             plan=tuple(Shape(mark, "status") for mark in marks),
