@@ -10,13 +10,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
-from scipy.spatial import KDTree
+import shapely
 
 from loadpath.checks.slabs.deflection import Bays
 from loadpath.checks.slabs.effects import Effects
 from loadpath.checks.slabs.sections import Sections
 from loadpath.checks.slabs.wood_armer import BOTTOM, TOP
 from loadpath.checks.working import MM
+from loadpath.geometry.arrays import Array
 
 _FINE_M = 0.4  # at walls, it needs no allowance
 COARSEST_M = 1.95  # beyond it, the allowances are too small to give a pass
@@ -25,7 +26,7 @@ _IN_COLUMN_STRIP = 0.6  # of the allowance in the inner strip, which is half as 
 _LONGEST_SPAN_M = 6.0  # that lessens the allowance
 _AT_WALL_END, _ON_SHEAR = 0.7, 0.25  # shares, for each metre by which the mesh is coarser
 _SHELLS_ACROSS = (3.3, 4.0)  # a span with fewer gets all the allowance for lumped load, and with more gets none
-_LUMPED_MOMENTS, _LUMPED_SHEAR = np.array([1 / 11, 1 / 7]), 0.55  # of q·s² at each face, and of q·s
+_LUMPED_MOMENTS, _LUMPED_SHEAR = np.array([1 / 11, 1 / 7]), 0.6  # of q·s² at each face, and of q·s
 _NO_NODE = (1.5, 1.9)  # shells across a span that may have no node in it, and across one that has
 _IN_SERVICE = 0.72  # the characteristic load over the ultimate one
 
@@ -51,16 +52,19 @@ def with_allowances(sections: Sections, effects: Effects, bays: Bays, forces_kN:
 
 def _with_lumped_load(sections: Sections, effects: Effects, bays: Bays, coarser: float) -> Effects:
     """The analysis puts the load on its nodes, so it misses the bending between them."""
-    near = KDTree(bays.points, balanced_tree=False).query(sections.points)[1]
-    span = bays.span[near] / MM
+    span, overhangs = bays.span[bays.nearest] / MM, bays.overhangs[bays.nearest]
     load = effects.load * np.interp(span / effects.mesh_m, _SHELLS_ACROSS, (1.0, 0.0))
     squared = np.maximum(np.minimum(effects.mesh_m, np.maximum(span, 1.0)) ** 2 - _FINE_M**2, 0.0)
     faces = np.stack([np.ones(len(span), bool), sections.zone >= 0]) * _LUMPED_MOMENTS[:, None]
+    faces *= ~overhangs  # a cantilever loses none of its moment
     counts = sections.crossed & (sections.panel == 0)
     added, shears = (faces * load * squared)[:, None] * counts, _LUMPED_SHEAR * load * coarser
-    simply = load * span / 2 * np.interp(span / effects.mesh_m, _NO_NODE, (1.0, 0.0)) * ~bays.overhangs[near]
-    added[BOTTOM] = np.maximum(added[BOTTOM], simply * span / 4 * counts - effects.moments[BOTTOM])
-    shears = np.maximum(shears, simply - effects.shears.force) * sections.sheared.local
+    simply = load * span / 2 * np.interp(span / effects.mesh_m, _NO_NODE, (1.0, 0.0)) * ~overhangs
+    added[BOTTOM] = np.maximum(
+        added[BOTTOM], simply * span / 4 * _two_way(sections, simply > 0) * counts - effects.moments[BOTTOM]
+    )
+    least = np.where(overhangs, load * span / 2, simply)
+    shears = np.maximum(shears * ~overhangs, least - effects.shears.force) * sections.sheared.local
     return replace(
         effects,
         moments=effects.moments + added,
@@ -69,3 +73,19 @@ def _with_lumped_load(sections: Sections, effects: Effects, bays: Bays, coarser:
         lumped=(added, shears),
         cracking=effects.cracking + _IN_SERVICE * added[..., : sections.on_grid],
     )
+
+
+def _two_way(sections: Sections, wanted: np.ndarray) -> Array:
+    """The share of q·l²/8 that a panel on four simple supports needs both ways, by Johansen's yield lines.
+
+    It is 1 beside a free edge. Only the grid has a share, since the other points lie at supports.
+    """
+    shares, own = np.zeros(len(wanted)), np.flatnonzero(wanted[: sections.on_grid])
+    if len(own):
+        shorter, longer = np.sort([cuts.length[own] for cuts in sections.cuts], axis=0)
+        carried = shapely.union_all([one.plan for one in sections.supports if one.carries and one.axis is not None])
+        free = sections.outline.boundary.difference(carried.buffer(0.2, 1))
+        shapely.prepare(free)
+        ratio = np.where(shapely.dwithin(free, shapely.points(sections.points[own]), longer), 0.0, shorter / longer)
+        shares[own] = (np.sqrt(3 + ratio**2) - ratio) ** 2 / 3
+    return shares

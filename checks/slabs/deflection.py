@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -93,6 +94,11 @@ class Bays:
         table = np.zeros(np.add(grid.shape, 1))
         table[1:, 1:][grid >= 0] = values
         return _SIGNS @ table.cumsum(axis=0).cumsum(axis=1).take(self._corners)
+
+    @cached_property
+    def nearest(self) -> Indices:
+        """Its own point that is nearest to each section."""
+        return np.asarray(KDTree(self.points, balanced_tree=False).query(self.sections.points)[1])
 
     def on_grid(self, values: Array) -> Array:
         """From its own points to those of the grid, for drawing."""

@@ -30,7 +30,7 @@ from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import XY
 
 SLIGHT_MPA = 0.15  # a moment that stresses the plain section no more than this needs no bars
-_IN_FLANGE = 0.008  # the most steel that is sized where it may yield, so that it stays ductile
+_YIELDING = 0.008  # the most steel that is sized where it may yield, so that it stays ductile
 _INNER_STRIP = 0.85  # of the most that a section resists
 _MOST_RATIO = 0.02  # beyond which no steel is added for shear or deflection
 
@@ -41,6 +41,7 @@ class Loaded(NamedTuple):
     sections: Sections
     effects: Effects
     bays: Bays
+    yielding: np.ndarray  # as (direction, points): where beams make bending no concern of the slab
     moduli: Array  # of each slab in the analysis, in MPa
     heads: Mapping[int, tuple[Head, Head]]  # by support
     origin: XY  # of the local plan, in the model's own coordinates
@@ -174,7 +175,7 @@ class Design:
     def needed(self) -> Array:
         """For bending alone. Where no steel is enough, it is the most that counts."""
         concrete, steel, deepest, _ = block = self.block
-        most = np.where(self.loaded.sections.in_flange, _IN_FLANGE, np.inf)
+        most = np.where(self.loaded.yielding, _YIELDING, np.inf)
         return MM * np.minimum(
             block.steel_for(self.moments, self.d), np.minimum(concrete * deepest / steel, most) * self.d
         )
@@ -194,8 +195,7 @@ class Design:
         return np.maximum(self.block.resistance(areas / MM, self.d), SLIGHT_MPA * self.ribs[0] * self.h**2 / 6)
 
     def bending_ratios(self, areas: Array) -> Array:
-        """A beam's flange may yield at the column, since the beam then carries the moment."""
-        counts = (self.owner >= 0)[:, None] & ~self.loaded.sections.in_flange
+        counts = (self.owner >= 0)[:, None] & ~self.loaded.yielding
         return self.moments / self.resistances(areas) * counts
 
     @cached_property
@@ -253,7 +253,7 @@ class Design:
         return kinds
 
     def sagging(self, areas: Array) -> Sagging:
-        sections, effects, bays, moduli, *_ = self.loaded
+        sections, effects, bays, _, moduli, *_ = self.loaded
         n, slab = sections.on_grid, sections.slab[bays.cell]
         rigidity = effects.stiffness * moduli[sections.slab[:n]] * (MM * sections.depth[:n]) ** 3 / 12
         h, d, steel, (web, topping) = self.h[:, :n], self.d[..., :n], areas[..., :n] / MM, self.ribs[:, :n]

@@ -115,7 +115,8 @@ class FloorCheck:
         effects = with_allowances(sections, effects, bays, dict(self._column_forces()))
         moduli = np.array([_analysis_modulus(self.context.settings, slab) for slab in self.floor.slabs])
         heads = dict(self._heads()) if self.rules.at_column else {}
-        return Loaded(sections, effects, bays, moduli, heads, self.context.structure.model.origin)
+        yielding = sections.yielding(bays.overhangs[bays.nearest])
+        return Loaded(sections, effects, bays, yielding, moduli, heads, self.context.structure.model.origin)
 
     def _zones(self) -> Iterator[Zone]:
         settings, origin = self.context.settings, self.context.structure.model.origin

@@ -129,19 +129,22 @@ class Sections:
         past = np.where(closest < d + _NEAR_COLUMN_M, np.maximum(closest - d, 0.0), 0.0)
         return Sheared(beyond, beyond & ~punched, whole & beyond & ~in_head & punched.any(), past)
 
-    @cached_property
-    def in_flange(self) -> np.ndarray:
-        """For each direction: where the bars lie beside a deep beam at its column, and so bend only with that beam."""
+    def yielding(self, overhangs: np.ndarray) -> np.ndarray:
+        """For each direction: where the slab may yield at a column, since deep beams then carry its moment.
+
+        That is beside such a beam, and all round a column that has them both ways, unless the slab overhangs there.
+        """
         found = np.zeros((2, len(self.points)), bool)
         beams = {one.element: one for one in self.supports if one.firm and not one.element.material.precast}
         for one, span in zip(self.supports, self.longer_spans.tolist(), strict=True):
             if one.joint and (deep := [beams[beam] for beam in one.joint.beams if beam in beams]):
                 reach = max(span / 8, NARROWEST_STRIP * one.joint.slab.thickness)
                 near = np.flatnonzero(np.maximum(*one.gaps_to(self.points)) < reach)
-                for beam in deep:
-                    k = int(beam.size.argmax())
-                    if beam.plan.area > 0.5 * beam.size.prod():  # it runs along those bars
-                        found[k, near] |= beam.gaps_to(self.points[near])[k] < 0.05
+                ways = {beam: int(beam.size.argmax()) for beam in deep if beam.plan.area > 0.5 * beam.size.prod()}
+                for beam, k in ways.items():
+                    found[k, near] |= beam.gaps_to(self.points[near])[k] < 0.05
+                if len(set(ways.values())) == 2:
+                    found[:, near] |= ~overhangs[near]
         return found
 
     @cached_property

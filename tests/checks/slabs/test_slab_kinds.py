@@ -79,7 +79,7 @@ def test_a_narrow_band_is_sheared_beside_its_column():
 
 
 def test_links_are_sized_where_the_concrete_is_not_enough_and_pass_when_given_back():
-    elements, load = balcony(1.0, 0.3), {"dead_kPa": 220, "live_kPa": 0}
+    elements, load = balcony(1.1, 0.3), {"dead_kPa": 200, "live_kPa": 0}
     sized = checked(elements, **load)
     shear, rows = sized["S", "one_way_shear"], sized["S", "bending"].tables[0].rows
     assert shear.status.value == "pass" and "links" in shear.requires

@@ -181,7 +181,7 @@ def test_a_small_panel_keeps_its_moment_on_a_coarse_mesh(mesh_m):
     """A clamped square has 0.0513·q·l² at its edges and 0.44·q·l of shear; these walls hold it almost as firmly."""
     ring = [(0, 0), (2.4, 0), (2.4, 2.4), (0, 2.4), (0, 0)]
     walls = [wall(f"W{i}", *ring[i : i + 2], 0.3, z=(0.0, 2.9), load_bearing=True) for i in range(4)]
-    keys = {**GIVEN, "bottom_mm2_per_m": 900, "top_mm2_per_m": 400, "support_mm2_per_m": 400, "live_kPa": 20}
+    keys = {**GIVEN, "bottom_mm2_per_m": 1200, "top_mm2_per_m": 900, "support_mm2_per_m": 900, "live_kPa": 20}
     found = checked([slab("S", box(-0.15, -0.15, 2.55, 2.55), thickness=0.1), *walls], mesh_m=mesh_m, **keys)
     load = 1.35 * 4.0 + 1.5 * 20
     assert 1 < found["S", "bending"].values["m_kNm_per_m"] / (0.0513 * load * 2.1**2) < 2
