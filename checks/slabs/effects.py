@@ -201,7 +201,8 @@ def _shears(
     lengths = np.stack([cuts.length for cuts in sections.cuts])
 
     def over(width: Array, least: Array, counts: np.ndarray, together: np.ndarray) -> Shears:
-        own, found = counts.any(axis=0), Shears(np.zeros(len(width)), *np.zeros((2, len(width)), int), width)
+        own, n = counts[0] | counts[1], len(width)
+        found = Shears(np.zeros(n), np.zeros(n, int), np.zeros(n, int), width)
         squares = []
         for k, cuts in enumerate(sections.cuts):
             means = cuts.means(width, least, own)
@@ -222,7 +223,7 @@ def _shears(
         return strips
     # A narrow band that is skew to the bars has part of its shear in each direction.
     narrow = lengths < sections.bay_width / 2
-    bays = over(sections.bay_width, sections.bay_width / 2, whole, narrow.all(axis=0))
+    bays = over(sections.bay_width, sections.bay_width / 2, whole, narrow[0] & narrow[1])
     in_band = np.take_along_axis(narrow & whole, bays.direction[None], axis=0)[0]
     bays.force[in_band] += (load * past_column)[in_band]  # statics carries it on to the section at d
     return Shears(*(np.where(bays.force > strips.force, *pair) for pair in zip(bays, strips, strict=True)))

@@ -11,6 +11,7 @@ import shapely
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.slabs.depths import depths_of
 from loadpath.checks.slabs.sections import D_OVER_H, NARROWEST_STRIP, Sections
 from loadpath.checks.slabs.strips import Cuts, counted
@@ -20,6 +21,7 @@ from loadpath.geometry.structure import Floor
 
 _PITCH = (0.15, 0.45)  # m
 _FEWEST_POINTS = 100
+_LEAST_M2 = 0.5  # clear of its supports; with less, a floor may be taken to lie on them
 _AT_COLUMNS_M = 0.25  # between the points of a cut
 _ACROSS_PANEL = 9  # points; the middle one is on the column's centre line
 _STEP = 0.1  # a strip does not cross a change of depth by more than this share
@@ -32,7 +34,7 @@ class _Lines(NamedTuple):
     middle: Array
     normal: Array
     length: Array
-    count: Indices  # of the points on each
+    points: Indices  # how many lie on each
 
 
 def sections_of(floor: Floor, supports: Sequence[Support], angle: float, shells: Array, mesh_m: float) -> Sections:
@@ -40,17 +42,20 @@ def sections_of(floor: Floor, supports: Sequence[Support], angle: float, shells:
     outline, usual = turned_shape(floor.outline, angle), max(floor.slabs, key=lambda slab: slab.plan.area).thickness
     clear = outline.buffer(-0.02, join_style="mitre").difference(shapely.union_all([one.plan for one in supports]))
     shapely.prepare(clear)
-    pitch = round(float(np.clip(min(mesh_m / 2, math.sqrt(outline.area / _FEWEST_POINTS)), *_PITCH)), 2)
+    narrow = clear.area / max(clear.length, 1e-9)  # half the width of a band
+    pitch = round(float(np.clip(min(mesh_m / 2, math.sqrt(outline.area / _FEWEST_POINTS), narrow), *_PITCH)), 2)
     low, high = np.reshape(outline.bounds, (2, 2))
     cells = np.stack(np.meshgrid(*(_spaced(low[k], high[k], pitch) for k in (0, 1)), indexing="ij"), axis=-1)
     inside = shapely.contains_xy(clear, cells[..., 0], cells[..., 1])
     grid, count = np.where(inside, np.cumsum(inside).reshape(inside.shape) - 1, -1), int(inside.sum())
+    if not count and clear.area > _LEAST_M2:
+        raise OutsideMethod("the slab is too narrow for its sections to be placed")
     spans, longer = spans_of(supports, cells[inside], usual, pitch)
 
     faces, panels = _at_faces(supports, spans, usual, pitch), _across_panels(supports, spans, longer, outline)
-    lines = _Lines(*map(np.concatenate, zip(faces, panels, strict=True)))
-    line, place = counted(lines.count)
-    step = (lines.length / lines.count)[line]
+    lines = _Lines._make(np.concatenate(pair) for pair in zip(faces, panels, strict=True))
+    line, place = counted(lines.points)
+    step = (lines.length / lines.points)[line]
     along = step * (place + 0.5) - lines.length[line] / 2
     on_lines = lines.middle[line] + along[:, None] * lines.normal[line, ::-1] * [-1, 1]
     kept = np.flatnonzero(shapely.contains_xy(clear, *on_lines.T))
@@ -67,7 +72,7 @@ def sections_of(floor: Floor, supports: Sequence[Support], angle: float, shells:
         ends = (np.diff(rows) != 0) | (np.diff(places) != 1) | (np.abs(np.diff(np.log(depth[own]))) > _STEP)
         cuts.append(Cuts(own, np.append(True, ends)[: len(own)], step))
     crossed, panel = np.ones((2, len(points)), bool), np.zeros(len(points))
-    panel[off_grid] = np.where(line >= len(faces.count), lines.length[line], 0.0)
+    panel[off_grid] = np.where(line >= len(faces.points), lines.length[line], 0.0)
     crossed[:, off_grid] = (np.abs(lines.normal[line].T) > 0.3) & (
         (panel[off_grid] == 0) | (np.abs(along[kept]) < 0.01)
     )

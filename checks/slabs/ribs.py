@@ -50,6 +50,8 @@ def ribs_of(inputs: Inputs, sections: Sections, number: int) -> Ribs | None:
         width, spacing, topping = given or (*_measured(hollow), round(MM * (slab.top - max(v.z_max for v in voids))))
         among = hollow.buffer(max(width / MM, sections.pitch / 2), join_style="mitre")
         own &= shapely.contains_xy(among, *sections.points.T)
+    if topping >= MM * slab.thickness:
+        raise OutsideMethod(f"the topping of {topping:g} mm in ribs_mm is not less than the slab's depth")
     if spacing > _WIDEST_SPACING_MM:
         raise OutsideMethod(f"its ribs run one way, or are {spacing:.0f} mm apart, so it does not act as a plate")
     return Ribs(width, spacing, topping, own)
@@ -60,7 +62,7 @@ def _measured(hollow: shapely.Geometry) -> tuple[float, float]:
     parts = np.array(polygons_of(hollow), dtype=object)
     low, high = np.split(shapely.bounds(parts), 2, axis=1)
     if np.median(shapely.area(parts) / (high - low).prod(axis=1)) < _SQUARE:
-        raise OutsideMethod("its ribs are skew to the bars: give bar_direction_deg along them, or ribs_mm")
+        raise OutsideMethod("its ribs are skew to the bars: give bar_direction_deg along them")
     gaps: Array = shapely.STRtree(parts).query_nearest(parts, exclusive=True, return_distance=True)[1]
     if not len(gaps):
         raise OutsideMethod("no rib is found between its voids: give ribs_mm")

@@ -83,7 +83,7 @@ class Sections:
     @cached_property
     def reaches(self) -> Array:
         """Of each support's top bars: from a column's middle along both axes, or from the face of a wall or beam."""
-        least = [one.size / 2 + 3 * one.joint.slab.thickness if one.joint else (0.5, 0.5) for one in self.supports]
+        least = [one.size / 2 + 3 * one.joint.slab.thickness if one.joint else np.full(2, 0.5) for one in self.supports]
         return np.ceil(np.maximum(self.spans[:, None] / 4, np.reshape(least, (-1, 2))) * 10 - 1e-6) / 10
 
     @cached_property

@@ -3,7 +3,7 @@
 import json
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from loadpath.project.base import Number
 from loadpath.project.members import MemberKeys
@@ -20,10 +20,16 @@ def _as_pair(value: object) -> object:
     return (value, value) if isinstance(value, int | float) else value
 
 
+def _as_ribs(sizes: tuple[float, float, float]) -> tuple[float, float, float]:
+    if sizes[0] >= sizes[1]:
+        raise ValueError("a rib must be narrower than the spacing, as in [width, spacing, topping]")
+    return sizes
+
+
 Area = Annotated[Number, Field(ge=0, le=100_000)]
 BothWays = Annotated[tuple[Area, Area], BeforeValidator(_as_pair)]
 Size = Annotated[Number, Field(ge=20, le=5000)]
-Ribs = Annotated[tuple[Size, Size, Size], BeforeValidator(_as_list)]
+Ribs = Annotated[tuple[Size, Size, Size], BeforeValidator(_as_list), AfterValidator(_as_ribs)]
 Patches = Annotated[tuple[tuple[Number, Number, Number, Number, Area, Area], ...], BeforeValidator(_as_list)]
 LinkSize = Annotated[Number, Field(ge=4, le=25)]
 Links = Annotated[tuple[tuple[Number, Number, Number, Number, LinkSize, Size], ...], BeforeValidator(_as_list)]
