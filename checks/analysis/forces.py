@@ -228,6 +228,7 @@ class Diagrams(Sequence[Diagram]):
     T_kNm: Array | None = None
     N_kN: Array | None = None
     w_m: Array | None = None
+    web_T_kNm: Array | None = None  # the part of T that the beam adds to what its slab carries
 
     @classmethod
     def of(cls, rows: Sequence[Diagram]) -> Diagrams:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.materials import bar_area
 from loadpath.checks.reinforcement.limits import SLACK_MM
 
+BOTTOM, TOP, MIDDLE = range(3)  # the fields of a `Layout`
 MAIN_BARS_MM = (12.0, 16.0, 20.0, 25.0, 32.0)
 _WIDEST_PITCH_MM = 200.0  # of bars that are sized
 _ONE_BAR_MM = 150.0  # a narrower web may have a single bar
@@ -21,10 +22,11 @@ _GROUP = re.compile(r"(\d+)\s*[x×*ØøΦφ⌀dDTH]\s*(\d+(?:\.\d+)?)")
 
 class Bars(NamedTuple):
     groups: tuple[tuple[float, float], ...]  # each a number and a diameter; a steel ratio gives no whole number
+    area_mm2: float
 
-    @property
-    def area_mm2(self) -> float:
-        return sum(count * bar_area(bar) for count, bar in self.groups)
+    @classmethod
+    def of(cls, *groups: tuple[float, float]) -> Bars:
+        return cls(groups, sum(count * bar_area(bar) for count, bar in groups))
 
     @property
     def key(self) -> str:
@@ -37,16 +39,49 @@ class Bars(NamedTuple):
         return " + ".join(f"{count:g}Ø{bar:g}" for count, bar in self.groups)
 
 
-class Layout(NamedTuple):
-    """The fields are named as the project's keys are."""
+class Zone(NamedTuple):
+    """One set of bars of a layout."""
 
-    bottom_bars: Bars
-    top_bars: Bars
-    top_mid_bars: Bars  # in the middle half of each span that is held at both ends
+    key: int  # BOTTOM, TOP or MIDDLE
+    number: int  # of the span, or for TOP of the support
+
+
+class Layout(NamedTuple):
+    """In order along the beam's axis. The fields are named as the project's keys are."""
+
+    bottom_bars: Sequence[Bars]  # of each span
+    top_bars: Sequence[Bars]  # at each support, and all along a cantilever
+    top_mid_bars: Sequence[Bars]  # in the middle half of each span that is held at both ends
+
+    def at(self, zone: Zone) -> Bars:
+        return self[zone.key][zone.number]
+
+    @property
+    def top_in_words(self) -> str:
+        top, middle = in_words(self.top_bars), in_words(self.top_mid_bars)
+        all_along = len({*self.top_bars, *self.top_mid_bars}) == 1
+        return top if all_along else f"{top} at the supports and {middle} in the middle half of each span"
 
     def __str__(self) -> str:
-        middle = f" at the supports and {self.top_mid_bars} in the middle half of each span"
-        return f"bottom {self.bottom_bars}; top {self.top_bars}" + middle * (self.top_mid_bars != self.top_bars)
+        return f"bottom {in_words(self.bottom_bars)}; top {self.top_in_words}"
+
+
+def in_words(row: Sequence[Bars]) -> str:
+    """Once, where they are all alike."""
+    return " | ".join(map(str, row if len(set(row)) > 1 else row[:1]))
+
+
+def as_key(row: Sequence[Bars]) -> str:
+    return " | ".join(bars.key for bars in (row if len(set(row)) > 1 else row[:1]))
+
+
+def read_row(text: str) -> tuple[Bars, ...]:
+    """The bars of each span or support in turn, or one set for them all.
+
+    >>> in_words(read_row("3x20|2x16"))
+    '3Ø20 | 2Ø16'
+    """
+    return tuple(map(read_bars, text.split("|")))
 
 
 class Lie(NamedTuple):
@@ -64,7 +99,7 @@ def read_bars(text: str) -> Bars:
     groups = tuple((float(match[1]), float(match[2])) for match in found if match)
     if len(groups) < len(found) or not all(1 <= count <= 200 and 4 <= bar <= 60 for count, bar in groups):
         raise OutsideMethod(f'"{text}" is no set of bars: give each number and diameter in mm, as in "3x20+2x16"')
-    return Bars(groups)
+    return Bars.of(*groups)
 
 
 @lru_cache(maxsize=4096)
@@ -95,7 +130,7 @@ def choices(
     for bar in sizes:
         in_a_layer = int((b - 2 * cover + SLACK_MM + clear_gap(bar)) // (bar + clear_gap(bar)))
         for count in range(fewest, in_a_layer * (2 + (h >= _THREE_LAYERS_MM)) + 1) if in_a_layer >= fewest else ():
-            bars = Bars(((float(count), bar),))
+            bars = Bars.of((float(count), bar))
             lie = lie_of(bars, b, cover, clear_gap)
             if lie.layers == 1 or lie.inset_mm < h / 3:
                 priced.append((bars.area_mm2 * (0.85 + 0.15 * lie.layers) + 25 * count, bars))

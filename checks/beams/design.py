@@ -1,289 +1,190 @@
-"""A beam's main bars to one edition, given or sized, and its verdicts in bending and deflection."""
+"""A beam's inputs, its surroundings and its forces, made into the member that one edition checks."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from loadpath.checks.analysis.forces import BeamForces
-from loadpath.checks.beams import bending, deflection
-from loadpath.checks.beams.bars import Bars, Layout, lie_of, read_bars
+from loadpath.checks.analysis.forces import Diagrams
+from loadpath.checks.beams.bars import TOP, Bars, Layout, lie_of, read_row
 from loadpath.checks.beams.bending import Loss, Member
-from loadpath.checks.beams.deflection import Bay
-from loadpath.checks.beams.doubts import BEAM_BARS, BEAM_STIRRUPS
+from loadpath.checks.beams.doubts import BEAM_BARS, DEEP_OR_CURVED_BEAM
 from loadpath.checks.beams.flanges import cast_with, flange_of, rise_m
-from loadpath.checks.beams.flexure import Block
-from loadpath.checks.beams.given import DEFAULT_BAR_MM, DEFAULT_COVER_MM, depth_doubts, inputs_used, web_size
-from loadpath.checks.beams.moments import demands
-from loadpath.checks.beams.rules import BendingRules
-from loadpath.checks.beams.sketches import moment_sketch
-from loadpath.checks.beams.spans import Shears
+from loadpath.checks.beams.given import DEFAULT_BAR_MM, DEFAULT_COVER_MM, web_size
+from loadpath.checks.beams.materials import Code
+from loadpath.checks.beams.moments import Axial, axial_of, demands, marks_of, supports_of
+from loadpath.checks.beams.runs import Piece
+from loadpath.checks.beams.sizing import least_layout
+from loadpath.checks.beams.spans import Forces, Shears, Span
+from loadpath.checks.beams.surroundings import Surroundings
+from loadpath.checks.beams.torsion import cracking_torque, torques_of
 from loadpath.checks.errors import InputError, OutsideMethod
 from loadpath.checks.materials import Concrete, bar_area
 from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
-from loadpath.checks.reinforcement.schedule import STEEL_KG_M3
 from loadpath.checks.reinforcement.steels import steel
-from loadpath.checks.remedies import least
-from loadpath.checks.results import Input, SteelQuantity
-from loadpath.checks.settings import Settings
-from loadpath.checks.verdicts import Fix, Verdict
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.bodies.webs import Reduced
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Wall
-from loadpath.geometry.index import GAP, Index
+from loadpath.geometry.elements import Element, Slab
 
 T = TypeVar("T")
 
-_HARDLY_BENT = 0.5  # up to this ratio, the shorter lever arm of a deep beam cannot matter
 _NEARLY_ALL = 0.9  # of the service load: where more is long-term, the concrete has its long-term strength
-_STIFFER = (1.0, 1.2, 1.45, 1.75, 2.1, 2.5, 3.0, 4.0)  # times the steel for strength, as tried against deflection
-_HANGER_BARS = Bars(((2.0, 10.0),))  # what is sure to run along the top of any beam
+_STRUT = 0.05  # of the section's squash load: less compression only helps its bars
+_STOCKY = 0.1  # of the buckling load: under less, second-order moments may be left out (EN 1992-1-1, 5.8.2(6))
 _ONLY_SHEAR = "the load table gives only the beam's shear, so its moments are not known"
 
 
+class Placed(NamedTuple):
+    """A beam in its run and among its neighbours."""
+
+    piece: Piece
+    curved: bool  # its run is
+    near: Sequence[Element]
+    reduced: Sequence[Reduced]
+    around: Surroundings
+
+
 class Design:
-    def __init__(
-        self,
-        settings: Settings,
-        beam: Beam,
-        rules: BendingRules,
-        forces: BeamForces,
-        reduced: Sequence[Reduced],
-        index: Index[Element],
-        usual_steel: str,
-        quasi_share: float,
-    ) -> None:
-        spans = tuple(Shears(forces, beam.axis.length).spans)
-        if not forces.diagrams:
+    def __init__(self, code: Code, placed: Placed) -> None:
+        (beam, given, *_, spans), rules = placed.piece, code.bending
+        assert rules
+        if not given.diagrams:
             raise OutsideMethod(_ONLY_SHEAR)
-        if not all(np.isfinite(one.M_kNm).all() for one in (*forces.diagrams, *forces.in_service)):
+        service = Diagrams.of(given.in_service) if given.in_service else None
+        if not math.isfinite(Diagrams.of(given.diagrams).M_kNm.sum() + (service.M_kNm.sum() if service else 0.0)):
             raise OutsideMethod(MEMBER_FORCES.doubt(what="a moment in the beam is not a number"))
-        self.beam, self._forces, self._index, self._quasi_share = beam, forces, index, quasi_share
-        inputs = self.inputs = settings.inputs_of(beam)
+        self.beam, self.code, self.placed, self.opening = beam, code, placed, Working()
+        inputs = self.inputs = code.settings.inputs_of(beam)
         b, h = web_size(beam)
-        self.sizes_steel, self._opening = settings.sizes_steel, Working()
-        self._depth_given = inputs.first_given("d_mm", "cover_mm") == "d_mm"
-        first = inputs.first_given(*Layout._fields, "rho_percent")
-        if first:
+        self.depth_given = inputs.first_given("d_mm", "cover_mm") == "d_mm"
+        if first := inputs.first_given(*Layout._fields, "rho_percent"):
             inputs.get(first)
-        self._modelled = any(one.source == "model" for one in inputs.used)
-        self.by_ratio = first == "rho_percent"
-        self.given, inset = self._bars_given(b, h)
-        self.lacks_bars = not self.given.keys() >= {"bottom_bars", "top_bars"}
-        self._cover = self._chosen("cover_mm", DEFAULT_COVER_MM, asked=inset is None)
-        self.steel = steel(self._chosen("steel", usual_steel))
-        self.thinnest = inputs.get("bar_mm") if self.lacks_bars else None
-        self._limit = settings.inputs_of(beam).get("deflection_limit")
-        self._rules, self._gamma_b = rules, inputs.get("gamma_b")
-        if self._gamma_b is None and rules.long_term and self._lasting_share() > _NEARLY_ALL:
-            self._gamma_b = rules.long_term(self._opening)
-        slabs, concrete = cast_with(beam, index), inputs.concrete()
-        rise = 0.0 if self._modelled or self._depth_given else rise_m(beam, slabs, spans)
+        self.modelled, self.by_ratio = any(one.source == "model" for one in inputs.used), first == "rho_percent"
+        bars, inset = self._bars_given(b, h, spans)
+        cover = self._chosen("cover_mm", DEFAULT_COVER_MM, bool(bars), asked=inset is None)
+        self.steel = steel(self._chosen("steel", code.usual_steel, bool(bars)))
+        self.gamma_b = inputs.get("gamma_b")
+        if self.gamma_b is None and rules.long_term and _lasting_share(service) > _NEARLY_ALL:
+            self.gamma_b = rules.long_term(self.opening)
+        slabs, concrete = cast_with(beam, placed.near), inputs.concrete()
+        rise = 0.0 if self.modelled or self.depth_given else rise_m(beam, slabs, spans, placed.around)
         if rise:
-            self._opening.warn(
-                "the depth includes the slab over the beam: the stirrups and top bars must reach into it"
-            )
-        self.rise_mm = round(rise * MM, 2)
+            self.opening.warn("the depth includes the slab over the beam: the stirrups and top bars must reach into it")
+        h, depth = h + round(rise * MM, 2), beam.depth + rise
+        block = code.block(concrete, self.steel, self.gamma_b or 1.0)[0]
+
+        def can_shed(span: Span) -> bool:
+            return not placed.curved and placed.around.has_back_span(beam, span, placed.near)
+
+        self.forces = Forces(given, spans, marks_of(spans, placed.reduced, depth))
+        self.cracking_torque = cracking_torque(b, h, concrete.fck_MPa)
+        self.torque, torques = torques_of(self.forces, depth, self.cracking_torque, rules.torsion.kept, can_shed)
+        torsion = None
+        if torques is not None:
+            torsion = torques, rules.torsion.pull(1e6 * torques, b, h, cover, concrete.fck_MPa) / 1e3
+        level = beam.depth / 2 if given.axis_depth_m is None else given.axis_depth_m
+        self.axial = axial_of(self.forces, (level + rise) / depth)
+        self.shears, strut = Shears(self.forces, torques), _STRUT * block.stress * b * h / 1e3
         self.member = Member(
             rules=rules,
             concrete=concrete,
-            block=self.block_of(concrete, self._opening),
+            block=block,
+            curvature=code.curvature(concrete)[0],
             b=b,
-            h=h + self.rise_mm,
-            cover=self._cover,
+            h=h,
+            cover=cover,
             inset=inset,
             spans=spans,
-            flanges=tuple(flange_of(beam, slabs, index, span, rise) for span in spans),
-            reduced=tuple(Loss(web.start, web.end, (beam.depth - web.depth) * MM) for web in reduced),
-            demands=tuple(demands(forces.diagrams, spans, reduced, beam.depth, 0.9 * (beam.depth + rise))),
+            flanges=[flange_of(beam, slabs, span, rise, placed.around) for span in spans],
+            shears=[1e3 * self.shears.in_span(number) for number in range(len(spans))],
+            reduced=[Loss(web.start, web.end, (beam.depth - web.depth) * MM) for web in placed.reduced],
+            demands=list(demands(self.forces, self.axial, torsion, placed.reduced, (beam.depth, depth), strut)),
+            given=bars,
+            thinnest=None if len(bars.keys() & {0, 1}) == 2 else inputs.get("bar_mm"),
+            limit=code.settings.inputs_of(beam).get("deflection_limit"),
         )
-        for key, bars in () if inset else self.given.items():
-            lie = lie_of(bars, b, self._cover, rules.clear_gap)
-            if not lie.layers or lie.inset_mm > self.member.h / 2:
-                cause = f"{key} = {bars} do not fit in {b:g} × {self.member.h:g} mm at a cover of {self._cover:g} mm"
-                raise InputError(cause, "Give this beam's own bars or cover", settings.file, f"beam {beam.label}")
-        self.layout = self.layout_for(self.member, self.given)
+        for key, row in () if inset else bars.items():
+            for one in row:
+                lie = lie_of(one, b, cover, rules.clear_gap)
+                if not lie.layers or lie.inset_mm > h / 2:
+                    cause = f"{Layout._fields[key]} = {one} do not fit in {b:g} × {h:g} mm at a cover of {cover:g} mm"
+                    raise self._bad_input(cause, "Give this beam's own bars or cover")
+        self.for_strength = least_layout(self.member)
 
-    def block_of(self, concrete: Concrete, working: Working) -> Block:
-        return self._rules.block(working, concrete, self.steel, self._gamma_b or 1.0)
-
-    def layout_for(self, member: Member, given: dict[str, Bars]) -> Layout:
-        """Sized for strength, and then made heavier where that keeps the deflection within its limit."""
-        layout = bending.least_layout(member, given, self.thinnest)
-        if given.keys() >= {"bottom_bars", "top_bars"} or bending.utilisation(member, layout) > 1:
-            return layout
-        over = [bay for bay in self._bays if deflection.ratio_of(Working(), member, layout, bay, self._limit) > 1]
-        cantilevers = any(not all(member.spans[bay.span.number].held) for bay in over)
-
-        def stiffer(step: int) -> Layout:
-            factor = _STIFFER[step]
-            bottom, top = layout.bottom_bars.area_mm2 * factor, layout.top_bars.area_mm2 * factor**cantilevers
-            return bending.least_layout(member, given, self.thinnest, (bottom, max(top, bottom / 3)))
-
-        step = least(lambda step: self.utilisation(member, stiffer(step)), 0, len(_STIFFER) - 1) if over else None
-        return layout if step is None else stiffer(step)
-
-    def utilisation(self, member: Member, layout: Layout) -> float:
-        """The worse of bending and deflection."""
-        if (strength := bending.utilisation(member, layout)) > 1:
-            return strength
-        return max([strength, *(deflection.ratio_of(Working(), member, layout, b, self._limit) for b in self._bays)])
+    def anew(self, deeper_mm: float = 0.0, grade: Concrete | None = None) -> Member:
+        """The beam under the same forces, for other bars than those given, which lie in layers of their own."""
+        member, grade = self.member, grade or self.member.concrete
+        return replace(
+            member,
+            concrete=grade,
+            block=self.code.block(grade, self.steel, self.gamma_b or 1.0)[0],
+            curvature=self.code.curvature(grade)[0],
+            h=member.h + deeper_mm,
+            inset=member.inset if self.depth_given else None,
+            given={},
+        )
 
     @property
-    def anew(self) -> Member:
-        """The beam for other bars than those given, which lie in layers of their own."""
-        return self.member if self._depth_given else replace(self.member, inset=None)
+    def pull_N(self) -> float:
+        """The tension that acts with the shear: at the ends of the spans, and through them."""
+        if self.axial is None:
+            return 0.0
+        ends = [at for first, last in self.forces.bounds for at in (first, last - 1)]
+        return max(-1e3 * float(self.axial.real[:, ends].min()), 0.0)
 
-    @property
-    def inset_mm(self) -> float:
-        """The greater of the two faces'."""
-        return max(map(self.member.inset_of, self.layout))
-
-    def bending(self) -> Verdict:
-        member, layout, working = self.member, self.layout, self._working()
-        if not member.demands:
-            raise OutsideMethod(MEMBER_FORCES.doubt(what="the beam has no moment"))
-        ratios = [bending.ratio_under(member, layout, demand) for demand in member.demands]
-        governing = member.demands[int(np.round(ratios, 7).argmax())]
-        ratio = bending.record(working, member, layout, governing)
-        for name, top in (("sagging", False), ("hogging", True)):
-            own = [(one.M, r) for one, r in zip(member.demands, ratios, strict=True) if (one.zone[0] == "t") == top]
-            working.given(f"M_{name}_kNm", max((M for M, _ in own), default=0.0) / 1e6, "the largest")
-            working.given(f"{name}_utilisation", max((r for _, r in own), default=0.0))
-        bent = {one.span for one, used in zip(member.demands, ratios, strict=True) if used > _HARDLY_BENT}
-        verdict = Verdict(
-            ratio,
-            working,
-            member.rules.clauses[0],
-            governing.combination,
-            doubts=tuple(depth_doubts([member.spans[number] for number in bent], member.h)),
-            violations=tuple(dict.fromkeys(bending.violations(member, layout))),
-            sketches=(moment_sketch(self.beam, member.spans, self._forces.diagrams),),
-            steel=tuple(self._quantities()),
+    def slender_strut(self) -> Iterator[Doubt]:
+        """With 0.3 of the gross stiffness, and 0.7 of the length. A slab beside the beam holds it sideways."""
+        member, axial = self.member, self.axial
+        if not (isinstance(axial, Axial) and any(one.N > 0 for one in member.demands)):
+            return
+        braced, stiffness = (
+            any(isinstance(one, Slab) for one in self.placed.near),
+            0.3 * 4700 * member.concrete.fck_MPa**0.5,
         )
-        return self._finished(verdict)
+        for span, (first, _) in zip(member.spans, self.forces.bounds, strict=True):
+            push, cantilever = float(axial.through[:, first].max()), span.held[0] != span.held[1]
+            ways = [(member.h, span.bridged), *[(member.b, span.whole * (1 + cantilever))] * (not braced)]
+            slender = max((1.0 if cantilever else 0.7) * length * MM / (size / math.sqrt(12)) for size, length in ways)
+            if 1e3 * push > _STOCKY * math.pi**2 * stiffness * member.b * member.h / slender**2:
+                what = f"the beam is a slender strut for {push:.0f} kN, and its buckling is not checked"
+                yield DEEP_OR_CURVED_BEAM.doubt(what=what)
+                return
 
-    def deflection(self) -> Verdict | None:
-        """None for a stub."""
-        if not self._forces.in_service:
-            raise OutsideMethod("the beam has no moments in service")
-        verdicts, clause = [], self.member.rules.clauses[1]
-        for bay in self._bays:
-            working = self._working(opening=False)
-            ratio = deflection.ratio_of(working, self.member, self.layout, bay, self._limit)
-            verdicts.append(Verdict(ratio, working, clause, bay.span.combination))
-        verdict = max(verdicts, key=lambda one: one.severity, default=None)
-        unknown = next((bay.unknown for bay in self._all_bays if bay.unknown), "")
-        if unknown and not (verdict and verdict.fails):
-            raise OutsideMethod(unknown)
-        if verdict is None:
-            return None
-        if self.lacks_bars and not verdict.fails and bending.utilisation(self.member, self.layout) > 1:
-            raise OutsideMethod("no bars are enough in bending, so there are none to find the deflection with")
-        return self._finished(verdict)
-
-    def keys_of(self, layout: Layout) -> dict[str, float | str]:
-        """What to give back."""
-        bars = {key: one.key for key, one in zip(layout._fields, layout, strict=True)}
-        keys: dict[str, float | str] = {**bars, "steel": self.steel.name}
-        keys |= {} if self._depth_given else {"cover_mm": self._cover}
-        return {f"required_{key}": value for key, value in keys.items()}
-
-    def in_words(self, layout: Layout) -> str:
-        inset = self.member.inset if self._depth_given else None
-        where = f"centred {inset:g} mm from each face" if inset else f"cover {self._cover:g} mm to the bars"
-        return f"{layout}; {self.steel.name}; {where}"
-
-    def _finished(self, verdict: Verdict) -> Verdict:
-        doubts, keys, words = list(verdict.doubts), self.keys_of(self.layout), self.in_words(self.layout)
-        if self.lacks_bars and not verdict.fails:
-            if self.sizes_steel:
-                for key, value in keys.items():
-                    verdict.working.given(key, value)
-                verdict = replace(verdict, requires=words)
-            else:
-                doubts.append(BEAM_STIRRUPS.doubt(what="no bars are given, so the ratio is that of the bars required"))
-                verdict = replace(verdict, fix=Fix(f"bars required: {words}", keys), steel=())
-        elif self._modelled:
-            doubts += self._of_modelled_bars(verdict)
-        sizes = (Input("b_mm", self.member.b, "model"), Input("h_mm", self.member.h, "model"))
-        return replace(verdict, doubts=tuple(doubts), inputs=(*sizes, *inputs_used(self.inputs.used, doubts)))
-
-    def _of_modelled_bars(self, verdict: Verdict) -> list[Doubt]:
-        """The lightest bars of each zone were read, so a failure stands only where the heaviest fail too."""
-        member, layout, heaviest = self.member, self.layout, self.beam.model_inputs.get("heaviest_bars")
-        if verdict.fails:
-            best = self.layout_for(self.anew, {}) if self.by_ratio or not heaviest else None
-            if best is None:
-                bottom, top = map(read_bars, str(heaviest).split("; "))
-                best = Layout(bottom, top, top)
-            if best != layout and self.utilisation(member, best) <= 1:
-                what = "the modelled bars vary, and the lightest would not do all along the beam"
-                raise OutsideMethod(BEAM_STIRRUPS.doubt(what=what))
-            return []
-        # Top bars were read at the ends, which says nothing of an inner support.
-        sure = _HANGER_BARS if self.by_ratio else layout.top_mid_bars
-        inner = sum(span.length * MM > member.h for span in member.spans) > 1
-        bare = Layout(layout.bottom_bars, sure if inner else layout.top_bars, sure)
-        if all(bending.ratio_under(member, bare, one) <= 1 for one in member.demands):
-            return []
-        return [BEAM_STIRRUPS.doubt(what="the top bars are needed away from the beam's ends, where they were not read")]
-
-    def _working(self, opening: bool = True) -> Working:
-        working = Working()
-        working.include(self._opening if opening else Working(warnings=self._opening.warnings))
-        working.given("bars", str(self.layout), "rho_percent of b·d, taken all along each face" * self.by_ratio)
-        return working
-
-    def _bars_given(self, b: float, h: float) -> tuple[dict[str, Bars], float | None]:
+    def _bars_given(self, b: float, h: float, spans: Sequence[Span]) -> tuple[dict[int, Sequence[Bars]], float | None]:
         """With the inset of their centroid, where that does not follow from their layers."""
-        inputs, inset = self.inputs, None
-        if self.by_ratio or self._modelled or self._depth_given:
+        inputs, inset, bars = self.inputs, None, {}
+        if self.by_ratio or self.modelled or self.depth_given:
             inset = h - inputs.effective_depth_mm(h, DEFAULT_COVER_MM, DEFAULT_BAR_MM, BEAM_BARS, layers=1)
-        if self.by_ratio and inset:
-            area = inputs.get("rho_percent") / 100 * b * (h - inset)
-            return dict.fromkeys(Layout._fields, Bars(((area / bar_area(DEFAULT_BAR_MM), DEFAULT_BAR_MM),))), inset
-        return {key: read_bars(text) for key in Layout._fields if (text := inputs.get(key))}, inset
+        for key, name in enumerate(Layout._fields):
+            count, what = (supports_of(spans)[-1][1] + 1, "support") if key == TOP else (len(spans), "span")
+            if self.by_ratio and inset:
+                area = inputs.get("rho_percent") / 100 * b * (h - inset)
+                bars[key] = (Bars.of((area / bar_area(DEFAULT_BAR_MM), DEFAULT_BAR_MM)),) * count
+            elif text := inputs.get(name):
+                if len(row := read_row(text)) not in (1, count):
+                    cause = f"{name} has {len(row)} sets of bars, but the beam has {count} {what}{'s' * (count > 1)}"
+                    raise self._bad_input(cause, f"Give one set for each {what}, or one for them all")
+                bars[key] = row * (count // len(row))
+        return dict(bars), inset
 
-    def _chosen(self, key: str, usual: T, asked: bool = True) -> T:
+    def _chosen(self, key: str, usual: T, has_bars: bool, asked: bool = True) -> T:
         """Where all the bars are sized, it is part of what is required, and no question."""
-        if asked and (self.given or not self.sizes_steel):
+        if asked and (has_bars or not self.code.sizes_steel):
             return self.inputs.assume(key, usual, BEAM_BARS)
         return self.inputs.get(key) or usual
 
-    def _lasting_share(self) -> float:
-        def largest(state: str) -> float:
-            return max((np.abs(one.M_kNm).max() for one in self._forces.in_service if one.state == state), default=0.0)
+    def _bad_input(self, cause: str, remedy: str) -> InputError:
+        return InputError(cause, remedy, self.code.settings.file, f"beam {self.beam.label}")
 
-        return largest("quasi") / largest("sls") if largest("quasi") and largest("sls") else math.inf
 
-    @cached_property
-    def _bays(self) -> list[Bay]:
-        return [bay for bay in self._all_bays if bay.measurable]
-
-    @cached_property
-    def _all_bays(self) -> list[Bay]:
-        beam = self.beam
-
-        def stands_at(s: float) -> bool:
-            near = self._index.near(beam.axis.interpolate(s), beam.z_min - GAP, beam.z_min + beam.depth / 2, GAP)
-            return any(isinstance(one, Column | Wall | Footing | Pile) for one in near)
-
-        return list(deflection.bays_of(self._forces, self.member.spans, self.member.h, self._quasi_share, stands_at))
-
-    def _quantities(self) -> Iterator[SteelQuantity]:
-        """The concrete is that of the web under the slab, in the clear spans."""
-        member, (bottom, top, through) = self.member, self.layout
-        length, middle = self.beam.axis.length, sum(span.length / 2 for span in member.spans if all(span.held))
-        webs = zip(member.spans, member.flanges, strict=True)
-        volume = sum(span.length * member.b * max(member.h - flange.hf, 0.0) for span, flange in webs) / 1e6
-        kg_per_mm2_m = STEEL_KG_M3 / 1e6
-        yield SteelQuantity("bottom bars", str(bottom), kg_per_mm2_m * bottom.area_mm2 * length, volume)
-        mass = kg_per_mm2_m * (top.area_mm2 * (length - middle) + through.area_mm2 * middle)
-        yield SteelQuantity("top bars", str(self.layout).partition("; top ")[2], mass)
+def _lasting_share(service: Diagrams | None) -> float:
+    if service is None:
+        return math.inf
+    peaks = list(zip(service.states, np.abs(service.M_kNm).max(axis=1).tolist(), strict=True))
+    lasting, whole = (max((M for state, M in peaks if state == own), default=0.0) for own in ("quasi", "sls"))
+    return lasting / whole if lasting and whole else math.inf

@@ -12,7 +12,8 @@ BEAM_STIRRUPS = Topic(
     text="What bars, stirrups and hangers are in {elements}?",
     taken="None were assumed. Each result says which are required, for the cover that it lists.",
     remedy="Give cover_mm, bar_mm, stirrup_mm and stirrup_spacing_mm under [beam] or in an [[override]], "
-    "bottom_bars and top_bars where bending is checked, and hangers_per_side where a beam carries another. "
+    "bottom_bars and top_bars where bending is checked, side_bars in a deep or twisted beam, "
+    "and hangers_per_side where a beam carries another. "
     'Or have them sized, with reinforcement = "required" under [design].',
     wants=("beam.cover_mm", "beam.bar_mm", "beam.stirrup_mm", "beam.stirrup_spacing_mm", "beam.hangers_per_side"),
 )
@@ -28,11 +29,12 @@ BEAM_BARS = Topic(
 )
 DEEP_OR_CURVED_BEAM = Topic(
     kind="deep_or_curved_beam",
-    title="a deep, curved or twisted beam, or a tie or strut",
+    title="a slender strut, or a deep or twisted beam with too little known of it",
     reason="{what}",
-    text="[Is|Are] {elements} strong enough as [a deep beam|deep beams], in torsion, or under axial force?",
-    taken="Only a slender, straight beam with no torque or axial force was checked.",
-    remedy="Check what each result names by other means.",
+    text="[Is|Are] {elements} strong enough as [a deep beam|deep beams], in torsion, or against buckling?",
+    taken="What each result names was left out.",
+    remedy="Deep and twisted beams are checked where the project chooses a code that checks bending, and the forces "
+    "come from the analysis of the whole building. Else check them by other means, and a slender strut as a column.",
 )
 HANGER_ANCHORAGE = Topic(
     kind="hanger_anchorage",

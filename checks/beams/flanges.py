@@ -10,20 +10,20 @@ import numpy as np
 import shapely
 
 from loadpath.checks.beams.spans import Span
+from loadpath.checks.beams.surroundings import Surroundings
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
+from loadpath.geometry.axes import as_xy
 from loadpath.geometry.bodies.real import depths_at
 from loadpath.geometry.elements import Beam, Element, Slab
-from loadpath.geometry.index import TOUCH, Index
-from loadpath.geometry.shapes import points_at
+from loadpath.geometry.index import TOUCH
 
 FLANGED = 0.15  # the flange counts from this share of the span beyond each face
 _LANES_M = np.array([0.02, 0.14, 0.29, 0.44, 0.59, 0.79, 0.99, 1.24, 1.49, 1.99])  # soundings, from the web's face
 _PITCH_M = 0.25
 _FLUSH_M = 0.012
 _THINNEST_M = 0.045
-_LONGEST_GAP_M = 12.0
-_PARALLEL = math.cos(math.radians(40))
+_OFF_EDGES = 3.7e-7 + 2.3e-7j  # moves a sounding off the edges that round coordinates would put it on
 
 
 class Flange(NamedTuple):
@@ -33,71 +33,65 @@ class Flange(NamedTuple):
     sides: tuple[tuple[float, float], ...] = ()
 
 
-def cast_with(beam: Beam, index: Index[Element]) -> list[Slab]:
+def cast_with(beam: Beam, near: Sequence[Element]) -> list[Slab]:
     """Solid slabs only: the topping of a ribbed or precast one is not known."""
-    near = () if beam.material.precast else index.near(beam.plan, beam.z_min, beam.z_max + TOUCH, _LANES_M[0])
-    return [one for one in near if isinstance(one, Slab) and not (one.voided or one.material.precast)]
+    slabs = (one for one in near if isinstance(one, Slab) and one.z_max >= beam.z_min)
+    return [] if beam.material.precast else [one for one in slabs if not (one.voided or one.material.precast)]
 
 
-def rise_m(beam: Beam, slabs: Sequence[Slab], spans: Sequence[Span]) -> float:
+def rise_m(beam: Beam, slabs: Sequence[Slab], spans: Sequence[Span], around: Surroundings) -> float:
     """How much deeper a beam is that was drawn only up to, or partly into, the slab that covers all its spans."""
-    s = np.concatenate([_stations(span, 0.05) for span in spans])
-    (bottom, top), own = _sounded(slabs, points_at(beam.axis, s)), _tops(beam, s)
-    rise = float(np.where(bottom <= own + TOUCH, top - own, 0.0).min()) / math.hypot(1.0, _slope(beam))
+    if not any(slab.z_max > min(beam.end_tops or (beam.z_max,)) + _FLUSH_M for slab in slabs):
+        return 0.0
+    s = np.concatenate([_stations(*span.inner(0.05 * span.length)) for span in spans])
+    (bottom, top), own = _sounded(slabs, around.axis_of(beam).along(s)[0]), _tops(beam, s)
+    rise = float(np.where(bottom <= own + TOUCH, top - own, 0.0).min()) / math.hypot(1.0, slope_of(beam))
     return rise if rise > _FLUSH_M else 0.0
 
 
-def flange_of(beam: Beam, slabs: Sequence[Slab], index: Index[Element], span: Span, rise: float) -> Flange:
+def flange_of(beam: Beam, slabs: Sequence[Slab], span: Span, rise: float, around: Surroundings) -> Flange:
     """The least along the span, so that an opening, a recess or a step beside the web takes that side away."""
-    if not (slabs and all(span.held)):
+    start, end = span.inner(FLANGED * span.whole)
+    if not slabs or end <= start:
         return Flange()
-    s = _stations(span, FLANGED)
-    at, across, own = points_at(beam.axis, s), normals(beam, s), _tops(beam, s)[:, None] + rise
-    near = index.near(beam.plan, beam.z_min, beam.z_max, _LONGEST_GAP_M)
-    webs = [one.plan for one in near if isinstance(one, Beam) and one is not beam and _alongside(one, across[0])]
-    sides, thicknesses = [], []
-    for way in (across, -across):
-        faces = at + way * beam.width / 2
-        points = faces[:, None] + way[:, None] * _LANES_M[:, None]
-        bottom, top = (levels.reshape(len(s), -1) for levels in _sounded(slabs, points.reshape(-1, 2)))
-        thick = np.where(top >= own - _FLUSH_M, np.minimum(top, own) - bottom, 0.0).min(axis=0)
-        if lanes := int(np.cumprod(thick > _THINNEST_M).sum()):
-            middle = len(s) // 2
-            ray = shapely.LineString([faces[middle], faces[middle] + way[middle] * _LONGEST_GAP_M])
-            met = [part for part in shapely.intersection(ray, webs) if not part.is_empty] if webs else []
-            gap = min((part.distance(shapely.Point(faces[middle])) for part in met), default=math.inf)
-            sides.append((round(min(float(_LANES_M[lanes - 1]), gap / 2) * MM, 2), gap * MM))
-            thicknesses.append(float(thick[:lanes].min()) / math.hypot(1.0, _slope(beam)))
-    return Flange(round(min(thicknesses, default=0.0) * MM, 2), tuple(sides))
+    s = _stations(start, end)
+    (at, way), own = around.axis_of(beam).along(s), _tops(beam, s) + rise
+    lanes = np.array([[1j], [-1j]]) * (beam.width / 2 + _LANES_M)
+    bottom, top = _sounded(slabs, at + lanes[..., None] * way)
+    thick = np.where(top >= own - _FLUSH_M, np.minimum(top, own) - bottom, 0.0).min(axis=2).tolist()
+    counts = [next((n for n, depth in enumerate(side) if depth <= _THINNEST_M), len(side)) for side in thick]
+    if not any(counts):
+        return Flange()
+    gaps = zip(counts, around.gaps(beam, (start + end) / 2), strict=True)
+    sides = tuple((round(min(float(_LANES_M[count - 1]), gap / 2) * MM, 2), gap * MM) for count, gap in gaps if count)
+    hf = min(thick[0][: counts[0]] + thick[1][: counts[1]]) / math.hypot(1.0, slope_of(beam))
+    return Flange(round(hf * MM, 2), sides)
 
 
-def normals(beam: Beam, s: Array) -> Array:
-    """Unit vectors to the left of the axis."""
-    runs = points_at(beam.axis, np.minimum(s + 0.01, beam.axis.length)) - points_at(beam.axis, np.maximum(s - 0.01, 0))
-    return runs[:, ::-1] * (-1, 1) / np.hypot(*runs.T)[:, None]
-
-
-def _alongside(other: Beam, across: Array) -> bool:
-    return bool(other.axis.length and abs(normals(other, np.array([other.axis.length / 2]))[0] @ across) > _PARALLEL)
-
-
-def _stations(span: Span, margin: float) -> Array:
-    return span.start + span.length * np.linspace(margin, 1 - margin, 3 + int(span.length / _PITCH_M + 0.013))
-
-
-def _slope(beam: Beam) -> float:
+def slope_of(beam: Beam) -> float:
     return (beam.end_tops[1] - beam.end_tops[0]) / beam.axis.length if beam.end_tops else 0.0
 
 
+def _stations(start: float, end: float) -> Array:
+    count = 3 + int((end - start) / _PITCH_M + 0.013)
+    return start + (end - start) / (count - 1) * np.arange(count)
+
+
 def _tops(beam: Beam, s: Array) -> Array:
-    return (beam.end_tops[0] if beam.end_tops else beam.z_max) + _slope(beam) * s
+    return (beam.end_tops[0] if beam.end_tops else beam.z_max) + slope_of(beam) * s
 
 
-def _sounded(slabs: Sequence[Slab], points: Array) -> tuple[Array, Array]:
+def _sounded(slabs: Sequence[Slab], points: np.ndarray) -> tuple[Array, Array]:
     """The soffit and the top of solid slab at each point; NaN where there is none."""
-    bottom, top = np.full((2, len(points)), np.nan)
+    (bottom, top), moved = np.full((2, *points.shape), np.nan), points + _OFF_EDGES
     for slab in slabs:
-        found = depths_at(slab, points)
-        solid = (found.solid > found.top - found.bottom - TOUCH) & ~(found.top < top)
-        bottom[solid], top[solid] = found.bottom[solid], found.top[solid]
+        shapely.prepare(slab.plan)
+        over = shapely.contains_xy(slab.plan, moved.real, moved.imag)
+        if slab.body is None and not slab.drops and slab.slope == (0.0, 0.0):
+            over &= ~(slab.top < top)
+            bottom[over], top[over] = slab.top - slab.thickness, slab.top
+        elif over.any():
+            found = depths_at(slab, as_xy(points[over]))
+            over[over] = solid = (found.solid > found.top - found.bottom - TOUCH) & ~(found.top < top[over])
+            bottom[over], top[over] = found.bottom[solid], found.top[solid]
     return bottom, top

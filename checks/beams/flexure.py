@@ -52,23 +52,39 @@ def required(block: Block, section: Section, M: float) -> Required:
     return Required(f * _compressed(section, a)[0] / block.tension, 0.0, a, a_lim)
 
 
-def resistance(block: Block, section: Section) -> Strength:
-    """Tension steel that would take the neutral axis beyond its limit is not counted."""
-    pull, low, high = section.As * block.tension, 0.0, section.h
-
-    def in_bars(x: float) -> float:
-        # Bars that are taken to yield whatever their strain may balance no more than the tension steel.
-        return min(section.As2 * max(_bar_stress(block, section.d2, x), 0.0), pull)
-
-    for _ in range(32):
-        x = (low + high) / 2
-        push = block.stress * _compressed(section, block.depth_factor * x)[0] + in_bars(x)
-        low, high = (x, high) if push < pull else (low, x)
-    x = min(high, block.deepest * section.d)
+def resistance(block: Block, section: Section, push: float = 0.0) -> Strength:
+    """About the tension steel, beside an axial `push`. Steel that takes the axis beyond its limit is not counted."""
+    pull = section.As * block.tension + push / block.phi
+    balanced = min(_balanced(block, section, pull), section.h)
+    x = min(balanced, block.deepest * section.d)
     a = block.depth_factor * x
-    in_concrete = block.stress * _compressed(section, a)[0]
-    couple = max(min(in_bars(x), pull - in_concrete), 0.0) * (section.d - section.d2)
-    return Strength(block.phi * (_moment(block, section, a) + couple), high, a)
+    area, first = _compressed(section, a)
+    in_bars = section.As2 * _bar_stress(block, section.d2, x)
+    couple = max(min(in_bars, pull - block.stress * area), 0.0) * (section.d - section.d2)
+    return Strength(block.phi * (block.stress * (area * section.d - first) + couple), balanced, a)
+
+
+def _balanced(block: Block, section: Section, pull: float) -> float:
+    """The depth of the neutral axis at which the concrete and the compression bars balance `pull`."""
+    f, factor, wide = block.stress, block.depth_factor, max(section.bf, section.b)
+    wings = f * (wide - section.b) * section.hf
+
+    def in_concrete(force: float) -> float:
+        return max(force / (f * wide), (force - wings) / (f * section.b)) / factor
+
+    alone = in_concrete(pull)
+    if not section.As2 or _bar_stress(block, section.d2, alone) <= 0:
+        return alone
+    if not block.by_strain:  # bars that are taken to yield may balance no more than the tension steel
+        return in_concrete(max(pull - section.As2 * block.compression, 0.0))
+
+    def elastic(width: float, rest: float) -> float:
+        stiff, slope = section.As2 * ES_MPA * block.crushing, f * factor * width
+        linear = stiff - section.As2 * f - rest
+        return (math.sqrt(linear**2 + 4 * slope * stiff * section.d2) - linear) / (2 * slope)
+
+    yielded = in_concrete(pull - section.As2 * (block.compression - f))
+    return max(yielded, elastic(wide, pull), elastic(section.b, pull - wings))
 
 
 def _moment(block: Block, section: Section, a: float) -> float:

@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
-import shapely
-
-from loadpath.checks.beams.bars import Bars, Layout, read_bars
-from loadpath.checks.beams.doubts import BEAM_BARS, BEAM_STIRRUPS, DEEP_OR_CURVED_BEAM
+from loadpath.checks.beams.bars import Bars, Layout, read_row
+from loadpath.checks.beams.doubts import BEAM_BARS, BEAM_STIRRUPS
 from loadpath.checks.beams.rules import BentBars
 from loadpath.checks.beams.shear import Reinforcement
-from loadpath.checks.beams.spans import Span
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.reinforcement.doubts import IMPLAUSIBLE_MEMBER
-from loadpath.checks.reinforcement.limits import SLACK_MM
 from loadpath.checks.reinforcement.steels import DEFAULT_STEEL, WEAKEST, Steel, steel
 from loadpath.checks.results import Input
 from loadpath.checks.working import MM, Working
@@ -27,7 +23,6 @@ DEFAULT_BAR_MM = 20.0
 
 _THINNEST_WEB_MM = 50.0  # no stirrup and its cover fit in less
 _ONE_LEG_MM = 150.0  # a narrower web may have stirrups of one leg
-_STRAIGHT = 1.002  # an axis longer than this times its chord is curved: an arc of about 13°
 _BENT_KEYS = ("bent_mm2", "bent_angle_deg", "bent_length_mm")
 
 
@@ -49,7 +44,7 @@ def named_bars(inputs: Inputs) -> list[Bars]:
     """The main bars from whose layers the effective depth follows."""
     if inputs.first_given("d_mm", "cover_mm") == "d_mm":
         return []
-    return [read_bars(text) for key in Layout._fields if (text := inputs.get(key))]
+    return [bars for key in Layout._fields if (text := inputs.get(key)) for bars in read_row(text)]
 
 
 def stirrup_steel(inputs: Inputs, working: Working) -> Steel:
@@ -86,16 +81,3 @@ def inputs_used(used: Iterable[Input], doubts: Iterable[Doubt]) -> tuple[Input, 
         replace(one, doubt=stirrups) if stirrups and one.doubt and one.doubt.topic is BEAM_BARS else one
         for one in dict.fromkeys(used)
     )
-
-
-def curve_doubts(beam: Beam) -> Iterator[Doubt]:
-    if beam.axis.length > _STRAIGHT * shapely.Point(beam.axis.coords[0]).distance(shapely.Point(beam.axis.coords[-1])):
-        yield DEEP_OR_CURVED_BEAM.doubt(what="the beam is curved or bent in plan, and its torsion is not checked")
-
-
-def depth_doubts(spans: Sequence[Span], h_mm: float) -> Iterator[Doubt]:
-    """Plane sections do not stay plane in these spans. A cantilever counts twice."""
-    if any(span.length * MM * (1 if all(span.held) else 2) < 2 * h_mm - SLACK_MM for span in spans):
-        yield DEEP_OR_CURVED_BEAM.doubt(
-            what="a span is shorter than twice the depth, and is not checked as a deep beam"
-        )

@@ -32,12 +32,24 @@ def carried(
     assert web.materials is not None
     if bent:
         working.warn("bent-up bars are not counted")
-    b, d = web.b_mm, web.h0_mm
-    area, spacing = working.given("Asw_mm2", stirrups.area_mm2, str(stirrups)), stirrups.spacing_mm
-    section = webs.Web(b, d, rho * b * d, b * web.h_mm, links=area, spacing=working.given("sw_mm", spacing))
-    working.given("Qu_kN", record_resistance(working, formula, section, web.materials))
+    if (key := (stirrups, web.pull_N)) not in web.tried:
+        own, b, d = Working(), web.b_mm, web.h0_mm
+        area, spacing = own.given("Asw_mm2", stirrups.area_mm2, str(stirrups)), own.given("sw_mm", stirrups.spacing_mm)
+        section = webs.Web(b, d, rho * b * d, b * web.h_mm, links=area, spacing=spacing)
+        own.given("Qu_kN", record_resistance(own, formula, section, web.materials, -web.pull_N))
+        web.tried[key] = own
+    working.include(web.tried[key])
 
 
 def leg_violations(web: Web, stirrups: Stirrups, most_mm: float) -> Iterator[str]:
     pitch = (web.b_mm - 2 * _TO_A_LEG_MM) / max(stirrups.legs - 1, 1)
     yield from at_most("the distance between the stirrups' legs", round(pitch), most_mm)
+
+
+def closer(working: Working, stirrups: Stirrups, most_mm: float, clause: str) -> tuple[str, ...]:
+    """A further limit on the spacing, after that of shear alone, and its violation."""
+    if most_mm >= working["spacing_limit_mm"]:
+        return ()
+    return tuple(
+        at_most("the stirrups' spacing", stirrups.spacing_mm, working.given("spacing_limit_mm", most_mm, clause))
+    )

@@ -3,16 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
-from loadpath.checks.beams.flexure import Block, Section
+from loadpath.checks.beams.flexure import Block
 from loadpath.checks.materials import Concrete, bar_area
 from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.sections.laws import Materials
+from loadpath.checks.sections.service import Section, Size
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import Working
 from loadpath.geometry.arrays import Array
+
+
+class Twisted(NamedTuple):
+    """What the formulas of torsion need of a beam's longitudinal bars."""
+
+    cover_mm: float
+    side_N: float  # the design force of the bars along one side, with those at its corners
+    faces: tuple[tuple[float, float, float], ...]  # at each critical moment: M/M_Rd, the bars' force, and the torque
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +36,11 @@ class Web:
     stirrup_strength: float
     strut_factor: float  # the share of `compression` at which the web crushes
     materials: Materials | None = None  # for an edition whose formulas of shear also serve columns
+    pull_N: float = 0.0  # the axial tension that acts with the shear
+    deep: bool = False  # it needs the web steel of a deep beam
+    twisted: Twisted | None = None
+    # The working of each set of stirrups that was tried: many beams share a section.
+    tried: dict[object, Working] = field(default_factory=dict, compare=False)
     citations: tuple[str, ...] = ()  # its title and clauses, for one that borrows another's formulas
 
 
@@ -55,9 +69,41 @@ class BentBars(NamedTuple):
 class Service(NamedTuple):
     """Moments along a span that put one face in tension, as positive numbers."""
 
-    lasting: Array  # quasi-permanent
-    live: Array  # of the live load alone
-    cracking: Array  # the greatest in service, since cracks stay
+    lasting: Size  # quasi-permanent
+    live: Size  # of the live load alone
+    cracking: Size  # the greatest in service, since cracks stay
+    peak: Size  # the greatest of those on the same bars
+
+
+# The curvature that the limit on deflection applies to, in 1/mm. It takes a working only with a single section.
+Curvature = Callable[[Section, Service, Working | None], Size]
+
+
+@dataclass(frozen=True, kw_only=True)
+class TorsionRules:
+    """The formulas of an edition for a solid rectangle. Those with a working read Q_kN and T_kNm from it."""
+
+    # The tension that torques add to the longitudinal bars, from b, h, the cover to the bars, and fck.
+    pull: Callable[[Array, float, float, float, float], Array]
+    crushing: Callable[[Working, Web], Verdict]
+    stirrups: Callable[[Working, Web, Stirrups], Verdict]  # after the check in shear
+    side_pitch_mm: float  # the most between longitudinal bars
+    kept: float = 0.0  # of the cracking torque, which is still designed for where the rest can be shed
+    on_a_side: float = 0.0  # times T/b: the force that the bars along each side are sized for
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeepRules:
+    """What an edition asks of a deep beam."""
+
+    up_to: float  # the clear span over the depth
+    phi: float  # on its ties
+    mesh: Callable[
+        [float, float], tuple[float, float]
+    ]  # from b and d: each way, the least area a mm and the most pitch
+    node: Callable[[Web], float]  # the stress that a node with one tie takes
+    clause: str
+    stirrups: Callable[[Working, Web, Stirrups], Verdict] | None = None  # where they carry less than in a slender beam
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,8 +113,9 @@ class BendingRules:
     block: Callable[[Working, Concrete, Steel, float], Block]  # with gamma_b
     # Of a flange, from the clear span, the clear gap to the next web, hf, h, and the number of sides that have one.
     overhang: Callable[[float, float, float, float, int], float]
-    # The curvature that the limit on deflection applies to, in 1/mm. It records its steps at the largest moment.
-    curvature: Callable[[Working, Concrete, Section, Service], Array]
+    in_service: Callable[[Working, Concrete], Curvature]
+    torsion: TorsionRules
+    deep: DeepRules
     span_over_deflection: Callable[[Working, float], float]  # from the span
     clear_gap: Callable[[float], float]  # the least between bars of this diameter
     usual_steel: str

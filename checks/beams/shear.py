@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from loadpath.checks.beams.doubts import BEAM_STIRRUPS, DEEP_OR_CURVED_BEAM
-from loadpath.checks.beams.rules import BeamRules, BentBars, Stirrups, Web
+from loadpath.checks.beams.doubts import BEAM_STIRRUPS
+from loadpath.checks.beams.links import closer
+from loadpath.checks.beams.rules import BeamRules, BentBars, DeepRules, Stirrups, Web
 from loadpath.checks.beams.spans import Peak, Shears
 from loadpath.checks.reinforcement.limits import SLACK_MM, all_of, utilisation
 from loadpath.checks.reinforcement.steels import Steel
@@ -37,59 +39,81 @@ def usual_legs(b_mm: float) -> int:
     return 2 * math.ceil((b_mm - SLACK_MM) / _LEG_PITCH_MM)
 
 
-def check_shear(
-    rules: BeamRules, web: Web, opening: Working, shears: Shears, given: Reinforcement, main: Steel
-) -> Verdict:
-    """`opening` holds the web's values, and `main` is the steel that bars would be bent up from."""
-    beam, peak = _Beam(rules, web, opening), shears.beyond(0.0)
-    assert peak is not None, "a beam with no clear span has no shear to check"
-    crushing, fix, doubts = beam.check(peak), "", []
-    if given.bar_mm and given.spacing_mm:
-        stirrups = Stirrups(given.legs or 2, given.bar_mm, given.spacing_mm)
-        verdict = beam.worst_zone(shears, peak, stirrups, given)
-    else:
-        stirrups, verdict = None, crushing
-        what = "no stirrups are given, so the ratio is that of the web's crushing alone"
-        doubts.append(BEAM_STIRRUPS.doubt(what=what))
+class InShear:
+    """One section under the shears of a beam. `opening` holds the web's values."""
 
-    if crushing.fails:
-        width = verdict.working.given("required_b_mm", math.ceil(web.b_mm * utilisation(crushing) / 10) * 10)
-        depth = math.ceil((web.h_mm + web.h0_mm * (utilisation(crushing) - 1)) / 10) * 10
-        sizes = f"widen it to {width} mm, deepen it to {verdict.working.given('required_h_mm', depth)} mm"
-        fix = f"the web crushes whatever its stirrups: {sizes}, or raise the grade"
-    elif stirrups is None or verdict.fails:
-        fix = beam.propose_stirrups(verdict.working, shears, peak, given)
-        if stirrups and not (verdict.violations or given.mid_spacing_mm):
-            fix += beam.propose_bent_bars(verdict.working, shears, peak, stirrups, main)
-    if any(all(span.held) and span.length * MM < 2 * web.h_mm - SLACK_MM for span in shears.spans):
-        what = "a span is shorter than twice the depth, and is not checked as a deep beam"
-        doubts.append(DEEP_OR_CURVED_BEAM.doubt(what=what))
-    return replace(verdict, doubts=tuple(doubts), fix=Fix(fix) if fix else None)
+    def __init__(self, rules: BeamRules, web: Web, opening: Working, shears: Shears) -> None:
+        self.rules, self.web, self.opening, self.shears = rules, web, opening, shears
+        peak = shears.beyond(0.0)
+        assert peak is not None, "a beam with no clear span has no shear to check"
+        self.peak = peak
+        self._checked: dict[object, Verdict] = {}
 
+    def verdict(self, given: Reinforcement, main: Steel) -> Verdict:
+        """`main` is the steel that bars would be bent up from. Ask only once: it adds to the workings that are kept."""
+        web, stirrups = self.web, None
+        if given.bar_mm and given.spacing_mm:
+            stirrups = Stirrups(given.legs or 2, given.bar_mm, given.spacing_mm)
+            verdict = self.worst_zone(stirrups, given)
+            if not verdict.fails:
+                return verdict
+        crushing = self.check(self.peak)
+        if stirrups is None:
+            what = "no stirrups are given, so the ratio is that of the web's crushing alone"
+            verdict = replace(crushing, doubts=(BEAM_STIRRUPS.doubt(what=what),))
+        if crushing.fails:
+            width = verdict.working.given("required_b_mm", math.ceil(web.b_mm * utilisation(crushing) / 10) * 10)
+            depth = math.ceil((web.h_mm + web.h0_mm * (utilisation(crushing) - 1)) / 10) * 10
+            sizes = f"widen it to {width} mm, deepen it to {verdict.working.given('required_h_mm', depth)} mm"
+            fix = f"the web crushes whatever its stirrups: {sizes}, or raise the grade"
+        else:
+            fix = self.propose_stirrups(verdict.working, given)
+            if stirrups and not (verdict.violations or given.mid_spacing_mm):
+                fix += self.propose_bent_bars(verdict.working, stirrups, main)
+        return replace(verdict, fix=Fix(fix))
 
-@dataclass(frozen=True)
-class _Beam:
-    rules: BeamRules
-    web: Web
-    opening: Working
+    def required(self, given: Reinforcement) -> Reinforcement | None:
+        """The least stirrups, at the supports and in the middle of the spans."""
+        if (close := self.least(self.peak, given)) is None:
+            return None
+        middle = None if self.shears.uniform else self._middle
+        wide = middle and self.widest(middle, close.legs, close.bar_mm, midspan=True)
+        return Reinforcement(*close, wide.spacing_mm if wide and wide.spacing_mm > close.spacing_mm else None)
+
+    @cached_property
+    def _middle(self) -> Peak | None:
+        return self.shears.in_middle_halves()
 
     def check(
         self, peak: Peak, stirrups: Stirrups | None = None, midspan: bool = False, bent: BentBars | None = None
     ) -> Verdict:
-        working = Working()
-        working.include(self.opening)
-        working.given("Q_kN", peak.Q_kN, "in the middle half of a span" if midspan else "")
-        verdict = self.rules.crushing(working, self.web)
-        if stirrups:
-            verdict = all_of(verdict, self.rules.shear(working, self.web, stirrups, midspan, bent))
-        return replace(verdict, combination=peak.combination)
+        if (key := (peak, stirrups, midspan, bent)) not in self._checked:
+            opening, web, more = self.opening, self.web, self.rules.bending
+            working = Working("", opening.steps[:], opening.values.copy(), opening.unverified[:], opening.warnings[:])
+            working.given("Q_kN", peak.Q_kN, "in the middle half of a span" if midspan else "")
+            parts = [self.rules.crushing(working, web)]
+            if more and peak.T_kNm:
+                working.given("T_kNm", peak.T_kNm, "the largest in this zone, taken to act with its largest shear")
+                parts.append(more.torsion.crushing(working, web))
+            if stirrups:
+                parts.append(self.rules.shear(working, web, stirrups, midspan, bent))
+                if more and peak.T_kNm:
+                    parts.append(more.torsion.stirrups(working, web, stirrups))
+                if more and web.deep:
+                    parts += _as_deep(working, more.deep, web, stirrups, twisted=bool(peak.T_kNm))
+            found = all_of(*parts)
+            self._checked[key] = Verdict(
+                found.utilisation, working, found.clause, peak.combination, violations=found.violations
+            )
+        return self._checked[key]
 
-    def worst_zone(self, shears: Shears, peak: Peak, stirrups: Stirrups, given: Reinforcement) -> Verdict:
+    def worst_zone(self, stirrups: Stirrups, given: Reinforcement) -> Verdict:
+        shears, peak = self.shears, self.peak
         zones = {"supports": self.check(peak, stirrups, bent=given.bent)}
         reach = given.bent.length_mm / MM if given.bent else 0.0
         if given.bent and (beyond := shears.beyond(reach)):
             zones["beyond_bent_bars"] = self.check(beyond, stirrups)
-        if given.mid_spacing_mm and (middle := shears.in_middle_halves()):
+        if given.mid_spacing_mm and (middle := self._middle):
             wider = stirrups._replace(spacing_mm=given.mid_spacing_mm)
             zones["midspan"] = self.check(middle, wider, midspan=True, bent=given.bent)
             if given.bent and (beyond := shears.in_middle_halves(reach)):
@@ -106,11 +130,16 @@ class _Beam:
         return replace(zones[governs], utilisation=max(map(utilisation, zones.values())), violations=tuple(violations))
 
     def widest(self, peak: Peak, legs: int, bar_mm: float, midspan: bool = False) -> Stirrups | None:
-        def fails(spacing: int) -> bool:
-            return self.check(peak, Stirrups(legs, bar_mm, spacing), midspan).fails
-
-        count = bisect_left(_SPACINGS_MM, True, key=fails)
-        return Stirrups(legs, bar_mm, _SPACINGS_MM[count - 1]) if count else None
+        """Each trial gives the limit on the spacing, and its ratio points at the spacing that strength needs."""
+        holds, fails = -1, len(_SPACINGS_MM)
+        trial = max(bisect_right(_SPACINGS_MM, 0.75 * self.web.h0_mm) - 1, 0)
+        while fails - holds > 1:
+            verdict = self.check(peak, Stirrups(legs, bar_mm, _SPACINGS_MM[trial]), midspan)
+            holds, fails = (holds, trial) if verdict.fails else (trial, fails)
+            fails = min(fails, bisect_right(_SPACINGS_MM, verdict.working["spacing_limit_mm"] + SLACK_MM))
+            guess = bisect_right(_SPACINGS_MM, _SPACINGS_MM[trial] / max(utilisation(verdict), 0.1)) - 1
+            trial = min(max(guess, holds + 1), fails - 1)
+        return Stirrups(legs, bar_mm, _SPACINGS_MM[holds]) if holds >= 0 else None
 
     def least(self, peak: Peak, given: Reinforcement) -> Stirrups | None:
         """The thinnest bar, from the given one up, whose stirrups are not crowded; more legs where none is."""
@@ -125,14 +154,17 @@ class _Beam:
                     if stirrups.spacing_mm >= _ROOMY_MM or stirrups.spacing_mm + _SPACINGS_MM.step > limit:
                         return stirrups
                     best = stirrups if best is None or stirrups.spacing_mm > best.spacing_mm else best
+                elif self.check(peak).fails:
+                    return None
         return best
 
-    def propose_stirrups(self, working: Working, shears: Shears, peak: Peak, given: Reinforcement) -> str:
+    def propose_stirrups(self, working: Working, given: Reinforcement) -> str:
         """Where none are given, the working of those required is added as their proof."""
-        if (required := self.least(peak, given)) is None:
+        if not ((found := self.required(given)) and found.legs and found.bar_mm and found.spacing_mm):
             return f"no stirrups {_SPACINGS_MM[0]} mm or more apart will do: enlarge the section"
+        required = Stirrups(found.legs, found.bar_mm, found.spacing_mm)
         if "Qu_kN" not in working.values:
-            proof = self.check(peak, required).working
+            proof = self.check(self.peak, required).working
             working.steps += proof.steps[len(working.steps) :]
             working.values.update(proof.values)
             working.unverified = proof.unverified
@@ -140,18 +172,17 @@ class _Beam:
         working.given("required_stirrup_legs", required.legs)
         working.given("required_stirrup_spacing_mm", required.spacing_mm)
         text = f"stirrups required: {required}"
-        middle = None if shears.uniform else shears.in_middle_halves()
-        wider = self.widest(middle, required.legs, required.bar_mm, midspan=True) if middle else None
-        if wider and (wider.spacing_mm > required.spacing_mm or given.mid_spacing_mm):
-            working.given("required_stirrup_mid_spacing_mm", wider.spacing_mm)
-            text += f", and at {wider.spacing_mm:g} mm in the middle half of each span"
+        if found.mid_spacing_mm:
+            working.given("required_stirrup_mid_spacing_mm", found.mid_spacing_mm)
+            text += f", and at {found.mid_spacing_mm:g} mm in the middle half of each span"
         elif given.mid_spacing_mm:
             working.given("required_stirrup_mid_spacing_mm", required.spacing_mm)
             text += ", all along the beam"
         return text
 
-    def propose_bent_bars(self, working: Working, shears: Shears, peak: Peak, stirrups: Stirrups, steel: Steel) -> str:
+    def propose_bent_bars(self, working: Working, stirrups: Stirrups, steel: Steel) -> str:
         """Keep the stirrups, and bend bars up wherever the shear exceeds what they and the concrete carry."""
+        shears, peak = self.shears, self.peak
         carried = self.check(peak, stirrups).working["Qu_kN"]
         if self.rules.bent_bars_for is None or peak.Q_kN <= carried:
             return ""
@@ -172,3 +203,12 @@ class _Beam:
             f"; or keep the stirrups, and bend up layers of {area} mm² of {steel.name} at {angle:g}° "
             f"over {length} mm from each support"
         )
+
+
+def _as_deep(working: Working, rules: DeepRules, web: Web, stirrups: Stirrups, twisted: bool) -> list[Verdict]:
+    """The stirrups as the upright bars of a deep beam's mesh. Under a torque, their truss is checked already."""
+    per_mm, pitch = rules.mesh(web.b_mm, web.h0_mm)
+    limit = Verdict(
+        0.0, working, violations=closer(working, stirrups, min(pitch, stirrups.area_mm2 / per_mm), rules.clause)
+    )
+    return [limit, rules.stirrups(working, web, stirrups)] if rules.stirrups and not twisted else [limit]

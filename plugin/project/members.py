@@ -5,13 +5,14 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from loadpath.checks.beams.bars import read_bars
+from loadpath.checks.beams.bars import as_key, read_bars, read_row
 from loadpath.checks.reinforcement.steels import steel
 from loadpath.project.base import Number, Section
 
 Count = Annotated[int, Field(strict=True)]
 SteelName = Annotated[str, AfterValidator(lambda name: steel(name).name)]
 BarsText = Annotated[str, AfterValidator(lambda text: read_bars(text).key)]
+RowText = Annotated[str, AfterValidator(lambda text: as_key(read_row(text)))]
 
 
 def _as_rows(value: object) -> object:
@@ -72,14 +73,24 @@ class ColumnKeys(MemberKeys):
 class BeamKeys(MemberKeys):
     """Keys of [beam] besides its concrete."""
 
-    bottom_bars: BarsText | None = Field(
-        None, description='all along the beam, as numbers and diameters: "3x20" or "2x25+2x20"', examples=["3x20"]
+    bottom_bars: RowText | None = Field(
+        None,
+        description='as numbers and diameters: "3x20" or "2x25+2x20" all along the beam, or "3x20 | 2x16" span by span',
+        examples=["3x20"],
     )
-    top_bars: BarsText | None = Field(
-        None, description="at the supports and in cantilevers; all along, without top_mid_bars", examples=["4x20"]
+    top_bars: RowText | None = Field(
+        None,
+        description="at the supports and in cantilevers, for them all or support by support; "
+        "all along, without top_mid_bars",
+        examples=["4x20"],
     )
-    top_mid_bars: BarsText | None = Field(
+    top_mid_bars: RowText | None = Field(
         None, description="the top bars in the middle half of each span, where they are fewer", examples=["2x20"]
+    )
+    side_bars: BarsText | None = Field(
+        None,
+        description="along each side of a deep or twisted beam, between the top and bottom bars",
+        examples=["2x12"],
     )
     deflection_limit: Number | None = Field(
         None, ge=100, le=2000, description="the span over the deflection allowed; left out, the code's", examples=[500]

@@ -39,7 +39,7 @@ class _Planes(NamedTuple):
 
 
 def forces_at(every: Sequence[Stations], solved: Solved) -> tuple[list[Array], list[float]]:
-    """For each beam: V, M, T, N and the deflection as (stations, 5, columns), and the depth of the moments' axis."""
+    """For each beam: the forces of a `BeamLine`, and the depth of the axis that the moments turn about."""
     model, with_beam = solved.model, solved.ledger.paths.floors_with
     floors = [tuple(floor for floor in with_beam.get(one.beam, ()) if floor in model.parts) for one in every]
     own, depths = zip(*(_planes(one, on, solved) for one, on in zip(every, floors, strict=True)), strict=True)
@@ -48,14 +48,17 @@ def forces_at(every: Sequence[Stations], solved: Solved) -> tuple[list[Array], l
     before = planes.share[:, None]
     bars, webs = planes.bar[:, None], through(np.hstack([-before, 1 - before]))[:, None]
     abouts, flanges = np.column_stack([as_xy(planes.at), planes.level]), _flanges(planes, floors, counts, solved)
-    cuts = list(map(Cut, abouts, flanges, map(Corners, bars, webs)))
+    points = list(abouts)
+    in_webs = solved.cutter.forces([Cut(at, bars=Corners(*web)) for at, *web in zip(points, bars, webs, strict=True)])
+    whole = in_webs + solved.cutter.forces(list(map(Cut, points, flanges)))
 
     along = np.column_stack([as_xy(planes.way), planes.slope]) / np.hypot(1.0, planes.slope)[:, None]
     across = np.column_stack([as_xy(1j * planes.way), np.zeros(len(along))])
-    turned = np.zeros((len(along), 5, 6))
+    turned = np.zeros((len(along), 6, 6))
     turned[:, 0, :3], turned[:, 1, 3:] = -np.cross(along, across), -across
     turned[:, 2, 3:], turned[:, 3, :3] = along, -along
-    forces, nodes = turned @ solved.cutter.forces(cuts), model.mesh.bars.nodes[planes.bar]
+    forces, nodes = turned @ whole, model.mesh.bars.nodes[planes.bar]
+    forces[:, 5] = (along[:, None] @ in_webs[:, 3:])[:, 0]
     rises = np.concatenate([one.displacements[:, nodes, 2] for one in solved.cutter.solutions]).T
     forces[:, 4] = -(rises[0] * (1 - before) + rises[1] * before)
     return np.split(forces, np.cumsum(counts)[:-1]), list(depths)

@@ -30,7 +30,7 @@ _MEETS = REACH + OFF_ROUND + 1e-6
 @dataclass(frozen=True, eq=False)
 class BeamLine:
     s: Array
-    forces: Array  # (stations, 5, columns): V, M, T, N and the deflection, with the signs of `Diagram`
+    forces: Array  # (stations, 6, columns): V, M, T, N, the deflection and the web's torque, as in `Diagrams`
     supports: tuple[Span, ...]
     from_beams: dict[Beam, Array]  # the force with which each beam that it meets holds it up
     on_beams: tuple[Span, ...] = ()  # those of its supports that are such beams
@@ -64,7 +64,7 @@ def beam_lines(floor_model: FloorModel, solved: Solved) -> dict[Beam, BeamLine]:
     for one in marks:
         if not len(one.where):  # it lies within a support
             ends = one.stations.ends[[0, -1], [0, 1]]
-            lines[one.stations.beam] = BeamLine(ends, np.zeros((2, 5, solved.cutter.cases)), ((ends[0], ends[1]),), {})
+            lines[one.stations.beam] = BeamLine(ends, np.zeros((2, 6, solved.cutter.cases)), ((ends[0], ends[1]),), {})
     if cut:
         each = np.eye(solved.cutter.cases)
         weights = np.column_stack([solved.service(each), solved.permanent(each)])

@@ -118,7 +118,7 @@ class BuildingForces:
         if (line := self._places.in_beam(beam)) is None:
             return BeamForces(provenance=missing("a beam has no span that can be analysed", beam).provenance)
         rows, by_case = self._rows_of(factors, ULTIMATE_AND_SERVICE), self._solved.by_case(line.forces)
-        totals = rows.totals(by_case.reshape(-1, by_case.shape[-1])).reshape(len(line.s), 5, -1).transpose(1, 2, 0)
+        totals = rows.totals(by_case.reshape(-1, by_case.shape[-1])).reshape(len(line.s), 6, -1).transpose(1, 2, 0)
         ultimate, in_service = (
             Diagrams(names, states, line.s, *totals[:, chosen]) for chosen, names, states in rows.ultimate_and_not
         )

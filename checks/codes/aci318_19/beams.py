@@ -1,4 +1,4 @@
-"""Shear of a beam with vertical stirrups and no axial force, to ACI 318M-19, 9.6.3, 9.7.6.2 and 22.5."""
+"""Shear of a beam with vertical stirrups, to ACI 318M-19, 9.6.3, 9.7.6.2 and 22.5."""
 
 from __future__ import annotations
 

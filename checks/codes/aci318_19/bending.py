@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 
-from loadpath.checks.beams.flexure import Block, Section
-from loadpath.checks.beams.rules import BendingRules, Service
+from loadpath.checks.beams.flexure import Block
+from loadpath.checks.beams.rules import BendingRules, Curvature, Service
 from loadpath.checks.codes.aci318_19.sections import laws
 from loadpath.checks.codes.aci318_19.service import in_service, long_term_factor
+from loadpath.checks.codes.aci318_19.trusses import DEEP, TORSION
+from loadpath.checks.materials import Concrete
 from loadpath.checks.sections.laws import ES_MPA
+from loadpath.checks.sections.service import Section, Size
 from loadpath.checks.working import Working
-from loadpath.geometry.arrays import Array
 
 
 def block(working: Working, fc: float, fy: float, beta1: float | None = None, eps_ty: float | None = None) -> Block:
@@ -28,11 +30,15 @@ def block(working: Working, fc: float, fy: float, beta1: float | None = None, ep
     )
 
 
-def curvature(working: Working, fc: float, section: Section, moments: Service) -> Array:
+def curvature(working: Working, concrete: Concrete) -> Curvature:
     """What comes after the finishes: the creep under the sustained load, and the live load."""
-    stiffness = in_service(working, fc)
-    moment = long_term_factor(section, working) * moments.lasting + moments.live
-    return stiffness.curvature(section, moment, float(moments.cracking.max()), working)
+    law = in_service(working, concrete.fck_MPa)
+
+    def later(section: Section, moments: Service, shown: Working | None) -> Size:
+        moment = long_term_factor(section, shown) * moments.lasting + moments.live
+        return law.curvature(section, moment, moments.peak, shown)
+
+    return later
 
 
 def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:
@@ -43,7 +49,9 @@ def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:
 BENDING = BendingRules(
     block=lambda working, concrete, steel, gamma_b: block(working, concrete.fck_MPa, steel.fy_MPa),
     overhang=overhang,
-    curvature=lambda working, concrete, section, moments: curvature(working, concrete.fck_MPa, section, moments),
+    in_service=curvature,
+    torsion=TORSION,
+    deep=DEEP,
     span_over_deflection=lambda working, span: 240.0,
     clear_gap=lambda bar_mm: max(bar_mm, 27.0),  # 25.2.1, with 20 mm aggregate
     usual_steel="Grade 60",

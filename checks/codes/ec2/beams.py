@@ -1,4 +1,4 @@
-"""Shear of a beam with vertical stirrups and no axial force, to EN 1992-1-1:2004, 6.2 and 9.2.2."""
+"""Shear of a beam with vertical stirrups, to EN 1992-1-1:2004, 6.2 and 9.2.2."""
 
 from __future__ import annotations
 

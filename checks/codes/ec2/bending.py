@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from loadpath.checks.beams.flexure import Block, Section
-from loadpath.checks.beams.rules import BendingRules, Service
+from loadpath.checks.beams.flexure import Block
+from loadpath.checks.beams.rules import BendingRules, Curvature
 from loadpath.checks.codes.ec2.columns import COLUMNS
 from loadpath.checks.codes.ec2.sections import laws
 from loadpath.checks.codes.ec2.service import in_service, tensile_strength
+from loadpath.checks.codes.ec2.trusses import DEEP, TORSION
+from loadpath.checks.materials import Concrete
 from loadpath.checks.working import Working
-from loadpath.geometry.arrays import Array
 
 
 def block(working: Working, fck: float, fyk: float, alpha_cc: float | None = None) -> Block:
@@ -27,10 +28,9 @@ def block(working: Working, fck: float, fyk: float, alpha_cc: float | None = Non
     )
 
 
-def curvature(working: Working, fck: float, section: Section, moments: Service) -> Array:
-    law, peak = in_service(working, fck), int(moments.lasting.argmax())
-    law.curvature(section, moments.lasting[peak], moments.cracking[peak], working)
-    return law.curvature(section, moments.lasting, moments.cracking)
+def curvature(working: Working, concrete: Concrete) -> Curvature:
+    law = in_service(working, concrete.fck_MPa)
+    return lambda section, moments, shown: law.curvature(section, moments.lasting, moments.cracking, shown)
 
 
 def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:
@@ -42,7 +42,9 @@ def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:
 BENDING = BendingRules(
     block=lambda working, concrete, steel, gamma_b: block(working, concrete.fck_MPa, steel.fy_MPa),
     overhang=overhang,
-    curvature=lambda working, concrete, section, moments: curvature(working, concrete.fck_MPa, section, moments),
+    in_service=curvature,
+    torsion=TORSION,
+    deep=DEEP,
     span_over_deflection=lambda working, span: 250.0,
     clear_gap=COLUMNS.clear_gap,
     usual_steel=COLUMNS.usual_steel,

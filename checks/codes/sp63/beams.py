@@ -33,5 +33,5 @@ BEAMS = BeamRules(
     shear=shear,
     hanger_strength=lambda working, steel: STRENGTHS.of_steel(working, RSW, steel),
     hanger_clause="equilibrium",
-    bending=bending.rules(PROVISIONS, "A500", ("8.1.8 to 8.1.11", "8.2.23 to 8.2.30")),
+    bending=bending.rules(PROVISIONS, "A500", ("8.1.8 to 8.1.11", "8.2.23 to 8.2.30"), "8.1.36 to 8.1.42"),
 )

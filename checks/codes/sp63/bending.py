@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from loadpath.checks.beams.flexure import Block, Section
-from loadpath.checks.beams.rules import BendingRules, Service
+from loadpath.checks.beams.flexure import Block
+from loadpath.checks.beams.rules import BendingRules, Curvature
 from loadpath.checks.codes.sp63.columns import Provisions
 from loadpath.checks.codes.sp63.service import in_service, span_over_deflection
+from loadpath.checks.codes.sp63.trusses import DEEP, torsion_rules
 from loadpath.checks.materials import Concrete
 from loadpath.checks.reinforcement.steels import Steel
 from loadpath.checks.working import Working
-from loadpath.geometry.arrays import Array
 
 
 def block(working: Working, Rb: float, gamma_b: float, Rs: float, Rsc: float) -> Block:
@@ -28,22 +28,23 @@ def overhang(span: float, gap: float, hf: float, h: float, sides: int) -> float:
     return min(span / 6, 3 * hf if hf >= 0.05 * h else 0.0)
 
 
-def rules(provisions: Provisions, usual_steel: str, clauses: tuple[str, str]) -> BendingRules:
+def rules(provisions: Provisions, usual_steel: str, clauses: tuple[str, str], torsion_clause: str) -> BendingRules:
     strengths, (RB, _, EB), (RS, RSC, _) = provisions.strengths, provisions.concrete, provisions.steel
 
     def of_grades(working: Working, concrete: Concrete, steel: Steel, gamma_b: float) -> Block:
         Rs, Rsc = (strengths.of_steel(working, table, steel) for table in (RS, RSC))
         return block(working, strengths.of_concrete(working, RB, concrete), gamma_b, Rs, Rsc)
 
-    def of_grade(working: Working, concrete: Concrete, section: Section, moments: Service) -> Array:
-        law, peak = in_service(working, strengths, EB, concrete), int(moments.lasting.argmax())
-        law.curvature(section, moments.lasting[peak], moments.cracking[peak], working)
-        return law.curvature(section, moments.lasting, moments.cracking)
+    def curvature(working: Working, concrete: Concrete) -> Curvature:
+        law = in_service(working, strengths, EB, concrete)
+        return lambda section, moments, shown: law.curvature(section, moments.lasting, moments.cracking, shown)
 
     return BendingRules(
         block=of_grades,
         overhang=overhang,
-        curvature=of_grade,
+        in_service=curvature,
+        torsion=torsion_rules(torsion_clause),
+        deep=DEEP,
         span_over_deflection=span_over_deflection,
         clear_gap=lambda bar_mm: max(bar_mm, 30.0),  # 10.3.5, of top bars
         usual_steel=usual_steel,

@@ -1,4 +1,4 @@
-"""Shear of a beam with no axial force, to TCVN 5574:2018, 8.1.3 and 10.3.4."""
+"""Shear of a beam, to TCVN 5574:2018, 8.1.3 and 10.3.4."""
 
 from __future__ import annotations
 
@@ -38,8 +38,11 @@ def recorded(working: Working, web: Web) -> Web:
 
 
 def crushing(working: Working, web: Web) -> Verdict:
-    limit = web.strut_factor * web.compression * web.b_mm * web.h0_mm / 1000
-    working.step("Q_strut_kN", "0.3·{Rb_MPa}·{b_mm}·{h0_mm}/1000", limit, _cited(web, _STRUT))
+    phi = max(in_tension(working, web), 0.5)
+    limit = phi * web.strut_factor * web.compression * web.b_mm * web.h0_mm / 1000
+    working.step(
+        "Q_strut_kN", "max({phi_n}, 0.5)·" * (phi < 1) + "0.3·{Rb_MPa}·{b_mm}·{h0_mm}/1000", limit, _cited(web, _STRUT)
+    )
     return ratio(working, "ratio_strut", "Q_kN", "Q_strut_kN", _cited(web, _STRUT))
 
 
@@ -55,9 +58,10 @@ def inclined_section(
 ) -> Verdict:
     """The weakest crack from the face. `q1` is the load that is sure to lie on it, and `a_mm` reaches a point load."""
     h0 = web.h0_mm
-    qsw, concrete = flow(working, web, stirrups), web.tension * web.b_mm * h0
-    Mb = min(1.5 * web.tension * web.b_mm, 6 * qsw) * h0**2
-    working.step("Mb_kNm", "min(1.5·{Rbt_MPa}·{b_mm}, 6·{qsw_N_per_mm})·{h0_mm}²/1e6", Mb / 1e6)
+    qsw, phi = flow(working, web, stirrups), in_tension(working, web)
+    concrete, Mb = phi * web.tension * web.b_mm * h0, phi * min(1.5 * web.tension * web.b_mm, 6 * qsw) * h0**2
+    formula = "{phi_n}·" * (phi < 1) + "min(1.5·{Rbt_MPa}·{b_mm}, 6·{qsw_N_per_mm})·{h0_mm}²/1e6"
+    working.step("Mb_kNm", formula, Mb / 1e6)
 
     def parts(C: float) -> tuple[float, float, float]:
         return min(max(Mb / C, 0.5 * concrete), 2.5 * concrete), 0.75 * qsw * min(max(C, h0), 2 * h0), q1 * C
@@ -92,6 +96,14 @@ def normal_section(working: Working, web: Web, stirrups: Stirrups, a_mm: float) 
         steel = working.step("Qsw_kN", "{qsw_N_per_mm}·min({a_mm}, {h0_mm})/1000", qsw * min(a_mm, h0) / 1000)
     working.step("Qu_kN", "{Qb_kN} + {Qsw_kN}", concrete + steel, _cited(web, _INCLINED))
     return ratio(working, "ratio_normal", "Q_kN", "Qu_kN", _cited(web, _INCLINED))
+
+
+def in_tension(working: Working, web: Web) -> float:
+    """φn of 8.1.3.3.2. The code stops at σt = Rbt; beyond that, next to nothing is left to the concrete."""
+    if not web.pull_N:
+        return 1.0
+    stress = web.pull_N / (web.b_mm * web.h_mm)
+    return working.given("phi_n", 1 - stress / (2 * web.tension) if stress <= web.tension else 1e-6, "1 − σt/(2·Rbt)")
 
 
 def flow(working: Working, web: Web, stirrups: Stirrups) -> float:

@@ -34,7 +34,7 @@ EDITION = Edition(
             shear=beams.shear,
             hanger_strength=beams.hanger_strength,
             hanger_clause="equilibrium",
-            bending=bending.rules(columns.PROVISIONS, "CB400-V", ("8.1.2.3", "8.2.3")),
+            bending=bending.rules(columns.PROVISIONS, "CB400-V", ("8.1.2.3", "8.2.3"), "8.1.4"),
         ),
         SLABS,
         columns.COLUMNS,

@@ -14,8 +14,8 @@ from kit.members import NEW, OLD, checked, only
 from kit.shared import shared
 from loadpath.checks.analysis.forces import BeamForces, Diagram
 from loadpath.checks.beams.rules import BeamRules, BentBars
-from loadpath.checks.beams.shear import Reinforcement, check_shear
-from loadpath.checks.beams.spans import Shears
+from loadpath.checks.beams.shear import InShear, Reinforcement
+from loadpath.checks.beams.spans import Forces, Shears, clear_spans
 from loadpath.checks.codes import edition
 from loadpath.checks.materials import concrete
 from loadpath.checks.reinforcement.steels import steel
@@ -43,15 +43,19 @@ def shear(tmp_path):
     return result
 
 
+def shears_of(diagram, supports, length_m):
+    return Shears(Forces(BeamForces((diagram,), supports), clear_spans(supports, length_m)))
+
+
 def uniform(q_kN_m, span_m=6.0):
     s = np.array([0, span_m])
-    return Shears(BeamForces((Diagram("U", s, q_kN_m * (span_m / 2 - s), 0 * s),), ((0, 0), (span_m, span_m))), span_m)
+    return shears_of(Diagram("U", s, q_kN_m * (span_m / 2 - s), 0 * s), ((0, 0), (span_m, span_m)), span_m)
 
 
 def verdict_on(code, shears, given, b=220.0, h=450.0):
     rules, opening = edition(code).rules_for(BeamRules), Working()
     web = rules.web(opening, b, h, h - 50, concrete("M200"), steel("C-I"), 1.0)
-    return check_shear(rules, web, opening, shears, given, steel("C-II"))
+    return InShear(rules, web, opening, shears).verdict(given, steel("C-II"))
 
 
 def holds(verdict):
@@ -102,7 +106,7 @@ def test_derived_shear_is_taken_at_the_face(tmp_path):
 
 def test_a_jump_at_a_face_is_read_inside_the_span():
     s, V = np.array([0, 2, 2, 2.4, 2.4, 8, 8.4]), np.array([-70, -90, 500, 500, 56, -56, -300])
-    shears = Shears(BeamForces((Diagram("U", s, V, 0 * s),), ((2, 2.3), (2.2, 2.4), (8, 8.4))), 8.4)
+    shears = shears_of(Diagram("U", s, V, 0 * s), ((2, 2.3), (2.2, 2.4), (8, 8.4)), 8.4)
     assert [span.held for span in shears.spans] == [(False, True), (True, True)]
     assert shears.beyond(0).Q_kN == pytest.approx(90, abs=0.01)
     assert shears.in_middle_halves().Q_kN == pytest.approx(85, abs=0.01)
@@ -199,6 +203,7 @@ def test_a_beam_along_a_wall_is_skipped(tmp_path):
     assert not findings.results and "no span" in {one.id: one.reason for one in findings.skipped}["B"]
 
 
+@pytest.mark.long
 def test_every_concrete_member_of_the_spanish_frame_is_answered():
     run = loadpath.check(shared("models/spanish_frame_rotated.ifc"), {"codes": {"punching": [], "foundations": []}})
     rated = {result.element for result in run.results if result.check in ("axial", "shear") and result.utilisation}

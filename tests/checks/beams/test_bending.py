@@ -1,53 +1,14 @@
-"""Beams in bending, deflection and torsion: on diagrams from statics, and in whole runs."""
+"""Beams in bending and deflection: on diagrams from statics, and in whole runs."""
 
-from types import SimpleNamespace
-
-import numpy as np
 import pytest
 from shapely import box
 
+from kit.beams import BARS, CODES, GIVEN, REQUIRED, SIMPLE, forces, given_back, run, span
 from kit.elements import beam, column, slab
 from kit.members import OLD, checked, only
-from kit.questions import kinds, results_of
-from loadpath.checks.analysis.forces import BeamForces, Diagram
-from loadpath.checks.context import Context
+from kit.questions import results_of
 from loadpath.checks.errors import InputError
-from loadpath.checks.subjects import check_subjects
 from loadpath.geometry.bodies.solids import Body, Prism
-from loadpath.geometry.model import Model
-from loadpath.project.read import read_project
-from loadpath.run import job_of
-from loadpath.sources import Opened
-
-CODES = ["EC2", "ACI318-19", "SP63", "TCVN5574-2018"]
-GIVEN = {"concrete": "C30/37", "steel": "B500", "cover_mm": 40, "stirrup_mm": 10, "stirrup_spacing_mm": 150}
-BARS = {**GIVEN, "bottom_bars": "3x20", "top_bars": "2x12"}
-REQUIRED = {"design": {"reinforcement": "required"}}
-SIMPLE = [column("C1", 0, 0), column("C2", 6, 0), beam("B", (0, 0), (6, 0))]
-S = np.linspace(0, 6, 4)
-
-
-def span(q, left=0.0, right=0.0, state="uls", T=0.0):
-    """Six metres under a uniform load, with these end moments."""
-    V = q * (3 - S) + (right - left) / 6
-    return Diagram(f"{state} {q} {left}", S, V, q * S * (6 - S) / 2 + left + (right - left) * S / 6, T + 0 * S, state)
-
-
-def forces(*diagrams, lasting=10.0, whole=None, supports=((0, 0), (6, 6))):
-    service = span(whole or 1.3 * lasting, state="sls"), span(lasting, state="quasi")
-    return BeamForces(diagrams, supports, in_service=service)
-
-
-def run(given, keys, code="EC2", elements=SIMPLE, **project):
-    project = read_project({"codes": {"members": [code]}, "beam": keys, **project})
-    job = job_of(Opened("model.ifc", "ifc", None, Model(tuple(elements))), project, None)
-    context = Context(job.structure, job.settings, SimpleNamespace(in_beam=lambda *_: given))
-    return {result.check: result for result in check_subjects(context, ["beams"])}
-
-
-def given_back(results):
-    values = (pair for result in results for pair in result.values.items())
-    return {key.removeprefix("required_"): value for key, value in values if key.startswith("required_")}
 
 
 def test_given_bars_against_a_hand_calculation():
@@ -88,9 +49,11 @@ def test_bars_that_are_not_given_are_asked_for_and_nothing_passes():
 
 def test_reversal_and_hogging_in_a_span_need_their_own_bars():
     keys = {**GIVEN, "bottom_bars": "2x16", "top_bars": "4x20", "top_mid_bars": "2x12"}
-    assert run(forces(span(40, -130, -130)), keys)["bending"].status == "pass"
+    # Shear carries the force of 0.87 m from the face on to the quarter point: 31 kN·m here, and 61 in the second case.
+    assert run(forces(span(40, -120, -120)), keys)["bending"].status == "pass"
+    assert run(forces(span(40, -150, -150)), keys)["bending"].status == "fail"
     for other, face in ((span(10, 150, -150), "bottom"), (span(5, -130, -130), "top, in the middle half of a span")):
-        result = run(forces(span(40, -130, -130), other), keys)["bending"]
+        result = run(forces(span(40, -120, -120), other), keys)["bending"]
         assert (result.status, result.values["face"]) == ("fail", face) and "use bottom" in result.fix
 
 
@@ -141,20 +104,6 @@ def test_steel_is_added_against_deflection():
     usual, strict = (run(loads, {"concrete": "C30/37", **k}, **REQUIRED) for k in ({}, {"deflection_limit": 600}))
     assert strict["deflection"].status == "pass" and usual["deflection"].values["w_mm"] > 10
     assert strict["bending"].values["As_mm2"] > usual["bending"].values["As_mm2"]
-
-
-def test_a_torque_that_no_slab_can_relieve_is_a_question():
-    assert run(forces(span(20, T=3.0)), BARS)["shear"].status == "pass"
-    canopy = [*SIMPLE, slab("F", box(-0.2, -0.2, 6.2, 2))]
-    assert kinds(run(forces(span(20, T=25.0)), BARS, elements=canopy)["shear"]) == {"deep_or_curved_beam"}
-    floor = [*SIMPLE, slab("F", box(-0.2, -0.2, 6.2, 5.2)), column("C3", 0, 5), column("C4", 6, 5)]
-    assert run(forces(span(20, T=25.0)), BARS, elements=floor)["shear"].status == "pass"
-
-
-def test_a_deep_beam_does_not_pass():
-    deep = [*SIMPLE[:2], beam("B", (0, 0), (6, 0), depth=3.2, top=5.0)]
-    result = run(forces(span(400)), {"concrete": "C30/37"}, elements=deep, **REQUIRED)["bending"]
-    assert result.status == "review" and "deep beam" in result.reason
 
 
 def test_end_shears_alone_give_no_verdict_in_bending(tmp_path):
