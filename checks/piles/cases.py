@@ -35,6 +35,8 @@ _HOLDS_A_LABEL_M = 1.0  # a pile this wide has its force written on it
 
 def cases(context: Context) -> Iterator[Case]:
     settings, piles = context.settings, context.structure.model.of(Pile)
+    if not piles and not pile_caps(context, context.structure.model.of(Footing)):
+        return
     wholes = {whole.element: whole for whole in whole_footings(context.structure)[0]}
     caps = pile_caps(context, wholes)
     yield from _unsupported(context, caps)
