@@ -66,7 +66,7 @@ def _all_within(loaded: Loaded, zone: shapely.Geometry) -> LoadedArea:
         rows = (together.rows[index] for together in loaded.combinations)
         forces = np.array([(row.N_kN, row.Mx_kNm - row.N_kN * y, row.My_kNm + row.N_kN * x) for row in rows])
         totals += parts[index].area / areas[index].area * forces
-    actions = [Action(name, "uls", *row) for name, row in zip(loaded.names, totals.tolist(), strict=True)]
+    actions = [Action(name, "uls", n, mx, my) for name, (n, mx, my) in zip(loaded.names, totals.tolist(), strict=True)]
     return LoadedArea(hull, actions, frozenset(within), f"the {len(within)} loads that stand together here")
 
 
@@ -112,7 +112,8 @@ def _at_a_corner(
     if not isinstance(loaded.loads[other].carried, Wall) or (low < -width) == (high > width):
         return
     face, inwards = max(face, 0.0), 1 if high > width else -1
-    corner = Frame(*frame.in_model((face, -inwards * width / 2)), frame.angle)
+    x, y = frame.in_model((face, -inwards * width / 2)).tolist()
+    corner = Frame(x, y, frame.angle)
     square = (-2 * run, min(0, 2 * run * inwards), 0, max(0, 2 * run * inwards))
     quadrant = shapely.box(-run, min(run * inwards, -FAR * inwards), FAR, max(run * inwards, -FAR * inwards))
     outside = corner.in_model((0.0, -inwards * loaded.footing.height))

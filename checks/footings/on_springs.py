@@ -93,7 +93,8 @@ def _within(bases: Bases, edition: Edition, rules: FootingRules, one: Settled, s
     apart = np.maximum(np.sqrt(((at[:, None] - at) ** 2).sum(axis=2)), _SHORTEST_SPAN_M)
     lower, upper = np.unravel_index(((s_mm[:, None] - s_mm) / apart).argmax(), apart.shape)
     doubts = (*one.doubts, *springs.provenance.doubts)
-    verdict = differential_verdict(s_mm[lower], s_mm[upper], labels[upper], apart[lower, upper], one.allowed, doubts)
+    low, high = float(s_mm[lower]), float(s_mm[upper])
+    verdict = differential_verdict(low, high, labels[upper], apart[lower, upper], one.allowed, doubts)
     if verdict is None:
         return None
     verdict.working.given("under", labels[lower])

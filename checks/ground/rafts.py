@@ -29,7 +29,7 @@ def with_rafts(model: Model, said: Mapping[str, bool]) -> Model:
         own = {field.name: getattr(slab, field.name) for field in fields(Element)}
         tier = Tier(slab.top - slab.thickness, slab.top, slab.plan, slab.plan)
         body = None if slab.drops or slab.slope != (0.0, 0.0) else slab.body
-        return Footing(**own | {"z_min": tier.z_min, "z_max": tier.z_max, "body": body}, tiers=(tier,))
+        return replace(Footing(**own, tiers=(tier,)), z_min=tier.z_min, z_max=tier.z_max, body=body)
 
     elements = (as_raft(x) if isinstance(x, Slab) and said.get(x.id) and _is_solid(x) else x for x in model.elements)
     return replace(model, elements=tuple(elements)) if any(said.values()) else model

@@ -60,7 +60,7 @@ class Subgrade:
 
     def _settled(self, points: Array) -> Array:
         """In m, under 1 kPa on the whole base."""
-        assert self.base is not None and self.bounds_m is not None
+        assert self.base is not None and self.bounds_m is not None and self.moduli_kPa is not None
         offsets, middles = np.tile(points - self.base.centre, 2), (self.bounds_m[1:] + self.bounds_m[:-1])[None] / 2
         stress = sum((edge_factors(edge - offsets, middles) for edge in edges_of(self.base.rings)), np.zeros(1))
         return stress @ (np.diff(self.bounds_m) / self.moduli_kPa)

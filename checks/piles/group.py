@@ -191,14 +191,14 @@ class Group:
             together += [one for one in alone if one.rows not in known and len(one.rows) == len(loads)]
         rows, weight = at_base(self.whole.element, self.whole.base.centre, loads, together), self.weight
         above = np.array([(row.F_kN, *row.moment_kNm, *row.H_kN) for row in rows])
-        factors = list(dict.fromkeys(on_weight))
-        nets = [k * weight.G_kN - (max(k, 1.0) if k else 0.0) * weight.U_kN for k in factors]
-        own = [(net, *np.multiply(k, weight.moment_kNm), 0, 0) for k, net in zip(factors, nets, strict=True)]
+        tried = list(dict.fromkeys(on_weight))
+        nets = [k * weight.G_kN - (max(k, 1.0) if k else 0.0) * weight.U_kN for k in tried]
+        own = [(net, *np.multiply(k, weight.moment_kNm), 0, 0) for k, net in zip(tried, nets, strict=True)]
         totals = np.vstack([above + one for one in own])
         areas = np.array([shaft.area_m2 for shaft in self.shafts])
         lengths = np.array([shaft.length_m or 1.0 for shaft in self.shafts])
         ways = bounds(self.points, totals, areas, lengths, np.array([p.lean for p in self.piles]), self.width_m)
-        shares, repeats = Shares(*map(np.concatenate, zip(*ways, strict=True))), len(factors) * len(ways)
+        shares, repeats = Shares(*map(np.concatenate, zip(*ways, strict=True))), len(tried) * len(ways)
         inputs = self.cap_inputs()
         inputs.get("rigid_cap")  # so that the results list it
         if shares.left_kNm.any() and inputs.get("tie_beams"):
@@ -206,7 +206,7 @@ class Group:
         shapes = united(doubt for element in (self.element, *self.piles) for doubt in element.doubts)
         provenance = provenance | Provenance(inputs.used, shapes)
         weights = np.tile(np.repeat(nets, len(rows)), len(ways))
-        provenance = provenance | weight.provenance if any(factors) else provenance
+        provenance = provenance | weight.provenance if any(tried) else provenance
         return Loading(rows * repeats, together * repeats, weights, shares, loads, provenance)
 
     def moment_doubts(self, loading: Loading) -> tuple[Doubt, ...]:

@@ -131,6 +131,7 @@ def test_contours_ring_the_heaviest_footing():
     assert overlay.shapes[-1].geometry.centroid.coords[0] == approx((6, 6), abs=0.2)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("name", "level", "count"), [("polish_hall_pad_footings", 0.0, 39), ("spanish_frame_rotated", 2540.49, 36)]
 )
