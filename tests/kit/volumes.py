@@ -13,7 +13,8 @@ from loadpath.checks.analysis.weights.own import surplus
 from loadpath.checks.analysis.whole.basis import basis_of
 
 CROSSINGS = 6e5  # of plumb lines with faces
-TURN = np.array([[np.cos(0.4636), np.sin(0.4636)], [-np.sin(0.4636), np.cos(0.4636)]])  # off the building's axes
+# A slope of the golden ratio keeps the grid out of step with the walls.
+TURN = np.array([[1, 0.618034], [-0.618034, 1]]) / np.hypot(1, 0.618034)
 
 
 def both_weights_kN(job):

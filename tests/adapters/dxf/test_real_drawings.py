@@ -9,6 +9,8 @@ from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.elements import Column, Footing, Slab
 from loadpath.project.schema import Project
 
+pytestmark = pytest.mark.long
+
 
 def structure_of(name):
     return assemble(read(open_dxf(shared(f"models/{name}.dxf")), Project())[0])

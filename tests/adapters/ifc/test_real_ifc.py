@@ -15,6 +15,8 @@ from loadpath.geometry.assembly.assemble import assemble
 from loadpath.geometry.assembly.roles.decide import with_roles
 from loadpath.geometry.elements import Column, Slab
 
+pytestmark = pytest.mark.long
+
 # The kinds are those that the notes on the models give.
 KINDS = {
     "allplan_footing_rebar": {"footing": 1, "column": 2},
