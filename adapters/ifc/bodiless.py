@@ -39,7 +39,8 @@ def rebuilt(member: Entity, facts: Facts, bodies: Bodies, concrete: bool) -> tup
             return Body((Prism(section, frame),)), "its material profile"
         for twin in _twins(member, facts):
             with suppress(*DAMAGE):
-                section = bodies.rough(twin).moved(np.linalg.inv(_axis_frame(twin, bodies))).cut(0.5003)
+                to_own = np.asarray(np.linalg.inv(_axis_frame(twin, bodies)), float)
+                section = bodies.rough(twin).moved(to_own).cut(0.5003)
                 if not section.is_empty:
                     return Body((Prism(section, frame),)), "another of its type"
         if concrete and (size := _named_size(facts.description(member))):
