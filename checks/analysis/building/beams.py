@@ -19,6 +19,7 @@ from loadpath.geometry.elements import Beam, Column
 from loadpath.geometry.index import OFF_ROUND, REACH
 
 _LEAST_WEB = 0.02  # of its depth: what a beam keeps that lies wholly within the slab
+_UNLOCKED = 1e-3  # what the web under a slab keeps of its stiffness in sideways shear
 _STEEL_SHARE = 0.1  # of width by depth, for a steel section whose area is not known
 
 
@@ -129,12 +130,19 @@ def _sections(beam: Beam, slab: Array, E: float) -> tuple[Array, Array]:
     under = np.maximum(under, (_LEAST_WEB - 0.5) * h)
     depth, first, second = ((under**n - (-h / 2) ** n + (h / 2) ** n - over**n) / n for n in (1, 2, 3))
     area, shift = b * depth, first / depth
-    thin, wide = np.minimum(b, depth), np.maximum(b, depth)
-    torsion = wide * thin**3 * (1 / 3 - 0.21 * thin / wide * (1 - (thin / wide) ** 4 / 12))
     inertia = b * (second - first * shift)
-    return shift, np.column_stack(
-        [E * area, G * area / 1.2, G * area / 1.2, G * torsion, E * inertia, E * area * b**2 / 12]
-    )
+    # A web twists about its slab, and so moves sideways without shear. But its nodes follow the slab, which does not
+    # turn in plan, so sideways shear would hold it against twisting.
+    in_slab = np.where(np.isfinite(slab[:, 0]), h - depth, 0.0)
+    sideways = np.where(np.isfinite(slab[:, 0]), _UNLOCKED, 1.0) * G * area / 1.2
+    torsion = np.maximum(_twisting(b, h) - b * in_slab**3 / 3, _twisting(b, depth))  # the shells have the slab's part
+    return shift, np.column_stack([E * area, sideways, G * area / 1.2, G * torsion, E * inertia, E * area * b**2 / 12])
+
+
+def _twisting(b: float, h: Array | float) -> Array:
+    """Saint-Venant's constant of a rectangle."""
+    thin, wide = np.minimum(b, h), np.maximum(b, h)
+    return np.asarray(wide * thin**3 * (1 / 3 - 0.21 * thin / wide * (1 - (thin / wide) ** 4 / 12)))
 
 
 def _clear_span(beam: Beam, cross_lines: np.ndarray, touches: Sequence[Touch]) -> tuple[int, int]:

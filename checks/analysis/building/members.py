@@ -15,9 +15,11 @@ from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.real import depths_at
 from loadpath.geometry.elements import Area, Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.index import TOUCH
+from loadpath.geometry.shapes import long_axis
 from loadpath.geometry.structure import Floor, Structure
 
 _SMALLEST = 0.0313  # a member that is shorter or lower is a speck
+_LONGEST_PAD = 2.513
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +71,9 @@ def _upwards(elements: Sequence) -> list:
 
 def _bends(footing: Footing, structure: Structure, basis: Basis) -> bool:
     carried = [e for e in structure.standing_on(footing) if isinstance(e, Column) or e in basis.bearing]
-    return len(carried) > 1 or any(isinstance(element, Wall) for element in carried)
+    if not (len(carried) > 1 or any(isinstance(element, Wall) for element in carried)):
+        return False
+    return long_axis(footing.base)[0].length > _LONGEST_PAD  # a pad on which a wall ends stays a pad
 
 
 def is_cast(element: Element) -> bool:

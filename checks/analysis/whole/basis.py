@@ -91,9 +91,10 @@ def _on_the_ground(basis: Basis, paths: Paths, given: Given, settings: Settings)
 def _is_flexible(footing: Footing, structure: Structure, basis: Basis) -> bool:
     """A raft, or a strip under columns. Strips under walls alone are held straight by those."""
     carried = [e for e in structure.standing_on(footing) if isinstance(e, Column) or e in basis.bearing]
-    if not any(isinstance(element, Column) for element in carried):
-        return bool(carried) and not footing.base.buffer(-_WIDEST_STRIP / 2).is_empty
-    return len(carried) > 2 or (len(carried) == 2 and long_axis(footing.base)[0].length > _STOCKY * footing.height)
+    columns = sum(isinstance(element, Column) for element in carried)
+    if columns > 2 or (columns == 2 and long_axis(footing.base)[0].length > _STOCKY * footing.height):
+        return True
+    return len(carried) > columns and not footing.base.buffer(-_WIDEST_STRIP / 2).is_empty
 
 
 def _partly_founded(paths: Paths, basis: Basis) -> bool:

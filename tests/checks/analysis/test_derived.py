@@ -229,6 +229,15 @@ def test_beams_add_their_downstands_and_take_the_floor_to_the_columns():
         assert diagram.V_kN[0] > 0 > diagram.M_kNm[0]
 
 
+def test_edge_beams_twist_and_their_slab_sags_as_in_a_solid_model():
+    """The 27-node bricks give 2.570 mm in the middle, and a twist of 0.740 mrad at the middle of a beam."""
+    built = Derived(framed_floor(), {"analysis": {"cracked": False}})
+    solved = built.loads.model._solved
+    middle, edge = solved.model.displacement_at(solved.gravity, built["S1"], [(3, 3, 2.9), (3, 0, 2.9)]).sum(axis=0)
+    assert middle[2] == pytest.approx(-2.570e-3, rel=0.03)
+    assert edge[3] == pytest.approx(-0.740e-3, rel=0.08)
+
+
 def test_a_beam_hands_its_load_to_the_beams_it_bears_on():
     parts = [*without(framed_floor(), "S1"), beam("B", (2, 0.15), (2, 5.85), 0.2, 0.4)]
     built = Derived(parts, {"loads": {"point": [{"select": "B", "at": [2, 3], "dead_kN": 100}]}})

@@ -175,6 +175,13 @@ def test_a_partition_loads_its_floor_and_stiffens_nothing():
     assert loaded.reaction("C00")[2] - bare.reaction("C00")[2] == pytest.approx(15 * 0.75 / 2, rel=0.05)
 
 
+def test_a_beam_that_is_notched_for_its_slab_loses_the_overlap_only_once():
+    whole = beam("B", (0.2, 0), (3.8, 0))
+    notched = beam("B", (0.2, 0), (3.8, 0), section_area=0.3 * 0.4)
+    for one in (whole, notched):
+        assert model_of([*table(), one]).carried_kN - model_of(table()).carried_kN == pytest.approx(3.6 * 0.12 * 25)
+
+
 def test_a_stiff_raft_and_a_pad_settle_by_load_over_subgrade():
     raft, pad = footing("R", 2, 2, (6, 6), (-2, 0)), footing("F", 20, 0)
     building = model_of([*table(), raft, pad, column("lone", 20, 0)], subgrade={raft: 1e4, pad: 1e4})

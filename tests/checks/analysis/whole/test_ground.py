@@ -5,7 +5,7 @@ import pytest
 from shapely import box
 
 from kit.codes import factors_of
-from kit.elements import beam, column, footing, slab
+from kit.elements import beam, column, footing, slab, wall
 from kit.frames import Derived, flat_slabs, placed, turn
 from loadpath.checks.ground.subgrade import subgrades_of
 from loadpath.project.inputs import settings_of
@@ -50,6 +50,12 @@ def test_a_strip_under_columns_bends_unless_a_column_beside_it_has_no_footing():
     assert whole.loads.in_slab(whole["strip"], EC2).pressures
     assert whole.on_all_footings_kN() == pytest.approx(12.4 * 6.4 * 9.5 + 6 * 11.2)
     assert partly.loads.in_slab(partly["strip"], EC2).pressures is None
+
+
+def test_walls_that_end_on_a_pad_do_not_make_it_a_raft():
+    walls = [wall(f"W{n}", *ends, load_bearing=True) for n, ends in enumerate([((0, 0), (6, 0)), ((0, 0), (0, 6))])]
+    built = Derived([*flat_slabs((1, 1)), *walls], {"ground": LOAM, **COARSE})
+    assert not any("lie on springs" in note for note in built.findings.notes)
 
 
 def tipping(kN, at, degrees=0):
