@@ -212,7 +212,7 @@ def framed_floor():
 
 
 def test_beams_add_their_downstands_and_take_the_floor_to_the_columns():
-    built = Derived(framed_floor())
+    built = Derived(framed_floor(), {"analysis": {"cracked": False}})  # as the solid model below
     downstand = 0.3 * 0.4 * 25
     assert built.on_all_footings_kN() == pytest.approx(6.4**2 * 9.5 + 4 * COLUMN_KN + 4 * 5.6 * downstand)
     forces = built.loads.in_beam(built["B0"], factors_of("EC2"))
