@@ -25,7 +25,8 @@ displacements. The references are computed, not measured or published.
 Each building is written as an IFC model and read like any other, with the usual mesh, E = 30 GPa, gross sections, first
 order and all load at once. Its boxes and loads are in `tests/kit/buildings.json`. The signs are those of a
 [load table](load-tables.md#columns), and a beam's moment is positive where it sags. A *joint* is what the slab hands to
-the column, and a *strip* is a cut across a whole slab. Rafts, cracked stiffness and P-delta are not covered here.
+the column, and a *strip* is a cut across a whole slab. Rafts, cracked stiffness and P-delta are tested
+[apart](analysis.md).
 """
 
 

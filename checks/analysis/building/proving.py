@@ -86,8 +86,8 @@ def _note(model: BuildingModel, kind: FlawKind, elements: tuple[Element, ...]) -
         model.flaws.append(Flaw(kind, elements))
 
 
-def unbelievable_sag(model: BuildingModel, moved: Array) -> Indices:
-    """The nodes that deflect more than a hundredth of their span: twice the way to the nearest column or wall."""
+def unbelievable_sag(model: BuildingModel, moved: Array, times: float = 1.0) -> Indices:
+    """The nodes that sag over `times` a hundredth of their span: twice the way to the nearest column or wall."""
     mesh = model.mesh
     held = mesh.fixed[:, 2] | (mesh.springs[:, 2] > 0)
     firm = held.copy()
@@ -102,4 +102,4 @@ def unbelievable_sag(model: BuildingModel, moved: Array) -> Indices:
         reach[far], nearest = KDTree(mesh.points[firm]).query(mesh.points[far])
         sag[far] = np.abs(down[far] - down[firm][nearest])
     whole = np.linalg.norm(moved[:, :3] - [0.0, 0.0, down[held].min()], axis=1)
-    return np.flatnonzero((sag > np.maximum(2 * _SAG * reach, _LEAST_SAG)) | (whole > _MOST_SAG) & ~held)
+    return np.flatnonzero((sag > times * np.maximum(2 * _SAG * reach, _LEAST_SAG)) | (whole > _MOST_SAG) & ~held)

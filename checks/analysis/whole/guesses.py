@@ -31,7 +31,7 @@ from loadpath.checks.analysis.whole.unloaded import Unloaded
 from loadpath.checks.materials import GAMMA_CONCRETE
 from loadpath.checks.results import Input
 from loadpath.checks.settings import Settings
-from loadpath.geometry.arrays import Indices
+from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.assembly.doubts import INCLINED_JOINT
 from loadpath.geometry.assembly.roles.walls import may_bear
 from loadpath.geometry.doubts import Doubt
@@ -47,6 +47,7 @@ _LONGEST_STUB = 1.5 + OFF_ROUND  # a column that rises further above its load mu
 _TALLEST_PARAPET = 2.0 + OFF_ROUND  # and so must a bearing wall that is taller
 _STRAY_KN = 2.0  # less than this on parts that cannot stand comes from slivers in the model
 _SPOILS = 0.1  # where less of a force than this is unbelievable, the force is only in doubt
+_FAR_PAST = 2.0  # times the limit on a believable deflection
 _GUESSES = {
     "gap": "a gap of {size_mm:.0f} mm between two elements is taken as a joint that carries force",
     "pin": "an end that would be pinned is taken as fixed, since the frame cannot stand otherwise",
@@ -84,9 +85,7 @@ class Guesses:
         self._unreadable()
         self._open_bays()
         self._held(gravity)
-        if len(sagging := unbelievable_sag(self._model, gravity.displacements.sum(axis=0))):
-            deepest = np.linalg.norm(gravity.displacements[:, sagging, :3].sum(axis=0), axis=1).max()
-            self._not_believed(sagging, f"the structure deflects {deepest * 1000:.0f} mm, so a support may be missing")
+        self._sagging(gravity.displacements.sum(axis=0))
         for stack in self._paths.stacks:
             self._of_stack(stack)
         nominal, self._ledger.unweighed, doubt = nominal_loads(self._paths, self._ledger.given)
@@ -224,6 +223,18 @@ class Guesses:
         for node in nodes[held[nodes, 2] > _STRAY_KN]:
             part = Unweighed("", shapely.Point(points[node, :2]).buffer(_BRACKET), points[node, 2], points[node, 2])
             self._nominal(doubt, loads_under(part, self._paths, held[node, 2], owners))
+
+    def _sagging(self, moved: Array) -> None:
+        """Just past the limit it may be merely too weak, and fails once that is confirmed."""
+        if not len(nodes := unbelievable_sag(self._model, moved)):
+            return
+        what = f"the structure deflects {np.linalg.norm(moved[nodes, :3], axis=1).max() * 1000:.0f} mm"
+        if len(unbelievable_sag(self._model, moved, _FAR_PAST)):
+            self._not_believed(nodes, f"{what}, so a support may be missing")
+        else:
+            elements = self._model.elements_at(nodes)
+            doubt = IDEALISATION.doubt(*elements, what=f"{what}, and is taken to have no other support")
+            self._sources.on_nodes(LoadProvenance(doubts=(doubt,)), nodes)
 
     def _not_believed(self, nodes: Indices, what: str) -> Doubt:
         """No verdict where the load on these nodes makes much of a force, and a doubt where it counts at all."""

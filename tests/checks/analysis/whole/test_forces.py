@@ -118,6 +118,15 @@ def test_an_unreadable_element_is_a_doubt_only_near_and_under_its_place():
     assert [bool(said(built.joint(id), "unreadable")) for id in ("C1-5.0", "C1-0.0")] == [True, False]
 
 
+@pytest.mark.parametrize(("reach", "kinds"), [(3.6, set()), (4.6, {"idealisation"}), (6.0, {"no_support"})])
+def test_a_cantilever_that_sags_far_is_asked_about_and_one_that_sags_twice_as_far_is_not_believed(reach, kinds):
+    """qL⁴/8D over a span of 2L is 1/164, 1/79 and 1/36."""
+    held = wall("W", (0, 0), (0, 3), 1.0, (0, 2.85), load_bearing=True)
+    built = Derived([held, slab("S", box(-0.5, 0, reach, 3), 3, 0.15)], {"slab": {"dead_kPa": 15.5, "live_kPa": 0}})
+    doubts = built.loads.in_slab(built["S"], EC2).provenance.doubts
+    assert {doubt.kind for doubt in doubts} - {"unbelievable_forces"} == kinds
+
+
 def test_a_block_that_cannot_stand_spoils_no_other():
     tipping = [slab("T", box(20, 0, 32, 6), 3, 0.2), column("P", 20.2, 3)]
     built = Derived([*flat_slabs((1, 1), footings=False), *tipping], COARSE)
@@ -125,11 +134,17 @@ def test_a_block_that_cannot_stand_spoils_no_other():
     assert not built.joint("C1-10").provenance.doubts
 
 
+@pytest.mark.long
 def test_a_beam_beside_a_dropped_bay_has_the_shear_that_it_has_with_the_bay_level():
-    results = loadpath.check(shared("faults/beam_at_dropped_bay.ifc"))
-    names = {element.id: element.name for element in results.elements}
-    shears = {names[r.element]: r.values["Q_kN"] for r in results.results if r.check == "shear"}
-    assert (shears["B1"], shears["B2"]) == pytest.approx((71, 24), abs=5)
+    def shears(project):
+        results = loadpath.check(shared("faults/beam_at_dropped_bay.ifc"), project)
+        names = {element.id: element.name for element in results.elements}
+        found = {names[r.element]: r.values["Q_kN"] for r in results.results if r.check == "shear"}
+        return found["B1"], found["B2"]
+
+    fine = shears({"loads": {"mesh_m": 0.2}})
+    assert fine == pytest.approx((71, 24), abs=5)
+    assert shears({}) == pytest.approx(fine, abs=1.5)
 
 
 def test_live_load_on_a_cantilever_pulls_on_the_back_columns_against_the_least_weight():
