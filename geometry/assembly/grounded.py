@@ -36,7 +36,8 @@ def rests_on_ground(
     if slab.voided or slab.material.precast or _is_propped(slab, supports, uprights):
         return False
     if depth < CRAWL_SPACE:
-        return slab.thickness <= _THICKEST_ON_FILL
+        clear = not (floor.beams or floor.walls or any(floor.outline.dwithin(e.plan, TOUCH) for e in supports))
+        return clear or slab.thickness <= _THICKEST_ON_FILL
     built_over = uprights.near(slab.plan, slab.z_max + GAP, slab.z_max + GAP)
     return depth < BASEMENT and not _could_span(slab, floor) and not floor.walls and bool(built_over)
 

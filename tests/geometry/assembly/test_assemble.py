@@ -261,3 +261,10 @@ def test_columns_that_overlap_by_just_half_are_two_at_any_angle(degrees):
 def test_a_column_drawn_from_a_deep_finished_floor_stands_on_the_one_below():
     structure = built(slab("S", PLATE), column("C", 6, 6, z=(0, SOFFIT)), column("D", 6, 6, z=(3.2, 6)))
     assert seat_ids(structure, "D") == ["C"]
+
+
+@pytest.mark.parametrize(("gap", "on_ground"), [(0.01, True), (-0.2, False)])
+def test_a_thick_doorstep_that_stands_clear_of_the_columns_rests_on_the_ground(gap, on_ground):
+    columns = [column(f"C{y}", 0, y, z=(-1.5, 3)) for y in (0, 6)]
+    step = slab("Step", box(0.2 + gap, -0.2, 1.2, 6.2), top=0.0, thickness=0.6)
+    assert assemble(Model((step, *columns))).floors[0].on_ground is on_ground
