@@ -28,11 +28,14 @@ _AT_WALL_END, _ON_SHEAR = 0.7, 0.25  # shares, for each metre by which the mesh 
 _SHELLS_ACROSS = (3.3, 4.0)  # a span with fewer gets all the allowance for lumped load, and with more gets none
 _LUMPED_MOMENTS, _LUMPED_SHEAR = np.array([1 / 11, 1 / 7]), 0.6  # of q·s² at each face, and of q·s
 _NO_NODE = (1.5, 1.9)  # shells across a span that may have no node in it, and across one that has
+_BESIDE_SUPPORT = 0.8  # the most of a load near a support whose shear is missed; on a finer mesh, 1 for each metre
 _IN_SERVICE = 0.72  # the characteristic load over the ultimate one
 
 
-def with_allowances(sections: Sections, effects: Effects, bays: Bays, forces_kN: Mapping[int, float]) -> Effects:
-    """`forces_kN` are those of the columns that carry the slab or stand on it, by support."""
+def with_allowances(
+    sections: Sections, effects: Effects, bays: Bays, forces_kN: Mapping[int, float], walls_kN_m: Mapping[int, float]
+) -> Effects:
+    """`forces_kN` are those of the columns that carry the slab or stand on it, and `walls_kN_m` of walls on it."""
     moments, wider = effects.moments.copy(), effects.column_strips.copy()
     coarser = max(effects.mesh_m - _FINE_M, 0.0)
     for number, force in forces_kN.items():
@@ -47,13 +50,25 @@ def with_allowances(sections: Sections, effects: Effects, bays: Bays, forces_kN:
         moments[TOP][:, near] *= 1 + _AT_WALL_END * coarser
     shears = effects.shears._replace(force=effects.shears.force * (1 + _ON_SHEAR * coarser))
     effects = replace(effects, moments=moments, column_strips=wider, shears=shears)
-    return _with_lumped_load(sections, effects, bays, coarser)
+    return _with_lumped_load(sections, effects, bays, coarser, _beside_walls(sections, walls_kN_m, effects.mesh_m))
 
 
-def _with_lumped_load(sections: Sections, effects: Effects, bays: Bays, coarser: float) -> Effects:
+def _beside_walls(sections: Sections, walls_kN_m: Mapping[int, float], mesh_m: float) -> Array:
+    """The load of a wall that stands along a support, less than one shell from it, at the sections between the two."""
+    found, (gap, support) = np.zeros(len(sections.points)), sections.to_carrying_lines
+    for number, load in walls_kN_m.items():
+        wall = sections.supports[number]
+        own = np.flatnonzero((gap < 1.2 * sections.depth) & (np.maximum(*wall.gaps_to(sections.points)) < mesh_m))
+        for line in np.unique(support[own]).tolist():
+            if wall.plan.intersection(sections.supports[line].plan.buffer(mesh_m)).area > 0.5 * wall.plan.area:
+                found[own[support[own] == line]] += load
+    return found
+
+
+def _with_lumped_load(sections: Sections, effects: Effects, bays: Bays, coarser: float, walls: Array) -> Effects:
     """The analysis puts the load on its nodes, so it misses the bending between them."""
     span, overhangs = bays.span[bays.nearest] / MM, bays.overhangs[bays.nearest]
-    load = effects.load * np.interp(span / effects.mesh_m, _SHELLS_ACROSS, (1.0, 0.0))
+    load = effects.load.spread * np.interp(span / effects.mesh_m, _SHELLS_ACROSS, (1.0, 0.0))
     squared = np.maximum(np.minimum(effects.mesh_m, np.maximum(span, 1.0)) ** 2 - _FINE_M**2, 0.0)
     faces = np.stack([np.ones(len(span), bool), sections.zone >= 0]) * _LUMPED_MOMENTS[:, None]
     faces *= ~overhangs  # a cantilever loses none of its moment
@@ -64,7 +79,9 @@ def _with_lumped_load(sections: Sections, effects: Effects, bays: Bays, coarser:
         added[BOTTOM], simply * span / 4 * _two_way(sections, simply > 0) * counts - effects.moments[BOTTOM]
     )
     least = np.where(overhangs, load * span / 2, simply)
-    shears = np.maximum(shears * ~overhangs, least - effects.shears.force) * sections.sheared.local
+    least = np.where(walls > 0, walls + effects.load.spread * span / 3, least)
+    shears = np.maximum(shears * ~overhangs, least - effects.shears.force)
+    shears = (shears + min(coarser, _BESIDE_SUPPORT) * effects.load.beside_support) * sections.sheared.local
     return replace(
         effects,
         moments=effects.moments + added,

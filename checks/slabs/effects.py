@@ -13,12 +13,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from scipy import sparse
-from scipy.spatial import KDTree
 
 from loadpath.checks.analysis.forces import Field, SlabForces, State
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.slabs.depths import depths_of
 from loadpath.checks.slabs.fitting import Neighbours
+from loadpath.checks.slabs.loading import Loading, loading_of
 from loadpath.checks.slabs.rules import Load
 from loadpath.checks.slabs.sections import NARROWEST_STRIP, Sections
 from loadpath.checks.slabs.supports import sides_of, turned
@@ -83,7 +83,7 @@ class Effects:
     moment_rows: Indices
     column_strips: Array  # over a column, the hogging moments of a strip twice as wide; elsewhere infinite
     shears: Shears
-    load: Array  # the greatest ultimate one, in kPa
+    load: Loading
     tension: Array  # the greatest in the plane along each direction, in kN/m
     in_plane: bool  # whether the moments hold the forces in the plane
     service: dict[Load, Array]  # on the grid: the three moments with every bay loaded
@@ -99,7 +99,7 @@ class Effects:
 def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: np.ndarray) -> Effects:
     """`hollow` marks the points between void formers, where punching does not stand in for one-way shear."""
     moments, membranes, deflections, loads, stiffness, mesh_m = fields
-    value, by_x, by_y = _fit_within_bays(sections, turned(moments.points, sections.angle), moments.areas_m2)
+    value, by_x, by_y = _fit_within_bays(sections, turned(moments.points, sections.angle), moments.areas_m2, mesh_m)
 
     def on_bars(values: Array) -> Array:
         """From (shells, 3, rows) to (3, shells, rows)."""
@@ -121,14 +121,14 @@ def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: n
     # The inner strip of an inner column is a quarter of its panel, and must resist its share of the whole.
     peaks *= sections.crossed * np.where(sections.panel > 0, np.array([0, 4 * inner_share])[:, None, None], 1.0)
     service = {name: on_bars(values) for name, values in _in_service(moments).items()}
-    load, on_grid = _load_at(sections, loads), value[: sections.on_grid]
+    load, on_grid = loading_of(sections, loads, mesh_m), value[: sections.on_grid]
     cracking = on_grid @ wood_armer(*service["total"]).max(axis=-1).reshape(4, -1).T
     return Effects(
         [moments.rows.names[row] for row in ultimate],
         peaks,
         rows,
         _column_strips(sections, design[TOP]),
-        _shears(sections, (by_x @ mx, by_y @ my), (by_y @ mxy, by_x @ mxy), load, hollow),
+        _shears(sections, (by_x @ mx, by_y @ my), (by_y @ mxy, by_x @ mxy), load.spread, hollow),
         load,
         tension,
         in_plane is not None,
@@ -142,22 +142,20 @@ def effects_of(sections: Sections, fields: Fields, inner_share: float, hollow: n
     )
 
 
-def _fit_within_bays(sections: Sections, shells: Array, areas: Array) -> list[sparse.csr_matrix]:
+def _fit_within_bays(sections: Sections, shells: Array, areas: Array, mesh_m: float) -> list[sparse.csr_matrix]:
     found = Neighbours(shells, sections.points, _NEIGHBOURS)
     barriers = shapely.simplify([sections.outline.boundary, *(one.kink for one in sections.supports)], 0.01)
     trust = areas[found.near] * np.where(found.hidden_by(*sides_of(barriers)[:2]), 1e-8, 1.0)
     if np.ptp(sections.depth) > 0.1 * sections.depth.min():
         depths = depths_of(sections.floor, sections.supports, sections.in_model(shells))[1]
         trust *= np.where(np.abs(np.log(depths)[found.near] - np.log(sections.depth)[:, None]) < 0.15, 1.0, 1e-4)
+    half = max(0.6 * mesh_m, 0.3)  # the moments in a neck are far above those of the slab at its ends
+    wide = sections.outline.buffer(-half, join_style="mitre").buffer(half + 0.01, join_style="mitre")
+    necks = [part for part in shapely.get_parts(sections.outline.difference(wide)) if part.area > 0.1]
+    if necks and not wide.is_empty:
+        in_neck, own = (shapely.contains_xy(shapely.multipolygons(necks), *xy.T) for xy in (shells, sections.points))
+        trust[own] *= np.where(in_neck[found.near[own]], 1.0, 1e-4)
     return found.fit(trust)
-
-
-def _load_at(sections: Sections, loads: Field) -> Array:
-    """That of the nearest node, but near the floor's mean, since a node on a support may hold a wall's weight."""
-    at_nodes = loads.rows.totals(loads.by_case)[:, 0, _rows(loads, "uls")].max(axis=1).clip(0.0)
-    mean = np.average(at_nodes, weights=loads.areas_m2)
-    nearest = KDTree(loads.points, balanced_tree=False).query(sections.in_model(sections.points))[1]
-    return np.asarray(np.clip(at_nodes[nearest], mean, 3 * mean))
 
 
 def _in_plane(sections: Sections, forces: list[Array]) -> tuple[list[Array], Array]:
@@ -206,10 +204,9 @@ def _shears(
         squares = []
         for k, cuts in enumerate(sections.cuts):
             means = cuts.means(width, least, own)
-            v = np.square(means @ (bending[k] + twist[k]))
-            # Across all of a band the twist gives nothing, since the forces at its edges cancel it.
-            band = np.flatnonzero((lengths[k] <= least)[own])
-            v[band] = np.maximum(v[band], np.square(means[band] @ bending[k]))
+            plain = means @ bending[k]
+            # Across the whole width the twist gives nothing, so what it takes off a strip is carried at a free edge.
+            v = np.maximum(np.square(plain), np.square(plain + means @ twist[k]))
             squares.append(v * counts[k, own, None])
         x, y = squares
         squared, row = _greatest(np.where(together[own, None], x + y, np.maximum(x, y)))

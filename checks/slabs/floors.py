@@ -11,6 +11,7 @@ from operator import or_
 from weakref import WeakKeyDictionary
 
 import numpy as np
+import shapely
 
 from loadpath.checks.analysis.building.voids import voids_of
 from loadpath.checks.analysis.forces import SlabForces
@@ -112,7 +113,7 @@ class FloorCheck:
         hollow = np.any([np.zeros(len(sections.points), bool), *(z.ribs.hollow for z in zones if z.ribs)], axis=0)
         effects = effects_of(sections, self.fields, self.rules.inner_share, hollow)
         bays = Bays(sections, effects)
-        effects = with_allowances(sections, effects, bays, dict(self._column_forces()))
+        effects = with_allowances(sections, effects, bays, dict(self._column_forces()), dict(self._wall_loads()))
         moduli = np.array([_analysis_modulus(self.context.settings, slab) for slab in self.floor.slabs])
         heads = dict(self._heads()) if self.rules.at_column else {}
         yielding = sections.yielding(bays.overhangs[bays.nearest])
@@ -139,6 +140,19 @@ class FloorCheck:
                 feet = [] if one.joint else [storey.bottom for storey in forces.in_column(one.element, factors)[:1]]
                 actions = [forces.at_joint(one.joint, factors)] if one.joint else feet
                 yield number, max([0.0, *(row.N_kN for own in actions for row in own.of("uls"))])
+
+    def _wall_loads(self) -> Iterator[tuple[int, float]]:
+        """In kN/m, of the walls that the slab alone carries."""
+        supports, factors = self.sections.supports, self.edition.load_factors
+        carrying = [one.plan for one in supports if one.carries]
+        for number, one in enumerate(supports):
+            if (
+                isinstance(wall := one.element, Wall)
+                and not one.carries
+                and not shapely.intersects(one.plan, carrying).any()
+            ):
+                feet = (storey.bottom for storey in self.context.forces.in_wall(wall, factors)[:1])
+                yield number, max([0.0, *(row.N_kN for foot in feet for row in foot.of("uls"))]) / wall.axis.length
 
     def _heads(self) -> Iterator[tuple[int, tuple[Head, Head]]]:
         sections = self.sections

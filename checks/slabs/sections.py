@@ -87,14 +87,14 @@ class Sections:
         return np.ceil(np.maximum(self.spans[:, None] / 4, np.reshape(least, (-1, 2))) * 10 - 1e-6) / 10
 
     @cached_property
-    def _to_carrying_lines(self) -> tuple[Array, Indices]:
+    def to_carrying_lines(self) -> tuple[Array, Indices]:
         lines = [i for i, one in enumerate(self.supports) if one.carries and one.axis is not None]
         return nearest(self.supports, lines, self.points)
 
     @cached_property
     def zone(self) -> Indices:
         """The support whose top bars lie over each point, or -1."""
-        distance, zone = self._to_carrying_lines
+        distance, zone = self.to_carrying_lines
         zone, closest = np.where(distance <= np.append(self.reaches[:, 0], 0.0)[zone], zone, -1), np.ones(len(zone))
         x, y = self.points.T.copy()
         for i, one in enumerate(self.supports):
@@ -108,9 +108,10 @@ class Sections:
     @cached_property
     def sheared(self) -> Sheared:
         d = D_OVER_H * self.depth
-        beyond = (self._to_carrying_lines[0] >= d - 0.005) & (self.panel == 0)
+        beyond = (self.to_carrying_lines[0] >= d - 0.005) & (self.panel == 0)
         if standing := [i for i, one in enumerate(self.supports) if not one.carries and one.axis is not None]:
-            beyond &= nearest(self.supports, standing, self.points)[0] >= np.minimum(d, d.min()) - 0.005
+            clear = nearest(self.supports, standing, self.points)[0] >= np.minimum(d, d.min()) - 0.005
+            beyond &= clear | (self.to_carrying_lines[0] < 1.5 * d)  # a wall close to a support still shears the gap
         punched, whole = np.zeros(len(d), bool), np.tile(np.arange(len(d)) < self.on_grid, (2, 1))
         first, closest = np.maximum(d - self.pitch / 2, 0.0), np.full(len(d), np.inf)
         for one, span in zip(self.supports, self.longer_spans.tolist(), strict=True):

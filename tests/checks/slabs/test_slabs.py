@@ -186,3 +186,26 @@ def test_a_small_panel_keeps_its_moment_on_a_coarse_mesh(mesh_m):
     load = 1.35 * 4.0 + 1.5 * 20
     assert 1 < found["S", "bending"].values["m_kNm_per_m"] / (0.0513 * load * 2.1**2) < 2
     assert 1 < found["S", "one_way_shear"].values["v_kN_per_m"] / (load * (0.44 * 2.1 - 0.07)) < 1.6
+
+
+@pytest.mark.parametrize(("bears", "x"), [(True, 0.45), (True, 0.6), (False, 0.6)])
+def test_a_heavy_wall_close_to_a_support_shears_the_gap(bears, x):
+    """On a coarse mesh, much of its 61 kN/m goes straight to the support's nodes."""
+    walls = [bearing(f"W{at}", (at, 0), (at, 4), 0.3) for at in (0, 5)]
+    elements = [
+        slab("S", box(-0.1, 0, 5.1, 4), thickness=0.3),
+        *walls,
+        wall("P", (x + 0.1, 0), (x + 0.1, 4), 0.3, z=(3, 9), load_bearing=bears),
+    ]
+    found = checked(elements, mesh_m=0.9, **GIVEN, top_mm2_per_m=900, support_mm2_per_m=900)["S", "one_way_shear"]
+    statics = (1.35 * 9 + 4.5) * (2.4 - 0.27) + 1.35 * 25 * 0.3 * 6 * (4.9 - x) / 5
+    assert 0.95 < found.values["v_kN_per_m"] / statics < 1.45
+
+
+def test_a_neck_has_the_moment_of_all_that_it_carries():
+    plan = box(-1, 0, 0.6, 4) | box(0.6, 1.8, 1.6, 2.2) | box(1.6, 1, 2.6, 3)
+    keys = {**GIVEN, "top_mm2_per_m": 500, "support_mm2_per_m": 500}
+    found = checked([slab("S", plan, thickness=0.2), bearing("W", (0, 0), (0, 4))], mesh_m=0.4, **keys)["S", "bending"]
+    arm = 1.6 - found.at[0]
+    assert arm > 0.75
+    assert found.values["m_kNm_per_m"] == pytest.approx(ULTIMATE * (2 * (arm + 0.5) / 0.4 + arm**2 / 2), rel=0.05)
