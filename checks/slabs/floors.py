@@ -41,6 +41,7 @@ from loadpath.geometry.index import GAP
 from loadpath.geometry.structure import Floor
 
 _LARGER_BARS = 2  # sizes that may be tried beyond the usual one
+_ULTIMATE_KN_M3 = 1.35 * 25.0  # of a wall that carries no floor, for which the analysis gives no forces
 _UNANALYSED_RHO = 0.01  # that punching is told to require where the slab has no moments
 
 _designed: WeakKeyDictionary[Settings, dict[tuple[Floor, str], Reinforced | None]] = WeakKeyDictionary()
@@ -152,7 +153,8 @@ class FloorCheck:
                 and not shapely.intersects(one.plan, carrying).any()
             ):
                 feet = (storey.bottom for storey in self.context.forces.in_wall(wall, factors)[:1])
-                yield number, max([0.0, *(row.N_kN for foot in feet for row in foot.of("uls"))]) / wall.axis.length
+                forces = [row.N_kN / wall.axis.length for foot in feet for row in foot.of("uls")]
+                yield number, max(forces, default=_ULTIMATE_KN_M3 * wall.thickness * wall.height)
 
     def _heads(self) -> Iterator[tuple[int, tuple[Head, Head]]]:
         sections = self.sections
