@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import shapely
@@ -16,42 +15,43 @@ from loadpath.checks.context import Context
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.provenance import Provenance
-from loadpath.checks.punching import drawings
-from loadpath.checks.punching.critical_section import NARROW_STRIP, Forces, PunchingCase, outlines_resolved
-from loadpath.checks.punching.design import BARS_MM, DEFAULT_FY_MPA, least_layout
+from loadpath.checks.punching.check import SupportCheck, holds_uplift
+from loadpath.checks.punching.critical_section import NARROW_STRIP, WALL_LIKE, Forces, outlines_resolved
 from loadpath.checks.punching.doubts import (
     BEAMS_AT_COLUMN,
+    BEAMS_CARRY_FLOOR,
     BOTTOM_BARS,
     PUNCHING_FORCE,
     SHARED_PERIMETER,
     SHEAR_NEARBY,
     SLAB_SHARE,
+    THRUST_ON_SLAB,
 )
-from loadpath.checks.punching.floor import FloorView, carried_by_beams, loaded_area
+from loadpath.checks.punching.floor import FloorView, loaded_area
+from loadpath.checks.punching.framing import cast_in_place, framed_by
 from loadpath.checks.punching.inputs import SlabAt, given_layout, load_doubts, steel_ratio, ultimate, weakest_slab
-from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.one_way import Side, check_one_way
 from loadpath.checks.punching.opinions import second_opinions
-from loadpath.checks.punching.remedy import in_words, layout_keys, other_geometry, quantity, shear_steel
+from loadpath.checks.punching.remedy import other_geometry
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.soundings import REACH
 from loadpath.checks.punching.strips import strip_sides
-from loadpath.checks.punching.support import Assessment, Support, Zone, assess, explain
-from loadpath.checks.punching.trace import Trace
+from loadpath.checks.punching.support import Support, Zone
+from loadpath.checks.punching.thrust import square_to_slab, with_thrust
 from loadpath.checks.remedies import Remedy
-from loadpath.checks.results import Input, Subject
+from loadpath.checks.results import Subject
 from loadpath.checks.runner import Case, refused
 from loadpath.checks.slabs.floors import sized_bars
 from loadpath.checks.verdicts import Verdict
-from loadpath.checks.working import MM, Working
+from loadpath.checks.working import MM, Working, show
+from loadpath.geometry.assembly.doubts import INCLINED_JOINT
 from loadpath.geometry.doubts import Doubt
-from loadpath.geometry.elements import Slab
+from loadpath.geometry.elements import Beam, Slab, Wall
 from loadpath.geometry.perimeters.support_geometry import support_geometry
 from loadpath.geometry.sketch import Shape
 from loadpath.geometry.structure import Joint
 
 CARRYING, STANDING = "punching", "transfer_punching"  # a column under a slab, and one that stands on it
-_SAME_THICKNESS = 0.005  # m; slabs that differ by less are equally thick
 
 
 def column_cases(context: Context, view: FloorView, joint: Joint, check: str) -> Iterator[Case[Any]]:
@@ -84,10 +84,12 @@ class _Loading:
     """The loaded areas of a joint, with the forces on each and what they rest on."""
 
     zones: list[tuple[Zone, Forces]]
-    rows: list[tuple[Action, ...]]
+    names: list[Sequence[str]]  # of the combinations
     provenance: Provenance
     doubts: list[Doubt]
     slab_only: bool
+    signed: Forces  # on the column, before any uplift is turned over
+    thrust_kN: float | None  # at an inclined joint, where the forces hold it
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,40 +111,47 @@ class _JointCheck:
         others = self.view.other_slabs(joint, max(self.rules.perimeter(own.data).offset, own.data.d_mm / MM))
         return self._weakest([joint.slab, *others]) if others else own
 
-    def _weakest(self, slabs: Sequence[Slab], reads: Sequence[str] = ()) -> SlabAt:
-        column = self.joint.column
-        sized = sized_bars(
-            self.context, self.joint.floor, self.edition.name, column if self.check == CARRYING else None
+    def _weakest(self, slabs: Sequence[Slab], reads: Sequence[str] = (), turned: bool = False) -> SlabAt:
+        column, bottom = self.joint.column, (self.check == STANDING) != turned
+        sized = sized_bars(self.context, self.joint.floor, self.edition.name, column, bottom)
+        return weakest_slab(
+            self.context.settings, slabs, column, self.rules, reads, sized, "bottom" if bottom else "top"
         )
-        return weakest_slab(self.context.settings, slabs, column, self.rules, reads, sized)
 
     @cached_property
     def loading(self) -> _Loading:
-        actions = self._actions(self.joint)
-        rows, zones = ultimate(actions), self.view.surroundings(self.joint).zones
-        forces = Forces.of(rows, 0.0)
-        doubts = load_doubts(rows, forces)
+        joint, actions = self.joint, self._actions(self.joint)
+        (names, rows, *_), zones, thrust = ultimate(actions), self.view.surroundings(joint).zones, None
+        if actions.slab_only and any(doubt.topic is INCLINED_JOINT for doubt in joint.doubts):
+            rows, thrust = square_to_slab(rows, joint.slab.slope)
+        elif self.check == STANDING and any(joint.column.lean) and rows[:, 3:].any():
+            thrust = square_to_slab(rows, joint.slab.slope)[1]
+        forces = Forces.of_rows(rows)
         loaded = [(zone, forces.downwards()) for zone in zones]
-        loading = _Loading(loaded, [rows] * len(zones), actions.provenance, doubts, actions.slab_only)
+        provenance = actions.provenance.doubting(*actions.of_moment if self.rules.needs_edge_moment else ())
+        loading = _Loading(loaded, [names] * len(zones), provenance, [], actions.slab_only, forces, thrust)
         for i, group in enumerate(self.view.overlapping(self.joint, self.rules.perimeter(self.slab_at.data).offset)):
             loads = [self._actions(member) for member in group]
             others = group[1].column.label if len(group) == 2 else f"{len(group) - 1} other columns"
-            if not all(one.of("uls") for one in loads):
+            if not all(one.array("uls").names for one in loads):
                 what = f"its perimeter overlaps that of {others}, whose load is not known"
                 loading.doubts.append(PUNCHING_FORCE.doubt(what=what))
                 continue
             zone, summed = _joined(self.view, group, loads, f"group_{i + 1}" if i else "group")
             loading.zones.append((zone, Forces.of(summed, 0.0).downwards()))
-            loading.rows.append(summed)
+            loading.names.append([row.combination for row in summed])
             for one in loads[1:]:
                 loading.provenance |= one.provenance
             loading.doubts.append(SHARED_PERIMETER.doubt(others=others))
         return loading
 
     @cached_property
-    def support(self) -> Support:
+    def checked(self) -> SupportCheck:
         zones = tuple((self._sounded(zone), forces) for zone, forces in self.loading.zones)
-        return Support(self.slab_at.data, zones, self.joint.section)
+        support, layout = Support(self.slab_at.data, zones, self.joint.section), given_layout(self.slab_at.inputs)
+        return SupportCheck(
+            self.context.settings, self.rules, self.slab_at, support, self.loading.names, layout, self._may_size
+        )
 
     @cached_property
     def strip(self) -> list[Side]:
@@ -157,94 +166,56 @@ class _JointCheck:
         return "" if self.loading.slab_only else self.view.surroundings(self.joint).framing
 
     @cached_property
-    def layout(self) -> Layout | None:
-        return given_layout(self.slab_at.inputs) or self.sized_layout
+    def framed_by(self) -> list[Beam | Wall]:
+        """The members to which the slab can shed all of its own share."""
+        around = self.view.surroundings(self.joint)
+        return framed_by(self.joint, around.walls) if self.loading.slab_only and around.framing else []
 
-    @cached_property
-    def sized_layout(self) -> Layout | None:
-        """Where steel is sized, none is given or ruled out, and the concrete alone is not enough."""
-        inputs = self.slab_at.inputs
-        if not self.context.settings.sizes_steel or given_layout(inputs) or inputs.get("punching_steel") == "none":
-            return None
-        plain = assess(self.rules, self.support)
-        return self._least_layout(plain) if plain.utilisation > 1 and not self.framing else None
-
-    def _least_layout(self, failing: Assessment) -> Layout | None:
-        kind, fy_MPa = map(self.slab_at.inputs.get, ("punching_steel", "punching_fy_MPa"))
-        kinds = [one for one in BARS_MM if one == kind]
-        # A failure stands, even where the outlines leave no room to lay out steel.
-        with suppress(OutsideMethod), outlines_resolved():
-            return least_layout(self.rules, self.support, failing, kinds, fy_MPa or DEFAULT_FY_MPA)
-        return None
-
-    @cached_property
-    def assessment(self) -> Assessment:
-        return assess(self.rules, self.support, self.layout)
+    def _may_size(self) -> bool:
+        """No steel is spent on a force that beams or a wall can take."""
+        return not (self.view.surroundings(self.joint).bypassed if self.framing else self.framed_by)
 
     @outlines_resolved()
     def verdict(self) -> Verdict:
-        assessment, around = self.assessment, self.view.surroundings(self.joint)
-        # Between such beams the slab takes force only for being clamped to the column, and sheds it as it cracks.
-        restraint = self.check == CARRYING and carried_by_beams(self.joint)
-        if (restraint or (self.framing and around.bypassed)) and assessment.utilisation > 1:
+        checked, around = self.checked, self.view.surroundings(self.joint)
+        assessment = checked.assessment
+        if self.framing and around.bypassed and assessment.utilisation > 1:
             raise OutsideMethod(SLAB_SHARE.doubt(framing=around.framing, ratio=assessment.utilisation))
-        steel, worst = self.layout if assessment.counted else None, assessment.worst
-        trace, geometry = assessment.traces[worst], self.support.zones[worst][0].geometry
-        working, index, clause = explain(assessment, self.support)
-        for note in around.notes:
-            working.warn(note)
-        violations = list(assessment.violations) if assessment.traces[0].utilisation > 1 else []
-        if not trace.perimeter.contour.pieces:
-            violations.append("openings and free edges leave nothing of the perimeter")
-        plan, tables, own = drawings.plan(geometry, trace), [], self.support.case
-        if steel:
-            plan += drawings.steel_plan(own.geometry, steel, assessment.traces[0])
-            tables.append(drawings.schedule("Shear reinforcement", own.geometry, steel, own.slab.d_mm))
-        if sized := self.sized_layout:
-            for key, value in layout_keys(sized).items():
-                working.given(f"required_{key}", value)
-        title = f"{self.joint.column.label}: perimeter to {self.edition.title}"
-        return Verdict(
-            assessment.utilisation,
-            working,
-            clause,
-            self.loading.rows[worst][index].combination,
-            inputs=(Input("h_mm", self.slab_at.data.h_mm, "model"), *self.slab_at.used),
-            doubts=tuple(self._doubts(steel)),
-            violations=tuple(violations),
-            plan=tuple(plan),
-            sketches=(drawings.sketch(title, geometry, trace, None if worst else steel),),
-            tables=tuple(tables),
-            requires="; ".join(filter(None, [self.slab_at.requires, in_words(sized) if sized else ""])),
-            steel=(quantity(steel, own.slab),) if steel and self.context.settings.checks_bending else (),
-            comparisons=self._second_opinions(index) if trace.perimeter.whole and not around.framing else (),
-        )
+        verdict, index = checked.verdict(f"{self.joint.column.label}: perimeter to {self.edition.title}")
+        for note in (*around.notes, *self._weak_ends()):
+            verdict.working.warn(note)
+        whole = assessment.traces[assessment.worst].perimeter.whole and not around.framing
+        opinions = self._second_opinions(index) if whole else ()
+        verdict = replace(verdict, doubts=tuple(self._doubts()), comparisons=opinions)
+        if self.loading.thrust_kN is not None:
+            verdict = with_thrust(
+                verdict, checked.support.case, self.loading.thrust_kN, self.context.settings.sizes_steel
+            )
+        return _shed(verdict, self.framed_by) if verdict.fails and self.framed_by else verdict
 
     def remedies(self, verdict: Verdict) -> Iterator[Remedy]:
-        kind = self.slab_at.inputs.get("punching_steel")
+        checked, kind = self.checked, self.slab_at.inputs.get("punching_steel")
         title = f"{self.joint.column.label}: proposed shear reinforcement to {self.edition.title}"
-        perimeter = tuple(shape for shape in verdict.plan if shape.role == "status")
-        with suppress(OutsideMethod), outlines_resolved():
-            if layout := self._least_layout(self.assessment):
-                yield shear_steel(self.rules, self.support, layout, title, perimeter)
-        yield other_geometry(self.rules, self.support, self.assessment.utilisation, kind)
+        yield from checked.shear_steel(title, verdict)
+        yield other_geometry(self.rules, checked.support, checked.assessment.utilisation, kind)
 
     @outlines_resolved()
     def one_way_shear(self) -> Verdict | None:
         assert self.rules.one_way is not None
-        rule, names = self.rules.one_way, [row.combination for row in self.loading.rows[0]]
+        rule, names = self.rules.one_way, self.loading.names[0]
         at = self._weakest([self.slab_at.slab], rule.reads)
         if (verdict := check_one_way(rule, at.data, self.strip, names, footing=False)) is None:
             return None
         if self.framing and verdict.fails:
             raise OutsideMethod(SLAB_SHARE.doubt(framing=self.framing, ratio=verdict.utilisation or 0.0))
-        doubts = (*self.view.surroundings(self.joint).doubts, *at.doubts, *self.loading.doubts)
+        doubts = (*self._of_the_joint(), *at.doubts)
         plan = tuple(Shape(shape.geometry, "status") for shape in verdict.plan)
         return replace(verdict, inputs=at.used, doubts=doubts, plan=plan, requires=at.requires)
 
     def _sounded(self, zone: Zone) -> Zone:
         slab, data, within = self.slab_at.slab, self.slab_at.data, zone.room_mm / MM if zone.deeper_mm else None
-        return replace(zone, loss=self.view.soundings.thinning(slab, zone.geometry, self.rules, data, within=within))
+        loss = self.view.soundings.thinning(slab, zone.geometry, self.rules, data, within=within)
+        return replace(zone, loss=loss, outskirts=partial(self.view.outskirts, slab, ()))
 
     def _actions(self, joint: Joint) -> Actions:
         forces, factors = self.context.forces, self.edition.load_factors
@@ -254,54 +225,73 @@ class _JointCheck:
             return storeys[0].bottom
         return Actions(provenance=Provenance(missing=PUNCHING_FORCE.doubt(what="the load at its foot is not known")))
 
-    def _doubts(self, steel: Layout | None) -> Iterator[Doubt]:
-        around = self.view.surroundings(self.joint)
+    def _of_the_joint(self) -> Iterator[Doubt]:
+        """Those that hold for any check here."""
+        loading = self.loading
+        for doubt in self.view.surroundings(self.joint).doubts:
+            if doubt.topic is not INCLINED_JOINT or loading.thrust_kN is None:
+                yield doubt
+        if self.check == STANDING and any(self.joint.column.lean) and loading.thrust_kN is None:
+            yield THRUST_ON_SLAB.doubt(what="its thrust is not known")
+        other_face = partial(self._weakest, [self.slab_at.slab], turned=True)
+        yield from load_doubts(loading.names[0], loading.signed, partial(holds_uplift, self.checked, other_face))
+        yield from loading.doubts
+
+    def _doubts(self) -> Iterator[Doubt]:
         if self.framing:
             yield BEAMS_AT_COLUMN.doubt(framing=self.framing)
-        yield from (*around.doubts, *self.slab_at.doubts)
+        yield from (*self.slab_at.doubts, *self._of_the_joint())
         if self.check == STANDING and "rho_percent" in self.rules.reads and not self.slab_at.bars:
             yield BOTTOM_BARS.doubt(what="the column that stands on the slab is checked turned over")
-        yield from (SHEAR_NEARBY.doubt(what=what) for what in self._unchecked_nearby(steel))
-        for trace in self.assessment.traces:
-            yield from (doubt for doubt in trace.doubts if not (doubt is NARROW_STRIP and self.strip))
-        yield from self.loading.doubts
+        nearby = [SHEAR_NEARBY.doubt(what=what) for what in self._unchecked_nearby()]
+        # The slab's own checks take one-way shear across strips, as does the second case here.
+        across = self.strip or self.context.settings.checks_bending
+        for trace in self.checked.assessment.traces:
+            yield from (doubt for doubt in trace.doubts if doubt is not NARROW_STRIP)
+            nearby += [NARROW_STRIP] * (NARROW_STRIP in trace.doubts and not across)
+        yield from nearby if nearby and not self.framed_by else ()
 
-    def _unchecked_nearby(self, steel: Layout | None) -> Iterator[str]:
-        """A weaker slab just beyond the perimeter, and neighbours, which are taken to have as wide a zone of steel."""
-        slab, data, joint = self.slab_at.slab, self.slab_at.data, self.joint
-        for other in self.view.other_slabs(joint, (REACH * data.d_mm + (steel.last_mm if steel else 0.0)) / MM):
-            # Concrete alone is sounded that far out, but not beyond shear reinforcement.
-            if (steel and other.thickness < slab.thickness - _SAME_THICKNESS) or (other.voided and not slab.voided):
-                kind = "voided" if other.voided else "thinner"
-                yield f"the {kind} slab {other.label} begins close to the perimeter, and its shear is not checked"
-                break
-        if (ends := _on_its_ends(self.support.case, self.assessment.traces[0])) > 1 and not self.rules.counts_shape:
+    def _unchecked_nearby(self) -> Iterator[str]:
+        checked, at = self.checked, self.slab_at
+        if not (at.slab.voided or self.context.settings.checks_bending):  # which checks the ribs
+            steel = checked.steel.layouts[0] if checked.assessment.counted else None
+            reach = (REACH * at.data.d_mm + (steel.last_mm if steel else 0.0)) / MM
+            if voided := next((slab for slab in self.view.other_slabs(self.joint, reach) if slab.voided), None):
+                yield f"the voided slab {voided.label} begins close to the perimeter, and its shear is not checked"
+        short, long = sorted(checked.bare.case.geometry.shape.width(angle) for angle in (0.0, math.pi / 2))
+        if long >= WALL_LIKE * short:
+            yield from self._weak_ends()
+
+    def _weak_ends(self) -> Iterator[str]:
+        """No code asks for this of a column, so it is a question only where the column is as long as a wall."""
+        checked = self.checked
+        ends = checked.ends_factor(checked.as_given) * checked.assessment.traces[0].utilisation
+        if ends > 1 >= checked.assessment.utilisation:
             yield f"this is a blade column, whose ends may punch first: alone they would give {ends:.2f}"
-        if steel:
-            for near in self.view.joints_within(
-                joint.section, 2 * (steel.last_mm / MM + self.rules.perimeter(data).offset)
-            ):
-                if near is not joint:
-                    yield f"the perimeter beyond its shear reinforcement may overlap that of {near.column.label}"
 
     def _second_opinions(self, index: int) -> tuple[Working, ...]:
-        if len(self.support.zones) > 1 or self.check != CARRYING:
+        if len(self.loading.zones) > 1 or self.check != CARRYING:
             return ()
         # Asked afresh: a second opinion must not add to what the verdict lists as assumed.
-        at = self.slab_at
+        at, checked = self.slab_at, self.checked
         inputs = self.context.settings.inputs_of(at.slab, at=self.joint.column)
-        rho = at.bars.rho if at.bars else steel_ratio(inputs, at.data.d_mm)
-        return second_opinions(self.support.case, index, rho, self.view.spans(self.joint), self.assessment.counted)
+        sized = checked.steel.bars.slab if checked.steel.bars else at.bars
+        rho = sized.rho if sized else steel_ratio(inputs, at.data.d_mm)
+        return second_opinions(
+            checked.support.case, index, rho, self.view.spans(self.joint), checked.assessment.counted
+        )
 
 
-def _on_its_ends(case: PunchingCase, trace: Trace) -> float:
-    """The utilisation if only the ends of a long column carried load, each as far as the contour of a wall end runs."""
-    short, long = sorted(case.geometry.shape.width(angle) for angle in (0.0, math.pi / 2))
-    idle, length = 2 * (long - 2 * short - case.slab.d_mm / MM), trace.perimeter.contour.length
-    if idle < 1e-6 or not length:
-        return 0.0
-    closed = case.geometry.shape.length + math.tau * case.slab.d_mm / MM / 2
-    return trace.utilisation / (1 - idle / max(length, closed))
+def _shed(verdict: Verdict, members: Sequence[Beam | Wall]) -> Verdict:
+    """A slab that beams or walls carry all round draws force only for being clamped to the column.
+
+    It cracks at its resistance, and they take the rest: a concrete beam is checked for its flange's shear too.
+    """
+    ratio = math.inf if verdict.utilisation is None else verdict.utilisation
+    verdict.working.given("elastic_utilisation", ratio, "of the slab alone, if it did not crack")
+    verdict.working.given("utilisation", 1.0, "the slab sheds the rest to the beams or walls that frame the column")
+    doubts = [] if all(map(cast_in_place, members)) else [BEAMS_CARRY_FLOOR.doubt(ratio=show(round(ratio, 2)))]
+    return replace(verdict, utilisation=1.0, violations=(), doubts=(*verdict.doubts, *doubts))
 
 
 def _joined(
@@ -313,4 +303,4 @@ def _joined(
         shapely.multipolygons([loaded_area(joint) for joint in group]).convex_hull, members[0].plate
     )
     levers = [(one.frame.x - geometry.frame.x, one.frame.y - geometry.frame.y) for one in members]
-    return Zone(name, geometry), together([one.of("uls") for one in loads], levers)
+    return Zone(name, geometry, columns=len(group)), together([one.of("uls") for one in loads], levers)

@@ -8,7 +8,6 @@ from typing import Any
 from loadpath.checks.context import Context
 from loadpath.checks.punching.at_columns import CARRYING, STANDING, column_cases
 from loadpath.checks.punching.at_walls import wall_cases
-from loadpath.checks.punching.doubts import THRUST_ON_SLAB
 from loadpath.checks.punching.floor import FloorView
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.runner import Case
@@ -30,7 +29,7 @@ def cases(context: Context) -> Iterator[Case[Any]]:
     concrete = Index(filter(is_concrete, structure.model.elements))
     done = 0
     for floor, on_floor in joints.items():
-        bearing = [wall for wall in floor.walls if context.forces.on_wall(wall, floor, wall.plan, factors).of("uls")]
+        bearing = [wall for wall in floor.walls if context.forces.on_wall(wall, floor, wall.plan, factors).rows]
         view = FloorView(floor, on_floor, bearing, concrete)
         for joint in on_floor:
             context.progress("Checking punching", done, len(structure.joints))
@@ -51,7 +50,6 @@ def _standing_on_slabs(structure: Structure) -> dict[Floor, list[Joint]]:
         for seat in structure.seats.get(column.id, ()):
             if isinstance(seat, Slab) and seat in floors:
                 level = seat.top_at(*column.section.centroid.coords[0])
-                doubts = (THRUST_ON_SLAB.doubt(column),) if any(column.lean) else ()
-                foot = Joint(column, floors[seat], seat, column.section, level, doubts=doubts)
+                foot = Joint(column, floors[seat], seat, column.section, level)
                 feet.setdefault(foot.floor, []).append(foot)
     return feet

@@ -23,6 +23,7 @@ from loadpath.geometry.perimeters.cuts import OBLONG, cut_twice, length_of
 from loadpath.geometry.perimeters.perimeter import Perimeter
 from loadpath.geometry.perimeters.support_geometry import PerimeterRule, SupportGeometry
 from loadpath.geometry.perimeters.thinning import Thinning
+from loadpath.geometry.perimeters.wall_ends import WallGeometry, WallShape
 
 
 @dataclass(frozen=True)
@@ -61,10 +62,17 @@ class Forces(NamedTuple):
     @staticmethod
     def of(actions: Sequence[Action], angle: float) -> Forces:
         """`actions` on axes turned by `angle`."""
-        rows = np.array([(action.N_kN, *action.moments_by_direction) for action in actions], float)
-        if not np.isfinite(rows).all():
+        return Forces.of_rows(np.array([(a.N_kN, a.Mx_kNm, a.My_kNm) for a in actions], float)).turned(angle)
+
+    @staticmethod
+    def of_rows(rows: Array) -> Forces:
+        """From N and the moments about the model's X and Y, as an `Action` has them."""
+        if not np.isfinite(rows[:, :3]).all():
             raise OutsideMethod(PUNCHING_FORCE.doubt(what="a force or moment is not a number"))
-        return Forces(*rows.T).turned(angle)
+        return Forces(rows[:, 0], rows[:, 2], -rows[:, 1])
+
+    def times(self, factor: float | Array) -> Forces:
+        return Forces(self.V * factor, self.Mx * factor, self.My * factor)
 
     def turned(self, angle: float) -> Forces:
         if not angle:
@@ -74,10 +82,7 @@ class Forces(NamedTuple):
 
     def downwards(self) -> Forces:
         """With each combination that lifts the slab turned over."""
-        if self.V.min() >= 0:
-            return self
-        sign = np.where(self.V < 0, -1.0, 1.0)
-        return Forces(self.V * sign, self.Mx * sign, self.My * sign)
+        return self if self.V.min() >= 0 else self.times(np.where(self.V < 0, -1.0, 1.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +94,11 @@ class PunchingCase:
     forces: Forces
     soil_kPa: Array | None = None  # the net pressure under a footing, for each combination
     centred: bool = False  # the column stands in the middle of a pad, whose edges are then no free edges of a slab
+
+    @property
+    def wall(self) -> WallShape | None:
+        """Where the support is the end or the corner of a wall."""
+        return self.geometry.wall if isinstance(self.geometry, WallGeometry) else None
 
     @cached_property
     def narrow_along(self) -> float | None:
@@ -118,7 +128,9 @@ class PunchingCase:
     def forces_on(self, trace: Trace) -> Forces:
         """The forces, recorded. A round support with nothing near it takes its x axis from the moment."""
         forces = self.forces
-        if not self.geometry.has_axes and trace.perimeter.concentric:
+        if isinstance(self.geometry, WallGeometry):
+            forces = _at_wall(self.geometry, trace, forces)
+        elif not self.geometry.has_axes and trace.perimeter.concentric:
             forces = Forces(forces.V, np.hypot(forces.Mx, forces.My), np.zeros_like(forces.V))
         trace.given("V_kN", forces.V)
         trace.given("Mx_kNm", forces.Mx, "in the direction of the joint's x axis")
@@ -135,7 +147,25 @@ class PunchingCase:
         return Forces(reaction, reaction * x, reaction * y)
 
 
+def _at_wall(geometry: WallGeometry, trace: Trace, forces: Forces) -> Forces:
+    """The wall itself takes the moment in its plane, and a corner takes the force alone."""
+    (V, _, across), wall, contour = forces, geometry.wall, trace.perimeter.contour
+    if not wall.run_in_depths:
+        return Forces(V, 0 * V, across * (wall.kind == "end"))
+    trace.recalled(f"the last {wall.run_in_depths:g}·d of a wall is taken as the loaded area of its {wall.kind}")
+    xc, yc = contour.inertia[:2] if contour.pieces else (0.0, 0.0)
+    if wall.kind == "corner":
+        across = V * yc
+    elif contour.pieces and geometry.is_one_sided(trace.perimeter):
+        # One leg has no lever arm. As at an edge column, the top bars take the moment into the wall by bending.
+        kern = contour.elastic_moduli[1] / contour.length
+        trace.given("kern_mm", kern * MM, "the slab lies on one side, so the force acts no further from the centroid")
+        across = across.clip(V * (yc - kern), V * (yc + kern))
+    return Forces(V, V * xc, across)
+
+
 NARROW_STRIP = SHEAR_NEARBY.doubt(what="the slab is only a narrow strip here, and its one-way shear is not checked")
+WALL_LIKE = 4.0  # length over thickness, from which a support is a wall (EN 1992-1-1, 9.6.1)
 CUTS = "two cuts across the footing"
 Check = Callable[[PunchingCase, Trace], None]
 
@@ -152,6 +182,7 @@ def outlines_resolved() -> Iterator[None]:
 def on_perimeter(case: PunchingCase, perimeter: Perimeter, check: Check, called: str = "") -> Trace:
     """Run a code's check on one perimeter, unless nothing is left of it."""
     trace = Trace(perimeter)
+    called = f"wall {case.wall.kind}" if case.wall else called
     trace.given("contour", called or ("closed" if perimeter.position == "interior" else perimeter.position))
     trace.given("u_m", perimeter.contour.length)
     trace.given("d_m", case.slab.d_mm / MM)

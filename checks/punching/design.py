@@ -6,10 +6,10 @@ It is found by running the ordinary check, so it passes when it is given back as
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from loadpath.checks.punching.layout import Layout, SteelKind, row
+from loadpath.checks.punching.layout import SLACK_MM, Layout, SteelKind, row
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.punching.support import Assessment, Support
 from loadpath.checks.remedies import least
@@ -26,23 +26,32 @@ def least_layout(
     rules: PunchingRules,
     support: Support,
     failing: Assessment,
-    kinds: Sequence[SteelKind] = (),
+    kinds: Sequence[SteelKind],
     fy_MPa: float = DEFAULT_FY_MPA,
 ) -> Layout | None:
     """The fewest rows at the code's widest spacing, then the least steel in a row. Stirrups are tried before studs."""
     first, *others = [trace.utilisation for trace in failing.traces]
     if math.isinf(first) or any(ratio > 1 for ratio in others):
         return None
+    trimmed = (_trimmed(rules, support, fullest) for fullest in _fullest(rules, support, kinds, fy_MPa))
+    return next(filter(None, trimmed), None)
+
+
+def with_most_steel(rules: PunchingRules, support: Support, kinds: Sequence[SteelKind], fy_MPa: float) -> float:
+    """A utilisation that no layout can better. Only the code's upper limits are in it, and not its detailing."""
+    layouts = _fullest(rules, support, kinds, fy_MPa)
+    return min((rules.reinforced(support.case, layout).utilisation for layout in layouts), default=math.inf)
+
+
+def _fullest(rules: PunchingRules, support: Support, kinds: Sequence[SteelKind], fy_MPa: float) -> Iterator[Layout]:
+    """Layouts that are as heavy as can be built."""
     case = support.case
-    for kind in kinds or tuple(BARS_MM):
+    for kind in kinds if case.slab.h_mm >= rules.least_depth_mm() - SLACK_MM else ():
         for first_mm, spacing_mm in rules.spacings(case.slab):
             legs = math.floor(row(case.geometry, first_mm).length * MM / _CLOSEST_LEGS_MM + 1e-6)
             if legs >= 2 and min(first_mm, spacing_mm) >= 10:
                 rows = math.ceil(1.5 * case.slab.h_mm / spacing_mm) + 1
-                fullest = Layout(kind, BARS_MM[kind][-1], legs, rows, first_mm, spacing_mm, fy_MPa)
-                if (layout := _trimmed(rules, support, fullest)) is not None:
-                    return layout
-    return None
+                yield Layout(kind, BARS_MM[kind][-1], legs, rows, first_mm, spacing_mm, fy_MPa)
 
 
 def _trimmed(rules: PunchingRules, support: Support, fullest: Layout) -> Layout | None:
@@ -56,7 +65,7 @@ def _trimmed(rules: PunchingRules, support: Support, fullest: Layout) -> Layout 
         return rules.reinforced(case, layout).utilisation
 
     def outer(layout: Layout) -> float:
-        return rules.outer(support.outer_case(rules, layout), layout).utilisation
+        return support.outer(rules, layout).utilisation
 
     if inner(fullest) > 1:
         return None

@@ -58,14 +58,6 @@ PRECAST_CONTINUITY = Topic(
     remedy="If the units only rest on their supports, check their bearings and their shear by other means.",
     confirmable=True,
 )
-WEAKER_SLAB = Topic(
-    kind="weaker_slab",
-    title="a perimeter that crosses unlike slabs",
-    reason="the perimeter also crosses slab {slab}, which is weaker in one respect",
-    text="Which depth, concrete and bars hold at {elements}, where the punching perimeter crosses unlike slabs?",
-    taken="Those of the thinnest slab were taken, though another is weaker in one respect.",
-    remedy="Give the least d_mm, slab_concrete and slab_rho_percent in an [[override]] for the support.",
-)
 
 # Shear reinforcement.
 STEEL_STRENGTH = Topic(
@@ -112,13 +104,23 @@ SLAB_SHARE = Topic(
     taken="Nothing was taken. The slab alone could not carry the force that was found, and its share is not known.",
     remedy='Give the slab\'s share as a row at "slab" in a load table, and check the shear of the beams or the wall.',
 )
+BEAMS_CARRY_FLOOR = Topic(
+    kind="beams_carry_floor",
+    title="beams or walls that take over from a slab at its columns",
+    reason="the slab is taken to shed load to members that are not cast with it, since alone it would give {ratio}",
+    text="Are the steel, timber, precast or masonry members at {elements} strong enough for the whole floor that they "
+    "carry, with no help from the slab?",
+    taken="They frame the column on every side, so the slab is taken to shed to them what it cannot carry in punching.",
+    remedy="If the slab is meant to span to the column, deepen it there.",
+    confirmable=True,
+)
 THRUST_ON_SLAB = Topic(
     kind="thrust_on_slab",
-    title="the thrust of a raking column on a slab",
-    reason="the column rakes, and its thrust on the slab is not checked",
-    text="What resists the horizontal thrust of {elements}, which [rakes|rake] and [stands|stand] on a slab?",
-    taken="The slab is checked for punching alone, and the thrust is not checked.",
-    remedy="Check the slab for the thrust by other means.",
+    title="the thrust at an inclined joint",
+    reason="the joint is inclined, and {what}",
+    text="What ties the horizontal thrust of {elements} into the slab, where a column rakes or the slab slopes?",
+    taken="The slab is checked for punching alone[:|. For the first of them,] {what}.",
+    remedy='Check the ties by other means, or set reinforcement = "required" under [design] to have them sized.',
 )
 
 # The perimeter.

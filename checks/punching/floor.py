@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,13 +12,16 @@ import shapely
 from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
+from loadpath.checks.punching import framing
 from loadpath.checks.punching.doubts import IRREGULAR_JOINT
 from loadpath.checks.punching.opinions import spans_around
 from loadpath.checks.punching.soundings import Soundings
-from loadpath.checks.punching.support import Zone, zones_of
+from loadpath.checks.punching.support import Outskirts, Zone, zones_of
+from loadpath.checks.working import MM
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Element, Slab, Wall
-from loadpath.geometry.index import Index
+from loadpath.geometry.index import REACH, Index
+from loadpath.geometry.perimeters.convex import closed
 from loadpath.geometry.perimeters.free_edges import Plates
 from loadpath.geometry.perimeters.support_geometry import SupportGeometry, support_geometry
 from loadpath.geometry.structure import Floor, Joint
@@ -26,9 +29,8 @@ from loadpath.geometry.structure import Floor, Joint
 _NEIGHBOURLY = 4.0  # slab depths between loaded areas; no code's perimeters overlap from further off
 _LONGEST_SPAN = 15.0  # m; a column further off is no neighbour in a flat slab
 _LONGEST_CLUSTER = 12  # a longer chain of columns acts as a wall, and its pairs govern
-_CROSSING = 0.51  # beams cross at more than 30°; the sine is a little over 0.5, since 30° itself is often drawn
-_STIFF_BEAM = 3.01  # slab depths; a deeper beam takes over whatever the slab beside it sheds
-_DOWNSTAND = 0.03  # a beam that is not this much deeper than the slab is part of it
+_OUTSKIRTS = 20.0  # slab depths from a support, beyond which no zone of shear steel meets that of a neighbour
+_SAME_THICKNESS = 0.005  # m; slabs that differ by less are equally thick
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Surroundings:
     """What is known of a joint whatever the code."""
 
     zones: list[Zone]
+    walls: list[Wall]  # that bear, and in which the column stands
     framing: str  # what the column does besides carrying the slab, such as "carries 2 beams"
     bypassed: bool  # they take the load past the slab's perimeter on all sides
     doubts: list[Doubt]
@@ -64,7 +67,7 @@ class FloorView:
             zones, doubts = zones_of(support_geometry(joint.section, plate, joint.column.diameter), joint.heads)
             geometry = zones[0].geometry
             if zones[-1].geometry.plate is not plate or (
-                math.hypot(*geometry.centroid) > 1e-6 and geometry.touches_opening
+                math.hypot(*geometry.centroid) > 1e-6 and geometry.touches_small_opening(joint.slab.thickness)
             ):
                 doubts.append(
                     IRREGULAR_JOINT.doubt(what="the middle of the support lies in an opening or outside the slab")
@@ -77,9 +80,9 @@ class FloorView:
                 notes.append("the column is not of concrete: the outline of its section is taken as its bearing")
             # A wall counts where either the model or the load path says that it bears.
             walls = [*joint.walls, *self.walls.near(joint.section, -math.inf, math.inf)]
-            bypassed = bool(walls) or _on_beams(joint)
+            bypassed = bool(walls) or framing.on_beams(joint)
             self._surroundings[joint] = Surroundings(
-                zones, _framing(joint, walls), bypassed, [*joint.doubts, *doubts], notes
+                zones, walls, framing.in_words(joint, walls), bypassed, [*joint.doubts, *doubts], notes
             )
         return self._surroundings[joint]
 
@@ -89,9 +92,14 @@ class FloorView:
         return sorted(near, key=lambda slab: (round(slab.thickness, 3), not slab.voided, slab.id))
 
     def other_slabs(self, joint: Joint, distance: float) -> list[Slab]:
-        """Those within a distance of the joint's loaded area, besides its own."""
-        near = self.slabs_within(loaded_area(joint), distance) if len(self.floor.slabs) > 1 else []
-        return [slab for slab in near if slab is not joint.slab]
+        """Those within a distance of the joint's loaded area, besides its own and any that lie across a gap."""
+        area = loaded_area(joint)
+        near = self.slabs_within(area, distance) if len(self.floor.slabs) > 1 else []
+        return [slab for slab in near if slab is not joint.slab and not self._across_a_gap(area, slab)]
+
+    def _across_a_gap(self, area: Polygon, slab: Slab) -> bool:
+        way = shapely.shortest_line(area, slab.plan)
+        return bool(way.length > REACH and way.difference(self.floor.outline).length > REACH)
 
     def overlapping(self, joint: Joint, offset: float) -> list[list[Joint]]:
         """The groups whose perimeters at `offset` run into the joint's: each pair, and the whole cluster."""
@@ -105,6 +113,22 @@ class FloorView:
             if len(cluster) < _LONGEST_CLUSTER:
                 cluster += [other for other in close(member) if other not in cluster]
         return [*groups, cluster] if len(cluster) > 2 else groups
+
+    def outskirts(self, slab: Slab, others: Sequence[BaseGeometry], zone: Zone) -> Outskirts:
+        """Round a zone in `slab`. Its neighbours are the columns outside it, and `others`."""
+        frame, reach = zone.geometry.frame, _OUTSKIRTS * slab.thickness
+        area = Polygon(frame.in_model(closed(zone.geometry.shape).paths[0]))
+        near = [*(loaded_area(joint) for joint in self.joints_within(area, reach)), *others]
+        borders = []
+        for line in shapely.shortest_line(area, near) if near else ():
+            if 1e-3 < line.length < reach:
+                (x1, y1), (x2, y2) = frame.own(shapely.get_coordinates(line))
+                angle = math.atan2(y2 - y1, x2 - x1)
+                borders.append((angle, ((x1 + x2) * math.cos(angle) + (y1 + y2) * math.sin(angle)) / 2))
+        slabs = [one for one in self.slabs_within(area, reach) if one.thickness < slab.thickness - _SAME_THICKNESS]
+        return Outskirts(
+            borders, [(MM * one.plan.distance(area), MM * (slab.thickness - one.thickness)) for one in slabs]
+        )
 
     def spans(self, joint: Joint) -> tuple[float, float] | None:
         """To the next columns along the joint's axes, where it has one on every side."""
@@ -143,30 +167,3 @@ class FloorView:
 
 def loaded_area(joint: Joint) -> Polygon:
     return joint.heads[-1].outline if joint.heads else joint.section
-
-
-def _framing(joint: Joint, walls: Sequence[Wall]) -> str:
-    others = []
-    if walls:
-        others.append("stands in a wall")
-    if joint.beams:
-        others.append("carries a beam" if len(joint.beams) == 1 else f"carries {len(joint.beams)} beams")
-    return " and ".join(others)
-
-
-def carried_by_beams(joint: Joint) -> bool:
-    """Whether deep beams, or steel, timber or precast ones, bring the floor to the column from two directions."""
-    deep = _STIFF_BEAM * joint.slab.thickness
-    beams = tuple(b for b in joint.beams if b.depth > deep or b.material.precast or not b.material.may_be_concrete)
-    return _on_beams(replace(joint, beams=beams))
-
-
-def _on_beams(joint: Joint) -> bool:
-    """Whether downstand beams run from the column in two directions, or the slab does not reach the column."""
-    angles = []
-    for beam in joint.beams:
-        if beam.z_min < joint.level - joint.slab.thickness - _DOWNSTAND:
-            (x1, y1, *_), *_, (x2, y2, *_) = beam.axis.coords
-            angles.append(math.atan2(y2 - y1, x2 - x1))
-    crossing = any(abs(math.sin(angle - angles[0])) > _CROSSING for angle in angles)
-    return crossing or (bool(joint.beams) and not joint.floor.outline.intersects(joint.section))

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, Literal, NamedTuple
 
-from loadpath.checks.analysis.forces import Action, Actions
+import numpy as np
+
+from loadpath.checks.analysis.forces import ActionArray, Actions
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.punching.critical_section import Forces, SlabData
@@ -20,7 +23,6 @@ from loadpath.checks.punching.doubts import (
     STEEL_IN_PART,
     STEEL_STRENGTH,
     TOP_BARS,
-    WEAKER_SLAB,
 )
 from loadpath.checks.punching.layout import SLACK_MM, Layout
 from loadpath.checks.punching.rules import PunchingRules
@@ -35,6 +37,8 @@ DEFAULT_BAR_MM = 16.0
 DEFAULT_RHO_PERCENT = 1.0
 
 _LEAST_COVER_MM = 20.0  # to the middle of the two layers of bars
+_USUAL_LARGEST_MM = 20.0
+_STRENGTHS = ("fck_MPa", "cube_MPa", "gamma_b", "sigma_cp_MPa")
 _LAYOUT_KEYS = ("punching_bar_mm", "punching_legs", "punching_rows", "punching_first_mm", "punching_spacing_mm")
 
 
@@ -55,14 +59,27 @@ class SlabAt(NamedTuple):
     data: SlabData
     doubts: list[Doubt]
     bars: SizedBars | None = None
+    face: Literal["top", "bottom"] = "top"  # that is in tension
+    borrowed: tuple[Input, ...] = ()  # from other slabs that are weaker in some respect
 
     @property
     def used(self) -> tuple[Input, ...]:
-        return (*self.inputs.used, *(self.bars.inputs if self.bars else ()))
+        return (*self.inputs.used, *(self.bars.inputs if self.bars else ()), *self.borrowed)
 
     @property
     def requires(self) -> str:
         return self.bars.requires if self.bars else ""
+
+    def free_bar(self) -> tuple[float, bool] | None:
+        """Where the tension bars are not given: the size that d allows for, and whether a larger is ruled out."""
+        inputs, inset_mm = self.inputs, self.data.h_mm - self.data.d_mm
+        keys = ("support_mm2_per_m", "rho_percent") if self.face == "top" else ("bottom_mm2_per_m",)
+        if self.bars is None or inputs.first_given(*keys):
+            return None
+        if inputs.first_given("d_mm", "cover_mm") == "d_mm":
+            return inputs.get("bar_mm") or min(2 * (inset_mm // 4), _USUAL_LARGEST_MM), True
+        bar_mm = round(inset_mm - (inputs.get("cover_mm") or DEFAULT_COVER_MM))
+        return (bar_mm, bool(inputs.first_given("bar_mm"))) if bar_mm > 0 else None
 
 
 def weakest_slab(
@@ -72,22 +89,27 @@ def weakest_slab(
     rules: PunchingRules,
     reads: Sequence[str] = (),
     sized: Mapping[str, SizedBars] | None = None,
+    face: Literal["top", "bottom"] = "top",
 ) -> SlabAt:
-    """Of the slabs that a perimeter crosses: the thinnest, then the least effective depth, concrete and steel."""
+    """The thinnest of the slabs that a perimeter crosses, with the least depth, concrete and steel of any of them."""
     crossed = []
     for slab in slabs:
         inputs, bars = settings.inputs_of(slab, at=support), (sized or {}).get(slab.id)
-        crossed.append(SlabAt(slab, inputs, _slab_data(inputs, slab, (*rules.reads, *reads), bars), [], bars))
-    weakest = min(crossed, key=lambda one: (round(one.data.h_mm), *_strengths(one.data)))
-    weakest.doubts.extend(_slab_doubts(weakest, slabs))
+        crossed.append(SlabAt(slab, inputs, _slab_data(inputs, slab, (*rules.reads, *reads), bars), [], bars, face))
+    at = min(crossed, key=lambda one: (round(one.data.h_mm), round(one.data.d_mm), one.data.fck_MPa))
+    at.doubts.extend(_slab_doubts(at, slabs))
     for other in crossed:
-        if any(theirs < own for theirs, own in zip(_strengths(other.data), _strengths(weakest.data), strict=True)):
-            weakest.doubts.append(WEAKER_SLAB.doubt(slab=other.slab.label))
-    return weakest
+        if other.slab is not at.slab and (least := _lesser(at.data, other.data)) != at.data:
+            at = at._replace(data=least, borrowed=(*at.borrowed, *other.used))
+    return at
 
 
-def _strengths(data: SlabData) -> tuple[float, ...]:
-    return round(data.d_mm), data.fck_MPa, data.cube_MPa, 0.0 if math.isnan(data.rho) else data.rho
+def _lesser(own: SlabData, other: SlabData) -> SlabData:
+    """In each respect. Steel counts by its area, since a deeper slab is no weaker for its lower ratio."""
+    d_mm = min(own.d_mm, other.d_mm)
+    least = {name: min(getattr(own, name), getattr(other, name)) for name in _STRENGTHS}
+    rho = other.rho * other.d_mm / d_mm
+    return replace(own, d_mm=d_mm, rho=rho if rho < own.rho - 1e-9 else own.rho, **least)
 
 
 def _slab_data(inputs: Inputs, slab: Slab, reads: Sequence[str], bars: SizedBars | None) -> SlabData:
@@ -133,16 +155,17 @@ def _slab_doubts(at: SlabAt, reached: Sequence[Slab]) -> list[Doubt]:
     return doubts
 
 
-def ultimate(actions: Actions) -> tuple[Action, ...]:
-    if rows := actions.of("uls"):
+def ultimate(actions: Actions) -> ActionArray:
+    if (rows := actions.array("uls")).names:
         return rows
     raise OutsideMethod(actions.provenance.missing or PUNCHING_FORCE.doubt(what="there is no ultimate load"))
 
 
-def load_doubts(rows: Sequence[Action], forces: Forces) -> list[Doubt]:
+def load_doubts(names: Sequence[str], forces: Forces, holds_uplift: Callable[[Forces], bool]) -> list[Doubt]:
+    """`holds_uplift` says whether the bars at the other face are known, and enough for these forces."""
     lowest = int(forces.V.argmin())
-    if forces.V[lowest] < 0:
-        uplift = f"uplift of {-forces.V[lowest]:.3g} kN in {rows[lowest].combination} is checked turned over"
+    if forces.V[lowest] < 0 and not holds_uplift(forces.times(np.where(forces.V < 0, -1.0, 0.0))):
+        uplift = f"uplift of {-forces.V[lowest]:.3g} kN in {names[lowest]} is checked turned over"
         return [BOTTOM_BARS.doubt(what=uplift)]
     return [] if forces.V.any() else [PUNCHING_FORCE.doubt(what="the slab hands this support no load")]
 

@@ -77,7 +77,9 @@ def punching_design(
         plain = working.given("plain_utilisation", assessment.utilisation, "without shear reinforcement")
         if plain <= 1:
             proposal: Mapping[str, Value] = {"remedy": "none needed"}
-        elif layout := design.least_layout(rules, support, assessment, (steel,) if steel else (), fy_MPa):
+        elif layout := design.least_layout(
+            rules, support, assessment, [steel] if steel else list(design.BARS_MM), fy_MPa
+        ):
             proposal = {"remedy": "shear reinforcement", **remedy.layout_keys(layout)}
             assessment = assess(rules, support, layout)
         else:

@@ -14,8 +14,9 @@ from loadpath.checks.punching.critical_section import SlabData, outlines_resolve
 from loadpath.checks.punching.design import BARS_MM
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.rules import PunchingRules
+from loadpath.checks.punching.sizing import MainBars
 from loadpath.checks.punching.support import Support, assess
-from loadpath.checks.reinforcement.schedule import mass_kg
+from loadpath.checks.reinforcement.schedule import STEEL_KG_M3, mass_kg
 from loadpath.checks.remedies import Change, Remedy
 from loadpath.checks.results import SteelQuantity
 from loadpath.checks.verdicts import Fix
@@ -23,7 +24,7 @@ from loadpath.checks.working import MM, Value
 from loadpath.geometry.perimeters.support_geometry import support_geometry
 from loadpath.geometry.sketch import Shape
 
-DEEPER_MM = range(10, 1001, 10)
+_DEEPER_MM = range(10, 1001, 10)
 _WIDER_MM = range(50, 1501, 50)  # added to each dimension of the column
 
 # The search starts where the needed depth and perimeter would be, if they grew as these powers of the utilisation.
@@ -35,7 +36,7 @@ def shear_steel(rules: PunchingRules, support: Support, layout: Layout, title: s
     case, fixed = support.case, assess(rules, support, layout)
     proposed = {key.replace("punching_", "remedy_"): value for key, value in layout_keys(layout).items()}
     fix = Fix(
-        _steel_will_do(layout, fixed.utilisation),
+        _steel_will_do(layout, fixed.utilisation, "wall" if case.wall else "column"),
         {"remedy": "shear reinforcement", **proposed, "remedy_utilisation": fixed.utilisation},
         plan=(*plan, *drawings.steel_plan(case.geometry, layout, fixed.traces[0])),
         sketches=(drawings.sketch(title, case.geometry, fixed.traces[0], layout),),
@@ -44,26 +45,27 @@ def shear_steel(rules: PunchingRules, support: Support, layout: Layout, title: s
     return Remedy([Change([layout], lambda _: fixed.utilisation, lambda _: fix)])
 
 
+def deeper_slab(rules: PunchingRules, support: Support, utilisation: float, said: str = "") -> Change[int]:
+    """With no shear steel. `said` comes before its words."""
+    slab = support.slab
+    return Change(
+        _DEEPER_MM,
+        lambda by_mm: _with_slab(rules, support, slab.deeper(by_mm)),
+        lambda by_mm: _slab_fix(slab.deeper(by_mm), said),
+        guess=slab.d_mm * (min(utilisation, 10.0) ** _DEPTH_POWER - 1) / _DEEPER_MM.step - 1,
+    )
+
+
 def other_geometry(rules: PunchingRules, support: Support, utilisation: float, kind: str | None = None) -> Remedy:
     """A deeper slab, a larger column or stronger concrete, with no shear steel. `kind` is the steel that was tried."""
     slab, excess = support.slab, min(utilisation, 10.0)
     around_mm = support.case.geometry.shape.grown(rules.perimeter(slab).offset, True).length * MM
     grades = [grade for grade in map(concrete, rules.grades) if grade.cube_MPa > slab.cube_MPa]
 
-    def with_slab(other: SlabData) -> float:
-        with outlines_resolved():
-            return assess(rules, replace(support, slab=other)).utilisation
-
     def with_column(by_mm: int) -> float:
         with outlines_resolved():
             return assess(rules, _widened(support, by_mm)).utilisation
 
-    depth = Change(
-        DEEPER_MM,
-        lambda by_mm: with_slab(slab.deeper(by_mm)),
-        lambda by_mm: _slab_fix(slab.deeper(by_mm)),
-        guess=slab.d_mm * (excess**_DEPTH_POWER - 1) / DEEPER_MM.step - 1,
-    )
     column = Change(
         _WIDER_MM,
         with_column,
@@ -72,7 +74,7 @@ def other_geometry(rules: PunchingRules, support: Support, utilisation: float, k
     )
     strength = Change(
         grades,
-        lambda grade: with_slab(replace(slab, fck_MPa=grade.fck_MPa, cube_MPa=grade.cube_MPa)),
+        lambda grade: _with_slab(rules, support, replace(slab, fck_MPa=grade.fck_MPa, cube_MPa=grade.cube_MPa)),
         lambda grade: Fix(f'slab_concrete = "{grade.name}"', {"least_concrete": grade.name}),
         guess=len(grades),
     )
@@ -80,7 +82,7 @@ def other_geometry(rules: PunchingRules, support: Support, utilisation: float, k
     said, values = f"{steel} will not do: the geometry must change. ", {"remedy": "geometry"}
     none = "No deeper slab, larger column or stronger concrete is enough on its own: move openings or add supports"
     return Remedy(
-        [depth, column, strength],
+        [deeper_slab(rules, support, utilisation), column, strength],
         lead=Fix(said + "Under the same forces and with no shear steel, the least that passes is ", values),
         hopeless=Fix(said + none, values),
     )
@@ -103,26 +105,40 @@ def in_words(layout: Layout) -> str:
     return f"{drawings.described(layout)}, {rows}, fy {layout.fy_MPa:g}"
 
 
-def quantity(layout: Layout, slab: SlabData) -> SteelQuantity:
-    """Each leg is as long as the effective depth."""
-    mass = mass_kg(layout.bar_mm, layout.rows * layout.legs * slab.d_mm / MM)
+def quantity(layout: Layout, slab: SlabData, columns: int) -> SteelQuantity:
+    """Each leg is as long as the effective depth. The `columns` inside one layout share its mass."""
+    mass = mass_kg(layout.bar_mm, layout.rows * layout.legs * slab.d_mm / MM) / columns
     return SteelQuantity("punching reinforcement", in_words(layout), mass, kind="slab")
 
 
-def _steel_will_do(layout: Layout, utilisation: float) -> str:
+def added_bars(support: Support, bars: MainBars, face: str) -> SteelQuantity:
+    """What they weigh beyond the bars for bending, on a rectangle that reaches 3·d from the support."""
+    old, shape = support.slab, support.case.geometry.shape
+    area = math.prod(shape.width(angle) + 6 * old.d_mm / MM for angle in (0.0, math.pi / 2))
+    volume = 2 * area * (bars.slab.rho * bars.slab.d_mm - old.rho * old.d_mm) / MM
+    return SteelQuantity(f"{face} bars added for punching", f"up to {bars}", STEEL_KG_M3 * volume, kind="slab")
+
+
+def _steel_will_do(layout: Layout, utilisation: float, support: str) -> str:
     keys = ", ".join(
         f'{key} = "{value}"' if isinstance(value, str) else f"{key} = {value:g}"
         for key, value in layout_keys(layout).items()
     )
     return (
         f"Shear reinforcement will do ({drawings.described(layout)}; utilisation {utilisation:.2f}). "
-        f"In an [[override]] for this column: {keys}"
+        f"In an [[override]] for this {support}: {keys}"
     )
 
 
-def _slab_fix(slab: SlabData) -> Fix:
+@outlines_resolved()
+def _with_slab(rules: PunchingRules, support: Support, slab: SlabData) -> float:
+    return assess(rules, replace(support, slab=slab)).utilisation
+
+
+def _slab_fix(slab: SlabData, said: str) -> Fix:
+    weight = "" if said else "; its added weight is not in these forces"
     return Fix(
-        f"a slab {slab.h_mm:.0f} mm deep (d_mm = {slab.d_mm:.0f}; its added weight is not in these forces)",
+        f"{said}a slab {slab.h_mm:.0f} mm deep (d_mm = {slab.d_mm:.0f}{weight})",
         {"least_h_mm": round(slab.h_mm, 3), "least_d_mm": round(slab.d_mm, 3)},
     )
 

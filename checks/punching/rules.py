@@ -28,7 +28,9 @@ class PunchingRules:
     detailing: Callable[[PunchingCase, Layout, Working], list[str]]  # the rules that a layout breaks
     spacings: Callable[[SlabData], list[tuple[float, float]]]  # (first row, between rows) to design with, in mm
     grades: tuple[str, ...]  # of concrete, from the weakest up, to propose
+    least_depth_mm: Callable[[], float] = lambda: 0.0  # of a slab with shear steel, which spares the search for it
+    needs_edge_moment: bool = False  # an edge column that is given too little moment comes out too strong
     counts_shape: bool = False  # its strength falls for a long support, whose ends then need no look of their own
     one_way: OneWayRule | None = None  # across a footing, or a strip of slab
-    wall: Callable[[PunchingCase, Trace], None] | None = None  # its check of a wall's end or corner, where it has one
+    checks_walls: bool = False  # the same formulas take a case at a wall's end or corner
     wall_run: float | None = None  # the depths of wall that it takes as the loaded area; None as in SP 430

@@ -18,7 +18,6 @@ from loadpath.geometry.bodies.real import Depths, body_of, plumb
 from loadpath.geometry.bodies.solids import Body
 from loadpath.geometry.elements import Element, Slab
 from loadpath.geometry.index import TOUCH, Index
-from loadpath.geometry.perimeters.contour import Contour
 from loadpath.geometry.perimeters.support_geometry import SupportGeometry
 from loadpath.geometry.perimeters.thinning import Thinning, thinning
 
@@ -37,7 +36,6 @@ class Soundings:
         geometry: SupportGeometry,
         rules: PunchingRules,
         data: SlabData,
-        contour: Contour | None = None,
         within: float | None = None,
     ) -> Thinning | None:
         """What the perimeter of a support loses. `within` is the reach of a head, inside which only the slab counts."""
@@ -49,7 +47,7 @@ class Soundings:
         if all(_is_even(one) and _holds(one, slab) for one in slabs):
             return None
         sound = partial(self._depths, slabs, slab, around, within is not None)
-        contour = contour or geometry.perimeters(rule)[0].contour
+        contour = geometry.perimeters(rule)[0].contour
         return thinning(geometry, contour, sound, h=slab.thickness, d=d, offset=rule.offset, reach=reach)
 
     def depth_at(self, slab: Slab, around: shapely.Geometry, points: Array) -> Array:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import zip_longest
+from typing import NamedTuple
 
 import shapely
 from shapely import Polygon
@@ -14,6 +16,7 @@ from loadpath.checks.punching.critical_section import Forces, PunchingCase, Slab
 from loadpath.checks.punching.doubts import IRREGULAR_JOINT
 from loadpath.checks.punching.layout import Layout
 from loadpath.checks.punching.rules import PunchingRules
+from loadpath.checks.punching.soundings import REACH
 from loadpath.checks.punching.trace import Trace
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.doubts import Doubt
@@ -27,6 +30,11 @@ _TWICE_USUAL_D = 0.4  # m; with twice a head's own depth, it is how far a perime
 _JUST_OUTSIDE = 0.02  # m beyond the side of a head, where it is seen whether the slab goes on
 
 
+class Outskirts(NamedTuple):
+    borders: Sequence[tuple[float, float]] = ()  # halfway to each neighbour: a direction and a level, on its own axes
+    thinner: Sequence[tuple[float, float]] = ()  # slabs: their clear distance, and by how much they are thinner, in mm
+
+
 @dataclass(frozen=True)
 class Zone:
     """A loaded area, and the head that deepens the slab round it."""
@@ -37,6 +45,13 @@ class Zone:
     room_mm: float = math.inf  # from the loaded area to where that depth ends
     taper: float = 0.0  # the slope of the head's underside
     loss: Thinning | None = None  # to steps, recesses and ducts
+    columns: int = 1  # that it holds
+    # What lies further out, where only a perimeter beyond shear reinforcement reaches.
+    outskirts: Callable[[Zone], Outskirts] = lambda zone: Outskirts()
+
+    @property
+    def place(self) -> str:
+        return f"round the {self.columns} columns" if self.columns > 1 else self.name.replace("_", " the ", 1)
 
     def case(self, slab: SlabData, forces: Forces) -> PunchingCase:
         """`forces` are on the model's axes."""
@@ -44,12 +59,17 @@ class Zone:
             d_mm = (slab.d_mm + self.deeper_mm) / (1 + self.taper / 2)  # where the section at d/2 meets the underside
             # The top steel is the slab's, so its ratio falls as the depth grows.
             slab = replace(slab, d_mm=d_mm, h_mm=slab.h_mm + d_mm - slab.d_mm, rho=slab.rho * slab.d_mm / d_mm)
-        return PunchingCase(self.geometry, slab.thinned(self.loss), forces.turned(self.geometry.frame.angle))
+        slab = slab.thinned(self.loss)
+        return PunchingCase(self.geometry.at_depth(slab.d_mm / MM), slab, forces.turned(self.geometry.frame.angle))
+
+    @cached_property
+    def further_out(self) -> Outskirts:
+        return self.outskirts(self)
 
 
 @dataclass(frozen=True)
 class Support:
-    """The first zone is the column's own, round which any shear reinforcement stands."""
+    """The first zone is the column's own, round which any shear reinforcement that is given stands."""
 
     slab: SlabData
     zones: tuple[tuple[Zone, Forces], ...]
@@ -60,13 +80,37 @@ class Support:
         zone, forces = self.zones[0]
         return zone.case(self.slab, forces)
 
-    def outer_case(self, rules: PunchingRules, layout: Layout) -> PunchingCase:
-        """Beyond the steel, a head counts only where it reaches that far."""
-        zone, forces = self.zones[0]
-        case = self.case
-        if zone.deeper_mm and (zone.taper or layout.last_mm + rules.perimeter(case.slab).offset * MM > zone.room_mm):
-            return replace(zone, deeper_mm=0.0).case(self.slab, forces)
-        return case
+    def case_of(self, index: int) -> PunchingCase:
+        zone, forces = self.zones[index]
+        return zone.case(self.slab, forces) if index else self.case
+
+    def loaded(self, factor: float) -> Support:
+        """With the forces on its first zone multiplied."""
+        (zone, forces), *others = self.zones
+        return replace(self, zones=((zone, forces.times(factor)), *others))
+
+    def outer(self, rules: PunchingRules, layout: Layout) -> Trace:
+        """Beyond the steel of the first zone. A head counts only where it reaches that far."""
+        (zone, forces), case = self.zones[0], self.case
+        near = (by_mm for gap_mm, by_mm in zone.further_out.thinner if gap_mm < layout.last_mm + REACH * case.slab.d_mm)
+        less_mm = min(max(near, default=0.0), 0.9 * self.slab.d_mm - (zone.loss.lost * MM if zone.loss else 0.0))
+        offset_mm = rules.perimeter(case.slab).offset * MM
+        if zone.deeper_mm and (zone.taper or layout.last_mm + offset_mm > zone.room_mm):
+            case = replace(zone, deeper_mm=0.0).case(self.slab.deeper(-less_mm), forces)
+        elif less_mm > 0 and not zone.deeper_mm:
+            case = zone.case(self.slab.deeper(-less_mm), forces)
+        trace = rules.outer(case, layout)
+        whole = own = trace.perimeter.contour
+        for angle, level in zone.further_out.borders:
+            if any(piece.reach(angle) > level for piece in own.pieces):
+                own = own.behind(angle, level)
+        if own is not whole:
+            share = max(own.length / whole.length, 1e-3)
+            trace = rules.outer(replace(case, forces=case.forces.times(1 / share)), layout)
+            trace.given(
+                "own_share", share, "of this perimeter is nearer to it than to a neighbour: forces are over that"
+            )
+        return trace
 
 
 @dataclass(frozen=True)
@@ -90,9 +134,15 @@ class Assessment:
         return max([trace.utilisation for trace in self.traces])
 
 
-def assess(rules: PunchingRules, support: Support, layout: Layout | None = None) -> Assessment:
-    """Steel that breaks the code's detailing, or leaves the joint worse off than concrete alone, does not count."""
-    others = [rules.plain(zone.case(support.slab, forces)) for zone, forces in support.zones[1:]]
+def assess(
+    rules: PunchingRules, support: Support, layout: Layout | None = None, further: Sequence[Layout | None] = ()
+) -> Assessment:
+    """Steel that breaks the code's detailing, or leaves the joint worse off than concrete alone, does not count.
+
+    `layout` stands round the first zone, and those of `further` round the next ones.
+    """
+    pairs = zip_longest(support.zones[1:], further)
+    others = [assess(rules, replace(support, zones=(zone,)), own).traces[0] for zone, own in pairs]
     traces = (rules.plain(support.case), *others)
     if layout is None or not traces[0].perimeter.contour.pieces:
         return Assessment(traces)
@@ -101,7 +151,7 @@ def assess(rules: PunchingRules, support: Support, layout: Layout | None = None)
         notes.warn("the shear reinforcement is not counted: " + "; ".join(violations))
         return Assessment(traces, False, tuple(violations), notes)
     reinforced = rules.reinforced(case, layout)
-    reinforced.parts.append(("outer_", rules.outer(support.outer_case(rules, layout), layout)))
+    reinforced.parts.append(("outer_", support.outer(rules, layout)))
     if traces[0].utilisation < min(reinforced.utilisation, 1.0):
         notes.warn("the concrete alone gives more than the rules for shear reinforcement, which is not counted")
         return Assessment(traces, False, (), notes)

@@ -25,7 +25,7 @@ from loadpath.geometry.perimeters.shadows import Opening, opening_at, share_outs
 from loadpath.geometry.perimeters.window import Window, window
 
 _FIRST_LOOK = 6.0  # the radius that is searched at once, which is enough for most joints
-_SPARE = 1.1  # edges are kept this many times further than a contour reaches, so that none ends on it
+SPARE = 1.1  # edges are kept this many times further than a contour reaches, so that none ends on it
 _LARGE_OPENING = 10  # slab depths across; a wider opening that is close to the support acts as a free edge
 
 
@@ -79,6 +79,10 @@ class SupportGeometry:
     def with_shape(self, shape: Convex) -> SupportGeometry:
         return SupportGeometry(shape, self.frame, self.plate, self.centroid, self.has_axes, self._seen)
 
+    def at_depth(self, d: float) -> SupportGeometry:
+        """For another effective depth, on which only the loaded area of a wall depends."""
+        return self
+
     def perimeters(self, rule: PerimeterRule, shape: Convex | None = None) -> tuple[Perimeter, ...]:
         """The candidates, shortest first. `shape` stands in for the loaded area, as a square may for a circle."""
         if (rule, shape) not in self._perimeters:
@@ -125,24 +129,18 @@ class SupportGeometry:
                 break
             gap, opening = opening_at(self.shape, self.centroid, edges, rule.widen)
             if gap < reach + 1e-6:
-                large = opening.width > _LARGE_OPENING * rule.thickness + 1e-6 and gap < rule.thickness + 1e-6
-                near.append(opening._replace(edge_within=rule.thickness) if large else opening)
+                close = max(rule.thickness, rule.offset)
+                large = opening.width > _LARGE_OPENING * rule.thickness + 1e-6 and gap < close + 1e-6
+                near.append(opening._replace(edge_within=close) if large else opening)
         return tuple(near)
 
-    @property
-    def touches_opening(self) -> bool:
-        return bool(self.openings(PerimeterRule(offset=0.0, rounded=True, opening_reach=0.0, thickness=0.0), 0.0))
+    def touches_small_opening(self, thickness: float) -> bool:
+        """One that is too small to act as a free edge."""
+        touched = self.openings(PerimeterRule(offset=0.0, rounded=True, opening_reach=0.0, thickness=thickness), 0.0)
+        return any(opening.edge_within is None for opening in touched)
 
     def with_outline(self, outline: Polygon) -> SupportGeometry:
         return self.with_shape(hull(self.frame.own(shapely.get_coordinates(outline))))
-
-    def perimeter_along(self, contour: Contour, rule: PerimeterRule) -> Perimeter:
-        """A contour of a fixed shape, less what lies outside the slab or in the shadow of an opening."""
-        inside = in_concrete(contour, self.centroid, (self.edges(2 * self.shape.furthest + 2 * rule.offset, _SPARE),))
-        shadows = tuple(opening.shadow for opening in self.openings(rule, rule.opening_reach))
-        return Perimeter(
-            inside.without(shadows, self.centroid), inside, (), inside.length < contour.length - 1e-6, shadows
-        )
 
     def distance_to_openings(self, count: int) -> float:
         """How far from the origin the nearest `count` openings begin."""
@@ -176,13 +174,14 @@ class SupportGeometry:
     def row(self, offset: float, clear: float) -> Contour:
         """The line at `offset` from the loaded area on which bars can stand, `clear` of edges and openings."""
         if (offset, clear) not in self._rows:
-            along = self.shape.grown(offset, True)
-            radius = along.furthest + clear
+            radius = self.shape.furthest + offset + clear
             holes = tuple(sides for distance, sides in self._around(radius)[1] if distance < radius)
-            self._rows[offset, clear] = in_concrete(
-                closed(along), self.centroid, (self.edges(radius, _SPARE), *holes), clear
-            )
+            boundaries = (self.edges(radius, SPARE), *holes)
+            self._rows[offset, clear] = in_concrete(self._whole_row(offset), self.centroid, boundaries, clear)
         return self._rows[offset, clear]
+
+    def _whole_row(self, offset: float) -> Contour:
+        return closed(self.shape.grown(offset, True))
 
     def share_outside(self, contour: Contour, wedges: tuple[Wedge, ...]) -> float:
         """The share of a contour's length that lies outside all `wedges`."""
@@ -249,8 +248,8 @@ def support_geometry(
         plate = plate.bridged(section)
         centroid = point_in_slab(section, plate, of_section)
         diameter = diameter if centroid == of_section else None
-        if plate.outline.intersection(section).area > 1e-6 and (in_shell := overlap(plate.shell, section)).area:
-            loaded = in_shell
+        if plate.outline.intersection(section).area > 1e-6 and (in_slab := overlap(plate.outline, section)).area:
+            loaded = in_slab
     angle, has_axes = (0.0, False) if diameter else own_axis(hull(Frame(x, y).own(shapely.get_coordinates(section))))
     frame = Frame(x, y, angle if has_axes or plate is None else axis_from_slab(plate, x, y, angle))
     if diameter:

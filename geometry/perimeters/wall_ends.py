@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import shapely
@@ -13,14 +14,18 @@ from shapely.geometry.polygon import orient
 
 from loadpath.geometry.elements import Wall
 from loadpath.geometry.index import Index
-from loadpath.geometry.perimeters.contour import Contour, Line, ring
+from loadpath.geometry.perimeters.clipping import in_concrete
+from loadpath.geometry.perimeters.contour import Contour, Line, Wedge, ring
 from loadpath.geometry.perimeters.convex import Convex, closed, rectangle
-from loadpath.geometry.perimeters.support_geometry import Frame, PerimeterRule
+from loadpath.geometry.perimeters.free_edges import Plate
+from loadpath.geometry.perimeters.perimeter import Perimeter
+from loadpath.geometry.perimeters.support_geometry import SPARE, Frame, PerimeterRule, SupportGeometry, point_in_slab
 
 _SEAM = 0.011  # walls up to twice this far apart act as one, so that a drawn joint of 20 mm is closed
 _SKEW = math.radians(15)  # a corner may be this far from a right angle
 _STRAIGHT = 0.003  # a smaller kink or step in a wall's face is none
 _END_FACE = 1.5  # wall thicknesses: a shorter side between two right angles is the end of a wall
+_SLIVER = 0.005  # of a contour
 _JUST_INSIDE = 0.02  # behind a face, where the wall that it belongs to is looked for
 _PAST_CORNER = 0.75  # along a face from a corner, which is beyond the thickness of the other wall
 
@@ -56,14 +61,20 @@ class WallShape:
         """The directions in which its walls run on."""
         return (math.pi,) if self.kind == "end" else (math.pi, -math.pi / 2)
 
+    def around(self, h0: float, offset: float, rounded: bool) -> Contour:
+        """At `offset` from its outer faces, and open where the walls run on."""
+        run = self.run(h0)
+        loaded = self.support(h0) if self.kind == "end" else rectangle(run, run, (-run / 2, -run / 2))
+        contour = closed(loaded.grown(offset, rounded))
+        for direction in self.open_towards:
+            contour = contour.behind(direction, run)
+        return contour
+
     def contour(self, h0: float, rule: PerimeterRule | None = None) -> Contour:
+        """The basic one."""
         run, out = self.run(h0), h0 / 2
         if self.run_in_depths and rule:
-            loaded = self.support(h0) if self.kind == "end" else rectangle(run, run, (-run / 2, -run / 2))
-            contour = closed(loaded.grown(rule.offset, rule.rounded))
-            for direction in self.open_towards:
-                contour = contour.behind(direction, run)
-            return contour
+            return self.around(h0, rule.offset, rule.rounded)
         if self.kind == "end":
             side = self.t1 / 2 + out
             return Contour(tuple(ring([(-run, -side), (out, -side), (out, side), (-run, side)])[:3]))
@@ -71,6 +82,66 @@ class WallShape:
         if run > max(self.t1, self.t2):
             pieces.append(Line(-run, -self.t1, -self.t2, -run))
         return Contour(tuple(pieces))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WallGeometry(SupportGeometry):
+    """The loaded part of a wall in its slab. It has one perimeter for each rule, and its rows of legs are open too."""
+
+    wall: WallShape
+    h0: float
+
+    def at_depth(self, d: float) -> SupportGeometry:
+        return self if d == self.h0 else wall_geometry(self.wall, self.frame, self.plate, d, self._seen)
+
+    def perimeters(self, rule: PerimeterRule, shape: Convex | None = None) -> tuple[Perimeter, ...]:
+        """`shape` is the loaded area, grown to the last row of legs."""
+        if (rule, shape) not in self._perimeters:
+            grown = shape.radius if shape else 0.0
+            offset = grown + rule.offset
+            contour = _contour(self.wall, self.h0, rule, grown)
+            inside = in_concrete(contour, self.centroid, (self.edges(2 * (self.shape.furthest + offset), SPARE),))
+            shadows = tuple(opening.shadow for opening in self.openings(rule, max(rule.opening_reach, 1.5 * offset)))
+            # The end is an edge column and the corner a corner column, but for SP 430, which has contours of its own.
+            towards = self.wall.open_towards if self.wall.run_in_depths else ()
+            clipped = inside.length < contour.length - 1e-6
+            lit = inside.without(shadows, self.centroid)
+            self._perimeters[rule, shape] = (Perimeter(lit, inside, towards, clipped, shadows),)
+        return self._perimeters[rule, shape]
+
+    def open_wedges(self, perimeter: Perimeter) -> tuple[Wedge, ...]:
+        return ()
+
+    def is_one_sided(self, perimeter: Perimeter) -> bool:
+        """Whether an edge or an opening takes all of a perimeter that lies beside one face of a wall end."""
+        if perimeter.contour is perimeter.uncut and not perimeter.clipped:
+            return False
+        beside = perimeter.contour.behind(0.0, 0.0)
+        return not all(beside.behind(side * math.pi / 2, -self.wall.t1 / 2).length > _SLIVER for side in (-1, 1))
+
+    def _whole_row(self, offset: float) -> Contour:
+        return _row(self.wall, self.h0, offset)
+
+
+def wall_geometry(
+    wall: WallShape, frame: Frame, plate: Plate | None, h0: float, seen: dict[str, tuple] | None = None
+) -> WallGeometry:
+    support = wall.support(h0)
+    centroid = (-wall.run(h0) / 2, 0.0) if wall.kind == "end" else (-wall.t2 / 2, -wall.t1 / 2)
+    if plate is not None:
+        in_slab = point_in_slab(Polygon(frame.in_model(support.corners)), plate, frame.in_model(centroid))
+        centroid = frame.own(in_slab)[0]
+    return WallGeometry(support, frame, plate, centroid, _seen={} if seen is None else seen, wall=wall, h0=h0)
+
+
+@lru_cache(maxsize=1024)
+def _contour(wall: WallShape, h0: float, rule: PerimeterRule, grown: float) -> Contour:
+    return wall.around(h0, grown + rule.offset, True) if grown else wall.contour(h0, rule)
+
+
+@lru_cache(maxsize=1024)
+def _row(wall: WallShape, h0: float, offset: float) -> Contour:
+    return wall.around(h0, offset, True)
 
 
 @dataclass(frozen=True)
@@ -83,7 +154,7 @@ class EndOrCorner:
 def ends_and_corners(walls: Sequence[Wall]) -> list[EndOrCorner]:
     """Found on the outline of all the walls together, so that it does not matter how they are jointed."""
     index = Index(walls)
-    joined = shapely.union_all(shapely.buffer([wall.plan for wall in walls], _SEAM, join_style="mitre"))
+    joined = shapely.union_all(shapely.buffer([wall.core for wall in walls], _SEAM, join_style="mitre"))
     outlines = shapely.get_parts(joined.buffer(-_SEAM, join_style="mitre").simplify(_STRAIGHT))
     return [end for outline in outlines if not outline.is_empty for end in _on_outline(orient(outline), index)]
 

@@ -242,4 +242,4 @@ def test_a_thin_slab_on_beams_does_not_fail_for_being_clamped_to_the_column(of_s
     results = results_of(elements, {"codes": {"punching": ["EC2"], "members": []}, "slab": {"live_kPa": 10}}).results
     punching = [r for r in results if r.check == "punching"]
     assert len(punching) == 4
-    assert all(r.status == "not_checked" and r.doubts[0].kind == "slab_share" for r in punching)
+    assert {(r.utilisation, "beams_carry_floor" in {d.kind for d in r.doubts}) for r in punching} == {(1.0, of_steel)}

@@ -96,14 +96,6 @@ def test_close_columns(run_of):
     assert assert_confirmed("shared_perimeter", run, project()).elements == ("C", "D")
 
 
-def test_weaker_slab(run_of):
-    halves = slab("S", box(-10, -10, 0, 10), thickness=0.24), slab("T", box(0, -10, 10, 10), thickness=0.25)
-    keys = project() | {"override": [{"select": "T", "concrete": "B15"}]}
-    assert_settled(
-        "weaker_slab", run_of(*halves, COLUMN), keys, {"override": [{"select": "C", "slab_concrete": "B15"}]}
-    )
-
-
 def test_shear_steel_given_in_part(run_of):
     keys = project(**STUDS | {"punching_rows": None})
     assert_settled("punching_steel_layout", run_of(SLAB, COLUMN), keys, {"slab": {"punching_rows": 9}})

@@ -97,8 +97,9 @@ def test_a_column_beside_the_slab_has_no_answer():
     assert_settled("partial_bearing", building(column("Edge", 10.6, 2.5)), PROJECT, building(column("Edge", 10.2, 2.5)))
 
 
-def test_a_raking_column_has_no_answer():
-    assert_settled("inclined_joint", building(lean=(0.2, 0.0)), PROJECT, building())
+def test_a_raking_column_has_no_answer_in_the_hand_check():
+    by_hand = PROJECT | {"loads": {"method": "tributary"}}
+    assert_settled("inclined_joint", building(lean=(0.2, 0.0)), by_hand, building())
 
 
 def test_a_footing_that_rests_partly_on_another_has_no_answer():

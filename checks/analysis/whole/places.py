@@ -12,9 +12,10 @@ import numpy as np
 from loadpath.checks.analysis.floor_models import FloorModel
 from loadpath.checks.analysis.stacks import Stack, Storey
 from loadpath.checks.analysis.whole.beams import BeamLine, beam_lines
-from loadpath.checks.analysis.whole.cuts import Corners, Cut, handed_to, on_support, through
+from loadpath.checks.analysis.whole.cuts import Corners, Cut, on_support, through
 from loadpath.checks.analysis.whole.footings import Handed, on_footings
 from loadpath.checks.analysis.whole.guesses import Guesses
+from loadpath.checks.analysis.whole.joint_heads import SlabNodes, joint_cuts
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.solved import Solved
 from loadpath.checks.analysis.whole.wall_heads import WallHead, wall_heads
@@ -45,15 +46,13 @@ class Places:
         self._model, self._paths = solved.model, solved.ledger.paths
         self._beams: dict[Beam, BeamLine] = {}
         self._heads: dict[Floor, dict[Wall, WallHead]] = {}
+        self._slab_nodes: dict[Floor, SlabNodes] = {}
 
     @cached_property
     def joints(self) -> dict[Joint, Array]:
         """What the slab's own shells hand to the column, about the slab's mid-plane."""
-        model, cuts = self._model, {}
-        for joint in self._paths.structure.joints:
-            if joint.floor in model.parts and (patch := model.patch(joint.column, joint.floor)):
-                about = np.array([*joint.section.centroid.coords[0], joint.level - joint.slab.thickness / 2])
-                cuts[joint] = Cut(about, handed_to(patch[1], model.shells_of(joint.floor), model.mesh.shells.nodes))
+        floors = (floor for floor in self._paths.structure.floors if self._joints_of[floor])
+        cuts = dict(cut for floor in floors if floor in self._model.parts for cut in joint_cuts(self._nodes_of(floor)))
         return dict(zip(cuts, on_support(self.solved.cutter.forces(list(cuts.values()))), strict=True))
 
     @cached_property
@@ -132,7 +131,10 @@ class Places:
     def on_wall(self, wall: Wall, floor: Floor, part: Area) -> Array | None:
         """What the slab hands to a part of the wall, about the centroid of that part. None where it bears no load."""
         if floor not in self._heads:
-            self._heads[floor] = wall_heads(floor, self._joints_of[floor], self.solved)
+            on_it = (one for slab in floor.slabs for one in self._paths.structure.standing_on(slab))
+            standing = [one for one in on_it if isinstance(one, Wall)]
+            meshed = floor in self._model.parts and (floor.walls or standing)
+            self._heads[floor] = wall_heads(self._nodes_of(floor), standing, self.solved) if meshed else {}
         head = self._heads[floor].get(wall)
         return None if head is None else head.within(part)
 
@@ -149,6 +151,11 @@ class Places:
             foot: [doubt for _, doubt in self.guesses.down_stacks[stack]] for foot, stack in feet.items()
         }
         return on_footings(self.solved, self.loads, {**self.guesses.on_footings, **doubts})
+
+    def _nodes_of(self, floor: Floor) -> SlabNodes:
+        if floor not in self._slab_nodes:
+            self._slab_nodes[floor] = SlabNodes(floor, self._joints_of[floor], self._model)
+        return self._slab_nodes[floor]
 
     @cached_property
     def _joints_of(self) -> dict[Floor, list[Joint]]:

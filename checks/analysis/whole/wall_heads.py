@@ -1,4 +1,4 @@
-"""What a slab hands to the walls under it, node by node along each."""
+"""What a slab hands to its walls, node by node along each."""
 
 from __future__ import annotations
 
@@ -8,16 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from loadpath.checks.analysis.whole.cuts import Corners, Cut, on_support
+from loadpath.checks.analysis.whole.cuts import Cut, on_support
+from loadpath.checks.analysis.whole.joint_heads import SlabNodes
 from loadpath.checks.analysis.whole.solved import Solved
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Area, Wall
 from loadpath.geometry.index import OFF_ROUND
 from loadpath.geometry.shapes import points_at
-from loadpath.geometry.structure import Floor, Joint
-
-_LONGEST_END = 1.0 + OFF_ROUND  # of a part that is a wall's end or corner
-_MOST_SMEAR = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,59 +22,69 @@ class WallHead:
     wall: Wall
     s: Array  # of the slab's nodes along the wall's axis, in order
     forces: Array  # (nodes, 5, columns), each about the axis
-    smear: float  # how far along the wall the mesh spreads a force that crowds at its end
+    depth: float  # of the slab
+    mesh_m: float
 
     def within(self, part: Area) -> Array:
-        """The resultant beside `part`, about its centroid. A node's force is even over the length nearest to it."""
+        """The resultant on the length beside `part`, about the centroid of `part`."""
         axis = self.wall.axis
-        places, index = np.unique(self.s.round(3), return_inverse=True)
-        edges = np.concatenate([places[:1] - 1e-6, (places[:-1] + places[1:]) / 2, places[-1:] + 1e-6])
         extent = shapely.line_locate_point(axis, shapely.points(shapely.get_coordinates(part)))
         low = -np.inf if extent.min() < OFF_ROUND else extent.min()
         high = np.inf if extent.max() > axis.length - OFF_ROUND else extent.max()
-        at_an_end = np.ptp(extent) < _LONGEST_END and (np.isinf(low) or np.isinf(high))
-        shares = (np.diff(edges.clip(low - self.smear * at_an_end, high + self.smear * at_an_end)) / np.diff(edges))[
-            index
-        ]
+        spread = max(min(self.depth, np.ptp(extent) / 2), 1e-6)
+        shares = np.ones(len(self.s)) if low == -high else self._shares(low, high, spread)
         x, y = (points_at(axis, self.s.clip(low, high)) - part.centroid.coords[0]).T
         total = np.tensordot(shares, self.forces, 1)
         total[1:3] += np.array([-y * shares, x * shares]) @ self.forces[:, 0]
         return total
 
+    def _shares(self, low: float, high: float, spread: float) -> Array:
+        """Of each node's force. On any mesh, they give a force at the wall's end and an even line load exactly.
 
-def wall_heads(floor: Floor, joints: Sequence[Joint], solved: Solved) -> dict[Wall, WallHead]:
-    """Each node of the slab belongs to one wall at most, and to none where it moves with a column."""
-    model, mesh = solved.model, solved.model.mesh
-    walls = [wall for wall in floor.walls if wall in model.parts]
-    if not walls or floor not in model.parts:
+        The cut fades over `spread` to each side, as a force spreads through the slab's depth, which makes it converge.
+        """
+        places, index = np.unique(self.s.round(3), return_inverse=True)
+        lengths = np.diff(np.concatenate([places[:1], (places[:-1] + places[1:]) / 2, places[-1:]]))
+        inside = np.minimum(places - low, high - places)
+        shares = (0.5 + inside / spread / 2).clip(0, 1)
+        # The nodes stand for more or less than the length that is asked for. The line load just beyond makes that up.
+        missing = np.ptp(np.clip([low, high], places[0], places[-1])) - shares @ lengths
+        others = [end for end, limit in ((places[0], low), (places[-1], high)) if np.isfinite(limit)]
+        beyond = np.flatnonzero((shares == 0) & (np.abs(places[:, None] - others).min(axis=1) > -inside / 2))
+        if len(beyond):  # clear of the force at another end, and two at least, since nodal forces alternate
+            nearest = beyond[inside[beyond] > inside[beyond].max() - 1.4 * self.mesh_m]
+            shares[nearest] = missing / max(lengths[nearest].sum(), OFF_ROUND)
+        return np.asarray(shares[index])
+
+
+def wall_heads(slab: SlabNodes, standing: Sequence[Wall], solved: Solved) -> dict[Wall, WallHead]:
+    """Of the walls under a floor, and those `standing` on it, to which it hands a negative force.
+
+    Each node belongs to one wall at most, a wall under the slab coming first, and to none where it moves with a column.
+    """
+    model, floor = solved.model, slab.floor
+    walls = [wall for wall in dict.fromkeys((*floor.walls, *standing)) if wall in model.parts]
+    if not walls:
         return {}
-    patches = [patch[1] for joint in joints if (patch := model.patch(joint.column, floor))]
-    nodes = np.setdiff1d(model.nodes_of(floor), np.concatenate([np.empty(0, np.intp), *patches]))
-    points = shapely.points(mesh.points[nodes, :2])
-    tree, owner, gaps = shapely.STRtree(points), np.full(len(nodes), -1), np.full(len(nodes), np.inf)
-    for number, wall in enumerate(walls):
-        own = model.nodes_of(wall)
-        hosts = [t.hosts[np.isin(t.nodes, own)[:, None] & (t.weights > 0)] for t in (mesh.ties, mesh.links) if len(t)]
-        tied = np.flatnonzero(np.isin(nodes, np.concatenate([own, *hosts])))
-        near = np.union1d(tree.query(wall.plan, "dwithin", OFF_ROUND), tied)
-        gap = shapely.distance(wall.axis, points[near]).round(4)
-        owner[near], gaps[near] = np.where(gap < gaps[near], number, owner[near]), np.minimum(gap, gaps[near])
+    xyz, free = model.mesh.points, np.flatnonzero(slab.free)
+    axes, above = np.array([wall.axis for wall in walls]), np.array([wall not in floor.walls for wall in walls])
+    near, at = shapely.STRtree(shapely.points(xyz[free, :2])).query([w.plan for w in walls], "dwithin", OFF_ROUND)
+    tied, hosts = slab.tied_to(walls)
+    owners, nodes = np.append(near, tied), np.append(free[at], hosts)
+    points = shapely.points(xyz[nodes, :2])
+    order = np.lexsort((owners, shapely.distance(axes[owners], points).round(4), above[owners]))
+    kept = order[np.unique(nodes[order], return_index=True)[1]]
+    s = shapely.line_locate_point(axes[owners[kept]], points[kept])
+    order = np.lexsort((s, owners[kept]))
+    owners, nodes, s = owners[kept][order], nodes[kept][order], s[order]
 
-    shells = model.shells_of(floor)
-    corners = mesh.shells.nodes[shells].ravel()
-    order = np.argsort(corners, kind="stable")
-    starts, stops = (np.searchsorted(corners[order], nodes, side) for side in ("left", "right"))
-    along, cuts = {}, []
+    about = np.column_stack([shapely.get_coordinates(shapely.line_interpolate_point(axes[owners], s)), xyz[nodes, 2]])
+    cuts = [Cut(point, slab.handed(node, np.ones(1))) for point, node in zip(about, nodes[:, None], strict=True)]
+    forces, heads = on_support(solved.cutter.forces(cuts)), {}
+    plans = np.array([one.plan for one in floor.slabs])
+    depths, slabs = np.array([one.thickness for one in floor.slabs]), shapely.STRtree(plans)
     for number, wall in enumerate(walls):
-        own = np.flatnonzero(owner == number)
-        s = shapely.line_locate_point(wall.axis, points[own])
-        own, along[wall] = own[np.argsort(s, kind="stable")], np.sort(s)
-        for index, xy in zip(own, points_at(wall.axis, along[wall]), strict=True):
-            at = order[starts[index] : stops[index]]
-            cuts.append(Cut(np.append(xy, mesh.points[nodes[index], 2]), Corners(shells[at // 3], -np.eye(3)[at % 3])))
-    forces = np.split(on_support(solved.cutter.forces(cuts)), np.cumsum([len(s) for s in along.values()])[:-1])
-    nothing, smear = np.zeros((1, 5, solved.cutter.cases)), min(0.75 * model.mesh_m, _MOST_SMEAR)
-    return {
-        wall: WallHead(wall, s, own, smear) if len(s) else WallHead(wall, np.zeros(1), nothing, smear)
-        for (wall, s), own in zip(along.items(), forces, strict=True)
-    }
+        own, depth = owners == number, float(depths[slabs.query_nearest(wall.plan)].min())
+        along, handed = (s[own], forces[own]) if own.any() else (np.zeros(1), np.zeros((1, 5, solved.cutter.cases)))
+        heads[wall] = WallHead(wall, along, handed, depth, model.mesh_m)
+    return heads

@@ -253,12 +253,13 @@ def punching_rules(provisions: Provisions) -> PunchingRules:
     return PunchingRules(
         reads=(),
         counts_shape=True,
+        needs_edge_moment=True,
         one_way=OneWayRule(clause="22.5.5.1", strength=provisions.one_way, reads=provisions.one_way_reads),
         perimeter=partial(perimeter_rule, provisions=provisions),
         plain=partial(inner, provisions=provisions),
         reinforced=lambda case, layout: inner(case, provisions, layout),
         outer=outer,
-        wall=partial(_check, provisions=provisions, given=None),
+        checks_walls=True,
         wall_run=1.5,
         detailing=partial(detailing, provisions=provisions),
         spacings=lambda slab: [

@@ -9,7 +9,7 @@ import numpy as np
 
 from loadpath.checks.codes.ec2.doubts import LOW_BETA
 from loadpath.checks.constants import Constant
-from loadpath.checks.punching.critical_section import Forces, PunchingCase, record_centroid
+from loadpath.checks.punching.critical_section import WALL_LIKE, Forces, PunchingCase, record_centroid
 from loadpath.checks.punching.trace import Trace, When
 from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
@@ -18,6 +18,7 @@ from loadpath.geometry.perimeters.perimeter import Perimeter
 
 K_TABLE = Constant("EC2.k_table", ((0.5, 1, 2, 3), (0.45, 0.6, 0.7, 0.8)), "c1/c2 and k, table 6.1", verified=True)
 SIMPLIFIED = Constant("EC2.beta", (1.15, 1.4, 1.5), "simplified β of interior, edge and corner columns, 6.4.3(6)")
+WALL_BETA = Constant("EC2.wall_beta", (1.35, 1.2), "least β at a wall's end and corner, after the German annex")
 
 _NOISE_MM = 0.5  # a smaller eccentricity is none
 _SKEW = math.radians(10)  # a column or an edge that is less out of square than this counts as square
@@ -27,6 +28,8 @@ _QUARTER = math.pi / 2
 
 def beta(case: PunchingCase, trace: Trace, forces: Forces) -> Array:
     given, position = case.slab.beta, trace.perimeter.position
+    if case.wall:
+        return _at_wall(case, trace, forces)
     if given is None:
         return _from_moments(case, trace, forces)
     place = ("interior", "edge", "corner").index(position)
@@ -37,6 +40,15 @@ def beta(case: PunchingCase, trace: Trace, forces: Forces) -> Array:
     if place and given < SIMPLIFIED.value[place] and given < _from_moments(case, Trace(trace.perimeter), forces).max():
         trace.doubts.append(LOW_BETA.doubt(beta=given, position=position))
     return trace.given("beta", np.full_like(forces.V, given), "given")
+
+
+def _at_wall(case: PunchingCase, trace: Trace, forces: Forces) -> Array:
+    """A wall's end or corner has the legs of figure 6.13. The moment across an end may raise β by (6.39)."""
+    least = trace.use(WALL_BETA)[trace.perimeter.position == "corner"]
+    across = forces.My * MM / forces.V - record_centroid(trace)[1]
+    trace.given("ey_mm", across, "from the perimeter's centroid")
+    factor = np.maximum(1 + moment_factors(case, trace)[1] * np.abs(across), least)
+    return trace.step("beta", f"max(1 + {{ky}}·|{{ey_mm}}|·{{u1_mm}}/{{W1y_mm2}}, {least:g})", factor)
 
 
 def _from_moments(case: PunchingCase, trace: Trace, forces: Forces) -> Array:
@@ -63,21 +75,28 @@ def _k_of(ratio: float, table: tuple[tuple[float, ...], ...]) -> float:
     return float(np.interp(ratio, table[0], table[1]))
 
 
-def face_perimeter_mm(case: PunchingCase, trace: Trace) -> float:
+def face_perimeter_mm(case: PunchingCase, trace: Trace, reinforced: bool) -> float:
     """u0 of 6.4.5(3), less the share of it that openings shade."""
     perimeter, shape, d = trace.perimeter, case.geometry.shape, case.slab.d_mm
     face = closed(shape)
     lit = case.geometry.share_outside(face, perimeter.shadows)
     whole = face.length * MM
-    if perimeter.position == "interior":
+    sides = sorted(shape.width(angle) for angle in (0.0, _QUARTER))
+    # A blade has far more face than the few depths that are meant for a column at an edge.
+    reach = math.inf if sides[1] >= WALL_LIKE * sides[0] and not case.wall else 3 * d
+    # In a footing an open perimeter may govern far from any edge, where the whole face still bears.
+    if perimeter.position == "interior" or (case.soil_kPa is not None and case.geometry.clear_of_edges(1e3) * MM > d):
         u0 = whole
     elif not perimeter.towards:
         u0 = whole * min(perimeter.uncut.length / (face.length + 4 * math.pi * d / MM), 1.0)
     elif perimeter.position == "corner":
-        u0 = min(3 * d, whole / 2)
+        u0 = min(reach, whole / 2)
     else:
         c2 = shape.width(_mean_direction(perimeter) + _QUARTER) * MM
-        u0 = min(c2 + 3 * d, whole - c2 if shape.is_rectangle and _square(perimeter, shape) else 0.75 * whole)
+        u0 = min(c2 + reach, whole - c2 if shape.is_rectangle and _square(perimeter, shape) else 0.75 * whole)
+    if reinforced and perimeter.towards and not (case.wall or perimeter.across_strip):
+        # β grows with an overhang as u1 does. So must u0, or more slab would lower what shear steel can reach.
+        u0 = min(u0 * _overhang(perimeter, shape), whole)
     return trace.given("u0_mm", max(u0 * lit, 1e-3), "6.4.5(3)")
 
 
@@ -164,8 +183,8 @@ def moment_factors(case: PunchingCase, trace: Trace, when: When = True) -> tuple
     ratio = shape.width(0.0) / shape.width(_QUARTER)
     factors = []
     for axis, sides, modulus in zip("xy", (ratio, 1 / ratio), contour.plastic_moduli, strict=True):
-        # A straight cut across a strip takes the moment square to it in bending.
-        in_bending = trace.perimeter.across_strip and modulus < 1e-3 * contour.length**2
+        # A straight cut, as across a strip, takes the moment square to it in bending.
+        in_bending = modulus < 1e-3 * contour.length**2
         k = trace.step(f"k{axis}", "", 0.0 if in_bending else k_of(sides), "table 6.1", when)
         factors.append(
             k * contour.length * MM / trace.step(f"W1{axis}_mm2", "", max(modulus * MM**2, 1.0), "(6.40)", when)
@@ -180,6 +199,15 @@ def _reduced(perimeter: Perimeter, shape: Convex, d: float) -> float:
     for out in perimeter.towards:
         contour = contour.behind(out, min(1.5 * d, shape.width(out) / 2) - shape.reach(out + math.pi))
     return max(contour.length, 1e-6)
+
+
+@lru_cache(maxsize=4096)
+def _overhang(perimeter: Perimeter, shape: Convex) -> float:
+    """The length of a perimeter, over that which it would have if the edges were flush with the support."""
+    flush = perimeter.uncut
+    for out in perimeter.towards:
+        flush = flush.behind(out, shape.reach(out) + 1e-6)
+    return perimeter.uncut.length / flush.length if flush.pieces else 1.0
 
 
 def _mean_direction(perimeter: Perimeter) -> float:

@@ -43,7 +43,6 @@ K_OUT = Constant("EC2.k_out", 1.5, "depths from the last row to uout, 6.4.5(4)",
 FIRST_ROW = Constant("EC2.first_row", (0.3, 0.5), "least and most depths from the face to the first row, 9.4.3")
 OUTER_PITCH = Constant("EC2.outer_pitch", 2.0, "most depths between legs outside u1, 9.4.3(1)")
 LEAST_DEPTH = Constant("EC2.least_depth_mm", 200.0, "thinnest slab with shear steel, 9.3.2(1)")
-WALL_BETA = Constant("EC2.wall_beta", (1.35, 1.2), "least β at a wall's end and corner, after the German annex")
 
 _NO_FORCE_KN = 1e-6  # stands in for zero, so that a moment alone still gives its stress
 _SEARCH_STEPS = 8
@@ -116,20 +115,7 @@ def check(case: PunchingCase, trace: Trace, steel: Steel | None = None) -> None:
         trace.limit("ratio_u1", "{vEd_MPa}/{vRdc_MPa}", stress / resistance, "6.4.4")
     else:
         _with_steel(case, trace, steel, stress, resistance)
-    _face(case, trace, force)
-
-
-def wall(case: PunchingCase, trace: Trace) -> None:
-    """A wall's end or corner, with the legs of figure 6.13. The moment across an end may raise β by (6.39)."""
-    forces = case.forces_on(trace)
-    V, least = np.maximum(forces.V, _NO_FORCE_KN), trace.use(WALL_BETA)[trace.perimeter.position == "corner"]
-    d, u1 = trace.given("d_mm", case.slab.d_mm), trace.given("u1_mm", trace.perimeter.contour.length * MM, "6.4.2")
-    across = trace.given("ey_mm", forces.My * MM / V - record_centroid(trace)[1], "from the perimeter's centroid")
-    beta = np.maximum(1 + ec2_beta.moment_factors(case, trace)[1] * np.abs(across), least)
-    force = trace.step("beta", f"max(1 + {{ky}}·|{{ey_mm}}|·{{u1_mm}}/{{W1y_mm2}}, {least:g})", beta) * V * 1e3
-    stress = trace.step("vEd_MPa", "{beta}·1000·{V_kN}/({u1_mm}·{d_mm})", force / (u1 * d), "(6.38)")
-    trace.limit("ratio_u1", "{vEd_MPa}/{vRdc_MPa}", stress / _concrete(case.slab, trace), "6.4.4")
-    _face(case, trace, force)
+    _face(case, trace, force, steel is not None)
 
 
 def detailing(case: PunchingCase, layout: Layout, working: Working) -> list[str]:
@@ -200,9 +186,9 @@ def _with_steel(case: PunchingCase, trace: Trace, steel: Steel, stress: Array, c
     trace.limit("ratio_u1", "{vEd_MPa}/{vRdcs_MPa}", stress / resistance, "6.4.5")
 
 
-def _face(case: PunchingCase, trace: Trace, force: Array, said: str = "{beta}·1000·{V_kN}") -> None:
-    fck, u0 = case.slab.fck_MPa, ec2_beta.face_perimeter_mm(case, trace)
-    stress = trace.step("vEd0_MPa", said + "/({u0_mm}·{d_mm})", force / (u0 * case.slab.d_mm), "(6.53)")
+def _face(case: PunchingCase, trace: Trace, force: Array, reinforced: bool = False) -> None:
+    fck, u0 = case.slab.fck_MPa, ec2_beta.face_perimeter_mm(case, trace, reinforced)
+    stress = trace.step("vEd0_MPa", "{beta}·1000·{V_kN}/({u0_mm}·{d_mm})", force / (u0 * case.slab.d_mm), "(6.53)")
     fcd = trace.given("fcd_MPa", trace.use(ALPHA_CC) * fck / GAMMA_C.value)
     formula = f"{trace.use(V_MAX):g}·0.6·(1 − {{fck_MPa}}/250)·{{fcd_MPa}}"
     most = trace.step("vRdmax_MPa", formula, V_MAX.value * 0.6 * (1 - fck / 250) * fcd, "6.4.5(3)")
@@ -308,9 +294,10 @@ PUNCHING = PunchingRules(
     plain=plain,
     reinforced=reinforced,
     outer=outer,
-    wall=wall,
+    checks_walls=True,
     wall_run=1.5,
     detailing=detailing,
+    least_depth_mm=lambda: LEAST_DEPTH.value,
     spacings=lambda slab: [(round_down(FIRST_ROW.value[1] * slab.d_mm), round_down(0.75 * slab.d_mm))],
     grades=("C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60", "C55/67", "C60/75"),
 )

@@ -53,11 +53,6 @@ def plain(case: PunchingCase) -> Trace:
     return on_governing(case, perimeter_rule(case.slab), check)
 
 
-def wall(case: PunchingCase, trace: Trace) -> None:
-    basic = _basic(case, trace, trace.use(WALL_BETA)[trace.perimeter.position == "corner"])
-    trace.limit("ratio", "{tau_Ed_MPa}/{tau_Rdc_MPa}", basic.stress / basic.strength, "8.4.3")
-
-
 def reinforced(case: PunchingCase, layout: Layout) -> Trace:
     return on_governing(case, perimeter_rule(case.slab), partial(_with_steel, layout=layout))
 
@@ -101,7 +96,7 @@ def _with_steel(case: PunchingCase, trace: Trace, layout: Layout) -> None:
     trace.limit("ratio_max", "{tau_Ed_MPa}/{tau_Rdmax_MPa}", basic.stress / most, "8.4.4")
 
 
-def _basic(case: PunchingCase, trace: Trace, least_beta: float | None = None) -> Basic:
+def _basic(case: PunchingCase, trace: Trace) -> Basic:
     slab, perimeter, shape = case.slab, trace.perimeter, case.geometry.shape
     _refuse_tension(slab)
     dv, place = slab.d_mm, _PLACES.index(perimeter.position)
@@ -122,7 +117,7 @@ def _basic(case: PunchingCase, trace: Trace, least_beta: float | None = None) ->
     trace.given("eb_mm", lever, "from the centroid of the perimeter, not reduced at edges and corners")
     across = trace.given("bb_mm", math.sqrt(math.prod(min(side, 3 * dv) + dv for side in sides)))
     trace.recalled("EN 1992-1-1:2023, 8.4.2: βe grows with the eccentricity as 1 + 1.1·eb/bb")
-    least = least_beta or trace.use(BETA)[place]
+    least = trace.use(WALL_BETA)[case.wall.kind == "corner"] if case.wall else trace.use(BETA)[place]
     beta = trace.step(
         "beta_e", f"max(1 + 1.1·{{eb_mm}}/{{bb_mm}}, {least:g})", np.maximum(1 + 1.1 * lever / across, least)
     )
@@ -149,7 +144,7 @@ PUNCHING = replace(
     plain=plain,
     reinforced=reinforced,
     outer=outer,
-    wall=wall,
     counts_shape=True,
+    needs_edge_moment=True,
     one_way=OneWayRule(clause="8.2.2", strength=_one_way, reads=("rho_percent",)),
 )

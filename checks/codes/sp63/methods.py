@@ -27,10 +27,9 @@ from loadpath.checks.punching.standalone import (
     support_in_slab,
 )
 from loadpath.checks.punching.trace import Trace
-from loadpath.checks.punching.walls import check_wall, wall_support
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.perimeters.support_geometry import Frame
-from loadpath.geometry.perimeters.wall_ends import WallShape
+from loadpath.geometry.perimeters.wall_ends import WallShape, wall_geometry
 
 
 @documented(JOINT_ARGS + FOOTING_ARGS)
@@ -131,9 +130,7 @@ def punching_wall_corner(*, F_kN: float, t1_mm: float, t2_mm: float, h0_mm: floa
 def _at_wall(shape: WallShape, h0_mm: float, Rbt_MPa: float, forces: Forces) -> Working:
     positive(Rbt_MPa=Rbt_MPa)
     slab = SlabData(h0_mm, slab_depth(None, h0_mm), Rbt_MPa=Rbt_MPa)
-    trace = check_wall(
-        sp63.wall, sp63.perimeter_rule(slab), shape, wall_support(shape, Frame(0, 0), None, h0_mm), slab, forces
-    )
+    trace = sp63.plain(PunchingCase(wall_geometry(shape, Frame(0, 0), None, h0_mm / MM), slab, forces))
     return trace.working(0, f"Punching at a wall {shape.kind}, SP 430.1325800.2018")
 
 

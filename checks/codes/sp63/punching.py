@@ -56,7 +56,7 @@ def plain(case: PunchingCase) -> Trace:
     short, long = sorted(case.geometry.shape.width(angle) * MM for angle in (0.0, math.pi / 2))
     trace.warn(
         "this is a blade column: its two ends, checked as wall ends, may govern",
-        long > 2 * short + case.slab.d_mm and case.soil_kPa is None,
+        long > 2 * short + case.slab.d_mm and case.soil_kPa is None and not case.wall,
     )
     return trace
 
@@ -82,6 +82,9 @@ def beyond(case: PunchingCase, outline: Convex) -> Trace:
 
 
 def check(case: PunchingCase, trace: Trace, steel: Steel | None = None, name: str = "ratio") -> None:
+    if case.wall:
+        _at_wall(case, trace, steel, name)
+        return
     forces = case.forces_on(trace)
     force, said, soil = net_force(case, trace, forces)
     xc, yc = record_centroid(trace)
@@ -96,12 +99,12 @@ def check(case: PunchingCase, trace: Trace, steel: Steel | None = None, name: st
     _resist(case, trace, Forces(force, mx, my), said, steel, name, "8.1.49" if steel is None else "8.1.50")
 
 
-def wall(case: PunchingCase, trace: Trace) -> None:
+def _at_wall(case: PunchingCase, trace: Trace, steel: Steel | None, name: str) -> None:
     """SP 430, 6.3.8. The wall runs along x. Half the moment across it counts, and the force has no lever."""
     forces = case.forces_on(trace)
     none = trace.given("Mx_design_kNm", np.zeros_like(forces.V))
     across = trace.step("My_design_kNm", "{My_kNm}/2", forces.My / 2)
-    _resist(case, trace, Forces(forces.V, none, across), "{V_kN}", None, "ratio", "SP 430.1325800.2018, 6.3.8")
+    _resist(case, trace, Forces(forces.V, none, across), "{V_kN}", steel, name, "SP 430.1325800.2018, 6.3.8")
 
 
 def detailing(case: PunchingCase, layout: Layout, working: Working) -> list[str]:
@@ -226,5 +229,5 @@ PUNCHING = PunchingRules(
     spacings=lambda slab: [(5.0 * math.ceil(slab.d_mm / 15), round_down(min(slab.d_mm / 3, 300)))],
     grades=GRADES,
     one_way=one_way_rule("8.1.33", RBT, 0.5),
-    wall=wall,
+    checks_walls=True,
 )

@@ -362,16 +362,3 @@ def test_a_column_in_a_bearing_wall_shares_the_load_with_it():
     built = Derived([*flat_slabs((2, 1)), wall("W", (6, 0), (6, 4), load_bearing=True), footing("FW", 6, 3, (1, 3))])
     assert built.on_all_footings_kN() == pytest.approx(12.4 * 6.4 * 9.5 + 6 * COLUMN_KN + 3.8 * 0.2 * 2.8 * 25)
     assert not built.joint("C1-10").provenance.doubts
-
-
-@pytest.mark.long
-def test_the_force_at_a_walls_end_is_that_of_a_much_finer_mesh():
-    elements = [*without(flat_slabs(), "C1-11"), wall("W", (5, 6), (9, 6), load_bearing=True)]
-
-    def at_end(mesh_m):
-        built = Derived(elements, {"loads": {"mesh_m": mesh_m}, "slab": {"dead_kPa": 1.5, "live_kPa": 0}})
-        parts = (box(5, 5.9, 5 + length, 6.1) for length in (0.2, 0.3, 0.4, 0.55))
-        floor = built.structure.floors[0]
-        return [built.loads.on_wall(built["W"], floor, part, factors_of("EC2")).of("sls")[0].N_kN for part in parts]
-
-    assert at_end(None) == pytest.approx(at_end(0.17), rel=0.03)

@@ -1,10 +1,12 @@
 """Footings on real outlines, against the worked cases and pencil figures."""
 
+import numpy as np
 import pytest
 from shapely import affinity, box
 
 from loadpath.checks.analysis.forces import Action
 from loadpath.checks.codes import edition, offered
+from loadpath.checks.codes.ec2 import critical_distance
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.materials import concrete
 from loadpath.checks.punching.critical_section import SlabData
@@ -84,3 +86,19 @@ def test_an_edge_or_a_moment_never_helps(code):
 def test_uplift_alone_is_refused():
     with pytest.raises(OutsideMethod, match="pulls"):
         check("EC2", centred(0.4, 0.4), centred(2, 2), 400, "B25", -100, 0)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_closed_form_finds_the_distance_that_a_search_does(seed, monkeypatch):
+    rng = np.random.default_rng(seed)
+    column, pad = centred(*rng.uniform(0.3, 0.7, 2)), centred(*rng.uniform(1.4, 4.0, 2))
+    inputs = (rng.uniform(300, 700), "C30/37", 1500, 1500 / pad.area, rng.uniform(0, 200))
+    quick = check("EC2", column, pad, *inputs)
+    for name in ("round_column", "across_pad"):
+        monkeypatch.setattr(critical_distance, name, lambda *_: None)
+    assert quick.utilisation == pytest.approx(check("EC2", column, pad, *inputs).utilisation)
+
+
+def test_face_far_from_every_edge_bears_all_round():
+    verdict = check("EC2", affinity.translate(centred(2.5, 2.5), 0.7, 0), centred(6, 6), 234, "C30/37", 500, 14)
+    assert verdict.working["u0_mm"] == pytest.approx(10000)

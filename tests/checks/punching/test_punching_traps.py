@@ -60,10 +60,11 @@ def test_weaker_concrete_beyond_a_seam_governs(weak):
     assert (result.status, result.utilisation) == ("fail", pytest.approx(400e3 / (2400 * 200 * 0.75)))
 
 
-def test_thicker_slab_of_weaker_concrete_is_a_doubt():
-    others, override = [slab("T", box(0, -10, 10, 10), thickness=0.25)], [{"select": "T", "concrete": "B15"}]
-    result = one_joint(box(-10, -10, 0, 10), others=others, override=override)["SP63"]
-    assert (result.status, "slab T" in result.reason) == ("review", True)
+def test_perimeter_through_unlike_slabs_takes_the_worst_of_each():
+    others, override = [slab("T", box(0, -10, 10, 10), thickness=0.28)], [{"select": "T", "concrete": "B15"}]
+    keys = {"d_mm": None, "cover_mm": 25, "bar_mm": 15, "codes": ["SP63"]}
+    result = one_joint(box(-10, -10, 0, 10), others=others, override=override, **keys)["SP63"]
+    assert (result.status, result.utilisation) == ("fail", pytest.approx(400e3 / (2400 * 200 * 0.75)))
 
 
 @pytest.mark.parametrize(("thickness", "status"), [(0.205, "review"), (0.22, "pass")])
@@ -71,12 +72,50 @@ def test_depth_meant_for_a_thicker_slab(thickness, status):
     assert {result.status for result in one_joint(thickness=thickness).values()} == {status}
 
 
-@pytest.mark.parametrize(("apart", "status"), [(1.5, "review"), (3.0, "pass")])
-def test_zones_of_shear_steel_that_overlap(apart, status):
-    studs = {"steel": "studs", "bar_mm": 12, "legs": 20, "rows": 9, "first_mm": 80, "spacing_mm": 60, "fy_MPa": 500}
+STUDS = {"steel": "studs", "bar_mm": 12, "legs": 20, "rows": 9, "first_mm": 80, "spacing_mm": 60, "fy_MPa": 500}
+STUDS = {f"punching_{key}": value for key, value in STUDS.items()}
+V_RDC = 0.12 * 2 * 30 ** (1 / 3)
+
+
+@pytest.mark.parametrize(
+    ("apart", "u_out"),
+    # The outer perimeter lies 860 mm from the faces. Halfway to a neighbour 1.5 m off is 550 mm from them.
+    [(1.5, 1200 + 860 * (math.pi + 2 * math.asin(550 / 860))), (3.0, 1600 + 860 * math.tau)],
+)
+def test_zones_of_shear_steel_that_overlap_lose_their_common_perimeter(apart, u_out):
     elements = [slab("S", FIELD, thickness=0.24), column("A", 0, 0), column("B", apart, 0)]
-    keys = {f"punching_{key}": value for key, value in studs.items()}
-    assert {r.status for r in results_of(elements, {"A": [(780, 0, 0)], "B": [(780, 0, 0)]}, **keys)} == {status}
+    for result in results_of(elements, {"A": [(780, 0, 0)], "B": [(780, 0, 0)]}, codes=["EC2"], **STUDS):
+        assert result.values["outer_utilisation"] == pytest.approx(780e3 / (u_out * 200 * V_RDC))
+        assert result.status == ("fail" if apart == 1.5 else "pass")
+
+
+def test_thinner_slab_beyond_shear_steel_sets_the_outer_depth():
+    # It begins 1.1 m from the face. With d = 140 mm, the perimeter lies 560 + 210 mm out.
+    thin, keys = slab("T", box(1.3, -10, 10, 10), thickness=0.18), {"d_mm": None, "cover_mm": 25, "bar_mm": 15}
+    result = one_joint(box(-10, -10, 1.3, 10), (780, 0, 0), others=[thin], codes=["EC2"], **STUDS, **keys)["EC2"]
+    assert (result.status, result.utilisation) == (
+        "fail",
+        pytest.approx(780e3 / ((1600 + 770 * math.tau) * 140 * V_RDC)),
+    )
+
+
+def test_large_opening_that_the_perimeter_reaches_is_no_worse_than_no_slab_there():
+    atrium, edge = FIELD - box(0.55, -4, 4, 4), box(-10, -10, 0.55, 10)
+    used = [one_joint(outline, (300, 0, 0), codes=["EC2"])["EC2"].utilisation for outline in (atrium, edge)]
+    assert used == pytest.approx([300e3 / ((800 + 400 * math.pi) * 200 * V_RDC)] * 2)
+
+
+def test_overhang_leaves_the_face_no_worse_off():
+    # Flush: β = (1200 + 400π)/(800 + 400π), and u0 = 400 + 3·200.
+    keys = STUDS | {"codes": ["EC2"]}
+    flush, overhung = (one_joint(box(west, -10, 10, 10), (400, 0, 0), **keys)["EC2"] for west in (-0.2, -0.5))
+    stress = (1200 + 400 * math.pi) / (800 + 400 * math.pi) * 400e3 / (1000 * 200)
+    assert [one.values["vEd0_MPa"] for one in (flush, overhung)] == pytest.approx([stress] * 2, rel=1e-5)
+
+
+def test_column_half_in_a_large_opening_is_an_edge_column():
+    result = one_joint(FIELD - box(0, -3, 4, 3), (100, 0, 0), column("C", 0, 0, z=(0, 2.76)), codes=["SNiP"])["SNiP"]
+    assert (result.status, result.values["u_m"]) == ("pass", pytest.approx(0.6 + 2 * 0.3))
 
 
 def test_close_columns_that_stand_on_a_slab_share_a_perimeter():
