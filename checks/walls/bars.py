@@ -46,10 +46,12 @@ class Group(NamedTuple):
         return f"{self.number}Ø{self.bar_mm:g}" if self.number else "none"
 
 
-NO_BARS = Group(0, 0.0)
-_SPACINGS = {8: (300, 250, 200), 10: (250, 200, 150), 12: (200, 150), 16: (200, 150), 20: (200, 150, 100)}
+NO_BARS, NO_LINKS = Group(0, 0.0), Mesh(0.0, 1000.0)
+_SPACINGS = {8: (300, 250, 200), 10: (250, 200, 150), 12: (200, 150), 16: (200, 150, 125), 20: (200, 150, 100)}
 _ALL = [
     *((bar, s) for bar, spacings in _SPACINGS.items() for s in spacings),
+    (25, 200),
+    (25, 150),
     (25, 125),
     (25, 100),
     (32, 125),
@@ -57,6 +59,7 @@ _ALL = [
 ]
 MESHES = tuple(sorted((Mesh(*one) for one in _ALL), key=lambda mesh: mesh.area))
 LINKS = tuple(Mesh(*one) for one in ((8, 200), (8, 150), (8, 100), (10, 100), (12, 100), (12, 75), (16, 100), (16, 75)))
+SHEAR_LINKS = tuple(Mesh(*one) for one in ((8, 200), (8, 150), (8, 100), (8, 75), (10, 75), (12, 75)))
 GROUPS = tuple(
     Group(*one)
     for one in (

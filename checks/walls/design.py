@@ -19,8 +19,8 @@ from loadpath.checks.results import Input, SteelQuantity, Table
 from loadpath.checks.sections.laws import Materials
 from loadpath.checks.settings import Settings
 from loadpath.checks.verdicts import Verdict
-from loadpath.checks.walls import lintels, piers, sizing
-from loadpath.checks.walls.bars import MESHES, NO_BARS, Group, Mesh, group_of, mesh_of
+from loadpath.checks.walls import lintels, piers, sizing, webs
+from loadpath.checks.walls.bars import MESHES, NO_BARS, NO_LINKS, Group, Mesh, group_of, mesh_of
 from loadpath.checks.walls.loads import WallLoads
 from loadpath.checks.walls.piers import Bars, Found, WallStorey
 from loadpath.checks.walls.rules import WallRules
@@ -75,12 +75,13 @@ class Design:
         )
         self._rho = inputs.get(key) if key == "rho_percent" else None
         vertical = self._from_ratio(self._rho) if self._rho else self._read("vertical_bars", mesh_of)
-        ends = inputs.get("end_bars")
+        ends, links = inputs.get("end_bars"), inputs.get("shear_links")
         modelled = any(one.name == "vertical_bars" and one.source == "model" for one in inputs.used)
         self.given = Given(
             vertical,
             self._read("horizontal_bars", mesh_of),
             group_of(ends) if ends else None if self._sizes and not modelled else NO_BARS,
+            mesh_of(links) if links else None if self._sizes and not modelled else NO_LINKS,
         )
         self._pier_inputs = inputs.used
         if loads.lintels:
@@ -144,14 +145,14 @@ class Design:
         violations = sizing.horizontal_violations(
             sizing.detailing(self.storey), self.bars.horizontal, self.bars.vertical
         )
-        return self._verdict(piers.shear(self.storey, self.bars), self._working(), 1, violations)
+        return self._verdict(webs.shear(self.storey, self.bars), self._working(), 1, violations)
 
     def spanning(self) -> Verdict:
-        verdict = self._verdict(piers.spanning(self.storey, self.bars), self._working(), 0)
+        verdict = self._verdict(webs.spanning(self.storey, self.bars), self._working(), 0)
         return replace(verdict, clause="equilibrium, after EN 1992-1-1, annex F")
 
     def sideways(self) -> Verdict:
-        return self._verdict(piers.sideways(self.storey, self.bars), self._working(), 0)
+        return self._verdict(webs.sideways(self.storey, self.bars), self._working(), 0)
 
     def lintel_bending(self) -> Verdict:
         bars, links = self.over_openings
@@ -209,7 +210,7 @@ class Design:
             "vertical_bars": f"vertical {vertical}" + " with cross-ties" * heavy,
             "horizontal_bars": f"horizontal {bars.horizontal} each face",
             "end_bars": ends if bars.ends.number else "no end bars",
-        }
+        } | ({"shear_links": f"shear links {bars.links} both ways"} if bars.links.bar_mm else {})
 
     def _lintel_words(self) -> str:
         return "lintels {} top and bottom, links {}".format(*self.over_openings)
@@ -223,6 +224,7 @@ class Design:
             ("vertical_bars", bars.vertical.area * face / 1e3, face * storey.t / MM),
             ("horizontal_bars", bars.horizontal.area * face / 1e3, 0.0),
             ("end_bars", ends / 1e6, 0.0),
+            ("shear_links", bar_area(bars.links.bar_mm) / bars.links.spacing_mm**2 * face * storey.t / MM, 0.0),
         ):
             if volume:
                 yield SteelQuantity(key.replace("_", " "), words[key], STEEL_KG_M3 * volume, concrete)
@@ -245,9 +247,9 @@ class Design:
         working.include(recorded(worst.lines, row))
         ratio, violations = working.given("ratio", float(worst.ratios[row])), tuple(violations)
 
-        chosen: dict[str, Any] = dict(zip(Given._fields[3:], self.over_openings, strict=True)) if lintel else {}
+        chosen: dict[str, Any] = dict(zip(Given._fields[-2:], self.over_openings, strict=True)) if lintel else {}
         chosen = chosen or dict(zip(Given._fields, self.bars, strict=False))
-        sized = {key: one.key for key, one in chosen.items() if getattr(self.given, key) is None}
+        sized = {key: one.key for key, one in chosen.items() if getattr(self.given, key) is None and one.bar_mm}
         words = [self._lintel_words()] if lintel else [self._words[key] for key in sized]
         requires = ", ".join([*words, f"{self._grade}, cover {self.storey.cover:g}"]) if sized else ""
         if sized and ratio <= 1 and not violations:

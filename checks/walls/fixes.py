@@ -9,7 +9,7 @@ from dataclasses import replace
 from loadpath.checks.materials import Concrete, concrete
 from loadpath.checks.remedies import Change, Remedy
 from loadpath.checks.verdicts import Fix
-from loadpath.checks.walls import lintels, piers, sizing
+from loadpath.checks.walls import lintels, piers, sizing, webs
 from loadpath.checks.walls.design import Design
 from loadpath.checks.walls.piers import Bars, WallStorey, demand
 from loadpath.checks.walls.sizing import Given
@@ -54,7 +54,7 @@ def _with_least_steel(storey: WallStorey, lintel: bool) -> tuple[float, dict[str
         return ratio, {"lintel_bars": chords.key, "lintel_links": links.key}
     bars = sizing.pier_bars(storey, Given())
     keys = {"vertical_bars": bars.vertical.key, "horizontal_bars": bars.horizontal.key, "end_bars": bars.ends.key}
-    return _demand(storey, bars), keys
+    return _demand(storey, bars), keys | ({"shear_links": bars.links.key} if bars.links.bar_mm else {})
 
 
 def _demand(storey: WallStorey, bars: Bars) -> float:
@@ -62,4 +62,4 @@ def _demand(storey: WallStorey, bars: Bars) -> float:
     too_slender = storey.slenderness > storey.limits(bars.vertical.bar_mm).most_slender
     if too_slender or any(sizing.vertical_violations(sizing.detailing(storey), bars.vertical)):
         return math.inf
-    return max(demand(check(storey, bars)) for check in (piers.axial, piers.shear, piers.spanning, piers.sideways))
+    return max(demand(check(storey, bars)) for check in (piers.axial, webs.shear, webs.spanning, webs.sideways))

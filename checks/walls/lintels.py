@@ -11,7 +11,8 @@ from loadpath.checks.reinforcement.webs import Line, Web
 from loadpath.checks.sections.curve import curve_of
 from loadpath.checks.walls.bars import Group, Mesh
 from loadpath.checks.walls.elevation import Panel
-from loadpath.checks.walls.piers import Found, WallStorey, in_turn, sheared
+from loadpath.checks.walls.piers import Found, WallStorey, in_turn
+from loadpath.checks.walls.webs import sheared
 from loadpath.checks.working import MM
 
 LAYER_PITCH_MM = 60.0  # between the pairs of bars

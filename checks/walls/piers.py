@@ -1,28 +1,27 @@
-"""The piers of one storey with known bars, under all their combinations. In N and mm."""
+"""The piers of one storey with known bars, under N and both moments in all their combinations. In N and mm."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from loadpath.checks.columns.rules import Bending, DesignMoments
-from loadpath.checks.columns.strength import MOST_RATIO
 from loadpath.checks.materials import bar_area
-from loadpath.checks.reinforcement.webs import Line, Web
+from loadpath.checks.reinforcement.webs import Line
 from loadpath.checks.sections.curve import Curve, curve_of
 from loadpath.checks.sections.laws import Laws, Materials
 from loadpath.checks.sections.section import Section, rectangle
 from loadpath.checks.sections.surface import Surface
-from loadpath.checks.walls.bars import Group, Mesh
+from loadpath.checks.walls.bars import NO_LINKS, Group, Mesh
 from loadpath.checks.walls.elevation import Panel
 from loadpath.checks.walls.loads import PierLoads, WallLoads
 from loadpath.checks.walls.retaining import Pressure
-from loadpath.checks.walls.rules import MeshLimits, PierWeb, WallRules
+from loadpath.checks.walls.rules import MeshLimits, WallRules
 from loadpath.checks.working import MM, Working
 from loadpath.geometry.arrays import Array
 
@@ -67,6 +66,7 @@ class Bars(NamedTuple):
     vertical: Mesh
     horizontal: Mesh
     ends: Group
+    links: Mesh = NO_LINKS  # single legs through the wall, at this spacing both ways
 
 
 class _Bent(NamedTuple):
@@ -121,17 +121,11 @@ def axial(storey: WallStorey, bars: Bars) -> list[Found]:
     return storey.found[key]
 
 
-def shear(storey: WallStorey, bars: Bars) -> list[Found]:
-    if bars not in storey.found:
-        storey.found[bars] = [*_shear(storey, bars)]
-    return storey.found[bars]
-
-
 def _strips(storey: WallStorey, mesh: Mesh) -> Iterator[Found]:
     """Each metre as a column across the wall. The whole pier answers for tension, unless the wall spans."""
-    curve = _across(storey, MM, mesh.bar_mm, mesh.area * MM)
+    curve = metre_curve(storey, mesh)
     for pier in storey.loads.piers:
-        earth = _earth_on(storey, pier.panel, 0.0)[0] if storey.earth and not storey.earth.sideways else 0.0
+        earth = earth_on(storey, pier.panel, 0.0)[0] if storey.earth and not storey.earth.sideways else 0.0
         if pier.panel.length < _SHORTEST_WITH_STRIPS and not earth:
             continue
         ends = in_turn(pier.strips)
@@ -147,69 +141,13 @@ def _strips(storey: WallStorey, mesh: Mesh) -> Iterator[Found]:
         yield _found(storey, pier, "the worst metre, across the wall", used, lines, [moments])
 
 
-def _shear(storey: WallStorey, bars: Bars) -> Iterator[Found]:
-    """Along each pier, and across each metre of it."""
-    rules, t, mesh = storey.rules, storey.t, bars.vertical
-    across = Web(MM, t - storey.cover - mesh.bar_mm / 2, mesh.area * MM / 2, t * MM, mesh.area * MM)
-    if storey.earth and storey.earth.sideways:
-        across = across._replace(tension_steel=min(mesh.area, bars.horizontal.area) * MM / 2)
-    for pier in storey.loads.piers:
-        panel, N, V = pier.panel, pier.ends[:, 0].ravel(), pier.ends[:, 2].ravel()
-        bounded = panel.reach != (-math.inf, math.inf)
-        whole = panel.height if bounded else storey.top - storey.clear[0]
-        height = panel.height if bounded else storey.clear[1] - storey.clear[0]
-        steel = mesh.area, bars.horizontal.area, bars.horizontal.spacing_mm, end_bars(storey, bars, panel).area
-        web = PierWeb(t, panel.length * MM, height * MM, whole * MM, *steel)
-        force, lines = rules.in_plane_shear(web, storey.materials, N, np.abs(V))
-        yield sheared(panel, "along the pier", N, V, force / _lasting(storey, pier), lines)
-        pulled = np.minimum(pier.ends[:, 0].min(axis=0), 0) / panel.length
-        N, V = np.maximum(pier.strips[:, :, 0], pulled).ravel(), np.abs(pier.strips[:, :, 4]).ravel()
-        if earth := _earth_on(storey, panel, across.d)[1]:
-            N, V = np.minimum(N, 0), V + earth
-        force, lines = rules.shear(across, storey.materials, N, V)
-        lines += [Line("V_earth_kN", earth / 1e3, "", "of V, at d from the support")] * bool(earth)
-        yield sheared(panel, "the worst metre, across the wall", N, V, force / _lasting(storey, pier), lines)
-
-
-def sideways(storey: WallStorey, bars: Bars) -> Iterator[Found]:
-    """The horizontal mesh of a wall that carries earth to its cross walls."""
-    if storey.earth and storey.earth.sideways:
-        mesh, cover = bars.horizontal, storey.cover + bars.vertical.bar_mm
-        curve = _across(replace(storey, cover=cover), MM, mesh.bar_mm, mesh.area * MM)
-        M = np.array([storey.earth.greatest(*storey.clear, 0.0)[0] * 1e6])
-        lines = [Line("M_kNm", M / 1e6, "p·l²/8", "on a metre")]
-        yield Found(None, "the horizontal mesh, across the wall", curve.ratios(0 * M, M), lines)
-
-
-def _earth_on(storey: WallStorey, panel: Panel, d: float) -> tuple[float, float]:
+def earth_on(storey: WallStorey, panel: Panel, d: float) -> tuple[float, float]:
     """The moment and the shear on a metre of a pier, which also takes the pressure on the openings beside it."""
     if (earth := storey.earth) is None:
         return 0.0, 0.0
     M, V = earth.greatest(panel.z_min, panel.z_max, d / MM)
     wider = (min(panel.reach[1], earth.length) - max(panel.reach[0], 0)) / panel.length / panel.net
     return M * 1e6 * wider, V * 1e3 * wider
-
-
-def spanning(storey: WallStorey, bars: Bars) -> Iterator[Found]:
-    """A wall that spans, by the stresses on upright cuts: the meshes take the tension and the shear (EC2, annex F)."""
-    if storey.loads.bands is None:
-        return
-    laws, (N, _, V, *_) = storey.materials.laws, in_turn(storey.loads.bands)
-    phi, V = 0.75 if laws.reduction else 1.0, np.abs(V)
-    lines = [Line("nx_N_per_mm", -N, "", "horizontal tension"), Line("nxy_N_per_mm", V)]
-    level = np.where(N > V, V**2 / np.maximum(N, 1e-9), V)
-    for what, formula, flow, strength in (
-        ("the horizontal mesh", "nx + nxy", np.maximum(V - N, 0), bars.horizontal.area * laws.tension_MPa),
-        ("the vertical mesh", "nxy, or nxy²/|nx| under more compression", level, bars.vertical.area * laws.tension_MPa),
-        ("the concrete's struts, at half their strength", "2·nxy", 2 * V, storey.t * laws.stresses[-1] / 2),
-    ):
-        more = [Line("n_N_per_mm", flow, formula), Line("resistance_N_per_mm", phi * strength)]
-        yield Found(None, what, flow / (phi * strength), [*lines, *more])
-
-
-def sheared(panel: Panel, what: str, N: Array, V: Array, force: Array, lines: list[Line]) -> Found:
-    lines = [Line("N_kN", N / 1e3), Line("V_kN", np.abs(V) / 1e3), *lines, Line("resistance_kN", force / 1e3)]
-    return Found(panel, what, np.minimum(np.abs(V) / np.maximum(force, 1.0), MOST_RATIO), lines)
 
 
 def _whole_pier(storey: WallStorey, bars: Bars, pier: PierLoads) -> Found:
@@ -260,9 +198,10 @@ def _surface(length: float, t: float, cover: float, mesh: Mesh, ends: Group, law
     return Surface(Section(rectangle(t, length), *zip(*bars, strict=True)), laws)
 
 
-def _across(storey: WallStorey, length: float, bar_mm: float, steel: float) -> Curve:
-    arm = max(storey.t / 2 - storey.cover - bar_mm / 2, 0.0)
-    return curve_of(storey.t, length, (-arm, arm), (steel / 2, steel / 2), storey.materials.laws)
+def metre_curve(storey: WallStorey, mesh: Mesh) -> Curve:
+    """Of a metre of wall, bent across itself."""
+    arm = max(storey.t / 2 - storey.cover - mesh.bar_mm / 2, 0.0)
+    return curve_of(storey.t, MM, (-arm, arm), (mesh.area * MM / 2,) * 2, storey.materials.laws)
 
 
 def _moments(storey: WallStorey, pier: PierLoads, N: Array, ends: Array, bent: _Bent) -> DesignMoments:
@@ -291,7 +230,7 @@ def _moments(storey: WallStorey, pier: PierLoads, N: Array, ends: Array, bent: _
     return storey.rules.column.moments(bending, storey.materials)
 
 
-def _lasting(storey: WallStorey, pier: PierLoads) -> float:
+def long_term_factor(storey: WallStorey, pier: PierLoads) -> float:
     """Where the concrete is weaker under long-term load alone: the long-term share of the heaviest load, over γb."""
     if (weaker := storey.materials.lasting) is None:
         return 1.0
@@ -302,7 +241,7 @@ def _found(
     storey: WallStorey, pier: PierLoads, what: str, used: Array, lines: list[Line], moments: list[DesignMoments]
 ) -> Found:
     magnifier = max([0.0, *(float(one.magnifier.max()) for one in moments if one.magnifier is not None)])
-    if (lasting := _lasting(storey, pier)) > 1:
+    if (lasting := long_term_factor(storey, pier)) > 1:
         lines = [*lines, Line("long_term_factor", lasting, "", "the long-term share over its γb")]
         used = used * lasting
     most = 0.0

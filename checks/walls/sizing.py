@@ -8,14 +8,15 @@ from typing import NamedTuple, TypeVar
 
 from loadpath.checks.reinforcement.limits import at_most
 from loadpath.checks.remedies import least
-from loadpath.checks.walls import lintels, piers
-from loadpath.checks.walls.bars import GROUPS, LINKS, MESHES, Group, Mesh
+from loadpath.checks.walls import lintels, piers, webs
+from loadpath.checks.walls.bars import GROUPS, LINKS, MESHES, NO_LINKS, SHEAR_LINKS, Group, Mesh
 from loadpath.checks.walls.piers import Bars, WallStorey, demand
 from loadpath.checks.walls.rules import MeshLimits, WallRules
 from loadpath.checks.working import Working
 
 T = TypeVar("T")
 
+_THINNEST_WITH_LINKS = 199.0  # EN 1992-1-1, 9.3.2(1)
 _LEAST_VERTICAL_MM = 10  # thinner bars do not stand while the concrete is placed
 
 
@@ -25,6 +26,7 @@ class Given(NamedTuple):
     vertical_bars: Mesh | None = None
     horizontal_bars: Mesh | None = None
     end_bars: Group | None = None
+    shear_links: Mesh | None = None
     lintel_bars: Group | None = None
     lintel_links: Mesh | None = None
 
@@ -78,14 +80,20 @@ def _options(storey: WallStorey, given: Given) -> tuple[Sequence[Mesh], Sequence
     return meshes, [given.end_bars] if given.end_bars else [one for one in GROUPS if one.bar_mm <= _largest(storey.t)]
 
 
+def _links(storey: WallStorey, given: Given) -> Sequence[Mesh]:
+    return [given.shear_links] if given.shear_links else [NO_LINKS, *SHEAR_LINKS * (storey.t > _THINNEST_WITH_LINKS)]
+
+
 def heaviest_bars(storey: WallStorey) -> Bars:
     meshes, groups = _options(storey, Given())
-    return Bars(meshes[-1], horizontal_meshes(detailing(storey), meshes[-1])[-1], groups[-1])
+    return Bars(
+        meshes[-1], horizontal_meshes(detailing(storey), meshes[-1])[-1], groups[-1], _links(storey, Given())[-1]
+    )
 
 
 def pier_bars(storey: WallStorey, given: Given) -> Bars:
-    """The mesh that bending across the wall needs, then the end bars, and then what shear adds."""
-    meshes, groups = _options(storey, given)
+    """The mesh that bending across the wall needs, then the end bars, and then what shear adds. Links come last."""
+    (meshes, groups), links = _options(storey, given), _links(storey, given)
 
     def level(vertical: Mesh) -> list[Mesh]:
         return [given.horizontal_bars] if given.horizontal_bars else horizontal_meshes(detailing(storey), vertical)
@@ -94,10 +102,12 @@ def pier_bars(storey: WallStorey, given: Given) -> Bars:
         return demand(piers.axial(storey, Bars(mesh, mesh, ends)))
 
     def shear(bars: Bars) -> float:
-        return max(demand(check(storey, bars)) for check in (piers.shear, piers.spanning, piers.sideways))
+        return max(demand(check(storey, bars)) for check in (webs.shear, webs.spanning, webs.sideways))
 
     def both_ways(mesh: Mesh, ends: Group) -> Bars:
-        return Bars(mesh, next((one for one in level(mesh) if one.area >= 2 * mesh.area), level(mesh)[-1]), ends)
+        return Bars(
+            mesh, next((one for one in level(mesh) if one.area >= 2 * mesh.area), level(mesh)[-1]), ends, links[-1]
+        )
 
     mesh, ends = meshes[0], groups[0]
     if axial(mesh, ends) > 1 and axial(meshes[-1], groups[-1]) > 1:
@@ -107,13 +117,15 @@ def pier_bars(storey: WallStorey, given: Given) -> Bars:
         meshes = _from_least(meshes, lambda one: axial(one, groups[-1]))
         mesh = meshes[0]
         ends = _from_least(groups, lambda one: axial(mesh, one))[0]
-    if shear(bars := Bars(mesh, level(mesh)[0], ends)) <= 1:
+    if shear(bars := Bars(mesh, level(mesh)[0], ends, links[0])) <= 1:
         return bars
     mesh = _from_least(meshes, lambda one: shear(both_ways(one, ends)))[0]
     if shear(both_ways(mesh, ends)) > 1:
-        mesh = _from_least(meshes, lambda one: shear(Bars(one, level(one)[-1], ends)))[0]
+        mesh = _from_least(meshes, lambda one: shear(Bars(one, level(one)[-1], ends, links[-1])))[0]
     ends = _from_least([one for one in groups if one.area >= ends.area], lambda one: axial(mesh, one))[0]
-    return Bars(mesh, _from_least(level(mesh), lambda one: shear(Bars(mesh, one, ends)))[0], ends)
+    horizontal = _from_least(level(mesh), lambda one: shear(Bars(mesh, one, ends, links[-1])))[0]
+    options = [Bars(mesh, horizontal, ends, one) for one in links]
+    return next((bars for bars in options if demand(webs.across(storey, bars)) <= 1), options[-1])
 
 
 def lintel_bars(storey: WallStorey, given: Given) -> tuple[Group, Mesh]:

@@ -43,7 +43,7 @@ class ColumnKeys(MemberKeys):
         None,
         ge=0.5,
         le=5,
-        description="l0 over the free length: 0.7 in a braced frame, 2 for a cantilever; else it is found and asked",
+        description="l0 over the free length: 0.7 in a braced frame, 2 for a cantilever; else it is found",
         examples=[1.0],
     )
     bar_count: Count | None = Field(

@@ -16,7 +16,7 @@ class WallBarKeys(MemberKeys):
     """Keys of [wall] for its strength."""
 
     effective_length_factor: Number | None = Field(
-        None, ge=0.5, le=5, description="l0 over the height between floors; 1 is assumed", examples=[1.0]
+        None, ge=0.5, le=5, description="l0 over the height between floors; else it is found", examples=[1.0]
     )
     vertical_bars: MeshText | None = Field(
         None, description="on each face, as diameter@spacing in mm; in place of rho_percent", examples=["12@200"]
@@ -24,6 +24,9 @@ class WallBarKeys(MemberKeys):
     horizontal_bars: MeshText | None = Field(None, description="on each face", examples=["10@200"])
     end_bars: GroupText | None = Field(
         None, description="at each end of each pier, as number x diameter, besides the mesh", examples=["4x16"]
+    )
+    shear_links: MeshText | None = Field(
+        None, description="single legs through the wall, at this spacing both ways", examples=["8@150"]
     )
     lintel_bars: GroupText | None = Field(
         None, description="at the top and at the bottom of each lintel", examples=["2x16"]

@@ -44,6 +44,18 @@ def test_a_propped_wall(run, water_depth_m, p):
     assert needed < 785.4 * bar**2 / spacing and "retained_earth" not in kinds(axial)
 
 
+def test_links_carry_the_shear_that_the_concrete_does_not_and_pass_when_given_back(run):
+    thin = [wall("A", (0, 0), (6, 0), 0.2, (0, 4), load_bearing=True), *ROOM[1:]]
+    sized = run(thin, water_depth_m=0)["shear", ""]
+    # They must be within 0.75·d = 118 mm of each other.
+    assert sized.values["VRdc_kN"] < sized.values["V_kN"] and "shear links Ø8 at 100" in sized.requires
+    keys = {key[9:]: value for key, value in sized.values.items() if key.startswith("required_")}
+    back = run(thin, water_depth_m=0, wall=KEYS["wall"] | keys, design={})["shear", ""]
+    assert (back.utilisation, back.requires) == (sized.utilisation, "")
+    del keys["shear_links"]
+    assert run(thin, water_depth_m=0, wall=KEYS["wall"] | keys, design={})["shear", ""].status == "fail"
+
+
 def test_the_least_mesh_fails_under_soil_and_passes_without(run):
     light = {"wall": KEYS["wall"] | {"steel": "B500", "vertical_bars": "10@250", "horizontal_bars": "8@250"}}
     assert run(ROOM, **light)["axial", ""].utilisation > 1.8  # 72.6 kN·m on 314 mm², which resists 36
