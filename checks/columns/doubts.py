@@ -27,9 +27,9 @@ EFFECTIVE_LENGTH = Topic(
 UNBRACED_STOREY = Topic(
     kind="unbraced_storey",
     title="a braced effective length in a storey that can sway",
-    reason="no walls brace the storey, and the column fails with the effective_length_factor of {found:g} for sway",
+    reason="no walls brace the storey, and it fails with the effective_length_factor of {found:g} for sway",
     text="What braces {elements}, which [is|are] given the effective length of a braced frame?",
-    taken="The factor for all columns was used, but the model shows no bracing, and without it [it fails|they fail].",
+    taken="The factor for all of the kind was used, but the model shows no bracing, and without it [it fails|they fail].",
     remedy="Leave effective_length_factor out, and it is found. If something does brace [it|them], give the factor in "
     "an [[override]].",
 )

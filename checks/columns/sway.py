@@ -115,7 +115,9 @@ class Sway:
 
     def _flexibility_of(self, storey: Storey, low: float, high: float) -> Array:
         """Of its frames alone and with its walls, times E, under two forces and a moment on the floor."""
-        frames, walls, height = [], [], max(high - low, GAP)
+        frames: list[tuple[float, ...]] = []  # a stiffness, and the motion that it resists
+        walls: list[tuple[float, ...]] = []
+        height = max(high - low, GAP)
         for column in storey.columns:
             if column.material.may_be_concrete:
                 _, moments, middle = self._shape(column)

@@ -8,7 +8,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from loadpath.checks.columns.doubts import COLUMN_BARS, COLUMN_MATERIAL, EFFECTIVE_LENGTH, HEAVY_COLUMN_STEEL
+from loadpath.checks.columns.doubts import (
+    COLUMN_BARS,
+    COLUMN_MATERIAL,
+    EFFECTIVE_LENGTH,
+    HEAVY_COLUMN_STEEL,
+    UNBRACED_STOREY,
+)
 from loadpath.checks.columns.strength import MOST_RATIO
 from loadpath.checks.errors import InputError
 from loadpath.checks.materials import Concrete, bar_area
@@ -58,7 +64,7 @@ class Design:
             cause = f"a cover of {cover:g} mm leaves no room for two meshes in {t:g} mm"
             raise InputError(cause, "Give a smaller cover_mm", settings.file, f"wall {wall.label}")
         self.concrete, self._gamma_b, self._opening = inputs.concrete(), inputs.get("gamma_b"), Working()
-        factor, self._why = self._length_factor(standing)
+        factor, self._why, in_sway = self._length_factor(standing)
         self.storey = WallStorey(
             rules=rules,
             materials=self.materials(self.concrete, self._opening),
@@ -73,6 +79,7 @@ class Design:
             braced=factor <= 1 and not height.why,
             earth=standing.earth,
         )
+        self._in_sway = replace(self.storey, factor=in_sway, braced=False) if in_sway else None
         self._rho = inputs.get(key) if key == "rho_percent" else None
         vertical = self._from_ratio(self._rho) if self._rho else self._read("vertical_bars", mesh_of)
         ends, links = inputs.get("end_bars"), inputs.get("shear_links")
@@ -88,20 +95,25 @@ class Design:
             over = self._read("lintel_bars", group_of), self._read("lintel_links", mesh_of)
             self.given = self.given._replace(lintel_bars=over[0], lintel_links=over[1])
 
-    def _length_factor(self, standing: Standing) -> tuple[float, str]:
-        """With why it is not 1. A factor for all walls does not make a cantilever of less than 2."""
+    def _length_factor(self, standing: Standing) -> tuple[float, str, float | None]:
+        """With why it is not 1, and the factor that sway needs where a braced one is given for all walls.
+
+        A factor for all walls does not make a cantilever of less than 2.
+        """
         height, inputs = standing.height, self._inputs
         free_top = height.cantilever and not height.cross_walls
         found = 2.0 if free_top else 1.0 if height.cross_walls else standing.sway_factor
         why = height.why or "no walls brace the storey across it" * (found > 1)
         if (given := inputs.get(_FACTOR)) is None:
-            return inputs.assume(_FACTOR, found, EFFECTIVE_LENGTH) if found > 1 else found, why
+            return inputs.assume(_FACTOR, found, EFFECTIVE_LENGTH) if found > 1 else found, why, None
         own = any(one.name == _FACTOR and one.source in ("override", "property set") for one in inputs.used)
         if free_top:
-            return given if own else max(given, found), why
-        if given <= 1 < found:
-            self._opening.warn(f"{why}: {_FACTOR} is given as {given:g}, where sway would need {found:g}")
-        return max(given, 1.0) if height.why else given, height.why
+            return given if own else max(given, found), why, None
+        if sways := given <= 1 < found and not own:
+            self._opening.warn(
+                f"no walls brace the storey: {_FACTOR} is given as {given:g}, where sway would need {found:g}"
+            )
+        return max(given, 1.0) if height.why else given, height.why, found if sways else None
 
     def materials(self, concrete: Concrete, working: Working | None = None) -> Materials:
         bars = steel(self._grade)
@@ -114,7 +126,13 @@ class Design:
 
     @cached_property
     def bars(self) -> Bars:
+        """Where it is given as braced but the model shows no bracing, it is sized for sway, if any bars will do."""
+        if self._in_sway and self._holds_in_sway(bars := sizing.pier_bars(self._in_sway, self.given)):
+            return bars
         return sizing.pier_bars(self.storey, self.given)
+
+    def _holds_in_sway(self, bars: Bars) -> bool:
+        return self._in_sway is None or piers.demand(piers.axial(self._in_sway, bars)) <= 1
 
     @cached_property
     def over_openings(self) -> tuple[Group, Mesh]:
@@ -137,6 +155,8 @@ class Design:
         doubts = []
         if self.given.vertical_bars and bars.vertical.area / storey.t > limits.tied_above + 1e-9:
             doubts.append(HEAVY_COLUMN_STEEL.doubt(self._wall, most_percent=100 * limits.tied_above))
+        if self._in_sway and piers.demand(found) <= 1 and not self._holds_in_sway(bars):
+            doubts.append(UNBRACED_STOREY.doubt(self._wall, found=self._in_sway.factor))
         verdict = self._verdict(found, working, 0, violations, doubts)
         working.step("resistance_kN", "{N_kN}/{ratio}", working["N_kN"] / max(working["ratio"], 1e-12))
         return replace(verdict, steel=tuple(self._quantities()))

@@ -12,14 +12,17 @@ from kit.members import only
 from kit.questions import kinds, results_of
 from kit.supplied import HEADER
 from loadpath.calc import calculate
+from loadpath.checks.analysis.forces import WallForces
 from loadpath.checks.codes.aci318_19 import sections as aci
 from loadpath.checks.codes.ec2 import sections as ec2
 from loadpath.checks.codes.sp63 import sections as sp63
+from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.sections.curve import Curve
 from loadpath.checks.sections.section import Section, rectangle
 from loadpath.checks.sections.surface import surface_of
 from loadpath.checks.walls.bars import mesh_of
 from loadpath.checks.walls.elevation import lintels_of, piers_of
+from loadpath.checks.walls.loads import cut_loads, parts_of
 from loadpath.checks.working import Working
 from loadpath.geometry.bodies.real import WallOpening
 from loadpath.geometry.bodies.solids import Body, Prism
@@ -47,6 +50,7 @@ def room(first, length=6.0):
 
 def derived(elements, codes=("EC2",), required=True, **sections):
     project = {
+        "loads": {"mesh_m": 1.0},
         "codes": {"members": list(codes), "punching": [], "foundations": []},
         "design": {"reinforcement": "required" if required else "given"},
         "wall": KNOWN,
@@ -67,6 +71,7 @@ def tabled(folder, N, M=0, V=0, code="EC2", thickness=0.2, height=3.0, keys=BARS
     rows = "".join(f"A,{at},ULS,uls,{N},0,{M},{V},0\n" for at in ("top", "bottom"))
     table.write_text("element,at,combination,state,N_kN,Mx_kNm,My_kNm,Hx_kN,Hy_kN\n" + rows)
     project = {"codes": {"members": [code], "punching": [], "foundations": []}, "wall": keys, **sections}
+    project["loads"] = {"mesh_m": 2.0, "patterned": False}  # the forces that are checked come from the table
     return results_of(elements, project, table)
 
 
@@ -164,12 +169,23 @@ def test_strip_window_under_the_slab_leaves_only_its_piers():
     assert axial.values["l_mm"] == 500
 
 
-def test_piers_that_the_mesh_loses_get_no_verdict():
+def test_narrow_piers_carry_their_lintels_on_a_coarse_mesh():
     elements = room(pierced(wall("A", (0, 0), (6, 0)), (0.2, 2.9, -1, 2.3), (3.1, 5.8, -1, 2.3)))
-    (coarse,) = of_wall(derived(elements, loads={"mesh_m": 1.0})).values()
-    assert (coarse.status, "mesh_m = 0.5" in coarse.reason) == ("not_checked", True)
     # Over a span of 2.7 m, with 30 kN/m from the slab, the lintel cannot be nearly idle.
-    assert of_wall(derived(elements, loads={"mesh_m": 0.5}))["EC2", "shear", "lintels"].values["V_kN"] > 30
+    assert of_wall(derived(elements, loads={"mesh_m": 1.0}))["EC2", "shear", "lintels"].values["V_kN"] > 30
+
+
+def test_a_pier_that_the_mesh_loses_gets_no_verdict():
+    parts = parts_of(piers_of(0.2, 0.0, 2.8, []), [], spans=False)
+    forces = WallForces(("U",), ("uls",), np.zeros((len(parts.cuts), 5, 1)), [0.0] * len(parts.cuts))
+    with pytest.raises(OutsideMethod, match=r"mesh_m = 0\.5"):
+        cut_loads(parts, forces)
+
+
+def test_a_braced_factor_for_all_walls_does_not_pass_one_that_would_fail_in_sway(tmp_path):
+    # In sway l0 is 1.3·4.5 m, and 750 kN/m bends it by about 750·(0.015 + 0.11) = 94 kN·m/m; it resists about 85.
+    heavy, light = (only(tabled(tmp_path, N, height=4.5), "A", "axial") for N in (3000, 500))
+    assert heavy.utilisation < 1 and "unbraced_storey" in kinds(heavy) - kinds(light)
 
 
 @pytest.mark.parametrize("code", CODES)
