@@ -29,7 +29,7 @@ UNBRACED_STOREY = Topic(
     title="a braced effective length in a storey that can sway",
     reason="no walls brace the storey, and it fails with the effective_length_factor of {found:g} for sway",
     text="What braces {elements}, which [is|are] given the effective length of a braced frame?",
-    taken="The factor for all of the kind was used, but the model shows no bracing, and without it [it fails|they fail].",
+    taken="That factor was used, but the model shows no bracing, and without it [it fails|they fail].",
     remedy="Leave effective_length_factor out, and it is found. If something does brace [it|them], give the factor in "
     "an [[override]].",
 )

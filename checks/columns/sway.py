@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from loadpath.checks.columns.bracing import is_cast, line_of, piers_in_plan, stiffness_along
 from loadpath.checks.columns.restraints import LOOSEST, STIFFEST, braced_factor, of_beam, unbraced_factor
 from loadpath.checks.columns.storeys import Storey, Storeys, sides_of
 from loadpath.checks.context import Context
@@ -29,7 +30,6 @@ _SWAYING = 3.0  # a beam in double curvature resists with 6·EI/L, of which crac
 _SLAB_WIDTH = 0.2  # of a slab's span, the width that bends with a column on each side of it
 _SLAB_SPAN = 30.0  # times its depth, which is taken for the slab that restrains a wall
 _USUAL_WALL = 2.0  # the factor with which a wall adds to the frames, bending across itself
-_HOLE = 0.4 + OFF_ROUND  # a narrower one does not divide a wall
 _MASONRY = 0.1  # its modulus over that of concrete
 _BLADE = 4.0 - OFF_ROUND  # a column that is so many times as long as it is thick braces others, as a wall does
 _THINNEST_WALL = 0.14 - OFF_ROUND
@@ -55,7 +55,7 @@ class Sway:
         model = structure.model
         self._second_order, self._storeys = second_order, Storeys(model, set(filter(_braces, bearing)))
         self._spanning: Index[Element] = Index([*model.of(Slab), *model.of(Beam)])
-        self._slabs = Index(filter(_is_cast, model.of(Slab)))
+        self._slabs = Index(filter(is_cast, model.of(Slab)))
         self._columns, self._seats = Index(model.of(Column)), structure.seats
         self._on_ground = {slab for floor in structure.floors if floor.on_ground for slab in floor.slabs}
         self._top = max((one.z_max for one in (*model.of(Column), *model.of(Wall))), default=0.0)
@@ -83,8 +83,8 @@ class Sway:
         """The factor of a wall under these slabs. It is 1 where it is braced, or where they do not show."""
         if not (slabs := [slab for slab in slabs if slab not in self._on_ground]):
             return 1.0
-        storey, (middle, (x, y)) = self._storeys.under(slabs[0], high), _line(wall)
-        depth = max((slab.thickness for slab in slabs if _is_cast(slab) and _is_cast(wall)), default=1e-6)
+        storey, (middle, (x, y)) = self._storeys.under(slabs[0], high), line_of(wall)
+        depth = max((slab.thickness for slab in slabs if is_cast(slab) and is_cast(wall)), default=1e-6)
         k = wall.thickness**3 / max(high - low, GAP) / (_SWAYING * depth**2 / _SLAB_SPAN)
         founded = low < wall.z_min + _NEAR and all(
             seat.kind == "footing" or seat in self._on_ground for seat in self._seats.get(wall.id, ())
@@ -127,28 +127,18 @@ class Sway:
                     stiffness = 12 * inertia / _rounded(unbraced_factor(*both)) ** 2 / height**3
                     blade = inertia > _BLADE**2 * min(inertias)
                     (walls if blade else frames).append((stiffness, *_motion(storey, middle, axis)))
-        for wall in storey.walls:
-            if wall.z_min < low + _NEAR:
-                (middle, (x, y)), t = _line(wall), wall.thickness
-                share, piers = 1.0 if wall.material.may_be_concrete else _MASONRY, self._piers(wall, low, high)
-                along = sum(t / (4 * (height / length) ** 3 + 2.88 * height / length) for length in piers)
-                across = sum(piers) * (t / height) ** 3 / _USUAL_WALL**2
-                walls.append((share * along, *_motion(storey, middle, (x, y))))
-                frames.append((share * across, *_motion(storey, middle, (-y, x))))
+        standing = [wall for wall in storey.walls if wall.z_min < low + _NEAR]
+        piers = [pier for wall in standing for pier in piers_in_plan(wall, self.openings(wall), low, high)]
+        for pier, along in zip(piers, stiffness_along(piers, height), strict=True):
+            share, (x, y) = 1.0 if pier.wall.material.may_be_concrete else _MASONRY, pier.direction
+            across = pier.length * (pier.wall.thickness / height) ** 3 / _USUAL_WALL**2
+            walls.append((share * along, *_motion(storey, pier.middle, (x, y))))
+            frames.append((share * across, *_motion(storey, pier.middle, (-y, x))))
         alone, more = (
             (rows[:, :1] * rows[:, 1:]).T @ rows[:, 1:]
             for rows in (np.reshape(one, (-1, 4)) for one in (frames, walls))
         )
         return np.linalg.inv(np.array([alone, alone + more]) + 1e-12 * np.eye(3))
-
-    def _piers(self, wall: Wall, low: float, high: float) -> list[float]:
-        """The lengths that no door or window of this storey cuts. Each counts as a cantilever by itself."""
-        holes = [o for o in self.openings(wall) if min(o.z_max, high) - max(o.z_min, low) > 1.5 * _HOLE]
-        lengths, reached = [], 0.0
-        for start, end in sorted(hole[:2] for hole in holes if hole.end - hole.start > _HOLE):
-            lengths.append(start - reached)
-            reached = max(reached, end)
-        return [length for length in (*lengths, wall.axis.length - reached) if length > GAP]
 
     def _ends_of(self, column: Column, low: float, high: float) -> list[XY]:
         """Along each of its axes: k of its foot and of its head, as a column that can sway."""
@@ -181,7 +171,7 @@ class Sway:
             depths = np.maximum(depths, slab.thickness * shapely.intersects_xy(slab.plan, *around.T))
         totals = _SLAB_WIDTH * (depths**3 + np.roll(depths, 1) ** 3) / 12
         for beam in self._at(column, level):
-            if isinstance(beam, Beam) and _is_cast(beam):
+            if isinstance(beam, Beam) and is_cast(beam):
                 totals += of_beam(beam, centre, ways, offsets, ahead)
         return _SWAYING * (totals * ahead.any(axis=0)).reshape(2, 2).sum(axis=0)
 
@@ -213,18 +203,7 @@ def _motion(storey: Storey, at: XY, axis: XY) -> tuple[float, float, float]:
     return *axis, (at[0] - storey.centre[0]) * axis[1] - (at[1] - storey.centre[1]) * axis[0]
 
 
-def _line(wall: Wall) -> tuple[XY, XY]:
-    """Its middle and its direction."""
-    (x0, y0), *_, (x1, y1) = shapely.get_coordinates(wall.axis).tolist()
-    length = math.hypot(x1 - x0, y1 - y0) or 1.0
-    return ((x0 + x1) / 2, (y0 + y1) / 2), ((x1 - x0) / length, (y1 - y0) / length)
-
-
 def _shape(column: Column) -> tuple[Array, Array, XY]:
     """The directions of its sides, its second moments and its centroid."""
     sides = np.eye(2) if column.diameter else sides_of(column.section)
     return sides, second_moments(column.section), column.section.centroid.coords[0]
-
-
-def _is_cast(element: Element) -> bool:
-    return element.material.may_be_concrete and not element.material.precast

@@ -12,15 +12,17 @@ from shapely import Point, Polygon
 
 from loadpath.geometry.bodies.real import WallOpening, is_concrete
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, Slab, Wall
-from loadpath.geometry.index import GAP, REACH, Index
+from loadpath.geometry.index import GAP, OFF_ROUND, REACH, Index
 from loadpath.geometry.structure import Structure
 
 E = TypeVar("E", bound=Element)
 
 _ONE_LEVEL = 0.55  # a floor this near the end of a storey is at that end
 _HELD_SHARE = 0.45  # of its length, along which a floor must meet a wall to hold it
+_BESIDE = 0.75 + OFF_ROUND  # m; it also holds this much wall beside where it meets it
 _SEATED_SHARE = 0.85
 _STATIONS = (np.arange(16) + 0.5) / 16  # along a wall, at which it is seen what meets it
+_APART = np.abs(np.arange(16)[:, None] - np.arange(16))
 
 
 class Height(NamedTuple):
@@ -121,7 +123,9 @@ class Holds:
 
     def _holding(self, wall: Wall, slabs: dict[Slab, np.ndarray]) -> list[float]:
         tops = [(slab.top_at(*self._line(wall).middle), met) for slab, met in slabs.items()]
-        return [z for z, _ in tops if _share(met for top, met in tops if abs(top - z) < _ONE_LEVEL) > _HELD_SHARE]
+        beside = _BESIDE * len(_STATIONS) / wall.axis.length
+        levels = {z: sum(met for top, met in tops if abs(top - z) < _ONE_LEVEL) for z, _ in tops}
+        return [z for z, met in levels.items() if _share([(beside >= _APART) @ met]) > _HELD_SHARE]
 
     def _crossed(self, wall: Wall, end: Point, z: float) -> bool:
         near = self._upright.near(end, z, z, wall.thickness / 2 + REACH)

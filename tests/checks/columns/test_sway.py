@@ -73,6 +73,13 @@ def test_a_wall_that_doors_cut_to_pieces_does_not_brace():
     assert factors([*FLOOR, cut(along_x("W1", 0)), cut(along_x("W2", 6))]) == (1.3, 1.4)
 
 
+def test_a_wall_braces_however_many_pieces_it_is_drawn_in():
+    def pieces(y):
+        return [wall(f"W{y}{n}", (1.5 + n / 2, y), (2 + n / 2, y), z=(0, 3.7), load_bearing=True) for n in range(6)]
+
+    assert factors([*FLOOR, *pieces(0), *pieces(6)]) == (0.8, 1.4)
+
+
 def test_a_braced_storey_is_not_asked_about():
     across = [wall(f"V{x}", (x, 1.5), (x, 4.5), z=(0, 3.7), load_bearing=True) for x in (0, 6)]
     assert not asked(results_of([*FLOOR, along_x("W1", 0), along_x("W2", 6), *across], KEYS), "effective_length")
