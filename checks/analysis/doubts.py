@@ -51,6 +51,16 @@ GUESSED_SUPPORTS = Topic(
     "allowed_for under [loads].",
     confirmable=True,
 )
+LEFT_OUT_PART = Topic(
+    kind="left_out_part",
+    title="an analysis without a small element that could not be read",
+    reason="it is analysed without {part}, which could not be read",
+    text="May the rest of the building be checked without {part}, which could not be read, at {elements}?",
+    taken="It may, where solid concrete in that place and the floors round it make under a tenth of the force. The "
+    "element itself, and what it bears on more, stay in doubt.",
+    remedy="If not, mend it in the model.",
+    confirmable=True,
+)
 NO_SUPPORT = Topic(
     kind="no_support",
     title="load that reaches no support",

@@ -104,6 +104,18 @@ def test_unreadable_elements_are_one_question_with_the_forces_that_leave_them_ou
     assert (question.elements, question.results) == (("X",), len(results.results))
 
 
+def test_left_out_part():
+    """A column of the top storey is unreadable. Low in the building its bound is a small part of the load."""
+    frame = [e for e in flat_slabs((3, 1), 6, 4.0, footings=False) if e.id != "C6-10"]
+    unread = Skipped("X", "it has no body", "Post", True, place=Unweighed("X", box(3.7, -0.3, 4.3, 0.3), 15, 18))
+    project = {**WITH_COLUMNS, "codes": {**WITH_COLUMNS["codes"], "punching": []}, "loads": {"mesh_m": 2.0}}
+    project |= {"analysis": {"staged": False}}
+    _, before, after = assert_settled("left_out_part", run_of(*frame, skipped=(unread,)), project)
+    still = {result.element for result in after.results if "unreadable" in kinds(result)}
+    assert {"X", "C1-10", "C5-10", "C6-00"} <= still
+    assert {result.element for result in before.results if "left_out_part" in kinds(result)} - still
+
+
 def test_no_support():
     loose = slab("R", box(-0.2, -0.2, 6.2, 6.2), 6.0, 0.2)
     question, before, _ = assert_settled("no_support", run_of(*BAY, loose), PROJECT, run_of(*flat_slabs((1, 1), 2)))

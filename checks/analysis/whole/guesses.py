@@ -18,7 +18,6 @@ from loadpath.checks.analysis.doubts import (
     UNBELIEVABLE_FORCES,
 )
 from loadpath.checks.analysis.fem.solution import Solution
-from loadpath.checks.analysis.gaps import unread_doubts
 from loadpath.checks.analysis.gravity_cases import CASES, LIGHT, service
 from loadpath.checks.analysis.ledger import BASE, LOST, Break, Ledger, in_kN, lost
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance, PointLoads
@@ -28,7 +27,7 @@ from loadpath.checks.analysis.unweighed import NOMINAL_KPA, loads_under, nominal
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.reach import COUNTS, Sources
 from loadpath.checks.analysis.whole.unloaded import Unloaded
-from loadpath.checks.materials import GAMMA_CONCRETE
+from loadpath.checks.analysis.whole.unread import add_unread, over_stack
 from loadpath.checks.results import Input
 from loadpath.checks.settings import Settings
 from loadpath.geometry.arrays import Array, Indices
@@ -56,12 +55,6 @@ _GUESSES = {
 }
 
 
-def _most_kN(place: Unweighed) -> float:
-    """All that could be in a place: solid concrete with a floor on it, and a bay's load if it could be a column."""
-    height = place.z_max - place.z_min
-    return (GAMMA_CONCRETE * height + NOMINAL_KPA) * place.plan.area + _BAY_KN * (height > _LONGEST_STUB)
-
-
 class Guesses:
     """Gives the doubts to `sources`, save those that only go straight down: `down_stacks` and `on_footings`."""
 
@@ -82,7 +75,7 @@ class Guesses:
         self._of_elements()
         self._of_flaws()
         self._left_out()
-        self._unreadable()
+        add_unread(self._paths, self._loads, self._sources)
         self._open_bays()
         self._held(gravity)
         self._sagging(gravity.displacements.sum(axis=0))
@@ -188,15 +181,6 @@ class Guesses:
             part = Unweighed(name, shapely.union_all([element.plan for element in group]), low, high)
             self._nominal(doubt, loads_under(part, paths, float(service(total)), grouped))
 
-    def _unreadable(self) -> None:
-        """Such an element may add load, or hold up what is beside it."""
-        for skipped in self._paths.structure.model.skipped:
-            for doubt in unread_doubts([skipped]):
-                if (place := skipped.place) is not None:
-                    nodes = self._sources.near(place.plan, place.z_min, place.z_max, _HALF_A_BAY)
-                    self._sources.on_nodes(LoadProvenance(doubts=(doubt,)), nodes)
-                    self._nominal(doubt, loads_under(place, self._paths, _most_kN(place), ()))
-
     def _open_bays(self) -> None:
         """A slab may be missing there, unless the project loads the beams."""
         loaded = {element for load in self._ledger.given.added for element in load.on} & self._loads.given_on
@@ -264,7 +248,7 @@ class Guesses:
         if stack.z_max - max([*(e.z_max for e in carried), *loaded], default=-np.inf) > _LONGEST_STUB:
             what = "nothing was found on top of a column, so its load may be missing"
             doubts.append((stack.z_max, MISSING_FORCES.doubt(head, what=what)))
-        self.down_stacks[stack] = doubts
+        self.down_stacks[stack] = [*doubts, *over_stack(stack, self._paths)]
         if isinstance(stack.seat, Slab | Beam | Wall | Column):
             at = shapely.get_coordinates(foot.section.centroid)
             for doubt in dict.fromkeys(doubt for _, doubt in doubts):
