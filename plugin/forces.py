@@ -9,6 +9,7 @@ from typing import Any, cast
 
 from loadpath.adapters.tables.loads import Reading, read_load_table
 from loadpath.checks.analysis.derived import derive, outcome_of
+from loadpath.checks.analysis.doubts import TRANSFER_SLAB
 from loadpath.checks.analysis.force_set import Forces
 from loadpath.checks.analysis.forces import ForceSet
 from loadpath.checks.analysis.needs import for_analysis
@@ -42,6 +43,8 @@ def forces_of(
     settings, analysed = settings_of(project).following_duplicates(structure.model), analysed or ModelReactions()
     supplied, notes = table_of(project, table)
     derived, findings = reusing(cache, derive, structure, for_analysis(settings), progress)
+    if settings.checks_bending and settings.keys["codes"]["members"]:  # a transfer slab is then checked like any other
+        findings.results = [one for one in findings.results if {d.topic for d in one.doubts} != {TRANSFER_SLAB}]
     findings.notes += [*notes, *analysed.notes]
     return Forces(derived, supplied_of(structure, settings, supplied, analysed.reactions, findings)), findings
 

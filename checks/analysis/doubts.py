@@ -75,7 +75,8 @@ TRANSFER_SLAB = Topic(
     reason="the column puts {load} on a suspended slab, which is not checked as a transfer",
     text="Can the slab under {elements} carry [that column|those columns] in bending, shear and deflection?",
     taken="The load is followed through the slab, but only punching is checked there, as transfer_punching.",
-    remedy="Design the transfer slab by other means, or model the column, wall or beam under [it|each].",
+    remedy="Choose a code for members under [codes], so that slabs are checked, or model the column, wall or beam "
+    "under [it|each].",
 )
 GROUND_SLAB = Topic(
     kind="load_on_ground_slab",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -68,8 +69,15 @@ class Paths:
         for stack in self.stacks:
             stack.divide()
             self._settle(stack)
-        # For each wall, the seats and the stations of it that stand on each.
-        self.wall_seats = {line: list(self._wall_seats(line)) for line in self.walls.values()}
+
+    @cached_property
+    def wall_seats(self) -> dict[WallLine, list[tuple[Element, Indices]]]:
+        """For each wall, the seats and the stations of it that stand on each. Only the takedown needs them."""
+        return {line: list(self._wall_seats(line)) for line in self.walls.values()}
+
+    def hangs(self, line: WallLine) -> bool:
+        """Whether it is a façade on brackets, which is load whatever it is made of."""
+        return not self.floors_over[line.wall] and not self._possible_seats(line) and bool(self._hung_from(line))
 
     def in_order(self) -> list[Member]:
         """From the top down, each after all that hand it load."""

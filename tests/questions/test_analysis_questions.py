@@ -130,6 +130,16 @@ def test_transfer_slab():
     assert assert_settled("transfer_slab", run_of(*planted), PROJECT, mended)[0].elements == ("T",)
 
 
+def test_a_transfer_slab_is_checked_like_any_other_where_slabs_are():
+    roof = [slab("R", box(2, 2, 4, 4), 6.0, 0.2), column("T", 3, 3, z=(3, 6))]
+    project = {**PROJECT, "codes": {**CODES, "members": ["EC2"]}, "design": {"reinforcement": "required"}}
+    project["loads"] = {"mesh_m": 1.0, "point": [{"select": "R", "at": [3, 3], "dead_kN": 900}]}
+    results = results_of([*FRAME, *roof], project)
+    assert not asked(results, "transfer_slab")
+    checks = {result.check: result.status for result in results.results if result.element == "S1"}
+    assert {"bending", "one_way_shear", "deflection"} <= checks.keys() and checks["bending"] != "pass"
+
+
 def test_load_on_ground_slab():
     frame, plan = flat_slabs((1, 1), footings=False), box(-1, -1, 7, 7)
     run, mended = run_of(*frame, slab("G", plan, 0.0)), run_of(*frame, footing("G", 0, 0, plan=plan))

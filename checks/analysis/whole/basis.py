@@ -8,11 +8,9 @@ from functools import partial
 from shapely import Point
 
 from loadpath.checks.analysis.building.basis import Basis, Ribs, Stiffness
-from loadpath.checks.analysis.doubts import HUNG_WALLS
 from loadpath.checks.analysis.given import Given
 from loadpath.checks.analysis.paths import NEAR_BASE, Paths
 from loadpath.checks.analysis.properties import modulus, unit_weight
-from loadpath.checks.analysis.walls import WallLine
 from loadpath.checks.ground.subgrade import subgrades_of
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.settings import Settings
@@ -37,7 +35,7 @@ def basis_of(paths: Paths, given: Given, settings: Settings) -> Basis:
     basis = Basis(
         modulus=partial(modulus, given=given),
         unit_weight=partial(unit_weight, given=given),
-        bearing={wall for wall, line in paths.walls.items() if line.bearing and not _hangs(line)},
+        bearing={wall for wall, line in paths.walls.items() if line.bearing and not paths.hangs(line)},
         stated_kPa=stated,
         point_loads=_on_beams(given),
         ribs={slab: _ribs(settings.inputs_of(slab)) for slab in given.slabs},
@@ -59,11 +57,6 @@ def _on_beams(given: Given) -> dict[Element, list[Point]]:
 def _ribs(inputs: Inputs) -> Ribs:
     sizes, head = inputs.get("ribs_mm"), inputs.get("solid_head_mm")
     return Ribs(sizes and tuple(size / MM for size in sizes), head and head / MM)
-
-
-def _hangs(line: WallLine) -> bool:
-    """A façade on brackets is load, whatever it is made of."""
-    return any(doubt.topic is HUNG_WALLS for doubt in line.provenance.doubts)
 
 
 def _on_the_ground(basis: Basis, paths: Paths, given: Given, settings: Settings) -> Basis:

@@ -65,7 +65,7 @@ class Guesses:
         self._vouched = {e for e in members if settings.inputs_of(e).get("role") == "structural"}
         self._model, self._ledger, self._loads, self._sources = model, ledger, loads, sources
         self._paths = ledger.paths
-        self.unloaded = Unloaded(model, self._paths)
+        self.unloaded = Unloaded(model, self._paths, loads.given_on)
         self.down_stacks: dict[Stack, list[tuple[float, Doubt]]] = {}  # each with the level that it starts at
         self.on_footings: dict[Element, list[Doubt]] = {}  # by the wall that stands there
         self.of_sway: list[Doubt] = []  # they bear on every force under lateral load

@@ -38,9 +38,11 @@ class Sources:
         self._nodes: dict[object, np.ndarray] = {}
         self._nominal: dict[object, Array] = {}
 
-    def near(self, plan: Area, z_min: float, z_max: float, within: float) -> Indices:
+    def near(self, plan: Area, z_min: float, z_max: float, within: float, besides: np.ndarray | None = None) -> Indices:
+        """`besides` marks nodes that need not be found again."""
         first, last = np.searchsorted(self._levels, (z_min - _ABOVE_AND_BELOW, z_max + _ABOVE_AND_BELOW))
         nodes, (low, high) = self._upwards[first:last], np.reshape(plan.bounds, (2, 2))
+        nodes = nodes if besides is None else nodes[~besides[nodes]]
         xy = self._points[nodes, :2]
         boxed = ((xy >= low - within) & (xy <= high + within)).all(axis=1)
         shapely.prepare(plan)
@@ -56,8 +58,10 @@ class Sources:
     def around(self, provenance: Provenance, doubt: Doubt, within: float) -> None:
         """It bears on the load within a distance of the elements that `doubt` is about."""
         about = (self._elements[id] for id in doubt.about if id in self._elements)
-        near = [self.near(element.plan, element.z_min, element.z_max, within) for element in about]
-        self.on_nodes(provenance, np.concatenate([np.empty(0, np.intp), *near]))
+        found = np.zeros(len(self._points), bool)
+        for element in about:
+            found[self.near(element.plan, element.z_min, element.z_max, within, found)] = True
+        self.on_nodes(provenance, np.flatnonzero(found))
 
     def nominal(self, provenance: Provenance, load: Array) -> None:
         """It stands for a load that is not known, and is tried with this one."""

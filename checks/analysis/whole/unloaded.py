@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import shapely
 
@@ -18,8 +18,8 @@ _LEAST_BAY_M2 = 4.013
 
 
 class Unloaded:
-    def __init__(self, model: BuildingModel, paths: Paths) -> None:
-        self._model, self._paths = model, paths
+    def __init__(self, model: BuildingModel, paths: Paths, given_on: Collection[Element]) -> None:
+        self._model, self._paths, self._given_on = model, paths, given_on
         self._levels = [one.level for one in paths.floor_models if one.floor in model.parts]
         self._on_ground = Index(slab for floor in paths.structure.floors if floor.on_ground for slab in floor.slabs)
 
@@ -60,6 +60,6 @@ class Unloaded:
     def _stands_alone(self, column: Column) -> bool:
         """Such as a pedestal for a steel frame that is not in the model."""
         touching = (e for contact in self._model.contacts_of(column) for e in (contact.host, contact.other))
-        return not any(
+        return column not in self._given_on and not any(
             e is not column and e.z_max > column.z_max - _ONE_LEVEL and e.z_max > column.z_min + GAP for e in touching
         )

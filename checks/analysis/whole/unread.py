@@ -18,7 +18,8 @@ from loadpath.geometry.index import GAP, OFF_ROUND
 from loadpath.geometry.model import Unweighed
 
 _HALF_A_BAY = 3.0 + OFF_ROUND
-_BAY_KN, _LEAST_COLUMN = 360.0, 1.5 + OFF_ROUND  # what stands higher than this may bring a bay with it
+_LEAST_COLUMN = 1.5 + OFF_ROUND
+_DRAWN = 0.5  # of the load near it: the most that one small support draws from the others
 _SMALL_M2 = 10.013  # a column, a beam or a short wall, whose bound is many times its weight
 _MUCH = 0.1  # of a force
 
@@ -33,7 +34,7 @@ def add_unread(paths: Paths, loads: Loads, sources: Sources) -> None:
         shares = sum(one.dead_kN * len(one.points) for one in under) if small else 1.0
         tried = loads.nominal(under) * most / shares
         nodes = sources.near(place.plan, place.z_min, place.z_max, _HALF_A_BAY)
-        tried[nodes] += loads.nodal[:, nodes].sum(axis=0)
+        tried[nodes] += loads.nodal[:, nodes].sum(axis=0) * (_DRAWN if small else 1)
         sources.nominal(
             LoadProvenance(doubts=tuple(unread_doubts([skipped]))), tried * (COUNTS / _MUCH if small else 1)
         )
@@ -45,12 +46,14 @@ def add_unread(paths: Paths, loads: Loads, sources: Sources) -> None:
 def over_stack(stack: Stack, paths: Paths) -> Iterator[tuple[float, Doubt]]:
     """Those that stand on a line of columns, each with its level. They may bring it any load from above."""
     for skipped in paths.structure.model.skipped:
-        if skipped.unreadable and (place := skipped.place) and place.z_max - place.z_min > _LEAST_COLUMN:
-            if stack.z_min < place.z_min < stack.z_max + 3 * GAP and place.plan.intersects(stack.columns[-1].plan):
-                yield from ((stack.z_max, doubt) for doubt in unread_doubts([skipped]))
+        place = skipped.place if skipped.unreadable else None
+        upright = (
+            place and place.z_max - place.z_min > _LEAST_COLUMN and stack.z_min < place.z_min < stack.z_max + 3 * GAP
+        )
+        if place and upright and place.plan.intersects(stack.columns[-1].plan):
+            yield from ((stack.z_max, doubt) for doubt in unread_doubts([skipped]))
 
 
 def _most_kN(place: Unweighed) -> float:
-    """All that could be in a place: solid concrete with a floor on it, and a bay's load if it could be a column."""
-    height = place.z_max - place.z_min
-    return (GAMMA_CONCRETE * height + NOMINAL_KPA) * place.plan.area + _BAY_KN * (height > _LEAST_COLUMN)
+    """Solid concrete with a floor on it. What stands on it in the model has lost its support, and has its own doubt."""
+    return (GAMMA_CONCRETE * (place.z_max - place.z_min) + NOMINAL_KPA) * place.plan.area
