@@ -137,7 +137,7 @@ def test_a_transfer_slab_is_checked_like_any_other_where_slabs_are():
     results = results_of([*FRAME, *roof], project)
     assert not asked(results, "transfer_slab")
     checks = {result.check: result.status for result in results.results if result.element == "S1"}
-    assert {"bending", "one_way_shear", "deflection"} <= checks.keys() and checks["bending"] != "pass"
+    assert {"bending", "one_way_shear", "deflection"} <= checks.keys() and checks["bending"] == "fail"
 
 
 def test_load_on_ground_slab():
