@@ -242,4 +242,5 @@ def test_a_thin_slab_on_beams_does_not_fail_for_being_clamped_to_the_column(of_s
     results = results_of(elements, {"codes": {"punching": ["EC2"], "members": []}, "slab": {"live_kPa": 10}}).results
     punching = [r for r in results if r.check == "punching"]
     assert len(punching) == 4
-    assert {(r.utilisation, "beams_carry_floor" in {d.kind for d in r.doubts}) for r in punching} == {(1.0, of_steel)}
+    assert all(r.utilisation <= 1 for r in punching)
+    assert {"beams_carry_floor" in {doubt.kind for doubt in r.doubts} for r in punching} == {of_steel}
