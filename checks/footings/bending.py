@@ -12,7 +12,7 @@ from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.footings.bars import DIAMETERS_MM, PLAIN, Face, block_of, widest_spacing
 from loadpath.checks.footings.cuts import Moment
-from loadpath.checks.footings.depths import BAR_MM, COVER_MM, RHO_PERCENT, effective_depth_mm, slab_depth_m, volume_m3
+from loadpath.checks.footings.depths import COVER_MM, RHO_PERCENT, effective_depth_mm, slab_depth_m, volume_m3
 from loadpath.checks.footings.doubts import FOOTING_BARS
 from loadpath.checks.footings.flexible import Analysed, Bases
 from loadpath.checks.footings.shear_steel import Sized
@@ -152,10 +152,12 @@ def _with_steel(
 def _bars(
     inputs: Inputs, footing: Footing, faces: Sequence[Face], least: Callable[[float], float]
 ) -> tuple[float, float]:
-    """The thinnest bar that need lie no closer than 150 mm, unless one is given, and the depth to the bars."""
+    """The thinnest bar that need lie no closer than 150 mm, unless one is given, and the depth to the bars.
+
+    Failing that, one that will do at all. A thin part may crush under the thicker bars, whose depth is less.
+    """
     fixed = inputs.first_given("d_mm", "cover_mm") == "d_mm"
-    given = inputs.get("bar_mm")
-    bar_mm, to_bars = BAR_MM, 0.0
+    given, tried = inputs.get("bar_mm"), []
     for bar_mm in [given] if given else DIAMETERS_MM:
         if fixed:
             to_bars = 1000 * footing.height - effective_depth_mm(footing, inputs)
@@ -163,8 +165,9 @@ def _bars(
             to_bars = inputs.assume("cover_mm", COVER_MM, FOOTING_BARS) + bar_mm
         needed = max(least(to_bars), *(replace(face, to_bars_mm=to_bars).needed() for face in faces))
         if (widest_spacing(bar_mm, needed) or 0) >= 150:
-            break
-    return bar_mm, to_bars
+            return bar_mm, to_bars
+        tried.append((needed / bar_area(bar_mm), bar_mm, to_bars))
+    return min(tried)[1:]
 
 
 def _thicker(faces: Sequence[Face]) -> Fix:

@@ -23,6 +23,7 @@ from loadpath.geometry.perimeters.support_geometry import Frame
 _SHARED_OVER = 1.5  # thicknesses to each side over which bars share a peak of moment
 _PEAK_OVER_M = 1.0  # a peak of pressure is averaged over this width, since it grows as the mesh is refined
 _ACROSS = 9  # points on that width
+_SAME_DEPTH, _FAR_M = 0.3, 1000.0  # cells whose depths differ by more than about this share are set that far apart
 _SAMPLES = 100  # the least number of points at which the pressure on an area is read
 
 
@@ -105,7 +106,7 @@ class Contact:
         found, half = [], _SHARED_OVER * float(np.median(depths))
         for values, turn in ((mean + along, angle + math.pi / 2), (mean - along, angle)):
             across = _across(
-                centres, self.cell_areas_m2[free], half * np.array([math.cos(turn), math.sin(turn)]), concrete
+                centres, self.cell_areas_m2[free], depths, half * np.array([math.cos(turn), math.sin(turn)]), concrete
             )
             both = across @ np.hstack([twist + values, twist - values])
             for top, design in zip((False, True), np.hsplit(both, 2), strict=True):
@@ -122,13 +123,15 @@ def thickness_at(footing: Footing, points: Array) -> Array:
     return np.where(solid > 0.05, solid, footing.height).round(3)
 
 
-def _across(centres: Array, areas: Array, reach: Array, concrete: Area) -> sparse.csr_matrix:
+def _across(centres: Array, areas: Array, depths: Array, reach: Array, concrete: Area) -> sparse.csr_matrix:
     """The weights that average the cells' values along a line through each, as far as `reach` to either side."""
     points = (centres[:, None] + np.linspace(-1, 1, 2 * _ACROSS + 1)[1::2, None] * reach).reshape(-1, 2)
     counted = shapely.contains_xy(concrete, *points.T).reshape(-1, _ACROSS)
     counted[:, _ACROSS // 2] = True
     # By area, since the slivers at the corners of a column hold a peak that has no bound.
-    distances, near = KDTree(centres).query(points, [1, 2, 3][: len(centres)])
+    apart = _FAR_M * np.round(np.log(depths / np.median(depths)) / _SAME_DEPTH)  # a ledge takes no moment of a raft
+    tree = KDTree(np.column_stack([centres, apart]))
+    distances, near = tree.query(np.column_stack([points, np.repeat(apart, _ACROSS)]), [1, 2, 3][: len(centres)])
     weights = areas[near] / np.maximum(distances, 1e-6) ** 2
     weights *= (counted / counted.sum(axis=1, keepdims=True)).reshape(-1, 1) / weights.sum(axis=1, keepdims=True)
     rows = np.repeat(np.arange(len(centres)), weights.size // len(centres))

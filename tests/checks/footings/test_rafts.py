@@ -1,6 +1,7 @@
 """Bases on the ground's springs, by themselves and in the building's model, against statics and closed forms."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -13,7 +14,7 @@ from loadpath.checks.analysis.forces import Action, Actions, FootingLoad
 from loadpath.checks.context import Context
 from loadpath.checks.footings.whole import provenance_of
 from loadpath.checks.subjects import check_subjects
-from loadpath.geometry.elements import Material
+from loadpath.geometry.elements import Material, Tier
 from loadpath.project.inputs import settings_of
 
 BARS = {"concrete": "C25/30", "cover_mm": 50, "bar_mm": 16, "rho_percent": 0.3, "top_rho_percent": 0.3, "steel": "B500"}
@@ -73,6 +74,7 @@ def test_punching_takes_off_the_pressure_of_the_springs():
     assert 0.75 * peak < found["footing_punching", "C0"].values["p_kPa"] < peak
 
 
+@pytest.mark.long
 def test_water_presses_evenly_where_springs_would_spare_the_span():
     """The walls' load is all but floated, so the 10 m span carries 55 kPa of water less its own weight."""
     walls = [wall(f"W{y}", (-8, y), (8, y), z=(-5.0, 3)) for y in (-10, 0, 10)]
@@ -113,6 +115,7 @@ def test_the_end_of_a_wall_punches_under_the_soil_that_hangs_on_it(angle):
     assert values["u_mm"] == approx(2 * (1350 + 200) + 2 * math.pi * values["a_crit_mm"], rel=1e-3)
 
 
+@pytest.mark.long
 def test_the_corner_of_a_core_punches():
     """Each wall has a quarter of the base, and the corner takes what lies within 0.675 m of it and beyond."""
     corners = [(-2, -2), (2, -2), (2, 2), (-2, 2)]
@@ -198,3 +201,15 @@ def test_on_soil_the_raft_dishes_and_its_top_is_also_checked_on_even_springs():
     pressure = sum(max(row.N_kN for row in load.actions.rows) for load in loads.footing("F", "EC2")) / 8.2**2
     assert (values["face"], values["analysis"].endswith("building's model")) == ("top", True)
     assert values["m_kNm_m"] == approx(0.2 * pressure * 8**2 / math.pi, rel=0.1)
+
+
+def test_a_thin_ledge_round_a_raft_does_not_take_its_moments():
+    posts = [column(f"C{x}{y}", x, y, z=(-0.9, 3)) for x in (-2.7, 2.7) for y in (-2.7, 2.7)]
+    actions, raft = {x.id: rows(600) for x in posts}, footing("F", 0, 0, (6, 6), (-1.5, -0.9))
+    wider = box(-3.2, -3.2, 3.2, 3.2)
+    tiers = (Tier(-1.5, -1.3, wider, wider), Tier(-1.3, -0.9, raft.plan, raft.plan))
+    bars = BARS | {"rho_percent": 1.5, "top_rho_percent": 1.5}
+    found = stated(
+        [replace(raft, plan=wider, tiers=tiers), *posts], actions, footing=bars, codes=CODES | {"punching": []}
+    )
+    assert found["bending", ""].status == "pass"
