@@ -33,6 +33,15 @@ class Slice(NamedTuple):
     name: str = ""
 
 
+def least_depth_m(footing: LoadedFooting) -> float:
+    """Of the soil that compresses, after SP 22.13330, 5.6.41, and as far as the borehole goes.
+
+    Deep down, a great load may add less than a fifth to the overburden, and would else not settle at all.
+    """
+    b = footing.base.b
+    return min(b / 2, 4 + 0.1 * b, 10.0, footing.ground.bottom_m - footing.depth_m)
+
+
 def stress_areas(column: StressColumn, slices: Iterable[Slice]) -> Array:
     """The area of a stress diagram, in kPa·m, within each of the slices that follow on from the base."""
     return np.diff(column.area_to([0.0, *(part.bottom_m for part in slices)]))

@@ -9,7 +9,7 @@ from loadpath.checks.arguments import start
 from loadpath.checks.codes.ec7.approaches import SOURCE
 from loadpath.checks.constants import Constant
 from loadpath.checks.footings.footing import LoadedFooting, StructureType
-from loadpath.checks.footings.rules import Limits, Settlement, Slice, stress_areas
+from loadpath.checks.footings.rules import Limits, Settlement, Slice, least_depth_m, stress_areas
 from loadpath.checks.ground.soil import Layer
 from loadpath.checks.ground.stress import StressColumn, last_crossing
 from loadpath.checks.working import Working
@@ -41,7 +41,7 @@ def settle(footing: LoadedFooting, column: StressColumn) -> Settlement:
     working.given("pc_kPa", ground.weight_kPa(h), "the soil that was there")
     working.step("p0_kPa", "{p_kPa} − {pc_kPa}", footing.net_pressure_kPa(load))
     excess = column.total_kPa - working.use(COMPRESSIBLE) * ground.overburden_kPa(h + column.z_m)
-    depth = last_crossing(column.z_m, excess)
+    depth = max(last_crossing(column.z_m, excess), least_depth_m(footing) * (column.total_kPa[0] > 0))
     if math.isinf(depth) and not ground.layers[-1].is_rock:
         raise ground.ends_above("the compressible depth")
     parts = ground.between(h, h + depth)

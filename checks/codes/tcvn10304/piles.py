@@ -15,7 +15,7 @@ from loadpath.checks.codes.tcvn9362.settlement import compressible_depth, layer_
 from loadpath.checks.codes.tcvn10304 import tables
 from loadpath.checks.constants import Constant
 from loadpath.checks.footings.footing import LoadedFooting
-from loadpath.checks.footings.rules import Settlement
+from loadpath.checks.footings.rules import Settlement, least_depth_m
 from loadpath.checks.ground.doubts import SOIL_VALUE
 from loadpath.checks.ground.soil import SANDS, Layer
 from loadpath.checks.ground.stress import StressColumn
@@ -172,6 +172,8 @@ def settle(block: LoadedFooting, column: StressColumn) -> Settlement:
     working = start("Equivalent block", b_m=block.base.b, p0_kPa=block.net_pressure_kPa(block.settling_load))
     if math.isinf(depth := compressible_depth(working, block, column)):
         raise block.ground.ends_above("the compressible depth")
+    if column.total_kPa[0] > 0 and depth < least_depth_m(block):
+        depth = working.given("least_depth_m", least_depth_m(block), "our own least compressible depth")
     return layer_summation(working, block, column, depth)
 
 

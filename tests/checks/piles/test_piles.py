@@ -282,3 +282,12 @@ def test_a_slight_moment_on_one_pile_leaves_its_bearing_a_verdict():
     slight, great = (checked(single, {"C1": forces(100, My_kNm=moment)}) for moment in (40, 45))
     assert [found["P1", "pile_bearing"].status for found in (slight, great)] == ["pass", "review"]
     assert slight["F", "pile_lateral"].status == "not_checked"
+
+
+@pytest.mark.parametrize(("code", "modulus"), [("EC7", 15), ("TCVN10304", 25 / 0.8)])
+def test_a_deep_block_settles_though_it_adds_little_to_the_overburden(code, modulus):
+    """Over half a width, the mean stress under the middle of a square is 0.90 of its pressure."""
+    deep = [*cap(), *piles_at(FOUR, z=(-42, -2))]
+    values = checked(deep, {"C1": forces(4000)}, code)["F", "settlement"].values
+    assert values["p0_kPa"] < 0.2 * 19 * 42
+    assert values["s_soil_mm"] == approx(0.9 * values["p0_kPa"] * values["b_m"] / 2 / modulus, rel=0.02)
