@@ -212,14 +212,14 @@ class Design:
         _, k, every = self.in_shear
         return np.ceil(self.loaded.effects.tension[k, every] / (self.h[k, every] * self.ribs[0]) * 10 - 1e-6) / 10
 
-    def shear_resistance(self, at: int, area: float, links: Links | None) -> Resistance:
-        """Of a metre."""
+    def shear_resistance(self, at: int, area: float, links: Links | None, pulls: Array) -> Resistance:
+        """Of a metre, under each of these tensions."""
         face, k = self.in_shear[0][at], self.in_shear[1][at]
         b, d, h = MM * float(self.ribs[0, at]), float(np.floor(self.d[face, k, at] + 1e-6)), float(self.h[k, at])
         zone, web = self.zones[self.owner[face, at]], Web(b, d, math.floor(area), b * h)
         if links and h >= THINNEST_MM - 0.5:
             web = web._replace(links=links.across_a_metre(zone.ribs if b < MM else None), spacing=links.spacing_mm)
-        return self.rules.shear(web, self.materials(zone), np.array([-self.pull[at] * b * h]), np.zeros(1))
+        return self.rules.shear(web, self.materials(zone), -pulls * b * h, np.zeros(len(pulls)))
 
     def shear_ratios(self, areas: Array, links: Sequence[Links], among: np.ndarray | bool = True) -> Array:
         """At each point. Sections that are alike are worked once."""
@@ -228,12 +228,14 @@ class Design:
         steel, linked = areas[self.in_shear][own], links_at(links, len(shears))[own]
         kind = 2 * self._kinds[self.loaded.sections.slab[own]] + (self.ribs[0, own] < 1)
         key = np.zeros(len(own), np.int64)
-        for part in (kind, linked + 1, self.d[self.in_shear][own] + 1e-6, steel, 10 * self.pull[own] + 0.5):
+        for part in (kind, linked + 1, self.d[self.in_shear][own] + 1e-6, steel):
             key = key * (int(part.max(initial=0)) + 1) + part.astype(np.int64)
         _, first, which = np.unique(key, return_index=True, return_inverse=True)
-        found = (self.shear_resistance(own[i], steel[i], [*links, None][linked[i]]) for i in first.tolist())
+        pulls, pull = np.unique(self.pull[own], return_inverse=True)
+        found = (self.shear_resistance(own[i], steel[i], [*links, None][linked[i]], pulls) for i in first.tolist())
+        forces = np.reshape([one.force for one in found], (len(first), len(pulls)))
         ratios = np.zeros(len(shears))
-        ratios[own] = MM * shears[own] / np.maximum(np.array([one.force[0] for one in found])[which], 1.0)
+        ratios[own] = MM * shears[own] / np.maximum(forces[which, pull], 1.0)
         return ratios
 
     @cached_property

@@ -140,7 +140,7 @@ class FloorCheck:
             if isinstance(one.element, Column) and not one.framed:
                 feet = [] if one.joint else [storey.bottom for storey in forces.in_column(one.element, factors)[:1]]
                 actions = [forces.at_joint(one.joint, factors)] if one.joint else feet
-                yield number, max([0.0, *(row.N_kN for own in actions for row in own.of("uls"))])
+                yield number, max([0.0, *(own.array("uls").values[:, 0].max(initial=0.0) for own in actions)])
 
     def _wall_loads(self) -> Iterator[tuple[int, float]]:
         """In kN/m, of the walls that the slab alone carries."""

@@ -15,7 +15,7 @@ from shapely.geometry.base import BaseGeometry
 from loadpath.checks.slabs.strips import Cuts
 from loadpath.checks.slabs.supports import Support, nearest, turned
 from loadpath.geometry.arrays import Array, Indices
-from loadpath.geometry.elements import Column, Wall
+from loadpath.geometry.elements import Beam, Column, Wall
 from loadpath.geometry.structure import Floor
 
 D_OVER_H = 0.75  # for placing cuts before the bars are known; it errs towards the support
@@ -124,11 +124,23 @@ class Sections:
                 whole[1] &= (y >= first) | (x > span / 2)
         for end, span in self.free_ends:
             punched |= np.hypot(*(self.points - end).T) <= np.clip(span / 4, 2 * d, _ROUND_WALL_END * d)
+        for end in self._pinned_ends():
+            punched |= np.hypot(*(self.points - end).T) <= _ROUND_WALL_END * d
         thickness = np.array([slab.thickness for slab in self.floor.slabs])[self.slab]
         in_head = punched & (self.depth > 1.1 * thickness)
         beyond &= closest >= first
         past = np.where(closest < d + _NEAR_COLUMN_M, np.maximum(closest - d, 0.0), 0.0)
         return Sheared(beyond, beyond & ~punched, whole & beyond & ~in_head & punched.any(), past)
+
+    def _pinned_ends(self) -> list[Array]:
+        """Of steel and timber beams on a wall or another beam. The slab's shear there only restrains their turning."""
+        firm = [one for one in self.supports if one.firm and one.axis is not None]
+        pinned = (one for one in firm if isinstance(one.element, Beam) and not one.element.material.may_be_concrete)
+        ends, plans = (
+            [end for one in pinned for end in shapely.get_coordinates(one.axis)[[0, -1]]],
+            [one.plan for one in firm],
+        )
+        return [end for end in ends if shapely.dwithin(shapely.Point(end), plans, 0.1).sum() > 1]
 
     def yielding(self, overhangs: np.ndarray) -> np.ndarray:
         """For each direction: where the slab may yield at a column, since deep beams then carry its moment.

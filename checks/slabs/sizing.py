@@ -124,8 +124,8 @@ def _covers(new: Patch, old: Patch) -> bool:
     """Whether a patch that was sized earlier is needless."""
     if (new.number, new.face) != (old.number, old.face) or not old.bars[0].bar_mm:
         return False
-    heavier = all(a >= b for a, b in zip(areas_of(new.bars), areas_of(old.bars), strict=True))
-    return heavier and bool((new.low <= old.low).all() and (new.high >= old.high).all())
+    within = new.low[0] <= old.low[0] and new.low[1] <= old.low[1] and (new.high >= old.high).all()
+    return bool(within) and all(a >= b for a, b in zip(areas_of(new.bars), areas_of(old.bars), strict=True))
 
 
 def _sized(design: Design) -> Array:

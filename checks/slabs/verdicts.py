@@ -97,7 +97,7 @@ class SlabCheck:
             working.given("link_spacing_mm", links.spacing_mm)
         if design.pull[at]:
             working.given("tension_MPa", design.pull[at], "in the slab's plane")
-        found = design.shear_resistance(at, working["As_mm2_per_m"], links)
+        found = design.shear_resistance(at, working["As_mm2_per_m"], links, design.pull[[at]])
         working.include(recorded(found.lines, 0))
         resistance = working.given("vRd_kN_per_m", max(found.force[0], 1.0) / MM, clause)
         ratio = working.step("utilisation", "{v_kN_per_m}/{vRd_kN_per_m}", shear / resistance)

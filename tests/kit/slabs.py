@@ -1,9 +1,12 @@
 """Slabs alone, on plain elements."""
 
+from unittest.mock import patch
+
 from shapely import box
 
 from kit.elements import column, slab, wall
 from kit.questions import results_of
+from loadpath.checks.subjects import SUBJECTS
 
 KEYS = {"concrete": "C30/37", "dead_kPa": 1.5, "live_kPa": 3.0}
 ULTIMATE = 1.35 * (5.0 + 1.5) + 1.5 * 3.0  # kPa on a slab of 200 mm, to EN 1990
@@ -40,8 +43,9 @@ def project(code="EC2", required=True, mesh_m=0.5, punching=False, overrides=(),
 
 
 def checked(elements, *args, **keys):
-    """The results by element and check."""
-    return {(r.element, r.check): r for r in results_of(elements, project(*args, **keys)).results}
+    """The results of slabs and punching, by element and check."""
+    with patch.dict(SUBJECTS, {name: set() for name in SUBJECTS.keys() - {"slabs", "punching"}}):
+        return {(r.element, r.check): r for r in results_of(elements, project(*args, **keys)).results}
 
 
 def statuses(found):
