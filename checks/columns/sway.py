@@ -83,7 +83,8 @@ class Sway:
         """The factor of a wall under these slabs. It is 1 where it is braced, or where they do not show."""
         if not (slabs := [slab for slab in slabs if slab not in self._on_ground]):
             return 1.0
-        storey, (middle, (x, y)) = self._storeys.under(slabs[0], high), line_of(wall)
+        storey = max((self._storeys.under(slab, high) for slab in slabs), key=lambda storey: len(storey.corners))
+        middle, (x, y) = line_of(wall)
         depth = max((slab.thickness for slab in slabs if is_cast(slab) and is_cast(wall)), default=1e-6)
         k = wall.thickness**3 / max(high - low, GAP) / (_SWAYING * depth**2 / _SLAB_SPAN)
         founded = low < wall.z_min + _NEAR and all(

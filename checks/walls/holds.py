@@ -73,6 +73,8 @@ class Holds:
         self._line, self._slabs_at, self._next = cache(_line_of), cache(self._slabs_of), cache(self._next_to)
 
     def slabs_at(self, wall: Wall, level: float) -> list[Slab]:
+        if level > wall.z_max + GAP:
+            return list(self._slabs.met(self._line(wall), level - REACH, level + REACH))
         return [slab for slab in self._slabs_at(wall) if slab.z_min <= level + REACH and slab.z_max >= level - REACH]
 
     def soffit(self, wall: Wall, level: float) -> float:

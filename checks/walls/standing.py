@@ -53,7 +53,7 @@ class Setting:
             parts = self._parts(wall, clear, high)
         except OutsideMethod as error:
             return error
-        sway = self._sway.across(wall, low, high, holds.slabs_at(wall, high))
+        sway = self._sway.across(wall, *height.levels, holds.slabs_at(wall, height.levels[1]))
         return Standing(wall, clear, holds.top, parts, height, sway, earth, ground)
 
     def _parts(self, wall: Wall, clear: tuple[float, float], high: float) -> Parts:

@@ -92,6 +92,14 @@ def test_walls_that_all_run_one_way_sway_across_themselves():
     assert result.values["l0_mm"] == pytest.approx(1.3 * 4000) and "effective_length" in kinds(result)
 
 
+def test_a_landing_that_does_not_hold_a_wall_does_not_make_it_sway():
+    across = [wall(f"V{x}", (x, 1.5), (x, 4.5), z=(0, 3.7), load_bearing=True) for x in (0, 6)]
+    long = [wall(f"W{y}", (0.5, y), (5.5, y), z=(0, 3.7), load_bearing=True) for y in (0, 6)]
+    results = results_of([*FLOOR, *across, *long, slab("L", box(0.5, -1.2, 1.3, 0.1), top=2)], KEYS)
+    found = [r.values["l0_mm"] for r in results.results if (r.element, r.check) == ("W0", "axial")]
+    assert found == [4000, 4000]
+
+
 def test_agreeing_changes_no_length_and_a_post_on_a_slab_is_more_than_a_fixed_cantilever():
     elements = [*FLOOR, column("post", 3, 3, z=(4, 7)), slab("cap", box(2, 2, 4, 4), top=7)]
     _, before, after = assert_settled("effective_length", partial(results_of, elements), KEYS)
