@@ -53,7 +53,8 @@ class Setting:
             parts = self._parts(wall, clear, high)
         except OutsideMethod as error:
             return error
-        sway = self._sway.across(wall, *height.levels, holds.slabs_at(wall, height.levels[1]))
+        slabs = [] if height.cantilever or height.cross_walls else holds.slabs_at(wall, height.levels[1])
+        sway = self._sway.across(wall, *height.levels, slabs)
         return Standing(wall, clear, holds.top, parts, height, sway, earth, ground)
 
     def _parts(self, wall: Wall, clear: tuple[float, float], high: float) -> Parts:
