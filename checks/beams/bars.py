@@ -58,20 +58,22 @@ class Layout(NamedTuple):
 
     @property
     def top_in_words(self) -> str:
-        top, middle = in_words(self.top_bars), in_words(self.top_mid_bars)
+        top, middle = in_words(tuple(self.top_bars)), in_words(tuple(self.top_mid_bars))
         all_along = len({*self.top_bars, *self.top_mid_bars}) == 1
         return top if all_along else f"{top} at the supports and {middle} in the middle half of each span"
 
     def __str__(self) -> str:
-        return f"bottom {in_words(self.bottom_bars)}; top {self.top_in_words}"
+        return f"bottom {in_words(tuple(self.bottom_bars))}; top {self.top_in_words}"
 
 
-def in_words(row: Sequence[Bars]) -> str:
+@lru_cache(maxsize=1024)
+def in_words(row: tuple[Bars, ...]) -> str:
     """Once, where they are all alike."""
     return " | ".join(map(str, row if len(set(row)) > 1 else row[:1]))
 
 
-def as_key(row: Sequence[Bars]) -> str:
+@lru_cache(maxsize=1024)
+def as_key(row: tuple[Bars, ...]) -> str:
     return " | ".join(bars.key for bars in (row if len(set(row)) > 1 else row[:1]))
 
 

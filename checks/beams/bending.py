@@ -69,7 +69,8 @@ class Member:
         return Zone(MIDDLE, span) if self.middles[span] else Zone(TOP, self.supports[span][0])
 
     def section(self, layout: Layout, zone: Zone, span: int, flanged: bool) -> Section:
-        pulled, pushed = layout.at(zone), layout.at(self.opposite(zone, span))
+        other = self.opposite(zone, span)
+        pulled, pushed = layout[zone.key][zone.number], layout[other.key][other.number]
         bf, hf = self._flanges[span] if flanged else (0.0, 0.0)
         d, d2 = self.h - self.inset_of(pulled), self.inset_of(pushed)
         return Section(self.b, self.h, d, pulled.area_mm2, d2, pushed.area_mm2, bf, hf)

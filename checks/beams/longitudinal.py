@@ -118,7 +118,7 @@ class MainBars:
     def in_words(self, number: int, layout: Layout) -> tuple[str, dict[str, float | str]]:
         """For a drawing, and as the keys to give back."""
         design = self.design(number)
-        member, keys = design.member, {key: as_key(row) for key, row in zip(layout._fields, layout, strict=True)}
+        member, keys = design.member, {key: as_key(tuple(row)) for key, row in zip(layout._fields, layout, strict=True)}
         where = (
             f"centred {member.inset:g} mm from each face"
             if design.depth_given
@@ -232,5 +232,5 @@ def _quantities(design: Design, layout: Layout) -> Iterator[SteelQuantity]:
         bottom += layout.bottom_bars[number].area_mm2 * (end - start)
         top += left * (first - start) + layout.top_mid_bars[number].area_mm2 * (last - first) + right * (end - last)
         volume += span.length * member.b * max(member.h - member.flanges[number].hf, 0.0) / 1e6
-    yield SteelQuantity("bottom bars", in_words(layout.bottom_bars), STEEL_KG_M3 / 1e6 * bottom, volume)
+    yield SteelQuantity("bottom bars", in_words(tuple(layout.bottom_bars)), STEEL_KG_M3 / 1e6 * bottom, volume)
     yield SteelQuantity("top bars", layout.top_in_words, STEEL_KG_M3 / 1e6 * top)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -56,14 +57,14 @@ class Ends:
     """Which beam goes on from the end of which."""
 
     def __init__(self, beams: Sequence[Beam], axis_of: Callable[[Beam], Axis]) -> None:
-        self.axis_of = axis_of
+        self.axis_of, self._best = axis_of, cache(self._straightest)
         self._ends = [(beam, side) for beam in beams if beam.axis.length for side in (0, 1)]
         self._points = np.array([axis_of(beam).corners[-side] for beam, side in self._ends], complex)
         self._tops = np.array([_top(end) for end in self._ends])
 
     def partner(self, end: End) -> End | None:
-        other = self._straightest(end)
-        return other if other and self._straightest(other) == end else None
+        other = self._best(end)
+        return other if other and self._best(other) == end else None
 
     def _straightest(self, end: End) -> End | None:
         (point, way), beam, found = self._outwards(end), end[0], []

@@ -44,7 +44,9 @@ def _sketch(title: str, beam: Beam, forces: Forces, values: Array) -> Sketch:
                 labels.append(
                     Label(f"{abs(peak):.1f}", (along[own.index(peak)], base + peak * scale + (sign - 0.3) * text))
                 )
-    lines = shapely.linestrings(x, base + scale * np.array(y), indices=np.arange(len(counts)).repeat(counts))
+    lines = shapely.linestrings(
+        np.array([x, y]).T * (1, scale) + (0, base), indices=np.arange(len(counts)).repeat(counts)
+    )
     guide, *outlines = shapely.simplify(lines, length / 2000, preserve_topology=False)
     shapes = (
         Shape(body, "concrete"),

@@ -133,7 +133,7 @@ def greatest(values: Sequence[float], stations: range) -> int:
 
 def governing(values: Array) -> int:
     """The same of an array."""
-    return int((values >= values.max() - 1e-6).argmax())
+    return int((values >= values[values.argmax()] - 1e-6).argmax())
 
 
 class Peak(NamedTuple):
