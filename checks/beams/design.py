@@ -13,7 +13,7 @@ from loadpath.checks.analysis.forces import Diagrams
 from loadpath.checks.beams.bars import TOP, Bars, Layout, lie_of, read_row
 from loadpath.checks.beams.bending import Loss, Member
 from loadpath.checks.beams.doubts import BEAM_BARS, DEEP_OR_CURVED_BEAM
-from loadpath.checks.beams.flanges import cast_with, flange_of, rise_m
+from loadpath.checks.beams.flanges import cast_with, flange_of, rise_m, widening_m
 from loadpath.checks.beams.given import DEFAULT_BAR_MM, DEFAULT_COVER_MM, web_size
 from loadpath.checks.beams.materials import Code
 from loadpath.checks.beams.moments import Axial, axial_of, demands, marks_of, supports_of
@@ -21,7 +21,7 @@ from loadpath.checks.beams.runs import Piece
 from loadpath.checks.beams.sizing import least_layout
 from loadpath.checks.beams.spans import Forces, Shears, Span
 from loadpath.checks.beams.surroundings import Surroundings
-from loadpath.checks.beams.torsion import cracking_torque, torques_of
+from loadpath.checks.beams.torsion import cracking_torque, torques_of, web_share
 from loadpath.checks.errors import InputError, OutsideMethod
 from loadpath.checks.materials import Concrete, bar_area
 from loadpath.checks.reinforcement.doubts import MEMBER_FORCES
@@ -75,7 +75,9 @@ class Design:
         rise = 0.0 if self.modelled or self.depth_given else rise_m(beam, slabs, spans, placed.around)
         if rise:
             self.opening.warn("the depth includes the slab over the beam: the stirrups and top bars must reach into it")
-        h, depth = h + round(rise * MM, 2), beam.depth + rise
+        if wider := round(0.0 if self.modelled else MM * widening_m(beam, slabs, spans, placed.around), 2):
+            self.opening.warn("the width includes the rebate that the slab fills: the stirrups must go round it all")
+        b, h, depth = b + wider, h + round(rise * MM, 2), beam.depth + rise
         block = code.block(concrete, self.steel, self.gamma_b or 1.0)[0]
 
         def can_shed(span: Span) -> bool:
@@ -83,7 +85,8 @@ class Design:
 
         self.forces = Forces(given, spans, marks_of(spans, placed.reduced, depth))
         self.cracking_torque = cracking_torque(b, h, concrete.fck_MPa)
-        self.torque, torques = torques_of(self.forces, depth, self.cracking_torque, rules.torsion.kept, can_shed)
+        share = web_share(b, h, MM * min((one.thickness for one in placed.near if isinstance(one, Slab)), default=0.0))
+        self.torque, torques = torques_of(self.forces, depth, self.cracking_torque, rules.torsion.kept, share, can_shed)
         torsion = None
         if torques is not None:
             torsion = torques, rules.torsion.pull(1e6 * torques, b, h, cover, concrete.fck_MPa) / 1e3
@@ -100,7 +103,7 @@ class Design:
             cover=cover,
             inset=inset,
             spans=spans,
-            flanges=[flange_of(beam, slabs, span, rise, placed.around) for span in spans],
+            flanges=[flange_of(beam, slabs, span, rise, placed.around).less(wider) for span in spans],
             shears=[1e3 * self.shears.in_span(number) for number in range(len(spans))],
             reduced=[Loss(web.start, web.end, (beam.depth - web.depth) * MM) for web in placed.reduced],
             demands=list(demands(self.forces, self.axial, torsion, placed.reduced, (beam.depth, depth), strut)),

@@ -20,6 +20,8 @@ from loadpath.geometry.index import TOUCH
 
 FLANGED = 0.15  # the flange counts from this share of the span beyond each face
 _LANES_M = np.array([0.02, 0.14, 0.29, 0.44, 0.59, 0.79, 0.99, 1.24, 1.49, 1.99])  # soundings, from the web's face
+_ACROSS = (np.arange(40) + 0.5) / 20 - 1  # soundings over a beam's plan, in halves of its breadth
+_REBATED = 1.2  # a plan wider than this times the web has a ledge or a flange
 _PITCH_M = 0.25
 _FLUSH_M = 0.012
 _THINNEST_M = 0.045
@@ -31,6 +33,10 @@ class Flange(NamedTuple):
 
     hf: float = 0.0
     sides: tuple[tuple[float, float], ...] = ()
+
+    def less(self, width_mm: float) -> Flange:
+        """Where that much of the slab has been counted as web."""
+        return Flange(self.hf, tuple((max(reach - width_mm, 0.0), gap) for reach, gap in self.sides))
 
 
 def cast_with(beam: Beam, near: Sequence[Element]) -> list[Slab]:
@@ -47,6 +53,22 @@ def rise_m(beam: Beam, slabs: Sequence[Slab], spans: Sequence[Span], around: Sur
     (bottom, top), own = _sounded(slabs, around.axis_of(beam).along(s)[0]), _tops(beam, s)
     rise = float(np.where(bottom <= own + TOUCH, top - own, 0.0).min()) / math.hypot(1.0, slope_of(beam))
     return rise if rise > _FLUSH_M else 0.0
+
+
+def widening_m(beam: Beam, slabs: Sequence[Slab], spans: Sequence[Span], around: Surroundings) -> float:
+    """How much wider a web is that was drawn with a rebate, where the slab fills it all along the spans."""
+    if not slabs or beam.body is None or beam.end_tops or beam.plan.area < _REBATED * beam.width * beam.axis.length:
+        return 0.0
+    half = float(shapely.distance(beam.axis, shapely.points(shapely.get_coordinates(beam.plan))).max())
+    s = np.concatenate([_stations(*span.inner(min(beam.depth / 2, span.length / 4))) for span in spans])
+    at, way = around.axis_of(beam).along(s)
+    points = at[:, None] + 1j * way[:, None] * half * _ACROSS
+    bottom, top, solid = (values.reshape(points.shape) for values in depths_at(beam, as_xy(points.ravel())))
+    soffit, surface = _sounded(slabs, points)
+    filled = np.where(soffit <= top + TOUCH, np.fmax(top, surface), top) >= beam.z_max - _FLUSH_M
+    lanes = int((filled & (bottom <= beam.z_min + TOUCH) & (solid >= top - bottom - TOUCH)).sum(axis=1).min())
+    width = 2 * half * (lanes - (lanes < len(_ACROSS))) / len(_ACROSS)
+    return max(round(min(width, beam.plan.area / beam.axis.length), 2) - beam.width, 0.0)
 
 
 def flange_of(beam: Beam, slabs: Sequence[Slab], span: Span, rise: float, around: Surroundings) -> Flange:

@@ -1,5 +1,7 @@
 """Beams in bending and deflection: on diagrams from statics, and in whole runs."""
 
+from dataclasses import replace
+
 import pytest
 from shapely import box
 
@@ -160,3 +162,14 @@ def test_a_notch_is_checked_under_its_own_moment():
     pull = 942.48 * 500 / 1.15
     assert ratio(2.85) == pytest.approx(180e6 / (pull * (300 - pull / 12000)), rel=0.01)
     assert ratio(0.3) < 1
+
+
+@pytest.mark.parametrize(
+    ("plan", "b_mm"), [(box(-1, -0.15, 7, 3), 500), (box(-1, -0.15, 7, 3).difference(box(2, -1, 3, 1)), 100)]
+)
+def test_a_rebate_is_part_of_the_web_only_where_the_slab_fills_it(plan, b_mm):
+    whole = beam("B", (0, 0), (6, 0), 0.5)
+    body = Body((Prism.standing(whole.plan, 2.4, 3.0),), (Prism.standing(box(-1, -0.15, 7, 1), 2.85, 3.1),))
+    elements = [*SIMPLE[:2], replace(whole, width=0.1, body=body), slab("F", plan, thickness=0.15)]
+    results = run(forces(span(10)), {"concrete": "C30/37"}, elements=elements, **REQUIRED)
+    assert results["bending"].values["b_mm"] == results["shear"].values["b_mm"] == b_mm

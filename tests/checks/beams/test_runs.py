@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from shapely import LineString
+from shapely import LineString, affinity, box
 
 from kit.beams import BARS, GIVEN, REQUIRED, given_back
-from kit.elements import beam, column
+from kit.elements import beam, column, slab
 from kit.members import only
 from kit.questions import results_of
 from loadpath.checks.errors import InputError
@@ -105,3 +105,26 @@ def test_bars_are_sized_and_given_span_by_span():
     assert only(checked(elements, {**keys, "bottom_bars": f"{short} | {long}"}, load), "B", "bending").status == "fail"
     with pytest.raises(InputError, match="2 sets of bars, but the beam has 3 supports"):
         checked(elements, {**keys, "top_bars": "3x20 | 4x20"}, load)
+
+
+def test_a_canopy_twists_its_beam_by_statics():
+    posts = [column("C1", 0, 0), column("C2", 6, 0)]
+    elements = [*posts, beam("B", (0, 0), (6, 0), 0.4), slab("F", box(0.2, -0.2, 5.8, 1.5), thickness=0.15)]
+    found = checked(elements, HEAVY, slab={"concrete": "C30/37", "dead_kPa": 2, "live_kPa": 3})
+    q = 1.35 * (3.75 + 2) + 1.5 * 3
+    at_the_face = q * (1.5**2 - 0.2**2) / 2 * 2.8
+    # The slab's own twisting takes a little of it straight to the columns.
+    assert 0.7 * at_the_face < only(found, "B", "shear").values["T_kNm"] < 1.05 * at_the_face
+
+
+def test_a_beam_between_raking_columns_is_a_tie():
+    def raking(name, x, lean):
+        post = column(name, x, 0, (0.25, 0.25))
+        return replace(
+            post, lean=(lean, 0.0), plan=post.plan.union(affinity.translate(post.plan, 3 * lean)).convex_hull
+        )
+
+    elements = [raking("C1", 1.5, -0.5), raking("C2", 4.5, 0.5), beam("B", (0, 0), (6, 0))]
+    found = checked(elements, BARS, ("B", (0.15, 0), 400), ("B", (5.85, 0), 400))
+    bending = only(found, "B", "bending")
+    assert bending.status == "fail" and bending.values["N_kN"] == pytest.approx(-1.35 * 413 * 0.5, rel=0.1)
