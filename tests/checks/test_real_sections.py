@@ -23,10 +23,10 @@ COLUMN = {"concrete": "B25", "rho_percent": 1.5, "bar_mm": 20, "cover_mm": 30, "
 
 
 def on_soil(elements, forces, codes=("EC2", "ACI318", "SP63"), **keys):
-    """The results of the footing's concrete, by check and code."""
+    """The results of the footing's concrete, by check and code. With no soil given, each load spreads evenly."""
     rows = {id: [Action("U", "uls", *np.atleast_1d(force))] for id, force in forces.items()}
     project = {"footing": PAD | keys, "codes": {"punching": list(codes), "foundations": ["GB50007"]}}
-    results = footings.checked(elements, rows, **project)
+    results = footings.checked(elements, rows, ground=None, **project)
     return {key[1:]: result for key, result in results.items() if key[1] in ("footing_punching", "one_way_shear")}
 
 
