@@ -23,6 +23,8 @@ from loadpath.checks.settings import Settings
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import MM
 
+_LEAST_MESH = 0.0013  # the ratio of bars that any sized face has
+
 
 @dataclass(frozen=True, eq=False)
 class SupportCheck:
@@ -143,10 +145,10 @@ class SupportCheck:
 
 
 def holds_uplift(check: SupportCheck, other_face: Callable[[], SlabAt], uplift: Forces) -> bool:
-    """Whether bars were sized at the other face too, and the concrete alone carries the uplift with them."""
+    """Whether bars were sized at the other face too, and the least of them are enough for the uplift."""
     if not check.settings.sizes_steel or (at := other_face()).bars is None:
         return False
     own, other = check.support.slab, at.data
-    slab = replace(own, d_mm=min(own.d_mm, other.d_mm), rho=other.rho)
+    slab = replace(own, d_mm=min(own.d_mm, other.d_mm), rho=min(other.rho, _LEAST_MESH))
     zones = tuple((zone, uplift) for zone, _ in check.bare.zones if zone.columns == 1)
     return assess(check.rules, replace(check.bare, slab=slab, zones=zones)).utilisation <= 1

@@ -16,6 +16,7 @@ from loadpath.geometry.structure import Joint
 _CROSSING = 0.51  # beams cross at more than 30°; the sine is a little over 0.5, since 30° itself is often drawn
 _DOWNSTAND = 0.03  # a beam that is not this much deeper than the slab is part of it
 _STIFF_BEAM = 3.01  # slab depths; a deeper beam takes over whatever the slab beside it sheds
+_FLANGED = 1.99  # slab depths; a deeper beam carries the slab in its flange
 _SLENDEREST = 30.0  # length over depth, of a steel, timber or precast beam that can be meant to carry a floor
 _WIDEST_SECTOR = math.radians(136)  # of slab that spans between two members, and not to the column
 _RING = 2.0  # slab depths from the column's face, at which it is seen where the slab goes on
@@ -51,9 +52,11 @@ def framed_by(joint: Joint, walls: Sequence[Wall]) -> list[Beam | Wall]:
 
     Each part of the slab there must be the flange of a beam, or lie between two stiff beams or walls.
     """
-    h, beams = joint.slab.thickness, _downstands(joint)
+    h, side = joint.slab.thickness, math.sqrt(joint.section.area)
+    # A band that is much wider than the column, or little deeper than the slab, punches with it.
+    beams = [beam for beam in _downstands(joint) if beam.width < side + beam.depth]
     stiff: list[Beam | Wall] = [*(beam for beam in beams if _is_stiff(beam, h)), *walls]
-    flanged = [beam for beam in beams if cast_in_place(beam) and _directions(joint, beam)]
+    flanged = [beam for beam in beams if cast_in_place(beam) and beam.depth > _FLANGED * h and _directions(joint, beam)]
     if not (stiff or flanged):
         return []
     section = joint.section.convex_hull

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 import shapely
-from shapely import Point
+from shapely import Point, Polygon
 
 from loadpath.checks.punching.critical_section import SlabData
 from loadpath.checks.punching.rules import PunchingRules
@@ -16,8 +16,9 @@ from loadpath.checks.working import MM
 from loadpath.geometry.arrays import Array
 from loadpath.geometry.bodies.real import Depths, body_of, plumb
 from loadpath.geometry.bodies.solids import Body
-from loadpath.geometry.elements import Element, Slab
+from loadpath.geometry.elements import Area, Element, Slab
 from loadpath.geometry.index import TOUCH, Index
+from loadpath.geometry.perimeters.convex import closed
 from loadpath.geometry.perimeters.support_geometry import SupportGeometry
 from loadpath.geometry.perimeters.thinning import Thinning, thinning
 
@@ -29,6 +30,7 @@ class Soundings:
     def __init__(self, slabs: Index[Slab], members: Index[Element]) -> None:
         """`members` are the concrete elements that may fill what is cut from the slabs."""
         self._slabs, self._members = slabs, members
+        self._plain: dict[Slab, bool] = {}
 
     def thinning(
         self,
@@ -39,16 +41,27 @@ class Soundings:
         within: float | None = None,
     ) -> Thinning | None:
         """What the perimeter of a support loses. `within` is the reach of a head, inside which only the slab counts."""
+        if self._is_plain(slab):
+            return None
         rule, d = rules.perimeter(data), data.d_mm / MM
         # The ribs of a voided slab are not checked, so only voids in the cone itself count.
         reach = 0.0 if slab.voided else min(REACH * d, math.inf if within is None else within)
         around = Point(geometry.frame[:2]).buffer(geometry.shape.furthest + REACH * d, 2)
         slabs = self._slabs.near(around, -math.inf, math.inf)
-        if all(_is_even(one) and _holds(one, slab) for one in slabs):
+        if not (uneven := [one.plan for one in slabs if not (_is_even(one) and _holds(one, slab))]):
+            return None
+        support = Polygon(geometry.frame.in_model(closed(geometry.shape).paths[0]))
+        if shapely.distance(support, uneven).min() > max(reach, rule.offset, d):
             return None
         sound = partial(self._depths, slabs, slab, around, within is not None)
         contour = geometry.perimeters(rule)[0].contour
         return thinning(geometry, contour, sound, h=slab.thickness, d=d, offset=rule.offset, reach=reach)
+
+    def _is_plain(self, slab: Slab) -> bool:
+        """Whether the whole floor has at least its depth."""
+        if slab not in self._plain:
+            self._plain[slab] = all(_is_even(one) and _holds(one, slab) for one in self._slabs.elements)
+        return self._plain[slab]
 
     def depth_at(self, slab: Slab, around: shapely.Geometry, points: Array) -> Array:
         """The depth of the floor at points within `around`, up to that of `slab`."""
@@ -62,10 +75,17 @@ class Soundings:
         filled = np.zeros(len(xy), bool)
         for member in self._members.near(around, soffit.min() + TOUCH, soffit.max() + own.thickness - TOUCH):
             if member not in self._slabs.elements and not (isinstance(member, Slab) and member.z_min > soffit.max()):
-                filled |= shapely.contains_xy(member.plan.buffer(_PLAY), *xy.T)
+                filled |= shapely.contains_xy(_with_play(member.plan), *xy.T)
         # Where another member runs through the slab's depth, there is nothing to measure.
         solid = np.where(filled, own.thickness, depths.solid / math.hypot(1.0, *own.slope))
         return Depths(np.where(filled, np.nan, depths.bottom), np.where(filled, np.nan, depths.top), solid)
+
+
+@lru_cache(maxsize=1024)
+def _with_play(plan: Area) -> Area:
+    grown = plan.buffer(_PLAY)
+    shapely.prepare(grown)
+    return grown
 
 
 def _is_even(slab: Slab) -> bool:

@@ -24,9 +24,9 @@ def strip_sides(view: FloorView, joint: Joint, slab: Slab, forces_kN: Array) -> 
     """The faces that look along a strip: where the slab's edges lie near on both sides, with no support between."""
     geometry, support = view.surroundings(joint).geometry, loaded_area(joint)
     widest = _WIDEST * slab.thickness
-    edges = geometry.edges(geometry.shape.furthest + widest)
     if geometry.plate is None or view.surroundings(joint).bypassed:
         return []
+    edges = geometry.edges(geometry.shape.furthest + widest)
     facing = (a.normal for a in edges for b in edges if math.cos(a.normal - b.normal) < -math.cos(math.radians(20)))
     angles = {round((geometry.frame.angle + normal) % math.pi, 6) % round(math.pi, 6) for normal in facing}
     return [side for angle in sorted(angles)[:4] for side in _along(view, joint, slab, forces_kN, support, angle)]

@@ -47,6 +47,7 @@ class Places:
         self._beams: dict[Beam, BeamLine] = {}
         self._heads: dict[Floor, dict[Wall, WallHead]] = {}
         self._slab_nodes: dict[Floor, SlabNodes] = {}
+        self._parts: dict[tuple[WallHead, bytes], Array] = {}
 
     @cached_property
     def joints(self) -> dict[Joint, Array]:
@@ -135,8 +136,11 @@ class Places:
             standing = [one for one in on_it if isinstance(one, Wall)]
             meshed = floor in self._model.parts and (floor.walls or standing)
             self._heads[floor] = wall_heads(self._nodes_of(floor), standing, self.solved) if meshed else {}
-        head = self._heads[floor].get(wall)
-        return None if head is None else head.within(part)
+        if (head := self._heads[floor].get(wall)) is None:
+            return None
+        if (key := (head, part.wkb)) not in self._parts:  # each edition asks, and so do several subjects
+            self._parts[key] = head.within(part)
+        return self._parts[key]
 
     def in_beam(self, beam: Beam) -> BeamLine | None:
         floor_model = self._paths.member_of.get(beam)

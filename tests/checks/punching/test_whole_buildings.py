@@ -24,9 +24,9 @@ def floor(thickness=0.2, bays=(2, 2)):
     return flat_slabs(bays, span=5.0, footings=False, thickness=thickness)
 
 
-def grid(depth, ways="XY", bays=(2, 2), **more):
-    along_x = [beam(f"X{j}", (0, 5 * j), (5 * bays[0], 5 * j), 0.25, depth, **more) for j in range(bays[1] + 1)]
-    along_y = [beam(f"Y{i}", (5 * i, 0), (5 * i, 5 * bays[1]), 0.25, depth, **more) for i in range(bays[0] + 1)]
+def grid(depth, ways="XY", bays=(2, 2), width=0.25, **more):
+    along_x = [beam(f"X{j}", (0, 5 * j), (5 * bays[0], 5 * j), width, depth, **more) for j in range(bays[1] + 1)]
+    along_y = [beam(f"Y{i}", (5 * i, 0), (5 * i, 5 * bays[1]), width, depth, **more) for i in range(bays[0] + 1)]
     return along_x * ("X" in ways) + along_y * ("Y" in ways)
 
 
@@ -83,10 +83,17 @@ def test_slab_that_deep_beams_frame_sheds_what_it_cannot_carry():
     assert (result.status, result.utilisation, result.values["elastic_utilisation"] > 1) == ("pass", 1.0, True)
 
 
-@pytest.mark.parametrize("framing", ["one way", "stubs", "shallow"])
+def test_beams_that_frame_a_slab_are_checked_for_nearly_all_of_the_reaction():
+    built, factors = analysed([*floor(0.12), *grid(0.37)], 1.0), factors_of("EC2")
+    reaction = built.loads.in_column(built["C1-11"], factors)[0].top.of("uls")[0].N_kN
+    diagram = built.loads.in_beam(built["X1"], factors).diagrams[0]
+    assert 4 * abs(diagram.V_kN[abs(diagram.s_m - 5) < 1]).max() > 0.85 * reaction
+
+
+@pytest.mark.parametrize("framing", ["one way", "stubs", "shallow", "bands"])
 def test_slab_that_spans_to_its_column_cannot_shed(framing):
     stubs = [beam("X", (4.3, 5), (5.7, 5), 0.25, 0.6), beam("Y", (5, 4.3), (5, 5.7), 0.25, 0.6)]
-    beams = {"one way": grid(0.5, "X"), "stubs": stubs, "shallow": grid(0.2)}[framing]
+    beams = {"one way": grid(0.5, "X"), "stubs": stubs, "shallow": grid(0.2), "bands": grid(0.25, width=1.5)}[framing]
     result = punching([*floor(0.15), *beams], project(dead_kPa=25.0))["C1-11"]
     assert (result.status, "elastic_utilisation" in result.values) == ("fail", False)
 
