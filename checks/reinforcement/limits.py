@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from loadpath.checks.verdicts import Verdict
@@ -12,8 +13,9 @@ SLACK_MM = 0.05  # a size read from a model may be this far off the drawn one
 
 def ratio(working: Working, name: str, action: str, resistance: str, clause: str = "") -> Verdict:
     """The verdict on two recorded values, whose ratio is recorded as `name`."""
-    value = working.step(name, f"{{{action}}}/{{{resistance}}}", working[action] / working[resistance], clause)
-    return Verdict(value, working, clause)
+    # A tension can leave no resistance at all.
+    value = working[action] / working[resistance] if working[resistance] else math.inf if working[action] else 0.0
+    return Verdict(working.step(name, f"{{{action}}}/{{{resistance}}}", value, clause), working, clause)
 
 
 def all_of(*parts: Verdict) -> Verdict:

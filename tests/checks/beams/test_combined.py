@@ -65,6 +65,13 @@ def test_tension_takes_from_the_concrete_in_shear(code):
         assert pulled["Mb_kNm"] == pytest.approx(free["Mb_kNm"] * (1 - 1 / (2 * free["Rbt_MPa"])))
 
 
+def test_a_tie_whose_concrete_carries_no_shear_leaves_it_all_to_its_stirrups():
+    pulled = forces(span(40, N=-1200))
+    values = run(pulled, {"concrete": "C30/37", "steel": "B500"}, "ACI318-19", **REQUIRED)["shear"].values
+    assert values["Vc_kN"] == 0 and 0.75 * values["Vs_kN"] >= values["Q_kN"] > 100
+    assert run(pulled, {**GIVEN, "stirrup_spacing_mm": 300}, "ACI318-19")["shear"].status == "fail"  # beyond d/2
+
+
 def test_torsion_to_ec2():
     results = run(forces(span(30, T=40)), TWISTED)
     area, perimeter, shear = 200 * 500, 1400, results["shear"].values  # tef is 100 mm
