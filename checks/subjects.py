@@ -31,6 +31,7 @@ SUBJECTS = {
 }
 # Punching takes the bars that the slabs size. All other subjects stand apart, and may be checked in other processes.
 _AFTER = {"punching": "slabs"}
+_MORE_CASES = {"footings": "pad_cases"}  # a second function of the module `cases`, which stands apart too
 
 
 def check_subjects(context: Context, names: Iterable[str] = SUBJECTS, doing: Doing = in_turn) -> list[Result]:
@@ -38,10 +39,12 @@ def check_subjects(context: Context, names: Iterable[str] = SUBJECTS, doing: Doi
     model = context.structure.model
     settings = replace(context.settings, basis=basis_of(context.structure, context.settings))
     kinds = {element.kind for element in model.elements} | ({"quay_wall"} if settings.keys["quay"] else set())
-    groups: dict[str, list[str]] = {}
+    groups: dict[str, list[tuple[str, str]]] = {}
     for name in names:
         if SUBJECTS[name] & kinds:
-            groups.setdefault(_AFTER.get(name, name), []).append(name)
+            groups.setdefault(_AFTER.get(name, name), []).append((name, "cases"))
+            if more := _MORE_CASES.get(name):
+                groups[more] = [(name, more)]
     still_open, results = Confirmations(settings, model).still_open, []
     tasks = [partial(_check, replace(context, settings=settings), group, still_open) for group in groups.values()]
     for checked, findings in doing(tasks):
@@ -50,12 +53,12 @@ def check_subjects(context: Context, names: Iterable[str] = SUBJECTS, doing: Doi
     return results
 
 
-def _check(context: Context, names: Iterable[str], still_open: StillOpen) -> tuple[list[Result], Findings]:
+def _check(context: Context, parts: Iterable[tuple[str, str]], still_open: StillOpen) -> tuple[list[Result], Findings]:
     lateral = context.findings.lateral
     context = replace(context, findings=Findings(lateral=lateral))
     results: list[Result] = []
-    for name in names:
-        cases = importlib.import_module(f"loadpath.checks.{name}.cases").cases(context)
+    for name, function in parts:
+        cases = getattr(importlib.import_module(f"loadpath.checks.{name}.cases"), function)(context)
         swayed = name != "quay" and asks_for_lateral_load(context.settings)
         results += filter(None, (_run(case, still_open, swayed, lateral) for case in cases))
     return results, replace(context.findings, lateral=None)

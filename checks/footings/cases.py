@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
@@ -34,12 +34,29 @@ from loadpath.geometry.elements import Footing
 
 
 def cases(context: Context) -> Iterator[Case]:
+    """All but those of `pad_cases`."""
     wholes, skipped = whole_footings(context.structure)
     context.findings.skipped += skipped
     caps = pile_caps(context, (whole.element for whole in wholes))
     bases = Bases(context)
     if wholes and context.settings.editions(FootingRules):
         yield from _ground_cases(context, wholes, list(caps), bases)
+    yield from _concrete_cases(bases, [whole for whole in wholes if not _is_pad(whole)], caps)
+
+
+def pad_cases(context: Context) -> Iterator[Case]:
+    """Punching, shear and bending of footings under one column. They need nothing of the checks of the ground."""
+    wholes, _ = whole_footings(context.structure)
+    caps, pads = pile_caps(context, (whole.element for whole in wholes)), list(filter(_is_pad, wholes))
+    return _concrete_cases(Bases(context, drawn=set(pads)), pads, caps)  # their pressure is drawn with their bearing
+
+
+def _is_pad(whole: WholeFooting) -> bool:
+    return [element.kind for element in whole.carried] == ["column"]
+
+
+def _concrete_cases(bases: Bases, wholes: Sequence[WholeFooting], caps: Container[Footing]) -> Iterator[Case]:
+    context = bases.context
     members, punching = context.settings.editions(BendingRules), punching_rules(context.settings)
     for done, whole in enumerate(wholes):
         context.progress("punching of footings", done, len(wholes))

@@ -1,6 +1,7 @@
 """Settlement of 1,000 and 10,000 footings that influence each other, against reading and writing one IFC model.
 
-Run: python tests/benchmarks/bench_settlement.py [--whole] [--pads]. Times are CPU seconds of one run.
+Run: python tests/benchmarks/bench_settlement.py [--whole] [--pads]. Times are CPU seconds of one run,
+save that of every check of the pads, which is wall-clock time on the cores that the `loadpath` program uses.
 """
 
 import gc
@@ -28,6 +29,8 @@ from loadpath.checks.footings.whole import whole_footings
 from loadpath.checks.ground.field import LoadedBase, StressField
 from loadpath.checks.ground.site import site_of
 from loadpath.checks.ground.stress import StressColumn
+from loadpath.checks.subjects import check_subjects
+from loadpath.process import own_means
 from loadpath.run import evaluate, prepare
 
 SAMPLE = 100  # footings whose settlement is compared with the full sum
@@ -119,7 +122,9 @@ def main():
             seconds = timed(partial(results_in, context))[0]
             print(f"{count} footings, every check and sketch under both codes: {seconds:.2f} s, {seconds / unit:.2f}")
     for codes in ({"set": "eurocode"}, {}):
-        seconds, results = timed(partial(results_in, pads(1000, codes)))
+        context, started = pads(1000, codes), time.perf_counter()
+        results = check_subjects(context, ["piles", "footings"], own_means().doing)
+        seconds = time.perf_counter() - started
         print(
             f"1000 pads under columns, {len(results)} checks to {codes.get('set', 'the default codes')}: "
             f"{seconds:.2f} s, {seconds / unit:.2f} of that (target 3)"
