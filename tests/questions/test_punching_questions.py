@@ -1,6 +1,7 @@
 """Each question of the punching checks goes with its answer, or with its remedy where it has none."""
 
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from shapely import box
@@ -8,9 +9,11 @@ from shapely.errors import GEOSException
 
 from kit import questions
 from kit.elements import beam, column, footing, slab
+from kit.frames import flat_slabs
 from kit.joints import FIELD, GIVEN
 from kit.questions import assert_settled, kinds
 from loadpath.checks.punching import floor
+from loadpath.geometry.elements import Material
 
 SLAB, COLUMN = slab("S", FIELD, thickness=0.24), column("C", 0, 0)
 BEAMS = [beam("X", (0, 0), (6, 0)), beam("Y", (0, 0), (0, 6))]
@@ -113,6 +116,14 @@ def test_no_force(run_of):
 def test_share_of_the_slab(run_of):
     whole = run_of(SLAB, COLUMN, *BEAMS, forces=[("C", "slab", 900)])
     assert_settled("slab_share", whole, project(), run_of(SLAB, COLUMN, *BEAMS))
+
+
+def test_steel_beams_that_take_over_from_a_slab():
+    corners, steel = [(0, 0), (5, 0), (5, 5), (0, 5)], Material("S355", "steel")
+    beams = [beam(f"B{i}", corners[i - 1], corners[i], 0.25, 0.2, 2.88, material=steel) for i in range(4)]
+    run = partial(questions.results_of, [*flat_slabs((1, 1), span=5.0, footings=False, thickness=0.12), *beams])
+    keys = project(d_mm=83, rho_percent=0.5, dead_kPa=12.0, live_kPa=0.0)
+    assert {result.utilisation for result in punching(assert_settled("beams_carry_floor", run, keys)[2])} == {1.0}
 
 
 def test_raking_column_on_a_slab(run_of):

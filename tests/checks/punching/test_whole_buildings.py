@@ -1,7 +1,6 @@
 """Punching under the forces of the analysis: convergence, beams, inclined joints and walls that stand on slabs."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import pytest
@@ -11,12 +10,10 @@ from kit import questions
 from kit.codes import factors_of
 from kit.elements import beam, column, slab, wall
 from kit.frames import Derived, flat_slabs
-from kit.questions import assert_settled, kinds
+from kit.questions import kinds
 from loadpath.checks.analysis.whole.wall_heads import WallHead
 from loadpath.checks.punching.thrust import square_to_slab
-from loadpath.geometry.elements import Material
 
-STEEL = Material("S355", "steel")
 SLAB = {"concrete": "C30/37", "cover_mm": 25, "bar_mm": 12, "rho_percent": 0.5, "dead_kPa": 4.0, "live_kPa": 0.0}
 
 
@@ -96,12 +93,6 @@ def test_slab_that_spans_to_its_column_cannot_shed(framing):
     beams = {"one way": grid(0.5, "X"), "stubs": stubs, "shallow": grid(0.2), "bands": grid(0.25, width=1.5)}[framing]
     result = punching([*floor(0.15), *beams], project(dead_kPa=25.0))["C1-11"]
     assert (result.status, "elastic_utilisation" in result.values) == ("fail", False)
-
-
-def test_steel_beams_that_take_over_are_a_question():
-    elements = [*floor(0.12, (1, 1)), *grid(0.2, bays=(1, 1), top=2.88, material=STEEL)]
-    _, _, after = assert_settled("beams_carry_floor", partial(questions.results_of, elements), project(dead_kPa=12.0))
-    assert {r.utilisation for r in after.results if r.check == "punching"} == {1.0}
 
 
 def test_wall_that_stands_on_a_slab_punches_it_at_its_ends():
