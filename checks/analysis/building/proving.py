@@ -9,18 +9,18 @@ from scipy.spatial import KDTree
 
 from loadpath.checks.analysis.building.basis import Flaw, FlawKind
 from loadpath.checks.analysis.building.model import BuildingModel
-from loadpath.checks.analysis.building.parts import SLACK
-from loadpath.checks.analysis.fem.shells import POISSON, elasticity
+from loadpath.checks.analysis.building.parts import SLACK, no_indices
+from loadpath.checks.analysis.fem.shells import POISSON, Shells, elasticity
 from loadpath.checks.analysis.fem.solution import Solution
 from loadpath.checks.analysis.fem.triangles import gradients
 from loadpath.geometry.arrays import Array, Indices
-from loadpath.geometry.elements import Column, Element, Wall
+from loadpath.geometry.elements import Column, Element, Slab, Wall
 
 _PUSH = 0.1  # of the weight
 _LEAST_WEIGHT = 5.0  # kN, tried on each pinned member: a small one may weigh too little to show that it turns
 _MOST_TURN = 0.1  # radians, at a pin; a sound beam turns a tenth of that
 _MOST_TILT = 0.02  # radians, of a wall of struts; a sound frame beside it sways a tenth of that
-_MOST_ROUNDS = 3
+_MOST_ROUNDS = 4
 _SAG = 1 / 100  # of the span
 _LEAST_SAG, _MOST_SAG = 0.04, 0.3  # m
 
@@ -47,9 +47,16 @@ def _trial_loads(model: BuildingModel, pins: Indices) -> Array:
 
 
 def _slack(model: BuildingModel) -> tuple[Indices, Indices]:
-    stretching = model.mesh.shells.stretching
-    struts = stretching[:, 0, 0] < 2 * SLACK * stretching[:, 1, 1]
-    return np.flatnonzero((model.mesh.bars.fixity < 1).any(axis=1)), np.flatnonzero(struts)
+    """The bars with a pin, and the shells of walls that lack their stiffness in their plane or across it."""
+    shells, thin = model.mesh.shells, np.zeros(len(model.mesh.shells), bool)
+    for wall in (wall for flaw in model.flaws if flaw.kind == "bracing" for wall in flaw.elements):
+        own = model.shells_of(wall)
+        thin[own] = shells.bending[own, 1, 1] < shells.stretching[own, 1, 1] / 2
+    return np.flatnonzero((model.mesh.bars.fixity < 1).any(axis=1)), np.flatnonzero(_are_struts(shells) | thin)
+
+
+def _are_struts(shells: Shells) -> np.ndarray:
+    return np.asarray(shells.stretching[:, 0, 0] < 2 * SLACK * shells.stretching[:, 1, 1])
 
 
 def _stiffen(model: BuildingModel, solution: Solution, pins: Indices, struts: Indices) -> bool:
@@ -63,17 +70,33 @@ def _stiffen(model: BuildingModel, solution: Solution, pins: Indices, struts: In
     walls = dict.fromkeys(model.shell_owners[i] for i in struts[_greatest(tilts) > _MOST_TILT])
     if not (locked.any() or walls):
         return False
-    fixity, stretching, bending = bars.fixity.copy(), shells.stretching.copy(), shells.bending.copy()
+    fixity = bars.fixity.copy()
     fixity[pins] = np.where(locked, 1.0, fixity[pins])
-    for wall in walls:
-        own = model.shells_of(wall)
-        stretching[own] = bending[own] = elasticity(stretching[own, 1, 1] * (1 - POISSON**2))
     _note(model, "pin", tuple(dict.fromkeys(model.bar_owners[i] for i in pins[locked.any(axis=1)])))
-    _note(model, "bracing", tuple(walls))
-    stiffened = replace(shells, stretching=stretching, bending=bending) if walls else shells
+    stiffened = _braced(model, tuple(walls)) if walls else shells
     model.mesh = replace(mesh, bars=replace(bars, fixity=fixity), shells=stiffened)
     model.forget()
     return True
+
+
+def _braced(model: BuildingModel, walls: tuple[Element, ...]) -> Shells:
+    """A wall is first stiffened in its plane. One that still tilts gets its bending too, under a hinge.
+
+    Masonry takes no tension, so it must not clamp the slab that lies on it.
+    """
+    shells, struts = model.mesh.shells, _are_struts(model.mesh.shells)
+    stretching, bending = shells.stretching.copy(), shells.bending.copy()
+    hinges = np.zeros_like(shells.corners) if shells.hinges is None else shells.hinges.copy()
+    _note(model, "bracing", tuple(wall for wall in walls if struts[model.shells_of(wall)].any()))
+    for wall in walls:
+        own = model.shells_of(wall)
+        stretching[own] = elasticity(stretching[own, 1, 1] * (1 - POISSON**2))
+        if not struts[own].any():
+            bending[own], levels = stretching[own], shells.corners[own, :, 2]
+            floors = [one.nodes for one in model.contacts_of(wall) if isinstance(one.host, Slab)]
+            heads = np.isin(shells.nodes[own], np.concatenate([no_indices(), *floors])) & (levels == levels.max())
+            hinges[own] = heads[..., None] * shells.axes[own, :1]
+    return replace(shells, stretching=stretching, bending=bending, hinges=hinges)
 
 
 def _greatest(sizes: Array) -> Array:

@@ -157,6 +157,17 @@ def test_masonry_braces_where_nothing_else_does():
     assert model_of([slab("S", box(0, -0.1, 4, 4.1), 3.0, 0.2), *walls]).flawed("bracing") == {"M0", "M4"}
 
 
+@pytest.mark.parametrize("cross_walls", [False, True])
+def test_masonry_that_braces_does_not_clamp_its_slab(cross_walls):
+    walls = [wall(f"M{y}", (0, y), (24, y), z=(0, 2.8), material=BRICK) for y in (0, 4)]
+    walls += [wall(f"X{x}", (x, 0), (x, 4), z=(0, 2.8), material=BRICK) for x in (0, 24)] * cross_walls
+    building = model_of([slab("S", box(-0.1, -0.1, 24.1, 4.1), 3.0, 0.2), *walls])
+    model, floor = building.model, building["S"]
+    solution = model.solver().solve(model.area_load(floor, (0, 0, -10)))
+    middle, edge = model.displacement_at(solution, floor, [(12, 2, 2.9), (12, 0, 2.9)])[0, :, 2]
+    assert edge - middle == pytest.approx(5 * 10 * 4**4 / 384 / (E * 0.2**3 / 12 / 0.96), rel=0.05)
+
+
 def test_a_steel_beam_is_pinned_unless_it_would_fall():
     posts = [column("A", 0, 0), column("B", 6, 0)]
     span = beam("span", (0.2, 0), (5.8, 0), 0.15, 0.3, material=STEEL, section_area=0.005)
