@@ -24,6 +24,7 @@ _STRIP_M = 1.0
 _BAND_M = 0.75
 _TALL_M = 0.9  # a lower pier may lie between two rows of the mesh
 _MESH_ERROR = 2.0  # by which the mesh may widen or narrow a pier
+_CORNER_M = 0.2  # of a pier at a wall's end, which may be meshed with the cross wall
 _WITHIN = 2e-3  # of a part's edge, where it is cut
 _MOST_PERMANENT_FACTOR = 1.4
 _UNITS = np.array([1e3, 1e6, 1e3, 1e6, 1e3])[:, None]
@@ -63,7 +64,8 @@ def parts_of(piers: list[Panel], lintels: list[Panel], spans: bool) -> Parts:
 def cut_loads(parts: Parts, forces: WallForces) -> WallLoads:
     piers, lintels = parts.piers, parts.lintels
     for pier, meshed in zip(piers, forces.widths[-len(piers) :], strict=True):
-        if pier.height > _TALL_M and not pier.length / _MESH_ERROR < meshed < pier.length * _MESH_ERROR:
+        own = max(pier.length - _CORNER_M * math.isinf(pier.reach[1] - pier.reach[0]), pier.length / 2)
+        if pier.height > _TALL_M and not own / _MESH_ERROR < meshed < pier.length * _MESH_ERROR:
             # The load then takes another path in the analysis, so the lintels' forces are wrong too.
             finer = max(math.floor(30 * pier.length) / 10, 0.2)
             cause = f"the mesh is too coarse for a pier {pier.length:.2f} m long"
