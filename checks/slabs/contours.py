@@ -52,8 +52,17 @@ def _fields(steel: Reinforced) -> Iterator[tuple[str, str, Array]]:
     yield "deflection", f"deflection {sag.what}, mm", design.loaded.bays.on_grid(sag.w)
 
 
+def _levels(heights: Array) -> Array:
+    """Even steps over most of the floor, and doubling ones above, so that one peak does not leave the rest blank."""
+    top = float(heights.max(initial=0.0))
+    levels = round_levels(0.0, max(float(np.percentile(heights, 95)), top / 8), 6) if top else []
+    while levels and 2 * levels[-1] < top:
+        levels.append(2 * levels[-1])
+    return np.array(levels)
+
+
 def _drawn(xy: Array, heights: Array, triangles: np.ndarray) -> tuple[tuple[Shape, ...], tuple[Label, ...]] | None:
-    levels = np.array(round_levels(0.0, float(heights[triangles].max(initial=0.0)), 7))
+    levels = _levels(heights[triangles[:, 0]])
     above = heights[triangles] > levels[:, None, None]
     level, triangle, side = np.nonzero(above[..., :-1] != above[..., 1:])
     if not len(level):
