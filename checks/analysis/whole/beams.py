@@ -33,7 +33,7 @@ class BeamLine:
     forces: Array  # (stations, 6, columns): V, M, T, N, the deflection and the web's torque, as in `Diagrams`
     supports: tuple[Span, ...]
     from_beams: dict[Beam, Array]  # the force with which each beam that it meets holds it up
-    on_beams: tuple[Span, ...] = ()  # those of its supports that are such beams
+    on_beams: tuple[Span, ...] = ()  # those of its supports that are such beams, or that hang from it
     axis_depth: float | None = None  # under its top, of the axis that the moments turn about
 
 
@@ -127,9 +127,16 @@ def _line(marks: _Marks, at_stations: Array, axis_depth: float, weights: Array) 
     smooth = at_a_node & (np.abs(steps[:, 0]) < _JUMP * largest)
     forces[smooth, 0] = (forces[smooth, 0] + forces[smooth, 1]) / 2
     clear[smooth, 1] = False
+    on_beams += _hangers(firm, steps[len(pairs) - len(meetings) - len(firm) :, 1], largest)
     kept, places = clear if clear.any() else on_it, pairs + _BESIDE * smooth[:, None]
     s, once = np.unique(places[kept].round(6), return_index=True)
     return BeamLine(s, forces[kept][once], tuple(supports), from_beams, tuple(on_beams), axis_depth)
+
+
+def _hangers(firm: Sequence[Span], steps: Array, largest: float) -> list[Span]:
+    """Columns and walls within a span that pull the beam down. They go with it, so its whole span counts too."""
+    pulls = [one for one, step in zip(firm, steps, strict=False) if step < -HOLDS_UP * largest]
+    return [one for one in pulls if min(firm) < one < max(firm)]
 
 
 def _rigid_lengths(beam: Beam, ends: Array, model: BuildingModel) -> Iterator[Span]:

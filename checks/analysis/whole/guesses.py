@@ -9,6 +9,7 @@ import shapely
 
 from loadpath.checks.analysis.building.model import BuildingModel
 from loadpath.checks.analysis.building.proving import unbelievable_sag
+from loadpath.checks.analysis.building.uplift import holding_down
 from loadpath.checks.analysis.doubts import (
     CARRIES_NO_FLOOR,
     HUNG_WALLS,
@@ -28,6 +29,7 @@ from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.reach import COUNTS, Sources
 from loadpath.checks.analysis.whole.unloaded import Unloaded
 from loadpath.checks.analysis.whole.unread import add_unread, over_stack
+from loadpath.checks.doubts import OUTSIDE_METHOD
 from loadpath.checks.results import Input
 from loadpath.checks.settings import Settings
 from loadpath.geometry.arrays import Array, Indices
@@ -47,6 +49,7 @@ _TALLEST_PARAPET = 2.0 + OFF_ROUND  # and so must a bearing wall that is taller
 _STRAY_KN = 2.0  # less than this on parts that cannot stand comes from slivers in the model
 _SPOILS = 0.1  # where less of a force than this is unbelievable, the force is only in doubt
 _FAR_PAST = 2.0  # times the limit on a believable deflection
+_HOLDS_DOWN = "masonry would have to hold a beam down; model only the length that the beam bears on"
 _GUESSES = {
     "gap": "a gap of {size_mm:.0f} mm between two elements is taken as a joint that carries force",
     "pin": "an end that would be pinned is taken as fixed, since the frame cannot stand otherwise",
@@ -77,6 +80,8 @@ class Guesses:
         self._left_out()
         add_unread(self._paths, self._loads, self._sources)
         self._open_bays()
+        for wall in holding_down(self._model, gravity):
+            self._around(OUTSIDE_METHOD.doubt(wall, group="uplift", check="uplift", cause=_HOLDS_DOWN), _HALF_A_BAY)
         self._held(gravity)
         self._sagging(gravity.displacements.sum(axis=0))
         for stack in self._paths.stacks:

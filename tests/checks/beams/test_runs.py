@@ -9,10 +9,11 @@ import pytest
 from shapely import LineString, affinity, box
 
 from kit.beams import BARS, GIVEN, REQUIRED, given_back
-from kit.elements import beam, column, slab
+from kit.elements import beam, column, slab, wall
 from kit.members import only
 from kit.questions import results_of
 from loadpath.checks.errors import InputError
+from loadpath.geometry.elements import Material
 
 POSTS = [column("C1", 0, 0), column("C2", 9, 0)]
 HEAVY = {**GIVEN, "bottom_bars": "4x25", "top_bars": "4x25", "side_bars": "2x12"}
@@ -32,6 +33,28 @@ def in_pieces(*xs):
 @pytest.fixture(scope="module")
 def whole():
     return only(checked([*POSTS, *in_pieces(0, 9)], HEAVY, ("B0", (4.5, 0), 100)), "B0", "deflection")
+
+
+def test_a_column_that_hangs_from_a_beam_is_not_its_support(whole):
+    hanger = column("H", 4.5, 0, (0.2, 0.2), (1.6, 3.0))
+    posts = [column(f"C{x}", x, 0, z=(-3, 3)) for x in (0, 9)]
+    lower = beam("L", (0, 0), (9, 0), 0.2, 0.2, top=1.6)
+    found = checked([*posts, *in_pieces(0, 9), hanger, lower], HEAVY, ("L", (4.5, 0), 100))
+    values = only(found, "B0", "deflection").values
+    assert values["span_mm"] == pytest.approx(9000)
+    assert values["w_mm"] == pytest.approx(whole.values["w_mm"], rel=0.25)
+
+
+def test_a_beam_does_not_pass_by_masonry_that_holds_it_down():
+    def bending(*points):
+        brick = {"z": (0, 2.4), "material": Material("Brick", "masonry"), "load_bearing": True}
+        piers = [wall(f"W{x}", (x, 0), (x + 1.5, 0), 0.3, **brick) for x in (-1.5, 6)]
+        found = checked([*piers, beam("B", (-1.5, 0), (7.5, 0))], HEAVY, ("B", (3, 0), 100), *points)
+        return only(found, "B", "bending")
+
+    # The fixed-end moment is 88 kN·m, and the weight of a tail gives 5. With 150 kN on each, the piers can clamp it.
+    assert bending().status == "review"
+    assert bending(("B", (-1, 0), 150), ("B", (7, 0), 150)).status == "pass"
 
 
 def test_a_span_drawn_as_three_beams_deflects_as_one(whole):
