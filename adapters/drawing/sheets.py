@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import math
 import re
-import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -16,6 +15,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.adapters.drawing.labels import Box, Placer, Tag, text_box, union
 from loadpath.adapters.drawing.marks import marks
+from loadpath.adapters.drawing.steel_notes import required_lines
 from loadpath.adapters.drawing.storeys import Plan, plans, slab_at_joint
 from loadpath.adapters.drawing.strokes import bounds
 from loadpath.adapters.reports.wording import Grade, grade_of, ratio_text
@@ -24,7 +24,6 @@ from loadpath.checks.results import Result, Status
 from loadpath.geometry.elements import XY, Beam, Column, Element, Footing, QuayWall, Slab
 from loadpath.geometry.sketch import Overlay, Shape
 
-_LONGEST_LINE = 32
 _LABEL_LINES = 2
 _LARGEST_CLEARED = 2.0  # half size of the largest shape that labels keep off
 _LARGEST_CLEARED_OPENING_M2 = 25
@@ -53,6 +52,7 @@ class Sheet:
     overlays: tuple[Overlay, ...]
     text_height: float
     box: Box
+    notes: tuple[str, ...] = ()  # the required steel that labels refer to, numbered from 1
 
 
 @dataclass(frozen=True)
@@ -174,13 +174,14 @@ def _sheet(
     obstacles += [text_box(label, height) for overlay in overlays if not overlay.title for label in overlay.labels]
     lines = [shape.geometry for shape in (*behind, *(shape for _, _, shapes in drawn for shape, _ in shapes))]
     placer = Placer(height, obstacles, lines)
+    notes: dict[str, int] = {}
     callouts = tuple(
-        Callout(tuple(group), shapes, placer.place(_lines(group, elements, names), at, _clearance(at, box)), box)
+        Callout(tuple(group), shapes, placer.place(_lines(group, elements, names, notes), at, _clearance(at, box)), box)
         for (at, group, shapes), box in zip(drawn, boxes, strict=True)
     )
     contours = [bounds(shape.geometry for shape in overlay.shapes) for overlay in overlays if overlay.shapes]
     box = union([extent, *contours, *(callout.tag.box for callout in callouts)])
-    return Sheet(plan.title, background, callouts[::-1], overlays, height, box)
+    return Sheet(plan.title, background, callouts[::-1], overlays, height, box, tuple(notes))
 
 
 def _shapes(
@@ -233,7 +234,9 @@ def _text_height(anchors: Sequence[XY], extent: Box) -> float:
     return height
 
 
-def _lines(group: Sequence[Result], elements: Mapping[str, Element], names: Mapping[str, str]) -> list[str]:
+def _lines(
+    group: Sequence[Result], elements: Mapping[str, Element], names: Mapping[str, str], notes: dict[str, int]
+) -> list[str]:
     """The mark, then the worst result of each of the worst checks. A floor's plan always shows that of its joint."""
     worst: dict[str, Result] = {}
     for result in group:
@@ -245,15 +248,7 @@ def _lines(group: Sequence[Result], elements: Mapping[str, Element], names: Mapp
     floors = len({result.storey for result in group if result.check == group[0].check})
     mark = names[group[0].element] + f" ({floors} floors)" * (floors > 1)
     lines = [_line(result, elements[result.element], with_code=result is joint) for result in shown]
-    return [mark, *lines, *_required(group)]
-
-
-def _required(group: Sequence[Result]) -> list[str]:
-    """The steel that the ratios hold for. It is named with its code where the codes ask for different steel."""
-    sized = [result for result in group if result.requires]
-    with_code = len({(r.check, r.requires) for r in sized}) > len({r.check for r in sized})
-    texts = dict.fromkeys(f"requires {r.requires}" + f" ({r.code})" * with_code for r in sized)
-    return [line for text in texts for line in textwrap.wrap(text, _LONGEST_LINE)]
+    return [mark, *lines, *required_lines(group, notes)]
 
 
 def _line(result: Result, element: Element, with_code: bool) -> str:

@@ -17,6 +17,7 @@ from loadpath.adapters.drawing.labels import LINE_PITCH, Box, text_box, union
 from loadpath.adapters.drawing.marks import marks
 from loadpath.adapters.drawing.pens import ROLE_PENS, STATUS_PENS, Pen
 from loadpath.adapters.drawing.sheets import Sheet, drawing_sheet
+from loadpath.adapters.drawing.steel_notes import beside
 from loadpath.adapters.drawing.strokes import bounds, sketch_frame
 from loadpath.adapters.dxf.source import OWN_LAYERS, DxfSource
 from loadpath.adapters.dxf.write_canvas import Canvas
@@ -40,17 +41,18 @@ def plans_dxf(results: Results, sheets: Sequence[Sheet]) -> bytes:
     """The plans side by side, in metres. The first one lies at the model's world coordinates."""
     doc = ezdxf.new("R2010", units=ezdxf.units.M)
     canvas = Canvas(doc, 1.0, results.model.origin)
-    x0, y0, x1, y1 = union([sheet.box for sheet in sheets] or [(0.0, 0.0, 10.0, 10.0)])
+    noted = [beside(sheet.box, sheet.notes, sheet.text_height) for sheet in sheets]
+    x0, y0, x1, y1 = union([extent for _, extent in noted] or [(0.0, 0.0, 10.0, 10.0)])
     height = max(x1 - x0, y1 - y0, 10.0) / 90
     width, depth = max(x1 - x0, 45 * height) + 8 * height, y1 - y0 + 12 * height
     in_row = max(1, min(len(sheets), math.ceil(math.sqrt(len(sheets) * depth / width))))
     windows = []
-    for i, sheet in enumerate(sheets):
+    for i, (sheet, (notes, extent)) in enumerate(zip(sheets, noted, strict=True)):
         dx, dy = i % in_row * width, -(i // in_row) * depth
         placed = canvas.moved(dx, dy)
-        windows.append((sheet.title, _window(sheet.box, sheet.text_height, (dx, dy)), sheet.text_height))
+        windows.append((sheet.title, _window(extent, sheet.text_height, (dx, dy)), sheet.text_height))
         placed.text(Label(sheet.title, (x0, y1 + 3.5 * height), "left"), 1.6 * height, _LEGEND)
-        _draw_sheet(placed, sheet)
+        _draw_sheet(placed, sheet, notes)
     rows = max(1, math.ceil(len(sheets) / in_row))
     extent = _annex(canvas, results, (x0, y1 - rows * depth + 8 * height, x0 + in_row * width, y1 + 6 * height), height)
     (left, bottom), (right, top) = canvas.placed([extent[:2], extent[2:]])
@@ -69,11 +71,15 @@ def annotated_dxf(source: DxfSource, results: Results) -> bytes:
         entity.destroy()
     space.purge()
     canvas, sheet = Canvas(doc, results.model.unit_m, results.model.origin), drawing_sheet(results)
-    _draw_sheet(canvas, sheet)
-    x0, y0, x1, y1 = sheet.box
+    notes, (x0, y0, x1, y1) = beside(sheet.box, sheet.notes, sheet.text_height)
+    _draw_sheet(canvas, sheet, notes)
     height = max(x1 - x0, y1 - y0, 10.0) / 130
     _annex(canvas, results, (x0, y0 - 10 * height, x1, y1), height)
-    add_layouts(canvas, list(_drawn_plans(sheet, results)), results)
+    windows = list(_drawn_plans(sheet, results))
+    if notes:
+        written = union(text_box(note, sheet.text_height) for note in notes)
+        windows.append(("Required steel", _window(written, sheet.text_height), sheet.text_height))
+    add_layouts(canvas, windows, results)
     return dxf_bytes(doc)
 
 
@@ -113,8 +119,10 @@ def dxf_bytes(doc: Drawing) -> bytes:
     return doc.encode(text.getvalue())
 
 
-def _draw_sheet(canvas: Canvas, sheet: Sheet) -> None:
+def _draw_sheet(canvas: Canvas, sheet: Sheet, notes: Sequence[Label]) -> None:
     height = sheet.text_height
+    for note in notes:
+        canvas.text(note, height, _LABELS)
     for shapes in sheet.background.values():
         for shape in shapes:
             canvas.shape(shape, "pass", height)

@@ -48,7 +48,8 @@ def report_html(results: Results, sheets_turned: Callable[[float], Sequence[Shee
         legend=STATUS_PENS,
         turn=turn,
         plans=[
-            (sheet.title, sheet_svg(_plain(sheet), numbers, in_question), _contour_plans(sheet)) for sheet in sheets
+            (sheet.title, sheet_svg(_plain(sheet), numbers, in_question), sheet.notes, _contour_plans(sheet))
+            for sheet in sheets
         ],
         skipped=len(results.skipped),
         has_tables=bool(results.tables),
