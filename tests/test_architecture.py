@@ -3,6 +3,7 @@ import re
 import subprocess
 import sys
 import tomllib
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -21,9 +22,16 @@ MAY_USE = {
 NOT_IN_THE_CORE = {"ifcopenshell", "ezdxf", "bpy", "pydantic", "openpyxl", "pathlib", "os", "io", "shutil"}
 
 
+@cache
+def nodes_of(path):
+    """The imports and the constants of a file."""
+    nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+    return [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom | ast.Constant)]
+
+
 def imports(folder):
     for path in (ROOT / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        for node in nodes_of(path):
             if isinstance(node, ast.Import):
                 yield from ((path, alias.name) for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
@@ -46,8 +54,7 @@ def test_the_core_knows_no_file(folder):
 def texts(folder):
     """The strings in the code of a folder, each with its file."""
     for path in (ROOT / folder).rglob("*.py"):
-        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        yield from ((path, node.value) for node in nodes if isinstance(node, ast.Constant))
+        yield from ((path, node.value) for node in nodes_of(path) if isinstance(node, ast.Constant))
 
 
 @pytest.mark.parametrize("folder", ["adapters", "checks/analysis", "checks/ground", *(f"checks/{s}" for s in SUBJECTS)])

@@ -9,24 +9,10 @@ from shapely import box
 from kit.elements import beam, column, slab, wall
 from kit.frames import placed, turn
 from kit.questions import asked, assert_settled, kinds, results_of
-from kit.supplied import HEADER
+from kit.sway import COLUMNS, FLOOR, KEYS, axial
 from loadpath.checks.questions import laid_over
 from loadpath.geometry.bodies.real import body_of
 from loadpath.geometry.bodies.solids import Prism
-
-CORNERS = [(0, 0), (6, 0), (6, 6), (0, 6)]
-COLUMNS = [column(f"C{n}", x, y, (0.3, 0.4), (0, 4)) for n, (x, y) in enumerate(CORNERS)]
-FLOOR = [slab("S", box(-0.15, -0.2, 6.15, 6.2), top=4, thickness=0.3), *COLUMNS]
-KEYS = {
-    "codes": {"members": ["EC2"], "punching": []},
-    "slab": {"dead_kPa": 1, "live_kPa": 2},
-    "column": {"concrete": "C30/37", "steel": "B500", "rho_percent": 2, "cover_mm": 40},
-    "loads": {"mesh_m": 1.5, "patterned": False},
-}
-
-
-def axial(results, id="C0"):
-    return next(result for result in results.results if (result.element, result.check) == (id, "axial"))
 
 
 def factors(elements, **keys):
@@ -106,21 +92,6 @@ def test_agreeing_changes_no_length_and_a_post_on_a_slab_is_more_than_a_fixed_ca
     for id in ("C0", "post"):
         assert axial(after, id).values["l0_mm"] == axial(before, id).values["l0_mm"]
     assert axial(after, "post").values["l0_mm"] > 6000
-
-
-def test_a_braced_factor_for_all_columns_does_not_pass_one_that_would_fail_in_sway(tmp_path):
-    rows = "".join(f"C0,{end},U,uls,1500,0,0,0,0\n" for end in ("top", "bottom"))
-    (table := tmp_path / "loads.csv").write_text(HEADER + rows)
-    run = partial(results_of, FLOOR, table=table)
-    keys = laid_over(KEYS, {"column": {"effective_length_factor": 0.8, "rho_percent": 0.5, "long_term_share": 0.6}})
-    own = {"override": [{"select": "C0", "effective_length_factor": 0.8}]}
-    _, before, after = assert_settled("unbraced_storey", run, keys, own)
-    assert "unbraced_storey" in kinds(axial(before)) and axial(before).utilisation == axial(after).utilisation
-    del keys["column"]["rho_percent"]
-    sized = axial(run(laid_over(keys, {"design": {"reinforcement": "required"}})))
-    bars = {key: sized.values[f"required_{key}"] for key in ("bar_count", "bar_mm")}
-    del keys["column"]["effective_length_factor"]
-    assert axial(run(laid_over(keys, {"column": bars}))).utilisation <= 1
 
 
 def test_wind_is_no_part_of_the_long_term_load():
