@@ -23,6 +23,7 @@ _STRAIGHT = 0.0213  # an axis that bows less is straight
 _ONE_LINE = 0.137  # parallel axes this near each other share their stations
 _PARALLEL, _CROSSING = 0.013, 0.29  # sines of the angle between two axes
 _MOST_TRIMMED = 0.137  # of its length, at each end: a short pier keeps its section
+_OF_A_PIER = 0.437  # and of the pier between that end and an opening
 _NARROWEST = 0.047  # a pier that is narrower is left out
 _COARSEST_GRADED = 1.1  # mesh size
 _FACE, _END, _OTHER, _GRADE = range(4)  # of two marks that are too close, the earlier kind stays
@@ -54,6 +55,7 @@ class _Axis:
         self.start, self.along = complex(*self.points[0]), complex(*self._along[0])
         self.marks = [(_OTHER, s) for s in self._reached[1:-1].tolist()]
         self.exact: list[float] = []  # its own stations, which are kept however near they are to others
+        self.end_piers = self.length, self.length  # from each end to the nearest opening
         self.column_faces: list[float] = []
         self.run_on: tuple[list[float], list[float]] = ([], [])
 
@@ -85,6 +87,10 @@ def find_stations(
 ) -> dict[Element, Stations]:
     """`heading` turns with the building. It gives each line its sense, whichever way its elements were drawn."""
     axes: dict[Element, _Axis] = {line: _Axis(line) for line in lines}
+    for pierced, holes in openings.items():
+        if holes:
+            length = axes[pierced].length
+            axes[pierced].end_piers = min(hole.start for hole in holes), length - max(hole.end for hole in holes)
     slabs_at: dict[Element, list[shapely.Geometry]] = defaultdict(list)
     for touch in touches:
         if isinstance(touch.host, Slab) and isinstance(touch.other, Wall) and touch.other.material.may_be_concrete:
@@ -171,9 +177,10 @@ def _meet(a: _Axis, b: _Axis, apart: float) -> None:
         s = ((other.start - axis.start) / other.along).imag / turn.imag
         within = (other.width + axis.width * abs(turn.real)) / 2 / abs(turn.imag) + OFF_ROUND
         inside, outside = min(within, _MOST_TRIMMED * axis.length), within + apart + REACH
-        if -outside < s < inside:
+        first, last = (min(inside, _OF_A_PIER * pier) if pier > _NARROWEST else inside for pier in axis.end_piers)
+        if -outside < s < first:
             axis.run_on[0].append(s)
-        elif -outside < axis.length - s < inside:
+        elif -outside < axis.length - s < last:
             axis.run_on[1].append(s)
         if -outside < s < axis.length + outside:
             axis.marks.append((_OTHER, s))

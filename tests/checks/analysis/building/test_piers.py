@@ -42,3 +42,12 @@ def test_a_shallow_lintel_keeps_its_depth():
     over_the_door = own[np.abs(shells.corners[own, :, 0].mean(axis=1) - 3.5) < 1.5]
     assert shells.corners[over_the_door, :, 2].min() == pytest.approx(2.6)
     assert shells.areas[over_the_door].sum() == pytest.approx(3 * 0.3)
+
+
+def test_a_pier_at_a_corner_keeps_its_width():
+    """Ended on the axis of the 400 mm cross wall, a pier of 400 mm would keep only half of it."""
+    cross = wall("X", (0.2, 0.1), (0.2, 2.9), 0.4, z=(0, 2.8))
+    walls = [pierced("W0", 0, [(0.4, 3)]), wall("W3", (0, 3), (8, 3), z=(0, 2.8)), cross]
+    building = model_of([slab("S", box(0, -0.1, 8, 3.1), 3, 0.2), *walls], 1.0)
+    x = building.model.mesh.points[building.model.supports[building["W0"]], 0]
+    assert np.ptp(x[x < 1]) == pytest.approx(0.4)
