@@ -69,6 +69,15 @@ NO_SUPPORT = Topic(
     taken="The load could not be followed to the ground[:|; for example,] {what}.",
     remedy="Model the missing supports, or give load_bearing = true to the walls that carry [it|them].",
 )
+FOUNDATION_NOT_MODELLED = Topic(
+    kind="foundation_not_modelled",
+    title="a foundation that the model does not show",
+    reason="{what}",
+    text="[Does|Do] {elements} stand on foundations that are not in the model, and are designed separately?",
+    taken="[It does, and is|They do, and each is] fixed at its foot. Those foundations are not checked.",
+    remedy="If not, model the footing, beam or slab under [it|each].",
+    confirmable=True,
+)
 TRANSFER_SLAB = Topic(
     kind="transfer_slab",
     title="a slab that is not checked as a transfer",

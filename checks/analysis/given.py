@@ -23,6 +23,8 @@ from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Area, Beam, Column, Element, Slab, Wall
 from loadpath.geometry.model import Model, Unweighed
 
+_SOIL = ("layers", "boreholes", "log", "allowable_kPa")  # the keys of [ground] that describe it
+
 
 @dataclass(frozen=True)
 class SlabLoads:
@@ -85,7 +87,7 @@ class Given:
     plate: bool = True  # False: tributary areas throughout
     patterned: bool = True
     mesh_m: float | None = None
-    ground: bool = False  # the project describes the ground, so foundations are expected
+    ground: bool = False  # the project describes the soil, so foundations are expected
     analysis: AnalysisKeys = AnalysisKeys()
 
     def allowed_for(self, part: Unweighed) -> bool:
@@ -132,7 +134,7 @@ def given_of(model: Model, settings: Settings) -> Given:
         plate=keys["method"] == "plate",
         patterned=keys["patterned"],
         mesh_m=keys["mesh_m"],
-        ground=settings.keys["ground"] is not None,
+        ground=any((settings.keys["ground"] or {}).get(key) for key in _SOIL),
         analysis=AnalysisKeys(**settings.keys["analysis"]),
     )
 

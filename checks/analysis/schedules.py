@@ -58,7 +58,8 @@ def findings_of(ledger: Ledger, shown: Shown, tributary: ByHand, settings: Setti
 
 def _load_path_results(ledger: Ledger, settings: Settings) -> list[Result]:
     by_element: dict[Element, list[Break]] = {}
-    for one in ledger.breaks:
+    still_open = Confirmations(settings, ledger.paths.structure.model).still_open
+    for one in (one for one in ledger.breaks if still_open(one.doubt)):
         by_element.setdefault(one.elements[0], []).append(one)
     cases = (
         refused(
@@ -68,7 +69,6 @@ def _load_path_results(ledger: Ledger, settings: Settings) -> list[Result]:
         )
         for element, breaks in by_element.items()
     )
-    still_open = Confirmations(settings, ledger.paths.structure.model).still_open
     return [result for case in cases if (result := run(case, still_open))]
 
 

@@ -45,8 +45,12 @@ def guessed_loads(paths: Paths, given: Given) -> Iterator[PointLoads]:
         if part.load_kN and not given.allowed_for(part):
             dead, live = part.load_kN
             for one in _spread(part, carriers, 1.0):
-                provenance = LoadProvenance(doubts=(GUESSED_SUPPORTS.doubt(one.on, part=_short(part.label)),))
+                provenance = guess_at(one.on, part)
                 yield one._replace(dead_kN=dead * one.dead_kN, live_kN=live * one.dead_kN, provenance=provenance)
+
+
+def guess_at(carrier: Element, part: Unweighed) -> LoadProvenance:
+    return LoadProvenance(doubts=(GUESSED_SUPPORTS.doubt(carrier, part=_short(part.label)),))
 
 
 def nominal_loads(paths: Paths, given: Given) -> tuple[list[PointLoads], list[str], Doubt | None]:

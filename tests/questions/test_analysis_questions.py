@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 import pytest
-from shapely import box
+from shapely import Point, box
 
 import loadpath
 from kit.elements import beam, column, footing, slab, wall
@@ -124,6 +124,28 @@ def test_no_support():
     assert [(r.code, r.status) for r in before.results if r.check == "load_path"] == [("statics", "not_checked")]
 
 
+def test_foundation_not_modelled():
+    run = run_of(*(e for e in BAY if e.kind != "footing" or not e.plan.contains(Point(0, 0))))
+    question, before, after = assert_settled("foundation_not_modelled", run, PROJECT)
+    assert question.elements == ("C1-00",)
+    assert [r.status for r in before.results if r.check == "load_path"] == ["not_checked"]
+    assert [r.utilisation for r in after.results] == [r.utilisation for r in before.results if r.check != "load_path"]
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        [column("P", 9, 3), footing("FP", 9, 3, z=(-1.6, -1.0)), slab("R", box(8, 2, 10, 4))],
+        [column("P", 9, 3, z=(3, 6)), slab("R", box(8, 2, 10, 4), 6.0)],
+    ],
+    ids=["a metre over its footing", "in the air"],
+)
+def test_a_foot_that_cannot_have_a_foundation_of_its_own_has_no_answer(more):
+    results = results_of([*BAY, *more], PROJECT)
+    assert not asked(results, "foundation_not_modelled")
+    assert [(q.elements, q.answer) for q in asked(results, "no_support")] == [(("P",), None)]
+
+
 def test_transfer_slab():
     planted = [*BAY, slab("R", box(2, 2, 4, 4), 6.0, 0.2), column("T", 3, 3, z=(3, 6))]
     mended = run_of(*planted, column("U", 3, 3), footing("FU", 3, 3))
@@ -144,6 +166,12 @@ def test_load_on_ground_slab():
     frame, plan = flat_slabs((1, 1), footings=False), box(-1, -1, 7, 7)
     run, mended = run_of(*frame, slab("G", plan, 0.0)), run_of(*frame, footing("G", 0, 0, plan=plan))
     assert assert_settled("load_on_ground_slab", run, FOUNDED, mended)[0].elements == ("G",)
+
+
+def test_the_level_of_the_ground_alone_asks_for_no_foundations():
+    """It is the answer to another question, and must not raise one that has none."""
+    elements = [*FRAME, slab("G", box(-1, -1, 7, 7), 0.0)]
+    assert not asked(results_of(elements, {**PROJECT, "ground": {"level_m": 0}}), "load_on_ground_slab")
 
 
 def test_missing_forces():

@@ -28,6 +28,7 @@ from loadpath.checks.analysis.whole.cuts import Cutter
 from loadpath.checks.analysis.whole.endings import account_for_supports
 from loadpath.checks.analysis.whole.guesses import Guesses
 from loadpath.checks.analysis.whole.lifting import Lifting, ground_forces, least_forces, patches_of, risen
+from loadpath.checks.analysis.whole.light_parts import sagging_groups
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.patterns import PATTERNS, patterns_at
 from loadpath.checks.analysis.whole.places import Places
@@ -57,6 +58,10 @@ def analyse(paths: Paths, given: Given, settings: Settings, progress: Progress =
     sources = Sources(model.mesh.points, elements, Confirmations(settings, structure.model).still_open)
     loads = Loads(model, ledger, sources)
     kinds = _solved(model, loads.nodal)
+    sagging = sagging_groups(model, kinds.displacements.sum(axis=0))
+    if light := [group for group in sagging if group.light]:
+        loads.prop(light)
+        kinds = _solved(model, loads.nodal)
     guesses = Guesses(model, ledger, loads, sources, settings)
     guesses.gather(kinds)
     progress(_TASK, 1, _STEPS)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -25,6 +26,7 @@ from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenan
 from loadpath.checks.analysis.paths import NEAR_BASE, against_the_model, assumed_to_bear, unclassed_doubt
 from loadpath.checks.analysis.stacks import Stack
 from loadpath.checks.analysis.unweighed import NOMINAL_KPA, loads_under, nominal_loads
+from loadpath.checks.analysis.whole.light_parts import sagging_groups
 from loadpath.checks.analysis.whole.loads import Loads
 from loadpath.checks.analysis.whole.reach import COUNTS, Sources
 from loadpath.checks.analysis.whole.unloaded import Unloaded
@@ -167,6 +169,7 @@ class Guesses:
         """Each loose part is named, and its load is tried on whatever might carry it."""
         left, paths = dict(self._loads.left_out), self._paths
         groups = [flaw.elements for flaw in self._model.flaws if flaw.kind == "loose"]
+        groups = [group for group in groups if group[0] not in self._loads.moved]
         grouped = {element for group in groups for element in group}
         groups += [(element,) for element in left if element not in grouped]
         lowest_floor = min((one.level for one in paths.floor_models if one.floor), default=np.inf)
@@ -215,32 +218,41 @@ class Guesses:
 
     def _sagging(self, moved: Array) -> None:
         """Just past the limit it may be merely too weak, and fails once that is confirmed."""
-        if not len(nodes := unbelievable_sag(self._model, moved)):
-            return
-        what = f"the structure deflects {np.linalg.norm(moved[nodes, :3], axis=1).max() * 1000:.0f} mm"
-        if len(unbelievable_sag(self._model, moved, _FAR_PAST)):
-            self._not_believed(nodes, f"{what}, so a support may be missing")
-        else:
-            elements = self._model.elements_at(nodes)
-            doubt = IDEALISATION.doubt(*elements, what=f"{what}, and is taken to have no other support")
-            self._sources.on_nodes(LoadProvenance(doubts=(doubt,)), nodes)
+        groups = sagging_groups(self._model, moved)
+        far = unbelievable_sag(self._model, moved, _FAR_PAST) if groups else ()
+        for elements, nodes, light in groups:
+            what = f"the structure deflects {np.linalg.norm(moved[nodes, :3], axis=1).max() * 1000:.0f} mm"
+            if light and any(element in self._loads.moved for element in elements):
+                # Its forces may be far too great. They can show that concrete is strong enough, but not too weak.
+                if not self._vouched.issuperset(elements):
+                    self._spoil(replace(UNBELIEVABLE_FORCES.doubt(*elements, what=what), above=1.0), nodes)
+                what += " where it is not of concrete, so what is beside that part takes its load as well"
+            elif np.isin(nodes, far).any():
+                self._not_believed(nodes, f"{what}, so a support may be missing")
+                continue
+            else:
+                what += ", and is taken to have no other support"
+            self._sources.on_nodes(LoadProvenance(doubts=(IDEALISATION.doubt(*elements, what=what),)), nodes)
 
     def _not_believed(self, nodes: Indices, what: str) -> Doubt:
         """No verdict where the load on these nodes makes much of a force, and a doubt where it counts at all."""
         elements = self._model.elements_at(nodes)
         elements = tuple(element for element in elements if isinstance(element, Slab | Beam)) or elements
-        doubt, load = NO_SUPPORT.doubt(*elements, what=what), np.zeros(self._loads.nodal.shape[1:])
-        load[nodes] = self._loads.nodal[:, nodes].sum(axis=0)
+        doubt = NO_SUPPORT.doubt(*elements, what=what)
         self._sources.on_nodes(LoadProvenance(doubts=(doubt,)), nodes)
         vouched = [e for e in elements if e in self._vouched]
         for element in vouched:  # the project says that it is built so, and then it may fail
-            load[self._model.nodes_of(element)] = 0
+            nodes = np.setdiff1d(nodes, self._model.nodes_of(element))
         if others := [element for element in elements if element not in vouched]:
-            spoilt = LoadProvenance(doubts=(UNBELIEVABLE_FORCES.doubt(*others, what=what),))
-            self._sources.nominal(spoilt, load * COUNTS / _SPOILS)
+            self._spoil(UNBELIEVABLE_FORCES.doubt(*others, what=what), nodes)
         if elements:
             self._ledger.breaks.append(Break(elements, doubt))
         return doubt
+
+    def _spoil(self, doubt: Doubt, nodes: Indices) -> None:
+        load = np.zeros(self._loads.nodal.shape[1:])
+        load[nodes] = self._loads.nodal[:, nodes].sum(axis=0)
+        self._sources.nominal(LoadProvenance(doubts=(doubt,)), load * COUNTS / _SPOILS)
 
     def _of_stack(self, stack: Stack) -> None:
         model, foot, head = self._model, stack.columns[0], stack.columns[-1]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -16,9 +16,12 @@ from loadpath.checks.analysis.floor_loads import spread_loads
 from loadpath.checks.analysis.gravity_cases import CASES, DEAD, LIGHT, SELF, Intensity, as_cases, floor_load
 from loadpath.checks.analysis.ledger import BASE, GROUND, Ledger
 from loadpath.checks.analysis.load_provenance import NO_PROVENANCE, LoadProvenance, PointLoads
+from loadpath.checks.analysis.unweighed import guess_at, loads_under
+from loadpath.checks.analysis.whole.light_parts import Sagging, loose_and_light
 from loadpath.checks.analysis.whole.reach import Sources
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Area, Element, Footing, Pile, Slab
+from loadpath.geometry.model import Unweighed
 from loadpath.geometry.structure import Floor
 
 _DOWN = np.array([0.0, 0.0, -1.0])
@@ -40,6 +43,8 @@ class Loads:
         self.on_footings: dict[Element, list[Resting]] = defaultdict(list)
         self.left_out: dict[Element, Array] = defaultdict(partial(np.zeros, CASES))  # on what is not modelled
         self.given_on: set[Element] = set()  # what carries a floor's load, or a load of the project
+        self.moved: dict[Element, tuple[Indices, Array]] = {}  # where 1 kN on a light part that cannot stand is put
+        self._of_loose: dict[Element, LoadProvenance] = defaultdict(LoadProvenance)
         paths, given = ledger.paths, ledger.given
         self._weigh()
         for floor_model in paths.floor_models:
@@ -48,21 +53,70 @@ class Loads:
                 for patch in patches:
                     self._on_area(floor, patch.area, (0.0, *patch.load_kPa[1:]))
                 self.given_on.update(floor.slabs)
-                sources.on_nodes(LoadProvenance(provenance.inputs, loaded=True), model.nodes_of(floor))
+                self._rests_on(LoadProvenance(provenance.inputs, loaded=True), floor.slabs[0], model.nodes_of(floor))
         for load in given.placed:
             if (area := load.place.area) and (member := paths.member_of.get(load.on)) is not None:
                 floor, intensity = getattr(member, "floor", None), floor_load(load.dead_kN / area, load.live_kN / area)
                 nodes = self._on_area(floor, load.place, intensity) if floor else ()
-                sources.on_nodes(LoadProvenance(load.inputs, load.doubts), np.asarray(nodes, np.intp))
+                self._rests_on(LoadProvenance(load.inputs, load.doubts), load.on, np.asarray(nodes, np.intp))
         at_points = list(point_loads(paths, given))
         for loads, (nodes, unit) in zip(at_points, self._unit_loads(at_points), strict=True):
             self._at_points(loads, nodes, unit)
+        for group in loose_and_light(model):
+            self._move(group)
+
+    def prop(self, sagging: Sequence[Sagging]) -> None:
+        """Where these parts hand on their load is not believed, so what is beside them takes the whole of it too."""
+        besides = {element for group in sagging for element in group.elements}
+        for group in sagging:
+            nodes = np.unique(np.concatenate([self._model.nodes_of(element) for element in group.elements]))
+            total = -self.nodal[:, nodes, 2].sum(axis=1) @ np.eye(LIGHT + 1, CASES)
+            if placed := self._beside(group.elements, total, besides):
+                self._sources.follow(nodes, placed[0])
+                self.moved |= dict.fromkeys(group.elements, placed)
+
+    def _move(self, group: Sequence[Element]) -> None:
+        total = np.sum([np.zeros(CASES), *(self.left_out.get(element, np.zeros(CASES)) for element in group)], axis=0)
+        if placed := self._beside(group, total, group):
+            self._ledger.applied -= total
+            self.moved |= dict.fromkeys(group, placed)
+            for element in group:
+                self.left_out.pop(element, None)
+                self._sources.on_nodes(self._of_loose[element].doubting(*element.doubts), placed[0])
+
+    def _beside(
+        self, group: Sequence[Element], total: Array, besides: Collection[Element]
+    ) -> tuple[Indices, Array] | None:
+        """Puts the whole load on each member that may carry the group. Gives the nodes, and what 1 kN puts on them."""
+        largest = max(group, key=lambda element: round(element.plan.area, 3))
+        low, high = min(e.z_min for e in group), max(e.z_max for e in group)
+        part = Unweighed(f"{largest.kind} {largest.label}", shapely.union_all([e.plan for e in group]), low, high)
+        unheld = (e for e in self._ledger.paths.member_of if not self._holds(e))
+        if not (under := loads_under(part, self._ledger.paths, 1.0, {*besides, *unheld})):
+            return None
+        total = total.copy()
+        total[[SELF, DEAD]] = 0.0, total[SELF] + total[DEAD]  # the stages know only the self-weight of what is meshed
+        units = [(nodes, one.dead_kN * unit) for one, (nodes, unit) in zip(under, self._unit_loads(under), strict=True)]
+        for one, (nodes, unit) in zip(under, units, strict=True):
+            for kind in range(LIGHT + 1):
+                np.add.at(self.nodal[kind], nodes, total[kind] * unit)
+            self._ledger.applied += total * one.dead_kN * len(one.points)
+            self._sources.on_nodes(guess_at(one.on, part), nodes)
+        return np.concatenate([nodes for nodes, _ in units]), np.concatenate([unit for _, unit in units])
+
+    def _rests_on(self, provenance: LoadProvenance, element: Element, nodes: Indices) -> None:
+        self._sources.on_nodes(provenance, nodes)
+        if not len(nodes):
+            self._of_loose[element] |= provenance
 
     def nominal(self, loads: Iterable[PointLoads]) -> Array:
         """Loads that no combination holds, as (nodes, 6)."""
         nodal, loads = np.zeros(self.nodal.shape[1:]), list(loads)
         for one, (nodes, unit) in zip(loads, self._unit_loads(loads), strict=True):
             np.add.at(nodal, nodes, one.dead_kN * unit)
+            if one.on in self.moved:
+                instead, each = self.moved[one.on]
+                np.add.at(nodal, instead, one.dead_kN * len(one.points) * each)
         return nodal
 
     def _unit_loads(self, loads: Sequence[PointLoads]) -> list[tuple[Indices, Array]]:
@@ -118,7 +172,7 @@ class Loads:
         self._ledger.applied += each * len(loads.points)
         for kind in (DEAD, LIGHT):
             np.add.at(self.nodal[kind], nodes, each[kind] * unit)
-        self._sources.on_nodes(loads.provenance, nodes)
+        self._rests_on(loads.provenance, loads.on, nodes)
         self.given_on.add(loads.on)
         if self._model.resting.get(loads.on):
             for carrier, points in self._carriers(loads.on, loads.points):

@@ -55,6 +55,11 @@ class Sources:
                 self._nodes[key] = np.zeros(len(self._points), bool)
             self._nodes[key][nodes] = True
 
+    def follow(self, start: Indices, end: Indices) -> None:
+        """What bears on the load on some nodes also bears on the others, where that load is put."""
+        for marked in self._nodes.values():
+            marked[end] |= marked[start].any()
+
     def around(self, provenance: Provenance, doubt: Doubt, within: float) -> None:
         """It bears on the load within a distance of the elements that `doubt` is about."""
         about = (self._elements[id] for id in doubt.about if id in self._elements)
@@ -89,7 +94,8 @@ class Sources:
         ]
         for doubt in provenance.doubts:
             confirmed = self._still_open(doubt) is None  # which must not carry the doubts of others to its forces
-            items.append(((doubt.question, doubt.keys, doubt.answer, confirmed), LoadProvenance(doubts=(doubt,))))
+            alike = doubt.question, doubt.keys, doubt.answer, doubt.above, confirmed
+            items.append((alike, LoadProvenance(doubts=(doubt,))))
         if isinstance(provenance, LoadProvenance) and provenance.loaded:
             items.append(("loaded", replace(NO_PROVENANCE, loaded=True)))
         for key, item in items:
