@@ -46,6 +46,8 @@ class Basis:
     bedding: Mapping[Element, Callable[[Array], Array]] = field(default_factory=dict)
     point_loads: Mapping[Element, Sequence[Point]] = field(default_factory=dict)  # where a beam has a point load
     ribs: Mapping[Element, Ribs] = field(default_factory=dict)
+    planted: Collection[Element] = ()  # walls, not of concrete, that a suspended slab or beam carries
+    lateral: bool = False  # whether there will be lateral load
     mesh_m: float | None = None  # None: as fine as is quick
     stiffness: Stiffness = Stiffness()  # under gravity
 
@@ -58,6 +60,7 @@ FlawKind = Literal[
     "hung",  # a wall that is load only stands on nothing, and is hung on what is beside it
     "pin",  # a pinned end is fixed, since the frame would else be a mechanism
     "bracing",  # a wall of masonry or timber is given its stiffness in shear, since nothing else holds the floor
+    "arching",  # such a wall stands on a slab or beam, and relieves it as a deep beam would
     "span",  # the direction in which a precast floor spans is guessed
 ]
 

@@ -20,6 +20,7 @@ _PUSH = 0.1  # of the weight
 _LEAST_WEIGHT = 5.0  # kN, tried on each pinned member: a small one may weigh too little to show that it turns
 _MOST_TURN = 0.1  # radians, at a pin; a sound beam turns a tenth of that
 _MOST_TILT = 0.02  # radians, of a wall of struts; a sound frame beside it sways a tenth of that
+_PLANTED = 1e-3  # of its stiffness in shear: enough to hold a storey still, and too little to span
 _MOST_ROUNDS = 4
 _SAG = 1 / 100  # of the span
 _LEAST_SAG, _MOST_SAG = 0.04, 0.3  # m
@@ -82,7 +83,7 @@ def _stiffen(model: BuildingModel, solution: Solution, pins: Indices, struts: In
 def _braced(model: BuildingModel, walls: tuple[Element, ...]) -> Shells:
     """A wall is first stiffened in its plane. One that still tilts gets its bending too, under a hinge.
 
-    Masonry takes no tension, so it must not clamp the slab that lies on it.
+    Masonry takes no tension, so it must not clamp the slab that lies on it, nor span over the one that it stands on.
     """
     shells, struts = model.mesh.shells, _are_struts(model.mesh.shells)
     stretching, bending = shells.stretching.copy(), shells.bending.copy()
@@ -90,7 +91,10 @@ def _braced(model: BuildingModel, walls: tuple[Element, ...]) -> Shells:
     _note(model, "bracing", tuple(wall for wall in walls if struts[model.shells_of(wall)].any()))
     for wall in walls:
         own = model.shells_of(wall)
-        stretching[own] = elasticity(stretching[own, 1, 1] * (1 - POISSON**2))
+        moduli, planted = shells.stretching[own, 1, 1] * (1 - POISSON**2), wall in model.basis.planted
+        soft = planted and struts[own].any() and not model.basis.lateral
+        stretching[own] = elasticity(moduli, np.tile([_PLANTED, 1.0, _PLANTED], (len(own), 1)) if soft else None)
+        _note(model, "arching", (wall,) if planted and not soft else ())
         if not struts[own].any():
             bending[own], levels = stretching[own], shells.corners[own, :, 2]
             floors = [one.nodes for one in model.contacts_of(wall) if isinstance(one.host, Slab)]

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from shapely import Point
+from shapely import Point, union_all
 
 from loadpath.checks.analysis.building.basis import Basis, Ribs, Stiffness
 from loadpath.checks.analysis.given import Given
+from loadpath.checks.analysis.lateral.outcome import asks_for_lateral_load
 from loadpath.checks.analysis.paths import NEAR_BASE, Paths
 from loadpath.checks.analysis.properties import modulus, unit_weight
 from loadpath.checks.ground.subgrade import subgrades_of
 from loadpath.checks.inputs import Inputs
 from loadpath.checks.settings import Settings
 from loadpath.checks.working import MM
-from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile
+from loadpath.geometry.elements import Beam, Column, Element, Footing, Pile, Slab, Wall
 from loadpath.geometry.index import GAP, Index
 from loadpath.geometry.shapes import long_axis
 from loadpath.geometry.structure import Structure
@@ -32,10 +34,13 @@ def basis_of(paths: Paths, given: Given, settings: Settings) -> Basis:
         s: float(own.self_weight.value) for s, own in given.slabs.items() if own.self_weight
     }
     stated |= {wall: own.weight_kPa for wall, own in given.walls.items() if own.weight_kPa is not None}
+    bearing = [wall for wall, line in paths.walls.items() if line.bearing and not paths.hangs(line)]
     basis = Basis(
         modulus=partial(modulus, given=given),
         unit_weight=partial(unit_weight, given=given),
-        bearing={wall for wall, line in paths.walls.items() if line.bearing and not paths.hangs(line)},
+        bearing=set(bearing),
+        planted=_planted(bearing, paths),
+        lateral=asks_for_lateral_load(settings),
         stated_kPa=stated,
         point_loads=_on_beams(given),
         ribs={slab: _ribs(settings.inputs_of(slab)) for slab in given.slabs},
@@ -43,6 +48,20 @@ def basis_of(paths: Paths, given: Given, settings: Settings) -> Basis:
         stiffness=Stiffness() if given.analysis.cracked else Stiffness(torsion=1.0),
     )
     return _on_the_ground(basis, paths, given, settings)
+
+
+def _planted(bearing: Sequence[Wall], paths: Paths) -> set[Element]:
+    """Those not of concrete that stand on a floor, with no firm wall or footing under most of their length."""
+    planted: set[Element] = set()
+    firm: list[Element] = [*bearing, *paths.structure.model.of(Footing)]
+    for wall in sorted((one for one in bearing if not one.material.may_be_concrete), key=lambda one: one.z_min):
+        seats = paths.structure.seats.get(wall.id, ())
+        if any(seat in planted or (isinstance(seat, Slab | Beam) and seat in paths.member_of) for seat in seats):
+            under = (one for one in firm if -GAP < wall.z_min - one.z_max < _GROUND_BEAM and one not in planted)
+            held = union_all([one.plan for one in under if one is not wall and one.plan.dwithin(wall.plan, GAP)])
+            if wall.axis.difference(held.buffer(GAP)).length > wall.axis.length / 2:
+                planted.add(wall)
+    return planted
 
 
 def _on_beams(given: Given) -> dict[Element, list[Point]]:

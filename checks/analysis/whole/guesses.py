@@ -52,6 +52,7 @@ _STRAY_KN = 2.0  # less than this on parts that cannot stand comes from slivers 
 _SPOILS = 0.1  # where less of a force than this is unbelievable, the force is only in doubt
 _FAR_PAST = 2.0  # times the limit on a believable deflection
 _HOLDS_DOWN = "masonry would have to hold a beam down; model only the length that the beam bears on"
+_ARCHES = "masonry that braces the building relieves the beam or slab under it, as a deep beam would"
 _GUESSES = {
     "gap": "a gap of {size_mm:.0f} mm between two elements is taken as a joint that carries force",
     "pin": "an end that would be pinned is taken as fixed, since the frame cannot stand otherwise",
@@ -157,6 +158,9 @@ class Guesses:
                 (wall,) = flaw.elements
                 nodes = self._sources.near(wall.plan, wall.z_min, wall.z_max, 1.5 * _BRACKET)
                 self._sources.on_nodes(LoadProvenance(doubts=(HUNG_WALLS.doubt(wall),)), nodes)
+            elif flaw.kind == "arching":
+                doubt = OUTSIDE_METHOD.doubt(*flaw.elements, group="arching", check="arching", cause=_ARCHES)
+                self._around(doubt, REACH)
             elif flaw.kind in _GUESSES:
                 about = flaw.elements[:1] if flaw.kind == "gap" else flaw.elements
                 doubt = IDEALISATION.doubt(*about, what=_GUESSES[flaw.kind].format(size_mm=1000 * flaw.size_m))

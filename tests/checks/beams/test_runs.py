@@ -11,7 +11,7 @@ from shapely import LineString, affinity, box
 from kit.beams import BARS, GIVEN, REQUIRED, given_back
 from kit.elements import beam, column, slab, wall
 from kit.members import only
-from kit.questions import results_of
+from kit.questions import kinds, results_of
 from loadpath.checks.errors import InputError
 from loadpath.geometry.elements import Material
 
@@ -55,6 +55,23 @@ def test_a_beam_does_not_pass_by_masonry_that_holds_it_down():
     # The fixed-end moment is 88 kN·m, and the weight of a tail gives 5. With 150 kN on each, the piers can clamp it.
     assert bending().status == "review"
     assert bending(("B", (-1, 0), 150), ("B", (7, 0), 150)).status == "pass"
+
+
+def test_masonry_that_braces_does_not_carry_the_beam_under_it():
+    brick = {"z": (3, 5.8), "material": Material("Brick", "masonry"), "load_bearing": True}
+    sides = list(itertools.pairwise([(0, 0), (7, 0), (7, 2), (0, 2), (0, 0)]))
+    frame = [one for n, (a, b) in enumerate(sides) for one in (column(f"C{n}", *a), beam(f"B{n}", a, b))]
+    storey = [
+        slab("R", box(-0.1, -0.1, 7.1, 2.1), 6.0, 0.2),
+        *(wall(f"W{n}", *ab, **brick) for n, ab in enumerate(sides)),
+    ]
+    floors = {"dead_kPa": 0, "live_kPa": 0}
+    values = only(checked([*frame, *storey], HEAVY, slab=floors), "B0", "bending").values
+    # The web and the wall alone weigh 4.5 and 11.2 kN/m, and the roof brings up to 5.5.
+    free = values["M_sagging_kNm"] + values["M_hogging_kNm"]
+    assert 0.95 * 15.7 < free / (1.35 * 6.6**2 / 8) < 21.2
+    windy = checked([*frame, *storey], HEAVY, slab=floors, wind={"code": "EC1", "vb_m_s": 25, "terrain": "III"})
+    assert "outside_method" in kinds(only(windy, "B0", "bending"))
 
 
 def test_a_span_drawn_as_three_beams_deflects_as_one(whole):
