@@ -1,16 +1,15 @@
-"""Masonry that would have to pull on the beam that lies along it. The analysis is linear, and lets it."""
+"""Masonry that would have to pull on the slab or beam that lies on it. The analysis is linear, and lets it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 import numpy as np
-import shapely
 
 from loadpath.checks.analysis.building.members import is_cast
 from loadpath.checks.analysis.building.model import BuildingModel
 from loadpath.checks.analysis.fem.solution import Solution
-from loadpath.geometry.elements import Beam, Wall
+from loadpath.geometry.elements import Beam, Slab, Wall
 from loadpath.geometry.index import GAP, OFF_ROUND
 
 _FARTHEST = 0.45  # of the wall's length, from its middle: a thrust needs some length to bear on
@@ -19,7 +18,7 @@ _SLIGHT_KNM = 10.0
 
 def holding_down(model: BuildingModel, gravity: Solution) -> Iterator[Wall]:
     """The walls whose head has a larger moment in their plane than its thrust can give, under all the cases."""
-    for wall in _under_beams(model):
+    for wall in _under_concrete(model):
         own = model.shells_of(wall)
         points = model.mesh.points[model.mesh.shells.nodes[own]]
         head = points[..., 2] > points[..., 2].max() - OFF_ROUND
@@ -32,17 +31,10 @@ def holding_down(model: BuildingModel, gravity: Solution) -> Iterator[Wall]:
             yield wall
 
 
-def _under_beams(model: BuildingModel) -> list[Wall]:
-    """The walls that are not of concrete, with a concrete beam along their head."""
-    walls = [one for one in model.parts if isinstance(one, Wall) and not one.material.may_be_concrete]
-    beams = [one for one in model.parts if isinstance(one, Beam) and is_cast(one)]
-    if not (walls and beams):
-        return []
-    met = shapely.STRtree([beam.axis for beam in beams]).query([wall.plan for wall in walls], "intersects")
-    pairs = ((walls[i], beams[j]) for i, j in sorted(met.T.tolist()))
-    return list(dict.fromkeys(wall for wall, beam in pairs if _lies_along(beam, wall)))
-
-
-def _lies_along(beam: Beam, wall: Wall) -> bool:
-    at_its_head = beam.z_min - GAP < wall.z_max < beam.z_max + GAP
-    return at_its_head and beam.axis.intersection(wall.plan).length > 1.5 * wall.thickness
+def _under_concrete(model: BuildingModel) -> Iterator[Wall]:
+    """The walls that are not of concrete, and carry a slab or beam that is cast in place."""
+    for wall in model.parts:
+        if isinstance(wall, Wall) and not wall.material.may_be_concrete:
+            hosts = (contact.host for contact in model.contacts_of(wall))
+            if any(isinstance(host, Slab | Beam) and is_cast(host) and host.z_max > wall.z_max - GAP for host in hosts):
+                yield wall

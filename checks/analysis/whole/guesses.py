@@ -51,7 +51,7 @@ _TALLEST_PARAPET = 2.0 + OFF_ROUND  # and so must a bearing wall that is taller
 _STRAY_KN = 2.0  # less than this on parts that cannot stand comes from slivers in the model
 _SPOILS = 0.1  # where less of a force than this is unbelievable, the force is only in doubt
 _FAR_PAST = 2.0  # times the limit on a believable deflection
-_HOLDS_DOWN = "masonry would have to hold a beam down; model only the length that the beam bears on"
+_HOLDS_DOWN = "masonry would have to hold a slab or beam down; model only the length that it bears on"
 _ARCHES = "masonry that braces the building relieves the beam or slab under it, as a deep beam would"
 _GUESSES = {
     "gap": "a gap of {size_mm:.0f} mm between two elements is taken as a joint that carries force",

@@ -57,6 +57,13 @@ def test_a_beam_does_not_pass_by_masonry_that_holds_it_down():
     assert bending(("B", (-1, 0), 150), ("B", (7, 0), 150)).status == "pass"
 
 
+def test_nor_does_a_slab():
+    brick = {"z": (0, 2.8), "material": Material("Brick", "masonry"), "load_bearing": True}
+    piers = [wall(f"W{x}{y}", (x, y), (x + 1, y), **brick) for x in (-1, 5) for y in (0, 3)]
+    found = checked([*piers, slab("S", box(-1, -0.1, 6, 3.1), thickness=0.2)], HEAVY)
+    assert any("hold a slab or beam down" in question.taken for question in found.questions)
+
+
 def test_masonry_that_braces_does_not_carry_the_beam_under_it():
     brick = {"z": (3, 5.8), "material": Material("Brick", "masonry"), "load_bearing": True}
     sides = list(itertools.pairwise([(0, 0), (7, 0), (7, 2), (0, 2), (0, 0)]))
