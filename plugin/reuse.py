@@ -12,15 +12,15 @@ import os
 import pickle
 import platform
 import sys
+import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import is_dataclass, replace
 from functools import cache, partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import IO, Any, TypeVar
 
 import loadpath
-from loadpath.adapters.files import write_whole
 from loadpath.checks.constants import overrides_in_force, watching
 from loadpath.checks.errors import InputError
 from loadpath.checks.findings import Progress
@@ -30,7 +30,7 @@ from loadpath.geometry.structure import Structure
 T = TypeVar("T")
 _MOST_ENTRIES, _MOST_BYTES = 12, 2 << 30
 _SUFFIX = ".analysis"
-_DIGEST_BYTES = 32
+_CHECK_BYTES = 4
 
 
 def cache_folder() -> Path | None:
@@ -117,10 +117,18 @@ def _write(path: Path, given: list[object], constants: set[str], outcome: object
         def persistent_id(self, one: Any) -> int | None:
             return numbers.get(id(one))
 
-    stream = io.BytesIO()
-    pickle.dump({key: overrides_in_force().get(key) for key in constants}, stream)
-    Referring(stream, pickle.HIGHEST_PROTOCOL).dump(outcome)
-    write_whole({path: hashlib.sha256(stream.getbuffer()).digest() + stream.getbuffer()})
+    draft = path.with_suffix(f".{os.getpid()}{_SUFFIX}")  # one that is left behind is cleared away like any entry
+    try:
+        with draft.open("w+b") as file:  # a tower's is 700 MB, so it is never held in memory
+            file.seek(_CHECK_BYTES)
+            pickle.dump({key: overrides_in_force().get(key) for key in constants}, file)
+            Referring(file, pickle.HIGHEST_PROTOCOL).dump(outcome)
+            check = _checksum(file)
+            file.seek(0)
+            file.write(check)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
     entries, size = sorted(path.parent.glob("*" + _SUFFIX), key=os.path.getmtime, reverse=True), 0
     for count, entry in enumerate(entries, 1):
         size += entry.stat().st_size
@@ -133,12 +141,20 @@ def _read(path: Path, given: list[object]) -> Any:
         def persistent_load(self, number: int) -> object:
             return given[number]
 
-    stored = path.read_bytes()
-    if hashlib.sha256(memoryview(stored)[_DIGEST_BYTES:]).digest() != stored[:_DIGEST_BYTES]:
-        raise ValueError("it is damaged")
-    stream = io.BytesIO(stored)
-    stream.seek(_DIGEST_BYTES)
-    if any(overrides_in_force().get(key) != value for key, value in pickle.load(stream).items()):
-        raise ValueError("a constant has changed")
-    path.touch()
-    return Referring(stream).load()
+    with path.open("rb") as file:
+        if file.read(_CHECK_BYTES) != _checksum(file):
+            raise ValueError("it is damaged")
+        file.seek(_CHECK_BYTES)
+        if any(overrides_in_force().get(key) != value for key, value in pickle.load(file).items()):
+            raise ValueError("a constant has changed")
+        path.touch()
+        return Referring(file).load()
+
+
+def _checksum(file: IO[bytes]) -> bytes:
+    """Of all that follows its own place, at the start of the file."""
+    file.seek(_CHECK_BYTES)
+    check = 0
+    while block := file.read(1 << 20):
+        check = zlib.crc32(block, check)
+    return check.to_bytes(_CHECK_BYTES)
