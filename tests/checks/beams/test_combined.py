@@ -9,8 +9,8 @@ import pytest
 from shapely import box
 
 from kit.beams import BARS, CODES, GIVEN, REQUIRED, SIMPLE, S, forces, given_back, run, span
-from kit.elements import beam, column, slab
-from kit.questions import kinds
+from kit.elements import beam, column, footing, slab
+from kit.questions import kinds, results_of
 from loadpath.calc import calculate
 from loadpath.checks.analysis.forces import Diagram
 
@@ -38,6 +38,23 @@ def test_bending_with_axial_force_is_never_safer_than_by_strain_compatibility(N_
     exact = calculate("section-ec2", {**section, "N_kN": N_kN, "Mx_kNm": -M_kNm}).values["utilisation"]
     ours = run(forces(span(M_kNm / 4.5, N=N_kN)), {**BARS, "top_bars": "3x20"})["bending"].utilisation
     assert ours > 0.99 * exact and (N_kN > 0 or ours < 1.16 * exact)
+
+
+def test_a_beam_that_the_analysis_pulls_is_designed_as_a_tie():
+    parts = [column(f"C{x}", x, 0) for x in (0, 6)] + [footing(f"F{x}", x, 0) for x in (0, 6)]
+    parts += [beam("B", (0.2, 0), (5.8, 0)), slab("L", box(-1.2, -0.6, 0.2, 0.6)), slab("R", box(5.8, -0.6, 7.2, 0.6))]
+    apart = [{"case": "WX", "select": id, "Fx_kN": pull_kN} for id, pull_kN in (("L", -200), ("R", 200))]
+    project = {
+        "codes": {"members": ["EC2"], "punching": [], "foundations": []},
+        "design": {"reinforcement": "required"},
+        "loads": {"mesh_m": 1.0, "storey": apart},
+    }
+    values = {r.check: r.values for r in results_of(parts, project).results if r.element == "B"}
+    # The beam is far stiffer than the columns, so it takes nearly all of 1.5 times 200 kN.
+    pull_kN = -values["bending"]["N_kN"]
+    assert 280 < pull_kN <= 305
+    assert values["bending"]["As_mm2"] + values["bending"]["As2_mm2"] > 300e3 / FYD
+    assert pull_kN <= -values["shear"]["N_kN"] < pull_kN + 9  # rounded up to 0.05 MPa on 300 × 600
 
 
 def test_the_pull_of_a_tee_on_its_own_web_is_no_tie():
