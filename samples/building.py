@@ -69,4 +69,5 @@ def _footings(model: IfcBuilder) -> None:
         for line, x in GRID_X.items():
             side = _PAD_SIDES[_edges(row, line)]
             model.footing(f"F-{row}{line}", (x, y), (side, side), z, material="Concrete C25/30")
-    model.footing("F-core", (15.9, 15.1), (4.1, 4.0), z, material="Concrete C25/30")
+    for name, ((x, _), _) in _CORE_WALLS.items():
+        model.footing(f"F-{name}", (x, 15.1), (1.8, 4.0), z, material="Concrete C25/30")
