@@ -22,6 +22,7 @@ from loadpath.geometry.shapes import long_axis
 _COVERED = 0.6  # of a triangle between supports; with less slab in it, the slab there is a cantilever
 _ALONG_SUPPORTS = 0.5  # m between the points that stand for a wall or beam
 _SAMPLES = (np.array([(i, j, 4 - i - j) for i in range(5) for j in range(5 - i)]) + 1 / 3) / 5  # of a triangle
+_SKEW = 1e-4 * np.array([[0.31, 0.95], [0.95, -0.31]])  # picks one diagonal of a bay, and its negative the other
 _SECTORS = 12
 _TOO_STIFF = 0.8
 _FEW_POINTS = 400  # a larger grid has its deflection found at every other point
@@ -49,9 +50,9 @@ class Bays:
         if not self.supported:
             held = effects.nodes[[effects.deflections["quasi"][:, 0].argmin()]]
         distance, root = KDTree(held).query(self.points)
-        corners, shares, span = _triangles(sections, self.points, held, is_column)
+        corners, shares, span = _supports_round(sections, self.points, held, is_column)
         self.overhangs = span == 0
-        corners[self.overhangs], shares[self.overhangs] = root[self.overhangs, None], 1 / 3
+        corners[self.overhangs], shares[self.overhangs] = root[self.overhangs, None], 1 / 6
         arms = self.points - held[root]
         span = np.where(self.overhangs, 2 * self._cantilevers(arms, distance, root), span)
         if not self.supported:  # its least width is the shortest span that it can have
@@ -64,7 +65,7 @@ class Bays:
         self.elastic: dict[Load, Array] = {}
         for load, w in effects.deflections.items():
             at_points, at_held = np.split(fitted @ w, [len(between)])
-            chord = sum(shares[:, [i]] * at_held[corners[:, i]] for i in range(3))
+            chord = sum(shares[:, [i]] * at_held[corners[:, i]] for i in range(6))
             self.elastic[load] = MM * coarse * (np.concatenate([at_points, w[nodes]]) - chord).max(axis=1)
 
         self._arms = arms[self.overhangs]
@@ -150,11 +151,21 @@ def _held_points(sections: Sections) -> tuple[Array, np.ndarray]:
     return points[near], np.array([one.axis is None for one in firm], bool)[owner[near]]
 
 
-def _triangles(sections: Sections, points: Array, held: Array, is_column: np.ndarray) -> tuple[Indices, Array, Array]:
+def _supports_round(
+    sections: Sections, points: Array, held: Array, is_column: np.ndarray
+) -> tuple[Indices, Array, Array]:
+    """Either diagonal may cut a rectangular bay into triangles. Both count, so that a mirrored floor sags alike."""
+    one, other = (_triangles(sections, points, held, is_column, np.eye(2) + sign * _SKEW) for sign in (1, -1))
+    return np.hstack([one[0], other[0]]), np.hstack([one[1], other[1]]) / 2, np.minimum(one[2], other[2])
+
+
+def _triangles(
+    sections: Sections, points: Array, held: Array, is_column: np.ndarray, skew: Array
+) -> tuple[Indices, Array, Array]:
     """The three supports round each point, its share of each, and the span there, which is zero on a cantilever."""
     corners, shares, span = np.zeros((len(points), 3), int), np.zeros((len(points), 3)), np.zeros(len(points))
     try:
-        mesh = Delaunay(held)
+        mesh = Delaunay(held @ skew)
     except (QhullError, ValueError):  # the supports lie on one line
         return corners, shares, span
     xy = held[mesh.simplices]
@@ -166,6 +177,7 @@ def _triangles(sections: Sections, points: Array, held: Array, is_column: np.nda
     samples = _SAMPLES @ xy
     covered = shapely.contains_xy(sections.outline.buffer(0.3, 2), samples[..., 0], samples[..., 1]).mean(axis=1)
     spans[covered < _COVERED] = 0.0
+    points = points @ skew
     found = mesh.find_simplex(points, tol=1e-6)
     own, found = found >= 0, found[found >= 0]
     two = np.einsum("nij,nj->ni", mesh.transform[found, :2], points[own] - mesh.transform[found, 2])
