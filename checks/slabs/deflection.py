@@ -21,6 +21,7 @@ from loadpath.geometry.shapes import long_axis
 
 _COVERED = 0.6  # of a triangle between supports; with less slab in it, the slab there is a cantilever
 _ALONG_SUPPORTS = 0.5  # m between the points that stand for a wall or beam
+_SHORTEST_RIM = 3 * _ALONG_SUPPORTS
 _SAMPLES = (np.array([(i, j, 4 - i - j) for i in range(5) for j in range(5 - i)]) + 1 / 3) / 5  # of a triangle
 _SKEW = 1e-4 * np.array([[0.31, 0.95], [0.95, -0.31]])  # picks one diagonal of a bay, and its negative the other
 _SECTORS = 12
@@ -55,6 +56,9 @@ class Bays:
         corners[self.overhangs], shares[self.overhangs] = root[self.overhangs, None], 1 / 6
         arms = self.points - held[root]
         span = np.where(self.overhangs, 2 * self._cantilevers(arms, distance, root), span)
+        # Beside a wall or beam, the root is up to half a step along it, and the beam's own slope counts as droop.
+        rim = self.overhangs & ~is_column[root] if self.supported else False
+        span = np.where(rim, np.maximum(span, _SHORTEST_RIM), span)
         if not self.supported:  # its least width is the shortest span that it can have
             span[:], self.overhangs[:] = long_axis(sections.outline)[1], False
         self.span = MM * np.maximum(span, 4 * sections.depth[self.cell])

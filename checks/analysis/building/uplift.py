@@ -14,11 +14,12 @@ from loadpath.geometry.index import GAP, OFF_ROUND
 
 _FARTHEST = 0.45  # of the wall's length, from its middle: a thrust needs some length to bear on
 _SLIGHT_KNM = 10.0
+_SLIGHT_KN_M = 300.0  # times a slab's depth squared: about a tenth of what cracks a strip 6 m wide
 
 
 def holding_down(model: BuildingModel, gravity: Solution) -> Iterator[Wall]:
     """The walls whose head has a larger moment in their plane than its thrust can give, under all the cases."""
-    for wall in _under_concrete(model):
+    for wall, slight in _under_concrete(model):
         own = model.shells_of(wall)
         points = model.mesh.points[model.mesh.shells.nodes[own]]
         head = points[..., 2] > points[..., 2].max() - OFF_ROUND
@@ -27,14 +28,16 @@ def holding_down(model: BuildingModel, gravity: Solution) -> Iterator[Wall]:
         along = (end - start) / max(float(np.hypot(*(end - start))), OFF_ROUND)
         arms = (points[head][:, :2] - (start + end) / 2) @ along
         moment = arms @ forces[:, 2] + (forces[:, 3] * along[1] - forces[:, 4] * along[0]).sum()
-        if abs(moment) + _FARTHEST * wall.axis.length * forces[:, 2].sum() > _SLIGHT_KNM:
+        if abs(moment) + _FARTHEST * wall.axis.length * forces[:, 2].sum() > slight:
             yield wall
 
 
-def _under_concrete(model: BuildingModel) -> Iterator[Wall]:
-    """The walls that are not of concrete, and carry a slab or beam that is cast in place."""
+def _under_concrete(model: BuildingModel) -> Iterator[tuple[Wall, float]]:
+    """The walls not of concrete that carry a slab or beam cast in place, with the moment that is slight for those."""
     for wall in model.parts:
         if isinstance(wall, Wall) and not wall.material.may_be_concrete:
-            hosts = (contact.host for contact in model.contacts_of(wall))
-            if any(isinstance(host, Slab | Beam) and is_cast(host) and host.z_max > wall.z_max - GAP for host in hosts):
-                yield wall
+            hosts = [one.host for one in model.contacts_of(wall) if one.host.z_max > wall.z_max - GAP]
+            if any(isinstance(host, Beam) and is_cast(host) for host in hosts):
+                yield wall, _SLIGHT_KNM
+            elif depths := [host.thickness for host in hosts if isinstance(host, Slab) and is_cast(host)]:
+                yield wall, max(_SLIGHT_KNM, _SLIGHT_KN_M * max(depths) ** 2)

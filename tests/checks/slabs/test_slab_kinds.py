@@ -8,8 +8,10 @@ import pytest
 from shapely import box
 
 from kit.elements import beam, column, slab, wall
-from kit.slabs import GIVEN, ULTIMATE, balcony, bearing, checked, flat_slab, statuses
-from loadpath.geometry.elements import Tier
+from kit.members import only
+from kit.questions import results_of
+from kit.slabs import GIVEN, KEYS, ULTIMATE, balcony, bearing, checked, flat_slab, statuses
+from loadpath.geometry.elements import Material, Tier
 
 
 def waffle(length=3.0, size=(0.68, 0.68)):
@@ -138,3 +140,12 @@ def test_punching_needs_no_bars_from_the_project_where_steel_is_sized():
     for one in (deck, replace(deck, material=replace(deck.material, precast=True))):
         found = checked([one, *columns], mesh_m=1, punching=True)["C00", "punching"]
         assert "top Ø" in found.requires and not {doubt.kind for doubt in found.doubts} & {"slab_top_bars"}
+
+
+def test_the_rim_of_a_slab_does_not_fail_by_the_slope_of_its_beam():
+    steel = {"top": 2.85, "material": Material("S355", "steel"), "section_area": 0.0054}
+    frame = [column(f"C{x}{y}", x, y) for x in (0, 8) for y in (0, 4, 8)]
+    frame += [beam(f"B{y}", (0, y), (8, y), 0.15, 0.3, **steel) for y in (0, 4, 8)]
+    project = {"design": {"reinforcement": "required"}, "codes": {"set": "eurocode"}, "slab": KEYS}
+    found = results_of([*frame, slab("S", box(-0.2, -0.2, 8.2, 8.2), thickness=0.15)], project)
+    assert only(found, "S", "deflection").values["span_mm"] > 3000
