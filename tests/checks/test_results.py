@@ -1,5 +1,4 @@
 import math
-from copy import copy
 
 import numpy as np
 import pytest
@@ -75,10 +74,9 @@ def test_only_a_failure_hides_what_is_open_in_another_situation(situations, stat
 
 
 @pytest.mark.parametrize("ratio", [0.5, 112.0, math.inf])
-def test_an_unbelievable_structure_gets_no_ratio(ratio):
-    topic = copy(CONCRETE_GRADE)
-    object.__setattr__(topic, "unbelievable", True)
-    result = judged(ratio, doubts=(topic.doubt(),))
+def test_an_unbelievable_structure_gets_no_ratio(ratio, monkeypatch):
+    monkeypatch.setitem(vars(CONCRETE_GRADE), "unbelievable", True)
+    result = judged(ratio, doubts=(DOUBT,))
     assert (result.status, result.utilisation, result.values) == ("not_checked", None, {})
 
 
