@@ -13,6 +13,8 @@ from kit.manual import blocks
 from kit.runs import run, stored
 from loadpath.blender import extension
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):

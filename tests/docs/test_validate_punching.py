@@ -12,6 +12,7 @@ DOCS = Path(__file__).resolve().parents[2] / "docs"
 script = SimpleNamespace(**runpy.run_path(str(DOCS / "validate_punching.py")))
 
 
+@pytest.mark.long
 def test_the_336_tests():
     tests = script.read_specimens(shared("data/punching_tests.csv"))
     ratios = script.all_ratios(tests)

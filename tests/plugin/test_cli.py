@@ -132,6 +132,7 @@ def test_the_examples_of_init_are_toml_that_fits_the_schema(model, capsys):
     assert read_project({"quay": examples["quay"], "override": examples["override"]}).quay[0].select
 
 
+@pytest.mark.long
 def test_baseline_tells_new_failures_from_fixed_and_vanished_ones(tmp_path, model, capsys):
     def changes(name, baseline, model=model, **slab):
         project = write_project(tmp_path / "p.toml", **slab)
@@ -166,6 +167,7 @@ def test_a_path_that_the_system_refuses_is_bad_input(tmp_path, capsys):
     assert "internal error" not in capsys.readouterr().err
 
 
+@pytest.mark.long
 def test_an_older_workbook_is_pointed_out(tmp_path, model, capsys):
     for flags, told in ((["--xlsx"], False), ([], True)):
         run("check", model, "--out", tmp_path / "out", *flags)
@@ -217,6 +219,7 @@ def test_the_worst_results_keep_to_a_line_each_in_a_narrow_window(tmp_path, monk
     assert all("punching" in line and "C#" in line for line in table[1:])
 
 
+@pytest.mark.long
 def test_a_first_run_fits_one_screen_and_its_commands_run(tmp_path, model, capsys):
     run("check", model, "--out", tmp_path / "out")
     lines = capsys.readouterr().out.splitlines()

@@ -64,6 +64,7 @@ def texts(name, content):
         yield name, re.sub(r"<script(?![^>]*json).*?</script>", "", content.decode("utf-8", "replace"), flags=re.S)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("load", "table"), [(0, False), (200, False), (2, True)])
 def test_every_output_is_finite(load, table, tmp_path, capsys):
     hopeless().file.write(model := str(tmp_path / "m.ifc"))

@@ -30,6 +30,7 @@ def test_an_interrupt_between_renames_waits_until_all_files_are_new(tmp_path, mo
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == dict.fromkeys("abc", b"new")
 
 
+@pytest.mark.long
 @posix
 def test_a_terminated_check_leaves_no_drafts(tmp_path):
     script = """

@@ -22,6 +22,7 @@ def plain():
     return project, ratios(flat_slab_building(), project)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "placing",
     [{"rotation_deg": 35.7}, {"mirrored": True}, {"origin": (5e5, 6e6)}, {"unit": "mm", "schema": "IFC2X3"}],

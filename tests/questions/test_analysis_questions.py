@@ -104,6 +104,7 @@ def test_unreadable_elements_are_one_question_with_the_forces_that_leave_them_ou
     assert (question.elements, question.results) == (("X",), len(results.results))
 
 
+@pytest.mark.long
 def test_left_out_part():
     """A column of the top storey is unreadable. Low in the building its bound is a small part of the load."""
     frame = [e for e in flat_slabs((3, 1), 6, 4.0, footings=False) if e.id != "C6-10"]

@@ -77,6 +77,7 @@ def test_agreeing_to_the_guessed_layers_does_not_wave_a_missed_opening_through(l
     assert all(r.status.value != "pass" for r in after.results if r.check == "punching")
 
 
+@pytest.mark.long
 def test_assumed_sizes_are_answered_by_their_keys():
     keys = project("slab_thickness_mm", "storey_height_m", footing=["Footing"])
     question, before, after = assert_settled("drawing_sizes", plan(footing="Footing")[0], keys)
@@ -85,6 +86,7 @@ def test_assumed_sizes_are_answered_by_their_keys():
     assert ratios(before) == ratios(after)
 
 
+@pytest.mark.long
 def test_all_answers_work_together_over_listed_plans():
     run, space = plan(0, k=1000)
     floor(space, x0=40, k=1000)
@@ -96,6 +98,7 @@ def test_all_answers_work_together_over_listed_plans():
     assert ratios(before) == ratios(after)
 
 
+@pytest.mark.long
 def test_a_size_whose_key_would_overrule_the_text_on_others_is_confirmed_on_its_element():
     run, space = plan(footing="Footing")
     text(space, "F1 h=400", 0.5, 0.6)
@@ -110,6 +113,7 @@ def test_a_slab_that_the_drawing_calls_thinner_has_no_answer():
     assert_settled("conflicting_sizes", run, project(), {"dxf": {"slab_thickness_mm": 210}})
 
 
+@pytest.mark.long
 def test_a_slab_with_two_thicknesses_is_not_settled_by_the_answer_for_another():
     run, space = plan()
     floor(space, x0=40)
@@ -137,11 +141,13 @@ def two_floors():
     return run, space, [{"name": "L1", "at": [0, 0], "level_m": 3}, {"name": "L2", "at": [40, 0], "level_m": 6}]
 
 
+@pytest.mark.long
 def test_plans_that_are_not_stacked_have_no_answer():
     run, _, plans = two_floors()
     assert_settled("unstacked_plans", run, project(), {"dxf": {"plans": plans}})
 
 
+@pytest.mark.long
 def test_a_plan_placed_by_most_of_its_columns_can_be_confirmed():
     run, space, plans = two_floors()
     ring(space, "Column", corners(43, 3, 0.4))
@@ -149,6 +155,7 @@ def test_a_plan_placed_by_most_of_its_columns_can_be_confirmed():
     assert ratios(before) == ratios(after)
 
 
+@pytest.mark.long
 def test_a_column_without_a_footing_has_no_answer():
     run, space = plan(footing="Footing")
     ring(space, "Column", corners(3, 3, 0.4))
@@ -170,6 +177,7 @@ def test_a_damaged_drawing_has_no_answer():
     assert_settled("damaged_drawing", damaged, project(), run)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("layer", ["S-SLAB-OPENING", "X1", "S-SLAB-EDGE", "Stair"])
 def test_an_unlisted_outline_at_a_column_is_asked_about_though_openings_are_listed(layer):
     run, space = plan()

@@ -89,6 +89,7 @@ def test_one_building_as_ifc_and_as_dxf(from_ifc, move):
     assert utilisations(loadpath.check(doc, {**MATERIALS, "dxf": keys})) == pytest.approx(from_ifc, rel=0.01)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("left_out", "punching", "bearing"),
     [
@@ -134,6 +135,7 @@ def test_a_foundation_plan_alone_has_no_load_to_pass_on():
     assert {r.status.value for r in results if r.check in ("bearing", "axial")} == {"not_checked"}
 
 
+@pytest.mark.long
 def test_init_writes_the_guesses_and_a_checked_drawing_reads_as_the_original(tmp_path):
     doc, space = drawing(1)
     floor(space, k=1000)
@@ -178,6 +180,7 @@ def test_a_quay_block_that_does_not_close_is_a_doubt():
     assert "a block may be missing" in str(wall.doubts[0])
 
 
+@pytest.mark.long
 def test_a_misspelt_layer_cannot_drop_the_footings_unseen():
     project = SAMPLE | {"codes": CODES, "dxf": SAMPLE["dxf"] | {"footing": ["Fotings"]}}
     (missed,) = [result for result in loadpath.check(flat_slab_plan(), project).results if result.check == "geometry"]

@@ -32,6 +32,7 @@ def test_the_plan_of_an_ifc_model_lies_in_its_world_frame(tmp_path):
     assert "a b%%%%%%d" in [text.dxf.text for text in doc.modelspace().query("TEXT")]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("version", ["R12", "R2000", "R2018"])
 def test_a_checked_drawing_is_the_users_own_and_gains_nothing_when_checked_again(tmp_path, version):
     original = ezdxf.new(version)

@@ -45,6 +45,7 @@ def on_pad(tmp_path, file, text="", **keys):
     return Supplied(tmp_path, text, ifc_file=file, **keys).footing("FB")[0].actions
 
 
+@pytest.mark.long
 def test_the_portal_frame_has_two_reactions_in_pound_force():
     reactions, notes = read_reactions(ifcopenshell.open(shared("models/portal_frame_reactions.ifc")))
     assert [reaction.xyz for reaction in reactions] == [(0, 0, 0), approx((192 * 0.0254, 0, 0))]

@@ -124,6 +124,7 @@ def test_limits_on_expansion_and_faces(monkeypatch):
     assert "limit is 5" in reasons["Faceted"]
 
 
+@pytest.mark.long
 def test_mutations_end_in_a_model_or_a_refusal():
     rng, tokens = random.Random(6), list(re.finditer(rb"#\d+(?!\d*=)|-?\d+\.\d*|'\w*'|\$", TEXT))
     outcomes = set()

@@ -29,6 +29,7 @@ def bare():
     return loadpath.check(small_floor().file, PUNCHING)
 
 
+@pytest.mark.long
 def test_a_click_on_a_member_opens_its_working(show):
     page = show(loadpath.check(small_floor().file, {**PUNCHING, "slab": {**GIVEN, "live_kPa": 6}}))
     assert {"215,25,28", "26,150,65"} & set(page.evaluate(COLOURS))
@@ -36,6 +37,7 @@ def test_a_click_on_a_member_opens_its_working(show):
     assert page.text_content("#working h2").startswith("C3: punching")
 
 
+@pytest.mark.long
 def test_a_question_lights_up_its_elements(show, bare):
     page = show(bare)
     number, question = next((n, q) for n, q in enumerate(bare.questions) if n and len(q.elements) == 1)
@@ -46,6 +48,7 @@ def test_a_question_lights_up_its_elements(show, bare):
     assert [page.evaluate(f"data.elements[{element}][0]") for element in lit] == list(question.elements)
 
 
+@pytest.mark.long
 def test_a_deflected_shape_is_drawn_to_the_scale_that_it_states(show, bare):
     nodes = np.array([[0, 0, 0], [0, 0, 3], [4, 0, 3], [0, 4, 3]], float)
     sag = np.array([[0, 0, 0], [0, 0, 0], [0, 0, -0.012], [0, 0, -0.003]])
@@ -57,6 +60,7 @@ def test_a_deflected_shape_is_drawn_to_the_scale_that_it_states(show, bare):
     assert page.evaluate("building.drawn.points[8]") == pytest.approx(3000 - 0.06 * 41**0.5 * 1000, abs=1)
 
 
+@pytest.mark.long
 def test_the_saved_project_file_holds_the_given_keys_and_only_the_answers_that_were_used(show, tmp_path):
     given = {**PUNCHING, "project": {"name": 'A "B"'}, "constants": {"EC2.k_max": 1.6}}
     results = loadpath.check(model := small_floor().file, given)
@@ -75,6 +79,7 @@ def test_the_saved_project_file_holds_the_given_keys_and_only_the_answers_that_w
     assert {q.kind for q in results.questions} - {q.kind for q in after.questions} == {"floor_loads"}
 
 
+@pytest.mark.long
 def test_the_printed_package_says_what_was_checked_and_shows_the_governing_working(show, tmp_path):
     model = saved(small_floor(), tmp_path / "floor.ifc")
     results = loadpath.check(model, {**PUNCHING, "project": {"name": "Harbour", "revision": "P02"}})
@@ -87,6 +92,7 @@ def test_the_printed_package_says_what_was_checked_and_shows_the_governing_worki
     assert all(step.in_numbers in page.text_content("#governing") for step in worst.steps)
 
 
+@pytest.mark.long
 def test_a_quay_opens_on_its_section(show):
     project = tomllib.loads(stored_files()["caisson_quay.toml"].decode())
     assert show(loadpath.check(caisson(), project)).locator("#section .r-pressure").count() > 0

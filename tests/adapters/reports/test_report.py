@@ -62,6 +62,7 @@ def test_names_stay_text(show, results):
     assert page.locator("img").count() == 0
 
 
+@pytest.mark.long
 def test_printing_holds_the_rows_and_the_chosen_working(show, results):
     page = show(replace(results, results=results.results * 8))
     assert len(column_of(page, 1)) == 200
@@ -76,6 +77,7 @@ def test_printing_holds_the_rows_and_the_chosen_working(show, results):
     assert page.locator("#printed-working article").count() == 8 * 4
 
 
+@pytest.mark.long
 def test_a_large_report_builds_only_its_first_page(show, results):
     page = show(replace(results, results=results.results * 223))
     assert page.text_content("#count").startswith("8028 of 8028")

@@ -10,6 +10,8 @@ import loadpath
 from kit.questions import asked
 from kit.runs import GIVEN, small_floor
 
+pytestmark = pytest.mark.long
+
 HOSTILE = '</pre></script><img src=x onerror=document.title=1>"'
 
 

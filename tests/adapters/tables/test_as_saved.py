@@ -202,6 +202,7 @@ def on_pads(points, storeys=1):
     return assemble(Model(tuple(elements)))
 
 
+@pytest.mark.long
 def test_real_reactions_of_49_supports(tmp_path):
     structure = on_pads(list(product((0, 6, 14, 22, 30, 38, 44), (0, 4, 12, 20, 28, 34, 38))))
     saved = shared("exports/etabs_reactions_49_supports.xlsx").read_bytes()
@@ -220,6 +221,7 @@ def test_real_workbook_of_all_tables(tmp_path):
     assert can_pass(storey.top) and can_pass(table.footing("F 8 8")[0].actions)
 
 
+@pytest.mark.long
 def test_real_point_loads_of_safe(tmp_path):
     points = [*product((0, 4.43, 10.35), (4.3, 10.42, 13.78)), *product((14.44, 18.44), (4.3, 7.5, 13.78))]
     states = {"Dead*": "dead", "WALL*": "dead", "L*": "live", "SNOW*": "live", "E*": "seismic"}

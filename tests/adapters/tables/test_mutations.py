@@ -48,6 +48,7 @@ def mutated_inside(data, chance):
     return saved.getvalue()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "make, mutate, runs",
     [

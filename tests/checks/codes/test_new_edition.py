@@ -30,6 +30,7 @@ def checked(key, name):
     return [result for result in results if result.code == name]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("key", "name"), [(key, name) for key in LISTS for name in codes.offered(key)])
 def test_a_copy_under_a_new_name_gives_the_same_numbers(monkeypatch, key, name):
     copy = replace(codes.edition(name), name=f"{name}-UK")

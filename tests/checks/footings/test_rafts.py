@@ -147,6 +147,7 @@ def test_a_pad_with_no_equilibrium_gets_no_ratio_for_punching():
     assert (result.status, result.doubts[0].kind) == ("not_checked", "footing_overturning")
 
 
+@pytest.mark.long
 def test_a_raft_in_the_building_agrees_with_the_same_raft_under_its_columns_alone():
     raft = footing("F", 6, 6, (14, 14), (-0.5, 0.0))
     elements, project = [raft, *flat_slabs(storeys=2, footings=False)], {"analysis": {"subgrade_kN_m3": 20000}}

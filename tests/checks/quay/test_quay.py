@@ -359,6 +359,7 @@ def test_keys_that_contradict_are_refused(change):
         check(wall_ifc(SOLID), **change)
 
 
+@pytest.mark.long
 def test_the_lock_wall_is_cut_through_its_ladder_recess():
     path = shared("models/ship_lock_wall.ifc")
     assert {(r.status, "[[quay]]" in r.reason) for r in loadpath.check(path).results} == {("not_checked", True)}
@@ -367,6 +368,7 @@ def test_the_lock_wall_is_cut_through_its_ladder_recess():
     assert (values["b_m"], values["G_wall_kN_m"]) == pytest.approx((2.5, (37.5 - 5.8) * 23.5 - 24.2 * W), rel=1e-4)
 
 
+@pytest.mark.long
 def test_a_real_cantilever_section():
     keys = {**BACKFILLED, "select": "110", "sea_side": "-x", "water_levels_m": [1.0], "bed_level_m": 0.0}
     values = one(check(shared("models/retaining_wall_sections.dxf"), keys), "sliding").values

@@ -46,6 +46,7 @@ def test_models_and_their_files_are_found(site):
         find_tasks([str(site / "*.ifczip")], None, site / "out")
 
 
+@pytest.mark.long
 def test_a_corrupt_model_stops_no_other_and_a_rerun_skips_the_unchanged(site, tmp_path):
     out = tmp_path / "out"
     (site / "broken.ifc").write_text("ISO-10303-21;\nHEADER;")
@@ -70,6 +71,7 @@ def test_a_corrupt_model_stops_no_other_and_a_rerun_skips_the_unchanged(site, tm
     assert "older" in (out / models["b"]["folder"] / "error.txt").read_text()
 
 
+@pytest.mark.long
 @needs_fifo
 def test_a_worker_outlives_a_hang_and_a_crash(site, tmp_path):
     os.mkfifo(tmp_path / "hangs.ifc")
@@ -91,6 +93,7 @@ def test_a_worker_outlives_a_hang_and_a_crash(site, tmp_path):
         worker.close()
 
 
+@pytest.mark.long
 @needs_fifo
 def test_an_interrupt_leaves_only_whole_files(site, tmp_path):
     os.mkfifo(tmp_path / "hangs.ifc")
@@ -106,6 +109,7 @@ def test_an_interrupt_leaves_only_whole_files(site, tmp_path):
     assert not list((tmp_path / "out").rglob("*.part"))
 
 
+@pytest.mark.long
 def test_the_same_jobs_run_on_a_dask_cluster(site, tmp_path):
     distributed = pytest.importorskip("distributed")
     local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}

@@ -35,6 +35,7 @@ def test_patterns_give_an_inner_column_more_force_and_a_moment_in_all_four_direc
     assert 0.3 < extremes[0] / (1.5 * 5 * 6 * 6**2 / 12) < 1  # of the fixed-end moment of the loaded strip
 
 
+@pytest.mark.long
 def test_a_planted_column_takes_more_when_the_building_goes_up_storey_by_storey():
     ours = Figures("transfer-beam", staged=True)
     (figure,) = (f for f in BUILDINGS["transfer-beam"]["expected"] if f.get("element") == "C11-2")

@@ -6,6 +6,7 @@ from kit.buildings import BUILDINGS, MISSES
 from kit.figures import Figures, label
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", BUILDINGS)
 def test_every_figure_lies_in_its_band_or_is_explained(name):
     ours, outside = Figures(name), {}

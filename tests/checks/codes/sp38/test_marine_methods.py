@@ -116,6 +116,7 @@ def test_a_cut_diagram_sums_as_fine_strips_do():
     assert (diagram.force, diagram.moment(-5)) == pytest.approx((p.sum() * 1e-4, (p * (y + 5)).sum() * 1e-4), rel=1e-6)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("number", [n for n in METHOD_OF if n != 1])
 def test_no_number_of_a_case_can_be_spoilt_into_nonsense(number):
     """Zero, negative and huge values give finite figures or a refusal that names its cause."""
