@@ -11,15 +11,16 @@ from typing import Any
 import shapely
 
 from loadpath.checks.analysis.forces import Action, Actions, together
+from loadpath.checks.beams.rules import BeamRules
 from loadpath.checks.context import Context
 from loadpath.checks.edition import Edition
 from loadpath.checks.errors import OutsideMethod
 from loadpath.checks.provenance import Provenance
-from loadpath.checks.punching.check import SupportCheck, holds_uplift
+from loadpath.checks.punching.bands import as_drop, band_cases, bands_at, is_flush
+from loadpath.checks.punching.check import CARRYING, STANDING, SupportCheck, holds_uplift
 from loadpath.checks.punching.critical_section import NARROW_STRIP, WALL_LIKE, Forces, outlines_resolved
 from loadpath.checks.punching.doubts import (
     BEAMS_AT_COLUMN,
-    BEAMS_CARRY_FLOOR,
     BOTTOM_BARS,
     PUNCHING_FORCE,
     SHARED_PERIMETER,
@@ -32,26 +33,26 @@ from loadpath.checks.punching.framing import cast_in_place, framed_by
 from loadpath.checks.punching.inputs import SlabAt, given_layout, load_doubts, steel_ratio, ultimate, weakest_slab
 from loadpath.checks.punching.one_way import Side, check_one_way
 from loadpath.checks.punching.opinions import second_opinions
+from loadpath.checks.punching.reactions import at_foot, past_beams, through_band
 from loadpath.checks.punching.remedy import other_geometry
 from loadpath.checks.punching.rules import PunchingRules
+from loadpath.checks.punching.shedding import holds_the_rest, shed
 from loadpath.checks.punching.soundings import REACH
 from loadpath.checks.punching.strips import strip_sides
-from loadpath.checks.punching.support import Support, Zone
+from loadpath.checks.punching.support import Support, Zone, zones_of
 from loadpath.checks.punching.thrust import square_to_slab, with_thrust
 from loadpath.checks.remedies import Remedy
 from loadpath.checks.results import Subject
 from loadpath.checks.runner import Case, refused
 from loadpath.checks.slabs.floors import sized_bars
 from loadpath.checks.verdicts import Verdict
-from loadpath.checks.working import MM, Working, show
+from loadpath.checks.working import MM, Working
 from loadpath.geometry.assembly.doubts import INCLINED_JOINT
 from loadpath.geometry.doubts import Doubt
 from loadpath.geometry.elements import Beam, Slab, Wall
 from loadpath.geometry.perimeters.support_geometry import support_geometry
 from loadpath.geometry.sketch import Shape
 from loadpath.geometry.structure import Joint
-
-CARRYING, STANDING = "punching", "transfer_punching"  # a column under a slab, and one that stands on it
 
 
 def column_cases(context: Context, view: FloorView, joint: Joint, check: str) -> Iterator[Case[Any]]:
@@ -77,6 +78,8 @@ def column_cases(context: Context, view: FloorView, joint: Joint, check: str) ->
             place = f"{joint.column.id}, {'under' if check == CARRYING else 'on'} the slab"
             across = replace(subject, element=slab, check="one_way_shear", related=(joint.column.id,), place=place)
             yield Case(across, _JointCheck.one_way_shear, (one,), provenance, outline)
+        if one.loading.slab_only:  # else the slab alone has taken the whole reaction
+            yield from band_cases(context, joint, False, edition, rules)
 
 
 @dataclass
@@ -122,6 +125,12 @@ class _JointCheck:
     def loading(self) -> _Loading:
         joint, actions = self.joint, self._actions(self.joint)
         (names, rows, *_), zones, thrust = ultimate(actions), self.view.surroundings(joint).zones, None
+        if actions.slab_only and (bands := bands_at(joint)):
+            if is_flush(joint, bands):
+                beams = [band.beam for band in bands]
+                (names, rows, *_), _ = through_band(self.context.forces, joint, beams, self.edition.load_factors)
+            elif drop := as_drop(joint, bands):
+                zones, _ = zones_of(zones[0].geometry, [drop])
         if actions.slab_only and any(doubt.topic is INCLINED_JOINT for doubt in joint.doubts):
             rows, thrust = square_to_slab(rows, joint.slab.slope)
         elif self.check == STANDING and any(joint.column.lean) and rows[:, 3:].any():
@@ -169,7 +178,11 @@ class _JointCheck:
     def framed_by(self) -> list[Beam | Wall]:
         """The members to which the slab can shed all of its own share."""
         around = self.view.surroundings(self.joint)
-        return framed_by(self.joint, around.walls) if self.loading.slab_only and around.framing else []
+        members = framed_by(self.joint, around.walls) if self.loading.slab_only and around.framing else []
+        if not members or around.walls or not all(map(cast_in_place, members)):
+            return members
+        rest_kN = past_beams(self.context.forces, self.joint, self.edition.load_factors)
+        return members if rest_kN is None or holds_the_rest(self.rules, self.checked.bare, rest_kN) else []
 
     def _may_size(self) -> bool:
         """No steel is spent on a force that beams or a wall can take."""
@@ -191,7 +204,9 @@ class _JointCheck:
             verdict = with_thrust(
                 verdict, checked.support.case, self.loading.thrust_kN, self.context.settings.sizes_steel
             )
-        return _shed(verdict, self.framed_by) if verdict.fails and self.framed_by else verdict
+        if verdict.fails and self.framed_by:
+            return shed(verdict, self.framed_by, bool(self.context.settings.editions(BeamRules)))
+        return verdict
 
     def remedies(self, verdict: Verdict) -> Iterator[Remedy]:
         checked, kind = self.checked, self.slab_at.inputs.get("punching_steel")
@@ -219,11 +234,7 @@ class _JointCheck:
 
     def _actions(self, joint: Joint) -> Actions:
         forces, factors = self.context.forces, self.edition.load_factors
-        if self.check == CARRYING:
-            return forces.at_joint(joint, factors)
-        if storeys := forces.in_column(joint.column, factors):
-            return storeys[0].bottom
-        return Actions(provenance=Provenance(missing=PUNCHING_FORCE.doubt(what="the load at its foot is not known")))
+        return forces.at_joint(joint, factors) if self.check == CARRYING else at_foot(forces, joint.column, factors)
 
     def _of_the_joint(self) -> Iterator[Doubt]:
         """Those that hold for any check here."""
@@ -280,18 +291,6 @@ class _JointCheck:
         return second_opinions(
             checked.support.case, index, rho, self.view.spans(self.joint), checked.assessment.counted
         )
-
-
-def _shed(verdict: Verdict, members: Sequence[Beam | Wall]) -> Verdict:
-    """A slab that beams or walls carry all round draws force only for being clamped to the column.
-
-    It cracks at its resistance, and they take the rest: a concrete beam is checked for its flange's shear too.
-    """
-    ratio = math.inf if verdict.utilisation is None else verdict.utilisation
-    verdict.working.given("elastic_utilisation", ratio, "of the slab alone, if it did not crack")
-    verdict.working.given("utilisation", 1.0, "the slab sheds the rest to the beams or walls that frame the column")
-    doubts = [] if all(map(cast_in_place, members)) else [BEAMS_CARRY_FLOOR.doubt(ratio=show(round(ratio, 2)))]
-    return replace(verdict, utilisation=1.0, violations=(), doubts=(*verdict.doubts, *doubts))
 
 
 def _joined(

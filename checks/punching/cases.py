@@ -6,14 +6,16 @@ from collections.abc import Iterator
 from typing import Any
 
 from loadpath.checks.context import Context
-from loadpath.checks.punching.at_columns import CARRYING, STANDING, column_cases
+from loadpath.checks.punching.at_columns import column_cases
 from loadpath.checks.punching.at_walls import wall_cases
+from loadpath.checks.punching.bands import band_cases
+from loadpath.checks.punching.check import CARRYING, STANDING
 from loadpath.checks.punching.floor import FloorView
 from loadpath.checks.punching.rules import PunchingRules
 from loadpath.checks.runner import Case
 from loadpath.geometry.bodies.real import is_concrete
-from loadpath.geometry.elements import Column, Slab
-from loadpath.geometry.index import Index
+from loadpath.geometry.elements import Beam, Column, Slab
+from loadpath.geometry.index import REACH, Index
 from loadpath.geometry.structure import Floor, Joint, Structure
 
 
@@ -40,6 +42,22 @@ def cases(context: Context) -> Iterator[Case[Any]]:
             for foot in from_above.joints:
                 yield from column_cases(context, from_above, foot, STANDING)
         yield from wall_cases(context, view)
+    for foot in _standing_on_beams(structure):
+        for edition, rules in editions:
+            yield from band_cases(context, foot, True, edition, rules)
+
+
+def _standing_on_beams(structure: Structure) -> Iterator[Joint]:
+    """The feet of columns on the beams of a spanning floor, each as a joint turned over."""
+    floors = {beam: floor for floor in structure.floors if not floor.on_ground for beam in floor.beams}
+    for column in structure.model.of(Column):
+        for seat in structure.seats.get(column.id, ()):
+            if isinstance(seat, Beam) and (floor := floors.get(seat)):
+                slab = min(floor.slabs, key=lambda one: (round(one.plan.distance(column.section), 3), one.thickness))
+                beams = tuple(beam for beam in floor.beams if beam.plan.dwithin(column.section, REACH))
+                yield Joint(
+                    column, floor, slab, column.section, slab.top_at(*column.section.centroid.coords[0]), (), beams
+                )
 
 
 def _standing_on_slabs(structure: Structure) -> dict[Floor, list[Joint]]:

@@ -23,7 +23,8 @@ from loadpath.checks.settings import Settings
 from loadpath.checks.verdicts import Verdict
 from loadpath.checks.working import MM
 
-_LEAST_MESH = 0.0013  # the ratio of bars that any sized face has
+CARRYING, STANDING = "punching", "transfer_punching"  # a column under a slab, and one that stands on it
+LEAST_MESH = 0.0013  # the ratio of bars that any sized face has
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +79,12 @@ class SupportCheck:
         if idle < 1e-6 or not length or self.rules.counts_shape or case.wall:
             return 1.0
         return 1 / (1 - idle / max(length, case.geometry.shape.length + math.pi * case.slab.d_mm / MM))
+
+    def holds(self, forces: Forces, d_mm: float, rho: float) -> bool:
+        """Whether the concrete alone carries other forces, with these bars."""
+        zones = tuple((zone, forces) for zone, _ in self.bare.zones if zone.columns == 1)
+        slab = replace(self.support.slab, d_mm=d_mm, rho=rho)
+        return assess(self.rules, replace(self.bare, slab=slab, zones=zones)).utilisation <= 1
 
     def verdict(self, title: str) -> tuple[Verdict, int]:
         """With the index of the governing combination. The caller adds the doubts."""
@@ -148,7 +155,4 @@ def holds_uplift(check: SupportCheck, other_face: Callable[[], SlabAt], uplift: 
     """Whether bars were sized at the other face too, and the least of them are enough for the uplift."""
     if not check.settings.sizes_steel or (at := other_face()).bars is None:
         return False
-    own, other = check.support.slab, at.data
-    slab = replace(own, d_mm=min(own.d_mm, other.d_mm), rho=min(other.rho, _LEAST_MESH))
-    zones = tuple((zone, uplift) for zone, _ in check.bare.zones if zone.columns == 1)
-    return assess(check.rules, replace(check.bare, slab=slab, zones=zones)).utilisation <= 1
+    return check.holds(uplift, min(check.support.slab.d_mm, at.data.d_mm), min(at.data.rho, LEAST_MESH))

@@ -107,9 +107,9 @@ SLAB_SHARE = Topic(
 BEAMS_CARRY_FLOOR = Topic(
     kind="beams_carry_floor",
     title="beams or walls that take over from a slab at its columns",
-    reason="the slab is taken to shed load to members that are not cast with it, since alone it would give {ratio}",
-    text="Are the steel, timber, precast or masonry members at {elements} strong enough for the whole floor that they "
-    "carry, with no help from the slab?",
+    reason="the slab is taken to shed load to members that are not checked for it, since alone it would give {ratio}",
+    text="Are the beams or walls at {elements} strong enough for the whole floor that they carry, with no help from "
+    "the slab?",
     taken="They frame the column on every side, so the slab is taken to shed to them what it cannot carry in punching.",
     remedy="If the slab is meant to span to the column, deepen it there.",
     confirmable=True,

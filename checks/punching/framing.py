@@ -14,7 +14,7 @@ from loadpath.geometry.index import REACH
 from loadpath.geometry.structure import Joint
 
 _CROSSING = 0.51  # beams cross at more than 30°; the sine is a little over 0.5, since 30° itself is often drawn
-_DOWNSTAND = 0.03  # a beam that is not this much deeper than the slab is part of it
+DOWNSTAND = 0.03  # a beam that is not this much deeper than the slab is part of it
 _STIFF_BEAM = 3.01  # slab depths; a deeper beam takes over whatever the slab beside it sheds
 _FLANGED = 1.99  # slab depths; a deeper beam carries the slab in its flange
 _SLENDEREST = 30.0  # length over depth, of a steel, timber or precast beam that can be meant to carry a floor
@@ -78,7 +78,7 @@ def framed_by(joint: Joint, walls: Sequence[Wall]) -> list[Beam | Wall]:
 
 
 def _downstands(joint: Joint) -> list[Beam]:
-    return [beam for beam in joint.beams if beam.z_min < joint.level - joint.slab.thickness - _DOWNSTAND]
+    return [beam for beam in joint.beams if beam.z_min < joint.level - joint.slab.thickness - DOWNSTAND]
 
 
 def _is_stiff(beam: Beam, h: float) -> bool:

@@ -45,18 +45,22 @@ def shear_steel(rules: PunchingRules, support: Support, layout: Layout, title: s
     return Remedy([Change([layout], lambda _: fixed.utilisation, lambda _: fix)])
 
 
-def deeper_slab(rules: PunchingRules, support: Support, utilisation: float, said: str = "") -> Change[int]:
+def deeper_slab(
+    rules: PunchingRules, support: Support, utilisation: float, said: str = "", part: str = "slab"
+) -> Change[int]:
     """With no shear steel. `said` comes before its words."""
     slab = support.slab
     return Change(
         _DEEPER_MM,
         lambda by_mm: _with_slab(rules, support, slab.deeper(by_mm)),
-        lambda by_mm: _slab_fix(slab.deeper(by_mm), said),
+        lambda by_mm: _slab_fix(slab.deeper(by_mm), said, part),
         guess=slab.d_mm * (min(utilisation, 10.0) ** _DEPTH_POWER - 1) / _DEEPER_MM.step - 1,
     )
 
 
-def other_geometry(rules: PunchingRules, support: Support, utilisation: float, kind: str | None = None) -> Remedy:
+def other_geometry(
+    rules: PunchingRules, support: Support, utilisation: float, kind: str | None = None, part: str = "slab"
+) -> Remedy:
     """A deeper slab, a larger column or stronger concrete, with no shear steel. `kind` is the steel that was tried."""
     slab, excess = support.slab, min(utilisation, 10.0)
     around_mm = support.case.geometry.shape.grown(rules.perimeter(slab).offset, True).length * MM
@@ -75,14 +79,17 @@ def other_geometry(rules: PunchingRules, support: Support, utilisation: float, k
     strength = Change(
         grades,
         lambda grade: _with_slab(rules, support, replace(slab, fck_MPa=grade.fck_MPa, cube_MPa=grade.cube_MPa)),
-        lambda grade: Fix(f'slab_concrete = "{grade.name}"', {"least_concrete": grade.name}),
+        lambda grade: Fix(
+            f'slab_concrete = "{grade.name}"' + f", and the same in the {part}" * (part != "slab"),
+            {"least_concrete": grade.name},
+        ),
         guess=len(grades),
     )
     steel = kind.capitalize() if kind and kind in BARS_MM else "Shear reinforcement"
     said, values = f"{steel} will not do: the geometry must change. ", {"remedy": "geometry"}
-    none = "No deeper slab, larger column or stronger concrete is enough on its own: move openings or add supports"
+    none = f"No deeper {part}, larger column or stronger concrete is enough on its own: move openings or add supports"
     return Remedy(
-        [deeper_slab(rules, support, utilisation), column, strength],
+        [deeper_slab(rules, support, utilisation, part=part), column, strength],
         lead=Fix(said + "Under the same forces and with no shear steel, the least that passes is ", values),
         hopeless=Fix(said + none, values),
     )
@@ -135,10 +142,10 @@ def _with_slab(rules: PunchingRules, support: Support, slab: SlabData) -> float:
     return assess(rules, replace(support, slab=slab)).utilisation
 
 
-def _slab_fix(slab: SlabData, said: str) -> Fix:
+def _slab_fix(slab: SlabData, said: str, part: str) -> Fix:
     weight = "" if said else "; its added weight is not in these forces"
     return Fix(
-        f"{said}a slab {slab.h_mm:.0f} mm deep (d_mm = {slab.d_mm:.0f}{weight})",
+        f"{said}a {part} {slab.h_mm:.0f} mm deep (d_mm = {slab.d_mm:.0f}{weight})",
         {"least_h_mm": round(slab.h_mm, 3), "least_d_mm": round(slab.d_mm, 3)},
     )
 

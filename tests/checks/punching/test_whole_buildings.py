@@ -76,7 +76,8 @@ def test_columns_that_overlap_do_not_both_take_the_whole_force():
 
 
 def test_slab_that_deep_beams_frame_sheds_what_it_cannot_carry():
-    result = punching([*floor(0.1, (1, 1)), *grid(0.4, bays=(1, 1))], project(dead_kPa=25.0))["C1-00"]
+    keys = project(dead_kPa=25.0) | {"codes": {"punching": ["EC2"], "members": ["EC2"], "foundations": []}}
+    result = punching([*floor(0.1, (1, 1)), *grid(0.4, bays=(1, 1))], keys)["C1-00"]
     assert (result.status, result.utilisation, result.values["elastic_utilisation"] > 1) == ("pass", 1.0, True)
 
 
