@@ -239,7 +239,9 @@ def test_a_thin_slab_on_beams_does_not_fail_for_being_clamped_to_the_column(of_s
     beams = [replace(beam(f"B{i}", corners[i - 1], corners[i]), **(steel if of_steel else {})) for i in range(4)]
     elements = [slab("S", box(-0.2, -0.2, 7.2, 7.2), thickness=0.12), *beams]
     elements += [column(f"C{i}", *corner, z=(0, 2.88)) for i, corner in enumerate(corners)]
-    results = results_of(elements, {"codes": {"punching": ["EC2"], "members": []}, "slab": {"live_kPa": 10}}).results
+    results = results_of(
+        elements, {"codes": {"punching": ["EC2"], "members": ["EC2"]}, "slab": {"live_kPa": 10}}
+    ).results
     punching = [r for r in results if r.check == "punching"]
     assert len(punching) == 4
     assert all(r.utilisation <= 1 for r in punching)
