@@ -182,7 +182,7 @@ class _JointCheck:
         if not members or around.walls or not all(map(cast_in_place, members)):
             return members
         rest_kN = past_beams(self.context.forces, self.joint, self.edition.load_factors)
-        return members if rest_kN is None or holds_the_rest(self.rules, self.checked.bare, rest_kN) else []
+        return members if not rest_kN or holds_the_rest(self.rules, self.checked.bare, rest_kN) else []
 
     def _may_size(self) -> bool:
         """No steel is spent on a force that beams or a wall can take."""

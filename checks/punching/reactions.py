@@ -16,6 +16,7 @@ from loadpath.geometry.arrays import Array
 from loadpath.geometry.elements import Beam, Column
 from loadpath.geometry.structure import Joint
 
+_AT_THE_JOINT = 0.1  # of a reaction, allowed for the joint's weight and for load that reaches the column's corners
 _ONE_LEVEL = 1.0  # m; the analysis holds a column once at floors and beams that are nearer than this
 
 
@@ -63,14 +64,18 @@ def through_band(
 
 
 def past_beams(forces: ForceSet, joint: Joint, factors: LoadFactors) -> float | None:
-    """The most of the reaction that the beams' shears leave to the slab, in kN. None where they are not known."""
+    """In kN, the most by which the beams' shears fall short of nine tenths of the reaction.
+
+    None where they are not known, or leave more than the slab's whole share: something else then loads the column.
+    """
     if not (shears := _shears(forces, joint, joint.beams, factors)):
         return None
     rows, _ = whole_reaction(forces, joint, factors)
-    left = (
-        abs(N - shears[name]) for name, N in zip(rows.names, rows.values[:, 0].tolist(), strict=True) if name in shears
-    )
-    return max(left, default=None)
+    named = zip(rows.names, rows.values[:, 0].tolist(), strict=True)
+    N, in_beams = np.array([(N, shears[name]) for name, N in named if name in shears]).reshape(-1, 2).T
+    if not len(N) or np.abs(N - in_beams).max() > np.abs(ultimate(forces.at_joint(joint, factors)).values[:, 0]).max():
+        return None
+    return float((np.abs(N - in_beams) - _AT_THE_JOINT * np.abs(N)).max(initial=0.0))
 
 
 def _shears(forces: ForceSet, joint: Joint, beams: Sequence[Beam], factors: LoadFactors) -> dict[str, float]:

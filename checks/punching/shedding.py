@@ -20,8 +20,7 @@ from loadpath.geometry.elements import Beam, Wall
 
 def holds_the_rest(rules: PunchingRules, support: Support, rest_kN: float) -> bool:
     """Whether the slab, once it has shed its moments, carries the force that the beams are not checked for."""
-    force = min(rest_kN, support.zones[0][1].V.max())  # any more comes from a wall that stands on the column
-    forces = Forces(np.array([force]), np.zeros(1), np.zeros(1))
+    forces = Forces(np.array([rest_kN]), np.zeros(1), np.zeros(1))
     zones = tuple((zone, forces) for zone, _ in support.zones if zone.columns == 1)
     return assess(rules, replace(support, zones=zones)).utilisation <= 1
 

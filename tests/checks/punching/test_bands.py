@@ -113,8 +113,9 @@ def framed(width, dead_kPa, members):
 
 
 def test_slab_cannot_shed_what_thin_beams_are_not_checked_for():
-    # Webs of 100 mm and their flanges take 4/5 of 1.35·27.5·25·1.3 = 1200 kN. The slab holds 0.746·2392·63 = 112 kN.
-    assert framed(0.1, 25.0, ["EC2"]).status == "fail"
+    # Webs of 100 mm and their flanges take only 4/5 of 1.35·42.5·25·1.3 = 1860 kN. That is 186 kN short of 9/10,
+    # and the slab holds 0.746·2392·63 = 112 kN.
+    assert framed(0.1, 40.0, ["EC2"]).status == "fail"
 
 
 def test_shedding_to_beams_that_no_code_checks_is_asked_about():
