@@ -23,7 +23,7 @@ from loadpath.sources import Opened
 def writers(opened: Opened, results: Results, xlsx: bool = False) -> dict[str, Callable[[], bytes]]:
     """What makes each file, by its name. The two slowest come first."""
     stem, sheets = Path(opened.name).stem, cache(partial(storey_sheets, results))
-    made = {
+    made: dict[str, Callable[[], bytes]] = {
         "report.html": lambda: report_html(results, sheets, f"loadpath {loadpath.__version__}"),
         f"{stem}.checked.dxf": partial(_checked_dxf, opened, results, sheets),
         "results.json": lambda: results_json(results),
