@@ -2,6 +2,7 @@
 
 import ifcopenshell.geom
 import numpy as np
+import pytest
 
 from loadpath.adapters.ifc.identity import ids_of
 from loadpath.checks.analysis.building.members import members_of
@@ -42,21 +43,23 @@ def both_weights_kN(job):
     if hollow := [e for e in frame if getattr(e, "voids", ())]:
         less += file.by_type("IfcBuildingElementProxy")
         analysed -= sum(min(unit_weight(e.formers, unit) or 10, 10) * e.formers_m3 for e in hollow)
-    return analysed, unit * united_volume(triangles_of(file, products(frame)), triangles_of(file, less))
+    if not (solids := triangles_of(products(frame))):
+        pytest.skip("this kernel builds none of the file's solids, so there is no yardstick")
+    return analysed, unit * united_volume(solids, triangles_of(less))
 
 
-def triangles_of(file, products):
+def triangles_of(products):
     """For each product that the kernel can build, (n, 3, 3) in metres."""
     settings, solids = ifcopenshell.geom.settings(), []
     settings.set("no-normals", True)
-    shapes = ifcopenshell.geom.iterator(settings, file, 1, include=products) if products else None
-    more = shapes and shapes.initialize()
-    while more:
-        shape = shapes.get()
+    for product in products:
+        try:
+            shape = ifcopenshell.geom.create_shape(settings, product)
+        except RuntimeError:
+            continue
         matrix = np.array(shape.transformation.matrix).reshape(4, 4)
         vertices = np.array(shape.geometry.verts).reshape(-1, 3) @ matrix[:3, :3] + matrix[3, :3]
         solids.append(vertices[np.array(shape.geometry.faces, int).reshape(-1, 3)])
-        more = shapes.next()
     return solids
 
 

@@ -45,7 +45,7 @@ def weights_of(members: Members, basis: Basis) -> dict[Element, float]:
         left = 1 - _covered(prism, covers[number]) if prism and number in covers else 1.0
         if isinstance(element, Beam) and element.section_area and element.material.may_be_concrete:
             # Its section may be notched for the slab already, so it keeps all that could lie outside the others.
-            left = min(left * element.width * element.depth / element.section_area, 1.0)
+            left = min(left * max(element.width * element.depth / element.section_area, 1.0), 1.0)
         weights[element] = _whole(element, basis) * max(left, 0.0) + _extras(element) * basis.unit_weight(element)
     return weights
 
