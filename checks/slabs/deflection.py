@@ -39,7 +39,7 @@ class Bays:
 
     def __init__(self, sections: Sections, effects: Effects) -> None:
         self.sections, grid = sections, KDTree(sections.points[: sections.on_grid], balanced_tree=False)
-        between = sections.grid[::2, ::2].ravel() if sections.on_grid > _FEW_POINTS else sections.grid.ravel()
+        between = (_every_other(sections.grid) if sections.on_grid > _FEW_POINTS else sections.grid).ravel()
         between = between[between >= 0]
         gap, cell = grid.query(effects.nodes)
         nodes = np.flatnonzero(gap < 1.5 * sections.pitch)
@@ -144,6 +144,12 @@ def curvatures(
     m = MM * (np.abs(moments[:2]) + np.abs(moments[2]))
     greatest = np.maximum(MM * np.where(sags, cracking[BOTTOM], cracking[TOP]), m)
     return np.where(sags, m, -m), law(section_of(sags), m, greatest), m / rigidity
+
+
+def _every_other(grid: Indices) -> Indices:
+    """Its rows and columns are counted from both ends, so that a mirrored floor keeps the same points."""
+    rows, columns = (np.minimum(np.arange(size), np.arange(size)[::-1]) % 2 == 0 for size in grid.shape)
+    return grid[rows][:, columns]
 
 
 def _held_points(sections: Sections) -> tuple[Array, np.ndarray]:
