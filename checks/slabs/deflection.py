@@ -25,6 +25,7 @@ _SHORTEST_RIM = 3 * _ALONG_SUPPORTS
 _SAMPLES = (np.array([(i, j, 4 - i - j) for i in range(5) for j in range(5 - i)]) + 1 / 3) / 5  # of a triangle
 _SKEW = 1e-4 * np.array([[0.31, 0.95], [0.95, -0.31]])  # picks one diagonal of a bay, and its negative the other
 _SECTORS = 12
+_MOSTLY_HOGS = 0.4  # the share of a cantilever's length that hogs, less the share that sags
 _TOO_STIFF = 0.8
 _FEW_POINTS = 400  # a larger grid has its deflection found at every other point
 _SIGNS = np.array([1.0, 1.0, -1.0, -1.0])
@@ -34,7 +35,7 @@ _STATIONS = (np.arange(8) + 0.5) / 8  # along a cantilever
 class Bays:
     """The span at each node of the analysis and at points between them, and its elastic deflection from its supports.
 
-    Both are in mm.
+    Both are in mm. Where a column sinks with the floor, each point comes twice: measured from it, and then without it.
     """
 
     def __init__(self, sections: Sections, effects: Effects) -> None:
@@ -43,22 +44,17 @@ class Bays:
         between = between[between >= 0]
         gap, cell = grid.query(effects.nodes)
         nodes = np.flatnonzero(gap < 1.5 * sections.pitch)
-        self.points = np.concatenate([sections.points[between], effects.nodes[nodes]])
-        self.cell = np.concatenate([between, cell[nodes]])  # the nearest point of the grid
-
-        held, is_column = _held_points(sections)
+        self._places = np.concatenate([sections.points[between], effects.nodes[nodes]])
+        cells = np.concatenate([between, cell[nodes]])
+        held, is_column, sinks = _held_points(sections)
         self.supported = bool(len(held))
         if not self.supported:
-            held = effects.nodes[[effects.deflections["quasi"][:, 0].argmin()]]
-        distance, root = KDTree(held).query(self.points)
-        corners, shares, span = _supports_round(sections, self.points, held, is_column)
-        self.overhangs = span == 0
-        corners[self.overhangs], shares[self.overhangs] = root[self.overhangs, None], 1 / 6
-        arms = self.points - held[root]
-        span = np.where(self.overhangs, 2 * self._cantilevers(arms, distance, root), span)
-        # Beside a wall or beam, the root is up to half a step along it, and the beam's own slope counts as droop.
-        rim = self.overhangs & ~is_column[root] if self.supported else False
-        span = np.where(rim, np.maximum(span, _SHORTEST_RIM), span)
+            held, is_column = effects.nodes[[effects.deflections["quasi"][:, 0].argmin()]], np.ones(1, bool)
+        chosen = [np.arange(len(held)), *([np.flatnonzero(~sinks)] if sinks.any() and not sinks.all() else [])]
+        self.points = np.tile(self._places, (len(chosen), 1))
+        self.cell = np.tile(cells, len(chosen))  # the nearest point of the grid
+        measures = zip(*(self._measured(held, is_column, own) for own in chosen), strict=True)
+        corners, shares, span, self.overhangs, arms = map(np.concatenate, measures)
         if not self.supported:  # its least width is the shortest span that it can have
             span[:], self.overhangs[:] = long_axis(sections.outline)[1], False
         self.span = MM * np.maximum(span, 4 * sections.depth[self.cell])
@@ -70,7 +66,7 @@ class Bays:
         for load, w in effects.deflections.items():
             at_points, at_held = np.split(fitted @ w, [len(between)])
             chord = sum(shares[:, [i]] * at_held[corners[:, i]] for i in range(6))
-            self.elastic[load] = MM * coarse * (np.concatenate([at_points, w[nodes]]) - chord).max(axis=1)
+            self.elastic[load] = MM * coarse * (np.concatenate([at_points, w[nodes]] * len(chosen)) - chord).max(axis=1)
 
         self._arms = arms[self.overhangs]
         on_way = self.points[self.overhangs, None] - _STATIONS[:, None] * self._arms[:, None]
@@ -83,15 +79,19 @@ class Bays:
         # The corners of the bay round each point, a square as wide as its span, in a table of running sums.
         self._corners = np.array([i1, i0, i0, i1]) * (sections.grid.shape[1] + 1) + [j1, j0, j1, j0]
 
-    def _cantilevers(self, arms: Array, distance: Array, root: Indices) -> Array:
-        """How far the slab overhangs from the support of each point, in that point's direction.
-
-        Half the support's longest reach is the least, since an edge between two columns is no cantilever.
-        """
-        sector = np.round(np.arctan2(arms[:, 1], arms[:, 0]) / (2 * np.pi) * _SECTORS).astype(int) % _SECTORS
-        reach, own = np.zeros((root.max() + 1, _SECTORS)), self.overhangs
-        np.maximum.at(reach, (root[own], sector[own]), distance[own])
-        return np.maximum(reach[root, sector], reach.max(axis=1)[root] / 2)
+    def _measured(
+        self, held: Array, is_column: np.ndarray, chosen: Indices
+    ) -> tuple[Indices, Array, Array, np.ndarray, Array]:
+        """From the chosen of `held`: each point's supports, their shares, its span, if it overhangs, and its arm."""
+        held, is_column = held[chosen], is_column[chosen]
+        root = KDTree(held).query(self._places)[1]
+        corners, shares, span = _supports_round(self.sections, self._places, held, is_column)
+        overhangs, arms = span == 0, self._places - held[root]
+        corners[overhangs], shares[overhangs] = root[overhangs, None], 1 / 6
+        span = np.where(overhangs, 2 * _cantilevers(arms, root, overhangs), span)
+        # Beside a wall or beam, the root is up to half a step along it, and the beam's own slope counts as droop.
+        span = np.where(overhangs & ~is_column[root], np.maximum(span, _SHORTEST_RIM), span)
+        return chosen[corners], shares, span, overhangs, arms
 
     def summed(self, values: Array) -> Array:
         """Of values on the grid, over the bay round each point."""
@@ -103,11 +103,12 @@ class Bays:
     @cached_property
     def nearest(self) -> Indices:
         """Its own point that is nearest to each section."""
-        return np.asarray(KDTree(self.points, balanced_tree=False).query(self.sections.points)[1])
+        return np.asarray(KDTree(self._places, balanced_tree=False).query(self.sections.points)[1])
 
     def on_grid(self, values: Array) -> Array:
         """From its own points to those of the grid, for drawing."""
-        gaps, near = KDTree(self.points).query(self.sections.points[: self.sections.on_grid], [1, 2, 3])
+        values = values.reshape(-1, len(self._places)).max(axis=0)
+        gaps, near = KDTree(self._places).query(self.sections.points[: self.sections.on_grid], [1, 2, 3])
         weights = 1 / (gaps + 0.01) ** 2
         return np.asarray((values.take(near, mode="clip") * weights).sum(axis=1) / weights.sum(axis=1))
 
@@ -128,7 +129,11 @@ class Bays:
         hogging = np.sign(-moments)
         real, elastic = ((hogging * kappa).take(self._on_way, axis=1) @ _STATIONS for kappa in (real, elastic))
         excess = ((real - factor[self.overhangs] * elastic) * self._arms.T**2).sum(axis=0)
-        w[self.overhangs] += np.maximum(excess, 0.0) * MM**2 / len(_STATIONS)
+        # Past a column that sinks, the way from the root may cross whole bays, and then it is no cantilever.
+        first = np.flatnonzero(self.overhangs) < len(self._places)
+        along = (hogging.take(self._on_way, axis=1).mean(axis=2) * self._arms.T**2).sum(axis=0)
+        hogs = along > _MOSTLY_HOGS * (self._arms**2).sum(axis=1)
+        w[self.overhangs] += np.maximum(excess, 0.0) * (first | hogs) * MM**2 / len(_STATIONS)
         return w
 
 
@@ -152,13 +157,25 @@ def _every_other(grid: Indices) -> Indices:
     return grid[rows][:, columns]
 
 
-def _held_points(sections: Sections) -> tuple[Array, np.ndarray]:
-    """Of the columns, walls and deep beams; where there are none, of the shallow beams."""
+def _cantilevers(arms: Array, root: Indices, overhangs: np.ndarray) -> Array:
+    """How far the slab overhangs from the support of each point, in that point's direction.
+
+    Half the support's longest reach is the least, since an edge between two columns is no cantilever.
+    """
+    sector = np.round(np.arctan2(arms[:, 1], arms[:, 0]) / (2 * np.pi) * _SECTORS).astype(int) % _SECTORS
+    reach = np.zeros((root.max() + 1, _SECTORS))
+    np.maximum.at(reach, (root[overhangs], sector[overhangs]), np.hypot(*arms[overhangs].T))
+    return np.maximum(reach[root, sector], reach.max(axis=1)[root] / 2)
+
+
+def _held_points(sections: Sections) -> tuple[Array, np.ndarray, np.ndarray]:
+    """Of the columns, walls and deep beams, or else of the shallow beams; which are columns; and which of them sink."""
     firm = [one for one in sections.supports if one.firm] or [one for one in sections.supports if one.carries]
     marks = [one.plan.centroid if one.axis is None else one.axis.segmentize(_ALONG_SUPPORTS) for one in firm]
     points, owner = shapely.get_coordinates(np.array(marks, dtype=object), return_index=True)
     near = shapely.contains_xy(sections.outline.buffer(0.5, 2), *points.T)
-    return points[near], np.array([one.axis is None for one in firm], bool)[owner[near]]
+    kinds = np.array([(one.axis is None, one.sinks) for one in firm], bool).reshape(-1, 2)[owner[near]]
+    return points[near], kinds[:, 0], kinds[:, 1]
 
 
 def _supports_round(

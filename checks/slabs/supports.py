@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from loadpath.geometry.arrays import Array, Indices
 from loadpath.geometry.elements import Beam, Column, Element, Wall
+from loadpath.geometry.index import GAP
 from loadpath.geometry.structure import Floor, Joint, Structure
 
 _DOWNSTAND = 1.8  # slab depths; a shallower beam deflects with the slab
@@ -30,6 +31,7 @@ class Support:
     firm: bool = True  # deflection is measured from it
     joint: Joint | None = None
     framed: bool = False  # a column that walls or deep beams meet
+    sinks: bool = False  # a column that goes down with a floor or beam, so the span without it counts too
 
     @cached_property
     def middle(self) -> Array:
@@ -79,11 +81,11 @@ def supports_of(structure: Structure, floor: Floor, bearing: Sequence[Wall], ang
     def line(member: Wall | Beam, carries: bool, firm: bool) -> Support:
         return Support(member, turned_shape(member.plan, angle), turned_shape(member.axis, angle), carries, firm)
 
-    found = [
-        Support(j.column, _boxed(j.column, j.section, angle), joint=j, framed=bool(j.walls) or any(map(deep, j.beams)))
-        for j in structure.joints
-        if j.floor is floor
-    ]
+    def column(joint: Joint) -> Support:
+        plan, framed = _boxed(joint.column, joint.section, angle), bool(joint.walls) or any(map(deep, joint.beams))
+        return Support(joint.column, plan, joint=joint, framed=framed, sinks=_sinks(structure, joint.column))
+
+    found = [column(joint) for joint in structure.joints if joint.floor is floor]
     found += [line(wall, True, True) for wall in bearing] + [line(beam, True, deep(beam)) for beam in floor.beams]
     for above in dict.fromkeys(element for slab in floor.slabs for element in structure.standing_on(slab)):
         if isinstance(above, Column):
@@ -91,6 +93,16 @@ def supports_of(structure: Structure, floor: Floor, bearing: Sequence[Wall], ang
         elif isinstance(above, Wall) and above.load_bearing is not False:
             found.append(line(above, False, False))
     return found
+
+
+def _sinks(structure: Structure, column: Column) -> bool:
+    """Whether it, or the lowest column under it, ends at a suspended floor or a beam: as a hanger or a post does."""
+    seats = structure.seats.get(column.id, ())
+    if seats and isinstance(seats[0], Column):
+        return seats[0].z_min < column.z_min and _sinks(structure, seats[0])
+    if seats:
+        return isinstance(seats[0], Beam) or any(seats[0] in floor.slabs for floor in structure.floors)
+    return any(joint.column is column and column.z_min > joint.slab.z_min - GAP for joint in structure.joints)
 
 
 def _boxed(column: Column, section: BaseGeometry, angle: float) -> BaseGeometry:

@@ -209,3 +209,21 @@ def test_a_neck_has_the_moment_of_all_that_it_carries():
     arm = 1.6 - found.at[0]
     assert arm > 0.75
     assert found.values["m_kNm_per_m"] == pytest.approx(ULTIMATE * (2 * (arm + 0.5) / 0.4 + arm**2 / 2), rel=0.05)
+
+
+@pytest.mark.parametrize("foot, lower_m", [(3.0, 0.25), (3.0, 0.35), (2.75, 0.25)])
+def test_a_hanger_or_a_post_between_two_floors_is_no_support(foot, lower_m):
+    """Two strips of 8 m that are tied together both sag by 5·Σq·l⁴/(384·ΣEI), or a fifth of it with fixed ends."""
+    ends = [column(f"C{x}{y}", x, y, (0.2, 0.2), (0, 6)) for x in (0, 8) for y in (0, 2)]
+    plan = box(0, 0, 8, 2)
+    strips = [slab("R", plan, top=6, thickness=0.25), slab("S", plan, thickness=lower_m)]
+    ties = [column(f"H{y}", 4, y, (0.2, 0.2), (foot, 6)) for y in (0, 2)]
+    found = checked([*ends, *strips, *ties], **GIVEN, dead_kPa=1, live_kPa=0)
+    simply = 5 * (25 * (0.25 + lower_m) + 2) * 8**4 / (384 * 32837 * (0.25**3 + lower_m**3) / 12)
+    # Against turning, a column gives 6·EI/h at each end of the upper storey and 4·EI/h below; a strip gives 2·EI/l.
+    columns, slabs = 2 * (6 + 6 + 4) * 0.2**4 / 3, 2 * 2 * (0.25**3 + lower_m**3) / 8
+    expected = simply * (1 - 0.8 * columns / (columns + slabs))
+    for name in "RS":
+        values = found[name, "deflection"].values
+        assert values["span_mm"] == pytest.approx(8000, rel=0.05)
+        assert values["w_elastic_mm"] == pytest.approx(expected, rel=0.05)
