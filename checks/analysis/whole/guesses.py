@@ -83,8 +83,9 @@ class Guesses:
         self._left_out()
         add_unread(self._paths, self._loads, self._sources)
         self._open_bays()
-        for wall in holding_down(self._model, gravity):
-            self._around(OUTSIDE_METHOD.doubt(wall, group="uplift", check="uplift", cause=_HOLDS_DOWN), _HALF_A_BAY)
+        for wall, tension in holding_down(self._model, gravity):
+            pulls = OUTSIDE_METHOD.doubt(wall, group="uplift", check="uplift", cause=_HOLDS_DOWN)
+            self._sources.nominal(LoadProvenance(doubts=(pulls,)), tension)
         self._held(gravity)
         self._sagging(gravity.displacements.sum(axis=0))
         for stack in self._paths.stacks:

@@ -62,6 +62,7 @@ def test_nor_does_a_slab():
     piers = [wall(f"W{x}{y}", (x, y), (x + 1, y), **brick) for x in (-1, 5) for y in (0, 3)]
     found = checked([*piers, slab("S", box(-1, -0.1, 6, 3.1), thickness=0.2)], HEAVY)
     assert any("hold a slab or beam down" in question.taken for question in found.questions)
+    assert any(doubt.kind == "outside_method" for doubt in only(found, "S", "bending").doubts)
 
 
 def test_masonry_that_braces_does_not_carry_the_beam_under_it():
