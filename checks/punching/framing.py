@@ -57,7 +57,7 @@ def framed_by(joint: Joint, walls: Sequence[Wall]) -> list[Beam | Wall]:
     beams = [beam for beam in _downstands(joint) if beam.width < side + beam.depth]
     stiff: list[Beam | Wall] = [*(beam for beam in beams if _is_stiff(beam, h)), *walls]
     flanged = [beam for beam in beams if cast_in_place(beam) and beam.depth > _FLANGED * h and _directions(joint, beam)]
-    if not (stiff or flanged):
+    if not (stiff or flanged) or _hangs_from_one_line(joint):
         return []
     section = joint.section.convex_hull
     ring = shapely.line_interpolate_point(section.buffer(_RING * h).exterior, np.arange(72) / 72, normalized=True)
@@ -75,6 +75,19 @@ def framed_by(joint: Joint, walls: Sequence[Wall]) -> list[Beam | Wall]:
         if np.max(sectors) > _WIDEST_SECTOR:
             return []
     return list(dict.fromkeys((*stiff, *flanged)))
+
+
+def _hangs_from_one_line(joint: Joint) -> bool:
+    """Whether all the floor's beams lie in one line, with the slab to one side, as in a canopy.
+
+    The slab's moment at the column may then be needed for equilibrium, and the beam is not designed to take it over.
+    """
+    floor = joint.floor
+    if floor.walls or not floor.beams:
+        return False
+    line = shapely.MultiLineString([beam.axis for beam in floor.beams]).convex_hull
+    width = max(beam.width for beam in floor.beams)
+    return bool(line.area < width * line.length / 2 and line.distance(floor.outline.centroid) > width)
 
 
 def _downstands(joint: Joint) -> list[Beam]:

@@ -127,3 +127,11 @@ def test_force_on_a_sloping_slab_is_taken_square_to_it():
     # A force of 100 kN down and 50 kN up the slope of 3 in 4: 80 + 30 kN across the slab, and 60 − 40 kN along it.
     rows, thrust = square_to_slab(np.array([[100.0, 0, 0, 50, 0]]), (0.75, 0.0))
     assert (rows[0, 0], thrust) == pytest.approx((110, 20))
+
+
+def test_a_canopy_sheds_nothing_to_the_beam_that_it_hangs_from():
+    """Each column takes 1.35 · (4.5 + 4) · 2²/2 · 3 = 69 kN·m from a slab 180 mm deep, and equilibrium needs it."""
+    columns = [column(f"C{x}", x, 0, (0.4, 0.4), (0, 3)) for x in (0, 6)]
+    canopy = [*columns, beam("B", (0, 0), (6, 0), 0.3, 0.7), slab("S", box(-0.2, -0.15, 6.2, 2), thickness=0.18)]
+    result = punching(canopy, {"codes": {"set": "aci"}, "slab": SLAB})["C0"]
+    assert result.status == "fail" and "elastic_utilisation" not in result.values
