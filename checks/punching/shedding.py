@@ -22,7 +22,8 @@ def holds_the_rest(rules: PunchingRules, support: Support, rest_kN: float) -> bo
     """Whether the slab, once it has shed its moments, carries the force that the beams are not checked for."""
     forces = Forces(np.array([rest_kN]), np.zeros(1), np.zeros(1))
     zones = tuple((zone, forces) for zone, _ in support.zones if zone.columns == 1)
-    return assess(rules, replace(support, zones=zones)).utilisation <= 1
+    slab = replace(support.slab, beta=1.0)  # at an edge, EN 1992's β would bring a moment back
+    return assess(rules, replace(support, slab=slab, zones=zones)).utilisation <= 1
 
 
 def shed(verdict: Verdict, members: Sequence[Beam | Wall], beams_checked: bool) -> Verdict:
