@@ -32,3 +32,5 @@ def test_every_element_is_accounted_for_and_nothing_passes_unasked(tmp_path, nam
     if name == "hhs_office_flat_slab.ifc":
         rated = Counter(r["code"] for r in written["results"] if r["check"] == "punching" and r["utilisation"])
         assert rated == dict.fromkeys(("EC2", "ACI318", "SP63", "SNiP"), 131)
+    if name == "revit_school_frame.ifc":  # its 100 mm slabs lie between beams of 700 mm, so they cannot punch
+        assert [r for r in written["results"] if r["check"] == "punching" and r["status"] == "fail"] == []
