@@ -70,13 +70,13 @@ def tower(folder, floors):
 def bench_model(folder, model):
     """With no project file; with the general one; and with that again, after a change to the bars."""
     bare, _ = timed(sys.executable, "-c", BARE[model.suffix], model, folder / f"copy{model.suffix}", runs=1)
-    bare, changed = max(bare, LEAST_YARDSTICK_S), folder / "changed.toml"
-    changed.write_text(GENERAL.read_text().replace("[slab]\n", "[slab]\nbar_mm = 16\n"))
-    check = *LOADPATH, "check", model, "--out", folder
-    (plain, _), (first, memory), (again, _) = (
-        timed(*check, *project, runs=1, cache=folder / "kept")
-        for project in ((), ("--project", GENERAL), ("--project", changed))
-    )
+    bare, project = max(bare, LEAST_YARDSTICK_S), folder / "project.toml"
+    check, kept = (*LOADPATH, "check", model, "--out", folder), folder / "kept"
+    plain, _ = timed(*check, runs=1, cache=kept)
+    project.write_text(GENERAL.read_text())
+    first, memory = timed(*check, "--project", project, runs=1, cache=kept)
+    project.write_text(GENERAL.read_text().replace("[slab]\n", "[slab]\nbar_mm = 16\n"))
+    again, _ = timed(*check, "--project", project, runs=1, cache=kept)
     print(
         f"{model.name}: yardstick {bare:.1f} s; screening {plain:.1f} s ({plain / bare:.1f} times); "
         f"design {first:.1f} s ({first / bare:.1f} times, {memory:.0f} MB); again {again / first:.2f} of that"
